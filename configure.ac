@@ -1,0 +1,53 @@
+AC_PREREQ([2.69])
+AC_INIT([freshet], [0.1.0])
+AC_CONFIG_SRCDIR([src/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AC_CONFIG_HEADERS([config.h:build-aux/config.h.in])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+gl_EARLY
+AM_PROG_AR
+AC_PROG_LN_S
+# On Linux ACLs are copied as extended attributes, without libacl.
+AS_CASE([$host_os], [linux*], [enable_acl=no])
+gl_INIT
+
+AC_CHECK_HEADERS([sys/platform/x86.h])
+
+AC_CHECK_HEADER([pcre2.h], [], [no_pcre2=yes], [#define PCRE2_CODE_UNIT_WIDTH 8])
+AC_SEARCH_LIBS([pcre2_compile_8], [pcre2-8], [], [no_pcre2=yes])
+AS_IF([test "$no_pcre2" = yes],
+  [AC_MSG_ERROR([PCRE2 and its headers are needed (Debian: libpcre2-dev)])])
+
+AC_ARG_ENABLE([nls],
+  [AS_HELP_STRING([--disable-nls], [build without translated messages])],
+  [], [enable_nls=yes])
+AS_IF([test "$enable_nls" = yes],
+  [AC_CHECK_HEADER([libintl.h], [], [enable_nls=no])
+   AC_SEARCH_LIBS([ngettext], [intl], [], [enable_nls=no])])
+AS_IF([test "$enable_nls" = yes],
+  [AC_DEFINE([ENABLE_NLS], [1], [Define to translate messages.])])
+AM_CONDITIONAL([NLS], [test "$enable_nls" = yes])
+
+AC_ARG_ENABLE([vector],
+  [AS_HELP_STRING([--disable-vector], [scan text with portable C only])])
+AS_IF([test "$enable_vector" != no],
+  [AC_DEFINE([ENABLE_VECTOR], [1], [Define to scan with vector instructions.])])
+
+AC_ARG_ENABLE([werror],
+  [AS_HELP_STRING([--enable-werror], [make compiler warnings fatal])])
+AS_IF([test "$GCC" = yes], [WARN_CFLAGS='-Wall -Wextra'])
+AS_IF([test "$enable_werror" = yes], [WARN_CFLAGS="$WARN_CFLAGS -Werror"])
+AC_SUBST([WARN_CFLAGS])
+
+# The program tells its four names apart, so it has to know what they become.
+name_transform=`printf '%s\n' "$program_transform_name" | sed 's/[[$]][[$]]/$/g'`
+m4_foreach_w([name], [sed ssed psed s2p],
+  [AC_DEFINE_UNQUOTED(AS_TR_CPP([NAME_OF_]name),
+     ["`echo name | sed "$name_transform"`"], [An installed name of the program.])
+])
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,97 @@
+#include <config.h>
+
+#include "chars.h"
+
+#include <langinfo.h>
+#include <locale.h>
+#include <stdlib.h>
+
+extern char **environ; // NOLINT(readability-redundant-declaration): only some libcs declare it
+
+struct locale_facts locale;
+
+static bool one_locale_for_all_categories(void) {
+    const char *all = getenv("LC_ALL");
+    if (all && *all)
+        return true;
+    for (char **variable = environ; *variable; variable++)
+        if (strncmp(*variable, "LC_", 3) == 0)
+            return false;
+    return true;
+}
+
+void chars_use_locale(void) {
+    // Each category is a file to load and only three matter here. But one bad category must leave
+    // the whole program in the C locale, so with a mixed environment all are tried.
+    if (!one_locale_for_all_categories()) {
+        setlocale(LC_ALL, "");
+    } else if (setlocale(LC_CTYPE, "")) {
+        setlocale(LC_COLLATE, "");
+        setlocale(LC_MESSAGES, "");
+    }
+
+    if (MB_CUR_MAX == 1)
+        locale.encoding = ENCODING_BYTES;
+    else if (strcmp(nl_langinfo(CODESET), "UTF-8") == 0)
+        locale.encoding = ENCODING_UTF8;
+    else
+        locale.encoding = ENCODING_OTHER;
+
+    const char *order = setlocale(LC_COLLATE, NULL);
+    locale.collates =
+        strcmp(order, "C") != 0 && strcmp(order, "POSIX") != 0 && strncmp(order, "C.", 2) != 0;
+}
+
+struct character char_decode(struct slice text) {
+    if (locale.encoding == ENCODING_UTF8)
+        return utf8_decode(text);
+    mbstate_t state = {0};
+    wchar_t code;
+    size_t len = mbrtowc(&code, text.data, text.len, &state);
+    if (len > text.len)
+        return (struct character){WEOF, 1};
+    return (struct character){(wint_t)code, len > 0 ? len : 1};
+}
+
+bool char_is_lead_byte(char byte) {
+    mbstate_t state = {0};
+    return (unsigned char)byte >= 0x80 && mbrtowc(NULL, &byte, 1, &state) == (size_t)-2;
+}
+
+bool chars_valid(struct slice text) {
+    for (size_t at = 0; locale.encoding != ENCODING_BYTES && at < text.len;) {
+        struct character character = char_decode(slice_from(text, at));
+        if (character.code == WEOF)
+            return false;
+        at += character.len;
+    }
+    return true;
+}
+
+size_t chars_width(struct slice text) {
+    size_t width = 0;
+    for (size_t at = 0; at < text.len;) {
+        struct character character = char_decode(slice_from(text, at));
+        int columns = character.code == WEOF || character.code == 0
+                          ? 1
+                          : wcwidth((wchar_t)character.code);
+        width += columns < 0 ? 1 : (size_t)columns;
+        at += character.len;
+    }
+    return width;
+}
+
+size_t utf8_encode(uint32_t code, char *target) {
+    static const unsigned char lead_bits[] = {0, 0, 0xc0, 0xe0, 0xf0};
+    size_t len = 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    for (size_t i = len - 1; i > 0; i--, code >>= 6)
+        target[i] = (char)(0x80 | (code & 0x3f));
+    target[0] = (char)(lead_bits[len] | code);
+    return len;
+}
+
+char ascii_escape_letter(char byte) {
+    if (byte < '\a' || byte > '\r')
+        return 0;
+    return "abtnvfr"[byte - '\a'];
+}

@@ -1,0 +1,21 @@
+// A pool hands out memory that is all freed at once, which suits trees and compiled programs.
+#ifndef POOL_H
+#define POOL_H
+
+#include "buffer.h"
+
+// All zeros is an empty pool.
+struct pool {
+    struct pool_chunk *chunk;
+    size_t used;
+};
+
+// Zeroed, aligned and padded memory.
+void *pool_alloc(struct pool *pool, size_t size) __attribute__((returns_nonnull));
+
+// A padded copy of `text`, followed by a NUL.
+struct slice pool_copy(struct pool *pool, struct slice text);
+
+void pool_free(struct pool *pool);
+
+#endif

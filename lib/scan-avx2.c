@@ -1,0 +1,148 @@
+// The kernels of scan.h for x86-64 processors with AVX2, 32 bytes at a time. Only these
+// functions are compiled for AVX2, so the program runs on any x86-64.
+#include <config.h>
+
+#include "scan-kernels.h"
+
+#if SCAN_X86
+
+#include <immintrin.h>
+#if HAVE_SYS_PLATFORM_X86_H
+#include <sys/platform/x86.h>
+#endif
+
+#include "minmax.h"
+
+#define AVX2 __attribute__((target("avx2,popcnt")))
+
+enum { WIDTH = sizeof(__m256i) };
+
+AVX2 static inline __m256i load(const char *bytes) {
+    return _mm256_loadu_si256((const __m256i *)bytes);
+}
+
+AVX2 static inline __m256i load_table(const uint8_t table[16]) {
+    return _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)table));
+}
+
+AVX2 static inline uint32_t top_bits(__m256i bytes) {
+    return (uint32_t)_mm256_movemask_epi8(bytes);
+}
+
+AVX2 static inline uint32_t nonzero_bits(__m256i bytes) {
+    return ~top_bits(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256()));
+}
+
+AVX2 static inline __m256i high_nibbles(__m256i bytes) {
+    return _mm256_srli_epi16(bytes, 4) & _mm256_set1_epi8(15);
+}
+
+static inline size_t first_hit(size_t at, uint32_t hits, size_t len) {
+    return MIN(at + (size_t)__builtin_ctz(hits), len);
+}
+
+AVX2 static size_t non_ascii(struct slice text) {
+    for (size_t at = 0; at < text.len; at += (size_t)2 * WIDTH) {
+        __m256i first = load(text.data + at);
+        __m256i second = load(text.data + at + WIDTH);
+        if (top_bits(first | second))
+            return top_bits(first) ? first_hit(at, top_bits(first), text.len)
+                                   : first_hit(at + WIDTH, top_bits(second), text.len);
+    }
+    return text.len;
+}
+
+AVX2 static size_t count_byte(struct slice text, char byte) {
+    const __m256i wanted = _mm256_set1_epi8(byte);
+    size_t count = 0;
+    size_t at = 0;
+#pragma GCC unroll 4
+    for (; at + WIDTH <= text.len; at += WIDTH)
+        count +=
+            (size_t)__builtin_popcount(top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted)));
+    uint32_t tail = top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted));
+    return count + (size_t)__builtin_popcount(tail & ((1U << (text.len - at)) - 1));
+}
+
+AVX2 static size_t find_in_set(struct slice text, const struct byte_set *set) {
+    const __m256i low_half = load_table(set->nibbles[0]);
+    const __m256i high_half = load_table(set->nibbles[1]);
+    const __m256i bit_of = _mm256_set1_epi64x((long long)UINT64_C(0x8040201008040201));
+    for (size_t at = 0; at < text.len; at += WIDTH) {
+        __m256i bytes = load(text.data + at);
+        // A shuffle gives zero where the top bit of the index is set.
+        __m256i rows = _mm256_shuffle_epi8(low_half, bytes) |
+                       _mm256_shuffle_epi8(high_half, bytes ^ _mm256_set1_epi8(INT8_MIN));
+        uint32_t hits = nonzero_bits(rows & _mm256_shuffle_epi8(bit_of, high_nibbles(bytes)));
+        if (hits)
+            return first_hit(at, hits, text.len);
+    }
+    return text.len;
+}
+
+AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
+    const struct slice needle = finder->needles[0];
+    __m256i wanted[FINDER_PROBES];
+#pragma GCC unroll 3
+    for (size_t i = 0; i < FINDER_PROBES; i++)
+        wanted[i] = _mm256_set1_epi8(needle.data[finder->probes[i]]);
+
+    size_t wasted = 0;
+    for (size_t at = 0; at < text.len; at += WIDTH) {
+        __m256i passed = _mm256_set1_epi8(-1);
+#pragma GCC unroll 3
+        for (size_t i = 0; i < FINDER_PROBES; i++)
+            passed &= _mm256_cmpeq_epi8(load(text.data + at + finder->probes[i]), wanted[i]);
+        for (uint32_t hits = top_bits(passed); hits; hits &= hits - 1) {
+            size_t start = at + (size_t)__builtin_ctz(hits);
+            if (start + needle.len > text.len)
+                return text.len;
+            if (needle.len <= FINDER_PROBES ||
+                starts_with_needle(slice_from(text, start), needle, false))
+                return start;
+            if ((wasted += needle.len) > 4 * start + 4096)
+                return start + scan_one_needle_portably(finder, slice_from(text, start));
+        }
+    }
+    return text.len;
+}
+
+AVX2 static size_t any_needle(const struct finder *finder, struct slice text) {
+    for (size_t at = 0; at < text.len; at += WIDTH) {
+        __m256i suspects = _mm256_set1_epi8(-1);
+#pragma GCC unroll 3
+        for (size_t i = 0; i < FINDER_PROBES; i++) {
+            __m256i bytes = load(text.data + at + finder->probes[i]);
+            suspects &= _mm256_shuffle_epi8(load_table(finder->nibbles[i][0]),
+                                            bytes & _mm256_set1_epi8(15)) &
+                        _mm256_shuffle_epi8(load_table(finder->nibbles[i][1]), high_nibbles(bytes));
+        }
+        for (uint32_t hits = nonzero_bits(suspects); hits; hits &= hits - 1) {
+            uint8_t lanes[WIDTH];
+            _mm256_storeu_si256((__m256i *)lanes, suspects);
+            size_t start = first_hit(at, hits, text.len);
+            if (starts_with_suspect(finder, slice_from(text, start), lanes[start - at]))
+                return start;
+        }
+    }
+    return text.len;
+}
+
+const struct scan_kernels *scan_vector_kernels(void) {
+    static const struct scan_kernels kernels = {non_ascii, count_byte, find_in_set, one_needle,
+                                                any_needle};
+#if HAVE_SYS_PLATFORM_X86_H
+    // libc has asked the processor already. Asking again is slow in a virtual machine.
+    return CPU_FEATURE_ACTIVE(AVX2) ? &kernels : NULL;
+#else
+    return __builtin_cpu_supports("avx2") ? &kernels : NULL;
+#endif
+}
+
+#else
+
+const struct scan_kernels *scan_vector_kernels(void) {
+    return NULL;
+}
+
+#endif

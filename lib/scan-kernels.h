@@ -1,0 +1,43 @@
+// What the portable and the vector implementations of scan.h share.
+#ifndef SCAN_KERNELS_H
+#define SCAN_KERNELS_H
+
+#include "chars.h"
+#include "scan.h"
+
+struct scan_kernels {
+    size_t (*non_ascii)(struct slice text);
+    size_t (*count)(struct slice text, char byte);
+    size_t (*set)(struct slice text, const struct byte_set *set);
+    size_t (*one_needle)(const struct finder *finder, struct slice text); // exact case
+    size_t (*any_needle)(const struct finder *finder, struct slice text);
+};
+
+// The vector kernels, or null where the build or the processor has none.
+const struct scan_kernels *scan_vector_kernels(void);
+
+// Linear in the worst case, so also what a vector search turns to on repetitive text.
+size_t scan_one_needle_portably(const struct finder *finder, struct slice text);
+
+static inline bool starts_with_needle(struct slice text, struct slice needle, bool fold_case) {
+    if (needle.len > text.len)
+        return false;
+    for (size_t i = 0; i < needle.len; i++) {
+        unsigned char have = (unsigned char)text.data[i];
+        unsigned char want = (unsigned char)needle.data[i];
+        if (have != want && !(fold_case && ascii_lower(have) == ascii_lower(want)))
+            return false;
+    }
+    return true;
+}
+
+// Whether `text` starts with one of the needles whose bit is set in `suspects`.
+static inline bool starts_with_suspect(const struct finder *finder, struct slice text,
+                                       unsigned suspects) {
+    for (size_t i = 0; suspects; i++, suspects >>= 1)
+        if ((suspects & 1) && starts_with_needle(text, finder->needles[i], finder->fold_case))
+            return true;
+    return false;
+}
+
+#endif

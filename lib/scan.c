@@ -1,0 +1,149 @@
+// The portable kernels, and the preparation that all kernels share.
+#include <config.h>
+
+#include "scan-kernels.h"
+
+#include "minmax.h"
+
+static size_t non_ascii(struct slice text) {
+    size_t at = 0;
+    for (uint64_t word; at + sizeof word <= text.len; at += sizeof word) {
+        memcpy(&word, text.data + at, sizeof word);
+        if (word & UINT64_C(0x8080808080808080))
+            break;
+    }
+    while (at < text.len && (unsigned char)text.data[at] < 0x80)
+        at++;
+    return at;
+}
+
+static size_t count_byte(struct slice text, char byte) {
+    size_t count = 0;
+    for (size_t at = 0; (at += scan_byte(slice_from(text, at), byte)) < text.len; at++)
+        count++;
+    return count;
+}
+
+static size_t find_in_set(struct slice text, const struct byte_set *set) {
+    size_t at = 0;
+    while (at < text.len && !set->has[(unsigned char)text.data[at]])
+        at++;
+    return at;
+}
+
+size_t scan_one_needle_portably(const struct finder *finder, struct slice text) {
+    const char *found =
+        memmem(text.data, text.len, finder->needles[0].data, finder->needles[0].len);
+    return found ? (size_t)(found - text.data) : text.len;
+}
+
+static size_t any_needle(const struct finder *finder, struct slice text) {
+    size_t at = 0;
+    for (; at < text.len; at++) {
+        unsigned suspects = UINT8_MAX;
+        for (size_t i = 0; suspects && i < FINDER_PROBES; i++) {
+            unsigned char byte = (unsigned char)text.data[at + finder->probes[i]];
+            suspects &= finder->nibbles[i][0][byte & 15] & finder->nibbles[i][1][byte >> 4];
+        }
+        if (starts_with_suspect(finder, slice_from(text, at), suspects))
+            break;
+    }
+    return at;
+}
+
+static struct scan_kernels kernels = {non_ascii, count_byte, find_in_set, scan_one_needle_portably,
+                                      any_needle};
+
+void scan_use_vectors(void) {
+    const struct scan_kernels *vector = scan_vector_kernels();
+    if (vector)
+        kernels = *vector;
+}
+
+size_t scan_non_ascii(struct slice text) {
+    return kernels.non_ascii(text);
+}
+
+size_t scan_count(struct slice text, char byte) {
+    return kernels.count(text, byte);
+}
+
+size_t scan_past_nth(struct slice text, char byte, uintmax_t count) {
+    enum { STRIDE = 1024 };
+    if (count > text.len)
+        return text.len;
+    size_t at = 0;
+    for (; text.len - at >= STRIDE; at += STRIDE) {
+        size_t here = scan_count(slice_range(text, at, at + STRIDE), byte);
+        if (here >= count)
+            break;
+        count -= here;
+    }
+    for (; count > 0 && at < text.len; count--)
+        at += scan_byte(slice_from(text, at), byte) + 1;
+    return MIN(at, text.len);
+}
+
+void byte_set_add(struct byte_set *set, unsigned char byte) {
+    set->has[byte] = true;
+    set->nibbles[byte >> 7][byte & 15] |= (uint8_t)(1U << (byte >> 4 & 7));
+}
+
+size_t scan_set(struct slice text, const struct byte_set *set) {
+    return kernels.set(text, set);
+}
+
+// A guess at how common a byte is in text, code and logs; higher is commoner.
+static size_t commonness(char byte) {
+    static const char rarest_first[] = "zqjxkvbywg=_-\"/:fpmu,.9876543210cdhlrsnioate ";
+    const char *found = byte ? strchr(rarest_first, byte) : NULL;
+    if (found)
+        return (size_t)(found - rarest_first) + 1;
+    return (unsigned char)byte >= 0xc0 ? sizeof rarest_first : 0; // lead bytes recur
+}
+
+// The offset of the rarest bytes that no earlier probe tests, if one is left.
+static size_t choose_probe(const struct finder *finder, size_t probe) {
+    size_t reach = PADDING / 2; // a vector loaded at the probe stays within the padding
+    for (size_t i = 0; i < finder->count; i++)
+        reach = MIN(reach, finder->needles[i].len);
+
+    size_t best = 0;
+    size_t best_cost = SIZE_MAX;
+    for (size_t offset = 0; offset < reach; offset++) {
+        size_t cost = 0;
+        for (size_t i = 0; i < finder->count; i++)
+            cost += commonness(finder->needles[i].data[offset]);
+        for (size_t i = 0; i < probe; i++)
+            if (finder->probes[i] == offset)
+                cost = SIZE_MAX;
+        if (cost < best_cost) {
+            best = offset;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+void finder_prepare(struct finder *finder) {
+    memset(finder->nibbles, 0, sizeof finder->nibbles);
+    for (size_t probe = 0; probe < FINDER_PROBES; probe++) {
+        finder->probes[probe] = choose_probe(finder, probe);
+        for (size_t i = 0; i < finder->count; i++) {
+            unsigned char byte = (unsigned char)finder->needles[i].data[finder->probes[probe]];
+            uint8_t bit = (uint8_t)(1U << i);
+            finder->nibbles[probe][0][byte & 15] |= bit;
+            finder->nibbles[probe][1][byte >> 4] |= bit;
+            if (finder->fold_case && ascii_is_letter(byte))
+                finder->nibbles[probe][1][(byte ^ 0x20) >> 4] |= bit;
+        }
+    }
+}
+
+size_t finder_find(const struct finder *finder, struct slice text) {
+    if (finder->count > 1 || finder->fold_case)
+        return kernels.any_needle(finder, text);
+    if (finder->needles[0].len == 1)
+        return scan_byte(text, finder->needles[0].data[0]);
+    return kernels.one_needle(finder, text);
+}

@@ -1,0 +1,94 @@
+#include <config.h>
+
+#include "diag.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "gettext.h"
+#include "xalloc.h"
+
+static const char *program = "sed";
+static const struct input_place *input_place;
+
+// Most runs print no message, so the catalogue is looked for only when one is needed.
+static void bind_catalogue(void) {
+    static bool bound;
+    if (bound)
+        return;
+    int saved = errno;
+    (void)bindtextdomain(PACKAGE, LOCALEDIR);
+    (void)textdomain(PACKAGE);
+    errno = saved;
+    bound = true;
+}
+
+const char *diag_translate(const char *message) {
+    bind_catalogue();
+    return gettext(message);
+}
+
+const char *diag_plural(const char *one, const char *many, uintmax_t count) {
+    bind_catalogue();
+    // Plural rules look only at the last digits of a large number.
+    unsigned long reduced = (unsigned long)(count < 1000000 ? count : count % 1000000 + 1000000);
+    return ngettext(one, many, reduced);
+}
+
+void diag_set_program(const char *name) {
+    program = name;
+}
+
+const char *diag_program(void) {
+    return program;
+}
+
+// A failed write to stderr is ignored: there is nowhere left to report it.
+__attribute__((format(printf, 1, 0))) static void print_line(const char *format,
+                                                             va_list arguments) {
+    // One write for the line keeps it whole when a parallel build shares stderr.
+    static char pending[BUFSIZ];
+    (void)setvbuf(stderr, pending, _IOFBF, sizeof pending);
+    (void)fprintf(stderr, "%s: ", program);
+    (void)vfprintf(stderr, format, arguments);
+    diag_print(slice_of("\n"));
+}
+
+void diag_warn(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(format, arguments);
+    va_end(arguments);
+}
+
+void diag_print(struct slice text) {
+    (void)fwrite(text.data, 1, text.len, stderr);
+    (void)fflush(stderr);
+}
+
+void diag_exit(enum exit_status status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(format, arguments);
+    va_end(arguments);
+    exit((int)status);
+}
+
+const char *diag_reason(void) {
+    return strerror(errno);
+}
+
+void diag_follow_input(const struct input_place *place) {
+    input_place = place;
+}
+
+struct input_place diag_input_place(void) {
+    return input_place ? *input_place : (struct input_place){"-", 0};
+}
+
+// gnulib's allocators end here.
+void xalloc_die(void) {
+    diag_fatal(_("memory exhausted"));
+}

@@ -1,0 +1,53 @@
+// Messages and exit statuses.
+#ifndef DIAG_H
+#define DIAG_H
+
+#include <stdint.h>
+
+#include "buffer.h"
+
+enum exit_status {
+    STATUS_OK = 0,
+    STATUS_USAGE = 1,      // a wrong command line or script, or a finding of --lint
+    STATUS_UNREADABLE = 2, // an input file could not be opened
+    STATUS_UNCHANGED = 3,  // --must-change
+    STATUS_FAILURE = 4,    // an input/output error, or a limit reached while running
+};
+
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
+
+// Marks a message for translation; N_ where it is translated later.
+#define _(message) diag_translate(message)
+#define N_(message) message
+
+const char *diag_translate(const char *message) __attribute__((format_arg(1), returns_nonnull));
+const char *diag_plural(const char *one, const char *many, uintmax_t count)
+    __attribute__((format_arg(1), format_arg(2)));
+
+// Sets the name that messages start with.
+void diag_set_program(const char *name);
+const char *diag_program(void);
+
+// Prints one line on stderr, after the program's name.
+void diag_warn(const char *format, ...) PRINTF_LIKE(1);
+
+// Prints text on stderr as it is.
+void diag_print(struct slice text);
+
+// Prints one line on stderr and exits.
+_Noreturn void diag_exit(enum exit_status status, const char *format, ...) PRINTF_LIKE(2);
+#define diag_fatal(...) diag_exit(STATUS_FAILURE, __VA_ARGS__)
+
+// What errno says.
+const char *diag_reason(void);
+
+// The input line being processed, for the messages of code that knows nothing of input.
+struct input_place {
+    const char *name;
+    uintmax_t line;
+};
+
+void diag_follow_input(const struct input_place *place);
+struct input_place diag_input_place(void);
+
+#endif

@@ -1,0 +1,11 @@
+// Running one command on a whole block of lines.
+#ifndef EXEC_FILTER_H
+#define EXEC_FILTER_H
+
+#include "exec/machine.h"
+
+// `step` is one of a forecast's filters, and `lines` are whole lines with their delimiters.
+// The result is either `lines` itself or the contents of `out`.
+struct slice filter_lines(struct step *step, struct slice lines, char delimiter, struct buffer *out);
+
+#endif

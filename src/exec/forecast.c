@@ -1,0 +1,205 @@
+#include <config.h>
+
+#include "exec/forecast.h"
+
+#include "minmax.h"
+
+enum answer { NO, YES, UNKNOWN };
+
+struct walk {
+    const struct machine *machine;
+    struct forecast *forecast;
+    uintmax_t line;
+    bool may_watch;  // the pattern space is still the line as it was read
+    bool may_filter; // it is still one line, and has not been used yet
+    bool maybe_replaced;
+};
+
+// An error in a Perl-style regex has to name its line, which a search in bulk does not know.
+static bool can_search_in_bulk(const struct regex *regex) {
+    return regex->matcher && matcher_spec(regex->matcher)->dialect != DIALECT_PERL;
+}
+
+static bool watch(struct walk *walk, const struct regex *regex) {
+    struct forecast *forecast = walk->forecast;
+    if (!walk->may_watch || !can_search_in_bulk(regex) || forecast->watched_count == MOST_WATCHED)
+        return false;
+    forecast->last_regex = forecast->watched[forecast->watched_count++] = regex;
+    return true;
+}
+
+static enum answer no_before(struct walk *walk, uintmax_t line) {
+    walk->forecast->until = MIN(walk->forecast->until, line);
+    return walk->line < line ? NO : UNKNOWN;
+}
+
+static enum answer address_matches(struct walk *walk, const struct step *step,
+                                   const struct address *address) {
+    switch (address->kind) {
+    case ADDRESS_LINE:
+        return no_before(walk, address->number);
+    case ADDRESS_EVERY:
+        return no_before(walk, next_selected_line(address, walk->line));
+    case ADDRESS_PLUS:
+    case ADDRESS_MULTIPLE:
+        return no_before(walk, step->range_end);
+    case ADDRESS_LAST:
+        return NO;
+    case ADDRESS_REGEX:
+        return watch(walk, address->regex) ? NO : UNKNOWN;
+    default:
+        return YES;
+    }
+}
+
+// Without regard to a ! after the addresses.
+static enum answer addresses_select(struct walk *walk, const struct step *step) {
+    const struct command *command = step->command;
+    const bool is_range = command->last.kind != ADDRESS_NONE;
+    if (step->range == RANGE_ACTIVE)
+        return address_matches(walk, step, &command->last) == NO ? YES : UNKNOWN;
+    if (command->first.kind == ADDRESS_LINE &&
+        (is_range ? step->range == RANGE_SPENT : walk->line > command->first.number))
+        return NO;
+    const enum answer answer = address_matches(walk, step, &command->first);
+    return is_range && answer == YES ? UNKNOWN : answer;
+}
+
+static enum answer selects(struct walk *walk, const struct step *step) {
+    const enum answer answer = addresses_select(walk, step);
+    if (answer == UNKNOWN || !step->command->negated)
+        return answer;
+    return answer == YES ? NO : YES;
+}
+
+static bool add_filter(struct walk *walk, struct step *step, const struct regex *regex) {
+    struct forecast *forecast = walk->forecast;
+    // After a filter that drops lines, which regex ran last depends on the line.
+    if (!walk->may_filter || forecast->filter_count == MOST_FILTERS ||
+        (regex && (!can_search_in_bulk(regex) || walk->machine->program->uses_empty_regex)))
+        return false;
+    forecast->filters[forecast->filter_count++] = step;
+    walk->may_watch = false;
+    return true;
+}
+
+static bool print(struct walk *walk) {
+    const bool is_first = !walk->forecast->prints;
+    walk->forecast->prints = true;
+    walk->may_filter = false;
+    return is_first;
+}
+
+static bool is_final_print(const struct walk *walk, const struct step *step) {
+    return walk->machine->quiet && !step->next;
+}
+
+static bool pass_substitution(struct walk *walk, struct step *step) {
+    const struct substitution *substitution = step->command->substitution;
+    if (substitution->evaluate || substitution->file || !walk->machine->spare_terminated ||
+        (substitution->print && !is_final_print(walk, step)) ||
+        !add_filter(walk, step, substitution->regex))
+        return watch(walk, substitution->regex);
+    walk->maybe_replaced = true;
+    for (const struct part *part = substitution->parts; part; part = part->next)
+        walk->may_filter &= !slice_has(part->text, walk->machine->delimiter);
+    return !substitution->print || print(walk);
+}
+
+static bool pass_transliteration(struct walk *walk, struct step *step) {
+    const struct transliteration *map = step->command->transliteration;
+    for (const struct pair *pair = map->pairs; pair < map->pairs + map->count; pair++)
+        if (pair->from.data[0] == walk->machine->delimiter ||
+            pair->to.data[0] == walk->machine->delimiter)
+            return false;
+    return add_filter(walk, step, NULL);
+}
+
+static bool pass_collection(struct walk *walk) {
+    const bool possible = walk->may_watch && !walk->forecast->collects;
+    walk->forecast->collects = true;
+    return possible;
+}
+
+static bool pass_selection(struct walk *walk, struct step *step) {
+    const struct command *command = step->command;
+    if (command->first.kind != ADDRESS_REGEX || command->last.kind != ADDRESS_NONE)
+        return false;
+    if (step->letter == 'd')
+        return add_filter(walk, step, command->first.regex);
+    return step->letter == 'p' && is_final_print(walk, step) &&
+           add_filter(walk, step, command->first.regex) && print(walk);
+}
+
+// Takes the walk past a step that is not a d. False if what it does cannot be forecast.
+static bool pass(struct walk *walk, struct step **at) {
+    struct step *step = *at;
+    *at = step->next;
+    switch (step->letter) {
+    case '{':
+        return true;
+    case 'b':
+    case 'T':
+        *at = step->jump;
+        return step->letter == 'b' || !walk->maybe_replaced;
+    case 't':
+        return !walk->maybe_replaced;
+    case 'p':
+        return print(walk);
+    case 'H':
+        return pass_collection(walk);
+    case 's':
+        return pass_substitution(walk, step);
+    case 'y':
+        return pass_transliteration(walk, step);
+    default:
+        return false;
+    }
+}
+
+// Follows the script from `step` to `goal`, where null is the end of the cycle.
+static bool follow(struct walk *walk, struct step *step, const struct step *goal) {
+    const struct machine *machine = walk->machine;
+    for (size_t left = machine->program->count; step && step != goal; left--) {
+        if (left == 0)
+            return false; // going round in circles
+        if (pass_selection(walk, step)) {
+            step = step->next;
+            continue;
+        }
+        const enum answer answer = selects(walk, step);
+        if (answer == YES && step->letter == 'd')
+            return !goal;
+        if (answer == NO)
+            step = step->otherwise;
+        else if (answer == UNKNOWN || !pass(walk, &step))
+            return false;
+    }
+    return goal ? step == goal : machine->quiet || print(walk);
+}
+
+static struct walk begin_walk(const struct machine *machine, struct forecast *forecast) {
+    *forecast = (struct forecast){.until = UINTMAX_MAX};
+    return (struct walk){machine, forecast, .line = machine->input.place.line + 1};
+}
+
+bool forecast_cycle(const struct machine *machine, struct forecast *forecast) {
+    // Filters are better, but nothing can be watched behind one.
+    for (int with_filters = 1; with_filters >= 0; with_filters--) {
+        struct walk walk = begin_walk(machine, forecast);
+        walk.may_watch = true;
+        walk.may_filter = with_filters;
+        if (follow(&walk, machine->first_step, NULL))
+            return true;
+    }
+    return false;
+}
+
+bool forecast_loop(const struct machine *machine, const struct step *step, uintmax_t *until) {
+    struct forecast forecast;
+    struct walk walk = begin_walk(machine, &forecast);
+    const bool loops =
+        follow(&walk, step->next, step) && !forecast.prints && selects(&walk, step) == YES;
+    *until = forecast.until;
+    return loops;
+}

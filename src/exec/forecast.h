@@ -1,0 +1,30 @@
+// Working out, without running it, what the script will do with the lines ahead. The forecast is
+// for an ordinary line: not the last one, not one that an address counts, and not one in which a
+// watched regex matches.
+#ifndef EXEC_FORECAST_H
+#define EXEC_FORECAST_H
+
+#include "exec/machine.h"
+
+enum { MOST_WATCHED = 16, MOST_FILTERS = 16 };
+
+struct forecast {
+    uintmax_t until; // it holds for the lines before this one
+    const struct regex *watched[MOST_WATCHED];
+    size_t watched_count;
+    // Commands that work on each line alone, and so can take many in one go: s, y, and
+    // a d or p with a regex for its address, which drops or keeps lines.
+    struct step *filters[MOST_FILTERS];
+    size_t filter_count;
+    bool prints;   // what is left after the filters
+    bool collects; // H appends the line to the hold space
+    const struct regex *last_regex;
+};
+
+// False if a cycle does more to an ordinary line than a forecast can say.
+bool forecast_cycle(const struct machine *machine, struct forecast *forecast);
+
+// Whether after the N at `step` the script comes straight back to it, having done nothing else.
+bool forecast_loop(const struct machine *machine, const struct step *step, uintmax_t *until);
+
+#endif

@@ -1,0 +1,100 @@
+#include <config.h>
+
+#include "exec/output.h"
+
+#include "diag.h"
+#include "exec/ends.h"
+#include "scan.h"
+
+static void put_encoded(struct output *output, struct slice text) {
+    struct buffer *encoded = &output->style->encoded;
+    encoded->len = 0;
+    if (!text_encode(output->form.encoding, text, encoded))
+        diag_fatal(_("%s: the result for line %ju is not valid UTF-8, so it cannot be saved as "
+                     "UTF-16"),
+                   diag_input_place().name, diag_input_place().line);
+    writer_put(output->writer, buffer_slice(encoded));
+}
+
+static struct slice delimiter_of(const struct output *output, bool crlf) {
+    return crlf && output->delimiter == '\n' ? slice_of("\r\n")
+                                             : (struct slice){&output->delimiter, 1};
+}
+
+size_t output_debt(const struct output *output) {
+    const size_t unit = output->form.encoding == TEXT_8BIT ? 1 : 2;
+    return output->owes_delimiter ? unit * delimiter_of(output, output->crlf).len : 0;
+}
+
+void output_settle(struct output *output) {
+    if (!output->owes_delimiter)
+        return;
+    output->owes_delimiter = false;
+    if (output->style)
+        put_encoded(output, delimiter_of(output, output->crlf));
+    else
+        writer_put(output->writer, delimiter_of(output, false));
+}
+
+void output_start_document(struct output *output) {
+    if (!output->has_form) {
+        output->form = *output->style->form;
+        writer_put(output->writer, text_mark(output->form));
+    }
+    output->has_form = true;
+    output->crlf = output->style->crlf;
+}
+
+static bool is_crlf(const struct output *output, const char *end) {
+    return end && *end != END_AS_USUAL ? *end == END_CRLF : output->crlf;
+}
+
+// Returns what is left of `ends`.
+static const char *put_in_style(struct output *output, struct slice text, const char *ends) {
+    output_start_document(output);
+    for (const char *newline; (newline = memchr(text.data, '\n', text.len)) != NULL;) {
+        const size_t len = (size_t)(newline - text.data);
+        // Text that did not come through a space may still have its CR.
+        const bool has_cr = !ends && len > 0 && newline[-1] == '\r';
+        put_encoded(output, slice_range(text, 0, len - has_cr));
+        put_encoded(output, slice_of(is_crlf(output, ends) ? "\r\n" : "\n"));
+        ends = ends ? ends + 1 : NULL;
+        text = slice_from(text, len + 1);
+    }
+    put_encoded(output, text);
+    return ends;
+}
+
+void output_raw(struct output *output, struct slice text) {
+    if (output->style)
+        put_in_style(output, text, NULL);
+    else
+        writer_put(output->writer, text);
+}
+
+void output_line(struct output *output, struct slice text, bool terminated, const char *ends) {
+    output_settle(output);
+    if (output->style) {
+        ends = put_in_style(output, text, ends);
+        output->crlf = is_crlf(output, ends);
+    } else {
+        writer_put(output->writer, text);
+    }
+    output->owes_delimiter = true;
+    if (terminated)
+        output_settle(output);
+    writer_end_record(output->writer);
+}
+
+void output_first_line(struct output *output, const struct space *space) {
+    const struct slice text = space_text(space);
+    const size_t len = scan_byte(text, output->delimiter);
+    if (len == text.len) {
+        output_space(output, space);
+    } else if (space->storage == STORAGE_READER && !output->owes_delimiter) {
+        writer_lend(output->writer, slice_range(text, 0, len + 1));
+        writer_end_record(output->writer);
+    } else {
+        output_line(output, slice_range(text, 0, len), true, space->ends ? space->ends->data : NULL);
+    }
+}

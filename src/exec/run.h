@@ -1,0 +1,34 @@
+// Runs a program over its input files.
+#ifndef EXEC_RUN_H
+#define EXEC_RUN_H
+
+#include "io/inplace.h"
+#include "script/program.h"
+
+struct run_options {
+    char *const *files; // with none, standard input is read
+    size_t file_count;
+    bool quiet;
+    bool separate;
+    bool unbuffered;
+    bool debug;
+    bool nul_lines;
+    bool follow_symlinks;
+    bool delay_files; // -a
+    bool text;
+    bool in_place;
+    bool diff; // takes the place of in_place
+    bool colour;
+    bool must_change;
+    bool keep_unchanged;
+    uintmax_t line_length;
+    struct edit_options edit;
+};
+
+// Returns the exit status, unless an error ends the program first.
+int run_program(const struct program *program, const struct run_options *options);
+
+// Creates or empties the files that the program writes, as running it would.
+void create_script_files(const struct program *program);
+
+#endif

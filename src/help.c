@@ -1,0 +1,116 @@
+#include <config.h>
+
+#include "help.h"
+
+#include <stdlib.h>
+
+#include "io/writer.h"
+
+enum { SPELLING_WIDTH = 27 };
+
+// A row without a spelling is a heading.
+struct help_row {
+    const char *spelling;
+    const char *meaning;
+    bool for_s2p;
+};
+
+static const struct help_row rows[] = {
+    {NULL, N_("The script:"), true},
+    {"-e, --expression=SCRIPT", N_("add SCRIPT to the commands"), true},
+    {"-f, --file=FILE", N_("add the contents of FILE to the commands"), true},
+    {"-E, -r, --regexp-extended", N_("use extended regular expressions"), true},
+    {"-R, --regexp-perl", N_("use Perl-style regular expressions"), true},
+    {"    --arg NAME=VALUE", N_("let \\V{NAME} stand for VALUE, as plain text"), false},
+    {"    --posix", N_("switch off what POSIX does not specify"), true},
+    {"    --sandbox", N_("refuse commands that run programs or open files"), true},
+    {NULL, N_("Input and output:"), true},
+    {"-n, --quiet, --silent", N_("print only what the script prints itself"), true},
+    {"-s, --separate", N_("treat each file on its own, not as one stream"), true},
+    {"-z, --null-data", N_("lines end with NUL (also --zero-terminated)"), true},
+    {"-u, --unbuffered", N_("read and write a line at a time"), false},
+    {"-l, --line-length=N", N_("set the width for the l and L commands"), true},
+    {"-a", N_("create the files of w only when first written"), true},
+    {"-b, --binary", N_("accepted, and has no effect"), true},
+    {"    --text", N_("understand and keep a BOM, UTF-16 and CR LF"), false},
+    {NULL, N_("Editing files:"), false},
+    {"-i[SUFFIX], --in-place[=SUFFIX]", N_("edit the files; with SUFFIX, keep backups"), false},
+    {"    --diff", N_("show what -i would change, and change nothing"), false},
+    {"    --must-change", N_("exit with status 3 if an input stays the same"), false},
+    {"    --keep-unchanged", N_("do not rewrite a file that stays the same"), false},
+    {"    --follow-symlinks", N_("edit the file that a symbolic link leads to"), false},
+    {"-c, --copy", N_("write into the same inode rather than rename"), false},
+    {"    --sync", N_("flush each edited file to disk"), false},
+    {NULL, N_("Getting help:"), true},
+    {"    --lint[=portable]", N_("report likely mistakes, and run nothing"), false},
+    {"    --debug", N_("show the script and each step that it takes"), false},
+    {"    --color[=WHEN]", N_("colour diffs and errors: auto, always or never"), false},
+    {"    --help", N_("show this text"), true},
+    {"    --version", N_("show the version"), true},
+};
+
+static void append_synopsis(struct buffer *out) {
+    buffer_printf(out, _("Usage: %s [OPTION]... {script-only-if-no-other-script} [input-file]..."),
+                  diag_program());
+    buffer_push(out, '\n');
+}
+
+static void append_help(struct buffer *out, enum personality personality) {
+    append_synopsis(out);
+    buffer_printf(out, "%s\n",
+                  personality == AS_S2P
+                      ? _("Print a Perl program that does what the sed script does.")
+                      : _("Edit each line of the files, or of standard input, with a script."));
+    for (const struct help_row *row = rows; row < rows + sizeof rows / sizeof *rows; row++) {
+        if (personality == AS_S2P && !row->for_s2p)
+            continue;
+        if (!row->spelling)
+            buffer_printf(out, "\n%s\n", _(row->meaning));
+        else if (strlen(row->spelling) < SPELLING_WIDTH)
+            buffer_printf(out, "  %-*s%s\n", SPELLING_WIDTH, row->spelling, _(row->meaning));
+        else
+            buffer_printf(out, "  %s\n  %*s%s\n", row->spelling, SPELLING_WIDTH, "",
+                          _(row->meaning));
+    }
+    buffer_printf(out, "\n%s\n",
+                  _("Without -e or -f, the first operand is the script. The manual page sed(1)\n"
+                    "describes the language, which is that of GNU sed 4.9."));
+}
+
+_Noreturn static void print_and_exit(struct buffer *text, enum exit_status status) {
+    if (status == STATUS_OK)
+        write_and_close_stdout(buffer_slice(text));
+    else
+        diag_print(buffer_slice(text));
+    buffer_free(text);
+    exit((int)status);
+}
+
+void exit_with_help(enum personality personality) {
+    struct buffer text = {0};
+    append_help(&text, personality);
+    print_and_exit(&text, STATUS_OK);
+}
+
+void exit_with_version(void) {
+    struct buffer text = {0};
+    // Scripts search this line for "GNU sed", so it is never translated.
+    buffer_append_string(&text, "sed (" PACKAGE_STRING ") compatible with GNU sed 4.9\n");
+    buffer_printf(&text, "%s\n",
+                  _("Free software under the GNU GPL, version 3 or later, with no warranty."));
+    print_and_exit(&text, STATUS_OK);
+}
+
+void exit_with_usage(void) {
+    struct buffer text = {0};
+    append_synopsis(&text);
+    buffer_printf(&text, _("Run `%s --help' for the options."), diag_program());
+    buffer_push(&text, '\n');
+    print_and_exit(&text, STATUS_USAGE);
+}
+
+void exit_for_lack_of_script(enum personality personality) {
+    struct buffer text = {0};
+    append_help(&text, personality);
+    print_and_exit(&text, STATUS_USAGE);
+}

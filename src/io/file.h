@@ -1,0 +1,26 @@
+// System calls on files, made to finish: they go on after a signal or a partial transfer.
+// On failure they return -1 or false and leave the reason in errno.
+#ifndef IO_FILE_H
+#define IO_FILE_H
+
+#include <fcntl.h>
+#include <sys/types.h>
+
+#include "buffer.h"
+
+// Like openat. The result is closed on exec, and is never 0, 1 or 2 even if one of those is
+// closed, so that no output meant for them can land in a file.
+int file_open(int directory, const char *name, int flags, mode_t mode);
+
+ssize_t file_read(int fd, char *target, size_t size);
+ssize_t file_read_at(int fd, char *target, size_t size, off_t offset);
+bool file_read_rest(int fd, struct buffer *out);
+bool file_write(int fd, struct slice text);
+
+// Makes `target` hold exactly what `source` holds.
+bool file_copy(int source, int target);
+
+bool file_sync(int fd);
+bool file_close(int fd);
+
+#endif

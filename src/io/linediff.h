@@ -1,0 +1,27 @@
+// Which lines of two texts are not common to both.
+#ifndef IO_LINEDIFF_H
+#define IO_LINEDIFF_H
+
+#include "buffer.h"
+
+struct line_table {
+    struct slice text;
+    size_t count;
+    size_t *starts; // and one more, for the end
+    bool *changed;
+};
+
+// Splits padded text after each newline.
+struct line_table line_table_make(struct slice text);
+
+void line_table_free(struct line_table *table);
+
+// With its newline, if it has one.
+static inline struct slice line_table_at(const struct line_table *table, size_t index) {
+    return slice_range(table->text, table->starts[index], table->starts[index + 1]);
+}
+
+// Sets `changed` in both, so that the lines left are the same, in order.
+void line_diff(struct line_table *old, struct line_table *new);
+
+#endif

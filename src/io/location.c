@@ -1,0 +1,92 @@
+#include <config.h>
+
+#include "io/location.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "diag.h"
+#include "io/file.h"
+
+// A directory may be searchable and writable without being readable.
+#ifdef O_PATH
+#define SEARCH_ONLY O_PATH
+#else
+#define SEARCH_ONLY O_SEARCH
+#endif
+
+enum { MOST_LINKS = 1000 };
+
+static const char *last_part(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+bool location_find(struct location *location, const struct location *origin, const char *path) {
+    struct buffer full = {0};
+    if (origin && path[0] != '/')
+        buffer_append(&full, location_prefix(origin));
+    buffer_append_string(&full, path);
+    location->path = buffer_string(&full);
+    location->base = last_part(location->path);
+
+    struct buffer directory = {0};
+    buffer_append(&directory, (struct slice){path, (size_t)(last_part(path) - path)});
+    buffer_push(&directory, '.');
+    location->directory = file_open(origin ? origin->directory : AT_FDCWD,
+                                    buffer_string(&directory), SEARCH_ONLY | O_DIRECTORY, 0);
+    buffer_free(&directory);
+    return location->directory >= 0;
+}
+
+static bool read_link(const struct location *location, struct buffer *target) {
+    if (*location->base == '\0') {
+        errno = EINVAL; // the path ends in a slash, so it names the directory
+        return false;
+    }
+    for (size_t size = 256;; size *= 2) {
+        target->len = 0;
+        ssize_t len =
+            readlinkat(location->directory, location->base, buffer_reserve(target, size), size);
+        if (len < 0)
+            return false;
+        target->len = (size_t)len;
+        if (target->len < size)
+            return true;
+    }
+}
+
+void location_follow(struct location *location, const char *path) {
+    struct buffer target = {0};
+    bool found = location_find(location, NULL, path);
+    for (unsigned links = 0; found && read_link(location, &target); links++) {
+        if (links == MOST_LINKS)
+            diag_fatal(_("couldn't follow symlink %s: %s"), path, strerror(ELOOP));
+        struct location link = *location;
+        found = location_find(location, &link, buffer_string(&target));
+        int reason = errno;
+        location_free(&link);
+        errno = reason;
+    }
+    if (errno != EINVAL)
+        diag_fatal(_("couldn't readlink %s: %s"), location->path, diag_reason());
+    buffer_free(&target);
+}
+
+struct slice location_prefix(const struct location *location) {
+    return (struct slice){location->path, (size_t)(location->base - location->path)};
+}
+
+bool location_sync_directory(const struct location *location) {
+    int fd = file_open(location->directory, ".", O_RDONLY | O_DIRECTORY, 0);
+    return fd >= 0 && file_sync(fd) && file_close(fd);
+}
+
+void location_free(struct location *location) {
+    // Nothing was written through this descriptor, so closing it has nothing to report.
+    if (location->path && location->directory >= 0)
+        close(location->directory);
+    free(location->path);
+    *location = (struct location){0};
+}

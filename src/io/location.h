@@ -1,0 +1,28 @@
+// Where a file is: an open directory and a name in it. Working from the directory keeps every
+// step of an edit on the same file, and puts no limit on the length of the path that led there.
+#ifndef IO_LOCATION_H
+#define IO_LOCATION_H
+
+#include "buffer.h"
+
+struct location {
+    int directory;
+    char *path;       // for messages
+    const char *base; // the last part of `path`
+};
+
+// Locates `path`, taken from the directory of `origin` if that is given and `path` is relative.
+// On failure errno says why, and the location still has to be freed.
+bool location_find(struct location *location, const struct location *origin, const char *path);
+
+// Locates the end of the chain of symbolic links that starts at `path`, or exits with a message.
+void location_follow(struct location *location, const char *path);
+
+// The path of the directory with its final slash; empty for the working directory.
+struct slice location_prefix(const struct location *location);
+
+bool location_sync_directory(const struct location *location);
+
+void location_free(struct location *location);
+
+#endif

@@ -1,0 +1,178 @@
+#include <config.h>
+
+#include "io/temporary.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "io/file.h"
+
+enum { NAME_TRIES = 1000, PRIVATE_MODE = 0600 };
+
+// Those that have a name. The list changes only while signals are held.
+static struct temporary *volatile newest;
+
+static struct {
+    unsigned depth;
+    sigset_t previous;
+} held;
+
+void signals_hold(void) {
+    sigset_t all;
+    sigfillset(&all);
+    if (held.depth++ == 0)
+        sigprocmask(SIG_BLOCK, &all, &held.previous);
+}
+
+void signals_release(void) {
+    if (--held.depth == 0)
+        sigprocmask(SIG_SETMASK, &held.previous, NULL);
+}
+
+static void remove_all(void) {
+    for (const struct temporary *temporary = newest; temporary; temporary = temporary->older)
+        unlinkat(temporary->directory, temporary->name, 0);
+}
+
+static void remove_all_and_die(int number) {
+    remove_all();
+    (void)raise(number); // the handler has been reset
+}
+
+static void catch_fatal_signals(void) {
+    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
+                                SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
+    struct sigaction action = {.sa_handler = remove_all_and_die, .sa_flags = SA_RESETHAND};
+    sigfillset(&action.sa_mask);
+    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
+        struct sigaction old;
+        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+            sigaction(fatal[i], &action, NULL);
+    }
+}
+
+static void enlist(struct temporary *temporary) {
+    static bool registered;
+    if (!registered)
+        registered = atexit(remove_all) == 0;
+    temporary->named = true;
+    temporary->older = newest;
+    newest = temporary;
+}
+
+void temporary_keep(struct temporary *temporary) {
+    struct temporary *volatile *link = &newest;
+    while (*link != temporary)
+        link = &(*link)->older;
+    *link = temporary->older;
+    temporary->named = false;
+}
+
+// Names need only be unlikely to clash: a clash is detected, and another is tried.
+static void choose_name(struct temporary *temporary) {
+    static const char symbols[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+    static uint64_t state;
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    state = (state + (uint64_t)now.tv_nsec + (uintptr_t)&now) * UINT64_C(0x9e3779b97f4a7c15);
+    memcpy(temporary->name, "sedXXXXXX", sizeof temporary->name);
+    uint64_t bits = state >> 24;
+    for (char *x = temporary->name + strlen("sed"); *x; x++, bits /= sizeof symbols - 1)
+        *x = symbols[bits % (sizeof symbols - 1)];
+}
+
+// A name is taken by creating a file under it or, given `from_name`, by linking that one.
+static bool take_name(struct temporary *temporary, int from_directory, const char *from_name,
+                      int link_flags) {
+    for (unsigned tries = 0; tries < NAME_TRIES; tries++, choose_name(temporary)) {
+        const int directory = temporary->directory;
+        if (!from_name)
+            temporary->fd =
+                file_open(directory, temporary->name, O_RDWR | O_CREAT | O_EXCL, PRIVATE_MODE);
+        if (from_name ? linkat(from_directory, from_name, directory, temporary->name, link_flags) == 0
+                      : temporary->fd >= 0) {
+            enlist(temporary);
+            return true;
+        }
+        if (errno != EEXIST && errno != EINTR)
+            break;
+    }
+    return false;
+}
+
+// Fails with EOPNOTSUPP where such files cannot be had.
+static int open_unnamed(int directory) {
+#ifdef O_TMPFILE
+    // The only way to give such a file a name leads through /proc.
+    static bool have_proc;
+    have_proc = have_proc || access("/proc/self/fd", X_OK) == 0;
+    if (have_proc) {
+        int fd = file_open(directory, ".", O_TMPFILE | O_RDWR, PRIVATE_MODE);
+        if (fd >= 0 || (errno != EISDIR && errno != EINVAL && errno != ENOSYS))
+            return fd;
+    }
+#endif
+    (void)directory;
+    errno = EOPNOTSUPP;
+    return -1;
+}
+
+bool temporary_create(struct temporary *temporary, int directory) {
+    *temporary = (struct temporary){.directory = directory};
+    choose_name(temporary);
+    temporary->fd = open_unnamed(directory);
+    if (temporary->fd >= 0 || errno != EOPNOTSUPP)
+        return temporary->fd >= 0;
+    catch_fatal_signals();
+    signals_hold();
+    bool created = take_name(temporary, AT_FDCWD, NULL, 0);
+    signals_release();
+    return created;
+}
+
+bool temporary_link(struct temporary *temporary, int directory, int from_directory,
+                    const char *from_name) {
+    *temporary = (struct temporary){.directory = directory, .fd = -1};
+    choose_name(temporary);
+    return take_name(temporary, from_directory, from_name, 0);
+}
+
+bool temporary_seal(struct temporary *temporary) {
+    int written = temporary->fd;
+    temporary->fd = fcntl(written, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    return temporary->fd >= 0 && file_close(written);
+}
+
+bool temporary_reveal(struct temporary *temporary) {
+    char path[sizeof "/proc/self/fd/" + 3 * sizeof(int)];
+    (void)snprintf(path, sizeof path, "/proc/self/fd/%d", temporary->fd);
+    return temporary->named || take_name(temporary, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+}
+
+bool temporary_rename(struct temporary *temporary, const char *name) {
+    if (!temporary_reveal(temporary))
+        return false;
+    while (renameat(temporary->directory, temporary->name, temporary->directory, name) != 0)
+        if (errno != EINTR)
+            return false;
+    // Renaming a link onto another link to the same file does nothing, so that name may remain.
+    if (temporary->fd >= 0)
+        temporary_keep(temporary);
+    return true;
+}
+
+bool temporary_end(struct temporary *temporary) {
+    if (temporary->named) {
+        if (unlinkat(temporary->directory, temporary->name, 0) != 0 && errno != ENOENT)
+            return false;
+        signals_hold();
+        temporary_keep(temporary);
+        signals_release();
+    }
+    return temporary->fd < 0 || file_close(temporary->fd);
+}

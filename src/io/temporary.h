@@ -1,0 +1,43 @@
+// Temporary files that are never left behind. Where the system allows, one has no name until
+// the moment before it is renamed. One that has a name is removed at exit and on fatal signals.
+// On failure these functions return false and leave the reason in errno.
+#ifndef IO_TEMPORARY_H
+#define IO_TEMPORARY_H
+
+#include <stdbool.h>
+
+struct temporary {
+    int directory;
+    int fd;
+    char name[sizeof "sedXXXXXX"]; // chosen at once, for messages
+    bool named;
+    struct temporary *older;
+};
+
+// An empty file that only its owner can read.
+bool temporary_create(struct temporary *temporary, int directory);
+
+// A second name in `directory` for an existing file; `fd` is -1. Hold signals around this.
+bool temporary_link(struct temporary *temporary, int directory, int from_directory,
+                    const char *from_name);
+
+// Brings out the write errors that some file systems report only on closing.
+bool temporary_seal(struct temporary *temporary);
+
+// Makes sure that the file has its name. Hold signals around this and the next.
+bool temporary_reveal(struct temporary *temporary);
+
+// Puts the file in the place of `name`, in its own directory.
+bool temporary_rename(struct temporary *temporary, const char *name);
+
+// Keeps a revealed file even if the program exits.
+void temporary_keep(struct temporary *temporary);
+
+// Closes the file, and removes it unless it was renamed or kept.
+bool temporary_end(struct temporary *temporary);
+
+// Between these two calls, which nest, signals that can wait do.
+void signals_hold(void);
+void signals_release(void);
+
+#endif

@@ -1,0 +1,117 @@
+#include <config.h>
+
+#include "io/writer.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "diag.h"
+#include "io/file.h"
+#include "tuning.h"
+
+enum { LIMIT = 64 * 1024, TINY_LIMIT = 5, STDIO_BUFFER = 4096 };
+
+static struct writer *newest;
+
+// A failure here goes unreported: the program is already exiting with an error.
+static void save_output_at_exit(void) {
+    for (const struct writer *writer = newest; writer; writer = writer->older)
+        if (writer->fd != WRITER_IN_MEMORY &&
+            file_write(writer->fd, (struct slice){writer->pending.data, writer->pending.len}))
+            file_write(writer->fd, writer->lent);
+}
+
+void writer_open(struct writer *writer, int fd, const char *name) {
+    static bool registered;
+    if (!registered)
+        registered = atexit(save_output_at_exit) == 0;
+    *writer = (struct writer){.fd = fd, .name = name, .older = newest};
+    writer->limit = fd == WRITER_IN_MEMORY ? SIZE_MAX : tuning.tiny ? TINY_LIMIT : LIMIT;
+    newest = writer;
+}
+
+// The wording is what stdio's buffering would have led to.
+_Noreturn static void report_failure(const struct writer *writer, size_t len) {
+    if (errno == EBADF && writer->fd == STDOUT_FILENO)
+        diag_fatal(_("couldn't close %s: %s"), writer->name, diag_reason());
+    if (len <= STDIO_BUFFER)
+        diag_fatal(_("couldn't flush %s: %s"), writer->name, diag_reason());
+    diag_fatal(diag_plural("couldn't write %zu item to %s: %s", "couldn't write %zu items to %s: %s",
+                           len),
+               len, writer->name, diag_reason());
+}
+
+static void emit(const struct writer *writer, struct slice text) {
+    if (!file_write(writer->fd, text))
+        report_failure(writer, text.len);
+    if (writer->comparison)
+        comparison_note_output(writer->comparison, text);
+}
+
+static void emit_pending(struct writer *writer) {
+    struct slice text = {writer->pending.data, writer->pending.len};
+    writer->pending.len = 0;
+    if (text.len > 0)
+        emit(writer, text);
+}
+
+static void take(struct writer *writer, struct slice text) {
+    const bool large = text.len >= writer->limit / 2;
+    if (large || text.len > writer->limit - writer->pending.len)
+        emit_pending(writer);
+    if (large)
+        emit(writer, text);
+    else
+        buffer_append(&writer->pending, text);
+}
+
+void writer_settle(struct writer *writer) {
+    struct slice lent = writer->lent;
+    writer->lent.len = 0;
+    if (lent.len > 0)
+        take(writer, lent);
+}
+
+void writer_put_slowly(struct writer *writer, struct slice text) {
+    writer_settle(writer);
+    take(writer, text);
+}
+
+void writer_flush(struct writer *writer) {
+    writer_settle(writer);
+    if (writer->fd != WRITER_IN_MEMORY)
+        emit_pending(writer);
+}
+
+void writers_settle(void) {
+    for (struct writer *writer = newest; writer; writer = writer->older)
+        writer_settle(writer);
+}
+
+void writers_flush(void) {
+    for (struct writer *writer = newest; writer; writer = writer->older)
+        writer_flush(writer);
+}
+
+void writer_finish(struct writer *writer) {
+    writer_flush(writer);
+    buffer_free(&writer->pending);
+    struct writer **link = &newest;
+    while (*link != writer)
+        link = &(*link)->older;
+    *link = writer->older;
+}
+
+void writer_close(struct writer *writer) {
+    writer_finish(writer);
+    if (!file_close(writer->fd))
+        diag_fatal(_("couldn't close %s: %s"), writer->name, diag_reason());
+}
+
+void write_and_close_stdout(struct slice text) {
+    struct writer writer;
+    writer_open(&writer, STDOUT_FILENO, "stdout");
+    writer_put(&writer, text);
+    writer_close(&writer);
+}

@@ -1,0 +1,80 @@
+// Buffered output. A failed write ends the program with a message; if the program ends for any
+// other reason, what is buffered is still written.
+#ifndef IO_WRITER_H
+#define IO_WRITER_H
+
+#include "io/compare.h"
+
+enum { WRITER_IN_MEMORY = -1 };
+
+struct writer {
+    struct buffer pending;
+    struct slice lent; // comes after `pending`
+    size_t limit;      // of `pending`
+    bool prompt;       // writer_end_record flushes
+    int fd;
+    const char *name;
+    struct comparison *comparison; // optional
+    struct writer *older;
+};
+
+// With WRITER_IN_MEMORY for `fd`, everything collects in `pending`.
+void writer_open(struct writer *writer, int fd, const char *name);
+
+void writer_put_slowly(struct writer *writer, struct slice text);
+
+static inline void writer_put(struct writer *writer, struct slice text) {
+    if (writer->lent.len == 0 && text.len <= writer->limit - writer->pending.len)
+        buffer_append(&writer->pending, text);
+    else
+        writer_put_slowly(writer, text);
+}
+
+// Writes padded text and one more byte.
+static inline void writer_put_line(struct writer *writer, struct slice text, char end) {
+    if (writer->lent.len == 0 && text.len < writer->limit - writer->pending.len) {
+        buffer_append_padded(&writer->pending, text);
+        writer->pending.data[writer->pending.len++] = end;
+    } else {
+        writer_put_slowly(writer, text);
+        writer_put(writer, (struct slice){&end, 1});
+    }
+}
+
+// Lets go of what was lent.
+void writer_settle(struct writer *writer);
+
+// Writes text that will stay as it is until writer_settle. Neighbouring pieces leave as one,
+// and if that grows large it is never copied.
+static inline void writer_lend(struct writer *writer, struct slice text) {
+    if (writer->lent.len > 0 && writer->lent.data + writer->lent.len == text.data) {
+        writer->lent.len += text.len;
+        return;
+    }
+    if (writer->lent.len > 0)
+        writer_settle(writer);
+    writer->lent = text;
+}
+
+void writer_flush(struct writer *writer);
+
+// Marks a point at which someone who is waiting for the output should have it.
+static inline void writer_end_record(struct writer *writer) {
+    if (writer->prompt)
+        writer_flush(writer);
+}
+
+// These act on every open writer, the newest first.
+void writers_settle(void);
+void writers_flush(void);
+
+// Flushes and frees the writer, and leaves the descriptor open.
+void writer_finish(struct writer *writer);
+
+// Also closes the descriptor.
+void writer_close(struct writer *writer);
+
+// Writes `text` on standard output and closes it.
+void write_and_close_stdout(struct slice text);
+
+#endif

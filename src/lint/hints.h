@@ -1,0 +1,20 @@
+// What follows the message of a script error: the line with a caret, and the likely cause.
+#ifndef LINT_HINTS_H
+#define LINT_HINTS_H
+
+#include "script/compile.h"
+
+struct hint_context {
+    bool terminal; // stderr is one; otherwise only a character that cannot be seen is explained
+    bool colour;
+    const char *loose_suffix; // the operand after a bare -i, or null
+};
+
+// `program` is as far as it got.
+void explain_error(const struct script_error *error, const struct program *program,
+                   struct hint_context context);
+
+// After a run in which an input file could not be read.
+void explain_unreadable(struct hint_context context);
+
+#endif

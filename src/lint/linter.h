@@ -1,0 +1,48 @@
+// What the checks of --lint share.
+#ifndef LINT_LINTER_H
+#define LINT_LINTER_H
+
+#include "diag.h"
+#include "lint/lint.h"
+
+struct linter {
+    struct lint_request request;
+    const struct source *source; // of the command being checked
+    struct buffer report;
+};
+
+// A finding about the script text at `place`. The message ends with the fix.
+void warn(struct linter *linter, const char *place, const char *format, ...) PRINTF_LIKE(3);
+
+// A finding about the option at `index`, whose number stands for the column.
+void warn_of_option(struct linter *linter, size_t index, const char *format, ...) PRINTF_LIKE(3);
+
+static inline const char *letter_of(const struct command *command) {
+    return command->position.source->text.data + command->position.offset;
+}
+
+// What follows the letter, as written.
+static inline struct slice argument_of(const struct command *command) {
+    return slice_from(command->written, (size_t)(letter_of(command) + 1 - command->written.data));
+}
+
+// The character, escape or bracket expression that starts at `at` in a regex as written.
+struct slice regex_item_at(struct slice written, size_t at);
+
+// Whether `item` is a backslash and the delimiter that follows `written`.
+static inline bool escapes_delimiter(struct slice written, struct slice item) {
+    return item.len == 2 && item.data[0] == '\\' && item.data[1] == written.data[written.len];
+}
+
+// regexes.c
+void check_regex(struct linter *linter, const struct regex *regex);
+
+// swallowed.c: a ; or } that seems meant as syntax, but is part of a file name or text; or null.
+const char *find_swallowed(const struct command *command, bool in_block);
+
+// portable.c
+void check_portable_options(struct linter *linter);
+void check_portable_command(struct linter *linter, const struct command *command);
+void check_portable_regex(struct linter *linter, const struct regex *regex);
+
+#endif

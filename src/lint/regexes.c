@@ -1,0 +1,150 @@
+// Regexes that seem written in another dialect. All of them are valid, so these are guesses, and
+// a guess is made only where the literal reading is the unlikely one.
+#include <config.h>
+
+#include "lint/linter.h"
+
+#include "match/bracket.h"
+
+struct view {
+    struct slice written;
+    bool basic;
+    bool knows_basic; // uses \( or \{, so its author spells operators the basic way
+    struct slice previous;
+    struct slice item;
+    struct slice rest; // after the item
+};
+
+struct slice regex_item_at(struct slice written, size_t at) {
+    struct slice item = char_at(written, at);
+    const size_t bracket = item.data[0] == '[' ? bracket_length(slice_from(written, at)) : 0;
+    if (bracket > 0)
+        item.len = bracket;
+    else if (item.data[0] == '\\' && at + 1 < written.len)
+        item.len += char_at(written, at + 1).len;
+    return item;
+}
+
+static bool is(struct slice item, const char *text) {
+    return slice_equal(item, slice_of(text));
+}
+
+static const char *posix_for(int letter) {
+    static const char letters[] = "dDhHAzZR";
+    static const char *const forms[] = {"[0-9]", "[^0-9]", "[[:blank:]]", "[^[:blank:]]",
+                                        "^",     "$",      "$",           "\\n"};
+    return one_of(letter, letters) ? forms[strchr(letters, letter) - letters] : NULL;
+}
+
+static void check_escape(struct linter *linter, const struct view *view) {
+    const int letter = slice_at(view->item, 1);
+    if (escapes_delimiter(view->written, view->item) ||
+        (letter == 'd' && ascii_is_digit(slice_at(view->rest, 0))))
+        return;
+    if (posix_for(letter))
+        warn(linter, view->item.data, _("\\%c is Perl syntax; write %s, or use -R"), letter,
+             posix_for(letter));
+    else if (one_of(letter, "KQ") || (one_of(letter, "pP") && slice_starts(view->rest, "{")))
+        warn(linter, view->item.data, _("\\%c is Perl syntax; use -R"), letter);
+}
+
+static void check_bracket(struct linter *linter, struct slice bracket) {
+    for (size_t at = 1; at + 2 < bracket.len; at++) {
+        if (bracket.data[at] != '\\')
+            continue;
+        const int letter = slice_at(bracket, ++at);
+        if (!one_of(letter, "dsw") || (letter == 'd' && ascii_is_digit(slice_at(bracket, at + 1))))
+            continue;
+        warn(linter, bracket.data + at - 1,
+             _("inside brackets \\%c is Perl syntax; write %s, or use -R"), letter,
+             letter == 'd'   ? "0-9"
+             : letter == 's' ? "[:space:]"
+                             : "[:alnum:]_");
+    }
+}
+
+static bool is_class(struct slice item) {
+    return is(item, ".") || (item.len > 2 && item.data[0] == '[') ||
+           (item.len == 2 && item.data[0] == '\\' && one_of(item.data[1], "wWsSd"));
+}
+
+static bool is_word_char(struct slice item) {
+    return item.len == 1 && ascii_is_word(item.data[0]);
+}
+
+static bool follows_repeat(const struct view *view) {
+    if (view->basic)
+        return is(view->previous, "*") || is(view->previous, "\\+");
+    return view->previous.len == 1 && one_of(view->previous.data[0], "*+?}");
+}
+
+static bool starts_count(struct slice text) {
+    size_t len = 0;
+    while (one_of(slice_at(text, len), "0123456789,"))
+        len++;
+    return ascii_is_digit(slice_at(text, 0)) && slice_at(text, len) == '}';
+}
+
+static bool looks_like_repeat(const struct view *view) {
+    const int next = slice_at(view->rest, 0);
+    if (one_of(next, "*=+?") || slice_starts(view->rest, "\\("))
+        return false;
+    if (is_class(view->previous) || is(view->previous, "\\)"))
+        return true;
+    return !view->knows_basic &&
+           (is_word_char(view->previous) || is(view->previous, ")") ||
+            (is(view->previous, " ") && view->item.data[0] == '+' && next != ' '));
+}
+
+static bool looks_like_operator(const struct view *view) {
+    const int next = slice_at(view->rest, 0);
+    switch (view->item.data[0]) {
+    case '+':
+    case '?':
+        return looks_like_repeat(view);
+    case '{':
+        return starts_count(view->rest) && looks_like_repeat(view);
+    case '|':
+        return view->previous.len > 0 && (ascii_is_word(next) || next == '^') &&
+               (is_word_char(view->previous) || is(view->previous, "$"));
+    case ')':
+        return !view->knows_basic && next == '*' && slice_has(view->written, '(');
+    default:
+        return false;
+    }
+}
+
+static void check_item(struct linter *linter, const struct view *view) {
+    const char *place = view->item.data;
+    if (view->item.len > 1 && *place == '\\')
+        check_escape(linter, view);
+    else if (view->item.len > 1 && *place == '[')
+        check_bracket(linter, view->item);
+    else if (*place == '?' && follows_repeat(view))
+        warn(linter, view->previous.data,
+             _("`%.*s?' is lazy only in Perl syntax; use a class such as [^x]*, or -R"),
+             (int)view->previous.len, view->previous.data);
+    else if (*place == '(' && slice_starts(view->rest, "?") &&
+             one_of(slice_at(view->rest, 1), ":=!<>iP"))
+        warn(linter, place, _("`(?%c' is Perl syntax; use -R"), view->rest.data[1]);
+    else if (view->basic && view->item.len == 1 && looks_like_operator(view))
+        warn(linter, place,
+             _("`%c' is an ordinary character in a basic regex; for the operator use -E or "
+               "write \\%c, and for the character write [%c]"),
+             *place, *place, *place);
+}
+
+void check_regex(struct linter *linter, const struct regex *regex) {
+    const struct slice written = regex->written;
+    struct view view = {written, matcher_spec(regex->matcher)->dialect == DIALECT_BASIC,
+                        .previous = slice_range(written, 0, 0)};
+    for (size_t at = 0; at < written.len; at += view.item.len) {
+        view.item = regex_item_at(written, at);
+        view.knows_basic |= is(view.item, "\\(") || is(view.item, "\\{");
+    }
+    for (size_t at = 0; at < written.len; at += view.item.len, view.previous = view.item) {
+        view.item = regex_item_at(written, at);
+        view.rest = slice_from(written, at + view.item.len);
+        check_item(linter, &view);
+    }
+}

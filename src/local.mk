@@ -1,0 +1,79 @@
+# Everything but the command line is a library, which the test programs link too.
+noinst_LIBRARIES += src/libfreshet.a
+src_libfreshet_a_CFLAGS = $(OWN_CFLAGS)
+src_libfreshet_a_CPPFLAGS = $(OWN_CPPFLAGS)
+src_libfreshet_a_SOURCES = src/diag.c src/diag.h src/tuning.c src/tuning.h
+src_libfreshet_a_SOURCES += \
+  lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/dictionary.c \
+  lib/dictionary.h lib/lettercase.c lib/lettercase.h lib/pool.c lib/pool.h \
+  lib/scan-avx2.c lib/scan-kernels.h lib/scan.c lib/scan.h
+src_libfreshet_a_SOURCES += \
+  src/io/backup.c src/io/backup.h src/io/compare.c src/io/compare.h \
+  src/io/diff.c src/io/diff.h src/io/file.c src/io/file.h src/io/inplace.c \
+  src/io/inplace.h src/io/linediff.c src/io/linediff.h src/io/location.c \
+  src/io/location.h src/io/metadata.c src/io/metadata.h src/io/reader.c \
+  src/io/reader.h src/io/temporary.c src/io/temporary.h src/io/text.c \
+  src/io/text.h src/io/writer.c src/io/writer.h
+src_libfreshet_a_SOURCES += \
+  src/match/backtrack.c src/match/backtrack.h src/match/bracket.c \
+  src/match/bracket.h src/match/charset.c src/match/charset.h \
+  src/match/direct.c src/match/direct.h src/match/lines.h src/match/matcher.c \
+  src/match/matcher.h src/match/overflow.c src/match/overflow.h \
+  src/match/pcre.c src/match/pcre.h src/match/perl.c src/match/perl.h \
+  src/match/proof.c src/match/proof.h src/match/reference.c \
+  src/match/reference.h src/match/required.c src/match/required.h \
+  src/match/resume.c src/match/resume.h src/match/sieve.c src/match/sieve.h \
+  src/match/spec.h src/match/spelling.c src/match/spelling.h \
+  src/match/subject.c src/match/subject.h src/match/translate.c \
+  src/match/translate.h src/match/tree.c src/match/tree.h
+src_libfreshet_a_SOURCES += \
+  src/script/arguments.c src/script/compile.c src/script/compile.h \
+  src/script/escapes.c src/script/link.c src/script/parser.h \
+  src/script/pattern.c src/script/print.c src/script/print.h \
+  src/script/program.c src/script/program.h src/script/scanner.c \
+  src/script/source.c src/script/source.h src/script/substitution.c
+src_libfreshet_a_SOURCES += \
+  src/exec/address.c src/exec/append.c src/exec/cycle.c src/exec/document.c \
+  src/exec/ends.c src/exec/ends.h src/exec/files.c src/exec/fill.c \
+  src/exec/filter.c src/exec/filter.h src/exec/forecast.c src/exec/forecast.h \
+  src/exec/idle.c src/exec/input.c src/exec/list.c src/exec/machine.h \
+  src/exec/output.c src/exec/output.h src/exec/rules.c src/exec/run.c \
+  src/exec/run.h src/exec/shell.c src/exec/space.c src/exec/space.h \
+  src/exec/substitute.c src/exec/trace.c src/exec/transliterate.c
+src_libfreshet_a_SOURCES += \
+  src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
+  src/lint/linter.h src/lint/portable.c src/lint/regexes.c \
+  src/lint/swallowed.c
+src_libfreshet_a_SOURCES += \
+  src/s2p/generator.h src/s2p/helpers.c src/s2p/quote.c src/s2p/regex.c \
+  src/s2p/s2p.c src/s2p/s2p.h
+
+OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a \
+  $(QCOPY_ACL_LIB) $(LIB_ACL) $(MBRTOWC_LIB) $(LIB_MBRTOWC) $(LIBTHREAD)
+
+bin_PROGRAMS = src/sed
+src_sed_SOURCES = src/help.c src/help.h src/main.c src/options.c src/options.h
+src_sed_CFLAGS = $(OWN_CFLAGS)
+src_sed_CPPFLAGS = $(OWN_CPPFLAGS)
+src_sed_LDADD = $(OWN_LDADD)
+
+# Each line of s2p's runtime becomes a C string.
+BUILT_SOURCES += runtime.inc
+CLEANFILES += runtime.inc
+EXTRA_DIST += src/s2p/runtime.pl
+runtime.inc: src/s2p/runtime.pl
+	$(AM_V_GEN)LC_ALL=C sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&",/' \
+	  $(srcdir)/src/s2p/runtime.pl >$@.tmp && mv $@.tmp $@
+
+OTHER_NAMES = ssed psed s2p
+
+install-exec-hook:
+	cd '$(DESTDIR)$(bindir)' && for name in $(OTHER_NAMES); do \
+	  link=`echo $$name | sed '$(transform)'`$(EXEEXT) && rm -f "$$link" && \
+	  $(LN_S) "`echo sed | sed '$(transform)'`$(EXEEXT)" "$$link" || exit; \
+	done
+
+uninstall-hook:
+	for name in $(OTHER_NAMES); do \
+	  rm -f '$(DESTDIR)$(bindir)'/"`echo $$name | sed '$(transform)'`$(EXEEXT)"; \
+	done

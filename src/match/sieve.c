@@ -1,0 +1,59 @@
+#include <config.h>
+
+#include "match/sieve.h"
+
+#include <stdlib.h>
+
+#include "dfa.h"
+#include "diag.h"
+#include "localeinfo.h"
+#include "match/overflow.h"
+
+// dfa reports through these two.
+void dfaerror(const char *message) {
+    diag_fatal("%s", message);
+}
+
+void dfawarn(const char *message) {
+    if (!getenv("POSIXLY_CORRECT"))
+        dfaerror(message);
+}
+
+struct dfa *sieve_compile(const struct reference *reference) {
+    static struct localeinfo info;
+    static bool info_ready;
+    if (!info_ready)
+        init_localeinfo(&info);
+    info_ready = true;
+
+    const struct regex_spec *spec = reference->spec;
+    struct dfa *sieve = dfaalloc();
+    dfasyntax(sieve, &info, reference_syntax(reference), spec->written_for_nul ? DFA_EOL_NUL : 0);
+    overflow_watch(reference->may_overflow);
+    dfacomp(spec->pattern.data, (idx_t)spec->pattern.len, sieve, true);
+    overflow_watch(false);
+    return sieve;
+}
+
+static bool passes(struct dfa *dfa, struct slice text, bool *needs_regex) {
+    // dfa puts a sentinel in the padding for the length of the call.
+    return dfaexec(dfa, text.data, (char *)text.data + text.len, true, NULL, needs_regex) != NULL;
+}
+
+enum verdict sieve_test(struct dfa *sieve, struct slice text, bool decisive) {
+    bool needs_regex = false;
+    struct dfa *superset = dfasuperset(sieve);
+    if (superset && !passes(superset, text, &needs_regex))
+        return VERDICT_NONE;
+    if (!decisive && (superset || !dfaisfast(sieve)))
+        return VERDICT_UNSURE;
+    if (!passes(sieve, text, &needs_regex))
+        return VERDICT_NONE;
+    return decisive && !needs_regex ? VERDICT_FOUND : VERDICT_UNSURE;
+}
+
+void sieve_free(struct dfa *sieve) {
+    if (sieve)
+        dfafree(sieve);
+    free(sieve);
+}

@@ -1,0 +1,21 @@
+// gnulib's dfa as a sieve: it rules a text out in linear time, whatever the pattern.
+//
+// It is consulted exactly when GNU sed consults it, because in a few corners it decides the
+// result. The one that matters: where the locale collates, regex counts "½" in [0-9] and dfa
+// does not, so such a character matches only in a text that would match without it.
+#ifndef MATCH_SIEVE_H
+#define MATCH_SIEVE_H
+
+#include "match/reference.h"
+
+struct dfa;
+
+// Exits with a message on a bracket expression like [:space:].
+struct dfa *sieve_compile(const struct reference *reference);
+
+// With `decisive`, the answer may be VERDICT_FOUND; else it is only VERDICT_NONE or UNSURE.
+enum verdict sieve_test(struct dfa *sieve, struct slice text, bool decisive);
+
+void sieve_free(struct dfa *sieve);
+
+#endif

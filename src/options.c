@@ -1,0 +1,303 @@
+#include <config.h>
+
+#include "options.h"
+
+#include <getopt.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "help.h"
+#include "xalloc.h"
+
+enum { DEFAULT_LINE_LENGTH = 70 };
+
+enum long_only {
+    OPTION_ARG = CHAR_MAX + 1,
+    OPTION_COLOR,
+    OPTION_DEBUG,
+    OPTION_DIFF,
+    OPTION_FOLLOW_SYMLINKS,
+    OPTION_HELP,
+    OPTION_KEEP_UNCHANGED,
+    OPTION_LINT,
+    OPTION_MUST_CHANGE,
+    OPTION_POSIX,
+    OPTION_SANDBOX,
+    OPTION_SYNC,
+    OPTION_TEXT,
+    OPTION_VERSION,
+};
+
+static const char short_options[] = "abce:f:i::l:nrsuzERV:";
+
+// In the order in which GNU sed lists the meanings of an ambiguous abbreviation.
+static const struct option gnu_options[] = {
+    {"binary", no_argument, NULL, 'b'},
+    {"regexp-extended", no_argument, NULL, 'E'},
+    {"debug", no_argument, NULL, OPTION_DEBUG},
+    {"expression", required_argument, NULL, 'e'},
+    {"file", required_argument, NULL, 'f'},
+    {"in-place", optional_argument, NULL, 'i'},
+    {"line-length", required_argument, NULL, 'l'},
+    {"null-data", no_argument, NULL, 'z'},
+    {"zero-terminated", no_argument, NULL, 'z'},
+    {"quiet", no_argument, NULL, 'n'},
+    {"posix", no_argument, NULL, OPTION_POSIX},
+    {"silent", no_argument, NULL, 'n'},
+    {"sandbox", no_argument, NULL, OPTION_SANDBOX},
+    {"separate", no_argument, NULL, 's'},
+    {"unbuffered", no_argument, NULL, 'u'},
+    {"version", no_argument, NULL, OPTION_VERSION},
+    {"help", no_argument, NULL, OPTION_HELP},
+    {"follow-symlinks", no_argument, NULL, OPTION_FOLLOW_SYMLINKS},
+    {0},
+};
+
+// Kept apart so that they make none of GNU sed's abbreviations ambiguous.
+static const struct option added_options[] = {
+    {"arg", required_argument, NULL, OPTION_ARG},
+    {"color", optional_argument, NULL, OPTION_COLOR},
+    {"copy", no_argument, NULL, 'c'},
+    {"diff", no_argument, NULL, OPTION_DIFF},
+    {"keep-unchanged", no_argument, NULL, OPTION_KEEP_UNCHANGED},
+    {"lint", optional_argument, NULL, OPTION_LINT},
+    {"must-change", no_argument, NULL, OPTION_MUST_CHANGE},
+    {"regexp-perl", no_argument, NULL, 'R'},
+    {"sync", no_argument, NULL, OPTION_SYNC},
+    {"text", no_argument, NULL, OPTION_TEXT},
+    {0},
+};
+
+struct command_line {
+    struct settings *settings;
+    int count;
+    char **arguments;
+    size_t expressions;
+    const char *after_bare_i;
+    idx_t given_capacity;
+};
+
+static bool ends_with(const char *text, const char *suffix) {
+    size_t len = strlen(text);
+    return len >= strlen(suffix) && strcmp(text + len - strlen(suffix), suffix) == 0;
+}
+
+static enum personality personality_of(const char *path) {
+    // The installed names come first: with the prefix "tmp", tmpsed is not psed.
+    static const char *const installed[] = {NAME_OF_SED, NAME_OF_SSED, NAME_OF_PSED, NAME_OF_S2P};
+    static const char *const plain[] = {"sed", "ssed", "psed", "s2p"};
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    for (enum personality personality = AS_SED; personality <= AS_S2P; personality++)
+        if (strcmp(name, installed[personality]) == 0)
+            return personality;
+    for (enum personality personality = AS_SSED; personality <= AS_S2P; personality++)
+        if (ends_with(name, plain[personality]))
+            return personality;
+    return AS_SED;
+}
+
+// The table for the option that getopt will come to next.
+static const struct option *long_options(const struct command_line *line) {
+    int next = optind;
+    while (next < line->count && (line->arguments[next][0] != '-' || !line->arguments[next][1]))
+        next++;
+    if (next == line->count || strncmp(line->arguments[next], "--", 2) != 0)
+        return gnu_options;
+    const char *name = line->arguments[next] + 2;
+    for (const struct option *option = gnu_options; option->name; option++)
+        if (strncmp(option->name, name, strcspn(name, "=")) == 0)
+            return gnu_options;
+    return added_options;
+}
+
+static struct source *add_source(struct settings *settings) {
+    struct source *source = &settings->script.sources[settings->script.source_count++];
+    source->syntax = settings->script.syntax;
+    return source;
+}
+
+static void add_expression(struct command_line *line, const char *text) {
+    struct source *source = add_source(line->settings);
+    source->number = ++line->expressions;
+    source->text = pool_copy(&line->settings->pool, slice_of(text));
+}
+
+static void add_file(struct command_line *line, const char *name) {
+    // In "#!/usr/bin/sed -f" with a CR LF line end, the kernel takes the CR for part of the -f.
+    if (strcmp(name, "\r") == 0 && optind < line->count && access(name, F_OK) != 0)
+        name = line->arguments[optind++];
+    add_source(line->settings)->file = name;
+}
+
+static void add_variable(struct script *script, const char *definition) {
+    size_t len = 0;
+    while (ascii_is_word(definition[len]))
+        len++;
+    if (len == 0 || definition[len] != '=')
+        diag_exit(STATUS_USAGE, _("--arg needs NAME=VALUE, with letters, digits and _ in NAME"));
+    script->variables[script->variable_count++] =
+        (struct variable){{definition, len}, slice_of(definition + len + 1)};
+}
+
+// The index of `value` in `choices`, which ends with null.
+static int choose(const char *option, const char *value, const char *const *choices) {
+    for (int i = 0; choices[i]; i++)
+        if (strcmp(value, choices[i]) == 0)
+            return i;
+    diag_exit(STATUS_USAGE, _("invalid argument `%s' for %s; try --help"), value, option);
+}
+
+// As lenient as GNU sed: what is not a number is 0, and a negative one is huge.
+static uintmax_t lenient_number(const char *text) {
+    return strtoumax(text, NULL, 10);
+}
+
+static void set_in_place(struct command_line *line, const char *suffix) {
+    struct run_options *run = &line->settings->run;
+    run->in_place = run->separate = true;
+    run->edit.backup_suffix = suffix && *suffix ? suffix : NULL;
+    line->after_bare_i = !suffix && optind < line->count ? line->arguments[optind] : NULL;
+}
+
+static void apply(struct command_line *line, int option) {
+    static const char *const colours[] = {"auto", "always", "never", NULL};
+    static const char *const levels[] = {"mistakes", "portable", NULL};
+    struct settings *settings = line->settings;
+    struct run_options *run = &settings->run;
+    struct syntax *syntax = &settings->script.syntax;
+    // clang-format off
+    switch (option) {
+    case 'a': run->delay_files = true; break;
+    case 'b': break; // there is no text mode to switch off
+    case 'c': run->edit.copy = true; break;
+    case 'e': add_expression(line, optarg); break;
+    case 'f': add_file(line, optarg); break;
+    case 'i': set_in_place(line, optarg); break;
+    case 'l': run->line_length = lenient_number(optarg); break;
+    case 'n': run->quiet = true; break;
+    case 's': run->separate = true; break;
+    case 'u': run->unbuffered = true; break;
+    case 'z': run->nul_lines = syntax->nul_lines = true; break;
+    case 'r':
+    case 'E': syntax->dialect = DIALECT_EXTENDED; break;
+    case 'R': syntax->dialect = DIALECT_PERL; break;
+    case OPTION_ARG: add_variable(&settings->script, optarg); break;
+    case OPTION_COLOR: settings->colour = optarg ? choose("--color", optarg, colours) : COLOUR_AUTO; break;
+    case OPTION_DEBUG: run->debug = true; break;
+    case OPTION_DIFF: run->diff = run->separate = true; break;
+    case OPTION_FOLLOW_SYMLINKS: run->follow_symlinks = true; break;
+    case OPTION_KEEP_UNCHANGED: run->keep_unchanged = true; break;
+    case OPTION_LINT: settings->lint = LINT_MISTAKES + (optarg ? choose("--lint", optarg, levels) : 0); break;
+    case OPTION_MUST_CHANGE: run->must_change = true; break;
+    case OPTION_POSIX: syntax->conformance = CONFORM_POSIX; break;
+    case OPTION_SANDBOX: settings->script.sandbox = true; break;
+    case OPTION_SYNC: run->edit.sync = true; break;
+    case OPTION_TEXT: run->text = true; break;
+    case OPTION_HELP: exit_with_help(settings->script.personality);
+    case OPTION_VERSION: exit_with_version();
+    default: exit_with_usage();
+    }
+    // clang-format on
+}
+
+static bool s2p_honours(int option) {
+    return (option <= CHAR_MAX && one_of(option, "abeflnrszERV?")) || option == OPTION_POSIX ||
+           option == OPTION_SANDBOX || option == OPTION_HELP || option == OPTION_VERSION;
+}
+
+static void note_option(struct command_line *line, int option, const struct option *long_form) {
+    struct settings *settings = line->settings;
+    if (settings->given_count == (size_t)line->given_capacity)
+        settings->given =
+            xpalloc(settings->given, &line->given_capacity, 1, -1, sizeof *settings->given);
+    struct given_option *given = &settings->given[settings->given_count];
+    *given = (struct given_option){
+        .letter = (char)(option <= CHAR_MAX ? option : 0),
+        .name = long_form ? long_form->name : NULL,
+        .value = optarg,
+    };
+    settings->given_count += option != OPTION_LINT;
+    if (settings->script.personality != AS_S2P || s2p_honours(option))
+        return;
+    diag_exit(STATUS_USAGE, _("the option %s%s cannot be translated to Perl"),
+              given->name ? "--" : "-", given->name ? given->name : (char[]){given->letter, '\0'});
+}
+
+static void read_environment(struct settings *settings) {
+    const char *columns = getenv("COLS");
+    uintmax_t width = columns ? lenient_number(columns) : 0;
+    settings->run.line_length = width > 1 ? width - 1 : DEFAULT_LINE_LENGTH;
+    if (getenv("POSIXLY_CORRECT"))
+        settings->script.syntax.conformance = CONFORM_CORRECT;
+    if (settings->script.personality == AS_PSED)
+        settings->script.syntax.conformance = CONFORM_POSIX;
+    settings->script.psed_escapes = getenv("PSEDEXTBRE");
+}
+
+// On macOS, -i '' means "no backup". GNU sed takes the empty word for the script or for a file,
+// and then fails, unless the next word names a file too. Only in that case is the word kept.
+static void drop_empty_suffix(struct command_line *line) {
+    char **operands = line->arguments + optind;
+    const int count = line->count - optind;
+    int index = 0;
+    while (index < count && operands[index] != line->after_bare_i)
+        index++;
+    if (index == count)
+        return;
+    if (*operands[index] != '\0') {
+        line->settings->loose_suffix = operands[index];
+        return;
+    }
+    struct stat status;
+    if (index == 0 && line->settings->script.source_count == 0 &&
+        (count < 3 || stat(operands[1], &status) == 0))
+        return;
+    memmove(operands + 1, operands, (size_t)index * sizeof *operands);
+    optind++;
+}
+
+void options_parse(struct settings *settings, int argc, char **argv) {
+    *settings = (struct settings){.script.personality = personality_of(diag_program())};
+    settings->script.sources = xcalloc((size_t)argc + 1, sizeof *settings->script.sources);
+    settings->script.variables = xcalloc((size_t)argc + 1, sizeof *settings->script.variables);
+    read_environment(settings);
+
+    struct command_line line = {settings, .count = argc, .arguments = argv};
+    for (;;) {
+        const struct option *table = long_options(&line);
+        int index = -1;
+        int option = getopt_long(argc, argv, short_options, table, &index);
+        if (option == -1)
+            break;
+        note_option(&line, option, index < 0 ? NULL : &table[index]);
+        apply(&line, option);
+    }
+
+    drop_empty_suffix(&line);
+    if (settings->script.source_count == 0) {
+        if (optind >= argc)
+            exit_for_lack_of_script(settings->script.personality);
+        add_expression(&line, argv[optind++]);
+    }
+    settings->run.files = argv + optind;
+    settings->run.file_count = (size_t)(argc - optind);
+    settings->run.colour = settings->run.diff && options_want_colour(settings, STDOUT_FILENO);
+}
+
+bool options_want_colour(const struct settings *settings, int fd) {
+    if (settings->colour != COLOUR_AUTO)
+        return settings->colour == COLOUR_ALWAYS;
+    const char *no_colour = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return !(no_colour && *no_colour) && !(terminal && strcmp(terminal, "dumb") == 0) && isatty(fd);
+}
+
+void options_free(struct settings *settings) {
+    free(settings->script.sources);
+    free(settings->script.variables);
+    free(settings->given);
+    pool_free(&settings->pool);
+}

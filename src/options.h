@@ -1,0 +1,29 @@
+// The command line, the environment and the program's name, gathered into one struct.
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include "exec/run.h"
+#include "lint/lint.h"
+
+enum colour_choice { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER };
+
+struct settings {
+    struct script script; // the files among its sources have not been read yet
+    struct run_options run;
+    enum lint_level lint;
+    enum colour_choice colour;
+    struct given_option *given;
+    size_t given_count;
+    const char *loose_suffix; // an operand just after -i, perhaps meant as its suffix
+    struct pool pool;
+};
+
+// Exits on --help, on --version, and with a message on a mistake.
+void options_parse(struct settings *settings, int argc, char **argv);
+
+// Whether what is written to `fd` should be coloured.
+bool options_want_colour(const struct settings *settings, int fd);
+
+void options_free(struct settings *settings);
+
+#endif

@@ -1,0 +1,269 @@
+// Regexes and the s command in Perl.
+#include <config.h>
+
+#include "s2p/generator.h"
+
+#include "match/bracket.h"
+#include "match/proof.h"
+#include "match/translate.h"
+
+static const char regex_special[] = "/.*+?()[]{}|^";
+static const char bracket_special[] = "/[]^-";
+
+static const struct regex_spec *spec_of(const struct regex *regex) {
+    return matcher_spec(regex->matcher);
+}
+
+static bool is_perl(const struct regex *regex) {
+    return spec_of(regex)->dialect == DIALECT_PERL;
+}
+
+struct leaf_context {
+    struct generator *generator;
+    const struct regex_spec *spec;
+};
+
+// What a dot and a negated bracket do not match.
+static void write_exclusions(struct buffer *out, const struct regex_spec *spec, bool newline) {
+    buffer_append_string(out, spec->multiline && newline ? "\\n" : "");
+    buffer_append_string(out, spec->multiline && spec->nul_lines ? "\\0" : "");
+    buffer_append_string(out, locale.encoding == ENCODING_UTF8 ? "\\p{Cs}" : "");
+}
+
+static void write_bracket(const struct leaf_context *context, struct slice text) {
+    struct buffer *out = context->generator->out;
+    struct bracket bracket = bracket_open(text);
+    buffer_append_string(out, bracket.negated ? "[^" : "[");
+    for (struct bracket_item item; bracket_next(&bracket, &item);) {
+        // Perl's digits include those of other scripts. The names are valid, or it would not
+        // have compiled.
+        if (item.kind == ITEM_CLASS && slice_equal(item.first, slice_of("digit")))
+            buffer_append_string(out, "0-9");
+        else if (item.kind == ITEM_CLASS && slice_equal(item.first, slice_of("xdigit")))
+            buffer_append_string(out, "0-9A-Fa-f");
+        else if (item.kind == ITEM_CLASS)
+            buffer_printf(out, "[:%.*s:]", (int)item.first.len, item.first.data);
+        else
+            emit_text(context->generator, item.first, bracket_special);
+        if (item.kind == ITEM_RANGE) {
+            buffer_push(out, '-');
+            emit_text(context->generator, item.last, bracket_special);
+        }
+    }
+    if (bracket.negated)
+        write_exclusions(out, context->spec, true);
+    buffer_push(out, ']');
+}
+
+static void write_set(const struct leaf_context *context, struct slice text) {
+    struct buffer *out = context->generator->out;
+    const bool excludes = context->spec->multiline || locale.encoding == ENCODING_UTF8;
+    const bool is_dot = text.data[0] == '.';
+    if (text.data[0] == '[') {
+        write_bracket(context, text);
+    } else if (!excludes || (!is_dot && one_of(text.data[1], "ws"))) {
+        buffer_append(out, text);
+    } else {
+        buffer_append_string(out, is_dot ? "[^" : text.data[1] == 'W' ? "[^\\w" : "[^\\s");
+        write_exclusions(out, context->spec, is_dot);
+        buffer_push(out, ']');
+    }
+}
+
+static void write_leaf(const struct translation *translation, const struct node *leaf) {
+    static const char *const anchors[ANCHOR_COUNT] = {
+        "\\A", "\\z", "(?<![^\\n])", "(?![^\\n])", "\\b(?=\\w)", "\\b(?<=\\w)", "\\b", "\\B"};
+    const struct leaf_context *context = translation->context;
+    const bool by_nul = context->spec->multiline && context->spec->nul_lines;
+    if (leaf->kind == NODE_CHAR)
+        emit_text(context->generator, leaf->text, regex_special);
+    else if (leaf->kind == NODE_SET)
+        write_set(context, leaf->text);
+    else if (by_nul && (leaf->anchor == ANCHOR_TEXT_START || leaf->anchor == ANCHOR_LINE_START))
+        buffer_append_string(translation->out, "(?<![^\\0])");
+    else if (by_nul && (leaf->anchor == ANCHOR_TEXT_END || leaf->anchor == ANCHOR_LINE_END))
+        buffer_append_string(translation->out, "(?![^\\0])");
+    else
+        buffer_append_string(translation->out, anchors[leaf->anchor]);
+}
+
+// The part between the slashes.
+static void emit_pattern(struct generator *generator, const struct regex *regex) {
+    if (is_perl(regex)) {
+        emit(generator, "$regex_%zu", regex->index);
+        return;
+    }
+    struct leaf_context context = {generator, spec_of(regex)};
+    translate(&(struct translation){generator->out, write_leaf, &context},
+              matcher_tree(regex->matcher)->root);
+}
+
+static void emit_flags(struct generator *generator, const struct regex *regex) {
+    if (!is_perl(regex))
+        emit(generator, spec_of(regex)->ignore_case ? "si" : "s");
+}
+
+static void emit_slashed(struct generator *generator, const char *prefix,
+                         const struct regex *regex) {
+    emit(generator, "%s/", prefix);
+    emit_pattern(generator, regex);
+    emit(generator, "/");
+    emit_flags(generator, regex);
+}
+
+// An expression for the compiled regex.
+static void emit_regex(struct generator *generator, const struct regex *regex) {
+    if (!regex->matcher) {
+        emit(generator, "the_last_regex()");
+        return;
+    }
+    const bool remembered = generator->program->uses_empty_regex;
+    emit(generator, "%s", remembered ? "($last_regex = " : "");
+    emit_slashed(generator, "qr", regex);
+    emit(generator, "%s", remembered ? ")" : "");
+}
+
+void emit_match(struct generator *generator, const struct regex *regex) {
+    if (generator->program->uses_empty_regex) {
+        emit(generator, "$_ =~ ");
+        emit_regex(generator, regex);
+    } else {
+        emit_slashed(generator, "", regex);
+    }
+}
+
+// \Q and \E belong to Perl's string syntax, so a pattern from a string has to do without them.
+// And in Perl, ^ does not match after a newline that ends the text.
+static void adapt_perl_pattern(const struct regex_spec *spec, struct buffer *out) {
+    const struct slice text = spec->pattern;
+    const char *const line_start = spec->nul_lines ? "(?<![^\\0])" : "(?<![^\\n])";
+    bool quoted = false;
+    for (size_t at = 0, len; at < text.len; at += len) {
+        const struct slice rest = slice_from(text, at);
+        len = 1;
+        if (slice_starts(rest, "\\E") || (!quoted && slice_starts(rest, "\\Q"))) {
+            quoted = rest.data[1] == 'Q';
+            len = 2;
+        } else if (quoted) {
+            bool plain = ascii_is_word(rest.data[0]) || slice_at(rest, 0) >= 0x80;
+            buffer_printf(out, plain ? "%c" : "\\x%02x", slice_at(rest, 0));
+        } else if (spec->multiline && rest.data[0] == '^' && !(at > 0 && one_of(rest.data[-1], "?{"))) {
+            buffer_append_string(out, line_start);
+        } else if (spec->multiline && spec->nul_lines && rest.data[0] == '$') {
+            buffer_append_string(out, "(?![^\\0])");
+        } else {
+            if (rest.data[0] == '[')
+                len = perl_bracket_length(rest);
+            else if (rest.data[0] == '\\' && rest.len > 1)
+                len = 2;
+            buffer_append(out, slice_range(rest, 0, len));
+        }
+    }
+}
+
+// The pattern is compiled from a string at run time, where Perl refuses any code in it.
+static void declare_perl_regex(struct generator *generator, const struct regex *regex) {
+    const struct regex_spec *spec = spec_of(regex);
+    struct buffer pattern = {0};
+    adapt_perl_pattern(spec, &pattern);
+    emit(generator, "my $regex_%zu = do { my $pattern = ", regex->index);
+    emit_string(generator, buffer_slice(&pattern));
+    emit(generator, "; qr/(?:)$pattern/%s%s%s%s };\n", spec->ignore_case ? "i" : "",
+         spec->multiline ? "m" : "", spec->dot_all ? "s" : "", spec->free_spacing ? "x" : "");
+    buffer_free(&pattern);
+}
+
+static void check_posix_regex(const struct program *program, const struct regex *regex) {
+    const struct tree *tree = matcher_tree(regex->matcher);
+    struct buffer name = {0};
+    buffer_printf(&name, "/%.*s/", (int)regex->written.len, regex->written.data);
+    if (!tree)
+        diag_exit(STATUS_USAGE, _("cannot translate the regex %s"), buffer_string(&name));
+    const bool extent_matters = spec_of(regex)->substitutes || program->uses_empty_regex;
+    if (extent_matters && prove(tree, locale.encoding == ENCODING_UTF8).fidelity != FIDELITY_FIRST)
+        diag_warn(_("warning: Perl takes the first match of %s, which may not be the longest"),
+                  buffer_string(&name));
+    buffer_free(&name);
+}
+
+void emit_regex_declarations(struct generator *generator) {
+    for (const struct regex *regex = generator->program->regexes; regex; regex = regex->next) {
+        if (regex->matcher && is_perl(regex))
+            declare_perl_regex(generator, regex);
+        else if (regex->matcher)
+            check_posix_regex(generator->program, regex);
+    }
+}
+
+// For a place between double quotes or slashes. After a variable, [ { and -> would subscript it.
+static void emit_part(struct generator *generator, const struct part *part, const char *special) {
+    emit_text(generator, part->text, special);
+    if (part->group_name)
+        buffer_printf(generator->out, "$+{%s}", part->group_name); // only word characters
+    else if (part->group != UNSET)
+        buffer_printf(generator->out, part->group == 0 ? "${&}" : "${%zu}", part->group);
+}
+
+static const char *function_for(enum letter_case letter_case) {
+    return letter_case == CASE_UPPER ? "to_upper" : "to_lower";
+}
+
+static void emit_part_in_case(struct generator *generator, const struct part *part) {
+    if (part->rest != CASE_KEEP)
+        emit(generator, "%s(", function_for(part->rest));
+    emit(generator, "\"");
+    emit_part(generator, part, "\"[{-");
+    emit(generator, part->rest != CASE_KEEP ? "\")" : "\"");
+}
+
+static void emit_replacement_expression(struct generator *generator, const struct part *part) {
+    bool is_first = true;
+    for (; part; part = part->next) {
+        const bool has_group = part->group != UNSET || part->group_name;
+        if (part->text.len == 0 && !has_group)
+            continue;
+        emit(generator, "%s", is_first ? "" : " . ");
+        is_first = false;
+        if (part->first == CASE_KEEP) {
+            emit_part_in_case(generator, part);
+            continue;
+        }
+        emit(generator, "change_first(\\&%s, ", function_for(part->first));
+        emit_part_in_case(generator, part);
+        // \u and \l reach across one empty group.
+        if (part->text.len == 0 && part->next && part->next->first == CASE_KEEP) {
+            emit(generator, " . ");
+            emit_part_in_case(generator, part = part->next);
+        }
+        emit(generator, ")");
+    }
+    emit(generator, "%s", is_first ? "''" : "");
+}
+
+// Whether Perl's own s/// does just what sed's does.
+static bool is_native(const struct generator *generator, const struct substitution *substitution) {
+    if (generator->program->uses_empty_regex || substitution->changes_case ||
+        substitution->occurrence > 1)
+        return false;
+    const struct tree *tree = matcher_tree(substitution->regex->matcher);
+    return !substitution->global || (tree && !tree->root->nullable);
+}
+
+void emit_substitution(struct generator *generator, const struct substitution *substitution) {
+    if (is_native(generator, substitution)) {
+        emit(generator, "s/");
+        emit_pattern(generator, substitution->regex);
+        emit(generator, "/");
+        for (const struct part *part = substitution->parts; part; part = part->next)
+            emit_part(generator, part, "/[{-");
+        emit(generator, substitution->global ? "/g" : "/");
+        emit_flags(generator, substitution->regex);
+        return;
+    }
+    emit(generator, "substitute(");
+    emit_regex(generator, substitution->regex);
+    emit(generator, ", %ju, %d, sub { ", substitution->occurrence > 0 ? substitution->occurrence : 1,
+         substitution->global);
+    emit_replacement_expression(generator, substitution->parts);
+    emit(generator, " })");
+}

@@ -1,0 +1,237 @@
+// From a regex in the script to the pattern that the matcher gets. Everything that depends on
+// the program's name or options is rewritten here, so the matcher knows only three dialects.
+#include <config.h>
+
+#include "script/parser.h"
+
+#include "chars.h"
+#include "match/bracket.h"
+
+struct rewriting {
+    struct parser *parser;
+    struct regex *regex;
+    struct slice text;
+    size_t at;
+    struct buffer *out;
+    bool basic;
+    size_t groups;        // the script's, so far
+    size_t hidden_groups; // around variables
+    size_t depth;
+    bool in_interval;
+    bool quoted; // between \Q and \E
+};
+
+static struct slice rest_of(const struct rewriting *rewriting) {
+    return slice_from(rewriting->text, rewriting->at);
+}
+
+static void copy(struct rewriting *rewriting, size_t len) {
+    buffer_append(rewriting->out, slice_range(rest_of(rewriting), 0, len));
+    rewriting->at += len;
+}
+
+static void replace(struct rewriting *rewriting, size_t len, const char *replacement) {
+    buffer_append_string(rewriting->out, replacement);
+    rewriting->at += len;
+}
+
+// Copies a character, or a backslash and a character.
+static void copy_item(struct rewriting *rewriting) {
+    if (rest_of(rewriting).data[0] == '\\' && rest_of(rewriting).len > 1)
+        copy(rewriting, 1);
+    copy(rewriting, char_length(rest_of(rewriting)));
+}
+
+static void copy_bracket(struct rewriting *rewriting, size_t len) {
+    for (size_t i = 0; i < len; i++)
+        if (starts_variable(rewriting->parser, slice_from(rest_of(rewriting), i)))
+            fail(rewriting->parser, _("\\V{...} cannot be used inside brackets"));
+    copy(rewriting, len);
+}
+
+// Whether the operator `symbol` comes next, in this dialect's spelling.
+static bool at_operator(const struct rewriting *rewriting, char symbol) {
+    const char spelling[] = {'\\', symbol, '\0'};
+    return slice_starts(rest_of(rewriting), spelling + (!rewriting->basic || symbol == '*'));
+}
+
+static void insert_variable(struct rewriting *rewriting) {
+    struct parser *parser = rewriting->parser;
+    if (rewriting->in_interval)
+        fail(parser, _("\\V{...} cannot be used as a repeat count"));
+    struct slice value = take_variable(parser, rewriting->text, &rewriting->at);
+    // Half a character could swallow the backslash after it.
+    if (locale.encoding == ENCODING_OTHER && !chars_valid(value))
+        fail(parser, _("the value of a variable is not valid text in this locale"));
+
+    bool grouped = value.len == 0;
+    for (const char *repeat = "*+?{"; *repeat; repeat++)
+        grouped |= at_operator(rewriting, *repeat);
+    rewriting->hidden_groups += grouped;
+    buffer_append_string(rewriting->out, !grouped ? "" : rewriting->basic ? "\\(" : "(");
+    for (size_t at = 0; at < value.len; at += char_at(value, at).len) {
+        if (one_of(value.data[at], rewriting->basic ? "\\.*[^$" : "\\.*[^$+?(){}|"))
+            buffer_push(rewriting->out, '\\');
+        buffer_append(rewriting->out, char_at(value, at));
+    }
+    buffer_append_string(rewriting->out, !grouped ? "" : rewriting->basic ? "\\)" : ")");
+}
+
+static void renumber_backref(struct rewriting *rewriting, size_t number) {
+    if (number > rewriting->groups)
+        fail(rewriting->parser, _("Invalid back reference"));
+    size_t slot = rewriting->regex->slots[number];
+    if (slot >= NUMBERED_GROUPS)
+        fail(rewriting->parser, _("too many groups and variables before a back reference"));
+    replace(rewriting, 2, (char[]){'\\', (char)('0' + slot), '\0'});
+}
+
+// In POSIX mode GNU's escapes are ordinary characters, unless PSEDEXTBRE asks for them.
+static void rewrite_gnu_escape(struct rewriting *rewriting, char letter) {
+    const struct parser *parser = rewriting->parser;
+    const char *asked_for = in_psed(parser) ? parser->script->psed_escapes : NULL;
+    if (asked_for && one_of(letter, asked_for) && one_of(letter, "<>wWyB"))
+        replace(rewriting, 2, (char[]){'\\', (char)(letter == 'y' ? 'b' : letter), '\0'});
+    else
+        replace(rewriting, 2, (char[]){letter, '\0'});
+}
+
+// psed is stricter than gnulib about some operators, and takes a bound that comes first for text.
+static void apply_psed_rules(struct rewriting *rewriting) {
+    const struct slice before = buffer_slice(rewriting->out);
+    if (at_operator(rewriting, ')') && rewriting->depth == 0)
+        fail(rewriting->parser, _("Unmatched ) or \\)"));
+    if (!rewriting->basic || !at_operator(rewriting, '{'))
+        return;
+    if (before.len == 0 || slice_equal(before, slice_of("^")))
+        rewriting->at++;
+    else if (!ascii_is_digit(slice_at(rest_of(rewriting), 2)))
+        fail(rewriting->parser, _("Invalid content of \\{\\}"));
+}
+
+static void track_operator(struct rewriting *rewriting) {
+    if (at_operator(rewriting, '(')) {
+        rewriting->depth++;
+        if (++rewriting->groups < NUMBERED_GROUPS)
+            rewriting->regex->slots[rewriting->groups] += rewriting->hidden_groups;
+    }
+    if (at_operator(rewriting, ')') && rewriting->depth > 0)
+        rewriting->depth--;
+    if (at_operator(rewriting, '{') || at_operator(rewriting, '}'))
+        rewriting->in_interval = at_operator(rewriting, '{');
+}
+
+static void rewrite_posix_item(struct rewriting *rewriting) {
+    const struct slice rest = rest_of(rewriting);
+    const int escaped = rest.data[0] == '\\' ? slice_at(rest, 1) : 0;
+    if (slice_starts(rest, "[[:<:]]") || slice_starts(rest, "[[:>:]]")) {
+        replace(rewriting, strlen("[[:<:]]"), rest.data[3] == '<' ? "\\<" : "\\>");
+    } else if (rest.data[0] == '[') {
+        size_t len = bracket_length(rest);
+        copy_bracket(rewriting, len > 0 ? len : rest.len);
+    } else if (starts_variable(rewriting->parser, rest)) {
+        insert_variable(rewriting);
+    } else if (one_of(escaped, "123456789") && rewriting->hidden_groups > 0) {
+        renumber_backref(rewriting, (size_t)(escaped - '0'));
+    } else if (one_of(escaped, "<>bBwWsS`'y") && in_posix_mode(rewriting->parser)) {
+        rewrite_gnu_escape(rewriting, (char)escaped);
+    } else {
+        if (in_psed(rewriting->parser))
+            apply_psed_rules(rewriting);
+        track_operator(rewriting);
+        copy_item(rewriting);
+    }
+}
+
+static void insert_perl_variable(struct rewriting *rewriting) {
+    struct slice value = take_variable(rewriting->parser, rewriting->text, &rewriting->at);
+    buffer_append_string(rewriting->out, rewriting->quoted ? "\\E(?-x:" : "(?-x:");
+    for (size_t i = 0; i < value.len; i++) {
+        int byte = slice_at(value, i);
+        buffer_printf(rewriting->out, byte >= 0x80 || ascii_is_word(byte) ? "%c" : "\\x%02x", byte);
+    }
+    buffer_append_string(rewriting->out, rewriting->quoted ? ")\\Q" : ")");
+}
+
+static void rewrite_perl_item(struct rewriting *rewriting) {
+    const struct slice rest = rest_of(rewriting);
+    if (starts_variable(rewriting->parser, rest)) {
+        insert_perl_variable(rewriting);
+    } else if (slice_starts(rest, "\\Q") || slice_starts(rest, "\\E")) {
+        rewriting->quoted = rest.data[1] == 'Q';
+        copy(rewriting, 2);
+    } else if (rewriting->quoted) {
+        copy(rewriting, 1);
+    } else if (rest.data[0] == '[') {
+        copy_bracket(rewriting, perl_bracket_length(rest));
+    } else {
+        copy_item(rewriting);
+    }
+}
+
+// Fills in the pattern of `spec`, and returns the number of hidden groups.
+static size_t rewrite(struct parser *parser, struct regex *regex, struct regex_spec *spec) {
+    struct rewriting rewriting = {parser, regex, regex->decoded, .out = &parser->scratch[0],
+                                  .basic = spec->dialect == DIALECT_BASIC};
+    rewriting.out->len = 0;
+    if (parser->script->personality == AS_SSED && !in_perl_mode(parser) &&
+        slice_starts(rewriting.text, "\\G")) {
+        spec->contiguous = true;
+        rewriting.at = 2;
+    }
+    while (rewriting.at < rewriting.text.len)
+        (in_perl_mode(parser) ? rewrite_perl_item : rewrite_posix_item)(&rewriting);
+    spec->pattern = pool_copy(&parser->program->pool, buffer_slice(rewriting.out));
+    return rewriting.hidden_groups;
+}
+
+static struct regex *new_regex(struct parser *parser, struct slice written) {
+    struct regex *regex = pool_alloc(&parser->program->pool, sizeof *regex);
+    regex->written = written;
+    regex->position = position_of(parser->source, written);
+    regex->index = parser->program->regex_count++;
+    for (size_t i = 0; i < NUMBERED_GROUPS; i++)
+        regex->slots[i] = i;
+    *parser->last_regex = regex;
+    parser->last_regex = &regex->next;
+    return regex;
+}
+
+_Noreturn static void report(struct parser *parser, const struct regex *regex,
+                             const struct regex_spec *spec, struct regex_error *error) {
+    parser->error->detail = regex->written;
+    parser->error->caret = regex->position;
+    if (error->offset != UNSET && slice_equal(spec->pattern, regex->written))
+        parser->error->caret.offset += error->offset;
+    struct slice message = pool_copy(&parser->program->pool, buffer_slice(&error->message));
+    buffer_free(&error->message);
+    fail_with(parser, FAULT_REGEX, "%s", message.data);
+}
+
+struct regex *compile_regex(struct parser *parser, struct delimited pattern,
+                            struct regex_spec flags) {
+    struct regex *regex = new_regex(parser, pattern.written);
+    if (pattern.text.len == 0) {
+        if (flags.ignore_case || flags.multiline || flags.dot_all || flags.free_spacing)
+            fail(parser, _("cannot specify modifiers on empty regexp"));
+        parser->program->uses_empty_regex = true;
+        return regex;
+    }
+
+    struct regex_spec spec = flags;
+    spec.dialect = parser->source->syntax.dialect;
+    spec.conformance = parser->conformance;
+    spec.written_for_nul = parser->source->syntax.nul_lines;
+    spec.nul_lines = parser->script->syntax.nul_lines;
+    // PCRE2 reads escapes itself, which is why \x2e is a literal dot there.
+    regex->decoded =
+        in_perl_mode(parser) ? pattern.text : decode_escapes(parser, pattern.text, IN_REGEX);
+    const size_t hidden_groups = rewrite(parser, regex, &spec);
+
+    struct regex_error error;
+    regex->matcher = matcher_compile(&spec, &error);
+    if (!regex->matcher)
+        report(parser, regex, &spec, &error);
+    regex->group_count = matcher_group_count(regex->matcher) - hidden_groups;
+    return regex;
+}

@@ -1,0 +1,173 @@
+// A compiled script: a vector of commands with the jumps linked.
+#ifndef SCRIPT_PROGRAM_H
+#define SCRIPT_PROGRAM_H
+
+#include "lettercase.h"
+#include "match/matcher.h"
+#include "script/source.h"
+
+enum { NUMBERED_GROUPS = 10 }; // & and \1 to \9
+
+struct regex {
+    struct matcher *matcher; // null for the empty regex, which stands for the last one used
+    struct slice written;    // between the delimiters, in the source
+    struct slice flags;      // likewise, after them, for an address
+    struct slice decoded;    // with its escapes replaced
+    struct position position;
+    size_t index; // in the program's list
+    // A repeated \V{name} takes a group that the script does not see. These are the script's
+    // count, and the matcher's number for each of the script's.
+    size_t group_count;
+    size_t slots[NUMBERED_GROUPS];
+    struct regex *next;
+};
+
+static inline size_t regex_slot(const struct regex *regex, size_t group) {
+    return group < NUMBERED_GROUPS ? regex->slots[group] : group;
+}
+
+enum address_kind {
+    ADDRESS_NONE,
+    ADDRESS_LINE,     // number
+    ADDRESS_EVERY,    // number~step
+    ADDRESS_LAST,     // $
+    ADDRESS_REGEX,    // /regex/
+    ADDRESS_PLUS,     // +step
+    ADDRESS_MULTIPLE, // ~step
+    ADDRESS_ANY,      // +0 and ~0
+};
+
+struct address {
+    enum address_kind kind;
+    uintmax_t number;
+    uintmax_t step;
+    struct regex *regex;
+};
+
+enum file_kind { FILE_NAMED, FILE_STDIN, FILE_STDOUT, FILE_STDERR };
+
+// A file of the commands w, W and R. Those that name the same one share it.
+struct script_file {
+    const char *name;
+    enum file_kind kind;
+    bool written;
+    size_t index; // in the program's list
+    struct script_file *next;
+};
+
+// A replacement is a row of parts, each some text and then perhaps a group.
+struct part {
+    struct slice text;
+    size_t group;           // or UNSET
+    const char *group_name; // of \g{name} when the regex is the empty one
+    enum letter_case first; // \u or \l
+    enum letter_case rest;  // \U or \L
+    struct part *next;
+};
+
+struct substitution {
+    struct regex *regex;
+    struct part *parts;
+    size_t highest_group;
+    enum want want;
+    bool changes_case;
+    uintmax_t occurrence; // 0 if not given
+    bool global;
+    bool print;
+    bool evaluate;
+    bool print_result; // the p flag came after the e flag
+    struct script_file *file;
+    struct slice written; // the replacement and the flags, in the source
+    struct slice flags;
+};
+
+struct pair {
+    struct slice from;
+    struct slice to;
+};
+
+struct transliteration {
+    size_t count;
+    struct pair pairs[];
+};
+
+enum argument {
+    ARGUMENT_NONE,
+    ARGUMENT_OPEN,
+    ARGUMENT_CLOSE,
+    ARGUMENT_COMMENT,
+    ARGUMENT_VERSION,
+    ARGUMENT_LABEL,
+    ARGUMENT_JUMP,
+    ARGUMENT_TEXT,
+    ARGUMENT_SHELL,
+    ARGUMENT_NUMBER,
+    ARGUMENT_FILE_NAME,
+    ARGUMENT_READ_FILE,
+    ARGUMENT_WRITE_FILE,
+    ARGUMENT_SUBSTITUTION,
+    ARGUMENT_TRANSLITERATION,
+};
+
+struct command_kind {
+    char letter;
+    enum argument argument;
+    unsigned addresses;       // the most that it takes
+    unsigned posix_addresses; // and in POSIX, if it is there
+    bool posix;
+};
+
+// Null if there is no such command.
+const struct command_kind *command_kind_of(int letter);
+
+struct command {
+    char letter;
+    bool negated;
+    bool has_number;
+    bool prepends; // 0r
+    struct address first;
+    struct address last;
+    size_t target; // where b, t and T go; the } of a {
+    union {
+        struct slice text; // a label, the name of r, or the text of a, i, c and e (null if none)
+        uintmax_t number;
+        struct script_file *file;
+        struct substitution *substitution;
+        struct transliteration *transliteration;
+    };
+    struct position position; // of the letter
+    struct slice written;     // all of it, in that source
+};
+
+struct program {
+    struct command *commands;
+    size_t count;
+    struct regex *regexes;
+    size_t regex_count;
+    struct script_file *files;
+    size_t file_count;
+    bool quiet; // the script starts with #n
+    bool uses_empty_regex;
+    enum conformance conformance; // after any v command
+    enum personality personality;
+    struct position version_check; // the first v command, which leaves no other trace
+    struct position end;
+    struct pool pool;
+};
+
+void program_free(struct program *program);
+
+// The file that a command writes, or null.
+const struct script_file *command_output(const struct command *command);
+
+bool command_runs_shell(const struct command *command);
+
+static inline bool command_jumps(const struct command *command) {
+    return one_of(command->letter, "btT");
+}
+
+static inline bool address_is_line_zero(const struct address *address) {
+    return address->kind == ADDRESS_LINE && address->number == 0;
+}
+
+#endif

@@ -1,0 +1,68 @@
+#include <config.h>
+
+#include "script/source.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "diag.h"
+#include "io/file.h"
+#include "io/text.h"
+#include "scan.h"
+
+static void read_source(struct source *source, struct buffer *bytes) {
+    const bool is_stdin = strcmp(source->file, "-") == 0;
+    int fd = is_stdin ? STDIN_FILENO : file_open(AT_FDCWD, source->file, O_RDONLY, 0);
+    if (fd < 0)
+        diag_fatal(_("couldn't open file %s: %s"), source->file, diag_reason());
+    source->streamed = lseek(fd, 0, SEEK_CUR) != 0;
+    // GNU sed takes a directory for an empty script.
+    if ((!file_read_rest(fd, bytes) && errno != EISDIR) || (!is_stdin && !file_close(fd)))
+        diag_fatal(_("read error on %s: %s"), source->file, diag_reason());
+}
+
+// A CR that ends only some of the lines is meant as text.
+static void remove_crlf(struct buffer *text) {
+    for (size_t at = 0; at < text->len; at++)
+        if (text->data[at] == '\n' && (at == 0 || text->data[at - 1] != '\r'))
+            return;
+    size_t kept = 0;
+    for (size_t at = 0; at < text->len; at++) {
+        if (text->data[at] == '\n')
+            kept--;
+        text->data[kept++] = text->data[at];
+    }
+    text->len = kept;
+}
+
+void source_load(struct source *source, struct pool *pool) {
+    struct buffer bytes = {0};
+    read_source(source, &bytes);
+
+    struct buffer text = {0};
+    struct decoder decoder = {.check = CHECK_NEVER};
+    decoder_feed(&decoder, buffer_slice(&bytes), true, &text);
+    if (decoder.failed)
+        decoder_report(&decoder, source->file);
+    remove_crlf(&text);
+    source->text = pool_copy(pool, buffer_slice(&text));
+
+    decoder_free(&decoder);
+    buffer_free(&text);
+    buffer_free(&bytes);
+}
+
+size_t position_line(struct position position) {
+    return 1 + scan_count(slice_range(position.source->text, 0, position.offset), '\n');
+}
+
+struct slice position_lead(struct position position) {
+    struct slice before = slice_range(position.source->text, 0, position.offset);
+    return slice_from(before, scan_past_last(before, '\n'));
+}
+
+struct slice position_text(struct position position) {
+    struct slice line = position_lead(position);
+    line.len += scan_byte(slice_from(position.source->text, position.offset), '\n');
+    return line;
+}

@@ -1,0 +1,25 @@
+#include <config.h>
+
+#include "tuning.h"
+
+#include <string.h>
+
+#include "scan.h"
+
+struct tuning tuning;
+
+static bool named(const char *names, const char *name) {
+    return names && strstr(names, name);
+}
+
+void tuning_set(const char *names) {
+    tuning = (struct tuning){
+        .plain = named(names, "plain"),
+        .eager = named(names, "eager"),
+        .tiny = named(names, "tiny"),
+        .nojit = named(names, "nojit"),
+        .portable = named(names, "portable"),
+    };
+    if (!tuning.portable)
+        scan_use_vectors();
+}

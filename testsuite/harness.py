@@ -1,0 +1,125 @@
+"""What all the tests share: the programs under test, locales, and processes."""
+
+import functools
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import tempfile
+from pathlib import Path
+
+SUITE = Path(__file__).resolve().parent
+SOURCE = SUITE.parent
+BUILD = Path(os.environ.get("FRESHET_BUILD", SOURCE / "build")).resolve()
+BIN = BUILD / "testsuite" / "bin"
+SED = str(BIN / "sed")
+
+# Every result has to be the same under each of these; see src/tuning.h.
+TUNINGS = ["", "eager", "plain", "eager,tiny,portable,nojit"]
+
+LOCALES = {
+    "en_US.UTF-8": ("en_US", "UTF-8"),
+    "cs_CZ.UTF-8": ("cs_CZ", "UTF-8"),
+    "de_DE.UTF-8": ("de_DE", "UTF-8"),
+    "tr_TR.UTF-8": ("tr_TR", "UTF-8"),
+    "en_US.ISO-8859-1": ("en_US", "ISO-8859-1"),
+    "ja_JP.EUC-JP": ("ja_JP", "EUC-JP"),
+    "ja_JP.SJIS": ("ja_JP", "SHIFT_JIS"),
+}
+LOCALE_PATH = Path(os.environ.get("FRESHET_LOCALES",
+                                  BUILD / "testsuite" / "locales"))
+
+
+class Skip(Exception):
+    """The machine lacks something that the test needs."""
+
+
+def prepare():
+    """Give the program its four names, and compile the locales."""
+    BIN.mkdir(parents=True, exist_ok=True)
+    for name in ("sed", "ssed", "psed", "s2p"):
+        if not (BIN / name).is_symlink():
+            (BIN / name).symlink_to("../../src/sed")
+    LOCALE_PATH.mkdir(parents=True, exist_ok=True)
+    for name, (source, charmap) in LOCALES.items():
+        if not has_locale(name) and shutil.which("localedef"):
+            subprocess.run(["localedef", "-i", source, "-f", charmap,
+                            LOCALE_PATH / name], capture_output=True)
+
+
+def has_locale(name):
+    return name not in LOCALES or (LOCALE_PATH / name / "LC_CTYPE").exists()
+
+
+def need(*things):
+    """Skip unless each locale or program is there."""
+    for thing in things:
+        if not (has_locale(thing) if thing in LOCALES
+                else shutil.which(thing)):
+            raise Skip(f"needs {thing}")
+
+
+@functools.cache
+def other_program(name, version_start):
+    """The path of an installed program whose --version starts so, or None."""
+    for directory in os.get_exec_path():
+        path = shutil.which(name, path=directory)
+        if path and subprocess.run(
+                [name, "--version"], executable=path, capture_output=True,
+                env={}).stdout.startswith(version_start):
+            return path
+    return None
+
+
+def gnu_sed():
+    path = other_program("sed", b"sed (GNU sed) 4.9")
+    if not path:
+        raise Skip("needs GNU sed 4.9")
+    return path
+
+
+def is_sanitized():
+    return b"__asan_init" in Path(SED).read_bytes()
+
+
+def environment(**extra):
+    kept = {name: value for name, value in os.environ.items()
+            if name.endswith("SAN_OPTIONS") or name.startswith("GCOV")}
+    return {**kept, "PATH": f"{BIN}:{os.environ['PATH']}", "LC_ALL": "C.UTF-8",
+            "LOCPATH": f"{LOCALE_PATH}:/usr/lib/locale", **extra}
+
+
+def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
+    """Run a command; after the timeout, its status is None."""
+    with subprocess.Popen(command, executable=program, cwd=cwd,
+                          env=environment(**variables), stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                          start_new_session=True) as process:
+        try:
+            out, err = process.communicate(stdin, timeout)
+            status = process.returncode
+        except subprocess.TimeoutExpired:
+            os.killpg(process.pid, signal.SIGKILL)
+            out, err, status = b"", b"timed out", None
+    return subprocess.CompletedProcess(command, status, out, err)
+
+
+def limit_file_size():
+    """Keep a runaway script from filling the disk."""
+    resource.setrlimit(resource.RLIMIT_FSIZE, (2**32, 2**32))
+
+
+def scratch():
+    return tempfile.TemporaryDirectory(prefix="freshet-")
+
+
+def snapshot(directory):
+    return {path.name: path.read_bytes() for path in Path(directory).iterdir()
+            if path.is_file()}
+
+
+def expect(actual, expected, context=""):
+    if actual != expected:
+        raise AssertionError(f"{context}\n  expected {expected!r:.2000}"
+                             f"\n       got {actual!r:.2000}")
