@@ -19,3 +19,4 @@ OWN_CPPFLAGS = $(AM_CPPFLAGS) -iquote $(top_srcdir)/src -iquote $(top_srcdir)/li
 
 include lib/gnulib/gnulib.mk
 include src/local.mk
+include testsuite/local.mk

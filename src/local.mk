@@ -18,7 +18,7 @@ src_libfreshet_a_SOURCES += \
   src/match/backtrack.c src/match/backtrack.h src/match/bracket.c \
   src/match/bracket.h src/match/charset.c src/match/charset.h \
   src/match/direct.c src/match/direct.h src/match/lines.h src/match/matcher.c \
-  src/match/matcher.h src/match/overflow.c src/match/overflow.h \
+  src/match/matcher.h src/match/guard.c src/match/guard.h \
   src/match/pcre.c src/match/pcre.h src/match/perl.c src/match/perl.h \
   src/match/proof.c src/match/proof.h src/match/reference.c \
   src/match/reference.h src/match/required.c src/match/required.h \

@@ -46,6 +46,9 @@ def is_comparable(job):
     if re.search(r"\\[ULul]", script) and (
             "-z" in job.options or re.search(r"\\[cdox][^26]|é", script)):
         return False
+    # Running e overwrites a byte of the command that GNU sed then shows.
+    if "--debug" in job.options and re.search("e.", script):
+        return False
     # Opened a second time, stdout holds whichever was flushed last.
     strict = "--posix" in job.options or "POSIXLY_CORRECT" in job.variables
     return not (strict and "/dev/std" in script)

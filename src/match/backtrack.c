@@ -124,7 +124,9 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct subject 
     if (kind == TEXT_OPAQUE || (kind == TEXT_CLUSTERED && backtracker->needs.takes_clusters))
         return VERDICT_UNSURE;
     const bool wide = kind != TEXT_NARROW;
-    const enum fidelity fidelity = backtracker->proofs[wide].fidelity;
+    const struct proof *proof = &backtracker->proofs[wide];
+    const enum fidelity fidelity =
+        want == WANT_GROUPS && !proof->covers_groups ? FIDELITY_START : proof->fidelity;
     const bool exhaustive = fidelity == FIDELITY_EXHAUSTIVE && want != WANT_EXISTS;
     struct pcre *pcre = variant_for(backtracker, wide, exhaustive, text.len - *from);
     if (!pcre)

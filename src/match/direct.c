@@ -27,12 +27,11 @@ static struct run *new_run(const struct tree *tree, const struct node *piece, st
     run->optional = repeated && piece->min == 0;
     run->many = repeated && piece->max > 1;
     const struct char_mask mask = mask_of_atom(tree->spec, atom);
-    run->has_wide = locale.encoding != ENCODING_BYTES && mask_has(mask, 0x80);
+    run->has_wide = locale.encoding == ENCODING_BYTES ? tree->has_digit_range : mask_has(mask, 0x80);
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
-        bool in_mask = mask_has(mask, (unsigned char)byte);
-        bool member = in_mask && !(run->has_wide && byte >= 0x80);
+        bool member = mask_has(mask, (unsigned char)byte) && !(run->has_wide && byte >= 0x80);
         byte_set_add(member ? &run->members : &run->others, (unsigned char)byte);
-        if (in_mask)
+        if (member || (run->has_wide && byte >= 0x80))
             byte_set_add(&run->starts, (unsigned char)byte);
     }
     return run;

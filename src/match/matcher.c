@@ -107,6 +107,11 @@ static bool within_limits(const struct tree *tree, struct buffer *message) {
     return message->len == 0;
 }
 
+// dfa corrupts its memory on some patterns that have an anchor in a loop and another anchor.
+static bool can_sift(const struct tree *tree) {
+    return !tree->has_looped_anchor || tree->anchor_count < 2;
+}
+
 static bool compile_posix(struct matcher *matcher, struct regex_error *error) {
     const struct regex_spec *spec = &matcher->spec;
     const struct tree *tree = &matcher->tree;
@@ -117,8 +122,9 @@ static bool compile_posix(struct matcher *matcher, struct regex_error *error) {
     matcher->reference = (struct reference){
         .spec = spec,
         .stacked_star = tree->root && tree->stacked_star,
-        .may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
+        .hazards.may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
                         spec->pattern.len > LONG_PATTERN,
+        .hazards.may_loop = tree->has_empty_loop,
     };
     if (!tree->quirky && !tuning.plain)
         return true;
@@ -130,7 +136,8 @@ static bool compile_posix(struct matcher *matcher, struct regex_error *error) {
         return false;
     }
     matcher->group_count = reference_group_count(&matcher->reference);
-    matcher->sieve = sieve_compile(&matcher->reference);
+    if (can_sift(tree))
+        matcher->sieve = sieve_compile(&matcher->reference);
     return true;
 }
 
@@ -166,6 +173,8 @@ void matcher_free(struct matcher *matcher) {
 }
 
 static enum verdict sift(struct matcher *matcher, struct slice text, bool decisive) {
+    if (!can_sift(&matcher->tree))
+        return VERDICT_UNSURE;
     if (!matcher->sieve)
         matcher->sieve = sieve_compile(&matcher->reference);
     return sieve_test(matcher->sieve, text, decisive);
@@ -235,11 +244,17 @@ static enum verdict ask_backtracker(struct matcher *matcher, struct search *sear
     return verdict;
 }
 
+// On the patterns that no other engine takes, what gnulib finds may depend on where it starts.
+static bool is_well_behaved(const struct matcher *matcher) {
+    return matcher->direct || matcher->backtracker;
+}
+
 // Also moves the start of the search up to the literal, if matches begin with it.
-static bool has_required(const struct required *required, struct search *search) {
+static bool has_required(const struct matcher *matcher, struct search *search) {
+    const struct required *required = matcher->required;
     const struct slice rest = slice_from(search->subject->text, search->start);
     size_t offset = finder_find(&required->finder, rest);
-    if (required->leading)
+    if (required->leading && is_well_behaved(matcher))
         search->start += offset;
     return offset < rest.len;
 }
@@ -249,7 +264,7 @@ static bool ask_engines(struct matcher *matcher, struct search *search) {
     enum verdict verdict = VERDICT_UNSURE;
     if (matcher->direct)
         verdict = direct_search(matcher->direct, search->subject, search->start, matcher->groups);
-    if (verdict == VERDICT_UNSURE && matcher->required && !has_required(matcher->required, search))
+    if (verdict == VERDICT_UNSURE && matcher->required && !has_required(matcher, search))
         verdict = VERDICT_NONE;
     if (verdict == VERDICT_UNSURE && matcher->backtracker)
         verdict = ask_backtracker(matcher, search);
@@ -258,7 +273,7 @@ static bool ask_engines(struct matcher *matcher, struct search *search) {
 
 static bool ask_and_remember(struct matcher *matcher, struct search *search) {
     struct subject *subject = search->subject;
-    if (!matcher->looked_for_reach && !tuning.plain)
+    if (!matcher->looked_for_reach && is_well_behaved(matcher))
         matcher->reach = reach_new(&matcher->tree, &matcher->pool);
     matcher->looked_for_reach = true;
     if (!matcher->reach ||

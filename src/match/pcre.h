@@ -7,6 +7,10 @@
 
 #include "match/spec.h"
 
+// Before 10.43 the JIT, looking for ways to fail early, takes a repeat after alternatives of
+// different lengths to start at a fixed place. So (11|1)[0-9]*[0-9]a does not match "11a".
+#define PCRE_JIT_MISTAKES_CHOICES (PCRE2_MAJOR == 10 && PCRE2_MINOR < 43)
+
 // All zeros until compiled.
 struct pcre {
     pcre2_code *code;

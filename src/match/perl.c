@@ -29,6 +29,15 @@ struct perl {
     struct pcre *accelerated[FORM_COUNT]; // what runs for each form, once chosen
 };
 
+// Errs on the side of yes.
+static bool has_repeat_after_choice(struct slice pattern) {
+    static const char *const in_order[] = {"(", "|", ")", "*+{"};
+    size_t seen = 0;
+    for (size_t at = 0; at < pattern.len && seen < 4; at++)
+        seen += one_of(pattern.data[at], in_order[seen]);
+    return seen == 4;
+}
+
 static int build_form(struct perl *perl, enum form form, size_t *offset) {
     const struct regex_spec *spec = perl->spec;
     struct pcre_settings settings = {
@@ -42,6 +51,8 @@ static int build_form(struct perl *perl, enum form form, size_t *offset) {
         settings.options |= PCRE2_NEVER_UTF;
     else
         settings.options |= PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C;
+    if (PCRE_JIT_MISTAKES_CHOICES && has_repeat_after_choice(spec->pattern))
+        settings.options |= PCRE2_NO_START_OPTIMIZE;
     if (form == FORM_INVALID)
         settings.options |= PCRE2_MATCH_INVALID_UTF;
     return pcre_build(&perl->forms[form], spec->pattern, settings, offset);

@@ -61,12 +61,18 @@ struct place {
     bool repeated;
 };
 
-// gnulib loses track of anchors in repeats, and lets ^ and $ match beside a newline that the
-// pattern itself takes. Anchors elsewhere mean the same to both engines.
+// gnulib loses track of anchors in repeats and of ^ and \B after one, and lets ^ and $ match
+// beside a newline that the pattern itself takes. Elsewhere they mean the same to both engines.
+static bool anchor_is_plain(enum anchor anchor, struct place place) {
+    const bool must_lead = anchor == ANCHOR_TEXT_START || anchor == ANCHOR_LINE_START ||
+                           anchor == ANCHOR_NOT_WORD_EDGE;
+    return !place.repeated && !(must_lead && place.text_before) &&
+           !(anchor == ANCHOR_TEXT_END && place.text_after);
+}
+
 static bool anchors_are_plain(const struct node *node, struct place place) {
     if (node->kind == NODE_ANCHOR)
-        return !place.repeated && !(node->anchor == ANCHOR_TEXT_START && place.text_before) &&
-               !(node->anchor == ANCHOR_TEXT_END && place.text_after);
+        return anchor_is_plain(node->anchor, place);
     place.repeated |= node->kind == NODE_REPEAT;
 
     const struct node *last_consumer = NULL;
@@ -179,10 +185,27 @@ static bool ends_at_text_end(const struct node *node) {
     return true;
 }
 
+// An anchor changes the order in which gnulib tries the ways around it. That does not show if it
+// stands at either end of the whole pattern, where every way passes it.
+static bool has_inner_anchor(const struct node *node, bool is_root) {
+    for (const struct node *child = node->child; child; child = child->next) {
+        bool at_edge = is_root && (child == node->child || !child->next);
+        if (child->kind == NODE_ANCHOR ? !at_edge : has_inner_anchor(child, false))
+            return true;
+    }
+    return false;
+}
+
+// After a back-reference that ends in a newline, gnulib sees word edges where there are none.
+static bool suits_backref(const struct tree *tree, const struct node *node) {
+    return node_is_atom(node) &&
+           !(tree->has_word_anchors && mask_has(mask_of_atom(tree->spec, node), '\n'));
+}
+
 // gnulib misses matches of many patterns with back-references. It is dependable on a flat chain
 // with one of them, which may be repeated if its group is never empty.
 static bool backref_is_plain(const struct tree *tree) {
-    if (tree->backref_count > 1 || tree->root->kind != NODE_SEQUENCE)
+    if (tree->backref_count > 1 || tree->root->kind != NODE_SEQUENCE || has_inner_anchor(tree->root, true))
         return false;
     unsigned never_empty = 0;
     for (const struct node *piece = tree->root->child; piece; piece = piece->next) {
@@ -196,7 +219,7 @@ static bool backref_is_plain(const struct tree *tree) {
         if (piece->kind != NODE_GROUP)
             continue;
         for (const struct node *inner = piece->child->child; inner; inner = inner->next)
-            if (inner->kind != NODE_REPEAT && !node_is_atom(inner))
+            if (!suits_backref(tree, inner->kind == NODE_REPEAT ? inner->child : inner))
                 return false;
         if (!piece->nullable && piece->number < 10)
             never_empty |= 1U << piece->number;
@@ -282,10 +305,11 @@ static enum risk risk_of(const struct prover *prover, const struct node *node,
 
 struct proof prove(const struct tree *tree, bool wide) {
     if (tree->quirky || tree->depth > DEEPEST_PROOF)
-        return (struct proof){FIDELITY_NONE, RISK_EXPONENTIAL};
+        return (struct proof){FIDELITY_NONE, false, RISK_EXPONENTIAL};
     const struct prover prover = {tree, wide};
     bool deterministic = is_deterministic(&prover, tree->root, (struct char_mask){0});
     struct approach approach = {.deterministic = deterministic, .at_start = true};
     return (struct proof){fidelity_of(&prover, deterministic),
+ deterministic || !has_inner_anchor(tree->root, true),
                           risk_of(&prover, tree->root, &approach, false)};
 }

@@ -10,7 +10,7 @@ enum fidelity {
     FIDELITY_NONE,
     FIDELITY_START,      // whether there is a match, and where it starts
     FIDELITY_EXHAUSTIVE, // of all the ways to match there, the first of the longest is right
-    FIDELITY_FIRST,      // the first match is right, groups and all
+    FIDELITY_FIRST,      // the first match is right
 };
 
 // How much slower than linear backtracking can get.
@@ -22,6 +22,7 @@ enum risk {
 
 struct proof {
     enum fidelity fidelity;
+    bool covers_groups; // if not, the fidelity is for the whole match only
     enum risk risk;
 };
 

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #include "diag.h"
-#include "match/overflow.h"
 #include "scan.h"
 #include "xalloc.h"
 
@@ -44,9 +43,9 @@ const char *reference_compile(struct reference *reference, enum want want) {
         compiled->fastmap = xmalloc(UCHAR_MAX + 1);
 
     re_set_syntax(reference_syntax(reference) | (tracks_groups ? 0 : RE_NO_SUB));
-    overflow_watch(reference->may_overflow);
+    guard_enter((struct hazards){.may_overflow = reference->hazards.may_overflow}, 0);
     const char *error = re_compile_pattern(spec->pattern.data, spec->pattern.len, compiled);
-    overflow_watch(false);
+    guard_leave();
     compiled->newline_anchor = anchors_at_newlines(spec);
     return error;
 }
@@ -70,11 +69,13 @@ static bool search_within(struct reference *reference, struct slice text, size_t
                           bool tracks_groups) {
     if (sizeof(regoff_t) == sizeof(int) && text.len >= INT_MAX)
         diag_fatal(_("this regular expression cannot be matched against 2 GiB or more at once"));
-    overflow_watch(reference->may_overflow);
+    struct hazards hazards = reference->hazards;
+    hazards.may_loop &= tracks_groups; // that is where it goes round in circles
+    guard_enter(hazards, text.len);
     regoff_t start = re_search(reference->compiled[tracks_groups], text.data, (regoff_t)text.len,
                                (regoff_t)from, (regoff_t)(text.len - from),
                                tracks_groups ? &reference->registers : NULL);
-    overflow_watch(false);
+    guard_leave();
     if (start < -1)
         xalloc_die();
     return start >= 0;

@@ -4,13 +4,14 @@
 
 #include <regex.h>
 
+#include "match/guard.h"
 #include "match/spec.h"
 
 // Set the first three members and zero the rest. Compiling happens on first use.
 struct reference {
     const struct regex_spec *spec;
     bool stacked_star;  // allow a** in a basic regex
-    bool may_overflow;  // the pattern is of a kind that can exhaust the stack
+    struct hazards hazards;
     regex_t *compiled[2]; // without and with the tracking of groups
     struct re_registers registers;
 };

@@ -43,7 +43,7 @@ static struct char_mask bytes_taken(const struct regex_spec *spec, const struct 
 }
 
 struct reach *reach_new(const struct tree *tree, struct pool *pool) {
-    if (tree->quirky || tree->spec->contiguous || locale.encoding == ENCODING_OTHER)
+    if (tree->spec->contiguous || locale.encoding == ENCODING_OTHER)
         return NULL;
     struct reach *reach = pool_alloc(pool, sizeof *reach);
     uint64_t bytes = bytes_needed(tree->root, true);

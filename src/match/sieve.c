@@ -7,7 +7,6 @@
 #include "dfa.h"
 #include "diag.h"
 #include "localeinfo.h"
-#include "match/overflow.h"
 
 // dfa reports through these two.
 void dfaerror(const char *message) {
@@ -29,9 +28,9 @@ struct dfa *sieve_compile(const struct reference *reference) {
     const struct regex_spec *spec = reference->spec;
     struct dfa *sieve = dfaalloc();
     dfasyntax(sieve, &info, reference_syntax(reference), spec->written_for_nul ? DFA_EOL_NUL : 0);
-    overflow_watch(reference->may_overflow);
+    guard_enter((struct hazards){.may_overflow = reference->hazards.may_overflow}, 0);
     dfacomp(spec->pattern.data, (idx_t)spec->pattern.len, sieve, true);
-    overflow_watch(false);
+    guard_leave();
     return sieve;
 }
 

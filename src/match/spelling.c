@@ -4,6 +4,7 @@
 
 #include "chars.h"
 #include "match/charset.h"
+#include "match/pcre.h"
 #include "match/translate.h"
 
 struct speller {
@@ -146,5 +147,7 @@ static void write_leaf(const struct translation *translation, const struct node 
 
 void spell_for_pcre(struct buffer *out, const struct tree *tree, bool wide) {
     struct speller speller = {tree->spec, wide};
-    translate(&(struct translation){out, write_leaf, &speller}, tree->root);
+    // An empty look-ahead ends the JIT's faulty analysis.
+    const char *barrier = PCRE_JIT_MISTAKES_CHOICES ? "(?=)" : NULL;
+    translate(&(struct translation){out, write_leaf, &speller, barrier}, tree->root);
 }

@@ -22,6 +22,13 @@ static void translate_repeat(const struct translation *translation, const struct
         buffer_printf(out, "{%d,%d}", repeat->min, repeat->max);
 }
 
+static bool holds_choice(const struct node *node) {
+    for (const struct node *child = node->child; child; child = child->next)
+        if (holds_choice(child))
+            return true;
+    return node->kind == NODE_CHOICE;
+}
+
 void translate(const struct translation *translation, const struct node *node) {
     switch (node->kind) {
     case NODE_CHAR:
@@ -44,6 +51,8 @@ void translate(const struct translation *translation, const struct node *node) {
     case NODE_CHOICE:
         for (const struct node *child = node->child; child; child = child->next) {
             translate(translation, child);
+            if (translation->after_choice && node->kind == NODE_SEQUENCE && child->next && holds_choice(child))
+                buffer_append_string(translation->out, translation->after_choice);
             if (node->kind == NODE_CHOICE && child->next)
                 buffer_push(translation->out, '|');
         }

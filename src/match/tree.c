@@ -72,7 +72,6 @@ static struct node *take_atom(struct parser *parser, enum node_kind kind, size_t
     node->nullable = false;
     parser->at += len;
     parser->atoms++;
-    parser->tree.has_sets |= kind == NODE_SET;
     parser->tree.quirky |= !chars_valid(node->text);
     return node;
 }
@@ -223,6 +222,7 @@ static struct node *parse_repeat(struct parser *parser, struct node *operand, si
         return give_up(parser, TREE_UNSURE);
     if (!count_copies(parser, repeat, size))
         return give_up(parser, TREE_TOO_LARGE);
+    parser->tree.has_empty_loop |= repeat->max == UNBOUNDED && operand->nullable;
     repeat->nullable |= repeat->min == 0;
     parser->tree.quirky |= repeat->max == 0;
     return repeat;
@@ -250,6 +250,7 @@ static enum anchor peek_anchor(const struct parser *parser, bool starts_sequence
 static struct node *parse_anchor(struct parser *parser, enum anchor anchor) {
     bool escaped = parser->text.data[parser->at] == '\\';
     parser->at += escaped ? 2 : 1;
+    parser->tree.anchor_count++;
     parser->tree.has_word_anchors |= anchor >= ANCHOR_WORD_START;
     // gnulib's two engines disagree on \b* and, with the M flag, on \` and \'.
     parser->tree.quirky |= escaped && one_of(peek(parser).symbol, "*+?");
@@ -265,12 +266,14 @@ static struct node *parse_piece(struct parser *parser, bool starts_sequence) {
         return parse_anchor(parser, anchor);
 
     const size_t atoms_before = parser->atoms;
+    const unsigned anchors_before = parser->tree.anchor_count;
     struct node *piece = parse_atom(parser);
     for (unsigned stacked = 0; piece && one_of(peek(parser).symbol, "*+?{"); stacked++) {
         // Each repeat of a repeat puts the whole operand one level deeper.
         if (stacked > 0 && !descend(parser, parser->tree.depth - parser->depth + 1))
             return give_up(parser, TREE_TOO_DEEP);
         piece = parse_repeat(parser, piece, parser->atoms - atoms_before);
+        parser->tree.has_looped_anchor |= piece && piece->max > 1 && parser->tree.anchor_count > anchors_before;
     }
     return piece;
 }
@@ -315,5 +318,8 @@ struct tree tree_parse(const struct regex_spec *spec, struct pool *pool) {
     struct parser parser = {.tree = {.spec = spec}, .pool = pool, .text = spec->pattern};
     parser.tree.root = parse_choice(&parser);
     parser.tree.quirky |= !parser.tree.root || (spec->multiline && spec->nul_lines);
+    // Ignoring case, gnulib misplaces an empty match after a letter whose capital is shorter.
+    parser.tree.quirky |= parser.tree.root && parser.tree.root->nullable && spec->ignore_case &&
+                          locale.encoding != ENCODING_BYTES;
     return parser.tree;
 }

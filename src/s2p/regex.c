@@ -94,7 +94,7 @@ static void emit_pattern(struct generator *generator, const struct regex *regex)
         return;
     }
     struct leaf_context context = {generator, spec_of(regex)};
-    translate(&(struct translation){generator->out, write_leaf, &context},
+    translate(&(struct translation){generator->out, write_leaf, &context, NULL},
               matcher_tree(regex->matcher)->root);
 }
 

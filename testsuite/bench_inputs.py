@@ -1,0 +1,99 @@
+"""The benchmark's inputs, generated from a fixed seed."""
+
+import random
+
+COMMON = """the of and to a in is that it was for on are as with his they at be
+this from have or by one had not but what all were when we there can an your
+which their said if do will each about how up out them then she many some so
+these would other into has more her two like him see time could no make than
+first been its who now people my made over did down only way find use may water
+long little very after words called just where most know""".split()
+SCRIPTS = ["абвгдежзиклмнопрстуфхцчшэюя", "αβγδεζηθικλμνξοπρστυφχψω",
+           "aeioubcdlmnrstéèàüöäñç", "日本語文字中国水火山川田人大小上下"]
+
+
+def vocabulary(rng, letters, count, longest=9):
+    return ["".join(rng.choices(letters, k=rng.randint(2, longest)))
+            for _ in range(count)]
+
+
+def rare_words():
+    words = vocabulary(random.Random(1), "eeettaaooiinnsshrdlcumwfgypb", 6000)
+    return [word for word in dict.fromkeys(words) if len(word) > 4]
+
+
+def prose(rng):
+    words = rare_words()
+    weights = [1 / (rank + 1) for rank in range(len(COMMON))]
+    while True:
+        for _ in range(rng.randint(2, 8)):
+            line = (rng.choices(COMMON, weights, k=8) + rng.choices(words, k=4))
+            rng.shuffle(line)
+            yield " ".join(line).capitalize() + rng.choice([".", ",", "", ""])
+        yield ""
+
+
+def log(rng):
+    words = rare_words()
+    while True:
+        address = ".".join(str(rng.randint(1, 254)) for _ in range(4))
+        method = rng.choice(["GET"] * 8 + ["POST", "HEAD"])
+        status = rng.choices([200, 304, 404, 503], [900, 60, 39, 1])[0]
+        yield (f"{address} - - [12/Mar/2024:{rng.randint(10, 23)}:"
+               f"{rng.randint(10, 59)}:{rng.randint(10, 59)} +0000] "
+               f'"{method} /{"/".join(rng.choices(words, k=2))}.html HTTP/1.1" '
+               f'{status} {rng.randint(100, 99999)} "Mozilla/5.0 (X11; Linux)"')
+
+
+def csv(rng):
+    words = rare_words()
+    while True:
+        name, city = rng.choices(words, k=2)
+        yield (f"{rng.randint(1, 10**6)},{name},{name}@example.org,{city},"
+               f"{rng.randint(1990, 2024)}-0{rng.randint(1, 9)}-1"
+               f"{rng.randint(0, 9)},{rng.random() * 1000:.2f}")
+
+
+def crlf(rng):
+    return (line + "\r" for line in csv(rng))
+
+
+def code(rng):
+    words = rare_words()[:300]
+    while True:
+        a, b, c = rng.choices(words, k=3)
+        yield rng.choice([
+            "", "", f"# {a} the {b} of {c}", f"def {a}_{b}({c}):",
+            f"    {a} = {b}({c}, {rng.randint(0, 99)})", f"    return {a}  ",
+            f"    if {a} > {b}:", f"        {a}.{b}[{c}] += 1",
+            f"    # {b} {c}", f'\tprint("{a} {b}", {c})\t'])
+
+
+def mixed(rng):
+    languages = [vocabulary(rng, letters, 500, 7) for letters in SCRIPTS]
+    while True:
+        yield " ".join(rng.choices(rng.choice(languages + [COMMON]), k=9))
+
+
+def numbers(rng):
+    number = 0
+    while True:
+        number += rng.randint(0, 3)  # sorted, with duplicates
+        yield str(number)
+
+
+def sums(rng):
+    while True:
+        yield f"{rng.randint(1, 10**9)}+{rng.randint(1, 10**9)}"
+
+
+GENERATORS = {generator.__name__: generator for generator in
+              (prose, log, csv, crlf, code, mixed, numbers, sums)}
+
+
+def write(kind, path, size):
+    with open(path, "wb") as file:
+        for line in GENERATORS[kind](random.Random(kind)):
+            size -= file.write(line.encode() + b"\n")
+            if size <= 0:
+                break
