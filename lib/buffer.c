@@ -6,8 +6,27 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#ifdef MADV_HUGEPAGE
+#include <malloc.h>
+#endif
 
 #include "xalloc.h"
+
+// Filling a large buffer is mostly page faults, unless its pages are huge. The advice is given
+// for whole pages, so that the allocation stays one mapping that realloc can move.
+static void prefer_huge_pages(char *memory, size_t size) {
+#ifdef MADV_HUGEPAGE
+    enum { WORTH_IT = 4 * 1024 * 1024 };
+    if (size >= WORTH_IT) {
+        const size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+        madvise(memory - lead, malloc_usable_size(memory) + lead, MADV_HUGEPAGE);
+    }
+#endif
+    (void)memory;
+    (void)size;
+}
 
 void buffer_grow(struct buffer *buffer, size_t extra) {
     size_t capacity;
@@ -18,6 +37,7 @@ void buffer_grow(struct buffer *buffer, size_t extra) {
         xalloc_die();
     buffer->data = xrealloc(buffer->data, allocation);
     buffer->capacity = capacity;
+    prefer_huge_pages(buffer->data, allocation);
 }
 
 void buffer_free(struct buffer *buffer) {

@@ -54,14 +54,20 @@ static inline void buffer_append(struct buffer *buffer, struct slice text) {
     buffer->len += text.len;
 }
 
-// Like buffer_append for padded text. Short pieces take one fixed-size move and no call.
-static inline void buffer_append_padded(struct buffer *buffer, struct slice text) {
-    enum { SHORT = 32 };
-    char *target = buffer_reserve(buffer, text.len);
-    if (text.len <= SHORT)
-        memcpy(target, text.data, SHORT);
+// Copies padded text into room that has been reserved, and returns the end of the copy. Short
+// pieces take one fixed-size move and no call.
+static inline char *copy_padded(char *target, struct slice text) {
+    if (text.len <= PADDING / 4)
+        memcpy(target, text.data, PADDING / 4);
+    else if (text.len <= PADDING)
+        memcpy(target, text.data, PADDING);
     else
         memcpy(target, text.data, text.len);
+    return target + text.len;
+}
+
+static inline void buffer_append_padded(struct buffer *buffer, struct slice text) {
+    copy_padded(buffer_reserve(buffer, text.len), text);
     buffer->len += text.len;
 }
 
@@ -78,6 +84,10 @@ static inline struct slice slice_of(const char *string) {
 
 static inline struct slice slice_range(struct slice text, size_t start, size_t end) {
     return (struct slice){text.data + start, end - start};
+}
+
+static inline struct slice slice_between(const char *start, const char *end) {
+    return (struct slice){start, (size_t)(end - start)};
 }
 
 static inline struct slice slice_from(struct slice text, size_t start) {

@@ -81,15 +81,6 @@ size_t chars_width(struct slice text) {
     return width;
 }
 
-size_t utf8_encode(uint32_t code, char *target) {
-    static const unsigned char lead_bits[] = {0, 0, 0xc0, 0xe0, 0xf0};
-    size_t len = 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    for (size_t i = len - 1; i > 0; i--, code >>= 6)
-        target[i] = (char)(0x80 | (code & 0x3f));
-    target[0] = (char)(lead_bits[len] | code);
-    return len;
-}
-
 char ascii_escape_letter(char byte) {
     if (byte < '\a' || byte > '\r')
         return 0;

@@ -7,6 +7,7 @@
 #include <wctype.h>
 
 #include "chars.h"
+#include "minmax.h"
 
 enum { NOT_ONE_BYTE = -1 };
 
@@ -41,37 +42,59 @@ static const short *table_for(enum letter_case letter_case) {
     return table->bytes;
 }
 
-// Appends the first character of `text` and returns how many bytes it took there.
-static size_t append_character(struct buffer *out, struct slice text,
-                               enum letter_case letter_case) {
-    bool utf8 = locale.encoding == ENCODING_UTF8;
-    struct character character = utf8 ? utf8_decode(text) : char_decode(text);
-    wint_t code = character.code == WEOF ? WEOF : convert(character.code, letter_case);
-    size_t len = (size_t)-1;
-    if (code != character.code) {
-        char *target = buffer_reserve(out, MB_LEN_MAX);
-        len = utf8 ? utf8_encode(code, target) : wcrtomb(target, (wchar_t)code, &(mbstate_t){0});
+// A character in UTF-8, ready to be copied whole.
+struct encoded {
+    char bytes[UTF8_LONGEST];
+    uint32_t len; // 0 until it is known
+};
+
+// libc's lookup takes several calls, so the answers for the Basic Multilingual Plane are kept.
+static inline struct encoded convert_utf8(wint_t code, enum letter_case letter_case) {
+    static struct encoded answers[2][UINT16_MAX + 1];
+    struct encoded unkept = {0};
+    struct encoded *answer = code <= UINT16_MAX ? &answers[letter_case == CASE_UPPER][code] : &unkept;
+    if (answer->len == 0)
+        answer->len = (uint32_t)utf8_encode(convert(code, letter_case), answer->bytes);
+    return *answer;
+}
+
+// Writes the first character of `text` at `*target`, and returns how many bytes it took.
+static inline size_t convert_character(char **target, struct slice text, enum letter_case letter_case) {
+    const bool utf8 = locale.encoding == ENCODING_UTF8;
+    const struct character character = utf8 ? utf8_decode(text) : char_decode(text);
+    if (utf8 && character.code != WEOF) {
+        const struct encoded encoded = convert_utf8(character.code, letter_case);
+        memcpy(*target, encoded.bytes, sizeof encoded.bytes);
+        *target += encoded.len;
+        return character.len;
     }
-    if (len != (size_t)-1)
-        out->len += len;
-    else
-        for (size_t i = 0; i < character.len; i++)
-            buffer_push(out, text.data[i]);
+    const wint_t code = character.code == WEOF ? WEOF : convert(character.code, letter_case);
+    size_t len = code == character.code ? (size_t)-1 : wcrtomb(*target, (wchar_t)code, &(mbstate_t){0});
+    if (len == (size_t)-1)
+        memcpy(*target, text.data, len = character.len);
+    *target += len;
     return character.len;
 }
 
 void append_in_case(struct buffer *out, struct slice text, enum letter_case letter_case) {
+    enum { STRETCH = 256 };
     if (letter_case == CASE_KEEP) {
-        buffer_append(out, text);
+        buffer_append_padded(out, text);
         return;
     }
     const short *table = table_for(letter_case);
     for (size_t at = 0; at < text.len;) {
-        char *target = buffer_reserve(out, text.len - at);
-        for (; at < text.len && table[(unsigned char)text.data[at]] != NOT_ONE_BYTE; at++)
-            *target++ = (char)table[(unsigned char)text.data[at]];
+        // A character may grow, so room for the worst is made a stretch at a time.
+        char *target = buffer_reserve(out, (size_t)STRETCH * MB_LEN_MAX);
+        for (const size_t end = MIN(text.len, at + STRETCH); at < end;) {
+            const short byte = table[(unsigned char)text.data[at]];
+            if (byte == NOT_ONE_BYTE) {
+                at += convert_character(&target, slice_from(text, at), letter_case);
+            } else {
+                *target++ = (char)byte;
+                at++;
+            }
+        }
         out->len = (size_t)(target - out->data);
-        if (at < text.len)
-            at += append_character(out, slice_from(text, at), letter_case);
     }
 }

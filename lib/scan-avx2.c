@@ -13,7 +13,7 @@
 
 #include "minmax.h"
 
-#define AVX2 __attribute__((target("avx2,popcnt")))
+#define AVX2 __attribute__((target("avx2,bmi,popcnt")))
 
 enum { WIDTH = sizeof(__m256i) };
 
@@ -64,6 +64,29 @@ AVX2 static size_t count_byte(struct slice text, char byte) {
     return count + (size_t)__builtin_popcount(tail & ((1U << (text.len - at)) - 1));
 }
 
+AVX2 static size_t list_byte(struct slice text, char byte, size_t *from, size_t *list) {
+    enum { STRIDE = 2 * WIDTH, BURST = 4 };
+    const __m256i wanted = _mm256_set1_epi8(byte);
+    size_t count = 0;
+    size_t at = *from;
+    for (; at < text.len && count + STRIDE <= SCAN_LIST_ROOM; at += STRIDE) {
+        uint64_t hits = top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted)) |
+                        (uint64_t)top_bits(_mm256_cmpeq_epi8(load(text.data + at + WIDTH), wanted)) << WIDTH;
+        if (text.len - at < STRIDE)
+            hits &= (UINT64_C(1) << (text.len - at)) - 1;
+        // Writing a few entries too many is cheaper than a branch for each.
+        size_t *entry = list + count;
+        count += (size_t)__builtin_popcountll(hits);
+        do {
+#pragma GCC unroll 4
+            for (size_t i = 0; i < BURST; i++, hits &= hits - 1)
+                *entry++ = at + _tzcnt_u64(hits);
+        } while (hits);
+    }
+    *from = MIN(at, text.len);
+    return count;
+}
+
 AVX2 static size_t find_in_set(struct slice text, const struct byte_set *set) {
     const __m256i low_half = load_table(set->nibbles[0]);
     const __m256i high_half = load_table(set->nibbles[1]);
@@ -78,6 +101,23 @@ AVX2 static size_t find_in_set(struct slice text, const struct byte_set *set) {
             return first_hit(at, hits, text.len);
     }
     return text.len;
+}
+
+AVX2 static bool utf8_within(struct slice text, const struct utf8_starts *starts) {
+    uint64_t expected = 0; // a bit for each byte that has to be a trail byte
+    bool within = true;
+    for (size_t at = 0; at < text.len; at += WIDTH) {
+        const __m256i bytes = load(text.data + at);
+        const uint64_t high = top_bits(bytes) & ((UINT64_C(1) << MIN(text.len - at, WIDTH)) - 1);
+        uint64_t leads = high & top_bits(_mm256_slli_epi16(bytes, 1));
+        const uint64_t long_leads = leads & top_bits(_mm256_slli_epi16(bytes, 2));
+        expected |= leads << 1 | long_leads << 2;
+        within &= (uint32_t)expected == (high ^ leads);
+        expected >>= WIDTH;
+        for (; leads; leads &= leads - 1)
+            within &= starts->has[utf8_start_index(text.data + at + _tzcnt_u64(leads))];
+    }
+    return within && !expected;
 }
 
 AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
@@ -129,13 +169,13 @@ AVX2 static size_t any_needle(const struct finder *finder, struct slice text) {
 }
 
 const struct scan_kernels *scan_vector_kernels(void) {
-    static const struct scan_kernels kernels = {non_ascii, count_byte, find_in_set, one_needle,
+    static const struct scan_kernels kernels = {non_ascii, count_byte, list_byte, find_in_set, utf8_within, one_needle,
                                                 any_needle};
 #if HAVE_SYS_PLATFORM_X86_H
     // libc has asked the processor already. Asking again is slow in a virtual machine.
-    return CPU_FEATURE_ACTIVE(AVX2) ? &kernels : NULL;
+    return CPU_FEATURE_ACTIVE(AVX2) && CPU_FEATURE_ACTIVE(BMI1) ? &kernels : NULL;
 #else
-    return __builtin_cpu_supports("avx2") ? &kernels : NULL;
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") ? &kernels : NULL;
 #endif
 }
 

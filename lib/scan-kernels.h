@@ -8,7 +8,9 @@
 struct scan_kernels {
     size_t (*non_ascii)(struct slice text);
     size_t (*count)(struct slice text, char byte);
+    size_t (*list)(struct slice text, char byte, size_t *from, size_t *list);
     size_t (*set)(struct slice text, const struct byte_set *set);
+    bool (*utf8_within)(struct slice text, const struct utf8_starts *starts);
     size_t (*one_needle)(const struct finder *finder, struct slice text); // exact case
     size_t (*any_needle)(const struct finder *finder, struct slice text);
 };

@@ -24,11 +24,28 @@ static size_t count_byte(struct slice text, char byte) {
     return count;
 }
 
+static size_t list_byte(struct slice text, char byte, size_t *from, size_t *list) {
+    size_t count = 0;
+    while (count < SCAN_LIST_ROOM && (*from += scan_byte(slice_from(text, *from), byte)) < text.len)
+        list[count++] = (*from)++;
+    return count;
+}
+
 static size_t find_in_set(struct slice text, const struct byte_set *set) {
     size_t at = 0;
     while (at < text.len && !set->has[(unsigned char)text.data[at]])
         at++;
     return at;
+}
+
+static bool utf8_within(struct slice text, const struct utf8_starts *starts) {
+    while (text = slice_from(text, non_ascii(text)), text.len > 0) {
+        const struct character character = utf8_decode(text);
+        if (character.code == WEOF || !starts->has[utf8_start_index(text.data)])
+            return false;
+        text = slice_from(text, character.len);
+    }
+    return true;
 }
 
 size_t scan_one_needle_portably(const struct finder *finder, struct slice text) {
@@ -51,7 +68,7 @@ static size_t any_needle(const struct finder *finder, struct slice text) {
     return at;
 }
 
-static struct scan_kernels kernels = {non_ascii, count_byte, find_in_set, scan_one_needle_portably,
+static struct scan_kernels kernels = {non_ascii, count_byte, list_byte, find_in_set, utf8_within, scan_one_needle_portably,
                                       any_needle};
 
 void scan_use_vectors(void) {
@@ -66,6 +83,10 @@ size_t scan_non_ascii(struct slice text) {
 
 size_t scan_count(struct slice text, char byte) {
     return kernels.count(text, byte);
+}
+
+size_t scan_list(struct slice text, char byte, size_t *from, size_t list[SCAN_LIST_ROOM]) {
+    return kernels.list(text, byte, from, list);
 }
 
 size_t scan_past_nth(struct slice text, char byte, uintmax_t count) {
@@ -91,6 +112,10 @@ void byte_set_add(struct byte_set *set, unsigned char byte) {
 
 size_t scan_set(struct slice text, const struct byte_set *set) {
     return kernels.set(text, set);
+}
+
+bool scan_utf8_within(struct slice text, const struct utf8_starts *starts) {
+    return kernels.utf8_within(text, starts);
 }
 
 // A guess at how common a byte is in text, code and logs; higher is commoner.

@@ -17,16 +17,27 @@
 // Picks the widest instructions that this processor has. Until then, portable code is used.
 void scan_use_vectors(void);
 
+#if SCAN_X86
+// A bit for each of the 16 bytes at `text + at` that is `byte`, shifted by `at`.
+static inline uint64_t scan_hits(const char *text, unsigned at, char byte) {
+    const __m128i bytes = _mm_loadu_si128((const __m128i *)(text + at));
+    return (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte))) << at;
+}
+#endif
+
 // The first `byte`.
 static inline size_t scan_byte(struct slice text, char byte) {
 #if SCAN_X86
     // Many lines are so short that a call would cost more than the search.
-    __m128i head = _mm_loadu_si128((const __m128i *)text.data);
-    unsigned hits = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(head, _mm_set1_epi8(byte)));
+    uint64_t hits = scan_hits(text.data, 0, byte);
+    if (!hits)
+        hits = scan_hits(text.data, 16, byte) | scan_hits(text.data, 32, byte) | scan_hits(text.data, 48, byte);
     if (hits) {
-        size_t at = (size_t)__builtin_ctz(hits);
+        size_t at = (size_t)__builtin_ctzll(hits);
         return at < text.len ? at : text.len;
     }
+    if (text.len <= PADDING)
+        return text.len;
 #endif
     const char *found = memchr(text.data, byte, text.len);
     return found ? (size_t)(found - text.data) : text.len;
@@ -44,6 +55,12 @@ size_t scan_non_ascii(struct slice text);
 // How many times `byte` occurs.
 size_t scan_count(struct slice text, char byte);
 
+enum { SCAN_LIST_ROOM = 256 };
+
+// Lists where `byte` occurs from `*from` on, until the list is nearly full, and moves `*from` past
+// the text that has been looked at. Returns the length of the list.
+size_t scan_list(struct slice text, char byte, size_t *from, size_t list[SCAN_LIST_ROOM]);
+
 // The offset just after the `count`th `byte`, or the length if there are fewer.
 size_t scan_past_nth(struct slice text, char byte, uintmax_t count);
 
@@ -57,6 +74,18 @@ void byte_set_add(struct byte_set *set, unsigned char byte);
 
 // The first byte that is in `set`.
 size_t scan_set(struct slice text, const struct byte_set *set);
+
+// A set of the pairs of bytes that two- and three-byte UTF-8 characters start with.
+struct utf8_starts {
+    bool has[64 * 64];
+};
+
+static inline size_t utf8_start_index(const char *character) {
+    return (size_t)(character[0] & 0x3f) << 6 | (character[1] & 0x3f);
+}
+
+// Whether the text consists of ASCII and of whole characters that start in one of those ways.
+bool scan_utf8_within(struct slice text, const struct utf8_starts *starts);
 
 enum { FINDER_MOST_NEEDLES = 8, FINDER_PROBES = 3 };
 

@@ -17,12 +17,12 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/match/backtrack.c src/match/backtrack.h src/match/bracket.c \
   src/match/bracket.h src/match/charset.c src/match/charset.h \
-  src/match/direct.c src/match/direct.h src/match/lines.h src/match/matcher.c \
+  src/match/direct.c src/match/direct.h src/match/lines.c src/match/lines.h src/match/matcher.c \
   src/match/matcher.h src/match/guard.c src/match/guard.h \
   src/match/pcre.c src/match/pcre.h src/match/perl.c src/match/perl.h \
   src/match/proof.c src/match/proof.h src/match/reference.c \
   src/match/reference.h src/match/required.c src/match/required.h \
-  src/match/resume.c src/match/resume.h src/match/sieve.c src/match/sieve.h \
+  src/match/resume.c src/match/resume.h src/match/run.c src/match/run.h src/match/sieve.c src/match/sieve.h \
   src/match/spec.h src/match/spelling.c src/match/spelling.h \
   src/match/subject.c src/match/subject.h src/match/translate.c \
   src/match/translate.h src/match/tree.c src/match/tree.h

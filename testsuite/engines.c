@@ -29,7 +29,7 @@ static bool one_in(size_t odds) {
 // and a mark that collates with the letter before it.
 static void add_character(struct buffer *out, size_t rarity) {
     static const char *const common[] = {"a", "a", "a", "b", "b", "c", " ", "\n", "A", "1", ","};
-    static const char *const utf8[] = {"é", "É", "ж", "日", "ſ", "ı", "½", "l·", "ch", "s", "I", "😀"};
+    static const char *const utf8[] = {"é", "É", "ж", "日", "ſ", "ı", "½", "l·", "ch", "s", "I", "i", "и\xcc\x86", "😀"};
     static const char *const other[] = {"\xe9", "\xc9", "\xbd", "\x83\x61", "\xa4\xa2", "\xc3", "_"};
     if (!one_in(rarity))
         buffer_append_string(out, PICK(common));

@@ -2,17 +2,14 @@
 
 #include "exec/filter.h"
 
+#include "match/direct.h"
 #include "match/lines.h"
-
-static struct slice between(const char *start, const char *end) {
-    return (struct slice){start, (size_t)(end - start)};
-}
 
 // Adds what is left of `lines` from `copied` on, unless that is all of them.
 static struct slice finish(struct slice lines, const char *copied, struct buffer *out) {
     if (copied == lines.data && out->len == 0)
         return lines;
-    buffer_append(out, between(copied, lines.data + lines.len));
+    buffer_append(out, slice_between(copied, lines.data + lines.len));
     return buffer_slice(out);
 }
 
@@ -22,12 +19,26 @@ static inline bool rewrite_subject(struct rewrite *rewrite, struct subject *subj
     return groups && rewrite_matches(rewrite, subject, groups);
 }
 
+// Whether a line has at most one replacement, which needs no groups.
+static bool replaces_first_only(const struct substitution *substitution, const struct direct *direct) {
+    const bool matches_once = direct && (direct->at_start || direct->at_end);
+    return substitution->occurrence <= 1 && substitution->want == WANT_SPAN &&
+           (!substitution->global || matches_once);
+}
+
 static struct slice substitute_all(struct rewrite *rewrite, struct slice lines, char delimiter) {
     const struct substitution *substitution = rewrite->substitution;
     struct matcher *matcher = rewrite->regex->matcher;
+    const struct direct *direct = matcher_direct(matcher);
     rewrite->copied = lines.data;
-    if (substitution->global && substitution->occurrence <= 1 &&
-        matcher_ignores_lines(matcher, delimiter)) {
+    if (replaces_first_only(substitution, direct)) {
+        struct batch batch;
+        for (batch.from = 0; batch.from < lines.len;) {
+            search_lines(matcher, lines, delimiter, WANT_SPAN, &batch);
+            rewrite_batch(rewrite, lines, &batch);
+        }
+    } else if (substitution->global && substitution->occurrence <= 1 && direct &&
+               direct_ignores_lines(direct, delimiter)) {
         struct subject all;
         subject_set(&all, slice_range(lines, 0, lines.len - 1));
         rewrite_subject(rewrite, &all);
@@ -44,24 +55,24 @@ static struct slice keep_substituted(struct rewrite *rewrite, struct slice lines
          line_cursor_next(&cursor);) {
         rewrite->copied = cursor.line.text.data;
         if (rewrite_subject(rewrite, &cursor.line))
-            buffer_append_padded(rewrite->out, between(rewrite->copied, cursor.rest.data));
+            buffer_append_padded(rewrite->out, slice_between(rewrite->copied, cursor.rest.data));
     }
     return buffer_slice(rewrite->out);
 }
 
 static struct slice select_lines(struct matcher *matcher, bool keep_matching, struct slice lines,
                                  char delimiter, struct buffer *out) {
-    const char *copied = lines.data;
-    for (struct line_cursor cursor = line_cursor_new(matcher, lines, delimiter);
-         line_cursor_next(&cursor);) {
-        if (!matcher_search(matcher, &cursor.line, 0, WANT_EXISTS))
-            continue;
-        const char *start = cursor.line.text.data;
-        buffer_append_padded(out, keep_matching ? between(start, cursor.rest.data)
-                                                : between(copied, start));
-        copied = cursor.rest.data;
+    size_t copied = 0;
+    struct batch batch;
+    for (batch.from = 0; batch.from < lines.len;) {
+        search_lines(matcher, lines, delimiter, WANT_EXISTS, &batch);
+        for (const struct span *line = batch.lines; line < batch.lines + batch.count; line++) {
+            buffer_append_padded(out, keep_matching ? slice_range(lines, line->start, line->end + 1)
+                                                    : slice_range(lines, copied, line->start));
+            copied = line->end + 1;
+        }
     }
-    return keep_matching ? buffer_slice(out) : finish(lines, copied, out);
+    return keep_matching ? buffer_slice(out) : finish(lines, lines.data + copied, out);
 }
 
 struct slice filter_lines(struct step *step, struct slice lines, char delimiter,

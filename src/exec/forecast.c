@@ -13,6 +13,7 @@ struct walk {
     bool may_watch;  // the pattern space is still the line as it was read
     bool may_filter; // it is still one line, and has not been used yet
     bool maybe_replaced;
+    bool in_loop; // from an N back to it
 };
 
 // An error in a Perl-style regex has to name its line, which a search in bulk does not know.
@@ -116,8 +117,16 @@ static bool pass_transliteration(struct walk *walk, struct step *step) {
 }
 
 static bool pass_collection(struct walk *walk) {
-    const bool possible = walk->may_watch && !walk->forecast->collects;
+    const bool possible = walk->may_watch && !walk->in_loop && !walk->forecast->collects;
     walk->forecast->collects = true;
+    return possible;
+}
+
+// psed's D is different when the second line is empty.
+static bool slide(struct walk *walk) {
+    const bool possible = walk->in_loop && walk->forecast->prints && !walk->forecast->slides &&
+                          walk->machine->program->personality != AS_PSED;
+    walk->forecast->slides = true;
     return possible;
 }
 
@@ -145,7 +154,12 @@ static bool pass(struct walk *walk, struct step **at) {
     case 't':
         return !walk->maybe_replaced;
     case 'p':
-        return print(walk);
+        return !walk->in_loop && print(walk);
+    case 'P':
+        return walk->in_loop && !walk->forecast->slides && print(walk);
+    case 'D':
+        *at = walk->machine->first_step;
+        return slide(walk);
     case 'H':
         return pass_collection(walk);
     case 's':
@@ -195,11 +209,11 @@ bool forecast_cycle(const struct machine *machine, struct forecast *forecast) {
     return false;
 }
 
-bool forecast_loop(const struct machine *machine, const struct step *step, uintmax_t *until) {
-    struct forecast forecast;
-    struct walk walk = begin_walk(machine, &forecast);
-    const bool loops =
-        follow(&walk, step->next, step) && !forecast.prints && selects(&walk, step) == YES;
-    *until = forecast.until;
-    return loops;
+bool forecast_loop(const struct machine *machine, const struct step *step, struct forecast *forecast) {
+    struct walk walk = begin_walk(machine, forecast);
+    walk.in_loop = walk.may_watch = true;
+    if (!follow(&walk, step->next, step) || selects(&walk, step) != YES)
+        return false;
+    // A pattern space that keeps growing cannot be watched.
+    return forecast->slides || (!forecast->prints && forecast->watched_count == 0);
 }

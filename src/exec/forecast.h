@@ -18,13 +18,15 @@ struct forecast {
     size_t filter_count;
     bool prints;   // what is left after the filters
     bool collects; // H appends the line to the hold space
+    bool slides;   // P and then D write the first line of the pattern space and drop it
     const struct regex *last_regex;
 };
 
 // False if a cycle does more to an ordinary line than a forecast can say.
 bool forecast_cycle(const struct machine *machine, struct forecast *forecast);
 
-// Whether after the N at `step` the script comes straight back to it, having done nothing else.
-bool forecast_loop(const struct machine *machine, const struct step *step, uintmax_t *until);
+// Whether after the N at `step` the script comes straight back to it, having done nothing else
+// or having only moved a window along.
+bool forecast_loop(const struct machine *machine, const struct step *step, struct forecast *forecast);
 
 #endif

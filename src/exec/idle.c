@@ -135,16 +135,48 @@ void skip_idle_lines(struct machine *machine) {
     consume(machine, lines, &machine->idle_backoff);
 }
 
+// Moves a window of two lines along, up to the first line with a literal that a watched regex
+// needs. Returns the lines that it took.
+static struct slice slide_window(struct machine *machine, const struct forecast *forecast,
+                                 struct slice lines) {
+    // The pattern space has to be the line just before these.
+    const struct slice held = space_text(machine->pattern);
+    if ((size_t)(lines.data - machine->input.reader->block.data) <= held.len ||
+        lines.data[-1] != machine->delimiter || slice_has(held, machine->delimiter))
+        return slice_range(lines, 0, 0);
+    struct slice all = slice_between(lines.data - held.len - 1, lines.data + lines.len);
+    if (memcmp(all.data, held.data, held.len) != 0)
+        return slice_range(lines, 0, 0);
+
+    for (size_t i = 0; i < forecast->watched_count; i++) {
+        const struct finder *literals = matcher_required(forecast->watched[i]->matcher);
+        all.len = literals ? finder_find(literals, all) : 0;
+        all.len = scan_past_last(all, machine->delimiter);
+    }
+    if (all.len <= held.len + 1)
+        return slice_range(lines, 0, 0);
+    const size_t last = scan_past_last(slice_range(all, 0, all.len - 1), machine->delimiter);
+    output_settle(&machine->output);
+    writer_lend(machine->output.writer, slice_range(all, 0, last));
+    writer_end_record(machine->output.writer);
+    space_view(machine->pattern, slice_range(all, last, all.len - 1));
+    if (forecast->last_regex)
+        machine->last_regex = forecast->last_regex;
+    return slice_from(all, held.len + 1);
+}
+
 void gather_lines(struct machine *machine, const struct step *step) {
     struct slice lines = lines_ahead(machine, &machine->gather_backoff);
     if (lines.len == 0)
         return;
-    uintmax_t until;
-    if (machine->appends.entries.len == 0 && forecast_loop(machine, step, &until)) {
-        lines = lines_before(machine, lines, until);
-        append_lines(machine, machine->pattern, lines);
-    } else {
+    struct forecast forecast;
+    if (machine->appends.entries.len > 0 || !forecast_loop(machine, step, &forecast)) {
         lines.len = 0;
+    } else if (forecast.slides) {
+        lines = slide_window(machine, &forecast, lines_before(machine, lines, forecast.until));
+    } else {
+        lines = lines_before(machine, lines, forecast.until);
+        append_lines(machine, machine->pattern, lines);
     }
     consume(machine, lines, &machine->gather_backoff);
 }

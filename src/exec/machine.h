@@ -212,6 +212,8 @@ struct rewrite {
 // Makes the replacements in `subject`, given its first match. The text after the last of them
 // is left for the caller to copy. False if there were too few matches for any.
 bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const struct span *groups);
+// Replaces each match of a batch that was found in `text`.
+void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch);
 void substitute(struct machine *machine, const struct substitution *substitution);
 
 // transliterate.c
@@ -240,7 +242,7 @@ void trace_end_of_cycle(struct machine *machine);
 // Between cycles: deals in bulk with the lines ahead on which the script would do nothing new.
 void skip_idle_lines(struct machine *machine);
 
-// Before N: if the script would only come back to it, appends the lines ahead in bulk.
+// Before N: if the script would only come back to it, takes the lines ahead in bulk.
 void gather_lines(struct machine *machine, const struct step *step);
 void shortcuts_free(struct machine *machine);
 

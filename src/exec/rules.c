@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "dictionary.h"
+#include "minmax.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -16,6 +17,11 @@ enum {
     MOST_LITERAL_BYTES = 16 * 1024,
     // Each rule that fires brings another scan, so on a long text they are better off alone.
     LONGEST_TEXT = 2048,
+    // Costs, in bytes scanned.
+    COST_OF_RULE = 6,
+    COST_OF_SCAN = 16,
+    MOST_CREDIT = 20000,
+    HOLIDAY = 50000,
 };
 
 struct rules {
@@ -25,6 +31,8 @@ struct rules {
     const struct space *scanned; // and `version` say what `candidates` is for
     uintmax_t version;
     uint64_t candidates[MOST_RULES / 64];
+    ptrdiff_t credit; // work saved less work done, in bytes scanned
+    unsigned holiday;  // calls to sit out after the credit ran out
     struct rules *next;
 };
 
@@ -89,17 +97,31 @@ static size_t next_candidate(const struct rules *rules, size_t rule) {
     return rules->count;
 }
 
+// Where most rules fire, as in a program that computes, scanning costs more than it saves.
+static void scan(struct rules *rules, const struct space *pattern) {
+    memset(rules->candidates, 0, sizeof rules->candidates);
+    dictionary_scan(rules->dictionary, space_text(pattern), rules->candidates);
+    rules->scanned = pattern;
+    rules->version = pattern->version;
+    rules->credit = MIN(rules->credit, MOST_CREDIT) - (ptrdiff_t)space_text(pattern).len - COST_OF_SCAN;
+    if (rules->credit < -MOST_CREDIT) {
+        rules->credit = 0;
+        rules->holiday = HOLIDAY;
+    }
+}
+
 struct step *rules_skip(struct machine *machine, struct step *step) {
     const struct space *pattern = machine->pattern;
     while (step && step->rules && space_text(pattern).len <= LONGEST_TEXT) {
         struct rules *rules = step->rules;
-        if (rules->scanned != pattern || rules->version != pattern->version) {
-            memset(rules->candidates, 0, sizeof rules->candidates);
-            dictionary_scan(rules->dictionary, space_text(pattern), rules->candidates);
-            rules->scanned = pattern;
-            rules->version = pattern->version;
+        if (rules->holiday > 0) {
+            rules->holiday--;
+            break;
         }
+        if (rules->scanned != pattern || rules->version != pattern->version)
+            scan(rules, pattern);
         const size_t rule = next_candidate(rules, step->rule);
+        rules->credit += (ptrdiff_t)(rule - step->rule) * COST_OF_RULE;
         if (rule > step->rule)
             machine->last_regex = condition_of(rules->steps[rule - 1]);
         step = rules->steps[rule];

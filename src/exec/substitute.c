@@ -3,6 +3,8 @@
 
 #include "exec/machine.h"
 
+#include "match/direct.h"
+
 // From this length on, a pattern space is worth the trouble of keeping few copies of it.
 enum { HUGE_TEXT = 1024 * 1024 };
 
@@ -46,17 +48,50 @@ static inline void replace_match(struct rewrite *rewrite, struct slice text,
                                  const struct span *groups) {
     const char *match = text.data + groups->start;
     buffer_append_padded(rewrite->out,
-                         (struct slice){rewrite->copied, (size_t)(match - rewrite->copied)});
+                         slice_between(rewrite->copied, match));
     rewrite->copied = text.data + groups->end;
     if (rewrite->substitution->changes_case) {
         append_changing_case(rewrite, text, groups);
         return;
     }
     for (const struct part *part = rewrite->substitution->parts; part; part = part->next) {
-        buffer_append_padded(rewrite->out, part->text);
+        if (part->text.len > 0)
+            buffer_append_padded(rewrite->out, part->text);
         if (part->group != UNSET || part->group_name)
             buffer_append_padded(rewrite->out, group_text(rewrite->regex, part, text, groups));
     }
+}
+
+void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch) {
+    const struct slice constant = rewrite->substitution->constant;
+    const struct span *const end = batch->matches + batch->count;
+    if (!constant.data || batch->count == 0) {
+        for (const struct span *match = batch->matches; match < end; match++)
+            replace_match(rewrite, text, match);
+        return;
+    }
+    const char *copied = rewrite->copied;
+    char *target = buffer_reserve(rewrite->out, (size_t)(text.data + end[-1].end - copied) +
+                                                    batch->count * constant.len);
+    for (const struct span *match = batch->matches; match < end; match++) {
+        target = copy_padded(target, slice_between(copied, text.data + match->start));
+        target = copy_padded(target, constant);
+        copied = text.data + match->end;
+    }
+    rewrite->out->len = (size_t)(target - rewrite->out->data);
+    rewrite->copied = copied;
+}
+
+// Replaces every match from `from` on, as far as batches can find them. Returns how far that is.
+static size_t rewrite_in_batches(struct rewrite *rewrite, struct slice text, size_t from) {
+    const struct direct *direct = matcher_direct(rewrite->regex->matcher);
+    struct batch batch;
+    batch.from = from;
+    for (bool sure = direct && direct_can_search_all(direct); sure && batch.from < text.len;) {
+        sure = direct_search_all(direct, text, &batch);
+        rewrite_batch(rewrite, text, &batch);
+    }
+    return batch.from;
 }
 
 bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const struct span *groups) {
@@ -65,12 +100,15 @@ bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const str
     uintmax_t count = 0;
     size_t from = 0;
     for (size_t previous_end = UNSET; groups;) {
-        const struct span match = *groups;
+        struct span match = *groups;
         // An empty match right after another match does not count.
         const bool counts = match.start < match.end || match.start != previous_end;
         if (counts && ++count >= substitution->occurrence) {
             replace_match(rewrite, text, groups);
             if (!substitution->global)
+                break;
+            match.end = rewrite_in_batches(rewrite, text, match.end);
+            if (match.end == text.len)
                 break;
         }
         previous_end = match.end;
@@ -110,9 +148,17 @@ static bool edit_pattern(struct machine *machine, struct rewrite *rewrite,
     struct space *pattern = machine->pattern;
     const struct slice text = space_text(pattern);
     const size_t start = groups->start;
-    const bool is_local = !pattern->ends && (!rewrite->substitution->global ||
+    const struct substitution *substitution = rewrite->substitution;
+    if (substitution->constant.data && !substitution->global && substitution->occurrence <= 1 && !pattern->ends) {
+        space_splice(pattern, start, groups->end, substitution->constant);
+        return true;
+    }
+
+    const bool is_local = !pattern->ends && (!substitution->global ||
                                              (pattern->storage == STORAGE_OWN && start > text.len / 2));
     rewrite->out->len = 0;
+    if (!is_local)
+        buffer_reserve(rewrite->out, text.len);
     rewrite->copied = text.data + (is_local ? start : 0);
     if (!rewrite_matches(rewrite, &pattern->subject, groups))
         return false;
@@ -124,8 +170,6 @@ static bool edit_pattern(struct machine *machine, struct rewrite *rewrite,
         buffer_append_padded(rewrite->out, slice_from(text, end));
         space_adopt(pattern, rewrite->out, start);
     }
-    if (text.len >= HUGE_TEXT)
-        input_release_memory(machine);
     return true;
 }
 
@@ -144,6 +188,8 @@ void substitute(struct machine *machine, const struct substitution *substitution
                       groups))
         return;
 
+    if (space_text(machine->pattern).len >= HUGE_TEXT)
+        input_release_memory(machine);
     machine->replaced = true;
     machine->spare_terminated = machine->pattern->terminated;
     if (substitution->print && !substitution->print_result)

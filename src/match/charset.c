@@ -145,6 +145,20 @@ struct charset *charset_of_words(void) {
     return fill(look_up(&(struct regex_spec){0}, slice_of("\\w")));
 }
 
+static bool is_member(const struct known_set *known, uint32_t code) {
+    char bytes[UTF8_LONGEST];
+    return reference_matches_all(&known->reference, (struct slice){bytes, utf8_encode(code, bytes)});
+}
+
+bool charset_ask(struct charset *set, uint32_t code) {
+    const bool member = is_member((struct known_set *)set, code);
+    if (!set->answers)
+        set->answers = xcalloc(UINT16_MAX + 1, sizeof *set->answers);
+    if (code <= UINT16_MAX)
+        set->answers[code] = 1 + member;
+    return member;
+}
+
 static void add_member(struct known_set *known, uint32_t code) {
     struct charset *set = &known->set;
     if (set->range_count > 0 && set->ranges[set->range_count - 1].last + 1 == code) {
@@ -178,12 +192,9 @@ void charset_learn(struct charset *set) {
         return;
     for (; set->pages_learnt < alphabet_size(); set->pages_learnt++) {
         uint32_t first = alphabet_page(set->pages_learnt);
-        for (uint32_t code = first; code < first + PAGE_CODES; code++) {
-            char bytes[UTF8_LONGEST];
-            struct slice character = {bytes, utf8_encode(code, bytes)};
-            if (reference_matches_all(&known->reference, character))
+        for (uint32_t code = first; code < first + PAGE_CODES; code++)
+            if (is_member(known, code))
                 add_member(known, code);
-        }
     }
     if (set->range_count > 1)
         merge_ranges(set);

@@ -22,6 +22,7 @@ struct charset {
     struct code_range *ranges;
     size_t range_count;
     size_t pages_learnt;
+    uint8_t *answers; // for charset_has: 0 if not asked yet, else 1 + whether it is a member
 };
 
 struct bracket_facts {
@@ -40,6 +41,17 @@ struct charset *charset_of(const struct regex_spec *spec, const struct node *ato
 
 // The characters that make up words.
 struct charset *charset_of_words(void);
+
+bool charset_ask(struct charset *set, uint32_t code);
+
+// Whether a UTF-8 character of several bytes is a member.
+static inline bool charset_has(struct charset *set, uint32_t code) {
+    if (set->wide != WIDE_SOME)
+        return set->wide == WIDE_ALL;
+    if (set->answers && code <= UINT16_MAX && set->answers[code])
+        return set->answers[code] > 1;
+    return charset_ask(set, code);
+}
 
 // Brings `ranges` up to date with the alphabet.
 void charset_learn(struct charset *set);

@@ -11,8 +11,8 @@ struct direct {
     bool at_start;
     bool at_end;
     struct slice literal;
-    struct finder finder; // of the literal
-    struct run *run;      // null for a literal
+    struct finder *finder; // of the literal
+    struct run *run;       // null for a literal
 };
 
 // Null if the pattern has another shape.
@@ -20,6 +20,17 @@ struct direct *direct_new(const struct tree *tree, struct pool *pool);
 
 enum verdict direct_search(const struct direct *direct, struct subject *subject, size_t from,
                            struct span *match);
+
+// Whether direct_search_all can be used: the pattern is bare, and never matches the empty string.
+bool direct_can_search_all(const struct direct *direct);
+
+// The next matches in `text`. False if it had to stop where another engine must decide.
+bool direct_search_all(const struct direct *direct, struct slice text, struct batch *batch);
+
+// The first match in each of the next few of `lines`. False if it had to stop at a line that
+// another engine must decide.
+bool direct_search_lines(const struct direct *direct, struct slice lines, char delimiter,
+                         struct batch *batch);
 
 // Whether matches are found the same in many lines at once as in each line alone.
 bool direct_ignores_lines(const struct direct *direct, char delimiter);

@@ -1,10 +1,11 @@
-// Going through a block of lines, stopping only at those in which a regex may match.
+// Searching a block of lines, each of which is a subject of its own.
 #ifndef MATCH_LINES_H
 #define MATCH_LINES_H
 
 #include "match/matcher.h"
 #include "scan.h"
 
+// Goes through the lines, stopping only at those in which a regex may match.
 struct line_cursor {
     struct matcher *matcher;
     struct slice rest; // whole lines, each with its delimiter
@@ -19,15 +20,7 @@ static inline struct line_cursor line_cursor_new(struct matcher *matcher, struct
     return (struct line_cursor){matcher, lines, .delimiter = delimiter};
 }
 
-static inline void line_cursor_skip(struct line_cursor *cursor) {
-    enum { DENSE = 8, HOLIDAY = 256 };
-    const size_t candidate = matcher_first_candidate(cursor->matcher, cursor->rest);
-    const size_t start = scan_past_last(slice_range(cursor->rest, 0, candidate), cursor->delimiter);
-    cursor->rest = slice_from(cursor->rest, start);
-    cursor->streak = start == 0 ? cursor->streak + 1 : 0;
-    if (cursor->streak >= DENSE)
-        cursor->holiday = HOLIDAY;
-}
+void line_cursor_skip(struct line_cursor *cursor);
 
 // Sets `line` to the next such line, without its delimiter. False if there is none.
 static inline bool line_cursor_next(struct line_cursor *cursor) {
@@ -42,5 +35,10 @@ static inline bool line_cursor_next(struct line_cursor *cursor) {
     cursor->rest = slice_from(cursor->rest, len + 1);
     return true;
 }
+
+// Fills `batch` with the first match of each of the next few `lines` that have one, which may be
+// none of them. With WANT_EXISTS only its `lines` are set.
+void search_lines(struct matcher *matcher, struct slice lines, char delimiter, enum want want,
+                  struct batch *batch);
 
 #endif

@@ -61,11 +61,16 @@ static bool is_plain_string(const struct tree *tree) {
     return true;
 }
 
-const struct finder *matcher_required(struct matcher *matcher) {
+static const struct required *required_of(struct matcher *matcher) {
     if (!matcher->looked_for_required && matcher->tree.root && !tuning.plain)
         matcher->required = required_new(&matcher->tree, &matcher->pool);
     matcher->looked_for_required = true;
-    return matcher->required ? &matcher->required->finder : NULL;
+    return matcher->required;
+}
+
+const struct finder *matcher_required(struct matcher *matcher) {
+    const struct required *required = required_of(matcher);
+    return required && !required->exotic ? &required->finder : NULL;
 }
 
 static void plan(struct matcher *matcher) {
@@ -75,7 +80,7 @@ static void plan(struct matcher *matcher) {
     matcher->direct = direct_new(&matcher->tree, &matcher->pool);
     if (matcher->direct && !matcher->direct->run && locale.encoding != ENCODING_OTHER)
         return;
-    matcher_required(matcher);
+    required_of(matcher);
     matcher->backtracker = backtracker_new(&matcher->tree);
 }
 
@@ -251,10 +256,10 @@ static bool is_well_behaved(const struct matcher *matcher) {
 
 // Also moves the start of the search up to the literal, if matches begin with it.
 static bool has_required(const struct matcher *matcher, struct search *search) {
-    const struct required *required = matcher->required;
     const struct slice rest = slice_from(search->subject->text, search->start);
-    size_t offset = finder_find(&required->finder, rest);
-    if (required->leading && is_well_behaved(matcher))
+    bool is_start;
+    const size_t offset = required_find(matcher->required, rest, &is_start);
+    if (is_start && is_well_behaved(matcher))
         search->start += offset;
     return offset < rest.len;
 }
@@ -316,15 +321,13 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
 
 size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {
     plan_if_it_pays(matcher, lines.len);
-    const struct finder *finder = matcher_required(matcher);
-    if (finder)
-        return finder_find(finder, lines);
+    if (required_of(matcher))
+        return required_find(matcher->required, lines, &(bool){false});
     return matcher->direct ? direct_first_candidate(matcher->direct, lines) : 0;
 }
 
-bool matcher_ignores_lines(struct matcher *matcher, char delimiter) {
-    return matcher->direct && !matcher->spec.contiguous &&
-           direct_ignores_lines(matcher->direct, delimiter);
+const struct direct *matcher_direct(const struct matcher *matcher) {
+    return matcher->spec.contiguous ? NULL : matcher->direct;
 }
 
 const struct regex_spec *matcher_spec(const struct matcher *matcher) {

@@ -7,6 +7,7 @@
 #include "match/subject.h"
 
 struct matcher;
+struct direct;
 struct finder;
 struct tree;
 
@@ -40,7 +41,7 @@ const struct finder *matcher_required(struct matcher *matcher);
 // An offset in the first line of `lines` that may have a match; their length if none may.
 size_t matcher_first_candidate(struct matcher *matcher, struct slice lines);
 
-// Whether a search of many lines as one subject finds just the matches of each line.
-bool matcher_ignores_lines(struct matcher *matcher, char delimiter);
+// The direct engine if that is the first to be asked, or null. It can search in batches.
+const struct direct *matcher_direct(const struct matcher *matcher);
 
 #endif

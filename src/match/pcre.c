@@ -77,7 +77,10 @@ void pcre_accelerate(struct pcre *pcre) {
 
 int pcre_run(struct pcre *pcre, struct slice text, size_t from, size_t budget) {
     const PCRE2_SPTR subject = (PCRE2_SPTR)text.data;
-    pcre2_set_match_limit(pcre->context, (uint32_t)MIN(budget, UINT32_MAX));
+    budget = MIN(budget | 0x1fff, UINT32_MAX); // rounded, so that it seldom has to be set
+    if (budget != pcre->budget)
+        pcre2_set_match_limit(pcre->context, (uint32_t)budget);
+    pcre->budget = budget;
     if (!pcre->jitted)
         return pcre2_match(pcre->code, subject, text.len, from, PCRE2_NO_UTF_CHECK, pcre->data,
                            pcre->context);

@@ -18,6 +18,7 @@ struct pcre {
     pcre2_match_context *context;
     const size_t *offsets; // in `data`
     size_t group_count;
+    size_t budget; // as last set
     bool jitted;
 };
 

@@ -118,6 +118,8 @@ static bool exclude_each_other(const struct prover *prover, const struct node *a
                      : !overlap(prover, first_of(prover, a), first_of(prover, b)))
             return true;
     }
+    if (node_is_anchor(a, ANCHOR_TEXT_END) || node_is_anchor(b, ANCHOR_TEXT_END))
+        return !rest_is_nullable(a) || !rest_is_nullable(b);
     const struct char_mask nothing = {0};
     return !rest_is_nullable(a) && !rest_is_nullable(b) &&
            !overlap(prover, first_of_rest(prover, a, nothing), first_of_rest(prover, b, nothing));

@@ -25,9 +25,7 @@ static struct candidate best_in(const struct extractor *extractor, const struct 
 static bool is_searchable(const struct regex_spec *spec, const struct node *node) {
     if (node->kind != NODE_CHAR || atom_is_literal(spec, node))
         return node->kind == NODE_CHAR;
-    // Each of i, k and s is the other case of some letter outside ASCII.
-    return node->text.len == 1 && ascii_is_letter(node->text.data[0]) &&
-           !one_of(node->text.data[0], "iksIKS");
+    return node->text.len == 1 && ascii_is_letter(node->text.data[0]);
 }
 
 // Longer needles give fewer false alarms, up to a point; fewer needles scan faster.
@@ -95,6 +93,19 @@ static struct candidate best_in(const struct extractor *extractor, const struct 
     return best_in_sequence(extractor, node->child);
 }
 
+static struct byte_set *exotic_bytes(const struct finder *finder, struct pool *pool) {
+    bool needed = false;
+    for (size_t i = 0; finder->fold_case && i < finder->count; i++)
+        needed |= strpbrk(finder->needles[i].data, "isIS") || slice_has(finder->needles[i], '\0');
+    if (!needed)
+        return NULL;
+    struct byte_set *set = pool_alloc(pool, sizeof *set);
+    for (unsigned byte = 0x80; byte <= UCHAR_MAX; byte++)
+        if (locale.encoding != ENCODING_UTF8 || byte == 0xc4 || byte == 0xc5)
+            byte_set_add(set, (unsigned char)byte);
+    return set;
+}
+
 struct required *required_new(const struct tree *tree, struct pool *pool) {
     if (tree->quirky || tree->depth > DEEPEST_SEARCH)
         return NULL;
@@ -106,6 +117,7 @@ struct required *required_new(const struct tree *tree, struct pool *pool) {
     required->finder.count = best.count;
     required->finder.fold_case = tree->spec->ignore_case;
     finder_prepare(&required->finder);
+    required->exotic = exotic_bytes(&required->finder, pool);
     // In other encodings what was found may be the tail of a character.
     required->leading = best.leading && locale.encoding != ENCODING_OTHER;
     return required;

@@ -44,6 +44,16 @@ struct span {
 
 #define UNSET SIZE_MAX
 
+// Many matches at once, which spares simple patterns the cost of a call for each.
+enum { BATCH_ROOM = 256 };
+
+struct batch {
+    size_t from; // where the next search starts
+    size_t count;
+    struct span matches[BATCH_ROOM];
+    struct span lines[BATCH_ROOM]; // for a search by lines: each match's, without the delimiter
+};
+
 // What an engine answers. After UNSURE the next, more general one is asked.
 enum verdict { VERDICT_NONE, VERDICT_FOUND, VERDICT_UNSURE };
 

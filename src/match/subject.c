@@ -33,32 +33,24 @@ static void alphabet_add(wint_t code) {
     }
 }
 
-// Whether ISO 14651 may join `code` to the character before it in one collating element: middle
-// dots, combining marks, and the scripts of South and South-East Asia.
-static bool may_cluster(wint_t code) {
-    if (code < 0x900)
-        return code == 0xb7 || (code >= 0x300 && code < 0x370) || code == 0x387 ||
-               (code >= 0x653 && code <= 0x655);
-    return code < 0x10a0 || (code >= 0x1980 && code < 0x1b80) ||
-           (code >= 0xaa80 && code < 0xaae0) || (code >= 0x11100 && code < 0x11600);
-}
+// Nearly all text is made of characters that start like one met before, which says that they are
+// valid, in the alphabet, and free of clusters.
+static struct utf8_starts familiar;
 
 static enum text_kind classify_utf8(struct slice text) {
+    if (scan_utf8_within(text, &familiar))
+        return TEXT_WIDE;
     enum text_kind kind = TEXT_WIDE;
-    for (size_t at = 0; at < text.len;) {
-        if ((unsigned char)text.data[at] < 0x80) {
-            // The gap between two words is too short for a scan to pay.
-            bool gap = slice_at(text, at + 1) >= 0x80;
-            at += gap ? 1 : scan_non_ascii(slice_from(text, at));
-            continue;
-        }
-        struct character character = utf8_decode(slice_from(text, at));
+    while (text = slice_from(text, scan_non_ascii(text)), text.len > 0) {
+        struct character character = utf8_decode(text);
         if (character.code == WEOF)
             return TEXT_OPAQUE;
         alphabet_add(character.code);
         if (locale.collates && may_cluster(character.code))
             kind = TEXT_CLUSTERED;
-        at += character.len;
+        else if (character.len < UTF8_LONGEST)
+            familiar.has[utf8_start_index(text.data)] = true;
+        text = slice_from(text, character.len);
     }
     return kind;
 }

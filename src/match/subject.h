@@ -51,6 +51,17 @@ static inline enum text_kind subject_kind(struct subject *subject) {
     return subject->kind;
 }
 
+// Whether ISO 14651 may join `code` to the character before it in one collating element: middle
+// dots, combining marks, and the scripts of South and South-East Asia. From U+0800 on, the
+// answer is the same for each block of 64 codes.
+static inline bool may_cluster(wint_t code) {
+    if (code < 0x900)
+        return code == 0xb7 || (code >= 0x300 && code < 0x370) || code == 0x387 ||
+               (code >= 0x653 && code <= 0x655);
+    return code < 0x10c0 || (code >= 0x1980 && code < 0x1b80) ||
+           (code >= 0xaa80 && code < 0xab00) || (code >= 0x11100 && code < 0x11600);
+}
+
 // The alphabet is the pages of Unicode that have appeared in any subject, in order of
 // appearance. What a class such as \w holds is worked out for those pages only.
 enum { PAGE_CODES = 128 };

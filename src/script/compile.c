@@ -131,8 +131,7 @@ static void parse_comment(struct parser *parser) {
     const struct source *source = parser->source;
     const bool opens_script = source == parser->script->sources && parser->at == 1;
     const struct slice line = position_text((struct position){source, parser->at});
-    if (opens_script && (in_psed(parser) ? slice_starts(line, "#n")
-                                         : slice_equal(line, slice_of("#n")) && !source->streamed))
+    if (opens_script && slice_starts(line, "#n") && (!source->streamed || in_psed(parser)))
         parser->program->quiet = true;
     parser->at = position_of(source, line).offset + line.len;
 }

@@ -71,6 +71,7 @@ struct substitution {
     size_t highest_group;
     enum want want;
     bool changes_case;
+    struct slice constant; // the replacement if it is nothing but text; otherwise null
     uintmax_t occurrence; // 0 if not given
     bool global;
     bool print;

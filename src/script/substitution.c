@@ -109,6 +109,11 @@ static bool parse_replacement(struct parser *parser, struct substitution *substi
     }
     if (builder.text->len > 0)
         end_part(&builder);
+    const struct part *part = substitution->parts;
+    if (!part)
+        substitution->constant = pool_copy(&parser->program->pool, slice_of(""));
+    else if (!part->next && part->group == UNSET && !part->group_name)
+        substitution->constant = part->text;
     return builder.has_variable;
 }
 
