@@ -43,6 +43,19 @@ AS_IF([test "$GCC" = yes], [WARN_CFLAGS='-Wall -Wextra'])
 AS_IF([test "$enable_werror" = yes], [WARN_CFLAGS="$WARN_CFLAGS -Werror"])
 AC_SUBST([WARN_CFLAGS])
 
+AC_CACHE_CHECK([whether faults can be injected with the linker's --wrap],
+  [freshet_cv_wrap],
+  [saved_LDFLAGS=$LDFLAGS
+   LDFLAGS="$LDFLAGS -Wl,--wrap=fsync"
+   AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+       #if !defined __linux__ || !defined __LP64__
+       #error the system calls have other names here
+       #endif]])],
+     [freshet_cv_wrap=yes], [freshet_cv_wrap=no])
+   LDFLAGS=$saved_LDFLAGS])
+AM_CONDITIONAL([FAULT_INJECTION], [test "$freshet_cv_wrap" = yes])
+AC_CHECK_PROGS([PYTHON], [python3], [python3])
+
 # The program tells its four names apart, so it has to know what they become.
 name_transform=`printf '%s\n' "$program_transform_name" | sed 's/[[$]][[$]]/$/g'`
 m4_foreach_w([name], [sed ssed psed s2p],

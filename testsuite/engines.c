@@ -43,11 +43,9 @@ static void add_character(struct buffer *out, size_t rarity) {
 struct writer {
     struct buffer *out;
     bool extended;
-    // gnulib can hang or crash on a back-reference among repeated groups, and takes exponential
-    // time to compile many anchors in repeats.
+    // gnulib can hang or crash on a back-reference among repeated groups.
     bool may_refer;
     bool repeats_group;
-    unsigned anchor_count;
 };
 
 static void add_operator(const struct writer *writer, const char *text) {
@@ -67,8 +65,7 @@ static void add_piece(struct writer *writer, unsigned depth) {
                                        "[0-9]", "[^0-9]", "[^b-z]", "[[:upper:]]", "[[:digit:] ]"};
     static const char *const repeats[] = {"*", "*", "*", "+", "+", "?", "{2}", "{1,2}", "{2,}", "{0,3}"};
     const bool repeated = one_in(3);
-    if (one_in(9) && writer->anchor_count < 3) {
-        writer->anchor_count += 1 + depth;
+    if (one_in(9)) {
         buffer_append_string(writer->out, PICK(anchors));
         return;
     }
@@ -175,6 +172,14 @@ static bool agree_on_subject(struct trial *trial, struct buffer *text) {
     return true;
 }
 
+// gnulib may take exponential time over these, and no other engine takes them.
+static bool is_slow_to_compile(const struct regex_spec *spec) {
+    struct pool pool = {0};
+    const struct tree tree = tree_parse(spec, &pool);
+    pool_free(&pool);
+    return tree.has_looped_anchor && (tree.has_empty_loop || tree.expansion > 8);
+}
+
 static bool try_seed(uint64_t seed, size_t *valid_count) {
     state = seed * 0x9e3779b97f4a7c15U;
     struct buffer pattern = {0};
@@ -183,6 +188,10 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
     const struct regex_spec spec = {buffer_slice(&pattern),
                                     writer.extended ? DIALECT_EXTENDED : DIALECT_BASIC,
                                     .ignore_case = one_in(6), .multiline = one_in(6), .substitutes = true};
+    if (is_slow_to_compile(&spec)) {
+        buffer_free(&pattern);
+        return true;
+    }
     struct trial trial = {.tuning = {.eager = true, .nojit = one_in(8)}};
     struct regex_error errors[2];
     tuning = (struct tuning){.plain = true};

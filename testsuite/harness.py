@@ -2,7 +2,6 @@
 
 import functools
 import os
-import resource
 import shutil
 import signal
 import subprocess
@@ -14,6 +13,7 @@ SOURCE = SUITE.parent
 BUILD = Path(os.environ.get("FRESHET_BUILD", SOURCE / "build")).resolve()
 BIN = BUILD / "testsuite" / "bin"
 SED = str(BIN / "sed")
+GNU_VERSION = b"sed (GNU sed) 4.9"
 
 # Every result has to be the same under each of these; see src/tuning.h.
 TUNINGS = ["", "eager", "plain", "eager,tiny,portable,nojit"]
@@ -73,7 +73,7 @@ def other_program(name, version_start):
 
 
 def gnu_sed():
-    path = other_program("sed", b"sed (GNU sed) 4.9")
+    path = other_program("sed", GNU_VERSION)
     if not path:
         raise Skip("needs GNU sed 4.9")
     return path
@@ -81,6 +81,10 @@ def gnu_sed():
 
 def is_sanitized():
     return b"__asan_init" in Path(SED).read_bytes()
+
+
+def available_memory():
+    return os.sysconf("SC_AVPHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
 def environment(**extra):
@@ -105,11 +109,6 @@ def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
     return subprocess.CompletedProcess(command, status, out, err)
 
 
-def limit_file_size():
-    """Keep a runaway script from filling the disk."""
-    resource.setrlimit(resource.RLIMIT_FSIZE, (2**32, 2**32))
-
-
 def scratch():
     return tempfile.TemporaryDirectory(prefix="freshet-")
 
@@ -123,3 +122,18 @@ def expect(actual, expected, context=""):
     if actual != expected:
         raise AssertionError(f"{context}\n  expected {expected!r:.2000}"
                              f"\n       got {actual!r:.2000}")
+
+
+def run_seeds(check, arguments):
+    """Run a seeded test at length; the arguments are FIRST_SEED and COUNT."""
+    prepare()
+    first, count = map(int, arguments)
+    compared = failed = 0
+    for seed in range(first, first + count):
+        try:
+            compared += check(seed)
+        except AssertionError as error:
+            failed += 1
+            print(error, flush=True)
+    print(f"{compared} passed, {failed} failed")
+    raise SystemExit(failed > 0)

@@ -77,13 +77,4 @@ def tests():
 
 
 if __name__ == "__main__":
-    harness.prepare()
-    start, count = map(int, sys.argv[1:])
-    failures = 0
-    for number in range(start, start + count):
-        try:
-            compare(number)
-        except AssertionError as error:
-            failures += 1
-            print(error, flush=True)
-    sys.exit(failures > 0)
+    harness.run_seeds(compare, sys.argv[1:])

@@ -4,12 +4,10 @@
 
 #include "match/guard.h"
 
-#include <limits.h>
 #include <signal.h>
 #include <sys/time.h>
 
 #include "diag.h"
-#include "minmax.h"
 
 static struct {
     volatile sig_atomic_t on_stack_watch;
@@ -51,14 +49,12 @@ static void start_ticking(void) {
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){{.tv_sec = 1}, {.tv_sec = 1}}, NULL);
 }
 
-void guard_enter(struct hazards hazards, size_t len) {
+void guard_enter(struct hazards hazards, unsigned seconds) {
     if (hazards.may_overflow && !guard.overflow_message)
         watch_stack();
     if (hazards.may_loop && !guard.loop_message)
         start_ticking();
-    // A search that does end may take quadratic time.
-    const size_t kilobytes = MIN(len / 1024, SHRT_MAX);
-    guard.seconds_left = hazards.may_loop ? (sig_atomic_t)(2 + kilobytes * kilobytes) : 0;
+    guard.seconds_left = hazards.may_loop ? (sig_atomic_t)seconds : 0;
     guard.on_stack_watch = hazards.may_overflow;
 }
 

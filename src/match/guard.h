@@ -5,15 +5,16 @@
 #define MATCH_GUARD_H
 
 #include <stdbool.h>
-#include <stddef.h>
 
 struct hazards {
     bool may_overflow;
     bool may_loop;
 };
 
-// `len` is the length of the text, which decides how long is too long.
-void guard_enter(struct hazards hazards, size_t len);
+enum { COMPILE_SECONDS = 10 };
+
+// A call that may loop is given `seconds` of processor time.
+void guard_enter(struct hazards hazards, unsigned seconds);
 void guard_leave(void);
 
 #endif

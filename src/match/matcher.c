@@ -129,7 +129,7 @@ static bool compile_posix(struct matcher *matcher, struct regex_error *error) {
         .stacked_star = tree->root && tree->stacked_star,
         .hazards.may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
                         spec->pattern.len > LONG_PATTERN,
-        .hazards.may_loop = tree->has_empty_loop,
+        .hazards.may_loop = tree->has_empty_loop || tree->has_looped_anchor,
     };
     if (!tree->quirky && !tuning.plain)
         return true;
@@ -265,6 +265,9 @@ static bool has_required(const struct matcher *matcher, struct search *search) {
 }
 
 static bool ask_engines(struct matcher *matcher, struct search *search) {
+    // A short search that ends here does not count towards a plan.
+    if (!matcher->planned && search->subject->text.len < RESUME_PAYS_FROM && required_of(matcher) && !has_required(matcher, search))
+        return false;
     plan_if_it_pays(matcher, search->subject->text.len - search->start);
     enum verdict verdict = VERDICT_UNSURE;
     if (matcher->direct)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "diag.h"
+#include "minmax.h"
 #include "scan.h"
 #include "xalloc.h"
 
@@ -43,7 +44,7 @@ const char *reference_compile(struct reference *reference, enum want want) {
         compiled->fastmap = xmalloc(UCHAR_MAX + 1);
 
     re_set_syntax(reference_syntax(reference) | (tracks_groups ? 0 : RE_NO_SUB));
-    guard_enter((struct hazards){.may_overflow = reference->hazards.may_overflow}, 0);
+    guard_enter(reference->hazards, COMPILE_SECONDS);
     const char *error = re_compile_pattern(spec->pattern.data, spec->pattern.len, compiled);
     guard_leave();
     compiled->newline_anchor = anchors_at_newlines(spec);
@@ -71,7 +72,9 @@ static bool search_within(struct reference *reference, struct slice text, size_t
         diag_fatal(_("this regular expression cannot be matched against 2 GiB or more at once"));
     struct hazards hazards = reference->hazards;
     hazards.may_loop &= tracks_groups; // that is where it goes round in circles
-    guard_enter(hazards, text.len);
+    // A search that does end may take quadratic time.
+    const unsigned kilobytes = (unsigned)MIN(text.len / 1024, SHRT_MAX);
+    guard_enter(hazards, 2 + kilobytes * kilobytes);
     regoff_t start = re_search(reference->compiled[tracks_groups], text.data, (regoff_t)text.len,
                                (regoff_t)from, (regoff_t)(text.len - from),
                                tracks_groups ? &reference->registers : NULL);

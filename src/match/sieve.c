@@ -28,7 +28,7 @@ struct dfa *sieve_compile(const struct reference *reference) {
     const struct regex_spec *spec = reference->spec;
     struct dfa *sieve = dfaalloc();
     dfasyntax(sieve, &info, reference_syntax(reference), spec->written_for_nul ? DFA_EOL_NUL : 0);
-    guard_enter((struct hazards){.may_overflow = reference->hazards.may_overflow}, 0);
+    guard_enter(reference->hazards, COMPILE_SECONDS);
     dfacomp(spec->pattern.data, (idx_t)spec->pattern.len, sieve, true);
     guard_leave();
     return sieve;

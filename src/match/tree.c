@@ -319,7 +319,7 @@ struct tree tree_parse(const struct regex_spec *spec, struct pool *pool) {
     parser.tree.root = parse_choice(&parser);
     parser.tree.quirky |= !parser.tree.root || (spec->multiline && spec->nul_lines);
     // Ignoring case, gnulib misplaces an empty match after a letter whose capital is shorter.
-    parser.tree.quirky |= parser.tree.root && parser.tree.root->nullable && spec->ignore_case &&
+    parser.tree.quirky |= parser.tree.root && parser.tree.root->nullable && spec->ignore_case && parser.tree.anchor_count > 0 &&
                           locale.encoding != ENCODING_BYTES;
     return parser.tree;
 }

@@ -201,7 +201,7 @@ static void emit_part(struct generator *generator, const struct part *part, cons
     if (part->group_name)
         buffer_printf(generator->out, "$+{%s}", part->group_name); // only word characters
     else if (part->group != UNSET)
-        buffer_printf(generator->out, part->group == 0 ? "${&}" : "${%zu}", part->group);
+        buffer_printf(generator->out, part->group == 0 ? "${&}" : part->group < NUMBERED_GROUPS ? "${%zu}" : "${\\ $%zu}", part->group);
 }
 
 static const char *function_for(enum letter_case letter_case) {

@@ -346,7 +346,7 @@ void translate_to_perl(const struct program *program, struct s2p_options options
     struct buffer main = {0};
     struct generator generator = {program, options, .out = &main};
     emit_main(&generator);
-    buffer_printf(&generator.mentions, "%s %s %s %s", locale.encoding == ENCODING_UTF8 ? "UTF8" : "",
+    buffer_printf(&generator.mentions, "%s %s %s %s\n", locale.encoding == ENCODING_UTF8 ? "UTF8" : "",
                   options.separate ? "SEPARATE start_afresh" : "",
                   options.nul_lines ? "NUL_LINES" : "", options.delay_files ? "DELAY_FILES" : "");
 

@@ -1,0 +1,123 @@
+"""The transcripts in cases/; doc/architecture.md describes their format.
+
+Every case runs under each tuning. Those in cases/gnu/ also run under GNU sed,
+which keeps their expected values honest.
+
+To fill in what the commands of a file print (then read it!):
+    python3 testsuite/test_cases.py FILE...
+"""
+
+import codecs
+import os
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import harness
+
+FIXTURES = {"three": b"1\n2\n3\n", "unended": b"4\n5", "empty": b""}
+
+
+@dataclass
+class Step:
+    command: str
+    expected: list = field(default_factory=list)
+
+
+@dataclass
+class Case:
+    name: str
+    notes: list = field(default_factory=list)
+    steps: list = field(default_factory=list)
+
+    def words_after(self, directive):
+        return [word for note in self.notes if note.startswith(directive)
+                for word in note.split()[1:]]
+
+
+def parse(path):
+    cases = []
+    for line in path.read_text(encoding="utf-8").split("\n"):
+        if line.startswith("## "):
+            cases.append(Case(line[3:]))
+        elif line.startswith(("#", "@")):
+            cases[-1].notes.append(line)
+        elif line.startswith("$ "):
+            cases[-1].steps.append(Step(line[2:]))
+        elif line.startswith(">"):
+            cases[-1].steps[-1].command += "\n" + line[2:]
+        elif line:
+            cases[-1].steps[-1].expected.append(line)
+    return cases
+
+
+def transcribe(mark, data):
+    """Plain lines follow the mark and a space; others, the mark and a ~."""
+    *lines, rest = data.split(b"\n")
+    for line in [line + b"\n" for line in lines] + [rest] * bool(rest):
+        text = line[:-1].decode(errors="surrogateescape")
+        if line.endswith(b"\n") and text.isprintable() and text[-1:] != " ":
+            yield f"{mark} {text}".rstrip()
+        else:
+            yield f"{mark}~ {codecs.escape_encode(line)[0].decode()}"
+
+
+def play(case, sed=None, tuning=""):
+    """Yield each step with what it did; `sed` may stand in for ours."""
+    harness.need(*case.words_after("@needs"))
+    with harness.scratch() as directory, harness.scratch() as programs:
+        for name, content in FIXTURES.items():
+            Path(directory, name).write_bytes(content)
+        if sed:
+            Path(programs, "sed").symlink_to(sed)
+        path = f"{programs}:{harness.BIN}:{os.environ['PATH']}"
+        for step in case.steps:
+            result = harness.run(["bash", "-c", step.command], cwd=directory,
+                                 PATH=path, FRESHET_TUNING=tuning)
+            yield step, [*transcribe("|", result.stdout),
+                         *transcribe("!", result.stderr),
+                         *[f"? {result.returncode}"] * (result.returncode != 0)]
+
+
+def check(case, is_gnu):
+    tunings = [""] if "@untuned" in case.notes else harness.TUNINGS
+    runs = [(None, tuning) for tuning in tunings]
+    if is_gnu and harness.other_program("sed", harness.GNU_VERSION):
+        runs.append((harness.gnu_sed(), ""))
+    assert any(step.expected for step in case.steps), "it expects nothing"
+    for sed, tuning in runs:
+        for step, transcript in play(case, sed, tuning):
+            under = "GNU sed" if sed else f"tuning '{tuning}'"
+            harness.expect(transcript, step.expected,
+                           f"under {under}\n  $ {step.command}")
+
+
+def all_files():
+    return sorted(harness.SUITE.glob("cases/*/*.txt"))
+
+
+def tests():
+    for path in all_files():
+        for case in parse(path):
+            yield (f"{path.parent.name}/{path.stem}: {case.name}",
+                   lambda case=case, is_gnu=path.parent.name == "gnu":
+                   check(case, is_gnu))
+
+
+def record(path):
+    sed = harness.gnu_sed() if path.parent.name == "gnu" else None
+    blocks = []
+    for case in parse(path):
+        lines = [f"## {case.name}", *case.notes]
+        for step, transcript in play(case, sed):
+            first, *others = step.command.split("\n")
+            lines += [f"$ {first}", *(f"> {line}".rstrip() for line in others),
+                      *transcript]
+        blocks.append("\n".join(lines) + "\n")
+    path.write_text("\n".join(blocks), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    harness.prepare()
+    for argument in sys.argv[1:]:
+        record(Path(argument).resolve())

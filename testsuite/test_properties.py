@@ -1,0 +1,109 @@
+"""Properties of --arg, --diff, --text and L, on seeded random input."""
+
+import random
+import textwrap
+from pathlib import Path
+
+import harness
+from harness import SED, expect
+
+SYNTAX = [bytes([byte]) for byte in b"\\/&.*+?[]^$(){}|#;- \n\t\raE1"] + [
+    b"\\E", b"\\1", b"\\n", b"\\V{v}", b"[:", b"(?", b"\xc3\xa9", b"\xc2\x85"]
+
+
+def words(rng, choices, most):
+    return rng.choices(choices, k=rng.randint(0, most))
+
+
+def test_any_value_stays_text():
+    for seed in range(300):
+        rng = random.Random(seed)
+        old, new = (b"".join(words(rng, SYNTAX + (seed % 5 == 0) * [b"\xff"], 5))
+                    for _ in "ab")
+        text = b"<" + old + old + b">" + b"".join(words(rng, SYNTAX, 9))
+        options, script = rng.choice([
+            ([], r"s/<\V{old}\{2\}>/\V{new}/"),
+            ([], r"s/^<\V{old}\V{old}>/\V{new}/"),
+            (["-E"], r"s/(<)\V{old}+\V{old}>/\V{new}/"),
+            (["-R"], r"s/< \V{old}{2} >/\V{new}/X")])
+        result = harness.run(
+            [SED, "-z", *options, "--arg", b"old=" + old, "--arg",
+             b"new=" + new, script, "-"], text,
+            FRESHET_TUNING=rng.choice(harness.TUNINGS))
+        expect((result.stdout, result.stderr),
+               (new + text[2 * len(old) + 2:], b""), f"seed {seed}")
+
+
+def test_patch_turns_a_diff_into_the_edit():
+    harness.need("patch")
+    names = ["f", "a b", "-x", 'q"\\', "t\tab", "n\nl", "é", "\udcff", " s "]
+    scripts = ["s/a/b/", "/b/d", "$!N;s/\\n//", "1i x", "$a y", "1!G;h;$!d",
+               "d", "0~7s/^/\\n/", "$s/$/\\r/", "x", "3q"]
+    for seed in range(150):
+        rng = random.Random(seed)
+        name, script = rng.choice(names), rng.choice(scripts)
+        lines = words(rng, [b"a", b"b", b"c\r", b"", b"--- d", b"\\", b"\0"], 30)
+        with harness.scratch() as directory:
+            for copy in name, "edited":
+                Path(directory, copy).write_bytes(
+                    b"\n".join(lines) + (seed % 3 > 0) * b"\n")
+            harness.run([SED, "-i", script, "edited"], cwd=directory)
+            diff = harness.run([SED, "--diff", script, "--", name], cwd=directory)
+            patch = harness.run(["patch", "-p0"], diff.stdout, directory)
+            expect((diff.returncode, patch.returncode), (0, 0), f"seed {seed}")
+            files = harness.snapshot(directory)
+            expect(files[name], files["edited"], f"seed {seed}")
+
+
+def test_text_gives_the_result_of_the_clean_file_in_the_same_form():
+    scripts = ["s/^é$/x\\ny/", "$!N;P;D", "G", "1!G;h;$!d", "/a/d;=", "a new",
+               ":a;N;$!ba;s/a\\n/-/g", "y/😀/\\n/"]
+    for seed in range(150):
+        rng = random.Random(seed)
+        script, end = rng.choice(scripts), rng.choice(["\n", "\r\n"])
+        mark, encoding = rng.choice([("", "utf-8"), ("\ufeff", "utf-8"),
+                                     ("\ufeff", "utf-16-le"),
+                                     ("\ufeff", "utf-16-be")])
+        clean = "\n".join(["z", *words(rng, ["a", "é", "😀 a", ""], 20), ""])
+        result = harness.run([SED, script], clean.encode()).stdout.decode()
+        before, after = ((mark + text.replace("\n", end)).encode(encoding)
+                         for text in (clean, result))
+        expect(harness.run([SED, "--text", script], before,
+                           FRESHET_TUNING=rng.choice(harness.TUNINGS)).stdout,
+               after, f"seed {seed}")
+
+
+def test_text_keeps_the_ends_of_untouched_lines():
+    scripts = ["/x/d", "$!N;/^x/!P;D", ":a;$!{N;ba};s/x[0-9]*\\n//g",
+               "/x/!H;$!d;x;s/\\n//"]
+    for seed in range(100):
+        rng = random.Random(seed)
+        lines = [b"%c%d%s" % (rng.choice(b"abx"), number,
+                              rng.choice([b"\n", b"\r\n"]))
+                 for number in range(rng.randint(0, 12))] + [b"end\n"]
+        result = harness.run([SED, "--text", rng.choice(scripts)],
+                             b"".join(lines))
+        expect(result.stdout, b"".join(line for line in lines
+                                       if b"x" not in line), f"seed {seed}")
+
+
+def paragraphs(rng):
+    vocabulary = ["a", "an", "the", "word", "longer", "considerable", "end.",
+                  "end. ", "why?", "so,", "(see", "it)", "\"so.\"", "x\ty"]
+    return "\n".join(
+        textwrap.indent(" ".join(words(rng, vocabulary, 14)),
+                        rng.choice(["", "", "", "  ", "\t"]))
+        for _ in range(rng.randint(1, 6))).encode() + b"\n"
+
+
+def test_l_fills_as_super_sed_does():
+    ssed = harness.other_program("ssed", b"super-sed")
+    if not ssed:
+        raise harness.Skip("needs super-sed")
+    for seed in range(300):
+        rng = random.Random(seed)
+        arguments = ["-n", f"H;$!d;x;s/.//;L {rng.randint(0, 70)}"]
+        text = paragraphs(rng)
+        expect(harness.run([SED, *arguments], text).stdout,
+               harness.run([ssed, *arguments], text, LC_ALL="C").stdout,
+               f"seed {seed}: {arguments} on {text}")
