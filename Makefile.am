@@ -3,10 +3,12 @@ BUILT_SOURCES =
 CLEANFILES =
 DISTCLEANFILES =
 EXTRA_DIST = bootstrap dev
+INSTALL_HOOKS =
 MAINTAINERCLEANFILES =
 MOSTLYCLEANDIRS =
 MOSTLYCLEANFILES =
 SUFFIXES =
+UNINSTALL_HOOKS =
 noinst_HEADERS =
 noinst_LIBRARIES =
 
@@ -20,3 +22,9 @@ OWN_CPPFLAGS = $(AM_CPPFLAGS) -iquote $(top_srcdir)/src -iquote $(top_srcdir)/li
 include lib/gnulib/gnulib.mk
 include src/local.mk
 include testsuite/local.mk
+include doc/local.mk
+include po/local.mk
+include build-aux/completions/local.mk
+
+install-data-local: $(INSTALL_HOOKS)
+uninstall-local: $(UNINSTALL_HOOKS)

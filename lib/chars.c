@@ -72,9 +72,8 @@ size_t chars_width(struct slice text) {
     size_t width = 0;
     for (size_t at = 0; at < text.len;) {
         struct character character = char_decode(slice_from(text, at));
-        int columns = character.code == WEOF || character.code == 0
-                          ? 1
-                          : wcwidth((wchar_t)character.code);
+        int columns =
+            character.code == WEOF || character.code == 0 ? 1 : wcwidth((wchar_t)character.code);
         width += columns < 0 ? 1 : (size_t)columns;
         at += character.len;
     }

@@ -105,7 +105,8 @@ void dictionary_scan(const struct dictionary *dictionary, struct slice text, uin
     for (size_t i = 0; i < text.len; i++) {
         state = (table + dictionary->columns[(unsigned char)text.data[i]])[state];
         for (uint32_t at = table[state + ENDINGS]; at; at = dictionary->endings[at].next)
-            found[dictionary->endings[at].id / 64] |= UINT64_C(1) << dictionary->endings[at].id % 64;
+            found[dictionary->endings[at].id / 64] |= UINT64_C(1)
+                                                      << dictionary->endings[at].id % 64;
     }
 }
 

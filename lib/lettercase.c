@@ -52,14 +52,16 @@ struct encoded {
 static inline struct encoded convert_utf8(wint_t code, enum letter_case letter_case) {
     static struct encoded answers[2][UINT16_MAX + 1];
     struct encoded unkept = {0};
-    struct encoded *answer = code <= UINT16_MAX ? &answers[letter_case == CASE_UPPER][code] : &unkept;
+    struct encoded *answer =
+        code <= UINT16_MAX ? &answers[letter_case == CASE_UPPER][code] : &unkept;
     if (answer->len == 0)
         answer->len = (uint32_t)utf8_encode(convert(code, letter_case), answer->bytes);
     return *answer;
 }
 
 // Writes the first character of `text` at `*target`, and returns how many bytes it took.
-static inline size_t convert_character(char **target, struct slice text, enum letter_case letter_case) {
+static inline size_t convert_character(char **target, struct slice text,
+                                       enum letter_case letter_case) {
     const bool utf8 = locale.encoding == ENCODING_UTF8;
     const struct character character = utf8 ? utf8_decode(text) : char_decode(text);
     if (utf8 && character.code != WEOF) {
@@ -69,7 +71,8 @@ static inline size_t convert_character(char **target, struct slice text, enum le
         return character.len;
     }
     const wint_t code = character.code == WEOF ? WEOF : convert(character.code, letter_case);
-    size_t len = code == character.code ? (size_t)-1 : wcrtomb(*target, (wchar_t)code, &(mbstate_t){0});
+    size_t len =
+        code == character.code ? (size_t)-1 : wcrtomb(*target, (wchar_t)code, &(mbstate_t){0});
     if (len == (size_t)-1)
         memcpy(*target, text.data, len = character.len);
     *target += len;

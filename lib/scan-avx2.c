@@ -71,7 +71,8 @@ AVX2 static size_t list_byte(struct slice text, char byte, size_t *from, size_t 
     size_t at = *from;
     for (; at < text.len && count + STRIDE <= SCAN_LIST_ROOM; at += STRIDE) {
         uint64_t hits = top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted)) |
-                        (uint64_t)top_bits(_mm256_cmpeq_epi8(load(text.data + at + WIDTH), wanted)) << WIDTH;
+                        (uint64_t)top_bits(_mm256_cmpeq_epi8(load(text.data + at + WIDTH), wanted))
+                            << WIDTH;
         if (text.len - at < STRIDE)
             hits &= (UINT64_C(1) << (text.len - at)) - 1;
         // Writing a few entries too many is cheaper than a branch for each.
@@ -169,8 +170,8 @@ AVX2 static size_t any_needle(const struct finder *finder, struct slice text) {
 }
 
 const struct scan_kernels *scan_vector_kernels(void) {
-    static const struct scan_kernels kernels = {non_ascii, count_byte, list_byte, find_in_set, utf8_within, one_needle,
-                                                any_needle};
+    static const struct scan_kernels kernels = {non_ascii,   count_byte, list_byte, find_in_set,
+                                                utf8_within, one_needle, any_needle};
 #if HAVE_SYS_PLATFORM_X86_H
     // libc has asked the processor already. Asking again is slow in a virtual machine.
     return CPU_FEATURE_ACTIVE(AVX2) && CPU_FEATURE_ACTIVE(BMI1) ? &kernels : NULL;

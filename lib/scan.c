@@ -68,7 +68,8 @@ static size_t any_needle(const struct finder *finder, struct slice text) {
     return at;
 }
 
-static struct scan_kernels kernels = {non_ascii, count_byte, list_byte, find_in_set, utf8_within, scan_one_needle_portably,
+static struct scan_kernels kernels = {non_ascii,   count_byte,  list_byte,
+                                      find_in_set, utf8_within, scan_one_needle_portably,
                                       any_needle};
 
 void scan_use_vectors(void) {

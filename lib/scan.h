@@ -31,7 +31,8 @@ static inline size_t scan_byte(struct slice text, char byte) {
     // Many lines are so short that a call would cost more than the search.
     uint64_t hits = scan_hits(text.data, 0, byte);
     if (!hits)
-        hits = scan_hits(text.data, 16, byte) | scan_hits(text.data, 32, byte) | scan_hits(text.data, 48, byte);
+        hits = scan_hits(text.data, 16, byte) | scan_hits(text.data, 32, byte) |
+               scan_hits(text.data, 48, byte);
     if (hits) {
         size_t at = (size_t)__builtin_ctzll(hits);
         return at < text.len ? at : text.len;

@@ -73,7 +73,9 @@ install-exec-hook:
 	  $(LN_S) "`echo sed | sed '$(transform)'`$(EXEEXT)" "$$link" || exit; \
 	done
 
-uninstall-hook:
+.PHONY: uninstall-links
+UNINSTALL_HOOKS += uninstall-links
+uninstall-links:
 	for name in $(OTHER_NAMES); do \
 	  rm -f '$(DESTDIR)$(bindir)'/"`echo $$name | sed '$(transform)'`$(EXEEXT)"; \
 	done

@@ -19,7 +19,8 @@ static struct lint_request lint_request_for(const struct settings *settings,
 }
 
 static struct hint_context hint_context_for(const struct settings *settings) {
-    return (struct hint_context){isatty(STDERR_FILENO), options_want_colour(settings, STDERR_FILENO),
+    return (struct hint_context){isatty(STDERR_FILENO),
+                                 options_want_colour(settings, STDERR_FILENO),
                                  settings->loose_suffix};
 }
 

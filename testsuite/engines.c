@@ -29,8 +29,10 @@ static bool one_in(size_t odds) {
 // and a mark that collates with the letter before it.
 static void add_character(struct buffer *out, size_t rarity) {
     static const char *const common[] = {"a", "a", "a", "b", "b", "c", " ", "\n", "A", "1", ","};
-    static const char *const utf8[] = {"é", "É", "ж", "日", "ſ", "ı", "½", "l·", "ch", "s", "I", "i", "и\xcc\x86", "😀"};
-    static const char *const other[] = {"\xe9", "\xc9", "\xbd", "\x83\x61", "\xa4\xa2", "\xc3", "_"};
+    static const char *const utf8[] = {"é",  "É",  "ж", "日", "ſ", "ı",         "½",
+                                       "l·", "ch", "s", "I",  "i", "и\xcc\x86", "😀"};
+    static const char *const other[] = {"\xe9",     "\xc9", "\xbd", "\x83\x61",
+                                        "\xa4\xa2", "\xc3", "_"};
     if (!one_in(rarity))
         buffer_append_string(out, PICK(common));
     else if (one_in(20))
@@ -59,11 +61,13 @@ static void add_operator(const struct writer *writer, const char *text) {
 static void add_choice(struct writer *writer, unsigned depth);
 
 static void add_piece(struct writer *writer, unsigned depth) {
-    static const char *const anchors[] = {"^", "$", "^", "$", "\\b", "\\<", "\\>", "\\B", "\\`", "\\'"};
-    static const char *const sets[] = {".",    ".",     "[ab]",  "[^a]",        "[^ ,]",
-                                       "\\w",  "\\W",   "\\s",   "\\S",         "[a-z]",
+    static const char *const anchors[] = {"^",   "$",   "^",   "$",   "\\b",
+                                          "\\<", "\\>", "\\B", "\\`", "\\'"};
+    static const char *const sets[] = {".",     ".",      "[ab]",   "[^a]",        "[^ ,]",
+                                       "\\w",   "\\W",    "\\s",    "\\S",         "[a-z]",
                                        "[0-9]", "[^0-9]", "[^b-z]", "[[:upper:]]", "[[:digit:] ]"};
-    static const char *const repeats[] = {"*", "*", "*", "+", "+", "?", "{2}", "{1,2}", "{2,}", "{0,3}"};
+    static const char *const repeats[] = {"*", "*",   "*",     "+",    "+",
+                                          "?", "{2}", "{1,2}", "{2,}", "{0,3}"};
     const bool repeated = one_in(3);
     if (one_in(9)) {
         buffer_append_string(writer->out, PICK(anchors));
@@ -132,8 +136,9 @@ static bool agree(struct trial *trial, struct subject *subject, size_t from, enu
     const struct span *groups = matcher_search(trial->reference, &fresh, from, want);
     describe(&trial->answers[0], trial->reference, groups, want);
     tuning = trial->tuning;
-    const bool passed_over = groups && subject->text.len > 0 &&
-                             matcher_first_candidate(trial->planned, subject->text) == subject->text.len;
+    const bool passed_over =
+        groups && subject->text.len > 0 &&
+        matcher_first_candidate(trial->planned, subject->text) == subject->text.len;
     groups = passed_over ? NULL : matcher_search(trial->planned, subject, from, want);
     describe(&trial->answers[1], trial->planned, groups, want);
     if (slice_equal(buffer_slice(&trial->answers[0]), buffer_slice(&trial->answers[1])))
@@ -185,9 +190,9 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
     struct buffer pattern = {0};
     struct writer writer = {&pattern, .extended = one_in(2)};
     add_choice(&writer, 0);
-    const struct regex_spec spec = {buffer_slice(&pattern),
-                                    writer.extended ? DIALECT_EXTENDED : DIALECT_BASIC,
-                                    .ignore_case = one_in(6), .multiline = one_in(6), .substitutes = true};
+    const struct regex_spec spec = {
+        buffer_slice(&pattern), writer.extended ? DIALECT_EXTENDED : DIALECT_BASIC,
+        .ignore_case = one_in(6), .multiline = one_in(6), .substitutes = true};
     if (is_slow_to_compile(&spec)) {
         buffer_free(&pattern);
         return true;
@@ -223,8 +228,6 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
 int main(int argc, char **argv) {
     if (argc != 3)
         return EXIT_FAILURE;
-    // In Shift-JIS a lead byte may swallow the first [ of [[:upper:]], which is then an error.
-    setenv("POSIXLY_CORRECT", "1", 1);
     chars_use_locale();
     tuning_set(getenv("FRESHET_TUNING"));
     const uint64_t first = strtoull(argv[1], NULL, 10);

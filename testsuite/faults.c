@@ -15,7 +15,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses,cert-dcl*): the linker's names
+// NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses,cert-dcl*): the linker's
+// names
 ssize_t __real_write(int fd, const void *bytes, size_t size);
 
 // Counts a call, and returns WHAT if this is the one to strike.
@@ -27,7 +28,8 @@ static const char *strike(const char *call, bool is_allocation) {
     if (!what || (strcmp(what, " memory") == 0) != is_allocation || ++count != target)
         return NULL;
     char note[64];
-    (void)__real_write(STDERR_FILENO, note, (size_t)snprintf(note, sizeof note, "struck %s\n", call));
+    (void)__real_write(STDERR_FILENO, note,
+                       (size_t)snprintf(note, sizeof note, "struck %s\n", call));
     return what;
 }
 
@@ -90,13 +92,16 @@ int __wrap_openat(int directory, const char *name, int flags, ...) {
     return fails("openat", NULL) ? -1 : __real_openat(directory, name, flags, mode);
 }
 
-int __real_linkat(int from_directory, const char *from, int to_directory, const char *to, int flags);
-int __wrap_linkat(int from_directory, const char *from, int to_directory, const char *to, int flags) {
+int __real_linkat(int from_directory, const char *from, int to_directory, const char *to,
+                  int flags);
+int __wrap_linkat(int from_directory, const char *from, int to_directory, const char *to,
+                  int flags) {
     if (getenv("FAULT_NO_LINKS")) {
         errno = EPERM;
         return -1;
     }
-    return fails("linkat", NULL) ? -1 : __real_linkat(from_directory, from, to_directory, to, flags);
+    return fails("linkat", NULL) ? -1
+                                 : __real_linkat(from_directory, from, to_directory, to, flags);
 }
 
 #define WRAP_ALLOCATOR(name, parameters, arguments)                                                \

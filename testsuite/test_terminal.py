@@ -57,6 +57,7 @@ def test_hints():
         (["-i", ".bak", "-e", "", "file"], "without a space: -i.bak"),
         ([":again;:loop;b lop"], "the nearest label is `loop'"),
         (["/a/{w out}"], "runs to the end of the line"),
+        (["p\r\np\n"], "end in CR LF"),
         (["1\u00a0p"], "no-break space"),
     ]:
         last = on_terminal(*arguments).split("\n")[-2]

@@ -86,6 +86,7 @@ bool step_selects_line(struct machine *machine, struct step *step) {
 }
 
 void reset_ranges(struct machine *machine) {
-    for (struct step *step = machine->steps; step < machine->steps + machine->program->count; step++)
+    for (struct step *step = machine->steps; step < machine->steps + machine->program->count;
+         step++)
         step->range = address_is_line_zero(&step->command->first) ? RANGE_ACTIVE : RANGE_WAITING;
 }

@@ -178,7 +178,9 @@ static inline enum flow run_script(struct machine *machine) {
         }
         if (machine->tracing)
             trace_effect(machine, step->letter);
-        step = flow == FLOW_NEXT ? step->next : flow == FLOW_JUMP ? step->jump : machine->first_step;
+        step = flow == FLOW_NEXT   ? step->next
+               : flow == FLOW_JUMP ? step->jump
+                                   : machine->first_step;
     }
     if (machine->tracing)
         trace_end_of_cycle(machine);

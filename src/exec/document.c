@@ -14,7 +14,8 @@ static bool is_edited(const struct run_options *options) {
 }
 
 static bool is_compared(const struct run_options *options) {
-    return !options->diff && (options->must_change || (options->keep_unchanged && options->in_place));
+    return !options->diff &&
+           (options->must_change || (options->keep_unchanged && options->in_place));
 }
 
 static int open_named(const struct run_options *options, struct document *document) {
@@ -133,7 +134,8 @@ void document_end(struct machine *machine, struct document *document) {
     // A document without lines still has its mark.
     const struct decoder *decoder = &document->stream->decoder;
     if (options->text && !machine->output.owes_delimiter &&
-        (is_edited(options) || (!machine->quiet && decoder->offset == text_mark(decoder->form).len)))
+        (is_edited(options) ||
+         (!machine->quiet && decoder->offset == text_mark(decoder->form).len)))
         output_start_document(&machine->output);
 
     const bool same = came_out_the_same(machine, document);

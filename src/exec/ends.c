@@ -24,8 +24,8 @@ void ends_strip(struct buffer *ends, struct slice line, char delimiter, struct b
     buffer_push(ends, END_AS_USUAL);
 }
 
-// A line that survived the edit keeps its end. Changed lines take the ends of those they replaced, in
-// order, and the last of them that of the last.
+// A line that survived the edit keeps its end. Changed lines take the ends of those they replaced,
+// in order, and the last of them that of the last.
 static void match_lines(struct slice ends, struct slice old, struct slice new, struct buffer *out) {
     struct buffer texts[2] = {0};
     struct line_table tables[2];

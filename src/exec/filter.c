@@ -20,7 +20,8 @@ static inline bool rewrite_subject(struct rewrite *rewrite, struct subject *subj
 }
 
 // Whether a line has at most one replacement, which needs no groups.
-static bool replaces_first_only(const struct substitution *substitution, const struct direct *direct) {
+static bool replaces_first_only(const struct substitution *substitution,
+                                const struct direct *direct) {
     const bool matches_once = direct && (direct->at_start || direct->at_end);
     return substitution->occurrence <= 1 && substitution->want == WANT_SPAN &&
            (!substitution->global || matches_once);

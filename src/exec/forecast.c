@@ -209,7 +209,8 @@ bool forecast_cycle(const struct machine *machine, struct forecast *forecast) {
     return false;
 }
 
-bool forecast_loop(const struct machine *machine, const struct step *step, struct forecast *forecast) {
+bool forecast_loop(const struct machine *machine, const struct step *step,
+                   struct forecast *forecast) {
     struct walk walk = begin_walk(machine, forecast);
     walk.in_loop = walk.may_watch = true;
     if (!follow(&walk, step->next, step) || selects(&walk, step) != YES)

@@ -27,6 +27,7 @@ bool forecast_cycle(const struct machine *machine, struct forecast *forecast);
 
 // Whether after the N at `step` the script comes straight back to it, having done nothing else
 // or having only moved a window along.
-bool forecast_loop(const struct machine *machine, const struct step *step, struct forecast *forecast);
+bool forecast_loop(const struct machine *machine, const struct step *step,
+                   struct forecast *forecast);
 
 #endif

@@ -45,8 +45,8 @@ static struct slice lines_ahead(struct machine *machine, struct backoff *backoff
     if (backoff->wait > 0 || lines.len < (tuning.eager ? 2 : PAYS_FROM_BYTES) ||
         text_has_utf16_mark((struct slice){reader->head, reader->head_len}))
         return slice_range(lines, 0, 0);
-    lines.len = scan_past_last(slice_range(lines, 0, MIN(lines.len - 1, MOST_BYTES)),
-                               machine->delimiter);
+    lines.len =
+        scan_past_last(slice_range(lines, 0, MIN(lines.len - 1, MOST_BYTES)), machine->delimiter);
     return lines;
 }
 
@@ -62,7 +62,8 @@ static void consume(struct machine *machine, struct slice lines, struct backoff 
     struct reader *reader = machine->input.reader;
     reader->unread = slice_from(reader->unread, lines.len);
     machine->input.place.line += count;
-    const bool paid = count >= PAYS_FROM_LINES || lines.len >= (size_t)PAYS_FROM_LINES * PAYS_FROM_BYTES;
+    const bool paid =
+        count >= PAYS_FROM_LINES || lines.len >= (size_t)PAYS_FROM_LINES * PAYS_FROM_BYTES;
     backoff->penalty = paid || tuning.eager ? 0 : MIN(2 * backoff->penalty + 1, LONGEST_WAIT);
     backoff->wait = backoff->penalty / 2;
 }

@@ -19,10 +19,10 @@ struct step {
     struct step *next;
     struct step *otherwise; // when the address does not select the line
     struct step *jump;
-    uintmax_t range_end;   // of addr,+N and addr,~N
-    struct rules *rules;   // see rules.c
-    size_t rule;           // this step's number there
-    struct char_map *map;  // of y, once it has run
+    uintmax_t range_end;  // of addr,+N and addr,~N
+    struct rules *rules;  // see rules.c
+    size_t rule;          // this step's number there
+    struct char_map *map; // of y, once it has run
 };
 
 // A file being read, as a document if --text is given.

@@ -95,6 +95,7 @@ void output_first_line(struct output *output, const struct space *space) {
         writer_lend(output->writer, slice_range(text, 0, len + 1));
         writer_end_record(output->writer);
     } else {
-        output_line(output, slice_range(text, 0, len), true, space->ends ? space->ends->data : NULL);
+        output_line(output, slice_range(text, 0, len), true,
+                    space->ends ? space->ends->data : NULL);
     }
 }

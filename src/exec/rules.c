@@ -32,7 +32,7 @@ struct rules {
     uintmax_t version;
     uint64_t candidates[MOST_RULES / 64];
     ptrdiff_t credit; // work saved less work done, in bytes scanned
-    unsigned holiday;  // calls to sit out after the credit ran out
+    unsigned holiday; // calls to sit out after the credit ran out
     struct rules *next;
 };
 
@@ -103,7 +103,8 @@ static void scan(struct rules *rules, const struct space *pattern) {
     dictionary_scan(rules->dictionary, space_text(pattern), rules->candidates);
     rules->scanned = pattern;
     rules->version = pattern->version;
-    rules->credit = MIN(rules->credit, MOST_CREDIT) - (ptrdiff_t)space_text(pattern).len - COST_OF_SCAN;
+    rules->credit =
+        MIN(rules->credit, MOST_CREDIT) - (ptrdiff_t)space_text(pattern).len - COST_OF_SCAN;
     if (rules->credit < -MOST_CREDIT) {
         rules->credit = 0;
         rules->holiday = HOLIDAY;

@@ -17,9 +17,11 @@ static void link_steps(struct machine *machine) {
         struct step *step = &machine->steps[i];
         const struct command *command = &machine->program->commands[i];
         *step = (struct step){command, command->letter, .next = landing[i + 1],
-                              .unconditional = command->first.kind == ADDRESS_NONE && !command->negated};
+                              .unconditional =
+                                  command->first.kind == ADDRESS_NONE && !command->negated};
         step->otherwise = command->letter == '{' ? landing[command->target] : step->next;
-        const bool inert = one_of(command->letter, ":}") || (step->letter == '{' && step->unconditional);
+        const bool inert =
+            one_of(command->letter, ":}") || (step->letter == '{' && step->unconditional);
         landing[i] = inert && !machine->tracing ? step->next : step;
     }
     for (struct step *step = machine->steps; step < machine->steps + count; step++)

@@ -14,7 +14,7 @@ enum storage {
 struct space {
     struct subject subject;
     enum storage storage;
-    bool terminated;  // is written with a delimiter after it
+    bool terminated;   // is written with a delimiter after it
     uintmax_t version; // changes whenever the text does
     struct buffer store;
     struct space *twin;

@@ -47,8 +47,7 @@ static void append_changing_case(const struct rewrite *rewrite, struct slice tex
 static inline void replace_match(struct rewrite *rewrite, struct slice text,
                                  const struct span *groups) {
     const char *match = text.data + groups->start;
-    buffer_append_padded(rewrite->out,
-                         slice_between(rewrite->copied, match));
+    buffer_append_padded(rewrite->out, slice_between(rewrite->copied, match));
     rewrite->copied = text.data + groups->end;
     if (rewrite->substitution->changes_case) {
         append_changing_case(rewrite, text, groups);
@@ -149,13 +148,15 @@ static bool edit_pattern(struct machine *machine, struct rewrite *rewrite,
     const struct slice text = space_text(pattern);
     const size_t start = groups->start;
     const struct substitution *substitution = rewrite->substitution;
-    if (substitution->constant.data && !substitution->global && substitution->occurrence <= 1 && !pattern->ends) {
+    if (substitution->constant.data && !substitution->global && substitution->occurrence <= 1 &&
+        !pattern->ends) {
         space_splice(pattern, start, groups->end, substitution->constant);
         return true;
     }
 
-    const bool is_local = !pattern->ends && (!substitution->global ||
-                                             (pattern->storage == STORAGE_OWN && start > text.len / 2));
+    const bool is_local =
+        !pattern->ends &&
+        (!substitution->global || (pattern->storage == STORAGE_OWN && start > text.len / 2));
     rewrite->out->len = 0;
     if (!is_local)
         buffer_reserve(rewrite->out, text.len);

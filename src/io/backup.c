@@ -49,8 +49,8 @@ static bool make_by_copying(const struct location *place, int source, bool sync)
     struct stat status;
     return temporary_create(&copy, place->directory) && file_copy(source, copy.fd) &&
            metadata_copy(source, copy.fd) && fstat(source, &status) == 0 &&
-           futimens(copy.fd, (struct timespec[]){get_stat_atime(&status),
-                                                 get_stat_mtime(&status)}) == 0 &&
+           futimens(copy.fd,
+                    (struct timespec[]){get_stat_atime(&status), get_stat_mtime(&status)}) == 0 &&
            (!sync || file_sync(copy.fd)) && temporary_seal(&copy) &&
            temporary_rename(&copy, place->base) && temporary_end(&copy);
 }

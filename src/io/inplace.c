@@ -73,9 +73,8 @@ static void replace_by_renaming(struct edit *edit) {
     if (!temporary_rename(&edit->result, file->base)) {
         const int reason = errno;
         backup_undo(&backup);
-        diag_fatal(reason == EBUSY
-                       ? _("cannot rename %s: %s; if it is a mount point, use --copy")
-                       : _("cannot rename %s: %s"),
+        diag_fatal(reason == EBUSY ? _("cannot rename %s: %s; if it is a mount point, use --copy")
+                                   : _("cannot rename %s: %s"),
                    file->path, strerror(reason));
     }
     signals_release();

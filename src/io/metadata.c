@@ -23,7 +23,7 @@ static bool not_allowed(void) {
 static bool copy_ownership(const struct stat *old, int target, struct stat *new) {
     if (fstat(target, new) != 0)
         return false;
-    if (new->st_uid == old->st_uid && new->st_gid == old->st_gid)
+    if (new->st_uid == old->st_uid &&new->st_gid == old->st_gid)
         return true;
     if (fchown(target, old->st_uid, old->st_gid) != 0 &&
         (!not_allowed() || (fchown(target, (uid_t)-1, old->st_gid) != 0 && !not_allowed())))

@@ -71,7 +71,8 @@ bool reader_fill(struct reader *reader, bool keep_views) {
     if (reader->decoder)
         read_and_decode(reader, size);
     else
-        block->len += read_bytes(reader, block->data + old_len, MIN(size, block->capacity - old_len));
+        block->len +=
+            read_bytes(reader, block->data + old_len, MIN(size, block->capacity - old_len));
     reader->unread = slice_from(buffer_slice(block), old_len - unread);
     reader->delivered += block->len - old_len;
     return block->len > old_len;

@@ -94,8 +94,9 @@ static bool take_name(struct temporary *temporary, int from_directory, const cha
         if (!from_name)
             temporary->fd =
                 file_open(directory, temporary->name, O_RDWR | O_CREAT | O_EXCL, PRIVATE_MODE);
-        if (from_name ? linkat(from_directory, from_name, directory, temporary->name, link_flags) == 0
-                      : temporary->fd >= 0) {
+        if (from_name
+                ? linkat(from_directory, from_name, directory, temporary->name, link_flags) == 0
+                : temporary->fd >= 0) {
             enlist(temporary);
             return true;
         }

@@ -37,9 +37,9 @@ _Noreturn static void report_failure(const struct writer *writer, size_t len) {
         diag_fatal(_("couldn't close %s: %s"), writer->name, diag_reason());
     if (len <= STDIO_BUFFER)
         diag_fatal(_("couldn't flush %s: %s"), writer->name, diag_reason());
-    diag_fatal(diag_plural("couldn't write %zu item to %s: %s", "couldn't write %zu items to %s: %s",
-                           len),
-               len, writer->name, diag_reason());
+    diag_fatal(
+        diag_plural("couldn't write %zu item to %s: %s", "couldn't write %zu items to %s: %s", len),
+        len, writer->name, diag_reason());
 }
 
 static void emit(const struct writer *writer, struct slice text) {

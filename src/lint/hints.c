@@ -92,7 +92,8 @@ static size_t edit_distance(struct slice a, struct slice b) {
     return row[b.len];
 }
 
-static void hint_at_label(struct buffer *hint, struct slice missing, const struct program *program) {
+static void hint_at_label(struct buffer *hint, struct slice missing,
+                          const struct program *program) {
     const struct command *nearest = NULL;
     for (const struct command *label = program->commands;
          label < program->commands + program->count; label++)
@@ -132,7 +133,8 @@ static void hint_at_dialect(struct buffer *hint, const struct script_error *erro
 static bool has_stray_slash(struct position caret) {
     struct slice lead = position_lead(caret);
     const struct slice rest = slice_from(position_text(caret), lead.len);
-    while (lead.len > 0 && (ascii_is_word(lead.data[lead.len - 1]) || lead.data[lead.len - 1] == '.'))
+    while (lead.len > 0 &&
+           (ascii_is_word(lead.data[lead.len - 1]) || lead.data[lead.len - 1] == '.'))
         lead.len--;
     return lead.len > 0 && lead.data[lead.len - 1] == '/' && slice_has(rest, '/');
 }
@@ -156,10 +158,14 @@ static void find_hint(struct buffer *hint, const struct script_error *error,
     else if (error->fault == FAULT_REGEX || error->fault == FAULT_REFERENCE)
         hint_at_dialect(hint, error);
     else if (error->fault != FAULT_OTHER && has_stray_slash(error->caret))
-        buffer_append_string(hint, _("a / in a path ends the regex or the replacement; use another "
-                                     "delimiter, as in s|a/b|c| or \\|a/b|, or pass it with --arg"));
+        buffer_append_string(hint,
+                             _("a / in a path ends the regex or the replacement; use another "
+                               "delimiter, as in s|a/b|c| or \\|a/b|, or pass it with --arg"));
     else if (slice_at(error->caret.source->text, error->caret.offset) == '{')
         hint_at_swallowed_brace(hint, program);
+    else if (strstr(error->caret.source->text.data, "\r\n"))
+        buffer_append_string(hint,
+                             _("only some lines of the script end in CR LF; end them all alike"));
 }
 
 static void print_with_hint(struct buffer *out, struct buffer *hint, bool colour) {

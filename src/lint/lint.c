@@ -14,9 +14,8 @@ struct facts {
     bool jumped_to;
 };
 
-__attribute__((format(printf, 2, 0))) static void finish_warning(struct linter *linter,
-                                                                 const char *format,
-                                                                 va_list arguments) {
+__attribute__((format(printf, 2, 0))) static void
+finish_warning(struct linter *linter, const char *format, va_list arguments) {
     buffer_printf(&linter->report, " %s ", _("warning:"));
     buffer_vprintf(&linter->report, format, arguments);
     buffer_push(&linter->report, '\n');

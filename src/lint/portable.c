@@ -165,8 +165,8 @@ void check_portable_regex(struct linter *linter, const struct regex *regex) {
 }
 
 static void check_addresses(struct linter *linter, const struct command *command) {
-    struct slice written = slice_range(command->written, 0,
-                                       (size_t)(letter_of(command) - command->written.data));
+    struct slice written =
+        slice_range(command->written, 0, (size_t)(letter_of(command) - command->written.data));
     while (written.len > 0 && one_of(written.data[written.len - 1], " \t!"))
         written.len--;
     const enum address_kind first = command->first.kind;

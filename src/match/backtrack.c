@@ -120,7 +120,8 @@ static struct pcre *variant_for(struct backtracker *backtracker, bool wide, bool
 enum verdict backtracker_search(struct backtracker *backtracker, struct subject *subject,
                                 size_t *from, enum want want, struct span *groups) {
     const struct slice text = subject->text;
-    const enum text_kind kind = backtracker->needs.knows_width ? subject_kind(subject) : TEXT_NARROW;
+    const enum text_kind kind =
+        backtracker->needs.knows_width ? subject_kind(subject) : TEXT_NARROW;
     if (kind == TEXT_OPAQUE || (kind == TEXT_CLUSTERED && backtracker->needs.takes_clusters))
         return VERDICT_UNSURE;
     const bool wide = kind != TEXT_NARROW;

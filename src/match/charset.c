@@ -76,8 +76,8 @@ static bool is_plainly_valid(const struct bracket *bracket, const struct bracket
 struct bracket_facts charset_examine(const struct regex_spec *spec, struct slice text) {
     struct bracket bracket = bracket_open(text);
     // [:space:] is valid, but the sieve reports it as a slip for [[:space:]].
-    struct bracket_facts facts = {.valid = true, .quirky = text.data[bracket.at] == ':' &&
-                                                           text.data[text.len - 2] == ':'};
+    struct bracket_facts facts = {
+        .valid = true, .quirky = text.data[bracket.at] == ':' && text.data[text.len - 2] == ':'};
     for (struct bracket_item item; bracket_next(&bracket, &item);) {
         facts.valid &= is_plainly_valid(&bracket, &item);
         facts.quirky |= item.symbolic || item.kind == ITEM_EQUIVALENCE;
@@ -147,7 +147,8 @@ struct charset *charset_of_words(void) {
 
 static bool is_member(const struct known_set *known, uint32_t code) {
     char bytes[UTF8_LONGEST];
-    return reference_matches_all(&known->reference, (struct slice){bytes, utf8_encode(code, bytes)});
+    return reference_matches_all(&known->reference,
+                                 (struct slice){bytes, utf8_encode(code, bytes)});
 }
 
 bool charset_ask(struct charset *set, uint32_t code) {
@@ -206,11 +207,12 @@ bool locale_clusters_ascii(void) {
         // Look for a pair of letters that passes for a single character.
         struct buffer pairs = {0};
         for (int pair = 0; pair < 26 * 26; pair++)
-            buffer_append(&pairs, (struct slice){(char[]){(char)('a' + pair / 26),
-                                                          (char)('a' + pair % 26), '#'},
-                                                 3});
+            buffer_append(
+                &pairs,
+                (struct slice){(char[]){(char)('a' + pair / 26), (char)('a' + pair % 26), '#'}, 3});
         struct known_set *probe = look_up(&(struct regex_spec){0}, slice_of("#[^#]#"));
-        bool found = reference_search(&probe->reference, buffer_slice(&pairs), 0, WANT_EXISTS, NULL);
+        bool found =
+            reference_search(&probe->reference, buffer_slice(&pairs), 0, WANT_EXISTS, NULL);
         known = found ? VERDICT_FOUND : VERDICT_NONE;
         buffer_free(&pairs);
     }

@@ -37,8 +37,8 @@ struct direct *direct_new(const struct tree *tree, struct pool *pool) {
     return memcpy(pool_alloc(pool, sizeof direct), &direct, sizeof direct);
 }
 
-static inline enum verdict search_literal(const struct direct *direct, struct slice text, size_t from,
-                                   struct span *match) {
+static inline enum verdict search_literal(const struct direct *direct, struct slice text,
+                                          size_t from, struct span *match) {
     const size_t len = direct->literal.len;
     if (text.len - from < len)
         return VERDICT_NONE;
@@ -65,7 +65,8 @@ static inline enum verdict search(const struct direct *direct, struct slice text
     if (!direct->at_start)
         return (direct->at_end ? run_find_at_end : run_find)(direct->run, text, from, match);
     const enum verdict verdict = from == 0 ? run_match(direct->run, text, 0, match) : VERDICT_NONE;
-    return verdict == VERDICT_FOUND && direct->at_end && match->end < text.len ? VERDICT_NONE : verdict;
+    return verdict == VERDICT_FOUND && direct->at_end && match->end < text.len ? VERDICT_NONE
+                                                                               : verdict;
 }
 
 enum verdict direct_search(const struct direct *direct, struct subject *subject, size_t from,
@@ -82,7 +83,8 @@ bool direct_can_search_all(const struct direct *direct) {
     return direct->run ? !direct->run->optional : direct->literal.len > 0;
 }
 
-_Static_assert((size_t)BATCH_ROOM >= SCAN_LIST_ROOM, "a batch holds a match for each entry of a list");
+_Static_assert((size_t)BATCH_ROOM >= SCAN_LIST_ROOM,
+               "a batch holds a match for each entry of a list");
 
 bool direct_search_all(const struct direct *direct, struct slice text, struct batch *batch) {
     struct span *matches = batch->matches;
@@ -96,7 +98,8 @@ bool direct_search_all(const struct direct *direct, struct slice text, struct ba
     size_t count = 0;
     size_t from = batch->from;
     enum verdict verdict = VERDICT_FOUND;
-    while (count < BATCH_ROOM && (verdict = search(direct, text, from, &matches[count])) == VERDICT_FOUND)
+    while (count < BATCH_ROOM &&
+           (verdict = search(direct, text, from, &matches[count])) == VERDICT_FOUND)
         from = matches[count++].end;
     batch->from = verdict == VERDICT_NONE ? text.len : from;
     batch->count = count;

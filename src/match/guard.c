@@ -37,7 +37,8 @@ static void catch_signal(int number, void (*handler)(int), int flags) {
 
 static void watch_stack(void) {
     static char spare_stack[128 * 1024];
-    guard.overflow_message = _("regular expression is too complex: matching it overflows the stack");
+    guard.overflow_message =
+        _("regular expression is too complex: matching it overflows the stack");
     if (sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL) == 0)
         catch_signal(SIGSEGV, on_fault, (int)(SA_ONSTACK | SA_RESETHAND));
 }

@@ -128,7 +128,7 @@ static bool compile_posix(struct matcher *matcher, struct regex_error *error) {
         .spec = spec,
         .stacked_star = tree->root && tree->stacked_star,
         .hazards.may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
-                        spec->pattern.len > LONG_PATTERN,
+                                spec->pattern.len > LONG_PATTERN,
         .hazards.may_loop = tree->has_empty_loop || tree->has_looped_anchor,
     };
     if (!tree->quirky && !tuning.plain)
@@ -136,14 +136,14 @@ static bool compile_posix(struct matcher *matcher, struct regex_error *error) {
 
     const char *reason =
         reference_compile(&matcher->reference, spec->substitutes ? WANT_GROUPS : WANT_EXISTS);
-    if (reason) {
-        buffer_append_string(&error->message, reason);
-        return false;
+    if (!reason) {
+        matcher->group_count = reference_group_count(&matcher->reference);
+        matcher->sieve = can_sift(tree) ? sieve_compile(&matcher->reference, &reason) : NULL;
+        error->from_sieve = true;
     }
-    matcher->group_count = reference_group_count(&matcher->reference);
-    if (can_sift(tree))
-        matcher->sieve = sieve_compile(&matcher->reference);
-    return true;
+    if (reason)
+        buffer_append_string(&error->message, reason);
+    return !reason;
 }
 
 static bool compile_perl(struct matcher *matcher, struct regex_error *error) {
@@ -180,8 +180,9 @@ void matcher_free(struct matcher *matcher) {
 static enum verdict sift(struct matcher *matcher, struct slice text, bool decisive) {
     if (!can_sift(&matcher->tree))
         return VERDICT_UNSURE;
-    if (!matcher->sieve)
-        matcher->sieve = sieve_compile(&matcher->reference);
+    const char *reason;
+    if (!matcher->sieve && !(matcher->sieve = sieve_compile(&matcher->reference, &reason)))
+        diag_fatal("%s", reason);
     return sieve_test(matcher->sieve, text, decisive);
 }
 
@@ -266,7 +267,8 @@ static bool has_required(const struct matcher *matcher, struct search *search) {
 
 static bool ask_engines(struct matcher *matcher, struct search *search) {
     // A short search that ends here does not count towards a plan.
-    if (!matcher->planned && search->subject->text.len < RESUME_PAYS_FROM && required_of(matcher) && !has_required(matcher, search))
+    if (!matcher->planned && search->subject->text.len < RESUME_PAYS_FROM && required_of(matcher) &&
+        !has_required(matcher, search))
         return false;
     plan_if_it_pays(matcher, search->subject->text.len - search->start);
     enum verdict verdict = VERDICT_UNSURE;

@@ -60,8 +60,9 @@ static int build_form(struct perl *perl, enum form form, size_t *offset) {
 
 struct perl *perl_compile(const struct regex_spec *spec, struct regex_error *error) {
     if (locale.encoding == ENCODING_OTHER) {
-        buffer_append_string(&error->message,
-                             _("Perl-style regular expressions need a UTF-8 or single-byte locale"));
+        buffer_append_string(
+            &error->message,
+            _("Perl-style regular expressions need a UTF-8 or single-byte locale"));
         return NULL;
     }
     struct perl *perl = xzalloc(sizeof *perl);

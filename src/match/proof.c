@@ -207,7 +207,8 @@ static bool suits_backref(const struct tree *tree, const struct node *node) {
 // gnulib misses matches of many patterns with back-references. It is dependable on a flat chain
 // with one of them, which may be repeated if its group is never empty.
 static bool backref_is_plain(const struct tree *tree) {
-    if (tree->backref_count > 1 || tree->root->kind != NODE_SEQUENCE || has_inner_anchor(tree->root, true))
+    if (tree->backref_count > 1 || tree->root->kind != NODE_SEQUENCE ||
+        has_inner_anchor(tree->root, true))
         return false;
     unsigned never_empty = 0;
     for (const struct node *piece = tree->root->child; piece; piece = piece->next) {
@@ -296,7 +297,8 @@ static enum risk risk_of(const struct prover *prover, const struct node *node,
     for (const struct node *child = node->child; child; child = child->next) {
         if (node->kind == NODE_CHOICE)
             *approach = before;
-        bool may_fail = may_fail_later || (node->kind == NODE_SEQUENCE && rest_may_fail(child->next));
+        bool may_fail =
+            may_fail_later || (node->kind == NODE_SEQUENCE && rest_may_fail(child->next));
         enum risk here = risk_of(prover, child, approach, may_fail);
         risk = MAX(risk, here);
     }
@@ -312,6 +314,6 @@ struct proof prove(const struct tree *tree, bool wide) {
     bool deterministic = is_deterministic(&prover, tree->root, (struct char_mask){0});
     struct approach approach = {.deterministic = deterministic, .at_start = true};
     return (struct proof){fidelity_of(&prover, deterministic),
- deterministic || !has_inner_anchor(tree->root, true),
+                          deterministic || !has_inner_anchor(tree->root, true),
                           risk_of(&prover, tree->root, &approach, false)};
 }

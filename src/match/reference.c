@@ -75,9 +75,9 @@ static bool search_within(struct reference *reference, struct slice text, size_t
     // A search that does end may take quadratic time.
     const unsigned kilobytes = (unsigned)MIN(text.len / 1024, SHRT_MAX);
     guard_enter(hazards, 2 + kilobytes * kilobytes);
-    regoff_t start = re_search(reference->compiled[tracks_groups], text.data, (regoff_t)text.len,
-                               (regoff_t)from, (regoff_t)(text.len - from),
-                               tracks_groups ? &reference->registers : NULL);
+    regoff_t start =
+        re_search(reference->compiled[tracks_groups], text.data, (regoff_t)text.len, (regoff_t)from,
+                  (regoff_t)(text.len - from), tracks_groups ? &reference->registers : NULL);
     guard_leave();
     if (start < -1)
         xalloc_die();

@@ -10,7 +10,7 @@
 // Set the first three members and zero the rest. Compiling happens on first use.
 struct reference {
     const struct regex_spec *spec;
-    bool stacked_star;  // allow a** in a basic regex
+    bool stacked_star; // allow a** in a basic regex
     struct hazards hazards;
     regex_t *compiled[2]; // without and with the tracking of groups
     struct re_registers registers;

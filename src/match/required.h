@@ -19,7 +19,8 @@ struct required *required_new(const struct tree *tree, struct pool *pool);
 
 // Where the first sign of a match is, or the length of the text. `is_start` is set to whether no
 // match can start before that.
-static inline size_t required_find(const struct required *required, struct slice text, bool *is_start) {
+static inline size_t required_find(const struct required *required, struct slice text,
+                                   bool *is_start) {
     const size_t offset = finder_find(&required->finder, text);
     *is_start = required->leading;
     if (!required->exotic)

@@ -2,15 +2,21 @@
 
 #include "match/sieve.h"
 
+#include <setjmp.h>
 #include <stdlib.h>
 
 #include "dfa.h"
-#include "diag.h"
 #include "localeinfo.h"
 
-// dfa reports through these two.
+static struct {
+    jmp_buf target;
+    const char *reason;
+} refusal;
+
+// dfa reports through these two, and only while it compiles.
 void dfaerror(const char *message) {
-    diag_fatal("%s", message);
+    refusal.reason = message;
+    longjmp(refusal.target, 1);
 }
 
 void dfawarn(const char *message) {
@@ -18,7 +24,14 @@ void dfawarn(const char *message) {
         dfaerror(message);
 }
 
-struct dfa *sieve_compile(const struct reference *reference) {
+static bool try_to_compile(struct dfa *sieve, struct slice pattern) {
+    if (setjmp(refusal.target) != 0)
+        return false;
+    dfacomp(pattern.data, (idx_t)pattern.len, sieve, true);
+    return true;
+}
+
+struct dfa *sieve_compile(const struct reference *reference, const char **reason) {
     static struct localeinfo info;
     static bool info_ready;
     if (!info_ready)
@@ -29,9 +42,13 @@ struct dfa *sieve_compile(const struct reference *reference) {
     struct dfa *sieve = dfaalloc();
     dfasyntax(sieve, &info, reference_syntax(reference), spec->written_for_nul ? DFA_EOL_NUL : 0);
     guard_enter(reference->hazards, COMPILE_SECONDS);
-    dfacomp(spec->pattern.data, (idx_t)spec->pattern.len, sieve, true);
+    const bool compiled = try_to_compile(sieve, spec->pattern);
     guard_leave();
-    return sieve;
+    if (compiled)
+        return sieve;
+    sieve_free(sieve);
+    *reason = refusal.reason;
+    return NULL;
 }
 
 static bool passes(struct dfa *dfa, struct slice text, bool *needs_regex) {

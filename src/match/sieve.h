@@ -10,8 +10,9 @@
 
 struct dfa;
 
-// Exits with a message on a bracket expression like [:space:].
-struct dfa *sieve_compile(const struct reference *reference);
+// dfa refuses a few patterns that regex takes, such as [:space:]. The result is then null, and
+// `reason` says why.
+struct dfa *sieve_compile(const struct reference *reference, const char **reason);
 
 // With `decisive`, the answer may be VERDICT_FOUND; else it is only VERDICT_NONE or UNSURE.
 enum verdict sieve_test(struct dfa *sieve, struct slice text, bool decisive);

@@ -60,6 +60,7 @@ enum verdict { VERDICT_NONE, VERDICT_FOUND, VERDICT_UNSURE };
 struct regex_error {
     struct buffer message;
     size_t offset; // in the pattern, or UNSET
+    bool from_sieve;
 };
 
 #endif

@@ -114,8 +114,8 @@ static bool words_are_ascii(const struct charset *words) {
 }
 
 static void write_anchor(struct buffer *out, enum anchor anchor, bool wide) {
-    static const char *const native[ANCHOR_COUNT] = {
-        "\\A", "\\z", "^", "$", "\\b(?=\\w)", "\\b(?<=\\w)", "\\b", "\\B"};
+    static const char *const native[ANCHOR_COUNT] = {"\\A",        "\\z",         "^",   "$",
+                                                     "\\b(?=\\w)", "\\b(?<=\\w)", "\\b", "\\B"};
     // W stands for the set of word characters.
     static const char *const spelt_out[ANCHOR_COUNT] = {
         [ANCHOR_WORD_START] = "(?<!W)(?=W)",

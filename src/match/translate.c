@@ -51,7 +51,8 @@ void translate(const struct translation *translation, const struct node *node) {
     case NODE_CHOICE:
         for (const struct node *child = node->child; child; child = child->next) {
             translate(translation, child);
-            if (translation->after_choice && node->kind == NODE_SEQUENCE && child->next && holds_choice(child))
+            if (translation->after_choice && node->kind == NODE_SEQUENCE && child->next &&
+                holds_choice(child))
                 buffer_append_string(translation->out, translation->after_choice);
             if (node->kind == NODE_CHOICE && child->next)
                 buffer_push(translation->out, '|');

@@ -10,7 +10,8 @@ struct translation {
     // Writes a character, set or anchor. The first two come out as one unit that can be repeated.
     void (*write_leaf)(const struct translation *translation, const struct node *leaf);
     void *context;
-    const char *after_choice; // optional; written between a group with alternatives and what follows
+    const char
+        *after_choice; // optional; written between a group with alternatives and what follows
 };
 
 // Groups keep their numbers.

@@ -114,7 +114,8 @@ static struct node *parse_escape(struct parser *parser) {
     if (one_of(next, "wWsS"))
         return take_atom(parser, NODE_SET, 2);
     // gnulib does not fold the case of a needlessly escaped letter.
-    parser->tree.quirky |= next >= 0x80 || (parser->tree.spec->ignore_case && ascii_is_letter(next));
+    parser->tree.quirky |=
+        next >= 0x80 || (parser->tree.spec->ignore_case && ascii_is_letter(next));
     parser->at++;
     return parse_char(parser);
 }
@@ -273,7 +274,8 @@ static struct node *parse_piece(struct parser *parser, bool starts_sequence) {
         if (stacked > 0 && !descend(parser, parser->tree.depth - parser->depth + 1))
             return give_up(parser, TREE_TOO_DEEP);
         piece = parse_repeat(parser, piece, parser->atoms - atoms_before);
-        parser->tree.has_looped_anchor |= piece && piece->max > 1 && parser->tree.anchor_count > anchors_before;
+        parser->tree.has_looped_anchor |=
+            piece && piece->max > 1 && parser->tree.anchor_count > anchors_before;
     }
     return piece;
 }
@@ -319,7 +321,7 @@ struct tree tree_parse(const struct regex_spec *spec, struct pool *pool) {
     parser.tree.root = parse_choice(&parser);
     parser.tree.quirky |= !parser.tree.root || (spec->multiline && spec->nul_lines);
     // Ignoring case, gnulib misplaces an empty match after a letter whose capital is shorter.
-    parser.tree.quirky |= parser.tree.root && parser.tree.root->nullable && spec->ignore_case && parser.tree.anchor_count > 0 &&
-                          locale.encoding != ENCODING_BYTES;
+    parser.tree.quirky |= parser.tree.root && parser.tree.root->nullable && spec->ignore_case &&
+                          parser.tree.anchor_count > 0 && locale.encoding != ENCODING_BYTES;
     return parser.tree;
 }

@@ -71,7 +71,7 @@ struct tree {
     unsigned depth;
     size_t expansion;       // atoms added by writing out the counted repeats
     size_t optional_copies; // the most atoms in the optional part of one counted repeat
-    bool has_empty_loop; // an unbounded repeat of what may be empty
+    bool has_empty_loop;    // an unbounded repeat of what may be empty
     bool has_looped_anchor;
     bool has_word_anchors;
     bool has_digit_range; // see sieve.h

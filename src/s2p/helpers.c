@@ -48,7 +48,8 @@ static bool choose_lines(struct buffer *mentions, bool chosen[LINE_COUNT]) {
         more = chosen[i] = true;
         // A comment mentions nothing.
         const char *comment = strstr(runtime[i], "# ");
-        buffer_append(mentions, slice_range(line, 0, comment ? (size_t)(comment - line.data) : line.len));
+        buffer_append(mentions,
+                      slice_range(line, 0, comment ? (size_t)(comment - line.data) : line.len));
         buffer_push(mentions, '\n');
     }
     return more;

@@ -36,7 +36,8 @@ static void append_character(struct buffer *out, struct slice character, const c
         buffer_printf(out, "\\%c", ascii_escape_letter((char)byte));
     } else {
         const wint_t code = as_bytes ? (wint_t)byte : utf8_decode(character).code;
-        buffer_printf(out, "\\x{%x}", (unsigned)(code == WEOF ? INVALID_BASE + (wint_t)byte : code));
+        buffer_printf(out, "\\x{%x}",
+                      (unsigned)(code == WEOF ? INVALID_BASE + (wint_t)byte : code));
     }
 }
 

@@ -147,7 +147,8 @@ static void adapt_perl_pattern(const struct regex_spec *spec, struct buffer *out
         } else if (quoted) {
             bool plain = ascii_is_word(rest.data[0]) || slice_at(rest, 0) >= 0x80;
             buffer_printf(out, plain ? "%c" : "\\x%02x", slice_at(rest, 0));
-        } else if (spec->multiline && rest.data[0] == '^' && !(at > 0 && one_of(rest.data[-1], "?{"))) {
+        } else if (spec->multiline && rest.data[0] == '^' &&
+                   !(at > 0 && one_of(rest.data[-1], "?{"))) {
             buffer_append_string(out, line_start);
         } else if (spec->multiline && spec->nul_lines && rest.data[0] == '$') {
             buffer_append_string(out, "(?![^\\0])");
@@ -201,7 +202,11 @@ static void emit_part(struct generator *generator, const struct part *part, cons
     if (part->group_name)
         buffer_printf(generator->out, "$+{%s}", part->group_name); // only word characters
     else if (part->group != UNSET)
-        buffer_printf(generator->out, part->group == 0 ? "${&}" : part->group < NUMBERED_GROUPS ? "${%zu}" : "${\\ $%zu}", part->group);
+        buffer_printf(generator->out,
+                      part->group == 0                ? "${&}"
+                      : part->group < NUMBERED_GROUPS ? "${%zu}"
+                                                      : "${\\ $%zu}",
+                      part->group);
 }
 
 static const char *function_for(enum letter_case letter_case) {
@@ -262,8 +267,8 @@ void emit_substitution(struct generator *generator, const struct substitution *s
     }
     emit(generator, "substitute(");
     emit_regex(generator, substitution->regex);
-    emit(generator, ", %ju, %d, sub { ", substitution->occurrence > 0 ? substitution->occurrence : 1,
-         substitution->global);
+    emit(generator, ", %ju, %d, sub { ",
+         substitution->occurrence > 0 ? substitution->occurrence : 1, substitution->global);
     emit_replacement_expression(generator, substitution->parts);
     emit(generator, " })");
 }

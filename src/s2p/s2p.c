@@ -50,7 +50,8 @@ static void emit_range(struct generator *generator, const struct command *comman
         emit(generator, " - $line_number %% %ju", last->step);
 
     if (last->kind == ADDRESS_LINE) {
-        emit(generator, " }, %ju, %ju)", last->number, first->kind == ADDRESS_LINE ? first->number : 0);
+        emit(generator, " }, %ju, %ju)", last->number,
+             first->kind == ADDRESS_LINE ? first->number : 0);
     } else {
         emit(generator, " }, sub { ");
         emit_address(generator, last, range);
@@ -80,7 +81,8 @@ static void emit_write(struct generator *generator, const struct script_file *fi
                        bool first_line) {
     emit_indent(generator);
     emit(generator,
-         first_line ? "put_first_line($output_%zu);\n" : "put_line($output_%zu, $_, $terminated);\n",
+         first_line ? "put_first_line($output_%zu);\n"
+                    : "put_line($output_%zu, $_, $terminated);\n",
          file->index);
 }
 
@@ -166,7 +168,8 @@ static void emit_e(struct generator *generator, const struct command *command) {
         return;
     }
     emit_line(generator, "settle($stdout);");
-    emit_with_text(generator, "put_bytes($stdout, run_shell(", without_newline(command->text), "));");
+    emit_with_text(generator, "put_bytes($stdout, run_shell(", without_newline(command->text),
+                   "));");
 }
 
 static void emit_r(struct generator *generator, const struct command *command) {
@@ -288,7 +291,8 @@ static void emit_command(struct generator *generator, size_t index) {
     } else if (one_of(command->letter, ":}")) {
         emit(generator, "  LABEL_%zu:;\n", index);
     } else if (command->letter == '{' && is_flat(generator->program->commands, index)) {
-        emit(generator, "    goto LABEL_%zu %s ", command->target, command->negated ? "if" : "unless");
+        emit(generator, "    goto LABEL_%zu %s ", command->target,
+             command->negated ? "if" : "unless");
         emit_addresses(generator, command);
         emit(generator, ";\n");
     } else if (command->letter == '{') {
@@ -346,7 +350,8 @@ void translate_to_perl(const struct program *program, struct s2p_options options
     struct buffer main = {0};
     struct generator generator = {program, options, .out = &main};
     emit_main(&generator);
-    buffer_printf(&generator.mentions, "%s %s %s %s\n", locale.encoding == ENCODING_UTF8 ? "UTF8" : "",
+    buffer_printf(&generator.mentions, "%s %s %s %s\n",
+                  locale.encoding == ENCODING_UTF8 ? "UTF8" : "",
                   options.separate ? "SEPARATE start_afresh" : "",
                   options.nul_lines ? "NUL_LINES" : "", options.delay_files ? "DELAY_FILES" : "");
 

@@ -212,8 +212,8 @@ static void parse_argument(struct parser *parser, struct command *command, enum 
 static void parse_command(struct parser *parser, int character) {
     struct program *program = parser->program;
     if (program->count == (size_t)parser->command_capacity)
-        program->commands = xpalloc(program->commands, &parser->command_capacity, 1, -1,
-                                    sizeof *program->commands);
+        program->commands =
+            xpalloc(program->commands, &parser->command_capacity, 1, -1, sizeof *program->commands);
     struct command *command = &program->commands[program->count];
     *command = (struct command){0};
 
@@ -273,7 +273,11 @@ bool script_compile(const struct script *script, struct program *program,
                     struct script_error *error) {
     *program = (struct program){.personality = script->personality};
     *error = (struct script_error){.status = STATUS_USAGE};
-    struct parser parser = {script, program, error, .open_block = UNSET, .unfinished = UNSET,
+    struct parser parser = {script,
+                            program,
+                            error,
+                            .open_block = UNSET,
+                            .unfinished = UNSET,
                             .last_regex = &program->regexes};
     bool compiled = try_to_parse(&parser);
     buffer_free(&parser.pending);

@@ -132,7 +132,8 @@ static void decode_variable(struct decoding *decoding) {
 static void decode_escape(struct decoding *decoding) {
     const enum escape_context context = decoding->context;
     const bool is_last_stage = context != IN_REGEX && context != IN_REPLACEMENT;
-    if (is_last_stage && starts_variable(decoding->parser, slice_from(decoding->text, decoding->at))) {
+    if (is_last_stage &&
+        starts_variable(decoding->parser, slice_from(decoding->text, decoding->at))) {
         decode_variable(decoding);
         return;
     }
@@ -150,7 +151,8 @@ static void track_bracket(struct decoding *decoding) {
     const char *here = decoding->text.data + decoding->at;
     if (*here == '[')
         decoding->in_bracket = true;
-    else if (one_of(*here, ":.=") && decoding->in_bracket && !decoding->name_mark && here[-1] == '[')
+    else if (one_of(*here, ":.=") && decoding->in_bracket && !decoding->name_mark &&
+             here[-1] == '[')
         decoding->name_mark = *here;
     else if (*here == ']' && !decoding->name_mark)
         decoding->in_bracket = false;

@@ -38,14 +38,10 @@ static const struct label *find_label(const struct label *labels, size_t count, 
 }
 
 _Noreturn static void fail_missing(struct parser *parser, const struct command *jump) {
-    struct script_error *error = parser->error;
-    error->fault = FAULT_LABEL;
-    error->status = STATUS_FAILURE;
-    error->detail = jump->text;
-    error->caret = position_of(jump->position.source, jump->text);
-    buffer_printf(&error->message, _("can't find label for jump to `%.*s'"), (int)jump->text.len,
-                  jump->text.data);
-    longjmp(parser->on_error, 1);
+    parser->error->detail = jump->text;
+    parser->error->caret = position_of(jump->position.source, jump->text);
+    fail_bare(parser, FAULT_LABEL, _("can't find label for jump to `%.*s'"), (int)jump->text.len,
+              jump->text.data);
 }
 
 void link_jumps(struct parser *parser) {

@@ -46,6 +46,9 @@ _Noreturn void fail_with(struct parser *parser, enum fault fault, const char *fo
 // For errors found after reading is over, which are reported without a character number.
 _Noreturn void fail_at(struct parser *parser, struct position position, const char *format, ...)
     PRINTF_LIKE(3);
+// For those that GNU sed reports with no place at all, and with status 4.
+_Noreturn void fail_bare(struct parser *parser, enum fault fault, const char *format, ...)
+    PRINTF_LIKE(3);
 
 int next_char(struct parser *parser);
 int next_nonblank(struct parser *parser);

@@ -205,6 +205,8 @@ _Noreturn static void report(struct parser *parser, const struct regex *regex,
         parser->error->caret.offset += error->offset;
     struct slice message = pool_copy(&parser->program->pool, buffer_slice(&error->message));
     buffer_free(&error->message);
+    if (error->from_sieve)
+        fail_bare(parser, FAULT_REGEX, "%s", message.data);
     fail_with(parser, FAULT_REGEX, "%s", message.data);
 }
 

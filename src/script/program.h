@@ -72,7 +72,7 @@ struct substitution {
     enum want want;
     bool changes_case;
     struct slice constant; // the replacement if it is nothing but text; otherwise null
-    uintmax_t occurrence; // 0 if not given
+    uintmax_t occurrence;  // 0 if not given
     bool global;
     bool print;
     bool evaluate;

@@ -52,6 +52,16 @@ void fail_at(struct parser *parser, struct position position, const char *format
     longjmp(parser->on_error, 1);
 }
 
+void fail_bare(struct parser *parser, enum fault fault, const char *format, ...) {
+    parser->error->fault = fault;
+    parser->error->status = STATUS_FAILURE;
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&parser->error->message, format, arguments);
+    va_end(arguments);
+    longjmp(parser->on_error, 1);
+}
+
 void script_fail_late(const struct program *program, const char *message) {
     struct buffer place = {0};
     append_place(&place, program->end, 0);
@@ -160,7 +170,8 @@ static bool skip_bracket(struct parser *parser) {
             return true;
         if (character == '\\' && perl && peek_char(parser) != END)
             skip_character(parser);
-        if (character == '[' && (perl ? starts_perl_class(parser) : one_of(peek_char(parser), ":.=")))
+        if (character == '[' &&
+            (perl ? starts_perl_class(parser) : one_of(peek_char(parser), ":.=")))
             skip_bracket_name(parser, next_char(parser));
     }
     return false;

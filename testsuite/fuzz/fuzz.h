@@ -14,7 +14,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerInitialize(int *argc, char ***argv) {
     (void)argc;
     (void)argv;
-    setenv("POSIXLY_CORRECT", "1", 1); // or else dfa exits on [:space:]
     chars_use_locale();
     tuning_set("eager");
     return 0;

@@ -31,9 +31,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct pool pool = {0};
     const struct slice input = pool_copy(&pool, (struct slice){(const char *)data + 1, size - 1});
     const struct slice pattern = slice_range(input, 0, scan_byte(input, '\0'));
-    const struct regex_spec spec = {pattern, (enum dialect)(data[0] % 2),
-                                    (enum conformance)(data[0] / 2 % 3), data[0] / 6 % 2,
-                                    data[0] / 12 % 2, .substitutes = true};
+    const struct regex_spec spec = {pattern,
+                                    (enum dialect)(data[0] % 2),
+                                    (enum conformance)(data[0] / 2 % 3),
+                                    data[0] / 6 % 2,
+                                    data[0] / 12 % 2,
+                                    .substitutes = true};
     struct regex_error error = {0};
     struct matcher *matcher = is_slow_for_gnulib(pattern) ? NULL : matcher_compile(&spec, &error);
     const struct tree *tree = matcher ? matcher_tree(matcher) : NULL;

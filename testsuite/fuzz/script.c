@@ -13,11 +13,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct pool pool = {0};
     const struct syntax syntax = {(enum dialect)(options % 3), (enum conformance)(options / 3 % 3),
                                   options / 9 % 2};
-    struct source source = {.text = pool_copy(&pool, (struct slice){(const char *)data + 1, size - 1}),
+    struct source source = {.text =
+                                pool_copy(&pool, (struct slice){(const char *)data + 1, size - 1}),
                             .syntax = syntax};
-    struct variable variables[] = {{slice_of("a"), slice_of("\\(/&\n")}, {slice_of("b"), slice_of("")}};
-    const struct script script = {&source, 1, variables, options / 18 % 2 ? 2 : 0, syntax,
-                                  (enum personality)(options / 36 % 3), "<wy", false};
+    struct variable variables[] = {{slice_of("a"), slice_of("\\(/&\n")},
+                                   {slice_of("b"), slice_of("")}};
+    const struct script script = {&source,   1,
+                                  variables, options / 18 % 2 ? 2 : 0,
+                                  syntax,    (enum personality)(options / 36 % 3),
+                                  "<wy",     false};
 
     struct program program;
     struct script_error error;

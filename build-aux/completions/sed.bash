@@ -1,0 +1,28 @@
+# Completion of Freshet's sed for bash.
+
+_freshet_sed() {
+  local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words=
+  # bash splits --color=a into three words.
+  if [[ $current == = ]]; then
+    current=
+  elif [[ $previous == = ]]; then
+    previous=${COMP_WORDS[COMP_CWORD - 2]}
+  else
+    previous=
+  fi
+
+  case $previous:$current in
+    --color:*) words='auto always never' ;;
+    --lint:*) words=portable ;;
+    :-*)
+      words='-a -b -c -e -E -f -i -l -n -r -R -s -u -z --arg --binary --color --copy --debug
+        --diff --expression --file --follow-symlinks --help --in-place --keep-unchanged
+        --line-length --lint --must-change --null-data --posix --quiet --regexp-extended
+        --regexp-perl --sandbox --separate --silent --sync --text --unbuffered --version
+        --zero-terminated'
+      ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _freshet_sed sed
