@@ -24,10 +24,10 @@ void chars_use_locale(void) {
     // Each category is a file to load and only three matter here. But one bad category must leave
     // the whole program in the C locale, so with a mixed environment all are tried.
     if (!one_locale_for_all_categories()) {
-        setlocale(LC_ALL, "");
+        (void)setlocale(LC_ALL, "");
     } else if (setlocale(LC_CTYPE, "")) {
-        setlocale(LC_COLLATE, "");
-        setlocale(LC_MESSAGES, "");
+        (void)setlocale(LC_COLLATE, "");
+        (void)setlocale(LC_MESSAGES, "");
     }
 
     if (MB_CUR_MAX == 1)

@@ -17,7 +17,7 @@ enum exit_status {
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 // Marks a message for translation; N_ where it is translated later.
-#define _(message) diag_translate(message)
+#define _(message) diag_translate(message) // NOLINT(bugprone-reserved-identifier,cert-dcl*)
 #define N_(message) message
 
 const char *diag_translate(const char *message) __attribute__((format_arg(1), returns_nonnull));

@@ -31,6 +31,10 @@ def test_the_largest_repeat_count():
            (0, "XY\n", ""))
 
 
+def test_a_large_count_of_an_invalid_byte():
+    expect(capped(r"echo a | sed -E '/\xf0{30000}\xdc/d'", seconds=2), (0, "a\n", ""))
+
+
 def test_nesting():
     expect(capped(f"echo a | sed -E 's/{nested(1000)}/X/'"), (0, "X\n", ""))
     refused(f"sed -E 's/{nested(30000)}/X/'", 1, "nested more than 4000 deep")
@@ -55,7 +59,7 @@ def test_a_regex_on_which_gnulib_loops():
 
 
 def test_many_commands_labels_and_braces():
-    for script in (r"s/.*/s,w&x,y,/", r"s/.*/b l&\n:l&/", 
+    for script in (r"s/.*/s,w&x,y,/", r"s/.*/b l&\n:l&/",
                    "1,50000s/.*/{/;50001,$s/.*/}/"):
         expect(capped(f"seq 1000 | sed -f <(seq 100000 | sed '{script}')"
                       " | tail -n 1", 1000), (0, "1000\n", ""), script)

@@ -121,12 +121,12 @@ bool input_read_slowly(struct machine *machine, bool append) {
 }
 
 bool input_is_last_slowly(struct machine *machine) {
-    struct document *ahead = machine->input.ahead;
     if (reader_has_more(machine->input.reader))
         return false;
     if (machine->options->separate)
         return true;
-    while (ahead->stream || open_ahead(machine)) {
+    while (machine->input.ahead->stream || open_ahead(machine)) {
+        struct document *ahead = machine->input.ahead;
         // When GNU sed looks ahead, it takes a directory for an empty file.
         struct reader *reader = &ahead->stream->reader;
         if (!reader->directory && reader_has_more(reader))

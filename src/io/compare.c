@@ -8,6 +8,8 @@
 #include "io/file.h"
 #include "minmax.h"
 
+enum { CHUNK = 64 * 1024 };
+
 struct comparison comparison_begin(int fd, bool regular, const char *name) {
     off_t offset = regular ? lseek(fd, 0, SEEK_CUR) : -1;
     return (struct comparison){.name = name, .fd = offset < 0 ? -1 : fd, .offset = offset};
@@ -34,7 +36,7 @@ static void note(struct comparison *comparison, struct slice bytes, bool is_outp
 }
 
 static void read_again(struct comparison *comparison, size_t count) {
-    char chunk[32 * 1024];
+    char chunk[CHUNK];
     while (comparison->fd >= 0 && count > 0 && !comparison->differs) {
         ssize_t got =
             file_read_at(comparison->fd, chunk, MIN(count, sizeof chunk), comparison->offset);
@@ -57,7 +59,7 @@ void comparison_note_output(struct comparison *comparison, struct slice bytes) {
     size_t ignored = MIN(comparison->ignored, bytes.len);
     comparison->ignored -= ignored;
     for (bytes = slice_from(bytes, ignored); bytes.len > 0 && !comparison->differs;) {
-        size_t step = MIN(bytes.len, 128 * 1024);
+        size_t step = MIN(bytes.len, CHUNK);
         read_again(comparison, step);
         note(comparison, slice_range(bytes, 0, step), true);
         bytes = slice_from(bytes, step);

@@ -223,7 +223,7 @@ void check_portable_command(struct linter *linter, const struct command *command
     const struct script_file *file = command_output(command);
     check_addresses(linter, command);
     report_listed(linter, letter, for_commands);
-    if (command->has_number && command_kind_of(command->letter)->posix)
+    if (command->has_number && one_of(command->letter, "lq"))
         warn(linter, letter.data, _("a number after `%c' is not portable; leave it out"),
              command->letter);
     if (one_of(command->letter, "aic"))

@@ -112,9 +112,10 @@ static bool within_limits(const struct tree *tree, struct buffer *message) {
     return message->len == 0;
 }
 
-// dfa corrupts its memory on some patterns that have an anchor in a loop and another anchor.
+// dfa corrupts its memory on some patterns that have an anchor in a loop and another anchor,
+// and takes long to compile a heavy one.
 static bool can_sift(const struct tree *tree) {
-    return !tree->has_looped_anchor || tree->anchor_count < 2;
+    return (!tree->has_looped_anchor || tree->anchor_count < 2) && !tree_is_heavy(tree);
 }
 
 static bool compile_posix(struct matcher *matcher, struct regex_error *error) {
@@ -207,7 +208,7 @@ static bool ask_reference(struct matcher *matcher, const struct search *search) 
         diag_fatal(_(TOO_HEAVY), MOST_OPTIONAL_COPIES);
     if (search->from == 0) {
         bool decisive = search->want == WANT_EXISTS && matcher->spec.multiline;
-        bool pays = matcher->planned && search->start == 0 && !tree_is_heavy(&matcher->tree);
+        bool pays = matcher->planned && search->start == 0;
         if (pays || matcher->sieve || sieve_has_a_say(matcher, search->subject, 0, text.len)) {
             enum verdict verdict = sift(matcher, text, decisive);
             if (verdict != VERDICT_UNSURE)
@@ -221,8 +222,7 @@ static bool ask_reference(struct matcher *matcher, const struct search *search) 
 // Whether the sieve proves, in linear time, that backtracking would be in vain.
 static bool sifted_out(struct matcher *matcher, const struct search *search) {
     const struct slice text = search->subject->text;
-    if (!backtracker_needs_sieve(matcher->backtracker, text.len - search->start) ||
-        tree_is_heavy(&matcher->tree))
+    if (!backtracker_needs_sieve(matcher->backtracker, text.len - search->start))
         return false;
     if (search->start > 0 && (matcher->tree.has_digit_range || locale.encoding == ENCODING_OTHER) &&
         (locale.encoding == ENCODING_BYTES || subject_kind(search->subject) != TEXT_NARROW))

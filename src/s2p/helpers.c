@@ -60,8 +60,9 @@ void append_helpers(struct buffer *out, struct buffer *mentions) {
     while (choose_lines(mentions, chosen))
         continue;
     for (size_t i = 0; i < LINE_COUNT; i++) {
-        if (chosen[i]) {
-            buffer_append(out, resolve(runtime[i], mentions));
+        const struct slice line = resolve(runtime[i], mentions);
+        if (chosen[i] && line.data) {
+            buffer_append(out, line);
             buffer_push(out, '\n');
         }
     }

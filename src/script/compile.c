@@ -102,7 +102,7 @@ static const struct command_kind *parse_letter(struct parser *parser, struct com
     if (letter == END)
         fail(parser, _("missing command"));
     const struct command_kind *kind = command_kind_of(letter);
-    if (!kind || (!kind->posix && in_posix_mode(parser)))
+    if (!kind || (kind->posix_addresses == NOT_POSIX && in_posix_mode(parser)))
         fail_with(parser, FAULT_COMMAND, _("unknown command: `%c'"), letter);
     command->letter = kind->letter;
     command->position = (struct position){parser->source, parser->at - 1};
@@ -111,8 +111,8 @@ static const struct command_kind *parse_letter(struct parser *parser, struct com
 
 static void check_address_count(struct parser *parser, const struct command *command,
                                 const struct command_kind *kind) {
-    const unsigned count =
-        (command->first.kind != ADDRESS_NONE) + (unsigned)(command->last.kind != ADDRESS_NONE);
+    const int count =
+        (command->first.kind != ADDRESS_NONE) + (command->last.kind != ADDRESS_NONE);
     const bool as_posix = in_posix_mode(parser) && !(in_psed(parser) && kind->letter == 'l');
     if (kind->letter == '}' && parser->open_block == UNSET)
         fail(parser, _("unexpected `}'"));

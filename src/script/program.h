@@ -110,12 +110,13 @@ enum argument {
     ARGUMENT_TRANSLITERATION,
 };
 
+enum { NOT_POSIX = -1 };
+
 struct command_kind {
     char letter;
     enum argument argument;
-    unsigned addresses;       // the most that it takes
-    unsigned posix_addresses; // and in POSIX, if it is there
-    bool posix;
+    int addresses;       // the most that it takes
+    int posix_addresses; // and in POSIX, or NOT_POSIX
 };
 
 // Null if there is no such command.

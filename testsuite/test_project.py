@@ -1,0 +1,177 @@
+"""The docs, completions, catalogues and layout agree with the program."""
+
+import contextlib
+import os
+import pty
+import re
+import select
+import shutil
+import subprocess
+from pathlib import Path
+
+import harness
+from harness import BUILD, SOURCE, expect
+
+COMPLETIONS = SOURCE / "build-aux" / "completions"
+MANUALS = sorted(SOURCE.glob("doc/*.1"))
+ROFF = {r"\-": "-", r"\e": "\\", r"\(aq": "'", r"\(ga": "`", r"\(ha": "^",
+        r"\(ti": "~", r"\(dq": '"', r"\&": ""}
+LAYERS = ["lib", "src/diag src/tuning", "src/io", "src/match", "src/script", "src/exec",
+          "src/lint src/s2p", "src/help src/options src/main"]
+
+
+def plain_text(path):
+    text = path.read_text(encoding="utf-8")
+    if path.suffix != ".1":
+        return text
+    return re.sub("|".join(map(re.escape, ROFF)), lambda escape: ROFF[escape[0]], text)
+
+
+def run_examples(path):
+    """A page's examples run in order, in one directory."""
+    blocks = re.findall(r"^(?:```console|\.EX)\n(.*?)^(?:```|\.EE)$", plain_text(path),
+                        re.MULTILINE | re.DOTALL)
+    assert blocks, "it has no examples"
+    harness.need(*set(re.findall(r"\b(perl|parallel) ", "".join(blocks))))
+    with harness.scratch() as directory:
+        for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks),
+                                         re.MULTILINE):
+            result = harness.run(["bash", "-c", f"exec 2>&1; {command}"], cwd=directory,
+                                 HOME=directory)
+            expect(result.stdout.decode(), shown, command)
+
+
+def tests():
+    for path in SOURCE / "README", *MANUALS, SOURCE / "doc/guide.md", SOURCE / "doc/performance.md":
+        yield f"the examples in {path.name}", lambda path=path: run_examples(path)
+
+
+def options():
+    source = (SOURCE / "src/options.c").read_text()
+    letters = re.search(r'short_options\[\] = "(.*)"', source)[1]
+    names = re.findall(r'\{"([a-z-]+)", \w+_argument', source)
+    assert len(names) > 20
+    # GNU sed takes -V only to print its usage.
+    return {f"-{letter}" for letter in letters if letter not in ":V"} | {
+        f"--{name}" for name in names}
+
+
+def options_missing_from(text):
+    return options() - set(re.findall(r"(?<![\w-])--?[a-zA-Z][a-z-]*", text))
+
+
+def test_every_option_is_in_the_help_and_the_manual():
+    expect(options_missing_from(harness.run(["sed", "--help"]).stdout.decode()), set())
+    tags = re.findall(r"^\.TP\n(.*)", plain_text(SOURCE / "doc/sed.1"), re.MULTILINE)
+    expect(options_missing_from(re.sub(r"\\f.", " ", " ".join(tags))), set())
+
+
+def test_the_manuals_are_well_formed():
+    harness.need("mandoc")
+    # The "style" level would object to a date that is later than the clock.
+    result = harness.run(["mandoc", "-Tlint", "-Wwarning", *MANUALS])
+    expect([line for line in result.stdout.splitlines() if b"in the future" not in line], [])
+
+
+def test_bash_completes():
+    def offered(*words):
+        return harness.run(["bash", "-c", f"""source {COMPLETIONS}/sed.bash
+            COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _freshet_sed
+            echo "${{COMPREPLY[*]}}" """, "-", "sed", *words]).stdout.decode()
+
+    expect(options_missing_from(offered("-")), set())
+    expect(offered("--color", "=", "a"), "auto always\n")
+
+
+def test_fish_completes():
+    harness.need("fish")
+    with harness.scratch() as home:
+        result = harness.run(["fish", "--no-config", "-c", f"""set fish_complete_path
+            source {COMPLETIONS}/sed.fish; complete -C 'sed -'"""], HOME=home)
+    expect(options_missing_from(result.stdout.decode()), set())
+
+
+def read_until(fd, marker):
+    shown = b""
+    while marker not in shown:
+        assert select.select([fd], [], [], 30)[0], f"no {marker} in {shown}"
+        shown += os.read(fd, 4096)
+
+
+def test_zsh_completes():
+    harness.need("zsh")
+    expect(options_missing_from((COMPLETIONS / "sed.zsh").read_text().replace("-i-", "-i")), set())
+    master, terminal = pty.openpty()
+    with harness.scratch() as home:
+        shutil.copy(COMPLETIONS / "sed.zsh", Path(home, "_sed"))
+        Path(home, ".zshrc").write_text("fpath=(~ $fpath); autoload compinit; compinit -u -D\n"
+                                        "PS1=ready")
+        with subprocess.Popen(["zsh", "-di"], stdin=terminal, stdout=terminal, stderr=terminal,
+                              env=harness.environment(HOME=home, TERM="vt100"),
+                              start_new_session=True) as shell:
+            try:
+                read_until(master, b"ready")
+                os.write(master, b"sed --mu\t")
+                read_until(master, b"st-change")
+            finally:
+                shell.kill()
+    os.close(master)
+    os.close(terminal)
+
+
+def make(*arguments):
+    result = subprocess.run(["make", "-s", "-C", BUILD, *arguments], capture_output=True,
+                            env={**os.environ, "MAKEFLAGS": ""})
+    assert result.returncode == 0, result.stderr.decode()
+
+
+def test_the_catalogues_are_complete():
+    harness.need("xgettext", "msgcmp")
+    make("pot")
+    for catalogue in SOURCE.glob("po/*.po"):
+        result = harness.run(["msgcmp", catalogue, BUILD / "po/freshet.pot"])
+        expect((result.returncode, result.stderr), (0, b""), catalogue.name)
+
+
+@contextlib.contextmanager
+def installed_copy():
+    """Build and install with a prefix of its own, from the objects that there are."""
+    with harness.scratch() as top:
+        copy, prefix = Path(top, "build"), Path(top, "prefix")
+        copy.mkdir()
+        for name in ("Makefile", "config.h", "config.status", "stamp-h1", "runtime.inc", "src",
+                     "lib", "po"):
+            if (BUILD / name).exists():
+                subprocess.run(["cp", "-a", BUILD / name, copy], check=True)
+        # Only this object knows where the catalogues are.
+        os.utime(copy / "src/libfreshet_a-diag.o", (1, 1))
+        settings = ["-C", copy, f"prefix={prefix}", f"VPATH={SOURCE}",
+                    f"srcdir={SOURCE}", f"top_srcdir={SOURCE}"]
+        make(*settings, "install")
+        yield prefix
+        make(*settings, "uninstall")
+        expect([path for path in prefix.rglob("*") if not path.is_dir()], [])
+
+
+def test_an_installed_copy_speaks_german():
+    harness.need("de_DE.UTF-8")
+    if "#define ENABLE_NLS 1" not in (BUILD / "config.h").read_text():
+        raise harness.Skip("needs a build with translations")
+    with installed_copy() as prefix:
+        result = harness.run(["sed", "k"], program=prefix / "bin/sed", LC_ALL="de_DE.UTF-8")
+        expect(result.stderr.decode(),
+               "sed: -e Ausdruck Nr. 1, Zeichen 1: diesen Befehl gibt es nicht: „k“\n")
+        expect(harness.run([prefix / "bin/ssed", r"s/\Ga/b/g"], b"aaca").stdout, b"bbca")
+
+
+def layer_of(path):
+    name = str(path.relative_to(SOURCE))
+    return next(index for index, layer in enumerate(LAYERS)
+                if name.startswith(tuple(layer.split())))
+
+
+def test_includes_point_one_way():
+    for path in *SOURCE.glob("src/**/*.[ch]"), *SOURCE.glob("lib/*.[ch]"):
+        for name in re.findall(r'#include "(.*)"', path.read_text()):
+            if (SOURCE / "src" / name).exists():
+                assert layer_of(SOURCE / "src" / name) <= layer_of(path), f"{path} includes {name}"
