@@ -119,15 +119,15 @@ def test_zsh_completes():
     os.close(terminal)
 
 
-def make(*arguments):
-    result = subprocess.run(["make", "-s", "-C", BUILD, *arguments], capture_output=True,
+def succeed(*command, cwd=BUILD):
+    result = subprocess.run(command, cwd=cwd, capture_output=True,
                             env={**os.environ, "MAKEFLAGS": ""})
     assert result.returncode == 0, result.stderr.decode()
 
 
 def test_the_catalogues_are_complete():
     harness.need("xgettext", "msgcmp")
-    make("pot")
+    succeed("make", "pot")
     for catalogue in SOURCE.glob("po/*.po"):
         result = harness.run(["msgcmp", catalogue, BUILD / "po/freshet.pot"])
         expect((result.returncode, result.stderr), (0, b""), catalogue.name)
@@ -135,28 +135,19 @@ def test_the_catalogues_are_complete():
 
 @contextlib.contextmanager
 def installed_copy():
-    """Build and install with a prefix of its own, from the objects that there are."""
+    """Build what a tarball would hold, and install it under a prefix of its own."""
     with harness.scratch() as top:
-        copy, prefix = Path(top, "build"), Path(top, "prefix")
-        copy.mkdir()
-        for name in ("Makefile", "config.h", "config.status", "stamp-h1", "runtime.inc", "src",
-                     "lib", "po"):
-            if (BUILD / name).exists():
-                subprocess.run(["cp", "-a", BUILD / name, copy], check=True)
-        # Only this object knows where the catalogues are.
-        os.utime(copy / "src/libfreshet_a-diag.o", (1, 1))
-        settings = ["-C", copy, f"prefix={prefix}", f"VPATH={SOURCE}",
-                    f"srcdir={SOURCE}", f"top_srcdir={SOURCE}"]
-        make(*settings, "install")
+        source, prefix = Path(top, "source"), Path(top, "prefix")
+        succeed("make", "distdir", f"distdir={source}")
+        succeed("./configure", f"--prefix={prefix}", "CFLAGS=-O0", cwd=source)
+        succeed("make", "install", cwd=source)
         yield prefix
-        make(*settings, "uninstall")
+        succeed("make", "uninstall", cwd=source)
         expect([path for path in prefix.rglob("*") if not path.is_dir()], [])
 
 
 def test_an_installed_copy_speaks_german():
     harness.need("de_DE.UTF-8")
-    if "#define ENABLE_NLS 1" not in (BUILD / "config.h").read_text():
-        raise harness.Skip("needs a build with translations")
     with installed_copy() as prefix:
         result = harness.run(["sed", "k"], program=prefix / "bin/sed", LC_ALL="de_DE.UTF-8")
         expect(result.stderr.decode(),
