@@ -19,9 +19,17 @@
 // names
 ssize_t __real_write(int fd, const void *bytes, size_t size);
 
+// What happens after the program's own exit handlers, such as saving coverage, is spared.
+static void stop_striking(void) {
+    unsetenv("FAULT");
+}
+
 // Counts a call, and returns WHAT if this is the one to strike.
 static const char *strike(const char *call, bool is_allocation) {
     static long count;
+    static bool registered;
+    if (!registered)
+        registered = atexit(stop_striking) == 0;
     const char *fault = getenv("FAULT");
     char *what = NULL;
     const long target = fault ? strtol(fault, &what, 10) : 0;

@@ -111,8 +111,7 @@ static const struct command_kind *parse_letter(struct parser *parser, struct com
 
 static void check_address_count(struct parser *parser, const struct command *command,
                                 const struct command_kind *kind) {
-    const int count =
-        (command->first.kind != ADDRESS_NONE) + (command->last.kind != ADDRESS_NONE);
+    const int count = (command->first.kind != ADDRESS_NONE) + (command->last.kind != ADDRESS_NONE);
     const bool as_posix = in_posix_mode(parser) && !(in_psed(parser) && kind->letter == 'l');
     if (kind->letter == '}' && parser->open_block == UNSET)
         fail(parser, _("unexpected `}'"));
