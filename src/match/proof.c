@@ -91,15 +91,59 @@ static bool anchors_are_plain(const struct node *node, struct place place) {
     return true;
 }
 
-// A chain has no alternatives and repeats only single characters. Given two ways to match it,
-// taking the later cut at every step is a way too, so the greedy way is the longest.
-static bool is_chain(const struct node *node) {
+static bool atoms_overlap(const struct prover *prover, const struct node *a, const struct node *b) {
+    const struct regex_spec *spec = prover->tree->spec;
+    if (atom_is_literal(spec, a) && atom_is_literal(spec, b))
+        return slice_equal(a->text, b->text);
+    return overlap(prover, first_of(prover, a), first_of(prover, b));
+}
+
+// Whether the atoms from `inner` on can match within those from `outer` on, and end earlier.
+static bool can_end_inside(const struct prover *prover, const struct node *inner,
+                           const struct node *outer) {
+    for (; outer; outer = outer->next) {
+        const struct node *a = inner;
+        const struct node *b = outer;
+        for (; a && b && atoms_overlap(prover, a, b); b = b->next)
+            a = a->next;
+        if (!a && b)
+            return true;
+    }
+    return false;
+}
+
+static bool has_few_alternatives(const struct node *choice) {
+    size_t count = 0;
+    for (const struct node *alternative = choice->child; alternative;
+         alternative = alternative->next)
+        count++;
+    return count <= MOST_ALTERNATIVES;
+}
+
+// Words such as GET|POST, of which one that starts later never ends earlier.
+static bool is_choice_of_words(const struct prover *prover, const struct node *choice) {
+    for (const struct node *word = choice->child; word; word = word->next)
+        for (const struct node *piece = word->child; piece; piece = piece->next)
+            if (!node_is_atom(piece))
+                return false;
+    for (const struct node *a = choice->child; a; a = a->next)
+        for (const struct node *b = choice->child; b; b = b->next)
+            if (a != b && can_end_inside(prover, a->child, b->child))
+                return false;
+    return true;
+}
+
+// A chain repeats only single characters, and chooses only between such words. Given two ways to
+// match it, taking the later cut at every step is a way too, so the greedy way is the longest.
+static bool is_chain(const struct prover *prover, const struct node *node) {
     if (node->kind == NODE_REPEAT)
         return node_is_atom(node->child);
+    if (node->kind == NODE_CHOICE)
+        return has_few_alternatives(node) && is_choice_of_words(prover, node);
     for (const struct node *child = node->child; child; child = child->next)
-        if (!is_chain(child))
+        if (!is_chain(prover, child))
             return false;
-    return node->kind != NODE_CHOICE;
+    return true;
 }
 
 static bool rest_is_nullable(const struct node *piece) {
@@ -111,13 +155,9 @@ static bool rest_is_nullable(const struct node *piece) {
 // Whether no text can start with both sequences, of which these are the first pieces.
 static bool exclude_each_other(const struct prover *prover, const struct node *a,
                                const struct node *b) {
-    const struct regex_spec *spec = prover->tree->spec;
-    for (; a && b && node_is_atom(a) && node_is_atom(b); a = a->next, b = b->next) {
-        bool literals = atom_is_literal(spec, a) && atom_is_literal(spec, b);
-        if (literals ? !slice_equal(a->text, b->text)
-                     : !overlap(prover, first_of(prover, a), first_of(prover, b)))
+    for (; a && b && node_is_atom(a) && node_is_atom(b); a = a->next, b = b->next)
+        if (!atoms_overlap(prover, a, b))
             return true;
-    }
     if (node_is_anchor(a, ANCHOR_TEXT_END) || node_is_anchor(b, ANCHOR_TEXT_END))
         return !rest_is_nullable(a) || !rest_is_nullable(b);
     const struct char_mask nothing = {0};
@@ -126,10 +166,8 @@ static bool exclude_each_other(const struct prover *prover, const struct node *a
 }
 
 static bool text_decides_choice(const struct prover *prover, const struct node *choice) {
-    size_t count = 0;
-    for (const struct node *a = choice->child; a; a = a->next)
-        if (++count > MOST_ALTERNATIVES)
-            return false;
+    if (!has_few_alternatives(choice))
+        return false;
     for (const struct node *a = choice->child; a; a = a->next)
         for (const struct node *b = a->next; b; b = b->next)
             if (!exclude_each_other(prover, a->child, b->child))
@@ -159,6 +197,23 @@ static bool is_deterministic(const struct prover *prover, const struct node *nod
             return false;
     }
     return true;
+}
+
+// Pieces that can match in only one way may come before a chain.
+static bool leads_to_chain(const struct prover *prover, const struct node *root) {
+    if (root->kind != NODE_SEQUENCE)
+        return is_chain(prover, root);
+    const struct node *last_odd = NULL;
+    for (const struct node *piece = root->child; piece; piece = piece->next)
+        if (!is_chain(prover, piece))
+            last_odd = piece;
+    if (!last_odd)
+        return true;
+    for (const struct node *piece = root->child; piece != last_odd->next; piece = piece->next)
+        if (!is_deterministic(prover, piece,
+                              first_of_rest(prover, piece->next, (struct char_mask){0})))
+            return false;
+    return !rest_is_nullable(last_odd->next);
 }
 
 // Of the longest ways to match, gnulib takes the one that backtracking comes to first, except
@@ -216,7 +271,7 @@ static bool backref_is_plain(const struct tree *tree) {
             if (!(never_empty >> piece->child->number & 1) || piece->min > 1 ||
                 piece->max != UNBOUNDED)
                 return false;
-        } else if (!is_chain(piece)) {
+        } else if (piece->kind == NODE_REPEAT && !node_is_atom(piece->child)) {
             return false;
         }
         if (piece->kind != NODE_GROUP)
@@ -235,7 +290,7 @@ static enum fidelity fidelity_of(const struct prover *prover, bool deterministic
     if (!anchors_are_plain(tree->root, (struct place){0}) ||
         (tree->backref_count > 0 && !backref_is_plain(tree)))
         return FIDELITY_NONE;
-    if (deterministic || (tree->backref_count == 0 && is_chain(tree->root)))
+    if (deterministic || (tree->backref_count == 0 && leads_to_chain(prover, tree->root)))
         return FIDELITY_FIRST;
     if (!keeps_order(tree->root))
         return FIDELITY_START;
