@@ -17,12 +17,13 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/match/backtrack.c src/match/backtrack.h src/match/bracket.c \
   src/match/bracket.h src/match/charset.c src/match/charset.h \
-  src/match/direct.c src/match/direct.h src/match/lines.c src/match/lines.h src/match/matcher.c \
-  src/match/matcher.h src/match/guard.c src/match/guard.h \
-  src/match/pcre.c src/match/pcre.h src/match/perl.c src/match/perl.h \
-  src/match/proof.c src/match/proof.h src/match/reference.c \
-  src/match/reference.h src/match/required.c src/match/required.h \
-  src/match/resume.c src/match/resume.h src/match/run.c src/match/run.h src/match/sieve.c src/match/sieve.h \
+  src/match/direct.c src/match/direct.h src/match/guard.c src/match/guard.h \
+  src/match/lines.c src/match/lines.h src/match/matcher.c \
+  src/match/matcher.h src/match/pcre.c src/match/pcre.h src/match/perl.c \
+  src/match/perl.h src/match/plan.h src/match/proof.c src/match/proof.h \
+  src/match/reference.c src/match/reference.h src/match/required.c \
+  src/match/required.h src/match/resume.c src/match/resume.h src/match/run.c \
+  src/match/run.h src/match/search.c src/match/sieve.c src/match/sieve.h \
   src/match/spec.h src/match/spelling.c src/match/spelling.h \
   src/match/subject.c src/match/subject.h src/match/translate.c \
   src/match/translate.h src/match/tree.c src/match/tree.h
@@ -35,11 +36,12 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/exec/address.c src/exec/append.c src/exec/cycle.c src/exec/document.c \
   src/exec/ends.c src/exec/ends.h src/exec/files.c src/exec/fill.c \
-  src/exec/filter.c src/exec/filter.h src/exec/forecast.c src/exec/forecast.h \
-  src/exec/idle.c src/exec/input.c src/exec/list.c src/exec/machine.h \
-  src/exec/output.c src/exec/output.h src/exec/rules.c src/exec/run.c \
-  src/exec/run.h src/exec/shell.c src/exec/space.c src/exec/space.h \
-  src/exec/substitute.c src/exec/trace.c src/exec/transliterate.c
+  src/exec/filter.c src/exec/filter.h src/exec/forecast.c \
+  src/exec/forecast.h src/exec/idle.c src/exec/input.c src/exec/list.c \
+  src/exec/machine.h src/exec/output.c src/exec/output.h src/exec/rules.c \
+  src/exec/run.c src/exec/run.h src/exec/shell.c src/exec/space.c \
+  src/exec/space.h src/exec/substitute.c src/exec/trace.c \
+  src/exec/transliterate.c
 src_libfreshet_a_SOURCES += \
   src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
   src/lint/linter.h src/lint/portable.c src/lint/regexes.c \

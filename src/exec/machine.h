@@ -212,8 +212,10 @@ struct rewrite {
 // Makes the replacements in `subject`, given its first match. The text after the last of them
 // is left for the caller to copy. False if there were too few matches for any.
 bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const struct span *groups);
+
 // Replaces each match of a batch that was found in `text`.
 void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch);
+
 void substitute(struct machine *machine, const struct substitution *substitution);
 
 // transliterate.c

@@ -14,7 +14,8 @@ struct run *run_new(const struct tree *tree, const struct node *piece, struct po
         (repeated && (piece->min > 1 || (piece->max != 1 && piece->max != UNBOUNDED))))
         return NULL;
     struct charset *set = atom_is_literal(tree->spec, atom) ? NULL : charset_of(tree->spec, atom);
-    if (set && set->takes_clusters && locale_clusters_ascii())
+    if ((set && set->takes_clusters && locale_clusters_ascii()) ||
+        (tree->has_digit_range && tree->spec->multiline))
         return NULL;
 
     struct run *run = pool_alloc(pool, sizeof *run);

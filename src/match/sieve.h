@@ -7,8 +7,15 @@
 #define MATCH_SIEVE_H
 
 #include "match/reference.h"
+#include "match/tree.h"
 
 struct dfa;
+
+// dfa corrupts its memory on some patterns that have an anchor in a loop and another anchor,
+// and takes long to compile a heavy one.
+static inline bool sieve_can_take(const struct tree *tree) {
+    return (!tree->has_looped_anchor || tree->anchor_count < 2) && !tree_is_heavy(tree);
+}
 
 // dfa refuses a few patterns that regex takes, such as [:space:]. The result is then null, and
 // `reason` says why.
