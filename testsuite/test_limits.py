@@ -86,7 +86,8 @@ def test_a_long_line_is_linear():
 
 def test_a_digit_range_with_the_m_flag_is_linear():
     harness.need("en_US.UTF-8")
-    expect(capped("seq 1000000 | LC_ALL=en_US.UTF-8 sed -z 's/^[0-9]/x/Mg' | tail -n 1"),
+    expect(capped("seq 1000000 | LC_ALL=en_US.UTF-8 sed ':a;N;$!ba;s/^[0-9]/x/Mg'"
+                  " | tail -n 1"),
            (0, "x000000\n", ""))
 
 
