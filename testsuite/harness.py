@@ -53,10 +53,13 @@ def has_locale(name):
 
 
 def need(*things):
-    """Skip unless each locale or program is there."""
+    """Skip unless each is there: a locale, a program, or "libc-regex"."""
     for thing in things:
-        if not (has_locale(thing) if thing in LOCALES
-                else shutil.which(thing)):
+        if thing == "libc-regex":
+            present = "#define re_search rpl_" not in (BUILD / "config.h").read_text()
+        else:
+            present = has_locale(thing) if thing in LOCALES else shutil.which(thing)
+        if not present:
             raise Skip(f"needs {thing}")
 
 

@@ -105,5 +105,6 @@ def test_a_line_over_two_gibibytes():
     line = "{ head -c 2200M /dev/zero; echo abc; }"
     expect(capped(f"{line} | sed 's/b/X/' | tail -c 4", 8000, 120),
            (0, "aXc\n", ""))
+    harness.need("libc-regex")  # gnulib's own copy has no such limit
     code, out, err = capped(f"{line} | sed 's/[[=b=]]/X/'", 8000, 120)
     assert code == 4 and "2 GiB" in err, (code, err)

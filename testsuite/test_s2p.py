@@ -73,9 +73,7 @@ def cases_of(name):
         stand_in.chmod(0o755)
         for case in test_cases.parse(harness.SUITE / "cases" / f"{name}.txt"):
             # A program's messages start with its own name.
-            if not any(line[0] == "!" for step in case.steps
-                       for line in step.expected) \
-                    and "@no-s2p" not in case.notes:
+            if not any(line[0] == "!" for step in case.steps for line in step.expected):
                 for step, transcript in test_cases.play(case, stand_in):
                     harness.expect(transcript, step.expected, step.command)
         assert Path(directory, "sed.used").exists()
