@@ -104,6 +104,34 @@ AVX2 static size_t find_in_set(struct slice text, const struct byte_set *set) {
     return text.len;
 }
 
+// A shuffle looks up 16 entries, so there is one for each row of the table that changes anything.
+AVX2 static void translate(struct slice text, const unsigned char *table, char *target) {
+    enum { PAYS_FROM = 8 * WIDTH, ROW = 16 };
+    if (text.len < PAYS_FROM) {
+        scan_translate_portably(text, table, target);
+        return;
+    }
+    const __m256i columns =
+        load_table((const uint8_t[]){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15});
+    __m256i rows[ROW];
+    __m256i changes[ROW];
+    size_t count = 0;
+    for (size_t row = 0; row < ROW; row++) {
+        rows[count] = _mm256_set1_epi8((char)(row * ROW));
+        changes[count] = load_table(table + row * ROW) ^ (rows[count] | columns);
+        count += nonzero_bits(changes[count]) != 0;
+    }
+    for (size_t at = 0; at < text.len; at += WIDTH) {
+        const __m256i bytes = load(text.data + at);
+        __m256i result = bytes;
+        // The sum has its top bit set, and so looks up zero, unless the byte is in this row.
+        for (size_t i = 0; i < count; i++)
+            result ^= _mm256_shuffle_epi8(
+                changes[i], _mm256_adds_epu8(bytes ^ rows[i], _mm256_set1_epi8(0x70)));
+        _mm256_storeu_si256((__m256i *)(target + at), result);
+    }
+}
+
 AVX2 static bool utf8_within(struct slice text, const struct utf8_starts *starts) {
     uint64_t expected = 0; // a bit for each byte that has to be a trail byte
     bool within = true;
@@ -170,8 +198,8 @@ AVX2 static size_t any_needle(const struct finder *finder, struct slice text) {
 }
 
 const struct scan_kernels *scan_vector_kernels(void) {
-    static const struct scan_kernels kernels = {non_ascii,   count_byte, list_byte, find_in_set,
-                                                utf8_within, one_needle, any_needle};
+    static const struct scan_kernels kernels = {non_ascii, count_byte,  list_byte,  find_in_set,
+                                                translate, utf8_within, one_needle, any_needle};
 #if HAVE_SYS_PLATFORM_X86_H
     // libc has asked the processor already. Asking again is slow in a virtual machine.
     return CPU_FEATURE_ACTIVE(AVX2) && CPU_FEATURE_ACTIVE(BMI1) ? &kernels : NULL;

@@ -10,6 +10,7 @@ struct scan_kernels {
     size_t (*count)(struct slice text, char byte);
     size_t (*list)(struct slice text, char byte, size_t *from, size_t *list);
     size_t (*set)(struct slice text, const struct byte_set *set);
+    void (*translate)(struct slice text, const unsigned char *table, char *target);
     bool (*utf8_within)(struct slice text, const struct utf8_starts *starts);
     size_t (*one_needle)(const struct finder *finder, struct slice text); // exact case
     size_t (*any_needle)(const struct finder *finder, struct slice text);
@@ -17,6 +18,8 @@ struct scan_kernels {
 
 // The vector kernels, or null where the build or the processor has none.
 const struct scan_kernels *scan_vector_kernels(void);
+
+void scan_translate_portably(struct slice text, const unsigned char *table, char *target);
 
 // Linear in the worst case, so also what a vector search turns to on repetitive text.
 size_t scan_one_needle_portably(const struct finder *finder, struct slice text);

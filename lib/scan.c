@@ -38,6 +38,12 @@ static size_t find_in_set(struct slice text, const struct byte_set *set) {
     return at;
 }
 
+void scan_translate_portably(struct slice text, const unsigned char *table, char *target) {
+#pragma GCC unroll 8
+    for (size_t at = 0; at < text.len; at++)
+        target[at] = (char)table[(unsigned char)text.data[at]];
+}
+
 static bool utf8_within(struct slice text, const struct utf8_starts *starts) {
     while (text = slice_from(text, non_ascii(text)), text.len > 0) {
         const struct character character = utf8_decode(text);
@@ -68,8 +74,13 @@ static size_t any_needle(const struct finder *finder, struct slice text) {
     return at;
 }
 
-static struct scan_kernels kernels = {non_ascii,   count_byte,  list_byte,
-                                      find_in_set, utf8_within, scan_one_needle_portably,
+static struct scan_kernels kernels = {non_ascii,
+                                      count_byte,
+                                      list_byte,
+                                      find_in_set,
+                                      scan_translate_portably,
+                                      utf8_within,
+                                      scan_one_needle_portably,
                                       any_needle};
 
 void scan_use_vectors(void) {
@@ -113,6 +124,10 @@ void byte_set_add(struct byte_set *set, unsigned char byte) {
 
 size_t scan_set(struct slice text, const struct byte_set *set) {
     return kernels.set(text, set);
+}
+
+void scan_translate(struct slice text, const unsigned char table[256], char *target) {
+    kernels.translate(text, table, target);
 }
 
 bool scan_utf8_within(struct slice text, const struct utf8_starts *starts) {

@@ -76,6 +76,10 @@ void byte_set_add(struct byte_set *set, unsigned char byte);
 // The first byte that is in `set`.
 size_t scan_set(struct slice text, const struct byte_set *set);
 
+// Writes the text to `target`, which is reserved room in a buffer, with each byte looked up in
+// `table`.
+void scan_translate(struct slice text, const unsigned char table[256], char *target);
+
 // A set of the pairs of bytes that two- and three-byte UTF-8 characters start with.
 struct utf8_starts {
     bool has[64 * 64];

@@ -133,7 +133,7 @@ class Bench:
 
     def best(self, *arguments):
         times = []
-        while len(times) < 7 and sum(times) < 0.7:
+        while len(times) < 7 and sum(times) < 0.4:
             times.append(self.once(*arguments))
         return min(times)
 

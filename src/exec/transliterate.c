@@ -67,12 +67,6 @@ void char_map_free(struct char_map *map) {
     free(map);
 }
 
-static void map_bytes(const struct char_map *map, struct slice text, char *restrict target) {
-#pragma GCC unroll 8
-    for (size_t i = 0; i < text.len; i++)
-        target[i] = (char)map->bytes[(unsigned char)text.data[i]];
-}
-
 static void map_characters(const struct char_map *map, struct slice text, struct buffer *out) {
     for (size_t at = 0; at < text.len;) {
         char *target = buffer_reserve(out, text.len - at);
@@ -92,7 +86,7 @@ void transliterate(struct step *step, struct slice text, struct buffer *out) {
     if (!step->map)
         step->map = char_map_new(step->command->transliteration);
     if (step->map->bytewise) {
-        map_bytes(step->map, text, buffer_reserve(out, text.len));
+        scan_translate(text, step->map->bytes, buffer_reserve(out, text.len));
         out->len += text.len;
     } else {
         map_characters(step->map, text, out);
