@@ -14,6 +14,12 @@ static struct command *unfinished_command(const struct parser *parser) {
     return &parser->program->commands[parser->unfinished];
 }
 
+// A backslash at the end of one source carries the text on to the next.
+static void allow_continuation(struct parser *parser) {
+    if (in_posix_mode(parser) && !in_psed(parser))
+        fail(parser, _("incomplete command"));
+}
+
 void continue_text(struct parser *parser) {
     struct buffer *text = &parser->pending;
     while (parser->at < parser->source->text.len) {
@@ -22,6 +28,7 @@ void continue_text(struct parser *parser) {
         if (character.data[0] == '\n')
             break;
         if (character.data[0] == '\\' && parser->at == parser->source->text.len) {
+            allow_continuation(parser);
             buffer_push(text, '\n');
             return;
         }
@@ -69,8 +76,7 @@ void parse_text(struct parser *parser, struct command *command) {
     if (introduced) {
         next_char(parser);
         if (parser->at == parser->source->text.len) {
-            if (in_posix_mode(parser) && !in_psed(parser))
-                fail(parser, _("incomplete command"));
+            allow_continuation(parser);
             return;
         }
         // The character after the backslash is text, even if it is another backslash.
