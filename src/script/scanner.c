@@ -145,6 +145,9 @@ static void skip_bracket_name(struct parser *parser, int mark) {
     while (!at_end_of_line(parser)) {
         if (skip_character(parser) != mark)
             continue;
+        // As in GNU sed, a [ does not part the mark from what follows, and a second mark undoes it.
+        while (accept_char(parser, '['))
+            continue;
         if (accept_char(parser, ']'))
             return;
         accept_char(parser, mark);
