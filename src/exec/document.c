@@ -9,10 +9,6 @@
 #include "io/diff.h"
 #include "io/file.h"
 
-static bool is_edited(const struct run_options *options) {
-    return options->in_place || options->diff;
-}
-
 static bool is_compared(const struct run_options *options) {
     return !options->diff &&
            (options->must_change || (options->keep_unchanged && options->in_place));
@@ -20,7 +16,7 @@ static bool is_compared(const struct run_options *options) {
 
 static int open_named(const struct run_options *options, struct document *document) {
     // Opening a FIFO would wait for a writer, only for the edit to be refused.
-    const int flags = O_RDONLY | (is_edited(options) ? O_NONBLOCK : 0);
+    const int flags = O_RDONLY | (edits_files(options) ? O_NONBLOCK : 0);
     struct location *location = &document->location;
     if (!options->follow_symlinks && !options->in_place)
         return file_open(AT_FDCWD, document->name, flags, 0);
@@ -41,7 +37,7 @@ bool document_open(struct machine *machine, struct document *document, const cha
     location_free(&document->location);
     document->name = name;
     files_flush(machine);
-    if (strcmp(name, "-") == 0 && !is_edited(options)) {
+    if (strcmp(name, "-") == 0 && !edits_files(options)) {
         document->stream = stdin_stream(machine);
         document->stream->reader.at_end = false; // a terminal can give more
     } else {
@@ -56,7 +52,7 @@ bool document_open(struct machine *machine, struct document *document, const cha
     }
 
     struct reader *reader = &document->stream->reader;
-    if (is_edited(options))
+    if (edits_files(options))
         edit_check(reader->fd, document->name);
     if (is_compared(options)) {
         document->comparison = comparison_begin(reader->fd, reader->regular, document->name);
@@ -68,7 +64,7 @@ bool document_open(struct machine *machine, struct document *document, const cha
 void document_begin(struct machine *machine, struct document *document) {
     const struct run_options *options = machine->options;
     struct output *output = &machine->output;
-    if (is_edited(options)) {
+    if (edits_files(options)) {
         if (!options->diff)
             edit_begin(&document->edit, &options->edit, &document->location,
                        document->stream->reader.fd);
@@ -129,17 +125,17 @@ void document_end(struct machine *machine, struct document *document) {
     const struct run_options *options = machine->options;
     const struct reader *reader = &document->stream->reader;
     if (!options->text && !machine->matched && machine->program->regex_count > 0 &&
-        text_has_utf16_mark((struct slice){reader->head, reader->head_len}))
+        reader_saw_utf16_mark(reader))
         diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), document->name);
     // A document without lines still has its mark.
     const struct decoder *decoder = &document->stream->decoder;
     if (options->text && !machine->output.owes_delimiter &&
-        (is_edited(options) ||
+        (edits_files(options) ||
          (!machine->quiet && decoder->offset == text_mark(decoder->form).len)))
         output_start_document(&machine->output);
 
     const bool same = came_out_the_same(machine, document);
-    if (is_edited(options)) {
+    if (edits_files(options)) {
         writer_finish(&document->writer);
         machine->output.writer = &machine->stdout_writer;
     }

@@ -43,7 +43,7 @@ static struct slice lines_ahead(struct machine *machine, struct backoff *backoff
     backoff->wait = shortcuts_allowed(machine) ? 0 : UINT_MAX;
     // Whether a regex matches in a UTF-16 file is reported, so that has to be seen.
     if (backoff->wait > 0 || lines.len < (tuning.eager ? 2 : PAYS_FROM_BYTES) ||
-        text_has_utf16_mark((struct slice){reader->head, reader->head_len}))
+        reader_saw_utf16_mark(reader))
         return slice_range(lines, 0, 0);
     lines.len =
         scan_past_last(slice_range(lines, 0, MIN(lines.len - 1, MOST_BYTES)), machine->delimiter);

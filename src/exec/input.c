@@ -153,7 +153,7 @@ void input_finish(struct machine *machine) {
     if (input->ahead->stream)
         document_close(machine, input->ahead);
     // After q, the files that were not reached stay as they are.
-    while ((options->in_place || options->diff) && input->next_file < options->file_count)
+    while (edits_files(options) && input->next_file < options->file_count)
         note_unchanged(machine, options->files[input->next_file++]);
     if (machine->stdin_stream.reader.hooks)
         reader_give_back(&machine->stdin_stream.reader);

@@ -17,8 +17,7 @@ static void link_steps(struct machine *machine) {
         struct step *step = &machine->steps[i];
         const struct command *command = &machine->program->commands[i];
         *step = (struct step){command, command->letter, .next = landing[i + 1],
-                              .unconditional =
-                                  command->first.kind == ADDRESS_NONE && !command->negated};
+                              .unconditional = command_is_unconditional(command)};
         step->otherwise = command->letter == '{' ? landing[command->target] : step->next;
         const bool inert =
             one_of(command->letter, ":}") || (step->letter == '{' && step->unconditional);
@@ -82,7 +81,7 @@ int run_program(const struct program *program, const struct run_options *options
     set_up(&machine);
     if (machine.tracing)
         trace_program(&machine);
-    if ((options->in_place || options->diff) && options->file_count == 0)
+    if (edits_files(options) && options->file_count == 0)
         diag_fatal(_("no input files"));
     run_cycles(&machine);
     take_down(&machine);

@@ -25,6 +25,11 @@ struct run_options {
     struct edit_options edit;
 };
 
+// Whether each file has an output of its own, to replace it or to be compared with it.
+static inline bool edits_files(const struct run_options *options) {
+    return options->in_place || options->diff;
+}
+
 // Returns the exit status, unless an error ends the program first.
 int run_program(const struct program *program, const struct run_options *options);
 

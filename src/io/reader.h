@@ -55,6 +55,10 @@ static inline bool reader_has_more(struct reader *reader) {
     return reader->unread.len > 0 || reader_fill(reader, true);
 }
 
+static inline bool reader_saw_utf16_mark(const struct reader *reader) {
+    return text_has_utf16_mark((struct slice){reader->head, reader->head_len});
+}
+
 // Where the unread text starts, in a count that never goes back.
 static inline uintmax_t reader_position(const struct reader *reader) {
     return reader->delivered - reader->unread.len;

@@ -81,7 +81,7 @@ static struct facts *find_facts(const struct program *program) {
     while (pending_count > 0) {
         for (size_t i = pending[--pending_count]; i < program->count && !facts[i].reachable; i++) {
             const struct command *command = &program->commands[i];
-            const bool always = command->first.kind == ADDRESS_NONE && !command->negated;
+            const bool always = command_is_unconditional(command);
             facts[i].reachable = true;
             if (command_jumps(command) || (command->letter == '{' && !always))
                 pending[pending_count++] = command->target;

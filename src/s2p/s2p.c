@@ -297,7 +297,7 @@ static void emit_command(struct generator *generator, size_t index) {
         emit(generator, ";\n");
     } else if (command->letter == '{') {
         emit_opening(generator, command);
-    } else if (command->first.kind == ADDRESS_NONE && !command->negated) {
+    } else if (command_is_unconditional(command)) {
         emit_action(generator, command);
     } else {
         emit_opening(generator, command);

@@ -164,6 +164,10 @@ const struct script_file *command_output(const struct command *command);
 
 bool command_runs_shell(const struct command *command);
 
+static inline bool command_is_unconditional(const struct command *command) {
+    return command->first.kind == ADDRESS_NONE && !command->negated;
+}
+
 static inline bool command_jumps(const struct command *command) {
     return one_of(command->letter, "btT");
 }
