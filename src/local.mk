@@ -15,18 +15,27 @@ src_libfreshet_a_SOURCES += \
   src/io/reader.h src/io/temporary.c src/io/temporary.h src/io/text.c \
   src/io/text.h src/io/writer.c src/io/writer.h
 src_libfreshet_a_SOURCES += \
-  src/match/backtrack.c src/match/backtrack.h src/match/bracket.c \
-  src/match/bracket.h src/match/charset.c src/match/charset.h \
-  src/match/direct.c src/match/direct.h src/match/guard.c src/match/guard.h \
-  src/match/lines.c src/match/lines.h src/match/matcher.c \
-  src/match/matcher.h src/match/pcre.c src/match/pcre.h src/match/perl.c \
-  src/match/perl.h src/match/plan.h src/match/proof.c src/match/proof.h \
-  src/match/reference.c src/match/reference.h src/match/required.c \
-  src/match/required.h src/match/resume.c src/match/resume.h src/match/run.c \
-  src/match/run.h src/match/search.c src/match/sieve.c src/match/sieve.h \
-  src/match/spec.h src/match/spelling.c src/match/spelling.h \
-  src/match/subject.c src/match/subject.h src/match/translate.c \
-  src/match/translate.h src/match/tree.c src/match/tree.h
+  src/match/lines.c src/match/lines.h src/match/matcher.c src/match/matcher.h \
+  src/match/plan.h src/match/resume.c src/match/resume.h src/match/search.c \
+  src/match/spec.h
+src_libfreshet_a_SOURCES += \
+  src/match/text/subject.c src/match/text/subject.h
+src_libfreshet_a_SOURCES += \
+  src/match/syntax/bracket.c src/match/syntax/bracket.h \
+  src/match/syntax/charset.c src/match/syntax/charset.h \
+  src/match/syntax/guard.c src/match/syntax/guard.h src/match/syntax/proof.c \
+  src/match/syntax/proof.h src/match/syntax/translate.c \
+  src/match/syntax/translate.h src/match/syntax/tree.c \
+  src/match/syntax/tree.h
+src_libfreshet_a_SOURCES += \
+  src/match/engines/backtrack.c src/match/engines/backtrack.h \
+  src/match/engines/class.c src/match/engines/class.h src/match/engines/dfa.c \
+  src/match/engines/dfa.h src/match/engines/gnulib-regex.c \
+  src/match/engines/gnulib-regex.h src/match/engines/literal.c \
+  src/match/engines/literal.h src/match/engines/pcre-pattern.c \
+  src/match/engines/pcre-pattern.h src/match/engines/pcre.c \
+  src/match/engines/pcre.h src/match/engines/perl.c src/match/engines/perl.h \
+  src/match/engines/prefilter.c src/match/engines/prefilter.h
 src_libfreshet_a_SOURCES += \
   src/script/arguments.c src/script/compile.c src/script/compile.h \
   src/script/escapes.c src/script/link.c src/script/parser.h \
@@ -36,12 +45,11 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/exec/address.c src/exec/append.c src/exec/cycle.c src/exec/document.c \
   src/exec/ends.c src/exec/ends.h src/exec/files.c src/exec/fill.c \
-  src/exec/filter.c src/exec/filter.h src/exec/forecast.c \
-  src/exec/forecast.h src/exec/idle.c src/exec/input.c src/exec/list.c \
-  src/exec/machine.h src/exec/output.c src/exec/output.h src/exec/rules.c \
-  src/exec/run.c src/exec/run.h src/exec/shell.c src/exec/space.c \
-  src/exec/space.h src/exec/substitute.c src/exec/trace.c \
-  src/exec/transliterate.c
+  src/exec/filter.c src/exec/filter.h src/exec/forecast.c src/exec/forecast.h \
+  src/exec/idle.c src/exec/input.c src/exec/list.c src/exec/machine.h \
+  src/exec/output.c src/exec/output.h src/exec/rules.c src/exec/run.c \
+  src/exec/run.h src/exec/shell.c src/exec/space.c src/exec/space.h \
+  src/exec/substitute.c src/exec/trace.c src/exec/transliterate.c
 src_libfreshet_a_SOURCES += \
   src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
   src/lint/linter.h src/lint/portable.c src/lint/regexes.c \

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "match/matcher.h"
-#include "match/tree.h"
+#include "match/syntax/tree.h"
 #include "scan.h"
 #include "tuning.h"
 

@@ -2,7 +2,7 @@
 
 #include "exec/filter.h"
 
-#include "match/direct.h"
+#include "match/engines/literal.h"
 #include "match/lines.h"
 
 // Adds what is left of `lines` from `copied` on, unless that is all of them.

@@ -3,7 +3,7 @@
 #ifndef EXEC_SPACE_H
 #define EXEC_SPACE_H
 
-#include "match/subject.h"
+#include "match/text/subject.h"
 
 enum storage {
     STORAGE_OWN,    // somewhere in `store`

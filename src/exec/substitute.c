@@ -3,7 +3,7 @@
 
 #include "exec/machine.h"
 
-#include "match/direct.h"
+#include "match/engines/literal.h"
 
 // From this length on, a pattern space is worth the trouble of keeping few copies of it.
 enum { HUGE_TEXT = 1024 * 1024 };

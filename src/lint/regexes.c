@@ -4,7 +4,7 @@
 
 #include "lint/linter.h"
 
-#include "match/bracket.h"
+#include "match/syntax/bracket.h"
 
 struct view {
     struct slice written;

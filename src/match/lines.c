@@ -2,7 +2,7 @@
 
 #include "match/lines.h"
 
-#include "match/direct.h"
+#include "match/engines/literal.h"
 
 // Where matches are this dense, looking for the next candidate is a waste for a while.
 enum { DENSE = 8, HOLIDAY = 256 };

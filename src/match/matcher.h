@@ -4,7 +4,7 @@
 #define MATCH_MATCHER_H
 
 #include "match/spec.h"
-#include "match/subject.h"
+#include "match/text/subject.h"
 
 struct matcher;
 struct direct;

@@ -3,13 +3,13 @@
 #define MATCH_PLAN_H
 
 #include "diag.h"
-#include "match/backtrack.h"
-#include "match/direct.h"
+#include "match/engines/backtrack.h"
+#include "match/engines/dfa.h"
+#include "match/engines/literal.h"
+#include "match/engines/perl.h"
+#include "match/engines/prefilter.h"
 #include "match/matcher.h"
-#include "match/perl.h"
-#include "match/required.h"
 #include "match/resume.h"
-#include "match/sieve.h"
 
 // An engine is null if it does not suit the pattern, or has not been set up yet.
 struct matcher {

@@ -3,8 +3,8 @@
 #ifndef MATCH_RESUME_H
 #define MATCH_RESUME_H
 
-#include "match/charset.h"
-#include "match/subject.h"
+#include "match/syntax/charset.h"
+#include "match/text/subject.h"
 
 // How far before a change in the text a new match may start.
 struct reach {

@@ -3,9 +3,9 @@
 
 #include "s2p/generator.h"
 
-#include "match/bracket.h"
-#include "match/proof.h"
-#include "match/translate.h"
+#include "match/syntax/bracket.h"
+#include "match/syntax/proof.h"
+#include "match/syntax/translate.h"
 
 static const char regex_special[] = "/.*+?()[]{}|^";
 static const char bracket_special[] = "/[]^-";

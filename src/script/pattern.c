@@ -5,7 +5,7 @@
 #include "script/parser.h"
 
 #include "chars.h"
-#include "match/bracket.h"
+#include "match/syntax/bracket.h"
 
 struct rewriting {
     struct parser *parser;

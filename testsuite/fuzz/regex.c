@@ -5,9 +5,9 @@
 
 #include "fuzz.h"
 
+#include "match/engines/gnulib-regex.h"
 #include "match/matcher.h"
-#include "match/reference.h"
-#include "match/tree.h"
+#include "match/syntax/tree.h"
 #include "scan.h"
 
 static void check_validity(const struct tree *tree) {

@@ -1,0 +1,23 @@
+// The engine of -R: Perl-style patterns, given to PCRE2 as they are.
+#ifndef MATCH_ENGINES_PERL_H
+#define MATCH_ENGINES_PERL_H
+
+#include "match/spec.h"
+#include "match/text/subject.h"
+
+struct perl;
+
+// Null if the pattern is invalid.
+struct perl *perl_compile(const struct regex_spec *spec, struct regex_error *error);
+
+size_t perl_group_count(const struct perl *perl);
+
+// UNSET unless exactly one group has that name.
+size_t perl_group_number(const struct perl *perl, const char *name);
+
+// Exits with a message if PCRE2 reaches one of its limits.
+bool perl_search(struct perl *perl, struct subject *subject, size_t from, struct span *groups);
+
+void perl_free(struct perl *perl);
+
+#endif

@@ -1,0 +1,81 @@
+#include <config.h>
+
+#include "match/syntax/bracket.h"
+
+#include "chars.h"
+
+struct bracket bracket_open(struct slice text) {
+    bool negated = slice_at(text, 1) == '^';
+    return (struct bracket){.text = text, .at = negated ? 2 : 1, .negated = negated};
+}
+
+// Reads [:name:], [.name.] or [=name=].
+static bool read_name(struct bracket *bracket, struct bracket_item *item) {
+    const struct slice text = bracket->text;
+    const int mark = slice_at(text, bracket->at + 1);
+    for (size_t end = bracket->at + 2; end < text.len; end += char_at(text, end).len) {
+        if (text.data[end] == mark && slice_at(text, end + 1) == ']') {
+            item->kind = mark == ':' ? ITEM_CLASS : mark == '=' ? ITEM_EQUIVALENCE : ITEM_CHAR;
+            item->symbolic = mark == '.';
+            item->first = slice_range(text, bracket->at + 2, end);
+            bracket->at = end + 2;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_element(struct bracket *bracket, struct bracket_item *item) {
+    const struct slice text = bracket->text;
+    if (bracket->at >= text.len)
+        return false;
+    if (text.data[bracket->at] == '[' && one_of(slice_at(text, bracket->at + 1), ":.="))
+        return read_name(bracket, item);
+    *item = (struct bracket_item){.kind = ITEM_CHAR, .first = char_at(text, bracket->at)};
+    bracket->at += item->first.len;
+    return true;
+}
+
+bool bracket_next(struct bracket *bracket, struct bracket_item *item) {
+    const struct slice text = bracket->text;
+    bool is_first = bracket->at == (bracket->negated ? 2 : 1);
+    if (slice_at(text, bracket->at) == ']' && !is_first) {
+        bracket->at++;
+        bracket->closed = true;
+        return false;
+    }
+    if (!read_element(bracket, item))
+        return false;
+    if (item->kind != ITEM_CHAR || slice_at(text, bracket->at) != '-' ||
+        slice_at(text, bracket->at + 1) == ']')
+        return true;
+
+    struct bracket_item last;
+    bracket->at++;
+    if (!read_element(bracket, &last))
+        return false;
+    item->kind = ITEM_RANGE;
+    item->last = last.first;
+    item->symbolic |= last.symbolic || last.kind != ITEM_CHAR;
+    return true;
+}
+
+size_t bracket_length(struct slice text) {
+    struct bracket bracket = bracket_open(text);
+    struct bracket_item item;
+    while (bracket_next(&bracket, &item))
+        continue;
+    return bracket.closed ? bracket.at : 0;
+}
+
+size_t perl_bracket_length(struct slice text) {
+    size_t at = slice_at(text, 1) == '^' ? 2 : 1;
+    at += slice_at(text, at) == ']';
+    for (bool in_class = false; at < text.len; at++) {
+        if (text.data[at] == ']' && !(in_class && text.data[at - 1] == ':'))
+            return at + 1;
+        in_class = slice_starts(slice_from(text, at), "[:") || (in_class && text.data[at] != ']');
+        at += text.data[at] == '\\';
+    }
+    return text.len;
+}

@@ -1,0 +1,62 @@
+#include <config.h>
+
+#include "match/syntax/translate.h"
+
+static void translate_repeat(const struct translation *translation, const struct node *repeat) {
+    struct buffer *out = translation->out;
+    // In Perl a second quantifier would modify the first.
+    bool stacked = repeat->child->kind == NODE_REPEAT;
+    buffer_append_string(out, stacked ? "(?:" : "");
+    translate(translation, repeat->child);
+    buffer_append_string(out, stacked ? ")" : "");
+
+    if (repeat->max == UNBOUNDED && repeat->min <= 1)
+        buffer_push(out, repeat->min == 0 ? '*' : '+');
+    else if (repeat->max == UNBOUNDED)
+        buffer_printf(out, "{%d,}", repeat->min);
+    else if (repeat->min == repeat->max)
+        buffer_printf(out, "{%d}", repeat->min);
+    else if (repeat->max == 1)
+        buffer_push(out, '?');
+    else
+        buffer_printf(out, "{%d,%d}", repeat->min, repeat->max);
+}
+
+static bool holds_choice(const struct node *node) {
+    for (const struct node *child = node->child; child; child = child->next)
+        if (holds_choice(child))
+            return true;
+    return node->kind == NODE_CHOICE;
+}
+
+void translate(const struct translation *translation, const struct node *node) {
+    switch (node->kind) {
+    case NODE_CHAR:
+    case NODE_SET:
+    case NODE_ANCHOR:
+        translation->write_leaf(translation, node);
+        break;
+    case NODE_BACKREF:
+        buffer_printf(translation->out, "\\g{%u}", node->number);
+        break;
+    case NODE_GROUP:
+        buffer_push(translation->out, '(');
+        translate(translation, node->child);
+        buffer_push(translation->out, ')');
+        break;
+    case NODE_REPEAT:
+        translate_repeat(translation, node);
+        break;
+    case NODE_SEQUENCE:
+    case NODE_CHOICE:
+        for (const struct node *child = node->child; child; child = child->next) {
+            translate(translation, child);
+            if (translation->after_choice && node->kind == NODE_SEQUENCE && child->next &&
+                holds_choice(child))
+                buffer_append_string(translation->out, translation->after_choice);
+            if (node->kind == NODE_CHOICE && child->next)
+                buffer_push(translation->out, '|');
+        }
+        break;
+    }
+}

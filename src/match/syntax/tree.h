@@ -1,0 +1,97 @@
+// The syntax tree of a basic or extended regex. gnulib regex defines what a pattern means and
+// words its errors; this parser only accepts what it is sure gnulib reads the same way.
+#ifndef MATCH_SYNTAX_TREE_H
+#define MATCH_SYNTAX_TREE_H
+
+#include <limits.h>
+
+#include "match/spec.h"
+#include "pool.h"
+
+enum {
+    MOST_NESTING = 4000,
+    MOST_REPEATS = 32767,
+    MOST_EXPANSION = 1000000, // atoms that counted repeats may add to a pattern
+    UNBOUNDED = INT_MAX,
+};
+
+enum node_kind {
+    NODE_CHAR,     // `text` is the character
+    NODE_SET,      // `text` is a dot, a bracket expression, or \w \W \s \S
+    NODE_ANCHOR,   // `anchor`
+    NODE_BACKREF,  // `number`
+    NODE_GROUP,    // `number`, one child
+    NODE_REPEAT,   // `min`, `max`, one child
+    NODE_SEQUENCE, // any number of children
+    NODE_CHOICE,   // two or more children, all sequences
+};
+
+enum anchor {
+    ANCHOR_TEXT_START, // also ^ without the M flag
+    ANCHOR_TEXT_END,
+    ANCHOR_LINE_START,
+    ANCHOR_LINE_END,
+    ANCHOR_WORD_START,
+    ANCHOR_WORD_END,
+    ANCHOR_WORD_EDGE,
+    ANCHOR_NOT_WORD_EDGE,
+    ANCHOR_COUNT,
+};
+
+struct node {
+    enum node_kind kind;
+    bool nullable; // can match the empty string
+    struct node *child;
+    struct node *next; // the parent's next child
+    union {
+        struct slice text;
+        enum anchor anchor;
+        unsigned number;
+        struct {
+            int min;
+            int max;
+        };
+    };
+};
+
+enum tree_status {
+    TREE_PARSED,
+    TREE_UNSURE, // probably invalid; there is no root
+    TREE_TOO_DEEP,
+    TREE_TOO_LARGE,
+};
+
+struct tree {
+    enum tree_status status;
+    const struct regex_spec *spec;
+    struct node *root;
+    unsigned group_count;
+    unsigned backref_count;
+    unsigned anchor_count;
+    unsigned depth;
+    size_t expansion;       // atoms added by writing out the counted repeats
+    size_t optional_copies; // the most atoms in the optional part of one counted repeat
+    bool has_empty_loop;    // an unbounded repeat of what may be empty
+    bool has_looped_anchor;
+    bool has_word_anchors;
+    bool has_digit_range; // see sieve.h
+    bool stacked_star;    // a** in a basic regex
+    bool quirky;          // gnulib has its own way with something here, so nothing else may run it
+};
+
+struct tree tree_parse(const struct regex_spec *spec, struct pool *pool);
+
+// Whether counted repeats make the pattern slow for gnulib's engines to compile.
+static inline bool tree_is_heavy(const struct tree *tree) {
+    return tree->expansion > 1000;
+}
+
+static inline bool node_is_atom(const struct node *node) {
+    return node->kind == NODE_CHAR || node->kind == NODE_SET;
+}
+
+static inline bool node_is_anchor(const struct node *node, enum anchor anchor) {
+    return node && node->kind == NODE_ANCHOR && node->anchor == anchor;
+}
+
+#endif
