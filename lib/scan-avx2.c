@@ -37,19 +37,21 @@ AVX2 static inline __m256i high_nibbles(__m256i bytes) {
     return _mm256_srli_epi16(bytes, 4) & _mm256_set1_epi8(15);
 }
 
-static inline size_t first_hit(size_t at, uint32_t hits, size_t len) {
-    return MIN(at + (size_t)__builtin_ctz(hits), len);
+// The hits among the first `count` bytes.
+static inline uint32_t within(uint32_t hits, size_t count) {
+    return __builtin_expect(count < WIDTH, false) ? hits & ((1U << count) - 1) : hits;
 }
 
 AVX2 static size_t non_ascii(struct slice text) {
-    for (size_t at = 0; at < text.len; at += (size_t)2 * WIDTH) {
-        __m256i first = load(text.data + at);
-        __m256i second = load(text.data + at + WIDTH);
-        if (top_bits(first | second))
-            return top_bits(first) ? first_hit(at, top_bits(first), text.len)
-                                   : first_hit(at + WIDTH, top_bits(second), text.len);
-    }
-    return text.len;
+    size_t at = 0;
+    while (text.len - at > (size_t)2 * WIDTH &&
+           !top_bits(load(text.data + at) | load(text.data + at + WIDTH)))
+        at += (size_t)2 * WIDTH;
+    uint64_t hits =
+        top_bits(load(text.data + at)) | (uint64_t)top_bits(load(text.data + at + WIDTH)) << WIDTH;
+    if (text.len - at < (size_t)2 * WIDTH)
+        hits &= (UINT64_C(1) << (text.len - at)) - 1;
+    return hits ? at + (size_t)__builtin_ctzll(hits) : text.len;
 }
 
 AVX2 static size_t count_byte(struct slice text, char byte) {
@@ -61,7 +63,7 @@ AVX2 static size_t count_byte(struct slice text, char byte) {
         count +=
             (size_t)__builtin_popcount(top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted)));
     uint32_t tail = top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted));
-    return count + (size_t)__builtin_popcount(tail & ((1U << (text.len - at)) - 1));
+    return count + (size_t)__builtin_popcount(within(tail, text.len - at));
 }
 
 AVX2 static size_t list_byte(struct slice text, char byte, size_t *from, size_t *list) {
@@ -97,9 +99,10 @@ AVX2 static size_t find_in_set(struct slice text, const struct byte_set *set) {
         // A shuffle gives zero where the top bit of the index is set.
         __m256i rows = _mm256_shuffle_epi8(low_half, bytes) |
                        _mm256_shuffle_epi8(high_half, bytes ^ _mm256_set1_epi8(INT8_MIN));
-        uint32_t hits = nonzero_bits(rows & _mm256_shuffle_epi8(bit_of, high_nibbles(bytes)));
+        const uint32_t hits = within(
+            nonzero_bits(rows & _mm256_shuffle_epi8(bit_of, high_nibbles(bytes))), text.len - at);
         if (hits)
-            return first_hit(at, hits, text.len);
+            return at + (size_t)__builtin_ctz(hits);
     }
     return text.len;
 }
@@ -134,19 +137,21 @@ AVX2 static void translate(struct slice text, const unsigned char *table, char *
 
 AVX2 static bool utf8_within(struct slice text, const struct utf8_starts *starts) {
     uint64_t expected = 0; // a bit for each byte that has to be a trail byte
-    bool within = true;
+    bool known = true;
     for (size_t at = 0; at < text.len; at += WIDTH) {
         const __m256i bytes = load(text.data + at);
         const uint64_t high = top_bits(bytes) & ((UINT64_C(1) << MIN(text.len - at, WIDTH)) - 1);
         uint64_t leads = high & top_bits(_mm256_slli_epi16(bytes, 1));
         const uint64_t long_leads = leads & top_bits(_mm256_slli_epi16(bytes, 2));
         expected |= leads << 1 | long_leads << 2;
-        within &= (uint32_t)expected == (high ^ leads);
+        known &= (uint32_t)expected == (high ^ leads);
         expected >>= WIDTH;
+        if (at + WIDTH >= text.len && leads >> (text.len - 1 - at))
+            return false; // it ends in a lead byte
         for (; leads; leads &= leads - 1)
-            within &= starts->has[utf8_start_index(text.data + at + _tzcnt_u64(leads))];
+            known &= starts->has[utf8_start_index(text.data + at + _tzcnt_u64(leads))];
     }
-    return within && !expected;
+    return known && !expected;
 }
 
 AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
@@ -157,15 +162,14 @@ AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
         wanted[i] = _mm256_set1_epi8(needle.data[finder->probes[i]]);
 
     size_t wasted = 0;
-    for (size_t at = 0; at < text.len; at += WIDTH) {
+    const size_t starts = finder_starts(finder, text);
+    for (size_t at = 0; at < starts; at += WIDTH) {
         __m256i passed = _mm256_set1_epi8(-1);
 #pragma GCC unroll 3
         for (size_t i = 0; i < FINDER_PROBES; i++)
             passed &= _mm256_cmpeq_epi8(load(text.data + at + finder->probes[i]), wanted[i]);
-        for (uint32_t hits = top_bits(passed); hits; hits &= hits - 1) {
+        for (uint32_t hits = within(top_bits(passed), starts - at); hits; hits &= hits - 1) {
             size_t start = at + (size_t)__builtin_ctz(hits);
-            if (start + needle.len > text.len)
-                return text.len;
             if (needle.len <= FINDER_PROBES ||
                 starts_with_needle(slice_from(text, start), needle, false))
                 return start;
@@ -177,7 +181,8 @@ AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
 }
 
 AVX2 static size_t any_needle(const struct finder *finder, struct slice text) {
-    for (size_t at = 0; at < text.len; at += WIDTH) {
+    const size_t starts = finder_starts(finder, text);
+    for (size_t at = 0; at < starts; at += WIDTH) {
         __m256i suspects = _mm256_set1_epi8(-1);
 #pragma GCC unroll 3
         for (size_t i = 0; i < FINDER_PROBES; i++) {
@@ -186,10 +191,10 @@ AVX2 static size_t any_needle(const struct finder *finder, struct slice text) {
                                             bytes & _mm256_set1_epi8(15)) &
                         _mm256_shuffle_epi8(load_table(finder->nibbles[i][1]), high_nibbles(bytes));
         }
-        for (uint32_t hits = nonzero_bits(suspects); hits; hits &= hits - 1) {
+        for (uint32_t hits = within(nonzero_bits(suspects), starts - at); hits; hits &= hits - 1) {
             uint8_t lanes[WIDTH];
             _mm256_storeu_si256((__m256i *)lanes, suspects);
-            size_t start = first_hit(at, hits, text.len);
+            size_t start = at + (size_t)__builtin_ctz(hits);
             if (starts_with_suspect(finder, slice_from(text, start), lanes[start - at]))
                 return start;
         }

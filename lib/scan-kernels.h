@@ -24,6 +24,11 @@ void scan_translate_portably(struct slice text, const unsigned char *table, char
 // Linear in the worst case, so also what a vector search turns to on repetitive text.
 size_t scan_one_needle_portably(const struct finder *finder, struct slice text);
 
+// How many places leave room for a needle.
+static inline size_t finder_starts(const struct finder *finder, struct slice text) {
+    return text.len < finder->shortest ? 0 : text.len - finder->shortest + 1;
+}
+
 static inline bool starts_with_needle(struct slice text, struct slice needle, bool fold_case) {
     if (needle.len > text.len)
         return false;

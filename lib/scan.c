@@ -61,17 +61,16 @@ size_t scan_one_needle_portably(const struct finder *finder, struct slice text) 
 }
 
 static size_t any_needle(const struct finder *finder, struct slice text) {
-    size_t at = 0;
-    for (; at < text.len; at++) {
+    for (size_t at = 0; at < finder_starts(finder, text); at++) {
         unsigned suspects = UINT8_MAX;
         for (size_t i = 0; suspects && i < FINDER_PROBES; i++) {
             unsigned char byte = (unsigned char)text.data[at + finder->probes[i]];
             suspects &= finder->nibbles[i][0][byte & 15] & finder->nibbles[i][1][byte >> 4];
         }
         if (starts_with_suspect(finder, slice_from(text, at), suspects))
-            break;
+            return at;
     }
-    return at;
+    return text.len;
 }
 
 static struct scan_kernels kernels = {non_ascii,
@@ -134,8 +133,7 @@ bool scan_utf8_within(struct slice text, const struct utf8_starts *starts) {
     return kernels.utf8_within(text, starts);
 }
 
-// A guess at how common a byte is in text, code and logs; higher is commoner.
-static size_t commonness(char byte) {
+size_t byte_commonness(char byte) {
     static const char rarest_first[] = "zqjxkvbywg=_-\"/:fpmu,.9876543210cdhlrsnioate ";
     const char *found = byte ? strchr(rarest_first, byte) : NULL;
     if (found)
@@ -145,16 +143,14 @@ static size_t commonness(char byte) {
 
 // The offset of the rarest bytes that no earlier probe tests, if one is left.
 static size_t choose_probe(const struct finder *finder, size_t probe) {
-    size_t reach = PADDING / 2; // a vector loaded at the probe stays within the padding
-    for (size_t i = 0; i < finder->count; i++)
-        reach = MIN(reach, finder->needles[i].len);
-
+    // A vector loaded at the probe stays within the padding.
+    const size_t reach = MIN(finder->shortest, PADDING / 2);
     size_t best = 0;
     size_t best_cost = SIZE_MAX;
     for (size_t offset = 0; offset < reach; offset++) {
         size_t cost = 0;
         for (size_t i = 0; i < finder->count; i++)
-            cost += commonness(finder->needles[i].data[offset]);
+            cost += byte_commonness(finder->needles[i].data[offset]);
         for (size_t i = 0; i < probe; i++)
             if (finder->probes[i] == offset)
                 cost = SIZE_MAX;
@@ -168,6 +164,9 @@ static size_t choose_probe(const struct finder *finder, size_t probe) {
 
 void finder_prepare(struct finder *finder) {
     memset(finder->nibbles, 0, sizeof finder->nibbles);
+    finder->shortest = SIZE_MAX;
+    for (size_t i = 0; i < finder->count; i++)
+        finder->shortest = MIN(finder->shortest, finder->needles[i].len);
     for (size_t probe = 0; probe < FINDER_PROBES; probe++) {
         finder->probes[probe] = choose_probe(finder, probe);
         for (size_t i = 0; i < finder->count; i++) {

@@ -1,4 +1,5 @@
 // Fast searches through bytes. Every text given to these functions is padded (see buffer.h).
+// The padding may be unset, so what is found there is masked before anything depends on it.
 // Searches return an offset, which is the length of the text when nothing is found.
 #ifndef SCAN_H
 #define SCAN_H
@@ -29,14 +30,14 @@ static inline uint64_t scan_hits(const char *text, unsigned at, char byte) {
 static inline size_t scan_byte(struct slice text, char byte) {
 #if SCAN_X86
     // Many lines are so short that a call would cost more than the search.
-    uint64_t hits = scan_hits(text.data, 0, byte);
+    const uint64_t within = text.len < PADDING ? (UINT64_C(1) << text.len) - 1 : UINT64_MAX;
+    uint64_t hits = scan_hits(text.data, 0, byte) & within;
     if (!hits)
-        hits = scan_hits(text.data, 16, byte) | scan_hits(text.data, 32, byte) |
-               scan_hits(text.data, 48, byte);
-    if (hits) {
-        size_t at = (size_t)__builtin_ctzll(hits);
-        return at < text.len ? at : text.len;
-    }
+        hits = (scan_hits(text.data, 16, byte) | scan_hits(text.data, 32, byte) |
+                scan_hits(text.data, 48, byte)) &
+               within;
+    if (hits)
+        return (size_t)__builtin_ctzll(hits);
     if (text.len <= PADDING)
         return text.len;
 #endif
@@ -73,6 +74,10 @@ struct byte_set {
 
 void byte_set_add(struct byte_set *set, unsigned char byte);
 
+static inline bool byte_set_is_empty(const struct byte_set *set) {
+    return memchr(set->has, true, sizeof set->has) == NULL;
+}
+
 // The first byte that is in `set`.
 size_t scan_set(struct slice text, const struct byte_set *set);
 
@@ -92,13 +97,17 @@ static inline size_t utf8_start_index(const char *character) {
 // Whether the text consists of ASCII and of whole characters that start in one of those ways.
 bool scan_utf8_within(struct slice text, const struct utf8_starts *starts);
 
+// A guess at how common a byte is in text, code and logs, from 0 to about 50 for the commonest.
+size_t byte_commonness(char byte);
+
 enum { FINDER_MOST_NEEDLES = 8, FINDER_PROBES = 3 };
 
 // A prepared search for any of a few strings.
 struct finder {
     struct slice needles[FINDER_MOST_NEEDLES];
     size_t count;
-    bool fold_case; // for ASCII letters only
+    bool fold_case;  // for ASCII letters only
+    size_t shortest; // of the needles
     // Places are tested on a few bytes first; these are the offsets of those in every needle.
     size_t probes[FINDER_PROBES];
     // [probe][low or high][nibble] has a bit for each needle that allows that nibble there.
