@@ -2,9 +2,11 @@
 
 #include "chars.h"
 
+#include <ctype.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
+#include <wctype.h>
 
 extern char **environ; // NOLINT(readability-redundant-declaration): only some libcs declare it
 
@@ -51,6 +53,24 @@ struct character char_decode(struct slice text) {
     if (len > text.len)
         return (struct character){WEOF, 1};
     return (struct character){(wint_t)code, len > 0 ? len : 1};
+}
+
+void char_case_variants(wint_t code, wint_t variants[CASE_VARIANTS]) {
+    const bool is_byte = locale.encoding == ENCODING_BYTES;
+    variants[0] = code;
+    variants[1] = is_byte ? (wint_t)toupper((int)code) : towupper(code);
+    variants[2] = is_byte ? (wint_t)tolower((int)code) : towlower(code);
+}
+
+size_t char_encode(wint_t code, char target[MB_LEN_MAX]) {
+    if (locale.encoding == ENCODING_UTF8)
+        return utf8_encode(code, target);
+    if (locale.encoding == ENCODING_BYTES || code < 0x80) {
+        *target = (char)code;
+        return 1;
+    }
+    const size_t len = wcrtomb(target, (wchar_t)code, &(mbstate_t){0});
+    return len == (size_t)-1 ? 0 : len;
 }
 
 bool char_is_lead_byte(char byte) {

@@ -3,6 +3,7 @@
 #ifndef CHARS_H
 #define CHARS_H
 
+#include <limits.h>
 #include <stdint.h>
 #include <wchar.h>
 
@@ -42,6 +43,19 @@ static inline size_t char_length(struct slice text) {
 static inline struct slice char_at(struct slice text, size_t offset) {
     return (struct slice){text.data + offset, char_length(slice_from(text, offset))};
 }
+
+// The code of the first character of `text`; in a single-byte locale, the byte.
+static inline wint_t char_code(struct slice text) {
+    return locale.encoding == ENCODING_BYTES ? (unsigned char)text.data[0] : char_decode(text).code;
+}
+
+enum { CASE_VARIANTS = 3 };
+
+// Stores such a code, its upper case and its lower case.
+void char_case_variants(wint_t code, wint_t variants[CASE_VARIANTS]);
+
+// Writes the character with such a code, and returns its length; 0 if the locale lacks it.
+size_t char_encode(wint_t code, char target[MB_LEN_MAX]);
 
 // Whether `byte` begins a character and needs more bytes to finish it.
 bool char_is_lead_byte(char byte);

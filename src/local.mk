@@ -4,9 +4,10 @@ src_libfreshet_a_CFLAGS = $(OWN_CFLAGS)
 src_libfreshet_a_CPPFLAGS = $(OWN_CPPFLAGS)
 src_libfreshet_a_SOURCES = src/diag.c src/diag.h src/tuning.c src/tuning.h
 src_libfreshet_a_SOURCES += \
-  lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/dictionary.c \
-  lib/dictionary.h lib/lettercase.c lib/lettercase.h lib/pool.c lib/pool.h \
-  lib/scan-avx2.c lib/scan-kernels.h lib/scan.c lib/scan.h
+  lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/contractions.c \
+  lib/contractions.h lib/dictionary.c lib/dictionary.h lib/lettercase.c \
+  lib/lettercase.h lib/pool.c lib/pool.h lib/scan-avx2.c lib/scan-kernels.h \
+  lib/scan.c lib/scan.h
 src_libfreshet_a_SOURCES += \
   src/io/backup.c src/io/backup.h src/io/compare.c src/io/compare.h \
   src/io/diff.c src/io/diff.h src/io/file.c src/io/file.h src/io/inplace.c \
@@ -15,27 +16,40 @@ src_libfreshet_a_SOURCES += \
   src/io/reader.h src/io/temporary.c src/io/temporary.h src/io/text.c \
   src/io/text.h src/io/writer.c src/io/writer.h
 src_libfreshet_a_SOURCES += \
-  src/match/lines.c src/match/lines.h src/match/matcher.c src/match/matcher.h \
-  src/match/plan.h src/match/resume.c src/match/resume.h src/match/search.c \
-  src/match/spec.h
+  src/match/cache.h src/match/lines.c src/match/lines.h src/match/matcher.c \
+  src/match/matcher.h src/match/pattern.c src/match/pattern.h \
+  src/match/plan.c src/match/plan.h src/match/resume.c src/match/resume.h \
+  src/match/search.c src/match/search.h src/match/spec.h
 src_libfreshet_a_SOURCES += \
+  src/match/text/alphabet.c src/match/text/alphabet.h \
   src/match/text/subject.c src/match/text/subject.h
 src_libfreshet_a_SOURCES += \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
   src/match/syntax/charset.c src/match/syntax/charset.h \
-  src/match/syntax/guard.c src/match/syntax/guard.h src/match/syntax/proof.c \
-  src/match/syntax/proof.h src/match/syntax/translate.c \
-  src/match/syntax/translate.h src/match/syntax/tree.c \
-  src/match/syntax/tree.h
+  src/match/syntax/guard.c src/match/syntax/guard.h \
+  src/match/syntax/lookahead.c src/match/syntax/lookahead.h \
+  src/match/syntax/perl-facts.c src/match/syntax/perl-facts.h \
+  src/match/syntax/perl-lexer.c src/match/syntax/perl-lexer.h \
+  src/match/syntax/proof.c src/match/syntax/proof.h \
+  src/match/syntax/regcomp.c src/match/syntax/regcomp.h \
+  src/match/syntax/required.c src/match/syntax/required.h \
+  src/match/syntax/translate.c src/match/syntax/translate.h \
+  src/match/syntax/tree.c src/match/syntax/tree.h src/match/syntax/trust.c \
+  src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \
   src/match/engines/backtrack.c src/match/engines/backtrack.h \
+  src/match/engines/budget.c src/match/engines/budget.h \
   src/match/engines/class.c src/match/engines/class.h src/match/engines/dfa.c \
-  src/match/engines/dfa.h src/match/engines/gnulib-regex.c \
-  src/match/engines/gnulib-regex.h src/match/engines/literal.c \
-  src/match/engines/literal.h src/match/engines/pcre-pattern.c \
-  src/match/engines/pcre-pattern.h src/match/engines/pcre.c \
-  src/match/engines/pcre.h src/match/engines/perl.c src/match/engines/perl.h \
-  src/match/engines/prefilter.c src/match/engines/prefilter.h
+  src/match/engines/dfa.h src/match/engines/engine.h \
+  src/match/engines/gnulib-regex.c src/match/engines/gnulib-regex.h \
+  src/match/engines/literal.c src/match/engines/literal.h \
+  src/match/engines/memo.c src/match/engines/memo.h \
+  src/match/engines/pcre-leaves.c src/match/engines/pcre-leaves.h \
+  src/match/engines/pcre-pattern.c src/match/engines/pcre-pattern.h \
+  src/match/engines/pcre.c src/match/engines/pcre.h src/match/engines/perl.c \
+  src/match/engines/perl.h src/match/engines/prefilter.c \
+  src/match/engines/prefilter.h src/match/engines/ways.c \
+  src/match/engines/ways.h src/match/engines/windows.h
 src_libfreshet_a_SOURCES += \
   src/script/arguments.c src/script/compile.c src/script/compile.h \
   src/script/escapes.c src/script/link.c src/script/parser.h \

@@ -17,6 +17,7 @@ void tuning_set(const char *names) {
         .plain = named(names, "plain"),
         .eager = named(names, "eager"),
         .tiny = named(names, "tiny"),
+        .stingy = named(names, "stingy"),
         .nojit = named(names, "nojit"),
         .portable = named(names, "portable"),
     };

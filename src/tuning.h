@@ -6,9 +6,10 @@
 #include <stdbool.h>
 
 struct tuning {
-    bool plain;    // no fast paths: gnulib regex and the line-by-line cycle only
+    bool plain;    // no fast paths: one engine for each regex, and the line-by-line cycle
     bool eager;    // every fast path from the first byte
     bool tiny;     // blocks of a few bytes, so that every boundary is crossed
+    bool stingy;   // backtracking has no budget, so that what stands behind it runs
     bool nojit;    // as if PCRE2 had no JIT
     bool portable; // as if the processor had no vector instructions
 };

@@ -1,4 +1,5 @@
-// A property test: whichever engines the planner picks give the answers of gnulib regex.
+// A property test: whichever engines the planner picks give the answers of the plain mode,
+// which asks gnulib wherever that can be trusted. Unlike test_oracle.py, this covers every locale.
 // Usage: engines FIRST_SEED COUNT, in the locale to be tested.
 #include <config.h>
 
@@ -6,7 +7,6 @@
 #include <stdlib.h>
 
 #include "match/matcher.h"
-#include "match/syntax/tree.h"
 #include "scan.h"
 #include "tuning.h"
 
@@ -29,8 +29,8 @@ static bool one_in(size_t odds) {
 // and a mark that collates with the letter before it.
 static void add_character(struct buffer *out, size_t rarity) {
     static const char *const common[] = {"a", "a", "a", "b", "b", "c", " ", "\n", "A", "1", ","};
-    static const char *const utf8[] = {"é",  "É",  "ж", "日", "ſ", "ı",         "½",
-                                       "l·", "ch", "s", "I",  "i", "и\xcc\x86", "😀"};
+    static const char *const utf8[] = {"é",  "É",  "ж", "日", "ſ", "ı",         "½", "l·",
+                                       "ch", "aA", "s", "I",  "i", "и\xcc\x86", "😀"};
     static const char *const other[] = {"\xe9",     "\xc9", "\xbd", "\x83\x61",
                                         "\xa4\xa2", "\xc3", "_"};
     if (!one_in(rarity))
@@ -109,16 +109,23 @@ static void show(const char *label, struct slice text) {
 }
 
 // Only as much as is wanted.
-static void describe(struct buffer *out, const struct matcher *matcher, const struct span *groups,
+static void describe(struct buffer *out, const struct pattern *pattern, const struct span *groups,
                      enum want want) {
     out->len = 0;
     buffer_append_string(out, groups ? "match" : "none");
-    size_t count = want == WANT_GROUPS ? matcher_group_count(matcher) + 1 : want == WANT_SPAN;
-    for (size_t i = 0; groups && i < count; i++)
-        buffer_printf(out, " %td-%td", (ptrdiff_t)groups[i].start, (ptrdiff_t)groups[i].end);
+    size_t count = want == WANT_GROUPS ? pattern->group_count + 1 : want == WANT_SPAN;
+    for (size_t i = 0; groups && i < count; i++) {
+        if (i > 0 && groups[i].start == groups[i].end)
+            buffer_append_string(out, " empty"); // or unset, which a script cannot tell apart
+        else
+            buffer_printf(out, " %zu-%zu", groups[i].start, groups[i].end);
+    }
 }
 
+static struct match_cache caches[2];
+
 struct trial {
+    const struct pattern *pattern;
     struct matcher *reference;
     struct matcher *planned;
     struct tuning tuning;
@@ -127,24 +134,24 @@ struct trial {
 
 static bool agree(struct trial *trial, struct subject *subject, size_t from, enum want want) {
     // gnulib may never finish with the groups of these; see guard.h.
-    const struct tree *tree = matcher_tree(trial->reference);
-    if (tree && tree->has_empty_loop && slice_has(tree->spec->pattern, '|'))
+    if (trial->pattern->tree.has_empty_loop && slice_has(trial->pattern->spec.pattern, '|'))
         want = WANT_EXISTS;
     struct subject fresh;
     subject_set(&fresh, subject->text);
     tuning = (struct tuning){.plain = true};
     const struct span *groups = matcher_search(trial->reference, &fresh, from, want);
-    describe(&trial->answers[0], trial->reference, groups, want);
+    describe(&trial->answers[0], trial->pattern, groups, want);
     tuning = trial->tuning;
     const bool passed_over =
-        groups && subject->text.len > 0 &&
-        matcher_first_candidate(trial->planned, subject->text) == subject->text.len;
+        groups && ((subject->text.len > 0 &&
+                    matcher_first_candidate(trial->planned, subject->text) == subject->text.len) ||
+                   (from == 0 && !matcher_may_match(trial->planned, subject)));
     groups = passed_over ? NULL : matcher_search(trial->planned, subject, from, want);
-    describe(&trial->answers[1], trial->planned, groups, want);
+    describe(&trial->answers[1], trial->pattern, groups, want);
     if (slice_equal(buffer_slice(&trial->answers[0]), buffer_slice(&trial->answers[1])))
         return true;
 
-    const struct regex_spec *spec = matcher_spec(trial->planned);
+    const struct regex_spec *spec = &trial->pattern->spec;
     struct buffer engine = {0};
     matcher_describe(trial->planned, &engine);
     show(spec->dialect == DIALECT_BASIC ? "BRE" : "ERE", spec->pattern);
@@ -177,12 +184,13 @@ static bool agree_on_subject(struct trial *trial, struct buffer *text) {
     return true;
 }
 
-// gnulib may take exponential time over these, and no other engine takes them.
-static bool is_slow_to_compile(const struct regex_spec *spec) {
+// gnulib may take exponential time over these, or crash, and some texts have to go to it.
+static bool is_beyond_gnulib(const struct regex_spec *spec) {
     struct pool pool = {0};
-    const struct tree tree = tree_parse(spec, &pool);
+    const struct tree tree = tree_parse(spec, &caches[0].sets, &pool);
     pool_free(&pool);
-    return tree.has_looped_anchor && (tree.has_empty_loop || tree.expansion > 8);
+    return (tree.has_looped_anchor && (tree.has_empty_loop || tree.expansion > 8)) ||
+           (tree.backref_count > 0 && tree.has_empty_loop);
 }
 
 static bool try_seed(uint64_t seed, size_t *valid_count) {
@@ -193,18 +201,23 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
     const struct regex_spec spec = {
         buffer_slice(&pattern), writer.extended ? DIALECT_EXTENDED : DIALECT_BASIC,
         .ignore_case = one_in(6), .multiline = one_in(6), .substitutes = true};
-    if (is_slow_to_compile(&spec)) {
+    if (is_beyond_gnulib(&spec)) {
         buffer_free(&pattern);
         return true;
     }
-    struct trial trial = {.tuning = {.eager = true, .nojit = one_in(8)}};
+    struct trial trial = {.tuning = {.eager = true, .nojit = one_in(8), .stingy = one_in(6)}};
     struct regex_error errors[2];
-    tuning = (struct tuning){.plain = true};
-    trial.reference = matcher_compile(&spec, &errors[0]);
-    tuning = trial.tuning;
-    trial.planned = matcher_compile(&spec, &errors[1]);
+    struct pattern *patterns[2];
+    for (size_t i = 0; i < 2; i++) {
+        tuning = i == 0 ? (struct tuning){.plain = true} : trial.tuning;
+        trial.pattern = patterns[i] = pattern_compile(&spec, &caches[i], &errors[i]);
+    }
+    if (patterns[0] && patterns[1]) {
+        trial.reference = matcher_new(patterns[0], &caches[0]);
+        trial.planned = matcher_new(patterns[1], &caches[1]);
+    }
 
-    bool passed = !trial.reference == !trial.planned;
+    bool passed = !patterns[0] == !patterns[1];
     if (!passed)
         show("validity of", spec.pattern);
     struct buffer text = {0};
@@ -217,6 +230,7 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
     matcher_free(trial.reference);
     matcher_free(trial.planned);
     for (size_t i = 0; i < 2; i++) {
+        pattern_free(patterns[i]);
         buffer_free(&errors[i].message);
         buffer_free(&trial.answers[i]);
     }

@@ -16,11 +16,14 @@ SED = str(BIN / "sed")
 GNU_VERSION = b"sed (GNU sed) 4.9"
 
 # Every result has to be the same under each of these; see src/tuning.h.
-TUNINGS = ["", "eager", "plain", "eager,tiny,portable,nojit"]
+TUNINGS = ["", "eager", "plain", "eager,tiny,portable,nojit,stingy"]
 
 LOCALES = {
     "en_US.UTF-8": ("en_US", "UTF-8"),
     "cs_CZ.UTF-8": ("cs_CZ", "UTF-8"),
+    "da_DK.UTF-8": ("da_DK", "UTF-8"),
+    "da_DK.ISO-8859-1": ("da_DK", "ISO-8859-1"),
+    "br_FR.UTF-8": ("br_FR", "UTF-8"),
     "de_DE.UTF-8": ("de_DE", "UTF-8"),
     "tr_TR.UTF-8": ("tr_TR", "UTF-8"),
     "en_US.ISO-8859-1": ("en_US", "ISO-8859-1"),
@@ -29,6 +32,8 @@ LOCALES = {
 }
 LOCALE_PATH = Path(os.environ.get("FRESHET_LOCALES",
                                   BUILD / "testsuite" / "locales"))
+# A call of regex that goes round in circles is left by a jump, and its memory lost.
+ABANDONED_REGEX = "detect_leaks=0"
 
 
 class Skip(Exception):

@@ -33,9 +33,7 @@ def outcome(program, job, tuning="", arguments=None):
             FRESHET_TUNING=tuning, **job.variables)
         if result.returncode is None or result.returncode < 0:
             return None
-        messages = [line for line in result.stderr.split(b"\n")
-                    if not line.startswith(b"sed: engine for ")]
-        return result.returncode, messages[0], harness.snapshot(directory)
+        return result.returncode, result.stderr.split(b"\n")[0], harness.snapshot(directory)
 
 
 def is_comparable(job):

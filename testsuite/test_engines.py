@@ -3,7 +3,7 @@
 import harness
 
 LOCALES = ["C", "C.UTF-8", "en_US.UTF-8", "cs_CZ.UTF-8", "en_US.ISO-8859-1",
-           "ja_JP.EUC-JP", "ja_JP.SJIS"]
+           "da_DK.UTF-8", "da_DK.ISO-8859-1", "tr_TR.UTF-8", "ja_JP.EUC-JP", "ja_JP.SJIS"]
 PATTERNS = 3000
 
 

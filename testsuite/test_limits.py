@@ -8,12 +8,12 @@ import harness
 from harness import expect
 
 
-def capped(command, megabytes=400, seconds=20):
+def capped(command, megabytes=400, seconds=20, stdin=""):
     """Run a shell command; every process in it is under the caps."""
     caps = f"ulimit -t {seconds * 10}"
     if not harness.is_sanitized():  # the sanitizers reserve terabytes
         caps = f"ulimit -t {seconds} -v {megabytes * 1024}"
-    result = harness.run(["bash", "-c", f"{caps}; {command}"], timeout=600)
+    result = harness.run(["bash", "-c", f"{caps}; {command}"], stdin.encode(), timeout=600)
     return result.returncode, result.stdout.decode(), result.stderr.decode()
 
 
@@ -45,17 +45,57 @@ def test_nesting():
 def test_expansion():
     refused("sed -E 's/((a{999}){999}){999}/X/'", 1, "too large")
     refused("echo a | sed -E 's/(a|ab){1,32767}/X/'", 4, "too large")
-    refused("sed -E 's/[[=a=]]{1,32767}/X/'", 1, "too large")
+    refused(r"sed -E 's/.\xff{1,32767}/X/'", 1, "too large")
 
 
-def test_a_regex_that_overflows_the_stack():
-    code, out, err = capped(r"echo a | sed -E 's/(|)(\1\1)*/X/'")
+def test_a_regex_on_which_gnulib_overflows_the_stack():
+    expect(capped(r"echo a | sed -E 's/(|)(\1\1)*/X/'"), (0, "Xa\n", ""))
+    # The invalid byte leaves it to gnulib.
+    code, out, err = capped(r"echo a | sed -E 's/(|)(\1\1)*|.\xff/X/'")
     assert out == "Xa\n" or (code == 4 and "too complex" in err), (code, err)
 
 
 def test_a_regex_on_which_gnulib_loops():
-    code, out, err = capped(r"echo ' c,a' | sed -E 's/ (|A|.|b*)+/[\1]/'")
+    line = r"{ printf %0100000d 0 | tr 0 c; echo; }"
+    expect(capped(rf"echo ' c,a' | LSAN_OPTIONS={harness.ABANDONED_REGEX} sed -E 's/ (|A|.|b*)+/[\1]/'"), (0, "[a]\n", ""))
+    code, out, err = capped(rf"{line} | sed -E 's/c(|A|.|b*|\xff)+/[\1]/'", seconds=10)
     assert out.startswith("[") or (code == 4 and "too complex" in err), err
+
+
+def test_hard_regexes_on_a_long_line_are_linear():
+    words = "the cat sat on a mat " * 30000
+    sentences = "the cat sat on a mat, and on a hat. " * 20000
+    for script, line, result in [
+            (r"/\<.*[0-9]/d", words, words),
+            (r"/\<.*[0-9]x/d", words + "1 x", words + "1 x"),
+            ("s/([a-z ]*|x)[=:]/X/", words, words),
+            ("s/([a-z ]*|x)[=:]y/X/", words + ".=", words + ".="),
+            ("s/(the|then).*[0-9]+/X/", "the1" + words, "X" + words),
+            (r"s/([a-z]+ ?)+\./X/g", sentences, "the cat sat on a mat, X " * 20000),
+            (r"s/(\<[a-z]+ ?|t)+\./X/g", words + ",a.", words + ",X"),
+            (r"s/(\<[a-z]* ?|t){2,20}[0-9]/X/", words + ",a b1", words + ",X"),
+            (r"/(.*)(.*)\1\2[0-9]/d", words, words),
+            (r"s/^(a|aa)*(b)\2c/X/;s/(a|aa)*\1b*c/Y/", "a" * 500 + "bdaac", "a" * 500 + "bdY")]:
+        expect(capped(f"sed -E '{script}'", seconds=10, stdin=line), (0, result, ""), script)
+
+
+def test_a_hard_line_that_is_never_reached():
+    lines = "".join(f"{n}\n" for n in range(1, 100)) + "0" * 3000 + "!1x\n" + "1\n" * 1000
+    for stop in "5q", "/5/q":
+        for regex in r"^(0*)(0*)(0*)(0*)(0*)\5\4\3\2\1[0-9]x", r"(|)(\1\1)*x|.\xff!":
+            expect(capped(f"sed -nE '/{regex}/p;{stop}'", seconds=5, stdin=lines), (0, "", ""), regex)
+
+
+def test_a_long_replacement_takes_little_memory():
+    expect(capped("yes '' | head -n 200000 | sed \"s/^/$(printf %04000d 0)/\" | wc -c", 30),
+           (0, "800200000\n", ""))
+
+
+def test_a_block_is_not_searched_again_for_each_line():
+    expect(capped("yes 'żółć ſ łąka' | head -n 3000000 | sed /missing/Id | wc -l", seconds=3),
+           (0, "3000000\n", ""))
+    expect(capped(r"yes $'x\ny' | head -n 10000000 | sed '$!N;/foo\|bar/d;s/x\n/y/;P;D' | wc -l",
+                  seconds=3), (0, "5000000\n", ""))
 
 
 def test_many_commands_labels_and_braces():
@@ -106,5 +146,5 @@ def test_a_line_over_two_gibibytes():
     expect(capped(f"{line} | sed 's/b/X/' | tail -c 4", 8000, 120),
            (0, "aXc\n", ""))
     harness.need("libc-regex")  # gnulib's own copy has no such limit
-    code, out, err = capped(f"{line} | sed 's/[[=b=]]/X/'", 8000, 120)
+    code, out, err = capped(rf"{line} | sed 's/b.\|\xff/X/'", 8000, 120)
     assert code == 4 and "2 GiB" in err, (code, err)

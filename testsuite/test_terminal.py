@@ -79,6 +79,17 @@ def test_colour_is_for_terminals():
     assert "\033" not in on_terminal("--color=never", *diff, NO_COLOR="")
 
 
+def test_debug_names_the_engines():
+    shown = on_terminal("--debug", "-nEe", "s/ab//;s/[0-9]+$//;s/.*x(.)//;s/a|ab//",
+                        "-Re", "/a/p")
+    expect([line.removeprefix("sed: engine for ") for line in shown.split("\n")[:5]], [
+        "/ab/: literal search",
+        "/[0-9]+$/: character class search",
+        "/.*x(.)/: search for a required literal, then PCRE2 JIT",
+        "/a|ab/: search for a required literal, then PCRE2 JIT, keeping the longest match",
+        "/a/: PCRE2"])
+
+
 def test_a_terminal_cannot_be_edited():
     expect(on_terminal("-i", "p", "/dev/stdout"),
            "sed: couldn't edit /dev/stdout: is a terminal\n")

@@ -19,7 +19,8 @@ uintmax_t next_selected_line(const struct address *every, uintmax_t line) {
 
 static bool regex_matches(struct machine *machine, const struct regex *regex) {
     regex = use_regex(machine, regex);
-    const bool found = matcher_search(regex->matcher, &machine->pattern->subject, 0, WANT_EXISTS);
+    const bool found =
+        matcher_search(matcher_of(machine, regex), &machine->pattern->subject, 0, WANT_EXISTS);
     machine->matched |= found;
     return found;
 }

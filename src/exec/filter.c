@@ -15,31 +15,31 @@ static struct slice finish(struct slice lines, const char *copied, struct buffer
 
 static inline bool rewrite_subject(struct rewrite *rewrite, struct subject *subject) {
     const struct span *groups =
-        matcher_search(rewrite->regex->matcher, subject, 0, rewrite->substitution->want);
+        matcher_search(rewrite->matcher, subject, 0, rewrite->substitution->want);
     return groups && rewrite_matches(rewrite, subject, groups);
 }
 
 // Whether a line has at most one replacement, which needs no groups.
 static bool replaces_first_only(const struct substitution *substitution,
-                                const struct direct *direct) {
-    const bool matches_once = direct && (direct->at_start || direct->at_end);
+                                const struct literal_search *literal) {
+    const bool matches_once = literal && (literal->at_start || literal->at_end);
     return substitution->occurrence <= 1 && substitution->want == WANT_SPAN &&
            (!substitution->global || matches_once);
 }
 
 static struct slice substitute_all(struct rewrite *rewrite, struct slice lines, char delimiter) {
     const struct substitution *substitution = rewrite->substitution;
-    struct matcher *matcher = rewrite->regex->matcher;
-    const struct direct *direct = matcher_direct(matcher);
+    struct matcher *matcher = rewrite->matcher;
+    const struct literal_search *literal = matcher_literal_search(matcher);
     rewrite->copied = lines.data;
-    if (replaces_first_only(substitution, direct)) {
+    if (replaces_first_only(substitution, literal)) {
         struct batch batch;
         for (batch.from = 0; batch.from < lines.len;) {
             search_lines(matcher, lines, delimiter, WANT_SPAN, &batch);
             rewrite_batch(rewrite, lines, &batch);
         }
-    } else if (substitution->global && substitution->occurrence <= 1 && direct &&
-               direct_ignores_lines(direct, delimiter)) {
+    } else if (substitution->global && substitution->occurrence <= 1 && literal &&
+               literal_ignores_lines(literal, delimiter)) {
         struct subject all;
         subject_set(&all, slice_range(lines, 0, lines.len - 1));
         rewrite_subject(rewrite, &all);
@@ -52,7 +52,7 @@ static struct slice substitute_all(struct rewrite *rewrite, struct slice lines, 
 }
 
 static struct slice keep_substituted(struct rewrite *rewrite, struct slice lines, char delimiter) {
-    for (struct line_cursor cursor = line_cursor_new(rewrite->regex->matcher, lines, delimiter);
+    for (struct line_cursor cursor = line_cursor_new(rewrite->matcher, lines, delimiter);
          line_cursor_next(&cursor);) {
         rewrite->copied = cursor.line.text.data;
         if (rewrite_subject(rewrite, &cursor.line))
@@ -76,18 +76,20 @@ static struct slice select_lines(struct matcher *matcher, bool keep_matching, st
     return keep_matching ? buffer_slice(out) : finish(lines, lines.data + copied, out);
 }
 
-struct slice filter_lines(struct step *step, struct slice lines, char delimiter,
+struct slice filter_lines(const struct machine *machine, struct step *step, struct slice lines,
                           struct buffer *out) {
     const struct command *command = step->command;
+    const char delimiter = machine->delimiter;
     out->len = 0;
     if (command->letter == 'y') {
         transliterate(step, lines, out);
         return buffer_slice(out);
     }
     if (command->letter != 's')
-        return select_lines(command->first.regex->matcher,
+        return select_lines(matcher_of(machine, command->first.regex),
                             (command->letter == 'p') != command->negated, lines, delimiter, out);
-    struct rewrite rewrite = {command->substitution, command->substitution->regex, out, NULL};
+    struct rewrite rewrite = {command->substitution, command->substitution->regex,
+                              matcher_of(machine, command->substitution->regex), out, NULL};
     return (command->substitution->print ? keep_substituted : substitute_all)(&rewrite, lines,
                                                                               delimiter);
 }

@@ -6,7 +6,7 @@
 
 // `step` is one of a forecast's filters, and `lines` are whole lines with their delimiters.
 // The result is either `lines` itself or the contents of `out`.
-struct slice filter_lines(struct step *step, struct slice lines, char delimiter,
+struct slice filter_lines(const struct machine *machine, struct step *step, struct slice lines,
                           struct buffer *out);
 
 #endif

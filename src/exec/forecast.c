@@ -18,7 +18,7 @@ struct walk {
 
 // An error in a Perl-style regex has to name its line, which a search in bulk does not know.
 static bool can_search_in_bulk(const struct regex *regex) {
-    return regex->matcher && matcher_spec(regex->matcher)->dialect != DIALECT_PERL;
+    return regex->pattern && regex->pattern->spec.dialect != DIALECT_PERL;
 }
 
 static bool watch(struct walk *walk, const struct regex *regex) {

@@ -76,10 +76,12 @@ static struct slice lines_before_match(struct machine *machine, struct slice lin
         *known = (struct lookahead){machine->input.files_begun, here, false};
 
     if (!known->matches_there && known->clear_until - here < lines.len) {
-        struct line_cursor cursor = line_cursor_new(
-            regex->matcher, slice_from(lines, known->clear_until - here), machine->delimiter);
+        struct line_cursor cursor =
+            line_cursor_new(matcher_of(machine, regex),
+                            slice_from(lines, known->clear_until - here), machine->delimiter);
         while (!known->matches_there && line_cursor_next(&cursor))
-            known->matches_there = matcher_search(regex->matcher, &cursor.line, 0, WANT_EXISTS);
+            known->matches_there =
+                matcher_search(matcher_of(machine, regex), &cursor.line, 0, WANT_EXISTS);
         const char *end = known->matches_there ? cursor.line.text.data : lines.data + lines.len;
         known->clear_until = here + (size_t)(end - lines.data);
     }
@@ -92,7 +94,7 @@ static void print_filtered(struct machine *machine, const struct forecast *forec
     struct slice result = lines;
     for (size_t i = 0; i < forecast->filter_count && result.len > 0; i++) {
         struct buffer *spare = &buffers[result.data == buffers[0].data];
-        result = filter_lines(forecast->filters[i], result, machine->delimiter, spare);
+        result = filter_lines(machine, forecast->filters[i], result, spare);
     }
     if (result.len == 0)
         return;
@@ -150,7 +152,7 @@ static struct slice slide_window(struct machine *machine, const struct forecast 
         return slice_range(lines, 0, 0);
 
     for (size_t i = 0; i < forecast->watched_count; i++) {
-        const struct finder *literals = matcher_required(forecast->watched[i]->matcher);
+        const struct finder *literals = matcher_required(matcher_of(machine, forecast->watched[i]));
         all.len = literals ? finder_find(literals, all) : 0;
         all.len = scan_past_last(all, machine->delimiter);
     }

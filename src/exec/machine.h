@@ -6,6 +6,7 @@
 #include "exec/output.h"
 #include "exec/run.h"
 #include "io/reader.h"
+#include "match/matcher.h"
 #include "script/compile.h"
 
 enum range_state { RANGE_WAITING, RANGE_ACTIVE, RANGE_SPENT };
@@ -80,6 +81,8 @@ struct machine {
     struct space *hold;
     struct space spaces[2];
     struct buffer scratch;
+    struct match_cache match_cache;
+    struct matcher **matchers; // for each regex; null for an empty one
     const struct regex *last_regex;
     bool *has_groups; // for each regex, whether s has used it
     char delimiter;
@@ -115,11 +118,15 @@ struct machine {
 
 void run_cycles(struct machine *machine);
 
+static inline struct matcher *matcher_of(const struct machine *machine, const struct regex *regex) {
+    return machine->matchers[regex->index];
+}
+
 // address.c
 
 // The regex that runs for `regex`, which may be the empty one. It becomes the last one used.
 static inline const struct regex *use_regex(struct machine *machine, const struct regex *regex) {
-    if (regex->matcher)
+    if (regex->pattern)
         machine->last_regex = regex;
     else if (!machine->last_regex)
         script_fail_late(machine->program, _("no previous regular expression"));
@@ -205,6 +212,7 @@ void append_flush(struct machine *machine);
 struct rewrite {
     const struct substitution *substitution;
     const struct regex *regex;
+    struct matcher *matcher;
     struct buffer *out;
     const char *copied;
 };

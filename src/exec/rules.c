@@ -44,25 +44,25 @@ static const struct regex *condition_of(const struct step *step) {
     return command->last.kind == ADDRESS_NONE && !command->negated ? command->first.regex : NULL;
 }
 
-static const struct finder *literals_of(const struct step *step) {
+static const struct finder *literals_of(const struct machine *machine, const struct step *step) {
     const struct regex *regex = step && !step->rules ? condition_of(step) : NULL;
-    return regex && regex->matcher ? matcher_required(regex->matcher) : NULL;
+    return regex && regex->pattern ? matcher_required(matcher_of(machine, regex)) : NULL;
 }
 
-static bool starts_a_row(const struct step *step) {
+static bool starts_a_row(const struct machine *machine, const struct step *step) {
     for (size_t count = tuning.eager ? 2 : FEWEST_RULES; count > 0; count--, step = step->otherwise)
-        if (!literals_of(step))
+        if (!literals_of(machine, step))
             return false;
     return true;
 }
 
-static struct rules *index_row(struct step *step) {
+static struct rules *index_row(const struct machine *machine, struct step *step) {
     struct rules *rules = xzalloc(sizeof *rules);
     struct word *words = xnmalloc((size_t)MOST_RULES * FINDER_MOST_NEEDLES, sizeof *words);
     size_t word_count = 0;
     size_t bytes = 0;
     for (const struct finder *literals; rules->count < MOST_RULES && bytes < MOST_LITERAL_BYTES &&
-                                        (literals = literals_of(step)) != NULL;
+                                        (literals = literals_of(machine, step)) != NULL;
          step = step->otherwise) {
         for (size_t i = 0; i < literals->count; i++) {
             words[word_count++] = (struct word){literals->needles[i], (uint32_t)rules->count};
@@ -80,8 +80,8 @@ static struct rules *index_row(struct step *step) {
 
 void rules_build(struct machine *machine) {
     for (size_t i = 0; !machine->tracing && i < machine->program->count; i++) {
-        if (starts_a_row(&machine->steps[i])) {
-            struct rules *rules = index_row(&machine->steps[i]);
+        if (starts_a_row(machine, &machine->steps[i])) {
+            struct rules *rules = index_row(machine, &machine->steps[i]);
             rules->next = machine->rules;
             machine->rules = rules;
         }

@@ -39,6 +39,10 @@ static void set_up(struct machine *machine) {
     machine->spare_terminated = true;
     machine->steps = xnmalloc(program->count + 1, sizeof *machine->steps);
     machine->has_groups = xzalloc(program->regex_count + 1);
+    machine->matchers = xcalloc(program->regex_count + 1, sizeof(struct matcher *));
+    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
+        if (regex->pattern)
+            machine->matchers[regex->index] = matcher_new(regex->pattern, &machine->match_cache);
     link_steps(machine);
     reset_ranges(machine);
     spaces_init(machine->spaces, options->text);
@@ -66,6 +70,10 @@ static void take_down(struct machine *machine) {
     for (size_t i = 0; i < machine->program->count; i++)
         char_map_free(machine->steps[i].map);
     free(machine->steps);
+    for (size_t i = 0; i < machine->program->regex_count; i++)
+        matcher_free(machine->matchers[i]);
+    free(machine->matchers);
+    match_cache_free(&machine->match_cache);
     free(machine->has_groups);
     spaces_free(machine->spaces);
     stream_free(&machine->stdin_stream);

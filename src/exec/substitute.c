@@ -12,7 +12,7 @@ static inline struct slice group_text(const struct regex *regex, const struct pa
                                       struct slice text, const struct span *groups) {
     size_t group = part->group;
     if (part->group_name)
-        group = matcher_group_number(regex->matcher, part->group_name);
+        group = pattern_group_number(regex->pattern, part->group_name);
     if (group > regex->group_count)
         return slice_range(text, 0, 0);
     const struct span span = groups[regex_slot(regex, group)];
@@ -83,11 +83,11 @@ void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batc
 
 // Replaces every match from `from` on, as far as batches can find them. Returns how far that is.
 static size_t rewrite_in_batches(struct rewrite *rewrite, struct slice text, size_t from) {
-    const struct direct *direct = matcher_direct(rewrite->regex->matcher);
+    const struct literal_search *literal = matcher_literal_search(rewrite->matcher);
     struct batch batch;
     batch.from = from;
-    for (bool sure = direct && direct_can_search_all(direct); sure && batch.from < text.len;) {
-        sure = direct_search_all(direct, text, &batch);
+    for (bool sure = literal && literal_can_search_all(literal); sure && batch.from < text.len;) {
+        sure = literal_search_all(literal, text, &batch);
         rewrite_batch(rewrite, text, &batch);
     }
     return batch.from;
@@ -117,7 +117,7 @@ bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const str
             from += char_at(text, from).len;
         else
             break;
-        groups = matcher_search(rewrite->regex->matcher, subject, from, substitution->want);
+        groups = matcher_search(rewrite->matcher, subject, from, substitution->want);
     }
     return count >= substitution->occurrence;
 }
@@ -128,10 +128,10 @@ static void check_references(struct machine *machine, const struct substitution 
     struct buffer message = {0};
     for (const struct part *part = substitution->parts; part; part = part->next)
         if (part->group_name && message.len == 0 &&
-            matcher_group_number(regex->matcher, part->group_name) == UNSET)
+            pattern_group_number(regex->pattern, part->group_name) == UNSET)
             buffer_printf(&message, _("invalid reference \\g{%s} on `s' command's RHS"),
                           part->group_name);
-    if (!matcher_spec(regex->matcher)->substitutes && !machine->has_groups[regex->index] &&
+    if (!regex->pattern->spec.substitutes && !machine->has_groups[regex->index] &&
         substitution->highest_group > regex->group_count && message.len == 0 &&
         machine->program->conformance == CONFORM_GNU)
         buffer_printf(&message, _("invalid reference \\%zu on `s' command's RHS"),
@@ -178,14 +178,16 @@ void substitute(struct machine *machine, const struct substitution *substitution
     const struct regex *regex = use_regex(machine, substitution->regex);
     if (regex != substitution->regex)
         check_references(machine, substitution, regex);
-    const struct span *groups = matcher_search(regex->matcher, &machine->pattern->subject, 0,
+    struct matcher *matcher = matcher_of(machine, regex);
+    const struct span *groups = matcher_search(matcher, &machine->pattern->subject, 0,
                                                machine->tracing ? WANT_GROUPS : substitution->want);
     if (!groups)
         return;
     machine->matched = true;
     if (machine->tracing)
         trace_groups(machine, regex, groups);
-    if (!edit_pattern(machine, &(struct rewrite){substitution, regex, &machine->scratch, NULL},
+    if (!edit_pattern(machine,
+                      &(struct rewrite){substitution, regex, matcher, &machine->scratch, NULL},
                       groups))
         return;
 

@@ -3,6 +3,8 @@
 
 #include "exec/machine.h"
 
+#include <unistd.h>
+
 #include "script/print.h"
 
 static struct buffer *begin(struct machine *machine, const char *heading) {
@@ -33,12 +35,13 @@ static void show_space(struct machine *machine, const char *heading, const struc
     end(machine);
 }
 
-// This goes to standard error, so that the rest stays as GNU sed has it.
-static void show_engine(const struct regex *regex) {
+// This goes to standard error, so that the rest stays as GNU sed has it; and only to a terminal,
+// since callers expect nothing there.
+static void show_engine(const struct machine *machine, const struct regex *regex) {
     struct buffer name = {0};
     struct buffer engine = {0};
     print_regex(&name, regex);
-    matcher_describe(regex->matcher, &engine);
+    matcher_describe(matcher_of(machine, regex), &engine);
     diag_warn(_("engine for %s: %s"), buffer_string(&name), buffer_string(&engine));
     buffer_free(&name);
     buffer_free(&engine);
@@ -47,8 +50,8 @@ static void show_engine(const struct regex *regex) {
 void trace_program(struct machine *machine) {
     const struct program *program = machine->program;
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
-        if (regex->matcher)
-            show_engine(regex);
+        if (regex->pattern && isatty(STDERR_FILENO))
+            show_engine(machine, regex);
     begin(machine, "SED PROGRAM:");
     end(machine);
     for (size_t i = 0; i < program->count; i++)

@@ -124,8 +124,8 @@ static void check_regexes(struct linter *linter, const struct command *command) 
     const struct regex *regexes[] = {command->first.regex, command->last.regex,
                                      command->letter == 's' ? command->substitution->regex : NULL};
     for (size_t i = 0; i < sizeof regexes / sizeof(const struct regex *); i++) {
-        if (!regexes[i] || !regexes[i]->matcher ||
-            matcher_spec(regexes[i]->matcher)->dialect == DIALECT_PERL)
+        if (!regexes[i] || !regexes[i]->pattern ||
+            regexes[i]->pattern->spec.dialect == DIALECT_PERL)
             continue;
         check_regex(linter, regexes[i]);
         if (linter->request.level == LINT_PORTABLE)

@@ -155,7 +155,7 @@ static void check_regex_item(struct linter *linter, struct slice item, struct sl
 
 void check_portable_regex(struct linter *linter, const struct regex *regex) {
     const struct slice written = regex->written;
-    const bool basic = matcher_spec(regex->matcher)->dialect == DIALECT_BASIC;
+    const bool basic = regex->pattern->spec.dialect == DIALECT_BASIC;
     for (size_t at = 0; at < written.len; at += regex_item_at(written, at).len) {
         const struct slice item = regex_item_at(written, at);
         if (!escapes_delimiter(written, item))

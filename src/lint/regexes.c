@@ -136,7 +136,7 @@ static void check_item(struct linter *linter, const struct view *view) {
 
 void check_regex(struct linter *linter, const struct regex *regex) {
     const struct slice written = regex->written;
-    struct view view = {written, matcher_spec(regex->matcher)->dialect == DIALECT_BASIC,
+    struct view view = {written, regex->pattern->spec.dialect == DIALECT_BASIC,
                         .previous = slice_range(written, 0, 0)};
     for (size_t at = 0; at < written.len; at += view.item.len) {
         view.item = regex_item_at(written, at);

@@ -37,13 +37,13 @@ static void search_one_by_one(struct line_cursor cursor, struct slice lines, enu
 
 void search_lines(struct matcher *matcher, struct slice lines, char delimiter, enum want want,
                   struct batch *batch) {
-    const struct direct *direct = matcher_direct(matcher);
+    const struct literal_search *literal = matcher_literal_search(matcher);
     size_t most = SIZE_MAX;
     batch->count = 0;
     // A bare pattern is found faster by looking for it than by going through the lines.
-    if (direct && (direct->at_start || direct->at_end)) {
+    if (literal && (literal->at_start || literal->at_end)) {
         batch->from += first_candidate(matcher, slice_from(lines, batch->from), delimiter);
-        if (direct_search_lines(direct, lines, delimiter, batch))
+        if (literal_search_lines(literal, lines, delimiter, batch))
             return;
         most = BATCH_ROOM / 2; // lines like the one that stopped it come in runs
     }

@@ -1,121 +1,29 @@
-// Compiling a regex, and the planner, which sets up the engines that suit it. That costs more
-// than a few short searches, so those go straight to gnulib regex.
 #include <config.h>
 
-#include "match/plan.h"
+#include "match/matcher.h"
 
 #include <stdlib.h>
 
+#include "match/search.h"
 #include "tuning.h"
 #include "xalloc.h"
 
-enum {
-    PLAN_PAYS_AFTER = 2048, // bytes searched, counting each search as a few more
-    SEARCH_COST = 32,
-    LONG_PATTERN = 2000,
-};
+enum { RESUME_PAYS_FROM = 256 }; // bytes in the subject
 
-static bool is_plain_string(const struct tree *tree) {
-    if (tree->quirky || tree->spec->ignore_case)
-        return false;
-    for (const struct node *piece = tree->root->child; piece; piece = piece->next)
-        if (piece->kind != NODE_CHAR && !node_is_anchor(piece, ANCHOR_TEXT_START) &&
-            !node_is_anchor(piece, ANCHOR_TEXT_END))
-            return false;
-    return true;
-}
-
-const struct required *required_of(struct matcher *matcher) {
-    if (!matcher->looked_for_required && matcher->tree.root && !tuning.plain)
-        matcher->required = required_new(&matcher->tree, &matcher->pool);
-    matcher->looked_for_required = true;
-    return matcher->required;
-}
-
-const struct finder *matcher_required(struct matcher *matcher) {
-    const struct required *required = required_of(matcher);
-    return required && !required->exotic ? &required->finder : NULL;
-}
-
-static void plan(struct matcher *matcher) {
-    matcher->planned = true;
-    if (!matcher->tree.root || tuning.plain)
-        return;
-    matcher->direct = direct_new(&matcher->tree, &matcher->pool);
-    if (matcher->direct && !matcher->direct->run && locale.encoding != ENCODING_OTHER)
-        return;
-    required_of(matcher);
-    matcher->backtracker = backtracker_new(&matcher->tree);
-}
-
-void plan_if_it_pays(struct matcher *matcher, size_t len) {
-    if (matcher->planned)
-        return;
-    bool is_free = matcher->work == 0 && is_plain_string(&matcher->tree);
-    matcher->work += len + SEARCH_COST;
-    if (is_free || matcher->work >= PLAN_PAYS_AFTER || tuning.eager ||
-        tree_is_heavy(&matcher->tree))
-        plan(matcher);
-}
-
-static bool within_limits(const struct tree *tree, struct buffer *message) {
-    if (tree->status == TREE_TOO_DEEP)
-        buffer_printf(message, _("regular expression is nested more than %d deep"), MOST_NESTING);
-    else if (tree->status == TREE_TOO_LARGE)
-        buffer_printf(message,
-                      _("regular expression is too large: its repeats add more than %d items"),
-                      MOST_EXPANSION);
-    else if (too_heavy_for_reference(tree) && tree->quirky)
-        buffer_printf(message, _(TOO_HEAVY), MOST_OPTIONAL_COPIES);
-    return message->len == 0;
-}
-
-static bool compile_posix(struct matcher *matcher, struct regex_error *error) {
-    const struct regex_spec *spec = &matcher->spec;
-    const struct tree *tree = &matcher->tree;
-    matcher->tree = tree_parse(spec, &matcher->pool);
-    if (!within_limits(tree, &error->message))
-        return false;
-    matcher->group_count = tree->group_count;
-    matcher->reference = (struct reference){
-        .spec = spec,
-        .stacked_star = tree->root && tree->stacked_star,
-        .hazards.may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
-                                spec->pattern.len > LONG_PATTERN,
-        .hazards.may_loop = tree->has_empty_loop || tree->has_looped_anchor,
-    };
-    if (!tree->quirky && !tuning.plain)
-        return true;
-
-    const char *reason =
-        reference_compile(&matcher->reference, spec->substitutes ? WANT_GROUPS : WANT_EXISTS);
-    if (!reason) {
-        matcher->group_count = reference_group_count(&matcher->reference);
-        matcher->sieve = sieve_can_take(tree) ? sieve_compile(&matcher->reference, &reason) : NULL;
-        error->from_sieve = true;
-    }
-    if (reason)
-        buffer_append_string(&error->message, reason);
-    return !reason;
-}
-
-static bool compile_perl(struct matcher *matcher, struct regex_error *error) {
-    matcher->planned = true;
-    matcher->perl = perl_compile(&matcher->spec, error);
-    if (matcher->perl)
-        matcher->group_count = perl_group_count(matcher->perl);
-    return matcher->perl != NULL;
-}
-
-struct matcher *matcher_compile(const struct regex_spec *spec, struct regex_error *error) {
+struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *cache) {
     struct matcher *matcher = xzalloc(sizeof *matcher);
-    matcher->spec = *spec;
-    *error = (struct regex_error){.offset = UNSET};
-    if (!(spec->dialect == DIALECT_PERL ? compile_perl : compile_posix)(matcher, error)) {
-        matcher_free(matcher);
-        return NULL;
+    matcher->pattern = pattern;
+    matcher->cache = cache;
+    matcher->groups = xcalloc(pattern->group_count + 1, sizeof *matcher->groups);
+    matcher->regex =
+        (struct gnulib_regex){&pattern->source, .well_behaved = pattern->trusts_gnulib};
+    if (pattern->perl) {
+        struct regex_error error = {0};
+        matcher->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, &error);
+        if (!matcher->perl)
+            xalloc_die(); // it compiled before
+        matcher->planned = true;
     }
-    matcher->groups = pool_alloc(&matcher->pool, (matcher->group_count + 1) * sizeof(struct span));
     return matcher;
 }
 
@@ -124,52 +32,83 @@ void matcher_free(struct matcher *matcher) {
         return;
     perl_free(matcher->perl);
     backtracker_free(matcher->backtracker);
-    sieve_free(matcher->sieve);
-    reference_free(&matcher->reference);
+    dfa_free(matcher->dfa);
+    gnulib_regex_free(&matcher->regex);
     pool_free(&matcher->pool);
+    free(matcher->groups);
     free(matcher);
 }
 
-const struct direct *matcher_direct(const struct matcher *matcher) {
-    return matcher->spec.contiguous ? NULL : matcher->direct;
+static bool can_resume(struct matcher *matcher, struct subject *subject) {
+    if (!matcher->looked_for_reach && (matcher->literal || matcher->backtracker) && !tuning.plain)
+        matcher->reach = resume_reach(analysis_of(matcher), &matcher->pool);
+    matcher->looked_for_reach = true;
+    return matcher->reach && !dfa_needs_whole_text(matcher, subject) &&
+           !(locale.collates &&
+             subject_traits(subject, &matcher->cache->sets.alphabet) & TEXT_CONTRACTED);
 }
 
-const struct regex_spec *matcher_spec(const struct matcher *matcher) {
-    return &matcher->spec;
+static bool ask_and_remember(struct matcher *matcher, struct search *search) {
+    struct subject *subject = search->subject;
+    search->from = search->start = resume_offset(subject, matcher, matcher->reach);
+    const bool found = ask_engines(matcher, search);
+    const size_t end = search->want == WANT_EXISTS ? search->from : search->groups->start;
+    resume_remember(subject, matcher, found ? end : subject->text.len);
+    return found;
 }
 
-size_t matcher_group_count(const struct matcher *matcher) {
-    return matcher->group_count;
-}
-
-size_t matcher_group_number(const struct matcher *matcher, const char *name) {
-    return matcher->perl ? perl_group_number(matcher->perl, name) : UNSET;
-}
-
-const struct tree *matcher_tree(const struct matcher *matcher) {
-    return matcher->tree.root ? &matcher->tree : NULL;
-}
-
-static const char *name_of_engine(const struct matcher *matcher) {
+static bool search_in_full(struct matcher *matcher, struct subject *subject, size_t from,
+                           enum want want) {
+    struct search search = {subject, from, from, want, matcher->groups};
     if (matcher->perl)
-        return _("PCRE2");
-    if (matcher->direct)
-        return matcher->direct->run ? _("character class search") : _("literal search");
-    enum fidelity fidelity =
-        matcher->backtracker ? backtracker_proof(matcher->backtracker).fidelity : FIDELITY_NONE;
-    if (fidelity == FIDELITY_NONE)
-        return _("dfa, then gnulib regex");
-    if (fidelity == FIDELITY_FIRST || !matcher->spec.substitutes)
-        return _("PCRE2 JIT");
-    return fidelity == FIDELITY_START ? _("PCRE2 JIT to find the start, then gnulib regex")
-                                      : _("PCRE2 JIT, keeping the longest match");
+        return perl_search(matcher->perl, &search) == VERDICT_FOUND;
+    if (matcher->pattern->spec.contiguous) {
+        search.want = WANT_GROUPS;
+        return ask_engines(matcher, &search) && matcher->groups->start == from;
+    }
+    if (from == 0 && matcher->planned && (subject->text.len >= RESUME_PAYS_FROM || tuning.eager) &&
+        can_resume(matcher, subject))
+        return ask_and_remember(matcher, &search);
+    return ask_engines(matcher, &search);
+}
+
+const struct span *matcher_search(struct matcher *matcher, struct subject *subject, size_t from,
+                                  enum want want) {
+    // The commonest searches are so quick that the way to them is kept short.
+    if (matcher->shortest_way && (from > 0 || subject->text.len < RESUME_PAYS_FROM)) {
+        const enum verdict verdict =
+            literal_search(matcher->shortest_way, subject->text, from, matcher->groups);
+        if (verdict != VERDICT_UNSURE)
+            return verdict == VERDICT_FOUND ? matcher->groups : NULL;
+    }
+    return search_in_full(matcher, subject, from, want) ? matcher->groups : NULL;
+}
+
+bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
+    struct search search = {subject, 0, 0, WANT_EXISTS, matcher->groups};
+    const enum verdict verdict =
+        matcher->perl ? VERDICT_FOUND : ask_quick_engines(matcher, &search);
+    if (verdict == VERDICT_UNSURE && dfa_of(matcher))
+        return dfa_test(matcher->dfa, subject->text, false) != VERDICT_NONE;
+    return verdict != VERDICT_NONE;
+}
+
+const struct finder *matcher_required(struct matcher *matcher) {
+    const struct required *required = required_of(matcher);
+    return required && !required->other_cases ? &required->finder : NULL;
+}
+
+size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {
+    plan_if_it_pays(matcher, lines.len);
+    return prefilter_find(&matcher->prefilter, lines);
+}
+
+const struct literal_search *matcher_literal_search(const struct matcher *matcher) {
+    return matcher->shortest_way;
 }
 
 void matcher_describe(struct matcher *matcher, struct buffer *out) {
     if (!matcher->planned)
         plan(matcher);
-    if (matcher->required && !matcher->direct)
-        buffer_printf(out, _("search for a required literal, then %s"), name_of_engine(matcher));
-    else
-        buffer_append_string(out, name_of_engine(matcher));
+    plan_describe(matcher, out);
 }

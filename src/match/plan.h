@@ -1,47 +1,52 @@
-// The inside of a matcher, shared by matcher.c, which plans, and search.c, which follows the plan.
+// The inside of a matcher: the engines that suit its pattern.
 #ifndef MATCH_PLAN_H
 #define MATCH_PLAN_H
 
-#include "diag.h"
 #include "match/engines/backtrack.h"
 #include "match/engines/dfa.h"
+#include "match/engines/gnulib-regex.h"
 #include "match/engines/literal.h"
 #include "match/engines/perl.h"
-#include "match/engines/prefilter.h"
-#include "match/matcher.h"
+#include "match/pattern.h"
 #include "match/resume.h"
 
 // An engine is null if it does not suit the pattern, or has not been set up yet.
 struct matcher {
-    struct direct *direct;
+    struct literal_search *shortest_way; // `literal`, if nothing has to be checked before it
     struct span *groups;
-    struct required *required;
+    const struct pattern *pattern;
+    struct match_cache *cache;
+    struct literal_search *literal;
     struct backtracker *backtracker;
     struct perl *perl;
-    struct reach *reach;
+    struct gnulib_regex regex;
+    struct dfa *dfa;
+    struct prefilter prefilter;
+    struct required *required;
+    struct extent *reach; // see resume.h
     bool planned;
     bool looked_for_required;
     bool looked_for_reach;
-    size_t work;
-    size_t group_count;
-    struct regex_spec spec;
-    struct tree tree;
-    struct reference reference;
-    struct dfa *sieve;
+    bool looked_for_dfa;
     struct pool pool;
 };
+
+static inline struct analysis analysis_of(const struct matcher *matcher) {
+    return (struct analysis){&matcher->pattern->tree, &matcher->cache->sets};
+}
+
+enum { SHORT_TEXT = 256 }; // on a longer one, regex alone may take long
+
+void plan(struct matcher *matcher);
 
 // Counts a search of `len` bytes, and makes the plan once there have been enough.
 void plan_if_it_pays(struct matcher *matcher, size_t len);
 
+// These set their engine up on first use. The result may be null.
 const struct required *required_of(struct matcher *matcher);
+struct dfa *dfa_of(struct matcher *matcher);
 
-// The time and memory that gnulib regex needs to compile grow with the square of this.
-enum { MOST_OPTIONAL_COPIES = 5000 };
-#define TOO_HEAVY N_("regular expression is too large: more than %d optional repeats")
-
-static inline bool too_heavy_for_reference(const struct tree *tree) {
-    return tree->optional_copies > MOST_OPTIONAL_COPIES;
-}
+// Appends the names of the planned engines.
+void plan_describe(const struct matcher *matcher, struct buffer *out);
 
 #endif

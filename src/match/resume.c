@@ -4,78 +4,54 @@
 
 #include "minmax.h"
 
-enum {
-    FAR = INT_MAX,
-    LONGEST_ELEMENT = 16, // bytes that one set can take, be it a whole collating element
-};
-
-// The most bytes that have to match before `node` is known to. What is optional at the very end
-// of the pattern need not.
-static uint64_t bytes_needed(const struct node *node, bool is_last) {
-    if (node_is_atom(node))
-        return LONGEST_ELEMENT;
-    if (node->kind == NODE_BACKREF)
-        return FAR;
+// The most that has to match before `node` is known to. What is optional at the very end of the
+// pattern need not.
+static struct extent extent_needed(struct analysis analysis, const struct node *node) {
+    if (!node->child)
+        return extent_of(analysis, node);
     if (node->kind == NODE_REPEAT) {
-        uint64_t copies = (uint64_t)(is_last ? node->min : node->max);
-        uint64_t bytes = copies * bytes_needed(node->child, false);
-        return MIN(bytes, FAR);
+        struct node least = *node;
+        least.max = node->min;
+        return extent_of(analysis, &least);
     }
-    uint64_t total = 0;
+    struct extent total = {0};
     for (const struct node *child = node->child; child; child = child->next) {
-        bool choice = node->kind == NODE_CHOICE;
-        uint64_t bytes = bytes_needed(child, is_last && (choice || !child->next));
-        total = choice ? MAX(total, bytes) : MIN(total + bytes, FAR);
+        if (node->kind == NODE_CHOICE)
+            total = extent_union(total, extent_needed(analysis, child));
+        else
+            total = extent_sum(total, (child->next ? extent_of : extent_needed)(analysis, child));
     }
     return total;
 }
 
-static struct char_mask bytes_taken(const struct regex_spec *spec, const struct node *node) {
-    struct char_mask mask = {0};
-    if (node_is_atom(node)) {
-        if (!atom_is_literal(spec, node) && charset_of(spec, node)->takes_clusters)
-            return (struct char_mask){{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX}};
-        return mask_of_atom(spec, node);
-    }
-    for (const struct node *child = node->child; child; child = child->next)
-        mask = mask_union(mask, bytes_taken(spec, child));
-    return mask;
-}
-
-struct reach *reach_new(const struct tree *tree, struct pool *pool) {
-    if (tree->spec->contiguous || locale.encoding == ENCODING_OTHER)
+struct extent *resume_reach(struct analysis analysis, struct pool *pool) {
+    if (analysis.tree->spec->contiguous || locale.encoding == ENCODING_OTHER)
         return NULL;
-    struct reach *reach = pool_alloc(pool, sizeof *reach);
-    uint64_t bytes = bytes_needed(tree->root, true);
-    reach->bytes = bytes == FAR ? SIZE_MAX : (size_t)bytes;
-    reach->through = bytes_taken(tree->spec, tree->root);
+    struct extent *reach = pool_alloc(pool, sizeof *reach);
+    *reach = extent_needed(analysis, analysis.tree->root);
     return reach;
 }
 
 size_t resume_offset(const struct subject *subject, const struct matcher *matcher,
-                     const struct reach *reach) {
-    const char *text = subject->text.data;
+                     const struct extent *reach) {
     size_t end = 0;
-    for (unsigned i = 0; i < subject->barren_count; i++)
-        if (subject->barren[i].matcher == matcher)
-            end = subject->barren[i].end;
+    for (unsigned i = 0; i < subject->resume_count; i++)
+        if (subject->resume_points[i].matcher == matcher)
+            end = subject->resume_points[i].end;
 
-    const size_t floor = end - MIN(end, reach->bytes);
-    size_t start = end;
-    while (start > floor && mask_has(reach->through, (unsigned char)text[start - 1]))
-        start--;
+    size_t start = extent_start(reach, subject->text, 0, end);
     while (start > 0 && start < subject->text.len && locale.encoding == ENCODING_UTF8 &&
-           utf8_is_trail(text[start]))
+           utf8_is_trail(subject->text.data[start]))
         start--;
     return start;
 }
 
 void resume_remember(struct subject *subject, const struct matcher *matcher, size_t end) {
     unsigned slot = 0;
-    while (slot < subject->barren_count && subject->barren[slot].matcher != matcher)
+    while (slot < subject->resume_count && subject->resume_points[slot].matcher != matcher)
         slot++;
-    if (slot == BARREN_SLOTS)
+    if (slot == RESUME_POINTS)
         return;
-    subject->barren[slot] = (struct barren){matcher, end};
-    subject->barren_count = MAX(subject->barren_count, slot + 1);
+    subject->resume_points[slot] = (struct resume_point){matcher, end};
+    subject->resume_count = MAX(subject->resume_count, slot + 1);
 }

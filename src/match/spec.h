@@ -54,13 +54,10 @@ struct batch {
     struct span lines[BATCH_ROOM]; // for a search by lines: each match's, without the delimiter
 };
 
-// What an engine answers. After UNSURE the next, more general one is asked.
-enum verdict { VERDICT_NONE, VERDICT_FOUND, VERDICT_UNSURE };
-
 struct regex_error {
     struct buffer message;
     size_t offset; // in the pattern, or UNSET
-    bool from_sieve;
+    bool from_dfa;
 };
 
 #endif

@@ -11,7 +11,7 @@ static const char regex_special[] = "/.*+?()[]{}|^";
 static const char bracket_special[] = "/[]^-";
 
 static const struct regex_spec *spec_of(const struct regex *regex) {
-    return matcher_spec(regex->matcher);
+    return &regex->pattern->spec;
 }
 
 static bool is_perl(const struct regex *regex) {
@@ -94,8 +94,8 @@ static void emit_pattern(struct generator *generator, const struct regex *regex)
         return;
     }
     struct leaf_context context = {generator, spec_of(regex)};
-    translate(&(struct translation){generator->out, write_leaf, &context, NULL},
-              matcher_tree(regex->matcher)->root);
+    translate(&(struct translation){generator->out, write_leaf, &context},
+              regex->pattern->tree.root);
 }
 
 static void emit_flags(struct generator *generator, const struct regex *regex) {
@@ -113,7 +113,7 @@ static void emit_slashed(struct generator *generator, const char *prefix,
 
 // An expression for the compiled regex.
 static void emit_regex(struct generator *generator, const struct regex *regex) {
-    if (!regex->matcher) {
+    if (!regex->pattern) {
         emit(generator, "the_last_regex()");
         return;
     }
@@ -174,14 +174,23 @@ static void declare_perl_regex(struct generator *generator, const struct regex *
     buffer_free(&pattern);
 }
 
+static bool first_match_is_right(const struct tree *tree) {
+    struct charsets sets = {0};
+    struct proof proof = {0};
+    if (can_analyse(tree))
+        proof = prove((struct analysis){tree, &sets}, locale.encoding == ENCODING_UTF8);
+    charsets_free(&sets);
+    return proof.first_is_longest && proof.groups_in_order && !proof.reorders;
+}
+
 static void check_posix_regex(const struct program *program, const struct regex *regex) {
-    const struct tree *tree = matcher_tree(regex->matcher);
+    const struct tree *tree = &regex->pattern->tree;
     struct buffer name = {0};
     buffer_printf(&name, "/%.*s/", (int)regex->written.len, regex->written.data);
-    if (!tree)
+    if (!tree->root)
         diag_exit(STATUS_USAGE, _("cannot translate the regex %s"), buffer_string(&name));
     const bool extent_matters = spec_of(regex)->substitutes || program->uses_empty_regex;
-    if (extent_matters && prove(tree, locale.encoding == ENCODING_UTF8).fidelity != FIDELITY_FIRST)
+    if (extent_matters && !first_match_is_right(tree))
         diag_warn(_("warning: Perl takes the first match of %s, which may not be the longest"),
                   buffer_string(&name));
     buffer_free(&name);
@@ -189,9 +198,9 @@ static void check_posix_regex(const struct program *program, const struct regex 
 
 void emit_regex_declarations(struct generator *generator) {
     for (const struct regex *regex = generator->program->regexes; regex; regex = regex->next) {
-        if (regex->matcher && is_perl(regex))
+        if (regex->pattern && is_perl(regex))
             declare_perl_regex(generator, regex);
-        else if (regex->matcher)
+        else if (regex->pattern)
             check_posix_regex(generator->program, regex);
     }
 }
@@ -250,8 +259,8 @@ static bool is_native(const struct generator *generator, const struct substituti
     if (generator->program->uses_empty_regex || substitution->changes_case ||
         substitution->occurrence > 1)
         return false;
-    const struct tree *tree = matcher_tree(substitution->regex->matcher);
-    return !substitution->global || (tree && !tree->root->nullable);
+    const struct tree *tree = &substitution->regex->pattern->tree;
+    return !substitution->global || (tree->root && !tree->root->nullable);
 }
 
 void emit_substitution(struct generator *generator, const struct substitution *substitution) {

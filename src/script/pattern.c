@@ -205,7 +205,7 @@ _Noreturn static void report(struct parser *parser, const struct regex *regex,
         parser->error->caret.offset += error->offset;
     struct slice message = pool_copy(&parser->program->pool, buffer_slice(&error->message));
     buffer_free(&error->message);
-    if (error->from_sieve)
+    if (error->from_dfa)
         fail_bare(parser, FAULT_REGEX, "%s", message.data);
     fail_with(parser, FAULT_REGEX, "%s", message.data);
 }
@@ -231,9 +231,9 @@ struct regex *compile_regex(struct parser *parser, struct delimited pattern,
     const size_t hidden_groups = rewrite(parser, regex, &spec);
 
     struct regex_error error;
-    regex->matcher = matcher_compile(&spec, &error);
-    if (!regex->matcher)
+    regex->pattern = pattern_compile(&spec, &parser->program->match_cache, &error);
+    if (!regex->pattern)
         report(parser, regex, &spec, &error);
-    regex->group_count = matcher_group_count(regex->matcher) - hidden_groups;
+    regex->group_count = regex->pattern->group_count - hidden_groups;
     return regex;
 }

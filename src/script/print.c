@@ -34,9 +34,9 @@ void print_regex(struct buffer *out, const struct regex *regex) {
 
 // `letters` spells the flags I, M, S and X.
 static void print_regex_flags(struct buffer *out, const struct regex *regex, const char *letters) {
-    if (!regex->matcher)
+    if (!regex->pattern)
         return;
-    const struct regex_spec *spec = matcher_spec(regex->matcher);
+    const struct regex_spec *spec = &regex->pattern->spec;
     const bool flags[] = {spec->ignore_case, spec->multiline, spec->dot_all, spec->free_spacing};
     for (size_t i = 0; i < sizeof flags / sizeof *flags; i++)
         if (flags[i])

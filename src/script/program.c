@@ -62,7 +62,8 @@ bool command_runs_shell(const struct command *command) {
 
 void program_free(struct program *program) {
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
-        matcher_free(regex->matcher);
+        pattern_free(regex->pattern);
+    match_cache_free(&program->match_cache);
     free(program->commands);
     pool_free(&program->pool);
 }

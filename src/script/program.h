@@ -3,13 +3,13 @@
 #define SCRIPT_PROGRAM_H
 
 #include "lettercase.h"
-#include "match/matcher.h"
+#include "match/pattern.h"
 #include "script/source.h"
 
 enum { NUMBERED_GROUPS = 10 }; // & and \1 to \9
 
 struct regex {
-    struct matcher *matcher; // null for the empty regex, which stands for the last one used
+    struct pattern *pattern; // null for the empty regex, which stands for the last one used
     struct slice written;    // between the delimiters, in the source
     struct slice flags;      // likewise, after them, for an address
     struct slice decoded;    // with its escapes replaced
@@ -154,6 +154,7 @@ struct program {
     enum personality personality;
     struct position version_check; // the first v command, which leaves no other trace
     struct position end;
+    struct match_cache match_cache; // used while compiling
     struct pool pool;
 };
 

@@ -180,7 +180,7 @@ static void check_references(struct parser *parser, struct substitution *substit
     for (struct part *part = substitution->parts; part; part = part->next) {
         if (!part->group_name)
             continue;
-        part->group = matcher_group_number(regex->matcher, part->group_name);
+        part->group = pattern_group_number(regex->pattern, part->group_name);
         if (part->group == UNSET)
             fail(parser, _("invalid reference \\g{%s} on `s' command's RHS"), part->group_name);
         part->group_name = NULL;
@@ -216,7 +216,7 @@ void parse_substitution(struct parser *parser, struct command *command) {
     for (const struct part *part = substitution->parts; part; part = part->next)
         if (part->group_name || (part->group != UNSET && part->group > 0))
             substitution->want = WANT_GROUPS;
-    if (substitution->regex->matcher)
+    if (substitution->regex->pattern)
         check_references(parser, substitution);
     if (substitution->evaluate)
         refuse_in_sandbox(parser);

@@ -5,16 +5,14 @@
 
 #include "fuzz.h"
 
-#include "match/engines/gnulib-regex.h"
 #include "match/matcher.h"
-#include "match/syntax/tree.h"
 #include "scan.h"
 
-static void check_validity(const struct tree *tree) {
-    struct reference reference = {tree->spec, .stacked_star = tree->stacked_star};
-    require(reference_compile(&reference, WANT_GROUPS) == NULL);
-    require(reference_group_count(&reference) == tree->group_count);
-    reference_free(&reference);
+static void check_validity(const struct pattern *pattern) {
+    const char *reason;
+    regex_t *compiled = gnulib_compile(&pattern->source, WANT_GROUPS, &reason);
+    require(compiled && compiled->re_nsub == pattern->tree.group_count);
+    gnulib_free(compiled);
 }
 
 static void check_search(struct matcher *matcher, struct slice text) {
@@ -38,17 +36,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                     data[0] / 12 % 2,
                                     .substitutes = true};
     struct regex_error error = {0};
-    struct matcher *matcher = is_slow_for_gnulib(pattern) ? NULL : matcher_compile(&spec, &error);
-    const struct tree *tree = matcher ? matcher_tree(matcher) : NULL;
-    if (tree) {
+    struct match_cache cache = {0};
+    struct pattern *compiled =
+        is_slow_for_gnulib(pattern) ? NULL : pattern_compile(&spec, &cache, &error);
+    const struct tree *tree = compiled ? &compiled->tree : NULL;
+    if (tree && tree->root) {
+        struct matcher *matcher = matcher_new(compiled, &cache);
         matcher_describe(matcher, &error.message);
         if (tree->expansion < 100)
-            check_validity(tree);
-        // On the others gnulib may crash or loop, which guard.c turns into an exit.
+            check_validity(compiled);
+        // On the others gnulib may crash or loop, if the text is one that only it can read.
         if (tree->expansion < 100 && tree->backref_count == 0 && !tree->has_empty_loop)
             check_search(matcher, slice_from(input, pattern.len + (pattern.len < input.len)));
+        matcher_free(matcher);
     }
-    matcher_free(matcher);
+    pattern_free(compiled);
+    match_cache_free(&cache);
     buffer_free(&error.message);
     pool_free(&pool);
     return 0;

@@ -4,156 +4,371 @@
 
 #include <stdlib.h>
 
-#include "match/engines/pcre-pattern.h"
-#include "match/engines/pcre.h"
-#include "match/syntax/charset.h"
+#include "match/engines/ways.h"
+#include "match/engines/windows.h"
+#include "minmax.h"
 #include "tuning.h"
 #include "xalloc.h"
 
 enum {
-    // Steps allowed at one starting place: about what gnulib regex would take.
-    BASE_BUDGET = 4096,
-    BUDGET_PER_BYTE = 16,
-    LONG_TEXT = 512,
-    REBUILD_PAYS_AFTER = 4096, // bytes left to gnulib regex
+    UNMETERED_STEPS = 2000,    // at one starting place; more is left to a metered search
+    REBUILD_PAYS_AFTER = 4096, // bytes left to gnulib
+    DEEPEST_NESTING = 1000,
+    STACK_FOR_ANY_TEXT = 2 * 1024 * 1024,
 };
 
-// The pattern as compiled for one kind of text and one way of searching.
+// The pattern as compiled for one request.
 struct variant {
-    struct pcre pcre;
-    bool failed;
-    size_t alphabet_size; // when it was built
+    struct pcre pcre; // without code if PCRE2 refuses it
+    struct pcre_pattern pattern;
+    size_t alphabet_size; // when it was written
     size_t work_missed;   // since it went out of date
 };
 
 struct backtracker {
-    const struct tree *tree;
-    struct needs needs;
-    struct proof proofs[2];        // [wide]
-    struct variant variants[2][2]; // [wide][exhaustive]
-    enum risk risk;
-    struct span *best; // of an exhaustive search; its start is UNSET until there is one
-    const struct pcre *running;
+    struct analysis analysis;
+    const struct prefilter *prefilter;
+    struct pcre_scratch *scratch;
+    bool has_fallback;
+    struct text_needs needs;
+    struct proof proofs[2]; // [wide]
+    bool proven[2];
+    struct byte_set *run_ends; // if there is a leading run: the bytes that may be no part of it
+    bool run_takes_all;
+    struct budget budget;
+    struct memo memo;
+    struct ways ways;
+    struct variant *variants[2 * 2 * 3 * 3 * 2]; // by the members of the request
 };
 
-struct backtracker *backtracker_new(const struct tree *tree) {
-    struct proof narrow = prove(tree, false);
-    if (narrow.fidelity == FIDELITY_NONE)
-        return NULL;
-    struct needs needs = spelling_needs(tree);
-    if (needs.takes_clusters && locale_clusters_ascii())
-        return NULL;
+// regex does not go over text again that left it in its first state.
+static bool may_start_with_loop(const struct node *node, const struct node *exempt) {
+    if (node->kind == NODE_REPEAT && node->max == UNBOUNDED && node->min == 0 &&
+        node->child != exempt)
+        return true;
+    for (const struct node *child = node->child; child; child = child->next) {
+        if (may_start_with_loop(child, exempt))
+            return true;
+        if (node->kind == NODE_SEQUENCE && !child->nullable)
+            break;
+    }
+    return false;
+}
+
+// The rates are a good part of what regex takes, or else of what memoizing does.
+static struct budget budget_for(const struct backtracker *backtracker) {
+    enum { BYTEWISE = 4, MULTIBYTE = 12, MEMOIZING = 32, FINDING_GROUPS = 24 };
+    const struct tree *tree = backtracker->analysis.tree;
+    const bool is_slow = backtracker->needs.width &&
+                         (backtracker->needs.alphabet || backtracker->needs.contractions);
+    return budget_new(!backtracker->has_fallback ? MEMOIZING
+                      : is_slow                  ? MULTIBYTE
+                                                 : BYTEWISE,
+                      tree->spec->substitutes && tree->group_count > 0 ? FINDING_GROUPS : 0,
+                      !may_start_with_loop(tree->root, leading_run(tree)));
+}
+
+static void note_leading_run(struct backtracker *backtracker, const struct node *atom) {
+    const struct analysis analysis = backtracker->analysis;
+    const struct char_mask members = first_of(analysis, atom);
+    const bool takes_high =
+        locale.encoding == ENCODING_BYTES ||
+        (!node_is_literal(analysis.tree, atom) && set_of_atom(analysis, atom)->wide == WIDE_ALL);
+    backtracker->run_ends = xzalloc(sizeof *backtracker->run_ends);
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        if (!mask_has(members, (unsigned char)byte) || (byte >= 0x80 && !takes_high))
+            byte_set_add(backtracker->run_ends, (unsigned char)byte);
+    backtracker->run_takes_all = byte_set_is_empty(backtracker->run_ends);
+}
+
+struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
+                                    struct pcre_scratch *scratch, bool has_fallback) {
     struct backtracker *backtracker = xzalloc(sizeof *backtracker);
-    backtracker->tree = tree;
-    backtracker->needs = needs;
-    backtracker->proofs[false] = narrow;
-    backtracker->proofs[true] = prove(tree, true);
-    backtracker->risk = narrow.risk;
-    // A pattern that runs on the bytes of any text needs the proof for any text.
-    if (!needs.knows_width)
-        backtracker->proofs[false] = backtracker->proofs[true];
+    backtracker->analysis = analysis;
+    backtracker->prefilter = prefilter;
+    backtracker->scratch = scratch;
+    backtracker->has_fallback = has_fallback;
+    backtracker->needs = text_needs_of(analysis);
+    backtracker->budget = budget_for(backtracker);
+    backtracker->ways.tree = analysis.tree;
+    backtracker->ways.other = xnmalloc(analysis.tree->group_count + 1, sizeof(struct span));
+    if (leading_run(analysis.tree))
+        note_leading_run(backtracker, leading_run(analysis.tree));
     return backtracker;
 }
 
-struct proof backtracker_proof(const struct backtracker *backtracker) {
-    return backtracker->proofs[false];
+static inline const struct proof *proof_for(struct backtracker *backtracker, bool wide) {
+    // A pattern that runs on the bytes of any text needs the proof for any text.
+    wide |= !backtracker->needs.width;
+    if (!backtracker->proven[wide])
+        backtracker->proofs[wide] = prove(backtracker->analysis, wide);
+    backtracker->proven[wide] = true;
+    return &backtracker->proofs[wide];
 }
 
-bool backtracker_needs_sieve(const struct backtracker *backtracker, size_t len) {
-    return backtracker->risk > (len > LONG_TEXT ? RISK_NONE : RISK_POLYNOMIAL);
+const struct proof *backtracker_proof(struct backtracker *backtracker) {
+    return proof_for(backtracker, false);
 }
 
-// PCRE2 calls this at the end of each way to match. Failing there makes it try the next way.
-static int weigh_match(pcre2_callout_block *block, void *context) {
-    enum { ACCEPT = 0, TRY_NEXT = 1 };
-    const struct backtracker *backtracker = context;
-    struct span *best = backtracker->best;
-    if (best->start != UNSET && best->start != block->start_match)
-        return PCRE2_ERROR_NOMATCH; // every way from the leftmost start has been seen
-    if (best->start == UNSET || block->current_position > best->end) {
-        pcre_copy_groups(backtracker->running, block->offset_vector, block->capture_top, best);
-        *best = (struct span){block->start_match, block->current_position};
-    }
-    return best->end == block->subject_length ? ACCEPT : TRY_NEXT;
+struct budget *backtracker_budget(struct backtracker *backtracker) {
+    return &backtracker->budget;
 }
 
-static void build(struct backtracker *backtracker, struct variant *variant, bool wide,
-                  bool exhaustive) {
-    struct buffer pattern = {0};
-    buffer_append_string(&pattern, exhaustive ? "(?:" : "");
-    spell_for_pcre(&pattern, backtracker->tree, wide);
-    buffer_append_string(&pattern, exhaustive ? ")(?C)" : "");
-
-    struct pcre_settings settings = {.options =
-                                         PCRE2_DOTALL | PCRE2_MULTILINE | (wide ? PCRE2_UTF : 0)};
-    size_t offset;
-    pcre_release(&variant->pcre);
-    *variant = (struct variant){.alphabet_size = alphabet_size()};
-    variant->failed = pcre_build(&variant->pcre, buffer_slice(&pattern), settings, &offset) != 0;
-    buffer_free(&pattern);
-    if (variant->failed)
+static void build(struct backtracker *backtracker, struct variant *variant,
+                  struct pcre_request request) {
+    struct pcre_pattern pattern =
+        pcre_pattern_new(backtracker->analysis, proof_for(backtracker, request.text.wide), request);
+    variant->alphabet_size = backtracker->analysis.sets->alphabet.size;
+    variant->work_missed = 0;
+    if (variant->pcre.code &&
+        slice_equal(buffer_slice(&pattern.text), buffer_slice(&variant->pattern.text))) {
+        pcre_pattern_free(&pattern);
         return;
-    pcre2_set_callout(variant->pcre.context, weigh_match, backtracker);
-    pcre_accelerate(&variant->pcre);
-    // The interpreter lacks the JIT's shortcut for a leading repeat.
-    if (!variant->pcre.jitted && backtracker->risk == RISK_NONE)
-        backtracker->risk = RISK_POLYNOMIAL;
+    }
+    pcre_release(&variant->pcre);
+    pcre_pattern_free(&variant->pattern);
+    variant->pattern = pattern;
+    const struct pcre_settings settings = {
+        .options = PCRE2_DOTALL | PCRE2_DOLLAR_ENDONLY | (request.text.wide ? PCRE2_UTF : 0),
+        .locale_tables =
+            locale.encoding == ENCODING_BYTES && backtracker->analysis.tree->spec->ignore_case,
+        .deepest_nesting = DEEPEST_NESTING,
+    };
+    if (pcre_build(&variant->pcre, backtracker->scratch, buffer_slice(&variant->pattern.text),
+                   settings, &(size_t){0}) != 0)
+        return;
+    pcre2_set_callout(variant->pcre.context, ways_callout, &backtracker->ways);
+    pcre_limit_steps(&variant->pcre, request.control == CONTROL_NONE ? UNMETERED_STEPS : SIZE_MAX);
+    if (request.control != CONTROL_METERED || tuning.eager)
+        pcre_accelerate(&variant->pcre);
 }
 
-// Null if there is none for this text yet.
-static struct pcre *variant_for(struct backtracker *backtracker, bool wide, bool exhaustive,
-                                size_t len) {
-    struct variant *variant = &backtracker->variants[wide][exhaustive];
-    if (!variant->pcre.code) {
-        if (!variant->failed)
-            build(backtracker, variant, wide, exhaustive);
-    } else if (wide && backtracker->needs.alphabet && variant->alphabet_size != alphabet_size()) {
+// Null if there is none for this text, or none yet.
+static inline struct variant *variant_for(struct backtracker *backtracker,
+                                          struct pcre_request request, size_t len) {
+    struct variant **slot =
+        &backtracker
+             ->variants[(((request.text.wide * 2U + request.text.fragments) * 3 + request.goal) *
+                             3 +
+                         request.control) *
+                            2 +
+                        request.captures];
+    struct variant *variant = *slot;
+    if (!variant) {
+        build(backtracker, variant = *slot = xzalloc(sizeof *variant), request);
+    } else if (request.text.wide && backtracker->needs.alphabet && variant->pcre.code &&
+               variant->alphabet_size != backtracker->analysis.sets->alphabet.size) {
         // New pages come in bursts, so wait for a few before building again.
-        bool costly_to_wait = tuning.eager || tree_is_heavy(backtracker->tree);
-        if (!costly_to_wait && (variant->work_missed += len + 32) < REBUILD_PAYS_AFTER)
+        const bool can_wait = backtracker->has_fallback && !tuning.eager &&
+                              !tree_is_heavy(backtracker->analysis.tree);
+        if (can_wait && (variant->work_missed += len + 32) < REBUILD_PAYS_AFTER)
             return NULL;
-        build(backtracker, variant, wide, exhaustive);
+        build(backtracker, variant, request);
     }
-    return variant->failed ? NULL : &variant->pcre;
+    return variant->pcre.code ? variant : NULL;
 }
 
-enum verdict backtracker_search(struct backtracker *backtracker, struct subject *subject,
-                                size_t *from, enum want want, struct span *groups) {
-    const struct slice text = subject->text;
-    const enum text_kind kind =
-        backtracker->needs.knows_width ? subject_kind(subject) : TEXT_NARROW;
-    if (kind == TEXT_OPAQUE || (kind == TEXT_CLUSTERED && backtracker->needs.takes_clusters))
-        return VERDICT_UNSURE;
-    const bool wide = kind != TEXT_NARROW;
-    const struct proof *proof = &backtracker->proofs[wide];
-    const enum fidelity fidelity =
-        want == WANT_GROUPS && !proof->covers_groups ? FIDELITY_START : proof->fidelity;
-    const bool exhaustive = fidelity == FIDELITY_EXHAUSTIVE && want != WANT_EXISTS;
-    struct pcre *pcre = variant_for(backtracker, wide, exhaustive, text.len - *from);
-    if (!pcre)
-        return VERDICT_UNSURE;
+// The stack that a loop takes grows with the text. gnulib may need less.
+static size_t most_stack(const struct backtracker *backtracker) {
+    const size_t len = backtracker->ways.text.len;
+    return backtracker->has_fallback ? STACK_FOR_ANY_TEXT + MIN(len, PCRE_LARGEST_STACK)
+                                     : PCRE_LARGEST_STACK;
+}
 
-    groups->start = UNSET;
-    backtracker->best = groups;
-    backtracker->running = pcre;
-    int result = pcre_run(pcre, text, *from, BASE_BUDGET + BUDGET_PER_BYTE * (text.len - *from));
-    if (result < PCRE2_ERROR_NOMATCH) {
-        backtracker->risk = RISK_EXPONENTIAL;
-        return VERDICT_UNSURE;
+static enum verdict try_window(struct backtracker *backtracker, struct variant *variant,
+                               struct window window) {
+    struct ways *ways = &backtracker->ways;
+    int result;
+    for (;;) {
+        ways->last_attempt = window.last;
+        result = pcre_run(&variant->pcre, ways->text, ways->fragment, window);
+        if (result == WAYS_START_FOUND)
+            window = (struct window){ways->attempt, ways->attempt};
+        else if (result >= PCRE2_ERROR_NOMATCH ||
+                 !pcre_grow_stack(&variant->pcre, result, most_stack(backtracker)))
+            break;
+        if (ways->memo)
+            memo_clear(ways->memo);
     }
-    if (result > 0 && !exhaustive)
-        pcre_copy_groups(pcre, pcre->offsets, (size_t)result, groups);
-    if (groups->start == UNSET)
+    if (result < PCRE2_ERROR_NOMATCH)
+        return VERDICT_EXHAUSTED;
+    if (ways->best->start != UNSET)
+        return ways->tied ? VERDICT_AMBIGUOUS : VERDICT_FOUND;
+    if (result == PCRE2_ERROR_NOMATCH)
         return VERDICT_NONE;
-    if (fidelity > FIDELITY_START || want == WANT_EXISTS ||
-        (want == WANT_SPAN && groups->end == text.len))
-        return VERDICT_FOUND;
-    *from = groups->start;
-    return VERDICT_UNSURE;
+
+    const size_t *offsets = backtracker->scratch->offsets;
+    const struct span match = {ways->fragment.start + offsets[0],
+                               ways->fragment.start + offsets[1]};
+    if (match.start < window.first || match.start > match.end || match.end > ways->fragment.end)
+        return VERDICT_UNSURE;
+    *ways->best = match;
+    if (variant->pattern.capture_count > 0)
+        ways_read_groups(ways, offsets, (size_t)result, ways->best);
+    return VERDICT_FOUND;
+}
+
+// The first place worth trying after an attempt at `last` has failed.
+static size_t next_start(const struct backtracker *backtracker, size_t last) {
+    const struct ways *ways = &backtracker->ways;
+    if (backtracker->run_takes_all)
+        last = ways->fragment.end;
+    else if (backtracker->run_ends)
+        last += scan_set(slice_range(ways->text, last, ways->fragment.end), backtracker->run_ends);
+    return last + 1;
+}
+
+static enum verdict try_windows(struct backtracker *backtracker, struct variant *variant,
+                                struct search *search, unsigned traits) {
+    struct window_cursor cursor =
+        window_cursor_new(backtracker->prefilter, search->subject, traits);
+    for (struct window window; window_cursor_next(&cursor, search->start, &window);
+         search->start = next_start(backtracker, window.last)) {
+        search->start = window.first;
+        backtracker->ways.fragment = cursor.fragment;
+        if (backtracker->run_takes_all)
+            window.last = window.first;
+        const enum verdict verdict = try_window(backtracker, variant, window);
+        if (verdict != VERDICT_NONE)
+            return verdict;
+        backtracker->ways.meter.spent += COST_OF_ATTEMPT + (int64_t)(window.last - window.first);
+    }
+    return VERDICT_NONE;
+}
+
+static inline enum verdict run(struct backtracker *backtracker, struct search *search,
+                               unsigned traits, struct pcre_request request, bool limitless) {
+    const size_t len = search->subject->text.len - search->start;
+    struct variant *variant = variant_for(backtracker, request, len);
+    if (!variant)
+        return VERDICT_UNSURE;
+    struct ways *ways = &backtracker->ways;
+    ways->pattern = &variant->pattern;
+    ways->memo = request.control == CONTROL_MEMOIZED ? &backtracker->memo : NULL;
+    ways->origin = search->start;
+    ways->best->start = UNSET;
+    ways->tied = false;
+    if (ways->memo)
+        memo_clear(ways->memo);
+    pcre_count_work(&variant->pcre, len);
+    if (limitless)
+        pcre_limit_steps(&variant->pcre, SIZE_MAX);
+    const enum verdict verdict = try_windows(backtracker, variant, search, traits);
+    if (limitless)
+        pcre_limit_steps(&variant->pcre, UNMETERED_STEPS);
+    if (!variant->pcre.tried_jit)
+        pcre_count_work(&variant->pcre, (size_t)ways->meter.spent);
+    return verdict;
+}
+
+static enum verdict run_on_budget(struct backtracker *backtracker, struct search *search,
+                                  unsigned traits, struct pcre_request request,
+                                  enum effort effort) {
+    struct budget *budget = &backtracker->budget;
+    struct meter *meter = &backtracker->ways.meter;
+    const size_t start = search->start;
+    const size_t len = search->subject->text.len - start;
+    // Then no attempt goes further than regex's would, and each is much faster.
+    const bool is_safe = effort == EFFORT_OF_REGEX && budget->rescans && !tuning.stingy &&
+                         proof_for(backtracker, request.text.wide)->deterministic;
+    if (!budget_open(budget, is_safe ? EFFORT_ANY : effort, start, len, meter))
+        return VERDICT_EXHAUSTED;
+    request.control = is_safe                ? CONTROL_NONE
+                      : effort == EFFORT_ANY ? CONTROL_MEMOIZED
+                                             : CONTROL_METERED;
+    const enum verdict verdict = run(backtracker, search, traits, request, is_safe);
+    const struct span match = *search->groups;
+    if (verdict == VERDICT_EXHAUSTED)
+        budget_overrun(budget, meter, effort);
+    else if (verdict == VERDICT_NONE)
+        budget_close(budget, meter, effort, len, SIZE_MAX);
+    else if (verdict != VERDICT_UNSURE)
+        budget_close(budget, meter, effort, match.end - start, match.end - match.start);
+    return verdict;
+}
+
+// The traits of the text that matter to this pattern.
+static inline unsigned traits_of(const struct backtracker *backtracker, struct subject *subject) {
+    const struct text_needs needs = backtracker->needs;
+    const unsigned relevant = (needs.width ? TEXT_WIDE | TEXT_INVALID | TEXT_FOREIGN : 0) |
+                              (needs.contractions ? TEXT_CONTRACTED : 0);
+    return relevant ? subject_traits(subject, &backtracker->analysis.sets->alphabet) & relevant : 0;
+}
+
+// Also prepares `ways`.
+static inline struct pcre_request request_for(struct backtracker *backtracker,
+                                              const struct search *search, unsigned traits) {
+    const struct tree *tree = backtracker->analysis.tree;
+    const struct pcre_text text = {traits & TEXT_WIDE,
+                                   (traits & TEXT_INVALID) && tree->has_word_anchors};
+    const struct proof *proof = proof_for(backtracker, text.wide);
+    const bool captures = search->want == WANT_GROUPS && tree->group_count > 0;
+    struct ways *ways = &backtracker->ways;
+    ways->text = search->subject->text;
+    ways->best = search->groups;
+    ways->wanted = NULL;
+    ways->first_is_longest = proof->first_is_longest;
+    ways->notes_ties = captures && !proof->groups_in_order;
+    const enum goal goal = search->want == WANT_EXISTS                    ? GOAL_ANY
+                           : proof->first_is_longest && !ways->notes_ties ? GOAL_FIRST
+                                                                          : GOAL_EVERY_WAY;
+    return (struct pcre_request){text, goal, CONTROL_NONE, captures};
+}
+
+enum verdict backtracker_search(struct backtracker *backtracker, struct search *search,
+                                enum effort effort) {
+    const unsigned traits = traits_of(backtracker, search->subject);
+    if (traits & (TEXT_FOREIGN | TEXT_CONTRACTED))
+        return VERDICT_UNSURE;
+    const struct pcre_request request = request_for(backtracker, search, traits);
+    if (effort == EFFORT_OF_DFA &&
+        budget_waives_meter(&backtracker->budget, search->subject->text.len - search->start)) {
+        backtracker->ways.meter = (struct meter){.limit = UNMETERED_STEPS * COST_OF_CALLOUT};
+        const enum verdict verdict = run(backtracker, search, traits, request, false);
+        if (verdict != VERDICT_EXHAUSTED)
+            return verdict;
+    }
+    const bool notes_ties = backtracker->ways.notes_ties;
+    // A memo cuts off the ways that would tie.
+    backtracker->ways.notes_ties &= effort != EFFORT_ANY;
+    const enum verdict verdict = run_on_budget(backtracker, search, traits, request, effort);
+    return verdict == VERDICT_FOUND && notes_ties && effort == EFFORT_ANY ? VERDICT_AMBIGUOUS
+                                                                          : verdict;
+}
+
+bool backtracker_allows(struct backtracker *backtracker, const struct search *search,
+                        const struct span *groups) {
+    enum { MOST_WORK = 100000 };
+    const unsigned traits = traits_of(backtracker, search->subject);
+    struct pcre_request request = request_for(backtracker, search, traits);
+    request.control = CONTROL_METERED;
+    struct variant *variant = variant_for(backtracker, request, 0);
+    if (!variant)
+        return true;
+    struct ways *ways = &backtracker->ways;
+    struct span match = {UNSET, UNSET};
+    ways->pattern = &variant->pattern;
+    ways->memo = NULL;
+    ways->best = &match;
+    ways->wanted = groups;
+    ways->meter = (struct meter){.limit = MOST_WORK};
+    return try_window(backtracker, variant, (struct window){groups->start, groups->start}) !=
+           VERDICT_NONE;
 }
 
 void backtracker_free(struct backtracker *backtracker) {
-    for (size_t i = 0; backtracker && i < 4; i++)
-        pcre_release(&backtracker->variants[i / 2][i % 2].pcre);
+    if (!backtracker)
+        return;
+    for (size_t i = 0; i < sizeof backtracker->variants / sizeof(struct variant *); i++) {
+        struct variant *variant = backtracker->variants[i];
+        if (variant) {
+            pcre_release(&variant->pcre);
+            pcre_pattern_free(&variant->pattern);
+        }
+        free(variant);
+    }
+    memo_free(&backtracker->memo);
+    free(backtracker->ways.other);
+    free(backtracker->run_ends);
     free(backtracker);
 }

@@ -1,25 +1,31 @@
-// The backtracking engine: a basic or extended regex, translated for PCRE2's JIT and used as far
-// as proof.h says that the result is POSIX's.
+// The backtracking engine: a basic or extended regex, run by PCRE2 at the places that the
+// prefilter names. Where the first match need not be POSIX's, it tries every way.
 #ifndef MATCH_ENGINES_BACKTRACK_H
 #define MATCH_ENGINES_BACKTRACK_H
 
+#include "match/engines/budget.h"
+#include "match/engines/engine.h"
+#include "match/engines/pcre.h"
 #include "match/syntax/proof.h"
-#include "match/text/subject.h"
 
 struct backtracker;
 
-// Null if this engine can do nothing for the pattern.
-struct backtracker *backtracker_new(const struct tree *tree);
+// With `has_fallback`, gnulib can take over, and does so sooner.
+struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
+                                    struct pcre_scratch *scratch, bool has_fallback);
+
+// With EFFORT_ANY it memoizes, which is slow but never exponential.
+enum verdict backtracker_search(struct backtracker *backtracker, struct search *search,
+                                enum effort effort);
+
+// After VERDICT_AMBIGUOUS: false if it is certain that no way to match sets the groups so.
+bool backtracker_allows(struct backtracker *backtracker, const struct search *search,
+                        const struct span *groups);
+
+struct budget *backtracker_budget(struct backtracker *backtracker);
 
 // What is proven for texts of one-byte characters.
-struct proof backtracker_proof(const struct backtracker *backtracker);
-
-// Whether a search of `len` bytes is risky enough to be worth a pass of the sieve first.
-bool backtracker_needs_sieve(const struct backtracker *backtracker, size_t len);
-
-// An UNSURE answer may still move `from` up to where the match starts.
-enum verdict backtracker_search(struct backtracker *backtracker, struct subject *subject,
-                                size_t *from, enum want want, struct span *groups);
+const struct proof *backtracker_proof(struct backtracker *backtracker);
 
 void backtracker_free(struct backtracker *backtracker);
 

@@ -8,7 +8,7 @@
 #include <dfa.h>
 #include <localeinfo.h>
 
-static struct {
+static _Thread_local struct {
     jmp_buf target;
     const char *reason;
 } refusal;
@@ -24,31 +24,73 @@ void dfawarn(const char *message) {
         dfaerror(message);
 }
 
-static bool try_to_compile(struct dfa *sieve, struct slice pattern) {
+static bool try_to_compile(struct dfa *dfa, struct slice pattern) {
     if (setjmp(refusal.target) != 0)
         return false;
-    dfacomp(pattern.data, (idx_t)pattern.len, sieve, true);
+    dfacomp(pattern.data, (idx_t)pattern.len, dfa, true);
     return true;
 }
 
-struct dfa *sieve_compile(const struct reference *reference, const char **reason) {
-    static struct localeinfo info;
-    static bool info_ready;
-    if (!info_ready)
-        init_localeinfo(&info);
-    info_ready = true;
+struct relaxation {
+    const struct regex_spec *spec;
+    struct buffer pattern;
+    const char *copied;
+    bool failed;
+};
 
-    const struct regex_spec *spec = reference->spec;
-    struct dfa *sieve = dfaalloc();
-    dfasyntax(sieve, &info, reference_syntax(reference), spec->written_for_nul ? DFA_EOL_NUL : 0);
-    guard_enter(reference->hazards, COMPILE_SECONDS);
-    const bool compiled = try_to_compile(sieve, spec->pattern);
-    guard_leave();
+// dfa corrupts its memory on some patterns that have an anchor in a loop and another anchor.
+// Without the anchors in loops it lets more texts pass, which does no harm.
+static void drop_looped_anchors(struct relaxation *relaxation, const struct node *node,
+                                bool in_loop) {
+    if (node->kind == NODE_ANCHOR && in_loop) {
+        const bool basic = relaxation->spec->dialect == DIALECT_BASIC;
+        buffer_append(&relaxation->pattern, slice_between(relaxation->copied, node->text.data));
+        buffer_append_string(&relaxation->pattern, basic ? "\\(\\)" : "()");
+        relaxation->copied = node->text.data + node->text.len;
+        // In a basic regex, a * after ^ is a character, and after a group a repeat.
+        relaxation->failed |=
+            basic && one_of(relaxation->copied[relaxation->copied[0] == '\\'], "*+?");
+    }
+    in_loop |= node->kind == NODE_REPEAT && node->max == UNBOUNDED;
+    for (const struct node *child = node->child; child; child = child->next)
+        drop_looped_anchors(relaxation, child, in_loop);
+}
+
+static struct dfa *compile(const struct gnulib_source *source, struct slice pattern,
+                           const char **reason) {
+    struct localeinfo info;
+    init_localeinfo(&info);
+    struct dfa *dfa = dfaalloc();
+    dfasyntax(dfa, &info, gnulib_syntax(source), source->spec->written_for_nul ? DFA_EOL_NUL : 0);
+    guard_enter(source->hazards, COMPILE_MILLISECONDS, NULL);
+    const bool compiled = try_to_compile(dfa, pattern);
+    guard_leave(source->hazards);
     if (compiled)
-        return sieve;
-    sieve_free(sieve);
+        return dfa;
+    dfa_free(dfa);
     *reason = refusal.reason;
     return NULL;
+}
+
+struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *tree,
+                        const char **reason) {
+    const struct slice pattern = source->spec->pattern;
+    *reason = NULL;
+    if (tree_is_heavy(tree))
+        return NULL;
+    if (!tree->has_looped_anchor || tree->anchor_count < 2)
+        return compile(source, pattern, reason);
+
+    struct relaxation relaxation = {source->spec, .copied = pattern.data,
+                                    .failed = tree->gnulib_only};
+    if (tree->root)
+        drop_looped_anchors(&relaxation, tree->root, false);
+    buffer_append(&relaxation.pattern,
+                  slice_between(relaxation.copied, pattern.data + pattern.len));
+    struct dfa *dfa =
+        relaxation.failed ? NULL : compile(source, buffer_slice(&relaxation.pattern), reason);
+    buffer_free(&relaxation.pattern);
+    return dfa;
 }
 
 static bool passes(struct dfa *dfa, struct slice text, bool *needs_regex) {
@@ -56,20 +98,20 @@ static bool passes(struct dfa *dfa, struct slice text, bool *needs_regex) {
     return dfaexec(dfa, text.data, (char *)text.data + text.len, true, NULL, needs_regex) != NULL;
 }
 
-enum verdict sieve_test(struct dfa *sieve, struct slice text, bool decisive) {
+enum verdict dfa_test(struct dfa *dfa, struct slice text, bool decisive) {
     bool needs_regex = false;
-    struct dfa *superset = dfasuperset(sieve);
+    struct dfa *superset = dfasuperset(dfa);
     if (superset && !passes(superset, text, &needs_regex))
         return VERDICT_NONE;
-    if (!decisive && (superset || !dfaisfast(sieve)))
+    if (!decisive && (superset || !dfaisfast(dfa)))
         return VERDICT_UNSURE;
-    if (!passes(sieve, text, &needs_regex))
+    if (!passes(dfa, text, &needs_regex))
         return VERDICT_NONE;
     return decisive && !needs_regex ? VERDICT_FOUND : VERDICT_UNSURE;
 }
 
-void sieve_free(struct dfa *sieve) {
-    if (sieve)
-        dfafree(sieve);
-    free(sieve);
+void dfa_free(struct dfa *dfa) {
+    if (dfa)
+        dfafree(dfa);
+    free(dfa);
 }

@@ -6,122 +6,134 @@
 #include <stdlib.h>
 
 #include "diag.h"
-#include "minmax.h"
-#include "scan.h"
 #include "xalloc.h"
 
-reg_syntax_t reference_syntax(const struct reference *reference) {
-    const struct regex_spec *spec = reference->spec;
-    const bool basic = spec->dialect == DIALECT_BASIC;
-    reg_syntax_t syntax = basic ? RE_SYNTAX_POSIX_BASIC : RE_SYNTAX_POSIX_EXTENDED;
-    syntax &= ~(RE_DOT_NOT_NULL | RE_UNMATCHED_RIGHT_PAREN_ORD);
-    syntax |= RE_NO_POSIX_BACKTRACKING;
-    if (spec->conformance != CONFORM_GNU)
-        syntax |= RE_UNMATCHED_RIGHT_PAREN_ORD;
-    if (spec->conformance == CONFORM_POSIX && basic)
-        syntax |= RE_LIMITED_OPS;
-    if (spec->ignore_case)
-        syntax |= RE_ICASE;
-    if (spec->multiline)
-        syntax = (syntax & ~RE_DOT_NEWLINE) | RE_HAT_LISTS_NOT_NEWLINE;
-    if (reference->stacked_star)
-        syntax &= ~RE_CONTEXT_INVALID_DUP;
-    return syntax;
+// A call of re_search. Its offsets count from the start of `line`.
+struct call {
+    regex_t *compiled;
+    struct slice line;
+    size_t start;
+    size_t range;
+    size_t registers; // how many are wanted
+    size_t match_len; // at most
+    sigjmp_buf *escape;
+};
+
+static regex_t *compiled_for(struct gnulib_regex *regex, enum want want) {
+    regex_t **compiled = &regex->compiled[want != WANT_EXISTS];
+    const char *reason;
+    if (!*compiled && !(*compiled = gnulib_compile(regex->source, want, &reason)))
+        diag_fatal("%s", reason);
+    if (!regex->offsets)
+        regex->offsets = xnmalloc((*compiled)->re_nsub + 1, 2 * sizeof *regex->offsets);
+    return *compiled;
 }
 
-static bool anchors_at_newlines(const struct regex_spec *spec) {
-    // With -z after the script, GNU sed moves only a lone ^ or $ away from newlines.
-    bool lone_anchor = spec->pattern.len == 1 && one_of(spec->pattern.data[0], "^$");
-    return spec->multiline && !spec->written_for_nul && !(spec->nul_lines && lone_anchor);
+// Setting the groups takes linear time. This allows a microsecond for each byte of the match and
+// each of the pattern, which is over ten times what it needs.
+static size_t milliseconds_for(const struct gnulib_regex *regex, struct call call) {
+    enum { WITH_ESCAPE = 300, WITHOUT = 2000 };
+    return (call.escape ? WITH_ESCAPE : WITHOUT) +
+           call.match_len / 1000 * regex->source->spec->pattern.len;
 }
 
-const char *reference_compile(struct reference *reference, enum want want) {
-    const struct regex_spec *spec = reference->spec;
-    const bool tracks_groups = want != WANT_EXISTS;
-    regex_t *compiled = xzalloc(sizeof *compiled);
-    reference->compiled[tracks_groups] = compiled;
-    if (!spec->ignore_case)
-        compiled->fastmap = xmalloc(UCHAR_MAX + 1);
-
-    re_set_syntax(reference_syntax(reference) | (tracks_groups ? 0 : RE_NO_SUB));
-    guard_enter(reference->hazards, COMPILE_SECONDS);
-    const char *error = re_compile_pattern(spec->pattern.data, spec->pattern.len, compiled);
-    guard_leave();
-    compiled->newline_anchor = anchors_at_newlines(spec);
-    return error;
+static bool make_call(const struct gnulib_regex *regex, struct call call) {
+    if (sizeof(regoff_t) == sizeof(int) && call.line.len >= INT_MAX)
+        diag_fatal(_("this regular expression cannot be matched against 2 GiB or more at once"));
+    struct re_registers registers = {(unsigned)call.registers, regex->offsets,
+                                     regex->offsets + call.compiled->re_nsub + 1};
+    struct hazards hazards = regex->source->hazards;
+    hazards.may_loop &= call.registers > 1; // it is in setting the groups that it goes in circles
+    guard_enter(hazards, milliseconds_for(regex, call), call.escape);
+    const regoff_t start =
+        re_search(call.compiled, call.line.data, (regoff_t)call.line.len, (regoff_t)call.start,
+                  (regoff_t)call.range, call.registers > 0 ? &registers : NULL);
+    guard_leave(hazards);
+    if (start < -1)
+        xalloc_die();
+    return start >= 0;
 }
 
-size_t reference_group_count(const struct reference *reference) {
-    return reference->compiled[reference->compiled[1] != NULL]->re_nsub;
+static bool search_line(const struct gnulib_regex *regex, struct call call) {
+    // Finding the start may rightly take quadratic time, so it is kept out of the guarded call.
+    if (regex->source->hazards.may_loop && call.registers > 1) {
+        struct call probe = call;
+        probe.registers = 1;
+        if (!make_call(regex, probe))
+            return false;
+        call.start = (size_t)regex->offsets[0];
+        call.range = call.line.len - call.start;
+        call.match_len = (size_t)regex->offsets[call.compiled->re_nsub + 1] - call.start;
+    }
+    return make_call(regex, call);
 }
 
-static void copy_groups(const struct reference *reference, size_t base, struct span *groups) {
-    const struct re_registers *registers = &reference->registers;
-    for (size_t i = 0; i <= reference->compiled[1]->re_nsub; i++) {
-        regoff_t start = registers->start[i];
-        regoff_t end = registers->end[i];
+static void read_groups(const struct gnulib_regex *regex, struct call call, size_t base,
+                        struct span *groups) {
+    for (size_t i = 0; i < call.registers; i++) {
+        const regoff_t start = regex->offsets[i];
+        const regoff_t end = regex->offsets[call.compiled->re_nsub + 1 + i];
         groups[i] = start < 0 || end < start
                         ? (struct span){UNSET, UNSET}
                         : (struct span){base + (size_t)start, base + (size_t)end};
     }
 }
 
-static bool search_within(struct reference *reference, struct slice text, size_t from,
-                          bool tracks_groups) {
-    if (sizeof(regoff_t) == sizeof(int) && text.len >= INT_MAX)
-        diag_fatal(_("this regular expression cannot be matched against 2 GiB or more at once"));
-    struct hazards hazards = reference->hazards;
-    hazards.may_loop &= tracks_groups; // that is where it goes round in circles
-    // A search that does end may take quadratic time.
-    const unsigned kilobytes = (unsigned)MIN(text.len / 1024, SHRT_MAX);
-    guard_enter(hazards, 2 + kilobytes * kilobytes);
-    regoff_t start =
-        re_search(reference->compiled[tracks_groups], text.data, (regoff_t)text.len, (regoff_t)from,
-                  (regoff_t)(text.len - from), tracks_groups ? &reference->registers : NULL);
-    guard_leave();
-    if (start < -1)
-        xalloc_die();
-    return start >= 0;
-}
+enum verdict gnulib_regex_search(struct gnulib_regex *regex, const struct search *search) {
+    const struct slice text = search->subject->text;
+    const struct regex_spec *spec = regex->source->spec;
+    struct call call = {.compiled = compiled_for(regex, search->want)};
+    if (search->want != WANT_EXISTS)
+        call.registers =
+            search->want == WANT_SPAN && regex->well_behaved ? 1 : call.compiled->re_nsub + 1;
 
-bool reference_search(struct reference *reference, struct slice text, size_t from, enum want want,
-                      struct span *groups) {
-    const bool tracks_groups = want != WANT_EXISTS;
-    if (!reference->compiled[tracks_groups]) {
-        const char *error = reference_compile(reference, want);
-        if (error)
-            diag_fatal("%s", error);
-    }
-
-    // gnulib knows no line delimiter but the newline, so NUL-ended lines are searched one by one.
-    const bool by_line = reference->spec->multiline && reference->spec->nul_lines;
-    size_t start = by_line ? scan_past_last(slice_range(text, 0, from), '\0') : 0;
-    for (;;) {
-        size_t end = by_line ? from + scan_byte(slice_from(text, from), '\0') : text.len;
-        if (search_within(reference, slice_range(text, start, end), from - start, tracks_groups))
+    // regex knows no line delimiter but the newline, so NUL-ended lines are searched one by one.
+    const bool by_line = spec->multiline && spec->nul_lines;
+    size_t base = by_line ? scan_past_last(slice_range(text, 0, search->start), '\0') : 0;
+    for (size_t from = search->start;;) {
+        const size_t end = by_line ? from + scan_byte(slice_from(text, from), '\0') : text.len;
+        call.line = slice_range(text, base, end);
+        call.start = from - base;
+        call.range = end - from;
+        if (search_line(regex, call))
             break;
         if (end == text.len)
-            return false;
-        from = start = end + 1;
+            return VERDICT_NONE;
+        from = base = end + 1;
     }
-    if (tracks_groups)
-        copy_groups(reference, start, groups);
-    return true;
+    read_groups(regex, call, base, search->groups);
+    return VERDICT_FOUND;
 }
 
-bool reference_matches_all(const struct reference *reference, struct slice text) {
-    regoff_t len = re_match(reference->compiled[0], text.data, (regoff_t)text.len, 0, NULL);
-    if (len < -1)
-        xalloc_die();
-    return len == (regoff_t)text.len;
+static bool match_at_start(struct gnulib_regex *regex, const struct search *search,
+                           struct span *groups, sigjmp_buf *escape) {
+    const struct span match = *search->groups;
+    regex_t *compiled = compiled_for(regex, WANT_GROUPS);
+    const struct call call = {compiled, search->subject->text, match.start,
+                              0,        compiled->re_nsub + 1, match.end - match.start,
+                              escape};
+    if (!make_call(regex, call))
+        return false;
+    read_groups(regex, call, 0, groups);
+    return groups->end == match.end;
 }
 
-void reference_free(struct reference *reference) {
-    for (size_t i = 0; i < 2; i++) {
-        if (reference->compiled[i])
-            regfree(reference->compiled[i]);
-        free(reference->compiled[i]);
-    }
-    free(reference->registers.start);
-    free(reference->registers.end);
+// The endless loop allocates nothing, so it can be left by a jump. What regex held is lost.
+bool gnulib_regex_find_groups(struct gnulib_regex *regex, const struct search *search,
+                              struct span *groups) {
+    sigjmp_buf escape;
+    if (regex->has_looped)
+        return false;
+    if (sigsetjmp(escape, false) == 0)
+        return match_at_start(regex, search, groups, &escape);
+    guard_leave(regex->source->hazards);
+    regex->has_looped = true;
+    regex->compiled[1] = NULL;
+    return false;
+}
+
+void gnulib_regex_free(struct gnulib_regex *regex) {
+    gnulib_free(regex->compiled[0]);
+    gnulib_free(regex->compiled[1]);
+    free(regex->offsets);
 }

@@ -6,30 +6,7 @@
 #include "tuning.h"
 #include "xalloc.h"
 
-enum { FIRST_STACK = 1024 * 1024, LARGEST_STACK = 1024 * 1024 * 1024 };
-
-// One stack serves every pattern. Until one outgrows it, PCRE2 uses a little of the C stack.
-static struct {
-    pcre2_jit_stack *stack;
-    size_t size;
-} shared;
-
-static pcre2_jit_stack *current_stack(void *unused) {
-    (void)unused;
-    return shared.stack;
-}
-
-static bool grow_stack(void) {
-    size_t size = shared.size ? 4 * shared.size : FIRST_STACK;
-    pcre2_jit_stack *larger =
-        shared.size < LARGEST_STACK ? pcre2_jit_stack_create(FIRST_STACK, size, NULL) : NULL;
-    if (!larger)
-        return false;
-    pcre2_jit_stack_free(shared.stack);
-    shared.stack = larger;
-    shared.size = size;
-    return true;
-}
+enum { FIRST_STACK = 1024 * 1024 };
 
 static void *allocated(void *memory) {
     if (!memory)
@@ -37,58 +14,105 @@ static void *allocated(void *memory) {
     return memory;
 }
 
-static const uint8_t *locale_tables(void) {
-    static const uint8_t *tables;
-    if (!tables)
-        tables = allocated((void *)pcre2_maketables(NULL));
-    return tables;
+static pcre2_jit_stack *current_stack(void *scratch) {
+    return ((struct pcre_scratch *)scratch)->stack;
 }
 
-int pcre_build(struct pcre *pcre, struct slice pattern, struct pcre_settings settings,
-               size_t *offset) {
+bool pcre_grow_stack(const struct pcre *pcre, int result, size_t most) {
+    struct pcre_scratch *scratch = pcre->scratch;
+    const size_t size = MIN(scratch->stack ? 4 * scratch->stack_size : FIRST_STACK, most);
+    if (result != PCRE2_ERROR_JIT_STACKLIMIT || size <= scratch->stack_size)
+        return false;
+    pcre2_jit_stack *larger = pcre2_jit_stack_create(FIRST_STACK, size, NULL);
+    if (!larger)
+        return false;
+    pcre2_jit_stack_free(scratch->stack);
+    scratch->stack = larger;
+    scratch->stack_size = size;
+    return true;
+}
+
+static void make_room_for_groups(struct pcre_scratch *scratch, size_t count) {
+    enum { FEWEST = 16 };
+    if (count < scratch->group_room)
+        return;
+    scratch->group_room = MAX(count + 1, FEWEST);
+    pcre2_match_data_free(scratch->data);
+    scratch->data = allocated(pcre2_match_data_create((uint32_t)scratch->group_room, NULL));
+    scratch->offsets = pcre2_get_ovector_pointer(scratch->data);
+}
+
+void pcre_scratch_free(struct pcre_scratch *scratch) {
+    pcre2_match_data_free(scratch->data);
+    pcre2_jit_stack_free(scratch->stack);
+    pcre2_maketables_free(NULL, scratch->locale_tables);
+}
+
+static pcre2_compile_context *context_for(struct pcre_scratch *scratch,
+                                          struct pcre_settings settings) {
     pcre2_compile_context *context = allocated(pcre2_compile_context_create(NULL));
     pcre2_set_newline(context, settings.nul_is_newline ? PCRE2_NEWLINE_NUL : PCRE2_NEWLINE_LF);
-    if (settings.locale_tables)
-        pcre2_set_character_tables(context, locale_tables());
+    if (settings.deepest_nesting > 0)
+        pcre2_set_parens_nest_limit(context, settings.deepest_nesting);
+    if (settings.locale_tables) {
+        if (!scratch->locale_tables)
+            scratch->locale_tables = allocated((void *)pcre2_maketables(NULL));
+        pcre2_set_character_tables(context, scratch->locale_tables);
+    }
+    return context;
+}
+
+int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pattern,
+               struct pcre_settings settings, size_t *offset) {
+    pcre2_compile_context *context = context_for(scratch, settings);
     // In sed, ^ with the M flag also matches after a newline that ends the text.
-    uint32_t options = settings.options | PCRE2_ALT_CIRCUMFLEX;
+    const uint32_t options = settings.options | PCRE2_ALT_CIRCUMFLEX | PCRE2_USE_OFFSET_LIMIT |
+                             (settings.only_to_study ? 0 : PCRE2_NO_START_OPTIMIZE);
     int error;
+    *pcre = (struct pcre){
+        .scratch = scratch, .text = pattern, .has_settings = slice_starts(pattern, "(*")};
     pcre->code =
         pcre2_compile((PCRE2_SPTR)pattern.data, pattern.len, options, &error, offset, context);
     pcre2_compile_context_free(context);
     if (!pcre->code)
         return error;
 
-    pcre->data = allocated(pcre2_match_data_create_from_pattern(pcre->code, NULL));
+    uint32_t group_count = 0;
+    pcre2_pattern_info(pcre->code, PCRE2_INFO_CAPTURECOUNT, &group_count);
+    pcre->group_count = group_count;
+    make_room_for_groups(scratch, group_count);
     pcre->context = allocated(pcre2_match_context_create(NULL));
-    pcre->offsets = pcre2_get_ovector_pointer(pcre->data);
-    pcre->group_count = pcre2_get_ovector_count(pcre->data) - 1;
-    pcre2_jit_stack_assign(pcre->context, current_stack, NULL);
-    pcre2_set_heap_limit(pcre->context, LARGEST_STACK / 1024);
+    pcre2_jit_stack_assign(pcre->context, current_stack, scratch);
+    pcre2_set_heap_limit(pcre->context, PCRE_LARGEST_STACK / 1024);
     return 0;
 }
 
-void pcre_accelerate(struct pcre *pcre) {
-    size_t size = 0;
-    if (!tuning.nojit && pcre2_jit_compile(pcre->code, PCRE2_JIT_COMPLETE) == 0)
-        pcre2_pattern_info(pcre->code, PCRE2_INFO_JITSIZE, &size); // none after (*NO_JIT)
-    pcre->jitted = size > 0;
+bool pcre_first_bytes(const struct pcre *pcre, struct byte_set *set) {
+    enum { ONE_FIRST_UNIT = 1 };
+    uint32_t type = 0;
+    uint32_t unit = 0;
+    const uint8_t *bitmap = NULL;
+    pcre2_pattern_info(pcre->code, PCRE2_INFO_FIRSTCODETYPE, &type);
+    pcre2_pattern_info(pcre->code, PCRE2_INFO_FIRSTCODEUNIT, &unit);
+    pcre2_pattern_info(pcre->code, PCRE2_INFO_FIRSTBITMAP, &bitmap);
+    // It does not tell whether the case of that one unit matters.
+    const bool has_cases = unit >= 0x80 || ascii_is_letter((int)unit);
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        if (type == ONE_FIRST_UNIT
+                ? byte == unit || (has_cases && (byte >= 0x80 || byte == (unit ^ 0x20)))
+                : bitmap && bitmap[byte / 8] >> byte % 8 & 1)
+            byte_set_add(set, (unsigned char)byte);
+    return type == ONE_FIRST_UNIT || bitmap;
 }
 
-int pcre_run(struct pcre *pcre, struct slice text, size_t from, size_t budget) {
-    const PCRE2_SPTR subject = (PCRE2_SPTR)text.data;
-    budget = MIN(budget | 0x1fff, UINT32_MAX); // rounded, so that it seldom has to be set
-    if (budget != pcre->budget)
-        pcre2_set_match_limit(pcre->context, (uint32_t)budget);
-    pcre->budget = budget;
-    if (!pcre->jitted)
-        return pcre2_match(pcre->code, subject, text.len, from, PCRE2_NO_UTF_CHECK, pcre->data,
-                           pcre->context);
-    int result;
-    do
-        result = pcre2_jit_match(pcre->code, subject, text.len, from, 0, pcre->data, pcre->context);
-    while (result == PCRE2_ERROR_JIT_STACKLIMIT && grow_stack());
-    return result;
+void pcre_accelerate(struct pcre *pcre) {
+    const bool compiled = !tuning.nojit && pcre2_jit_compile(pcre->code, PCRE2_JIT_COMPLETE) == 0;
+    pcre->calls_jit = compiled && !pcre->has_settings;
+    pcre->tried_jit = true;
+}
+
+void pcre_limit_steps(const struct pcre *pcre, size_t steps) {
+    pcre2_set_match_limit(pcre->context, (uint32_t)MIN(steps, UINT32_MAX));
 }
 
 void pcre_append_reason(struct buffer *out, int error) {
@@ -99,7 +123,6 @@ void pcre_append_reason(struct buffer *out, int error) {
 
 void pcre_release(struct pcre *pcre) {
     pcre2_match_context_free(pcre->context);
-    pcre2_match_data_free(pcre->data);
     pcre2_code_free(pcre->code);
     *pcre = (struct pcre){0};
 }

@@ -1,51 +1,85 @@
 // What the two users of PCRE2 share: a compiled pattern, the JIT, and a stack that grows.
+//
+// PCRE2's start optimisations are always off. In more than one release the JIT's have skipped
+// matches, as for (11|1)[0-9]*[0-9]a on "11a"; a prefilter of our own stands in for them.
 #ifndef MATCH_ENGINES_PCRE_H
 #define MATCH_ENGINES_PCRE_H
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 
-#include "match/spec.h"
+#include "match/engines/prefilter.h"
 
-// Before 10.43 the JIT, looking for ways to fail early, takes a repeat after alternatives of
-// different lengths to start at a fixed place. So (11|1)[0-9]*[0-9]a does not match "11a".
-#define PCRE_JIT_MISTAKES_CHOICES (PCRE2_MAJOR == 10 && PCRE2_MINOR < 43)
+// Memory that serves every pattern of one thread. All zeros is empty.
+struct pcre_scratch {
+    pcre2_match_data *data;
+    const size_t *offsets; // in `data`
+    size_t group_room;
+    pcre2_jit_stack *stack; // until a search outgrows it, PCRE2 uses a little of the C stack
+    size_t stack_size;
+    const uint8_t *locale_tables;
+};
+
+void pcre_scratch_free(struct pcre_scratch *scratch);
 
 // All zeros until compiled.
 struct pcre {
     pcre2_code *code;
-    pcre2_match_data *data;
     pcre2_match_context *context;
-    const size_t *offsets; // in `data`
+    struct pcre_scratch *scratch;
     size_t group_count;
-    size_t budget; // as last set
-    bool jitted;
+    struct slice text;
+    size_t work; // done by the interpreter
+    bool tried_jit;
+    bool calls_jit;    // directly
+    bool has_settings; // starts with one such as (*NOTEMPTY), which a direct call would ignore
 };
 
 struct pcre_settings {
     uint32_t options;
     bool nul_is_newline;
-    bool locale_tables; // classes and case of bytes follow the locale rather than ASCII
+    bool locale_tables;       // classes and case of bytes follow the locale rather than ASCII
+    bool only_to_study;       // for pcre_first_bytes
+    uint32_t deepest_nesting; // 0 for PCRE2's default
 };
 
-// Returns 0, or PCRE2's error code with its position in `offset`.
-int pcre_build(struct pcre *pcre, struct slice pattern, struct pcre_settings settings,
-               size_t *offset);
+// `pattern` has to stay as it is. Returns 0, or PCRE2's error code with its position in `offset`.
+int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pattern,
+               struct pcre_settings settings, size_t *offset);
+
+// Adds the bytes that PCRE2 says a match can start with. False if it cannot say.
+bool pcre_first_bytes(const struct pcre *pcre, struct byte_set *set);
 
 // Compiles to machine code if that is possible here; the interpreter runs it otherwise.
 void pcre_accelerate(struct pcre *pcre);
 
-// Searches, taking at most about `budget` steps at each starting place. Returns PCRE2's result.
-// A UTF pattern is given valid text, unless it was built to allow otherwise.
-int pcre_run(struct pcre *pcre, struct slice text, size_t from, size_t budget);
-
-// Stores `count` pairs of offsets as the first groups, and the rest as unset.
-static inline void pcre_copy_groups(const struct pcre *pcre, const size_t *offsets, size_t count,
-                                    struct span *groups) {
-    for (size_t i = 0; i <= pcre->group_count; i++)
-        groups[i] = i < count ? (struct span){offsets[2 * i], offsets[2 * i + 1]}
-                              : (struct span){UNSET, UNSET};
+// Does so once the work, in bytes searched, is enough to pay for it.
+static inline void pcre_count_work(struct pcre *pcre, size_t bytes) {
+    enum { COST_OF_CALL = 64, JIT_PAYS_AFTER = 2048 };
+    if (!pcre->tried_jit && (pcre->work += bytes + COST_OF_CALL) >= JIT_PAYS_AFTER)
+        pcre_accelerate(pcre);
 }
+
+// Allows about so many steps at each starting place.
+void pcre_limit_steps(const struct pcre *pcre, size_t steps);
+
+// Tries the starting places of `window` in a `fragment` of the text, and returns PCRE2's result.
+// The offsets that it leaves count from the start of the fragment, which for a UTF pattern is
+// valid.
+static inline int pcre_run(const struct pcre *pcre, struct slice text, struct span fragment,
+                           struct window window) {
+    const uint32_t options = PCRE2_NO_UTF_CHECK | (fragment.start > 0 ? PCRE2_NOTBOL : 0) |
+                             (fragment.end < text.len ? PCRE2_NOTEOL : 0);
+    pcre2_set_offset_limit(pcre->context, window.last - fragment.start);
+    return (pcre->calls_jit ? pcre2_jit_match : pcre2_match)(
+        pcre->code, (PCRE2_SPTR)text.data + fragment.start, fragment.end - fragment.start,
+        window.first - fragment.start, options, pcre->scratch->data, pcre->context);
+}
+
+enum { PCRE_LARGEST_STACK = 1024 * 1024 * 1024 };
+
+// Whether `result` asks for a larger stack, and there now is one of at most `most` bytes.
+bool pcre_grow_stack(const struct pcre *pcre, int result, size_t most);
 
 void pcre_append_reason(struct buffer *out, int error);
 

@@ -6,59 +6,85 @@
 
 #include "diag.h"
 #include "match/engines/pcre.h"
-#include "scan.h"
+#include "match/engines/windows.h"
+#include "match/syntax/perl-facts.h"
 #include "tuning.h"
 #include "xalloc.h"
 
 enum {
-    JIT_PAYS_AFTER = 2048, // bytes searched
     // Steps allowed at one starting place: PCRE2's default, and more for a long text.
-    BASE_BUDGET = 10000000,
-    BUDGET_PER_BYTE = 100,
+    BASE_STEPS = 10000000,
+    STEPS_PER_BYTE = 100,
+    INTERPRETED_STEPS = 2048,
 };
 
-// In a UTF-8 locale the pattern is compiled for each kind of text that turns up, since the
-// easier kinds run faster. `FORM_MAIN` always exists.
-enum form { FORM_MAIN, FORM_ASCII, FORM_INVALID, FORM_COUNT };
+// In a UTF-8 locale the pattern is compiled for each kind of text that turns up, since ASCII runs
+// faster. A form is a set of these.
+enum { FORM_ASCII = 1, FORM_FRAGMENTS = 2, FORM_COUNT = 4 };
 
 struct perl {
     const struct regex_spec *spec;
+    struct pcre_scratch *scratch;
+    struct alphabet *alphabet;
     bool utf;
-    size_t work;
+    bool sees_fragment_ends; // it may have \A, \G, \z or \Z
+    struct pcre studied;     // never run; it tells of the groups and of how matches start
     struct pcre forms[FORM_COUNT];
-    struct pcre *accelerated[FORM_COUNT]; // what runs for each form, once chosen
+    struct pcre *chosen[FORM_COUNT]; // what runs for each form
+    bool has_prefilter;
+    struct prefilter prefilter;
+    const struct required *required; // if the prefilter does not look for it
+    bool has_verbs;
+    struct pool pool;
+    // Of the call under way:
+    const struct pcre *running;
+    const struct search *search;
+    struct span fragment;
 };
 
-// Errs on the side of yes.
-static bool has_repeat_after_choice(struct slice pattern) {
-    static const char *const in_order[] = {"(", "|", ")", "*+{"};
-    size_t seen = 0;
-    for (size_t at = 0; at < pattern.len && seen < 4; at++)
-        seen += one_of(pattern.data[at], in_order[seen]);
-    return seen == 4;
+static bool mentions(const struct perl *perl, const char *text) {
+    return memmem(perl->spec->pattern.data, perl->spec->pattern.len, text, strlen(text)) != NULL;
 }
 
-static int build_form(struct perl *perl, enum form form, size_t *offset) {
+static struct pcre_settings settings_for(const struct perl *perl, bool utf) {
     const struct regex_spec *spec = perl->spec;
-    struct pcre_settings settings = {
+    return (struct pcre_settings){
         .options = (spec->ignore_case ? PCRE2_CASELESS : 0) |
                    (spec->multiline ? PCRE2_MULTILINE : 0) | (spec->dot_all ? PCRE2_DOTALL : 0) |
-                   (spec->free_spacing ? PCRE2_EXTENDED : 0),
+                   (spec->free_spacing ? PCRE2_EXTENDED : 0) |
+                   (utf ? PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C : PCRE2_NEVER_UTF),
         .nul_is_newline = spec->multiline && spec->nul_lines,
         .locale_tables = locale.encoding == ENCODING_BYTES,
     };
-    if (!perl->utf || form == FORM_ASCII)
-        settings.options |= PCRE2_NEVER_UTF;
-    else
-        settings.options |= PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C;
-    if (PCRE_JIT_MISTAKES_CHOICES && has_repeat_after_choice(spec->pattern))
-        settings.options |= PCRE2_NO_START_OPTIMIZE;
-    if (form == FORM_INVALID)
-        settings.options |= PCRE2_MATCH_INVALID_UTF;
-    return pcre_build(&perl->forms[form], spec->pattern, settings, offset);
 }
 
-struct perl *perl_compile(const struct regex_spec *spec, struct regex_error *error) {
+static struct slice text_for(struct perl *perl, bool utf) {
+    if (!utf)
+        return perl->spec->pattern;
+    struct buffer folded = {0};
+    perl_fold_case_classes(perl->spec, &folded);
+    const struct slice text = pool_copy(&perl->pool, buffer_slice(&folded));
+    buffer_free(&folded);
+    return text;
+}
+
+static bool study(struct perl *perl, struct regex_error *error) {
+    struct pcre_settings settings = settings_for(perl, perl->utf);
+    settings.only_to_study = true;
+    const int code =
+        pcre_build(&perl->studied, perl->scratch, perl->spec->pattern, settings, &error->offset);
+    if (code == 0)
+        return true;
+    struct buffer reason = {0};
+    pcre_append_reason(&reason, code);
+    buffer_printf(&error->message, _("%s at offset %zu of the regular expression"),
+                  buffer_string(&reason), error->offset);
+    buffer_free(&reason);
+    return false;
+}
+
+struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratch,
+                      struct alphabet *alphabet, struct regex_error *error) {
     if (locale.encoding == ENCODING_OTHER) {
         buffer_append_string(
             &error->message,
@@ -67,80 +93,150 @@ struct perl *perl_compile(const struct regex_spec *spec, struct regex_error *err
     }
     struct perl *perl = xzalloc(sizeof *perl);
     perl->spec = spec;
+    perl->scratch = scratch;
+    perl->alphabet = alphabet;
     // A pattern that is not valid text can only be meant as bytes.
     perl->utf = locale.encoding == ENCODING_UTF8 && chars_valid(spec->pattern);
-    int code = build_form(perl, FORM_MAIN, &error->offset);
-    if (code == 0)
+    perl->sees_fragment_ends = mentions(perl, "\\A") || mentions(perl, "\\G") ||
+                               mentions(perl, "\\z") || mentions(perl, "\\Z");
+    perl->has_verbs = mentions(perl, "(*");
+    if (study(perl, error))
         return perl;
-
-    struct buffer reason = {0};
-    pcre_append_reason(&reason, code);
-    buffer_printf(&error->message, _("%s at offset %zu of the regular expression"),
-                  buffer_string(&reason), error->offset);
-    buffer_free(&reason);
-    free(perl);
+    perl_free(perl);
     return NULL;
 }
 
 size_t perl_group_count(const struct perl *perl) {
-    return perl->forms[FORM_MAIN].group_count;
+    return perl->studied.group_count;
 }
 
 size_t perl_group_number(const struct perl *perl, const char *name) {
-    int number = pcre2_substring_number_from_name(perl->forms[FORM_MAIN].code, (PCRE2_SPTR)name);
+    int number = pcre2_substring_number_from_name(perl->studied.code, (PCRE2_SPTR)name);
     return number < 0 ? UNSET : (size_t)number;
 }
 
-static struct pcre *accelerate(struct perl *perl, enum form form) {
-    const struct slice pattern = perl->spec->pattern;
-    size_t offset;
-    if (form == FORM_ASCII &&
-        (scan_non_ascii(pattern) < pattern.len || build_form(perl, form, &offset) != 0))
-        form = FORM_MAIN;
-    if (form == FORM_INVALID && build_form(perl, form, &offset) != 0)
-        xalloc_die(); // it compiled before
-    pcre_accelerate(&perl->forms[form]);
-    return &perl->forms[form];
+static void make_prefilter(struct perl *perl) {
+    bool leading;
+    perl->has_prefilter = true;
+    perl->required = perl_required(perl->spec, &perl->pool, &leading);
+    // These give a meaning to the place where PCRE2 is told to start.
+    if (mentions(perl, "\\G") || mentions(perl, "ATSTART"))
+        return;
+    if (leading) {
+        perl->prefilter.literals = perl->required;
+        perl->required = NULL;
+    } else if (!mentions(perl, "upper:]") && !mentions(perl, "lower:]")) {
+        struct byte_set *first = pool_alloc(&perl->pool, sizeof *first);
+        perl->prefilter.bytes = pcre_first_bytes(&perl->studied, first) ? first : NULL;
+    }
 }
 
-_Noreturn static void report_limit(const struct perl *perl, int error) {
-    struct buffer reason = {0};
-    pcre_append_reason(&reason, error);
+// To PCRE2 a fragment is the whole text. It can be told otherwise for ^ and $, but not for these.
+static int guard_fragment_ends(pcre2_callout_block *block, void *context) {
+    const struct perl *perl = context;
+    const struct slice item = slice_from(perl->running->text, block->pattern_position);
+    if (slice_at(item, 0) != '\\' || block->next_item_length < 2)
+        return 0;
+    return (item.data[1] == 'A' && perl->fragment.start > 0) ||
+           (item.data[1] == 'G' && perl->fragment.start > perl->search->from) ||
+           (one_of(item.data[1], "zZ") && perl->fragment.end < perl->search->subject->text.len);
+}
+
+_Noreturn static void report(const struct perl *perl, const char *reason) {
     struct input_place place = diag_input_place();
     diag_fatal(_("cannot match /%s/ against line %ju of %s: %s"), perl->spec->pattern.data,
-               place.line, place.name, buffer_string(&reason));
+               place.line, place.name, reason);
 }
 
-bool perl_search(struct perl *perl, struct subject *subject, size_t from, struct span *groups) {
-    const struct slice text = subject->text;
-    enum form form = FORM_MAIN;
-    if (perl->utf && subject_kind(subject) == TEXT_NARROW)
-        form = FORM_ASCII;
-    else if (perl->utf && subject->kind == TEXT_OPAQUE)
-        form = FORM_INVALID;
+_Noreturn static void report_error(const struct perl *perl, int error) {
+    struct buffer reason = {0};
+    pcre_append_reason(&reason, error);
+    report(perl, buffer_string(&reason));
+}
 
-    struct pcre *pcre = perl->accelerated[form];
-    int result = PCRE2_ERROR_MATCHLIMIT;
-    if (!pcre && form != FORM_INVALID && !tuning.eager &&
-        (perl->work += text.len + 32) < JIT_PAYS_AFTER) {
-        pcre = &perl->forms[FORM_MAIN];
-        result = pcre_run(pcre, text, from, JIT_PAYS_AFTER);
+static struct pcre *pcre_for(struct perl *perl, unsigned form) {
+    if (perl->chosen[form])
+        return perl->chosen[form];
+    const bool utf = perl->utf && !(form & FORM_ASCII);
+    struct pcre_settings settings = settings_for(perl, utf);
+    settings.options |= form & FORM_FRAGMENTS ? PCRE2_AUTO_CALLOUT : 0;
+    const struct slice text = text_for(perl, utf);
+    struct pcre *pcre = &perl->forms[form];
+    const int error = (form & FORM_ASCII) && scan_non_ascii(text) < text.len
+                          ? PCRE2_ERROR_BADDATA
+                          : pcre_build(pcre, perl->scratch, text, settings, &(size_t){0});
+    if (error != 0 && !(form & FORM_ASCII))
+        report_error(perl, error);
+    if (error != 0)
+        return perl->chosen[form] = pcre_for(perl, form & ~(unsigned)FORM_ASCII);
+    if (form & FORM_FRAGMENTS)
+        pcre2_set_callout(pcre->context, guard_fragment_ends, perl);
+    if (tuning.eager)
+        pcre_accelerate(pcre);
+    return perl->chosen[form] = pcre;
+}
+
+static int run(const struct perl *perl, struct pcre *pcre, struct window window) {
+    const struct slice text = perl->search->subject->text;
+    for (;;) {
+        pcre_limit_steps(pcre, pcre->tried_jit ? BASE_STEPS + STEPS_PER_BYTE * text.len
+                                               : INTERPRETED_STEPS);
+        const int result = pcre_run(pcre, text, perl->fragment, window);
+        if (result >= PCRE2_ERROR_NOMATCH)
+            return result;
+        if (!pcre->tried_jit)
+            pcre_accelerate(pcre);
+        else if (!pcre_grow_stack(pcre, result, PCRE_LARGEST_STACK))
+            report_error(perl, result);
     }
-    if (result < PCRE2_ERROR_NOMATCH) {
-        if (!perl->accelerated[form])
-            perl->accelerated[form] = accelerate(perl, form);
-        pcre = perl->accelerated[form];
-        result = pcre_run(pcre, text, from, BASE_BUDGET + BUDGET_PER_BYTE * text.len);
+}
+
+static void read_groups(const struct perl *perl, size_t count, struct span *groups) {
+    const size_t *offsets = perl->scratch->offsets;
+    const size_t base = perl->fragment.start;
+    for (size_t i = 0; i <= perl_group_count(perl); i++)
+        groups[i] = i < count && offsets[2 * i] != PCRE2_UNSET
+                        ? (struct span){base + offsets[2 * i], base + offsets[2 * i + 1]}
+                        : (struct span){UNSET, UNSET};
+    if (groups->start > groups->end || groups->start < perl->search->from)
+        report(perl, _("\\K was reached inside a look-around"));
+}
+
+enum verdict perl_search(struct perl *perl, struct search *search) {
+    const struct slice rest = slice_from(search->subject->text, search->start);
+    if (!perl->has_prefilter)
+        make_prefilter(perl);
+    if (perl->required && required_find(perl->required, rest) == rest.len)
+        return VERDICT_NONE;
+    const unsigned traits = perl->utf ? subject_traits(search->subject, perl->alphabet) : 0;
+    struct pcre *pcre = pcre_for(
+        perl, (perl->utf && !(traits & TEXT_WIDE) ? FORM_ASCII : 0U) |
+                  ((traits & TEXT_INVALID) && perl->sees_fragment_ends ? FORM_FRAGMENTS : 0U));
+    pcre_count_work(pcre, rest.len);
+    perl->search = search;
+    perl->running = pcre;
+    struct window_cursor cursor = window_cursor_new(&perl->prefilter, search->subject, traits);
+    for (struct window window; window_cursor_next(&cursor, search->start, &window);
+         search->start = window.last + 1) {
+        perl->fragment = cursor.fragment;
+        // A verb such as (*SKIP) has a say in where the next attempt starts.
+        if (perl->has_verbs)
+            window.last = cursor.fragment.end;
+        const int result = run(perl, pcre, window);
+        if (result > 0) {
+            read_groups(perl, (size_t)result, search->groups);
+            return VERDICT_FOUND;
+        }
     }
-    if (result < PCRE2_ERROR_NOMATCH)
-        report_limit(perl, result);
-    if (result > 0)
-        pcre_copy_groups(pcre, pcre->offsets, (size_t)result, groups);
-    return result > 0;
+    return VERDICT_NONE;
 }
 
 void perl_free(struct perl *perl) {
-    for (size_t i = 0; perl && i < FORM_COUNT; i++)
+    if (!perl)
+        return;
+    pcre_release(&perl->studied);
+    for (size_t i = 0; i < FORM_COUNT; i++)
         pcre_release(&perl->forms[i]);
+    pool_free(&perl->pool);
     free(perl);
 }

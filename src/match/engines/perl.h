@@ -2,13 +2,14 @@
 #ifndef MATCH_ENGINES_PERL_H
 #define MATCH_ENGINES_PERL_H
 
-#include "match/spec.h"
-#include "match/text/subject.h"
+#include "match/engines/engine.h"
 
+struct pcre_scratch;
 struct perl;
 
 // Null if the pattern is invalid.
-struct perl *perl_compile(const struct regex_spec *spec, struct regex_error *error);
+struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratch,
+                      struct alphabet *alphabet, struct regex_error *error);
 
 size_t perl_group_count(const struct perl *perl);
 
@@ -16,7 +17,7 @@ size_t perl_group_count(const struct perl *perl);
 size_t perl_group_number(const struct perl *perl, const char *name);
 
 // Exits with a message if PCRE2 reaches one of its limits.
-bool perl_search(struct perl *perl, struct subject *subject, size_t from, struct span *groups);
+enum verdict perl_search(struct perl *perl, struct search *search);
 
 void perl_free(struct perl *perl);
 

@@ -2,123 +2,175 @@
 
 #include "match/engines/prefilter.h"
 
-#include "chars.h"
-#include "match/syntax/charset.h"
 #include "minmax.h"
 
-enum { LONGEST_NEEDLE = 32, DEEPEST_SEARCH = 100 };
+// Frequencies are guesses, in occurrences per 10,000 bytes.
+enum { ALWAYS = 10000, TOO_FREQUENT = 6000, MOST_ATOMS = FINDER_MOST_NEEDLES };
 
-struct extractor {
-    const struct regex_spec *spec;
-    struct pool *pool;
-};
-
-struct candidate {
-    struct slice needles[FINDER_MOST_NEEDLES];
+// Atoms of which every match takes at least one.
+struct required_atoms {
+    const struct node *atoms[MOST_ATOMS];
     size_t count;
-    bool leading;
+    struct char_mask mask;
 };
 
-static struct candidate best_in(const struct extractor *extractor, const struct node *node);
-
-// Whether the character can be searched for, with ASCII case folded if case is ignored.
-static bool is_searchable(const struct regex_spec *spec, const struct node *node) {
-    if (node->kind != NODE_CHAR || atom_is_literal(spec, node))
-        return node->kind == NODE_CHAR;
-    return node->text.len == 1 && ascii_is_letter(node->text.data[0]);
+static size_t frequency_of_byte(unsigned byte) {
+    const size_t rank = byte < 0x80 ? byte_commonness((char)byte) : 0;
+    return 1 + rank * rank * rank / 200;
 }
 
-// Longer needles give fewer false alarms, up to a point; fewer needles scan faster.
-static size_t merit(const struct candidate *candidate) {
-    size_t shortest = candidate->count > 0 ? 4 : 0;
-    for (size_t i = 0; i < candidate->count; i++)
-        shortest = MIN(shortest, candidate->needles[i].len);
-    if (shortest == 0)
-        return 0;
-    return 4 * shortest + 2 * (size_t)candidate->leading + (candidate->count == 1);
+static size_t frequency_of(struct char_mask mask) {
+    size_t total = 0;
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        total += mask_has(mask, (unsigned char)byte) ? frequency_of_byte(byte) : 0;
+    return total;
 }
 
-// Takes the characters from `*piece` on, and leaves `*piece` at the last of them.
-static struct candidate take_string(const struct extractor *extractor, const struct node **piece) {
-    char bytes[LONGEST_NEEDLE];
-    size_t len = 0;
-    bool full = false;
-    for (const struct node *node = *piece; node && is_searchable(extractor->spec, node);
-         node = node->next) {
-        full |= len + node->text.len > sizeof bytes;
-        if (!full) {
-            memcpy(bytes + len, node->text.data, node->text.len);
-            len += node->text.len;
+// A contraction need not start with a member of the set that takes it. Most have a high byte.
+static struct required_atoms only(struct analysis analysis, const struct node *atom) {
+    struct required_atoms result = {{atom}, 1, first_of(analysis, atom)};
+    if (!node_is_literal(analysis.tree, atom) && set_of_atom(analysis, atom)->takes_contractions) {
+        result.mask.words[2] = result.mask.words[3] = UINT64_MAX;
+        result.count = !alphabet_contractions(&analysis.sets->alphabet)->has_pairs;
+    }
+    return result;
+}
+
+static struct required_atoms rarest_in(struct analysis analysis, const struct node *node) {
+    struct required_atoms result = {0};
+    if (node->nullable)
+        return result;
+    if (node_is_atom(node))
+        return only(analysis, node);
+    for (const struct node *child = node->child; child; child = child->next) {
+        const struct required_atoms here = rarest_in(analysis, child);
+        if (node->kind != NODE_CHOICE) {
+            if (here.count > 0 &&
+                (result.count == 0 || frequency_of(here.mask) < frequency_of(result.mask)))
+                result = here;
+            continue;
         }
-        *piece = node;
+        if (here.count == 0 || result.count + here.count > MOST_ATOMS)
+            return (struct required_atoms){0};
+        for (size_t i = 0; i < here.count; i++)
+            result.atoms[result.count++] = here.atoms[i];
+        result.mask = mask_union(result.mask, here.mask);
     }
-    struct slice needle = pool_copy(extractor->pool, (struct slice){bytes, len});
-    return (struct candidate){.needles = {needle}, .count = 1, .leading = true};
+    return result;
 }
 
-static struct candidate best_in_sequence(const struct extractor *extractor,
-                                         const struct node *piece) {
-    struct candidate best = {0};
-    for (bool leading = true; piece; piece = piece->next) {
-        struct candidate here = is_searchable(extractor->spec, piece)
-                                    ? take_string(extractor, &piece)
-                                    : best_in(extractor, piece);
-        here.leading &= leading;
-        if (merit(&here) > merit(&best))
-            best = here;
-        leading &= piece->kind == NODE_ANCHOR;
+// Whether `target` is in `node`. If so, adds what a match takes of `node` before it first gets
+// there.
+static bool add_extent_before(struct analysis analysis, const struct node *node,
+                              const struct node *target, struct extent *extent) {
+    for (const struct node *child = node->child; child; child = child->next) {
+        if (!add_extent_before(analysis, child, target, extent))
+            continue;
+        for (const struct node *earlier = node->child;
+             node->kind == NODE_SEQUENCE && earlier != child; earlier = earlier->next)
+            *extent = extent_sum(*extent, extent_of(analysis, earlier));
+        return true;
     }
-    return best;
+    return node == target;
 }
 
-static struct candidate best_in_choice(const struct extractor *extractor,
-                                       const struct node *alternative) {
-    struct candidate all = {.leading = true};
-    for (; alternative; alternative = alternative->next) {
-        struct candidate here = best_in(extractor, alternative);
-        if (here.count == 0 || all.count + here.count > FINDER_MOST_NEEDLES)
-            return (struct candidate){0};
-        memcpy(all.needles + all.count, here.needles, here.count * sizeof *here.needles);
-        all.count += here.count;
-        all.leading &= here.leading;
+static struct extent extent_before(struct analysis analysis, const struct node *const *targets,
+                                   size_t count) {
+    struct extent all = {0};
+    for (size_t i = 0; i < count; i++) {
+        struct extent here = {0};
+        add_extent_before(analysis, analysis.tree->root, targets[i], &here);
+        all = extent_union(all, here);
     }
     return all;
 }
 
-static struct candidate best_in(const struct extractor *extractor, const struct node *node) {
-    if (node->nullable)
-        return (struct candidate){0};
-    if (node->kind == NODE_CHOICE)
-        return best_in_choice(extractor, node->child);
-    return best_in_sequence(extractor, node->child);
-}
-
-static struct byte_set *exotic_bytes(const struct finder *finder, struct pool *pool) {
-    bool needed = false;
-    for (size_t i = 0; finder->fold_case && i < finder->count; i++)
-        needed |= strpbrk(finder->needles[i].data, "isIS") || slice_has(finder->needles[i], '\0');
-    if (!needed)
+// Null if it would stop too often to be of use.
+static const struct byte_set *scannable(struct char_mask mask, struct pool *pool) {
+    if (frequency_of(mask) >= TOO_FREQUENT)
         return NULL;
     struct byte_set *set = pool_alloc(pool, sizeof *set);
-    for (unsigned byte = 0x80; byte <= UCHAR_MAX; byte++)
-        if (locale.encoding != ENCODING_UTF8 || byte == 0xc4 || byte == 0xc5)
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        if (mask_has(mask, (unsigned char)byte))
             byte_set_add(set, (unsigned char)byte);
     return set;
 }
 
-struct required *required_new(const struct tree *tree, struct pool *pool) {
-    if (tree->quirky || tree->depth > DEEPEST_SEARCH)
-        return NULL;
-    struct candidate best = best_in(&(struct extractor){tree->spec, pool}, tree->root);
-    if (best.count == 0)
-        return NULL;
-    struct required *required = pool_alloc(pool, sizeof *required);
-    memcpy(required->finder.needles, best.needles, sizeof best.needles);
-    required->finder.count = best.count;
-    required->finder.fold_case = tree->spec->ignore_case;
-    finder_prepare(&required->finder);
-    required->exotic = exotic_bytes(&required->finder, pool);
-    // In other encodings what was found may be the tail of a character.
-    required->leading = best.leading && locale.encoding != ENCODING_OTHER;
-    return required;
+static size_t frequency_of_literals(const struct finder *finder) {
+    size_t total = 0;
+    for (const struct slice *needle = finder->needles; needle < finder->needles + finder->count;
+         needle++) {
+        size_t frequency = ALWAYS;
+        for (size_t at = 0; at < needle->len; at++)
+            frequency = frequency * frequency_of_byte((unsigned char)needle->data[at]) / ALWAYS;
+        total += frequency;
+    }
+    return total;
+}
+
+static void choose_target(struct prefilter *prefilter, struct analysis analysis,
+                          const struct required *literals, struct pool *pool) {
+    const struct required_atoms atoms = rarest_in(analysis, analysis.tree->root);
+    if (literals && (atoms.count == 0 ||
+                     frequency_of_literals(&literals->finder) <= frequency_of(atoms.mask))) {
+        prefilter->literals = literals;
+        prefilter->slack = literals->other_cases ? REQUIRED_SLACK : 0;
+        prefilter->before = extent_before(analysis, literals->starts, literals->finder.count);
+    } else if (atoms.count > 0) {
+        prefilter->bytes = scannable(atoms.mask, pool);
+        prefilter->before = extent_before(analysis, atoms.atoms, atoms.count);
+    }
+}
+
+struct prefilter prefilter_new(struct analysis analysis, const struct required *literals,
+                               struct pool *pool) {
+    const struct node *root = analysis.tree->root;
+    struct prefilter prefilter = {.at_start = starts_at_text_start(root),
+                                  .at_end = ends_at_text_end(root)};
+    choose_target(&prefilter, analysis, literals, pool);
+    if (prefilter.at_end)
+        prefilter.before = extent_of(analysis, root);
+    if (!root->nullable && (prefilter.before.bytes > 0 || prefilter.slack > 0 ||
+                            !(prefilter.literals || prefilter.bytes)))
+        prefilter.first = scannable(first_of(analysis, root), pool);
+    return prefilter;
+}
+
+static bool window_before_target(const struct prefilter *prefilter, struct slice text, size_t from,
+                                 struct window *window) {
+    window->last = from + prefilter_find(prefilter, slice_from(text, from));
+    if (window->last == text.len)
+        return false;
+    const size_t end = window->last - MIN(window->last - from, prefilter->slack);
+    window->first = extent_start(&prefilter->before, text, from, end);
+    return true;
+}
+
+bool prefilter_window(const struct prefilter *prefilter, struct slice text, size_t from,
+                      struct window *window) {
+    if (prefilter->at_start) {
+        *window = (struct window){0, 0};
+        if (prefilter->first && (text.len == 0 || !prefilter->first->has[slice_at(text, 0)]))
+            return false;
+        return from == 0 && !prefilter_rejects(prefilter, text);
+    }
+    for (;; from = window->last + 1) {
+        *window = (struct window){from, text.len};
+        if (prefilter->at_end) {
+            window->first = extent_start(&prefilter->before, text, from, text.len);
+            if (prefilter_rejects(prefilter, slice_from(text, window->first)))
+                return false;
+        } else if ((prefilter->literals || prefilter->bytes) &&
+                   !window_before_target(prefilter, text, from, window)) {
+            return false;
+        }
+        if (!prefilter->first)
+            return true;
+        const size_t end = MIN(window->last + 1, text.len);
+        window->first += scan_set(slice_range(text, window->first, end), prefilter->first);
+        if (window->first < end)
+            return true;
+        if (end == text.len)
+            return false;
+    }
 }

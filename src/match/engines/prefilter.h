@@ -1,35 +1,47 @@
-// Required literals: a few strings of which every match of a pattern contains at least one.
-// A text without any of them is rejected at the speed of a vector scan.
+// The prefilter says where matches may start, with vector scans alone. It looks for something that
+// every match contains, a literal or a rare class, and goes back from there as far as the part of
+// the pattern before it can reach.
 #ifndef MATCH_ENGINES_PREFILTER_H
 #define MATCH_ENGINES_PREFILTER_H
 
-#include "match/syntax/tree.h"
-#include "scan.h"
+#include "match/syntax/lookahead.h"
+#include "match/syntax/required.h"
 
-struct required {
-    struct finder finder;
-    bool leading; // every match starts with one of them
-    // With case ignored, i and s may also match letters outside ASCII, such as the dotless i.
-    // These bytes announce such letters. Null if the strings are all there is to it.
-    struct byte_set *exotic;
+struct prefilter {
+    // At most one of these two is what is looked for.
+    const struct required *literals;
+    const struct byte_set *bytes;
+    size_t slack; // see required_find
+    struct extent before;
+    const struct byte_set *first; // what a match can start with, if that helps
+    bool at_start;
+    bool at_end; // matches end at the end of the text, and `before` is the whole pattern's
 };
 
-// Null if there are none.
-struct required *required_new(const struct tree *tree, struct pool *pool);
+// `literals` may be null.
+struct prefilter prefilter_new(struct analysis analysis, const struct required *literals,
+                               struct pool *pool);
 
-// Where the first sign of a match is, or the length of the text. `is_start` is set to whether no
-// match can start before that.
-static inline size_t required_find(const struct required *required, struct slice text,
-                                   bool *is_start) {
-    const size_t offset = finder_find(&required->finder, text);
-    *is_start = required->leading;
-    if (!required->exotic)
-        return offset;
-    // Such a letter may lie some way into a match that starts before the offset.
-    const size_t reach = text.len - offset > PADDING ? offset + PADDING : text.len;
-    const size_t exotic = scan_set(slice_range(text, 0, reach), required->exotic);
-    *is_start &= exotic == reach;
-    return exotic < offset ? exotic : offset;
+// Where the first sign of a match is, or the length of the text; 0 if there is no telling. This
+// holds for a text with any traits, and for many lines at once.
+static inline size_t prefilter_find(const struct prefilter *prefilter, struct slice text) {
+    if (prefilter->literals)
+        return required_find(prefilter->literals, text);
+    return prefilter->bytes ? scan_set(text, prefilter->bytes) : 0;
 }
+
+static inline bool prefilter_rejects(const struct prefilter *prefilter, struct slice text) {
+    return (prefilter->literals || prefilter->bytes) && prefilter_find(prefilter, text) == text.len;
+}
+
+// Places where a match may start, both ends included.
+struct window {
+    size_t first;
+    size_t last;
+};
+
+// The first window from `from` on; false if there is none.
+bool prefilter_window(const struct prefilter *prefilter, struct slice text, size_t from,
+                      struct window *window);
 
 #endif

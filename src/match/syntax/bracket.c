@@ -72,6 +72,10 @@ size_t perl_bracket_length(struct slice text) {
     size_t at = slice_at(text, 1) == '^' ? 2 : 1;
     at += slice_at(text, at) == ']';
     for (bool in_class = false; at < text.len; at++) {
+        if (slice_starts(slice_from(text, at), "\\Q")) {
+            const char *end = memmem(text.data + at, text.len - at, "\\E", 2);
+            at = end ? (size_t)(end - text.data) : text.len - 1;
+        }
         if (text.data[at] == ']' && !(in_class && text.data[at - 1] == ':'))
             return at + 1;
         in_class = slice_starts(slice_from(text, at), "[:") || (in_class && text.data[at] != ']');

@@ -2,29 +2,61 @@
 
 #include "match/syntax/charset.h"
 
+#include <localeinfo.h>
 #include <stdlib.h>
 
-#include "match/engines/gnulib-regex.h"
 #include "match/syntax/bracket.h"
-#include "match/text/subject.h"
+#include "match/syntax/regcomp.h"
 #include "xalloc.h"
 
 struct known_set {
     struct charset set; // first, so that a set leads back to its entry
     struct regex_spec spec;
-    struct reference reference;
-    bool valid;
+    regex_t *compiled;       // null if it is invalid
+    regex_t *case_sensitive; // if not null, this is asked about each case of a character instead
     bool filled;
     idx_t range_capacity;
     struct known_set *next;
 };
 
-enum { BUCKET_COUNT = 251 };
+static bool is_ascii_char(struct slice text) {
+    return text.len == 1 && (unsigned char)text.data[0] < 0x80;
+}
 
-static struct known_set *buckets[BUCKET_COUNT];
+static bool range_within(const struct bracket_item *range, char low, char high) {
+    return is_ascii_char(range->first) && is_ascii_char(range->last) &&
+           low <= range->first.data[0] && range->first.data[0] <= range->last.data[0] &&
+           range->last.data[0] <= high;
+}
 
-static struct known_set *look_up(const struct regex_spec *spec, struct slice text) {
-    struct known_set **bucket = &buckets[slice_hash(text) % BUCKET_COUNT];
+// 1 for a lower-case letter, 2 for a capital, and 0 for any other character.
+static int case_of(struct slice character) {
+    wint_t cases[CASE_VARIANTS];
+    char_case_variants(char_code(character), cases);
+    return cases[1] != cases[0] ? 1 : cases[2] != cases[0] ? 2 : 0;
+}
+
+// To ignore case, regex turns a range into capitals, so that A-z loses the signs between Z and a.
+static bool has_mixed_range(const struct regex_spec *spec, struct slice text) {
+    if (!spec->ignore_case || text.data[0] != '[')
+        return false;
+    struct bracket bracket = bracket_open(text);
+    for (struct bracket_item item; bracket_next(&bracket, &item);)
+        if (item.kind == ITEM_RANGE && !item.symbolic && !range_within(&item, '0', '9') &&
+            (case_of(item.first) == 0 || case_of(item.first) != case_of(item.last)))
+            return true;
+    return false;
+}
+
+static regex_t *compile(struct regex_spec spec, bool ignore_case) {
+    const char *reason;
+    spec.ignore_case = ignore_case;
+    return gnulib_compile(&(struct gnulib_source){.spec = &spec}, WANT_EXISTS, &reason);
+}
+
+static struct known_set *look_up(struct charsets *sets, const struct regex_spec *spec,
+                                 struct slice text) {
+    struct known_set **bucket = &sets->buckets[slice_hash(text) % CHARSET_BUCKETS];
     for (struct known_set *known = *bucket; known; known = known->next)
         if (slice_equal(known->spec.pattern, text) &&
             known->spec.ignore_case == spec->ignore_case &&
@@ -35,21 +67,12 @@ static struct known_set *look_up(const struct regex_spec *spec, struct slice tex
     known->spec = (struct regex_spec){.pattern = {xmemdup(text.data, text.len), text.len},
                                       .ignore_case = spec->ignore_case,
                                       .multiline = spec->multiline};
-    known->reference = (struct reference){.spec = &known->spec};
-    known->valid = reference_compile(&known->reference, WANT_EXISTS) == NULL;
+    known->compiled = compile(known->spec, spec->ignore_case);
+    if (known->compiled && has_mixed_range(spec, text))
+        known->case_sensitive = compile(known->spec, false);
     known->next = *bucket;
     *bucket = known;
     return known;
-}
-
-static bool is_ascii_char(struct slice text) {
-    return text.len == 1 && (unsigned char)text.data[0] < 0x80;
-}
-
-static bool range_within(const struct bracket_item *range, char low, char high) {
-    return is_ascii_char(range->first) && is_ascii_char(range->last) &&
-           low <= range->first.data[0] && range->first.data[0] <= range->last.data[0] &&
-           range->last.data[0] <= high;
 }
 
 static bool is_standard_class(struct slice name) {
@@ -73,91 +96,45 @@ static bool is_plainly_valid(const struct bracket *bracket, const struct bracket
            (!locale.collates && (range_within(item, 'a', 'z') || range_within(item, 'A', 'Z')));
 }
 
-struct bracket_facts charset_examine(const struct regex_spec *spec, struct slice text) {
+struct bracket_facts charset_examine(struct charsets *sets, const struct regex_spec *spec,
+                                     struct slice text) {
     struct bracket bracket = bracket_open(text);
-    // [:space:] is valid, but the sieve reports it as a slip for [[:space:]].
-    struct bracket_facts facts = {
-        .valid = true, .quirky = text.data[bracket.at] == ':' && text.data[text.len - 2] == ':'};
+    struct bracket_facts facts = {.valid = true,
+                                  .looks_like_class = text.data[bracket.at] == ':' &&
+                                                      text.data[text.len - 2] == ':'};
     for (struct bracket_item item; bracket_next(&bracket, &item);) {
         facts.valid &= is_plainly_valid(&bracket, &item);
-        facts.quirky |= item.symbolic || item.kind == ITEM_EQUIVALENCE;
         if (item.kind == ITEM_RANGE && locale.collates)
             facts.has_digit_range |= range_within(&item, '0', '9');
     }
-    facts.valid = facts.valid || look_up(spec, text)->valid;
+    if (!facts.valid) {
+        const struct known_set *known = look_up(sets, spec, text);
+        facts.valid = known->compiled != NULL;
+        facts.has_mixed_range = known->case_sensitive != NULL;
+    }
     return facts;
 }
 
-bool atom_is_literal(const struct regex_spec *spec, const struct node *atom) {
-    return atom->kind == NODE_CHAR &&
-           (!spec->ignore_case ||
-            (is_ascii_char(atom->text) && !ascii_is_letter(atom->text.data[0])));
+static bool takes(regex_t *compiled, wint_t code) {
+    char bytes[MB_LEN_MAX];
+    const regoff_t len = (regoff_t)char_encode(code, bytes);
+    const regoff_t taken = re_match(compiled, bytes, len, 0, NULL);
+    if (taken < -1)
+        xalloc_die();
+    return len > 0 && taken == len;
 }
 
-static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket_item *item) {
-    if (item->kind == ITEM_CLASS)
-        return slice_equal(item->first, slice_of("digit"));
-    if (item->kind == ITEM_RANGE)
-        return !locale.collates && !spec->ignore_case && range_within(item, 0, 0x7f);
-    return is_ascii_char(item->first) &&
-           !(spec->ignore_case && ascii_is_letter(item->first.data[0]));
-}
-
-static void describe_wide_members(struct known_set *known) {
-    const struct slice text = known->spec.pattern;
-    struct charset *set = &known->set;
-    if (text.data[0] != '[') {
-        set->wide = text.data[0] == '.' ? WIDE_ALL : WIDE_SOME;
-        set->takes_clusters = slice_starts(text, "\\W") || slice_starts(text, "\\S");
-    } else {
-        struct bracket bracket = bracket_open(text);
-        set->wide = bracket.negated ? WIDE_ALL : WIDE_NONE;
-        set->takes_clusters = bracket.negated;
-        for (struct bracket_item item; bracket_next(&bracket, &item);) {
-            if (!holds_only_ascii(&known->spec, &item))
-                set->wide = WIDE_SOME;
-            set->takes_clusters |= item.kind == ITEM_RANGE;
-        }
-    }
-    set->takes_clusters &= locale.collates;
-}
-
-static struct charset *fill(struct known_set *known) {
-    if (known->filled)
-        return &known->set;
-    const int narrow_count = locale.encoding == ENCODING_BYTES ? 0x100 : 0x80;
-    for (int code = 0; code < narrow_count; code++) {
-        char byte = (char)code;
-        if (reference_matches_all(&known->reference, (struct slice){&byte, 1}))
-            byte_set_add(&known->set.narrow, (unsigned char)code);
-    }
-    if (locale.encoding != ENCODING_BYTES)
-        describe_wide_members(known);
-    known->filled = true;
-    return &known->set;
-}
-
-struct charset *charset_of(const struct regex_spec *spec, const struct node *atom) {
-    return fill(look_up(spec, atom->text));
-}
-
-struct charset *charset_of_words(void) {
-    return fill(look_up(&(struct regex_spec){0}, slice_of("\\w")));
-}
-
-static bool is_member(const struct known_set *known, uint32_t code) {
-    char bytes[UTF8_LONGEST];
-    return reference_matches_all(&known->reference,
-                                 (struct slice){bytes, utf8_encode(code, bytes)});
-}
-
-bool charset_ask(struct charset *set, uint32_t code) {
-    const bool member = is_member((struct known_set *)set, code);
-    if (!set->answers)
-        set->answers = xcalloc(UINT16_MAX + 1, sizeof *set->answers);
-    if (code <= UINT16_MAX)
-        set->answers[code] = 1 + member;
-    return member;
+static bool is_member(const struct known_set *known, wint_t code) {
+    if (!known->case_sensitive)
+        return takes(known->compiled, code);
+    // A character is in a list if one of its cases is.
+    const bool negated = bracket_open(known->spec.pattern).negated;
+    wint_t cases[CASE_VARIANTS];
+    char_case_variants(code, cases);
+    for (size_t i = 0; i < CASE_VARIANTS; i++)
+        if (takes(known->case_sensitive, cases[i]) != negated)
+            return !negated;
+    return negated;
 }
 
 static void add_member(struct known_set *known, uint32_t code) {
@@ -169,6 +146,97 @@ static void add_member(struct known_set *known, uint32_t code) {
     if (set->range_count == (size_t)known->range_capacity)
         set->ranges = xpalloc(set->ranges, &known->range_capacity, 1, -1, sizeof *set->ranges);
     set->ranges[set->range_count++] = (struct code_range){code, code};
+}
+
+static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket_item *item) {
+    if (item->symbolic || item->kind == ITEM_EQUIVALENCE)
+        return false;
+    if (item->kind == ITEM_CLASS)
+        return slice_equal(item->first, slice_of("digit"));
+    if (item->kind == ITEM_RANGE)
+        return !locale.collates && !spec->ignore_case && range_within(item, 0, 0x7f);
+    return is_ascii_char(item->first) &&
+           !(spec->ignore_case && ascii_is_letter(item->first.data[0]));
+}
+
+static void describe_bracket(struct known_set *known) {
+    struct charset *set = &known->set;
+    struct bracket bracket = bracket_open(known->spec.pattern);
+    set->wide = bracket.negated ? WIDE_ALL : WIDE_NONE;
+    set->takes_contractions = bracket.negated && locale.encoding != ENCODING_BYTES;
+    for (struct bracket_item item; bracket_next(&bracket, &item);) {
+        if (!holds_only_ascii(&known->spec, &item))
+            set->wide = WIDE_SOME;
+        set->takes_contractions |=
+            item.kind == ITEM_RANGE || item.kind == ITEM_EQUIVALENCE || item.symbolic;
+    }
+}
+
+// A letter has so few other cases that they can be listed at once.
+static void describe_letter(struct known_set *known) {
+    struct charset *set = &known->set;
+    if (locale.encoding != ENCODING_UTF8) {
+        set->wide = WIDE_SOME;
+        return;
+    }
+    const wint_t code = char_code(known->spec.pattern);
+    uint32_t cases[CASE_FOLDED_BUFSIZE + 1] = {code};
+    // It takes wchar_t or char32_t, depending on gnulib's age.
+    const int count = 1 + case_folded_counterparts(code, (void *)(cases + 1));
+    for (int i = 0; i < count; i++)
+        if (cases[i] >= 0x80 && is_member(known, cases[i]))
+            add_member(known, cases[i]);
+    set->wide = set->range_count > 0 ? WIDE_SOME : WIDE_NONE;
+    set->pages_learnt = SIZE_MAX;
+}
+
+static void describe_wide_members(struct known_set *known) {
+    const struct slice text = known->spec.pattern;
+    struct charset *set = &known->set;
+    if (text.data[0] == '[') {
+        describe_bracket(known);
+    } else if (text.data[0] == '\\') {
+        set->wide = WIDE_SOME;
+        set->takes_contractions = one_of(text.data[1], "WS") && locale.encoding != ENCODING_BYTES;
+    } else if (text.data[0] == '.') {
+        set->wide = WIDE_ALL;
+    } else {
+        describe_letter(known);
+    }
+    set->takes_contractions &= locale.collates;
+    if (locale.encoding == ENCODING_BYTES)
+        set->wide = WIDE_NONE;
+}
+
+struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec,
+                           struct slice atom) {
+    struct known_set *known = look_up(sets, spec, atom);
+    struct charset *set = &known->set;
+    if (known->filled)
+        return set;
+    describe_wide_members(known);
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
+        const bool is_whole = byte < 0x80 || locale.encoding == ENCODING_BYTES;
+        if (is_whole && is_member(known, byte))
+            byte_set_add(&set->narrow, (unsigned char)byte);
+        else if (is_whole || set->wide == WIDE_NONE)
+            byte_set_add(&set->stops, (unsigned char)byte);
+    }
+    known->filled = true;
+    return set;
+}
+
+struct charset *charset_of_words(struct charsets *sets) {
+    return charset_of(sets, &(struct regex_spec){0}, slice_of("\\w"));
+}
+
+bool charset_ask(struct charset *set, uint32_t code) {
+    const bool member = is_member((struct known_set *)set, code);
+    if (!set->answers)
+        set->answers = xcalloc(UINT16_MAX + 1, sizeof *set->answers);
+    if (code <= UINT16_MAX)
+        set->answers[code] = 1 + member;
+    return member;
 }
 
 static int compare_ranges(const void *a, const void *b) {
@@ -187,51 +255,32 @@ static void merge_ranges(struct charset *set) {
     set->range_count = kept;
 }
 
-void charset_learn(struct charset *set) {
+void charset_learn(const struct charsets *sets, struct charset *set) {
     struct known_set *known = (struct known_set *)set;
-    if (set->wide != WIDE_SOME || set->pages_learnt == alphabet_size())
-        return;
-    for (; set->pages_learnt < alphabet_size(); set->pages_learnt++) {
-        uint32_t first = alphabet_page(set->pages_learnt);
-        for (uint32_t code = first; code < first + PAGE_CODES; code++)
-            if (is_member(known, code))
+    bool grown = false;
+    for (; set->wide == WIDE_SOME && set->pages_learnt < sets->alphabet.size; set->pages_learnt++) {
+        const uint32_t first = alphabet_page(&sets->alphabet, set->pages_learnt);
+        for (uint32_t code = first; code < first + PAGE_CODES; code++) {
+            if (is_member(known, code)) {
                 add_member(known, code);
+                grown = true;
+            }
+        }
     }
-    if (set->range_count > 1)
+    if (grown)
         merge_ranges(set);
 }
 
-bool locale_clusters_ascii(void) {
-    static enum verdict known = VERDICT_UNSURE;
-    if (known == VERDICT_UNSURE) {
-        // Look for a pair of letters that passes for a single character.
-        struct buffer pairs = {0};
-        for (int pair = 0; pair < 26 * 26; pair++)
-            buffer_append(
-                &pairs,
-                (struct slice){(char[]){(char)('a' + pair / 26), (char)('a' + pair % 26), '#'}, 3});
-        struct known_set *probe = look_up(&(struct regex_spec){0}, slice_of("#[^#]#"));
-        bool found =
-            reference_search(&probe->reference, buffer_slice(&pairs), 0, WANT_EXISTS, NULL);
-        known = found ? VERDICT_FOUND : VERDICT_NONE;
-        buffer_free(&pairs);
+void charsets_free(struct charsets *sets) {
+    for (size_t i = 0; i < CHARSET_BUCKETS; i++) {
+        for (struct known_set *known; (known = sets->buckets[i]) != NULL; free(known)) {
+            sets->buckets[i] = known->next;
+            gnulib_free(known->compiled);
+            gnulib_free(known->case_sensitive);
+            free((void *)known->spec.pattern.data);
+            free(known->set.ranges);
+            free(known->set.answers);
+        }
     }
-    return known == VERDICT_FOUND;
-}
-
-struct char_mask mask_of_atom(const struct regex_spec *spec, const struct node *atom) {
-    struct char_mask mask = {0};
-    bool wide = atom->text.len > 1;
-    if (atom_is_literal(spec, atom)) {
-        unsigned char byte = (unsigned char)atom->text.data[0];
-        mask.words[byte / 64] = UINT64_C(1) << byte % 64;
-    } else {
-        const struct charset *set = charset_of(spec, atom);
-        for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-            mask.words[byte / 64] |= (uint64_t)set->narrow.has[byte] << byte % 64;
-        wide = set->wide != WIDE_NONE;
-    }
-    if (wide)
-        mask.words[2] = mask.words[3] = UINT64_MAX;
-    return mask;
+    alphabet_free(&sets->alphabet);
 }

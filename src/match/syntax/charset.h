@@ -3,8 +3,8 @@
 #ifndef MATCH_SYNTAX_CHARSET_H
 #define MATCH_SYNTAX_CHARSET_H
 
-#include "match/syntax/tree.h"
-#include "scan.h"
+#include "match/spec.h"
+#include "match/text/alphabet.h"
 
 // A set's relation to the characters of more than one byte.
 enum wide_members { WIDE_NONE, WIDE_ALL, WIDE_SOME };
@@ -16,31 +16,41 @@ struct code_range {
 
 struct charset {
     struct byte_set narrow; // the members that are one byte long
+    struct byte_set stops;  // the bytes that are part of no member
     enum wide_members wide;
-    bool takes_clusters; // may match a collating element of several characters
+    bool takes_contractions;
     // For WIDE_SOME: the members within the first `pages_learnt` pages of the alphabet, sorted.
     struct code_range *ranges;
     size_t range_count;
-    size_t pages_learnt;
-    uint8_t *answers; // for charset_has: 0 if not asked yet, else 1 + whether it is a member
+    size_t pages_learnt; // SIZE_MAX if all members are known
+    uint8_t *answers;    // for charset_has: 0 if not asked yet, else 1 + whether it is a member
 };
+
+enum { CHARSET_BUCKETS = 61 };
+
+// The sets met so far, and the characters. All zeros is an empty collection.
+struct charsets {
+    struct known_set *buckets[CHARSET_BUCKETS];
+    struct alphabet alphabet;
+};
+
+void charsets_free(struct charsets *sets);
 
 struct bracket_facts {
     bool valid;
-    bool quirky;
-    bool has_digit_range;
+    bool looks_like_class; // [:space:], which dfa reports as a slip for [[:space:]]
+    bool has_digit_range;  // in a locale that collates
+    bool has_mixed_range;  // case is ignored, and it has a range such as A-z
 };
 
-struct bracket_facts charset_examine(const struct regex_spec *spec, struct slice bracket);
+struct bracket_facts charset_examine(struct charsets *sets, const struct regex_spec *spec,
+                                     struct slice bracket);
 
-// Whether an atom stands for nothing but its own bytes.
-bool atom_is_literal(const struct regex_spec *spec, const struct node *atom);
-
-// The set of an atom that is not literal. Equal atoms share one set, which is never freed.
-struct charset *charset_of(const struct regex_spec *spec, const struct node *atom);
+// The set of a dot, a bracket expression, one of \w \W \s \S, or a letter whose case is ignored.
+struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec, struct slice atom);
 
 // The characters that make up words.
-struct charset *charset_of_words(void);
+struct charset *charset_of_words(struct charsets *sets);
 
 bool charset_ask(struct charset *set, uint32_t code);
 
@@ -54,27 +64,6 @@ static inline bool charset_has(struct charset *set, uint32_t code) {
 }
 
 // Brings `ranges` up to date with the alphabet.
-void charset_learn(struct charset *set);
-
-// Whether the locale collates a pair of ASCII letters as one, as Czech does with "ch".
-bool locale_clusters_ascii(void);
-
-// A summary of a set for reasoning about patterns: a bit for each one-byte member. In a multibyte
-// locale the upper half is set as a whole if there may be wide members.
-struct char_mask {
-    uint64_t words[4];
-};
-
-struct char_mask mask_of_atom(const struct regex_spec *spec, const struct node *atom);
-
-static inline bool mask_has(struct char_mask mask, unsigned char byte) {
-    return mask.words[byte / 64] >> (byte % 64) & 1;
-}
-
-static inline struct char_mask mask_union(struct char_mask a, struct char_mask b) {
-    for (size_t i = 0; i < 4; i++)
-        a.words[i] |= b.words[i];
-    return a;
-}
+void charset_learn(const struct charsets *sets, struct charset *set);
 
 #endif

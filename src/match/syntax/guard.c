@@ -1,17 +1,22 @@
 // The handlers exit normally, which saves the output so far and removes temporary files. That is
-// sound here: they interrupt only the matcher, which holds nothing that those need.
+// sound, since the signals come while gnulib is running and no writer is halfway through a change.
 #include <config.h>
 
 #include "match/syntax/guard.h"
 
+#include <limits.h>
 #include <signal.h>
 #include <sys/time.h>
 
 #include "diag.h"
+#include "minmax.h"
+
+enum { TICK_MILLISECONDS = 100 };
 
 static struct {
     volatile sig_atomic_t on_stack_watch;
-    volatile sig_atomic_t seconds_left; // of processor time; 0 for no limit
+    volatile sig_atomic_t ticks_left; // 0 for no limit
+    sigjmp_buf *volatile escape;
     const char *overflow_message;
     const char *loop_message;
 } guard;
@@ -25,8 +30,11 @@ static void on_fault(int number) {
 
 static void on_tick(int number) {
     (void)number;
-    if (guard.seconds_left > 0 && --guard.seconds_left == 0)
-        diag_fatal("%s", guard.loop_message);
+    if (guard.ticks_left == 0 || --guard.ticks_left > 0)
+        return;
+    if (guard.escape)
+        siglongjmp(*guard.escape, 1);
+    diag_fatal("%s", guard.loop_message);
 }
 
 static void catch_signal(int number, void (*handler)(int), int flags) {
@@ -46,20 +54,28 @@ static void watch_stack(void) {
 static void start_ticking(void) {
     guard.loop_message = _("regular expression is too complex: it repeats a group that can be "
                            "empty, and matching it does not end");
-    catch_signal(SIGVTALRM, on_tick, SA_RESTART);
-    setitimer(ITIMER_VIRTUAL, &(struct itimerval){{.tv_sec = 1}, {.tv_sec = 1}}, NULL);
+    catch_signal(SIGVTALRM, on_tick, SA_RESTART | SA_NODEFER); // a jump leaves it unblocked
+    const struct timeval tick = {.tv_usec = TICK_MILLISECONDS * 1000L};
+    setitimer(ITIMER_VIRTUAL, &(struct itimerval){tick, tick}, NULL);
 }
 
-void guard_enter(struct hazards hazards, unsigned seconds) {
-    if (hazards.may_overflow && !guard.overflow_message)
-        watch_stack();
-    if (hazards.may_loop && !guard.loop_message)
-        start_ticking();
-    guard.seconds_left = hazards.may_loop ? (sig_atomic_t)seconds : 0;
-    guard.on_stack_watch = hazards.may_overflow;
+void guard_enter(struct hazards hazards, size_t milliseconds, sigjmp_buf *escape) {
+    if (hazards.may_overflow) {
+        if (!guard.overflow_message)
+            watch_stack();
+        guard.on_stack_watch = true;
+    }
+    if (hazards.may_loop) {
+        if (!guard.loop_message)
+            start_ticking();
+        guard.escape = escape;
+        guard.ticks_left = (sig_atomic_t)MIN(milliseconds / TICK_MILLISECONDS + 1, INT_MAX);
+    }
 }
 
-void guard_leave(void) {
-    guard.on_stack_watch = false;
-    guard.seconds_left = 0;
+void guard_leave(struct hazards hazards) {
+    if (hazards.may_overflow)
+        guard.on_stack_watch = false;
+    if (hazards.may_loop)
+        guard.ticks_left = 0;
 }

@@ -1,20 +1,26 @@
 // On a few patterns gnulib regex recurses without bound, as on (|)(\1\1)*, or loops for ever, as
 // on (|a|b*)+. No simple rule tells them from their harmless neighbours, so such calls are
 // watched, and the crash or the hang becomes a message and status 4.
+//
+// This works with signals and a timer, of which a process has one set. Only the main thread may
+// run a pattern that has hazards.
 #ifndef MATCH_SYNTAX_GUARD_H
 #define MATCH_SYNTAX_GUARD_H
 
+#include <setjmp.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 struct hazards {
     bool may_overflow;
     bool may_loop;
 };
 
-enum { COMPILE_SECONDS = 10 };
+enum { COMPILE_MILLISECONDS = 10000 };
 
-// A call that may loop is given `seconds` of processor time.
-void guard_enter(struct hazards hazards, unsigned seconds);
-void guard_leave(void);
+// A call that may loop is given so much processor time. Then the guard jumps to `escape`, if that
+// is not null.
+void guard_enter(struct hazards hazards, size_t milliseconds, sigjmp_buf *escape);
+void guard_leave(struct hazards hazards);
 
 #endif

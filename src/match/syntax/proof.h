@@ -1,32 +1,25 @@
 // When does a backtracking engine give POSIX's answer? POSIX wants the longest match at the
-// leftmost place; backtracking returns the first that it comes to.
+// leftmost place; backtracking returns the first that it comes to. Whether there is a match, and
+// where it starts, is the same for both. What is not proven here is found by trying every way.
 #ifndef MATCH_SYNTAX_PROOF_H
 #define MATCH_SYNTAX_PROOF_H
 
-#include "match/syntax/tree.h"
-
-// Ordered from the weakest guarantee to the strongest.
-enum fidelity {
-    FIDELITY_NONE,
-    FIDELITY_START,      // whether there is a match, and where it starts
-    FIDELITY_EXHAUSTIVE, // of all the ways to match there, the first of the longest is right
-    FIDELITY_FIRST,      // the first match is right
-};
-
-// How much slower than linear backtracking can get.
-enum risk {
-    RISK_NONE,
-    RISK_POLYNOMIAL, // matters on long texts
-    RISK_EXPONENTIAL,
-};
+#include "match/syntax/lookahead.h"
 
 struct proof {
-    enum fidelity fidelity;
-    bool covers_groups; // if not, the fidelity is for the whole match only
-    enum risk risk;
+    bool first_is_longest;
+    bool groups_in_order; // of the longest ways to match, the first has GNU sed's groups
+    bool deterministic;   // the text decides every choice, so an attempt takes linear time
+    bool reorders; // all that needs the alternatives tried in the order of `alternative_turn`
 };
 
 // Without `wide`, the result holds only for texts whose characters are all one byte long.
-struct proof prove(const struct tree *tree, bool wide);
+struct proof prove(struct analysis analysis, bool wide);
+
+enum { ALTERNATIVE_TURNS = 3 };
+
+// Alternatives are tried by their turns, and within one turn from left to right.
+int alternative_turn(const struct proof *proof, const struct node *choice,
+                     const struct node *alternative);
 
 #endif

@@ -2,6 +2,19 @@
 
 #include "match/syntax/translate.h"
 
+void translate_bounds(struct buffer *out, int min, int max) {
+    if (max == UNBOUNDED && min <= 1)
+        buffer_push(out, min == 0 ? '*' : '+');
+    else if (max == UNBOUNDED)
+        buffer_printf(out, "{%d,}", min);
+    else if (min == max)
+        buffer_printf(out, "{%d}", min);
+    else if (max == 1)
+        buffer_push(out, '?');
+    else
+        buffer_printf(out, "{%d,%d}", min, max);
+}
+
 static void translate_repeat(const struct translation *translation, const struct node *repeat) {
     struct buffer *out = translation->out;
     // In Perl a second quantifier would modify the first.
@@ -9,24 +22,7 @@ static void translate_repeat(const struct translation *translation, const struct
     buffer_append_string(out, stacked ? "(?:" : "");
     translate(translation, repeat->child);
     buffer_append_string(out, stacked ? ")" : "");
-
-    if (repeat->max == UNBOUNDED && repeat->min <= 1)
-        buffer_push(out, repeat->min == 0 ? '*' : '+');
-    else if (repeat->max == UNBOUNDED)
-        buffer_printf(out, "{%d,}", repeat->min);
-    else if (repeat->min == repeat->max)
-        buffer_printf(out, "{%d}", repeat->min);
-    else if (repeat->max == 1)
-        buffer_push(out, '?');
-    else
-        buffer_printf(out, "{%d,%d}", repeat->min, repeat->max);
-}
-
-static bool holds_choice(const struct node *node) {
-    for (const struct node *child = node->child; child; child = child->next)
-        if (holds_choice(child))
-            return true;
-    return node->kind == NODE_CHOICE;
+    translate_bounds(out, repeat->min, repeat->max);
 }
 
 void translate(const struct translation *translation, const struct node *node) {
@@ -51,9 +47,6 @@ void translate(const struct translation *translation, const struct node *node) {
     case NODE_CHOICE:
         for (const struct node *child = node->child; child; child = child->next) {
             translate(translation, child);
-            if (translation->after_choice && node->kind == NODE_SEQUENCE && child->next &&
-                holds_choice(child))
-                buffer_append_string(translation->out, translation->after_choice);
             if (node->kind == NODE_CHOICE && child->next)
                 buffer_push(translation->out, '|');
         }

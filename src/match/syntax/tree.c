@@ -4,21 +4,25 @@
 
 #include "match/syntax/tree.h"
 
+#include <wctype.h>
+
 #include "chars.h"
 #include "match/syntax/bracket.h"
-#include "match/syntax/charset.h"
 #include "minmax.h"
 
-enum { END = -1, LAST_BACKREF = 9 };
+enum { END = -1 };
 
 struct parser {
     struct tree tree;
+    struct charsets *sets;
     struct pool *pool;
     struct slice text;
     size_t at;
     unsigned depth;
     unsigned closed_groups; // a bit for each group that a back-reference may name here
     size_t atoms;           // with the counted repeats written out
+    bool has_set;
+    bool has_invalid_byte;
 };
 
 struct token {
@@ -72,7 +76,8 @@ static struct node *take_atom(struct parser *parser, enum node_kind kind, size_t
     node->nullable = false;
     parser->at += len;
     parser->atoms++;
-    parser->tree.quirky |= !chars_valid(node->text);
+    parser->has_set |= kind == NODE_SET;
+    parser->has_invalid_byte |= !chars_valid(node->text);
     return node;
 }
 
@@ -85,10 +90,12 @@ static struct node *parse_bracket(struct parser *parser) {
     size_t len = bracket_length(rest);
     if (len == 0)
         return give_up(parser, TREE_UNSURE);
-    struct bracket_facts facts = charset_examine(parser->tree.spec, slice_range(rest, 0, len));
+    struct bracket_facts facts =
+        charset_examine(parser->sets, parser->tree.spec, slice_range(rest, 0, len));
     if (!facts.valid)
         return give_up(parser, TREE_UNSURE);
-    parser->tree.quirky |= facts.quirky;
+    parser->tree.gnulib_only |= facts.looks_like_class;
+    parser->tree.has_mixed_range |= facts.has_mixed_range;
     parser->tree.has_digit_range |= facts.has_digit_range;
     return take_atom(parser, NODE_SET, len);
 }
@@ -101,7 +108,9 @@ static struct node *parse_backref(struct parser *parser, unsigned number) {
     parser->at += 2;
     parser->atoms++;
     parser->tree.backref_count++;
-    parser->tree.quirky |= parser->tree.spec->ignore_case;
+    parser->tree.referenced |= 1U << number;
+    // PCRE2 compares the text of a group in its own way, which knows nothing of Turkish.
+    parser->tree.gnulib_only |= parser->tree.spec->ignore_case && towupper(L'i') != L'I';
     return node;
 }
 
@@ -113,8 +122,8 @@ static struct node *parse_escape(struct parser *parser) {
         return parse_backref(parser, (unsigned)(next - '0'));
     if (one_of(next, "wWsS"))
         return take_atom(parser, NODE_SET, 2);
-    // gnulib does not fold the case of a needlessly escaped letter.
-    parser->tree.quirky |=
+    // GNU oddity: regex does not fold the case of a needlessly escaped letter.
+    parser->tree.gnulib_only |=
         next >= 0x80 || (parser->tree.spec->ignore_case && ascii_is_letter(next));
     parser->at++;
     return parse_char(parser);
@@ -150,7 +159,7 @@ static struct node *parse_stray_operator(struct parser *parser, struct token tok
                     (token.symbol == ')' && parser->tree.spec->conformance != CONFORM_GNU);
     if (!ordinary)
         return give_up(parser, TREE_UNSURE);
-    parser->tree.quirky |= token.symbol == ')';
+    parser->tree.gnulib_only |= token.symbol == ')';
     parser->at += token.len - 1;
     return parse_char(parser);
 }
@@ -224,8 +233,10 @@ static struct node *parse_repeat(struct parser *parser, struct node *operand, si
     if (!count_copies(parser, repeat, size))
         return give_up(parser, TREE_TOO_LARGE);
     parser->tree.has_empty_loop |= repeat->max == UNBOUNDED && operand->nullable;
+    if (operand->kind == NODE_GROUP && operand->number <= LAST_BACKREF &&
+        repeat->max > MAX(repeat->min, 1))
+        parser->tree.looped |= 1U << operand->number;
     repeat->nullable |= repeat->min == 0;
-    parser->tree.quirky |= repeat->max == 0;
     return repeat;
 }
 
@@ -249,15 +260,15 @@ static enum anchor peek_anchor(const struct parser *parser, bool starts_sequence
 }
 
 static struct node *parse_anchor(struct parser *parser, enum anchor anchor) {
-    bool escaped = parser->text.data[parser->at] == '\\';
-    parser->at += escaped ? 2 : 1;
-    parser->tree.anchor_count++;
-    parser->tree.has_word_anchors |= anchor >= ANCHOR_WORD_START;
-    // gnulib's two engines disagree on \b* and, with the M flag, on \` and \'.
-    parser->tree.quirky |= escaped && one_of(peek(parser).symbol, "*+?");
-    parser->tree.quirky |= anchor <= ANCHOR_TEXT_END && parser->tree.spec->multiline;
+    const bool escaped = parser->text.data[parser->at] == '\\';
     struct node *node = new_node(parser, NODE_ANCHOR, NULL);
     node->anchor = anchor;
+    node->text = slice_range(parser->text, parser->at, parser->at + 1 + escaped);
+    parser->at += node->text.len;
+    parser->tree.anchor_count++;
+    parser->tree.has_word_anchors |= anchor >= ANCHOR_WORD_START;
+    // GNU oddity: dfa takes the * of \b* for a repeat, and regex for a character.
+    parser->tree.gnulib_only |= escaped && one_of(peek(parser).symbol, "*+?");
     return node;
 }
 
@@ -316,12 +327,17 @@ static struct node *parse_choice(struct parser *parser) {
     return choice;
 }
 
-struct tree tree_parse(const struct regex_spec *spec, struct pool *pool) {
-    struct parser parser = {.tree = {.spec = spec}, .pool = pool, .text = spec->pattern};
+// A byte that is invalid in UTF-8 matches itself anywhere, but only in a pattern so simple that
+// regex goes by bytes.
+static bool is_bytewise(const struct parser *parser) {
+    return locale.encoding == ENCODING_UTF8 && !parser->has_set &&
+           !parser->tree.spec->ignore_case && !parser->tree.has_word_anchors;
+}
+
+struct tree tree_parse(const struct regex_spec *spec, struct charsets *sets, struct pool *pool) {
+    struct parser parser = {.tree = {.spec = spec}, sets, pool, .text = spec->pattern};
     parser.tree.root = parse_choice(&parser);
-    parser.tree.quirky |= !parser.tree.root || (spec->multiline && spec->nul_lines);
-    // Ignoring case, gnulib misplaces an empty match after a letter whose capital is shorter.
-    parser.tree.quirky |= parser.tree.root && parser.tree.root->nullable && spec->ignore_case &&
-                          parser.tree.anchor_count > 0 && locale.encoding != ENCODING_BYTES;
+    parser.tree.gnulib_only |= !parser.tree.root || (spec->multiline && spec->nul_lines) ||
+                               (parser.has_invalid_byte && !is_bytewise(&parser));
     return parser.tree;
 }

@@ -1,14 +1,15 @@
-// The syntax tree of a basic or extended regex. gnulib regex defines what a pattern means and
-// words its errors; this parser only accepts what it is sure gnulib reads the same way.
+// The syntax tree of a basic or extended regex. gnulib regex defines what is valid and words the
+// errors; this parser only accepts what it is sure gnulib reads the same way.
 #ifndef MATCH_SYNTAX_TREE_H
 #define MATCH_SYNTAX_TREE_H
 
 #include <limits.h>
 
-#include "match/spec.h"
+#include "match/syntax/charset.h"
 #include "pool.h"
 
 enum {
+    LAST_BACKREF = 9,
     MOST_NESTING = 4000,
     MOST_REPEATS = 32767,
     MOST_EXPANSION = 1000000, // atoms that counted repeats may add to a pattern
@@ -18,7 +19,7 @@ enum {
 enum node_kind {
     NODE_CHAR,     // `text` is the character
     NODE_SET,      // `text` is a dot, a bracket expression, or \w \W \s \S
-    NODE_ANCHOR,   // `anchor`
+    NODE_ANCHOR,   // `anchor`, and `text` as it is written
     NODE_BACKREF,  // `number`
     NODE_GROUP,    // `number`, one child
     NODE_REPEAT,   // `min`, `max`, one child
@@ -43,8 +44,8 @@ struct node {
     bool nullable; // can match the empty string
     struct node *child;
     struct node *next; // the parent's next child
+    struct slice text;
     union {
-        struct slice text;
         enum anchor anchor;
         unsigned number;
         struct {
@@ -72,14 +73,17 @@ struct tree {
     size_t expansion;       // atoms added by writing out the counted repeats
     size_t optional_copies; // the most atoms in the optional part of one counted repeat
     bool has_empty_loop;    // an unbounded repeat of what may be empty
+    unsigned referenced;    // a bit for each group that a back-reference names
+    unsigned looped;        // and for each of the first nine that has optional repetitions
     bool has_looped_anchor;
     bool has_word_anchors;
-    bool has_digit_range; // see sieve.h
+    bool has_digit_range; // see engines/dfa.h
     bool stacked_star;    // a** in a basic regex
-    bool quirky;          // gnulib has its own way with something here, so nothing else may run it
+    bool gnulib_only;     // only gnulib knows what something here means
+    bool has_mixed_range; // see charset.h
 };
 
-struct tree tree_parse(const struct regex_spec *spec, struct pool *pool);
+struct tree tree_parse(const struct regex_spec *spec, struct charsets *sets, struct pool *pool);
 
 // Whether counted repeats make the pattern slow for gnulib's engines to compile.
 static inline bool tree_is_heavy(const struct tree *tree) {
@@ -90,8 +94,22 @@ static inline bool node_is_atom(const struct node *node) {
     return node->kind == NODE_CHAR || node->kind == NODE_SET;
 }
 
+// Whether a node stands for nothing but its own bytes.
+static inline bool node_is_literal(const struct tree *tree, const struct node *node) {
+    return node->kind == NODE_CHAR &&
+           (!tree->spec->ignore_case ||
+            (slice_at(node->text, 0) < 0x80 && !ascii_is_letter(node->text.data[0])));
+}
+
 static inline bool node_is_anchor(const struct node *node, enum anchor anchor) {
     return node && node->kind == NODE_ANCHOR && node->anchor == anchor;
+}
+
+// Whether the pieces from `piece` on, which may be none, can all match the empty string.
+static inline bool rest_is_nullable(const struct node *piece) {
+    while (piece && piece->nullable)
+        piece = piece->next;
+    return !piece;
 }
 
 #endif

@@ -1,0 +1,20 @@
+// What the patterns and matchers of one thread keep between them.
+#ifndef MATCH_CACHE_H
+#define MATCH_CACHE_H
+
+#include "match/engines/pcre.h"
+#include "match/syntax/charset.h"
+
+// All zeros is an empty cache. It has to outlive what is made with it.
+struct match_cache {
+    struct charsets sets;
+    struct pcre_scratch pcre;
+    size_t work; // bytes searched so far, up to the point where planning pays
+};
+
+static inline void match_cache_free(struct match_cache *cache) {
+    charsets_free(&cache->sets);
+    pcre_scratch_free(&cache->pcre);
+}
+
+#endif

@@ -1,0 +1,23 @@
+// What every engine is given, and what it answers.
+#ifndef MATCH_ENGINES_ENGINE_H
+#define MATCH_ENGINES_ENGINE_H
+
+#include "match/text/subject.h"
+
+struct search {
+    struct subject *subject;
+    size_t from;  // what the caller asked for
+    size_t start; // no match starts before this; an engine may move it on
+    enum want want;
+    struct span *groups; // receives as much as is wanted
+};
+
+enum verdict {
+    VERDICT_NONE,
+    VERDICT_FOUND,
+    VERDICT_UNSURE,    // a more general engine has to be asked
+    VERDICT_EXHAUSTED, // the work that was allowed did not suffice
+    VERDICT_AMBIGUOUS, // found, but the groups could be set in another way too
+};
+
+#endif

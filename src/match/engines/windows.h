@@ -1,0 +1,48 @@
+// Cuts a search into calls of PCRE2: one for each window of the prefilter, and in a text with
+// invalid bytes, for each fragment in that window.
+#ifndef MATCH_ENGINES_WINDOWS_H
+#define MATCH_ENGINES_WINDOWS_H
+
+#include "match/engines/prefilter.h"
+#include "match/text/subject.h"
+#include "minmax.h"
+
+struct window_cursor {
+    const struct prefilter *prefilter;
+    struct subject *subject;
+    unsigned traits; // those that matter to the pattern
+    struct span fragment;
+    size_t end;    // of the prefilter's latest window
+    size_t stride; // the least width of the next one, if it follows closely
+};
+
+static inline struct window_cursor window_cursor_new(const struct prefilter *prefilter,
+                                                     struct subject *subject, unsigned traits) {
+    return (struct window_cursor){prefilter, subject, traits, .fragment = {0, subject->text.len}};
+}
+
+// The next places to try from `start` on, all in `fragment`. False if there are none.
+static inline bool window_cursor_next(struct window_cursor *cursor, size_t start,
+                                      struct window *window) {
+    enum { NEAR = 16 };
+    const struct slice text = cursor->subject->text;
+    do {
+        if (start >= cursor->end) {
+            if (start > text.len || !prefilter_window(cursor->prefilter, text, start, window))
+                return false;
+            // Where candidates are dense, one call for many is cheaper than a scan for each.
+            const size_t width = window->first - start < NEAR ? cursor->stride : 0;
+            cursor->stride = 2 * width + NEAR;
+            start = window->first;
+            cursor->end = MAX(window->last, start + MIN(width, text.len - start)) + 1;
+        }
+        if (cursor->traits & TEXT_WIDE)
+            start = utf8_next_boundary(text, start);
+    } while (start >= cursor->end);
+    if (cursor->traits & TEXT_INVALID)
+        cursor->fragment = subject_fragment(cursor->subject, start);
+    *window = (struct window){start, MIN(cursor->end - 1, cursor->fragment.end)};
+    return true;
+}
+
+#endif

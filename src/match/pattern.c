@@ -1,0 +1,104 @@
+#include <config.h>
+
+#include "match/pattern.h"
+
+#include <stdlib.h>
+
+#include "diag.h"
+#include "match/engines/dfa.h"
+#include "match/engines/perl.h"
+#include "match/syntax/trust.h"
+#include "tuning.h"
+#include "xalloc.h"
+
+enum { LONG_PATTERN = 2000 };
+
+bool pattern_is_too_large_for_gnulib(const struct pattern *pattern, struct buffer *message) {
+    if (pattern->tree.optional_copies <= MOST_OPTIONAL_COPIES)
+        return false;
+    buffer_printf(message, _("regular expression is too large: more than %d optional repeats"),
+                  MOST_OPTIONAL_COPIES);
+    return true;
+}
+
+static bool within_limits(const struct pattern *pattern, struct buffer *message) {
+    const struct tree *tree = &pattern->tree;
+    if (tree->status == TREE_TOO_DEEP)
+        buffer_printf(message, _("regular expression is nested more than %d deep"), MOST_NESTING);
+    else if (tree->status == TREE_TOO_LARGE)
+        buffer_printf(message,
+                      _("regular expression is too large: its repeats add more than %d items"),
+                      MOST_EXPANSION);
+    else if (tree->gnulib_only)
+        pattern_is_too_large_for_gnulib(pattern, message);
+    return message->len == 0;
+}
+
+static bool gnulib_accepts(struct pattern *pattern, struct regex_error *error) {
+    const char *reason;
+    regex_t *compiled = gnulib_compile(&pattern->source, WANT_EXISTS, &reason);
+    if (compiled) {
+        pattern->group_count = compiled->re_nsub;
+        gnulib_free(compiled);
+        dfa_free(dfa_compile(&pattern->source, &pattern->tree, &reason));
+        error->from_dfa = true;
+    }
+    if (reason)
+        buffer_append_string(&error->message, reason);
+    return !reason;
+}
+
+static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
+                          struct regex_error *error) {
+    const struct regex_spec *spec = &pattern->spec;
+    const struct tree *tree = &pattern->tree;
+    pattern->tree = tree_parse(spec, &cache->sets, &pattern->pool);
+    if (!within_limits(pattern, &error->message))
+        return false;
+    pattern->group_count = tree->group_count;
+    pattern->source = (struct gnulib_source){
+        .spec = spec,
+        .stacked_star = tree->root && tree->stacked_star,
+        .hazards.may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
+                                spec->pattern.len > LONG_PATTERN,
+        .hazards.may_loop = tree->has_empty_loop || tree->has_looped_anchor,
+    };
+    pattern->trusts_gnulib = !tree->gnulib_only && can_trust_gnulib(tree);
+    pattern->can_ask_for_groups = !tree->gnulib_only &&
+                                  tree->optional_copies <= MOST_OPTIONAL_COPIES &&
+                                  gnulib_survives(tree);
+    // What our parser is sure of is valid, and compiling it can wait until it is needed.
+    return (!tree->gnulib_only && !(tuning.plain && pattern->trusts_gnulib)) ||
+           gnulib_accepts(pattern, error);
+}
+
+static bool compile_perl(struct pattern *pattern, struct match_cache *cache,
+                         struct regex_error *error) {
+    pattern->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, error);
+    if (pattern->perl)
+        pattern->group_count = perl_group_count(pattern->perl);
+    return pattern->perl != NULL;
+}
+
+struct pattern *pattern_compile(const struct regex_spec *spec, struct match_cache *cache,
+                                struct regex_error *error) {
+    struct pattern *pattern = xzalloc(sizeof *pattern);
+    pattern->spec = *spec;
+    *error = (struct regex_error){.offset = UNSET};
+    if ((spec->dialect == DIALECT_PERL ? compile_perl : compile_posix)(pattern, cache, error))
+        return pattern;
+    pattern_free(pattern);
+    return NULL;
+}
+
+size_t pattern_group_number(const struct pattern *pattern, const char *name) {
+    return pattern->perl ? perl_group_number(pattern->perl, name) : UNSET;
+}
+
+void pattern_free(struct pattern *pattern) {
+    if (!pattern)
+        return;
+    perl_free(pattern->perl);
+    pool_free(&pattern->pool);
+    free(pattern);
+}

@@ -1,0 +1,98 @@
+#include <config.h>
+
+#include "match/syntax/lookahead.h"
+
+#include <stdckdint.h>
+
+#include "minmax.h"
+
+static struct char_mask mask_of_atom(struct analysis analysis, const struct node *atom) {
+    struct char_mask mask = {0};
+    bool wide = atom->text.len > 1;
+    if (node_is_literal(analysis.tree, atom)) {
+        const unsigned char byte = (unsigned char)atom->text.data[0];
+        mask.words[byte / 64] = UINT64_C(1) << byte % 64;
+    } else {
+        const struct charset *set = set_of_atom(analysis, atom);
+        for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+            mask.words[byte / 64] |= (uint64_t)set->narrow.has[byte] << byte % 64;
+        wide = set->wide != WIDE_NONE;
+    }
+    if (wide)
+        mask.words[2] = mask.words[3] = UINT64_MAX;
+    return mask;
+}
+
+struct char_mask first_of_rest(struct analysis analysis, const struct node *piece,
+                               struct char_mask follow) {
+    struct char_mask first = {0};
+    for (; piece; piece = piece->next) {
+        first = mask_union(first, first_of(analysis, piece));
+        if (!piece->nullable || node_is_anchor(piece, ANCHOR_TEXT_END))
+            return first;
+    }
+    return mask_union(first, follow);
+}
+
+struct char_mask first_of(struct analysis analysis, const struct node *node) {
+    struct char_mask first = {0};
+    if (node_is_atom(node))
+        return mask_of_atom(analysis, node);
+    if (node->kind == NODE_BACKREF)
+        return EVERY_BYTE;
+    if (node->kind == NODE_SEQUENCE)
+        return first_of_rest(analysis, node->child, first);
+    for (const struct node *child = node->child; child; child = child->next)
+        first = mask_union(first, first_of(analysis, child));
+    return first;
+}
+
+struct extent extent_sum(struct extent a, struct extent b) {
+    size_t bytes;
+    return (struct extent){ckd_add(&bytes, a.bytes, b.bytes) ? SIZE_MAX : bytes,
+                           mask_union(a.through, b.through)};
+}
+
+struct extent extent_union(struct extent a, struct extent b) {
+    return (struct extent){MAX(a.bytes, b.bytes), mask_union(a.through, b.through)};
+}
+
+static struct extent extent_of_atom(struct analysis analysis, const struct node *atom) {
+    struct extent extent = {atom->text.len, mask_of_atom(analysis, atom)};
+    if (!node_is_literal(analysis.tree, atom))
+        extent.bytes = set_of_atom(analysis, atom)->wide == WIDE_NONE ? 1 : UTF8_LONGEST;
+    return extent;
+}
+
+struct extent extent_of(struct analysis analysis, const struct node *node) {
+    if (node_is_atom(node))
+        return extent_of_atom(analysis, node);
+    if (node->kind == NODE_BACKREF)
+        return (struct extent){SIZE_MAX, EVERY_BYTE};
+    struct extent total = {0};
+    for (const struct node *child = node->child; child; child = child->next)
+        total = (node->kind == NODE_CHOICE ? extent_union : extent_sum)(total,
+                                                                        extent_of(analysis, child));
+    if (node->kind == NODE_REPEAT &&
+        (node->max == UNBOUNDED || ckd_mul(&total.bytes, total.bytes, node->max)))
+        total.bytes = SIZE_MAX;
+    return total;
+}
+
+bool starts_at_text_start(const struct node *node) {
+    if (!node->child || (node->kind == NODE_REPEAT && node->min == 0))
+        return node_is_anchor(node, ANCHOR_TEXT_START);
+    for (const struct node *child = node->child; child; child = child->next)
+        if ((node->kind == NODE_CHOICE || child == node->child) && !starts_at_text_start(child))
+            return false;
+    return true;
+}
+
+bool ends_at_text_end(const struct node *node) {
+    if (!node->child || (node->kind == NODE_REPEAT && node->min == 0))
+        return node_is_anchor(node, ANCHOR_TEXT_END);
+    for (const struct node *child = node->child; child; child = child->next)
+        if ((node->kind == NODE_CHOICE || !child->next) && !ends_at_text_end(child))
+            return false;
+    return true;
+}

@@ -1,0 +1,81 @@
+// Which bytes the parts of a pattern can take: first, as in a parser's FIRST sets, or at all.
+// None of this holds for a text with TEXT_CONTRACTED or TEXT_FOREIGN.
+#ifndef MATCH_SYNTAX_LOOKAHEAD_H
+#define MATCH_SYNTAX_LOOKAHEAD_H
+
+#include "match/syntax/tree.h"
+
+// A tree, and where the sets of its atoms are kept.
+struct analysis {
+    const struct tree *tree;
+    struct charsets *sets;
+};
+
+// Whether a tree has a meaning of its own, and is shallow enough to be walked again and again.
+static inline bool can_analyse(const struct tree *tree) {
+    return !tree->gnulib_only && tree->depth <= 100;
+}
+
+// For an atom that is not literal.
+static inline struct charset *set_of_atom(struct analysis analysis, const struct node *atom) {
+    return charset_of(analysis.sets, analysis.tree->spec, atom->text);
+}
+
+// A bit for each byte. In a multibyte locale the upper half is set as a whole if any wide
+// character may be meant.
+struct char_mask {
+    uint64_t words[4];
+};
+
+#define EVERY_BYTE ((struct char_mask){{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX}})
+
+static inline bool mask_has(struct char_mask mask, unsigned char byte) {
+    return mask.words[byte / 64] >> (byte % 64) & 1;
+}
+
+static inline struct char_mask mask_union(struct char_mask a, struct char_mask b) {
+    for (size_t i = 0; i < 4; i++)
+        a.words[i] |= b.words[i];
+    return a;
+}
+
+// The characters that a match of `node` can begin with.
+struct char_mask first_of(struct analysis analysis, const struct node *node);
+
+// The same for the pieces from `piece` on, followed by something that begins with `follow`.
+struct char_mask first_of_rest(struct analysis analysis, const struct node *piece,
+                               struct char_mask follow);
+
+// A bound on a stretch of text.
+struct extent {
+    size_t bytes;             // at most so long; SIZE_MAX for any length
+    struct char_mask through; // and made of these
+};
+
+// What `node` can take.
+struct extent extent_of(struct analysis analysis, const struct node *node);
+
+// One after the other, and one or the other.
+struct extent extent_sum(struct extent a, struct extent b);
+struct extent extent_union(struct extent a, struct extent b);
+
+// The start of the longest such stretch that ends at `end` and not before `floor`.
+static inline size_t extent_start(const struct extent *extent, struct slice text, size_t floor,
+                                  size_t end) {
+    if (end - floor > extent->bytes)
+        floor = end - extent->bytes;
+    const uint64_t *words = extent->through.words;
+    if ((words[0] & words[1] & words[2] & words[3]) == UINT64_MAX)
+        return floor;
+    while (end > floor && mask_has(extent->through, (unsigned char)text.data[end - 1]))
+        end--;
+    return end;
+}
+
+// Whether every match begins at the start of the text.
+bool starts_at_text_start(const struct node *node);
+
+// Whether every match ends at its end.
+bool ends_at_text_end(const struct node *node);
+
+#endif

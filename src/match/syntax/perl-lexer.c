@@ -1,0 +1,125 @@
+#include <config.h>
+
+#include "match/syntax/perl-lexer.h"
+
+#include "chars.h"
+#include "match/syntax/bracket.h"
+
+struct perl_lexer perl_lexer_new(const struct regex_spec *spec) {
+    return (struct perl_lexer){spec->pattern, .options = {{spec->ignore_case, spec->free_spacing}}};
+}
+
+static struct perl_token take(struct perl_lexer *lexer, enum perl_token_kind kind, size_t len) {
+    const struct perl_token token = {kind, slice_range(lexer->rest, 0, len), .depth = lexer->depth,
+                                     .ignore_case = lexer->options[lexer->depth].ignore_case};
+    lexer->rest = slice_from(lexer->rest, len);
+    return token;
+}
+
+static struct perl_token take_char(struct perl_lexer *lexer, size_t offset) {
+    const struct slice character = char_at(lexer->rest, offset);
+    struct perl_token token = take(lexer, PERL_CHAR, offset + character.len);
+    token.character = character;
+    return token;
+}
+
+static size_t length_through(struct slice text, char last) {
+    const char *found = memchr(text.data, last, text.len);
+    return found ? (size_t)(found - text.data) + 1 : text.len;
+}
+
+static size_t skip_all(struct slice text, size_t at, const char *list) {
+    while (one_of(slice_at(text, at), list))
+        at++;
+    return at;
+}
+
+static struct perl_token take_escape(struct perl_lexer *lexer) {
+    const int letter = slice_at(lexer->rest, 1);
+    if (letter < 0)
+        return take(lexer, PERL_UNKNOWN, 1);
+    if (!ascii_is_letter(letter) && !ascii_is_digit(letter))
+        return take_char(lexer, 1);
+    if (letter == 'c' && lexer->rest.len > 2)
+        return take(lexer, PERL_ITEM, 3);
+    lexer->quoted = letter == 'Q';
+    return take(lexer,
+                one_of(letter, "QE")                   ? PERL_NOTHING
+                : one_of(letter, "AbBzZ")              ? PERL_ASSERTION
+                : one_of(letter, "adDefhHnrRsStvVwWX") ? PERL_ITEM
+                                                       : PERL_UNKNOWN,
+                2);
+}
+
+static struct perl_options with_letters(struct perl_options options, struct slice letters) {
+    bool on = true;
+    for (size_t i = 0; i < letters.len; i++) {
+        if (letters.data[i] == '^')
+            options = (struct perl_options){false, false};
+        on &= letters.data[i] != '-';
+        options.ignore_case = letters.data[i] == 'i' ? on : options.ignore_case;
+        options.free_spacing = letters.data[i] == 'x' ? on : options.free_spacing;
+    }
+    return options;
+}
+
+static struct perl_token take_opening(struct perl_lexer *lexer) {
+    const struct slice rest = lexer->rest;
+    if (slice_starts(rest, "(?#"))
+        return take(lexer, PERL_NOTHING, length_through(rest, ')'));
+    // A verb or a callout; (*pla: and its kin, in lower case, open groups.
+    if ((slice_starts(rest, "(*") && slice_at(rest, 2) < 'a') || slice_starts(rest, "(?C") ||
+        lexer->depth + 1 == PERL_DEEPEST)
+        return take(lexer, PERL_UNKNOWN, length_through(rest, ')'));
+
+    struct perl_options options = lexer->options[lexer->depth];
+    const size_t end = slice_starts(rest, "(?") ? skip_all(rest, 2, "^-aimnrsxDJPSTUW") : 0;
+    const bool sets_options = end > 0 && one_of(slice_at(rest, end), ":)");
+    if (sets_options)
+        options = with_letters(options, slice_range(rest, 2, end));
+    const bool opens = !sets_options || rest.data[end] == ':';
+    const struct perl_token token =
+        take(lexer, opens ? PERL_OPEN : PERL_NOTHING, sets_options ? end + 1 : 1);
+    lexer->depth += opens;
+    lexer->options[lexer->depth] = options;
+    return token;
+}
+
+// Releases of PCRE2 differ on which braces make a repeat.
+static struct perl_token take_brace(struct perl_lexer *lexer) {
+    const size_t end = skip_all(lexer->rest, 1, "0123456789, \t");
+    return slice_at(lexer->rest, end) == '}' ? take(lexer, PERL_REPEAT, end + 1)
+                                             : take_char(lexer, 0);
+}
+
+static struct perl_token next_token(struct perl_lexer *lexer) {
+    const int first = slice_at(lexer->rest, 0);
+    if (lexer->quoted && !slice_starts(lexer->rest, "\\E"))
+        return take_char(lexer, 0);
+    if (lexer->options[lexer->depth].free_spacing && first == '#')
+        return take(lexer, PERL_NOTHING, length_through(lexer->rest, '\n'));
+    // Some blanks are outside ASCII.
+    if (lexer->options[lexer->depth].free_spacing && (first <= ' ' || first >= 0x80))
+        return take(lexer, one_of(first, " \t\n") ? PERL_NOTHING : PERL_UNKNOWN, 1);
+    // clang-format off
+    switch (first) {
+    case '\\': return take_escape(lexer);
+    case '[': return take(lexer, PERL_BRACKET, perl_bracket_length(lexer->rest));
+    case '(': return take_opening(lexer);
+    case ')': lexer->depth -= lexer->depth > 0; return take(lexer, PERL_CLOSE, 1);
+    case '|': return take(lexer, PERL_BAR, 1);
+    case '*': case '+': case '?': return take(lexer, PERL_REPEAT, 1);
+    case '{': return take_brace(lexer);
+    case '^': case '$': return take(lexer, PERL_ASSERTION, 1);
+    case '.': return take(lexer, PERL_ITEM, 1);
+    default: return take_char(lexer, 0);
+    }
+    // clang-format on
+}
+
+bool perl_lexer_next(struct perl_lexer *lexer, struct perl_token *token) {
+    if (lexer->rest.len == 0)
+        return false;
+    *token = next_token(lexer);
+    return true;
+}

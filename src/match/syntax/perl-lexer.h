@@ -1,0 +1,48 @@
+// Splits a valid Perl-style pattern into tokens. It is no parser: it knows just enough to tell
+// plain characters from syntax, and which options hold at each place.
+#ifndef MATCH_SYNTAX_PERL_LEXER_H
+#define MATCH_SYNTAX_PERL_LEXER_H
+
+#include "match/spec.h"
+
+enum perl_token_kind {
+    PERL_CHAR,      // `character` stands for itself
+    PERL_BRACKET,   // [...]
+    PERL_ASSERTION, // ^ $ \b and the like
+    PERL_ITEM,      // a dot, or an escape such as \d
+    PERL_OPEN,
+    PERL_CLOSE,
+    PERL_BAR,
+    PERL_REPEAT,
+    PERL_NOTHING, // a comment, a setting of options, \Q or \E
+    PERL_UNKNOWN, // the tokens that follow may belong to this one
+};
+
+struct perl_options {
+    bool ignore_case;
+    bool free_spacing;
+};
+
+struct perl_token {
+    enum perl_token_kind kind;
+    struct slice text;
+    struct slice character;
+    size_t depth; // of the groups around it
+    bool ignore_case;
+};
+
+enum { PERL_DEEPEST = 256 }; // PCRE2 stops before that
+
+struct perl_lexer {
+    struct slice rest;
+    bool quoted;
+    size_t depth;
+    struct perl_options options[PERL_DEEPEST];
+};
+
+struct perl_lexer perl_lexer_new(const struct regex_spec *spec);
+
+// False at the end.
+bool perl_lexer_next(struct perl_lexer *lexer, struct perl_token *token);
+
+#endif

@@ -1,0 +1,155 @@
+#include <config.h>
+
+#include "match/syntax/required.h"
+
+#include <wctype.h>
+
+#include "minmax.h"
+
+enum { LONGEST_NEEDLE = REQUIRED_SLACK, DEEPEST_SEARCH = 100 };
+
+struct extractor {
+    const struct tree *tree;
+    struct pool *pool;
+};
+
+struct candidate {
+    struct slice needles[FINDER_MOST_NEEDLES];
+    const struct node *starts[FINDER_MOST_NEEDLES];
+    size_t count;
+    bool leading; // every match starts with one of them
+};
+
+static struct candidate best_in(const struct extractor *extractor, const struct node *node);
+
+// Whether the character can be searched for, with ASCII case folded if case is ignored.
+static bool is_searchable(const struct tree *tree, const struct node *node) {
+    if (node->kind != NODE_CHAR || node_is_literal(tree, node))
+        return node->kind == NODE_CHAR;
+    return node->text.len == 1 && ascii_is_letter(node->text.data[0]);
+}
+
+// Longer needles give fewer false alarms, up to a point; fewer needles scan faster.
+static size_t merit(const struct candidate *candidate) {
+    size_t shortest = candidate->count > 0 ? 4 : 0;
+    for (size_t i = 0; i < candidate->count; i++)
+        shortest = MIN(shortest, candidate->needles[i].len);
+    if (shortest == 0)
+        return 0;
+    return 4 * shortest + 2 * (size_t)candidate->leading + (candidate->count == 1);
+}
+
+// Takes the characters from `*piece` on, and leaves `*piece` at the last of them.
+static struct candidate take_string(const struct extractor *extractor, const struct node **piece) {
+    char bytes[LONGEST_NEEDLE];
+    size_t len = 0;
+    bool full = false;
+    const struct node *start = *piece;
+    for (const struct node *node = *piece; node && is_searchable(extractor->tree, node);
+         node = node->next) {
+        full |= len + node->text.len > sizeof bytes;
+        if (!full) {
+            memcpy(bytes + len, node->text.data, node->text.len);
+            len += node->text.len;
+        }
+        *piece = node;
+    }
+    struct slice needle = pool_copy(extractor->pool, (struct slice){bytes, len});
+    return (struct candidate){.needles = {needle}, .starts = {start}, .count = 1, .leading = true};
+}
+
+static struct candidate best_in_sequence(const struct extractor *extractor,
+                                         const struct node *piece) {
+    struct candidate best = {0};
+    for (bool leading = true; piece; piece = piece->next) {
+        struct candidate here = is_searchable(extractor->tree, piece)
+                                    ? take_string(extractor, &piece)
+                                    : best_in(extractor, piece);
+        here.leading &= leading;
+        if (merit(&here) > merit(&best))
+            best = here;
+        leading &= piece->kind == NODE_ANCHOR;
+    }
+    return best;
+}
+
+static struct candidate best_in_choice(const struct extractor *extractor,
+                                       const struct node *alternative) {
+    struct candidate all = {.leading = true};
+    for (; alternative; alternative = alternative->next) {
+        struct candidate here = best_in(extractor, alternative);
+        if (here.count == 0 || all.count + here.count > FINDER_MOST_NEEDLES)
+            return (struct candidate){0};
+        for (size_t i = 0; i < here.count; i++) {
+            all.needles[all.count] = here.needles[i];
+            all.starts[all.count++] = here.starts[i];
+        }
+        all.leading &= here.leading;
+    }
+    return all;
+}
+
+static struct candidate best_in(const struct extractor *extractor, const struct node *node) {
+    if (node->nullable)
+        return (struct candidate){0};
+    if (node->kind == NODE_CHOICE)
+        return best_in_choice(extractor, node->child);
+    return best_in_sequence(extractor, node->child);
+}
+
+static bool stands_for_a_letter_of(const struct finder *finder, wint_t code) {
+    for (const struct slice *needle = finder->needles; needle < finder->needles + finder->count;
+         needle++)
+        for (size_t at = 0; at < needle->len; at++)
+            if (ascii_is_letter(needle->data[at]) &&
+                towupper((wint_t)needle->data[at]) == towupper(code))
+                return true;
+    return false;
+}
+
+static struct finder *find_other_cases(const struct finder *finder, struct pool *pool) {
+    static const wchar_t letters[] = {0x130, 0x131, 0x17f}; // dotted I, dotless i, long s
+    struct finder others = {0};
+    for (size_t i = 0; finder->fold_case && i < sizeof letters / sizeof *letters; i++) {
+        char bytes[MB_LEN_MAX];
+        const size_t len = wcrtomb(bytes, letters[i], &(mbstate_t){0});
+        if (len != (size_t)-1 && stands_for_a_letter_of(finder, (wint_t)letters[i]))
+            others.needles[others.count++] = pool_copy(pool, (struct slice){bytes, len});
+    }
+    if (others.count == 0)
+        return NULL;
+    finder_prepare(&others);
+    return memcpy(pool_alloc(pool, sizeof others), &others, sizeof others);
+}
+
+struct required *required_new(const struct tree *tree, struct pool *pool) {
+    if (tree->gnulib_only || tree->depth > DEEPEST_SEARCH)
+        return NULL;
+    struct candidate best = best_in(&(struct extractor){tree, pool}, tree->root);
+    if (best.count == 0)
+        return NULL;
+    struct required *required = pool_alloc(pool, sizeof *required);
+    memcpy(required->finder.needles, best.needles, sizeof best.needles);
+    memcpy(required->starts, best.starts, sizeof best.starts);
+    required->finder.count = best.count;
+    required->finder.fold_case = tree->spec->ignore_case;
+    finder_prepare(&required->finder);
+    required->other_cases = find_other_cases(&required->finder, pool);
+    return required;
+}
+
+// The two searches go side by side, over stretches that double, so that the work stays in
+// proportion to the distance covered whichever of them hits first.
+size_t required_find_in_any_case(const struct required *required, struct slice text) {
+    enum { FIRST_STRETCH = 256, OVERLAP = LONGEST_NEEDLE + MB_LEN_MAX };
+    for (size_t at = 0, stretch = FIRST_STRETCH; at < text.len; at += stretch, stretch *= 2) {
+        struct slice part = slice_range(text, at, MIN(text.len, at + stretch + OVERLAP));
+        size_t offset = finder_find(&required->finder, part);
+        part.len = MIN(part.len, offset + OVERLAP);
+        const size_t other = finder_find(required->other_cases, part);
+        offset = MIN(offset, other);
+        if (offset < stretch)
+            return at + offset;
+    }
+    return text.len;
+}

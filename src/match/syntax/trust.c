@@ -1,0 +1,85 @@
+#include <config.h>
+
+#include "match/syntax/trust.h"
+
+#include <wctype.h>
+
+#include "minmax.h"
+
+static bool consumes(const struct node *node) {
+    for (const struct node *child = node->child; child; child = child->next)
+        if (consumes(child))
+            return true;
+    return node_is_atom(node);
+}
+
+struct place {
+    bool text_before;
+    bool text_after;
+    bool repeated;
+    bool grouped;
+};
+
+// regex loses track of anchors in repeats and of ^ and \B after one, and lets ^ and $ match beside
+// a newline that the pattern itself takes. It overlooks word edges within a pattern. With the M
+// flag, dfa takes \` and \' for ^ and $.
+static bool anchor_is_plain(const struct tree *tree, enum anchor anchor, struct place place) {
+    const bool must_lead = anchor == ANCHOR_TEXT_START || anchor == ANCHOR_LINE_START ||
+                           anchor == ANCHOR_NOT_WORD_EDGE;
+    if (anchor >= ANCHOR_WORD_START && (place.grouped || (place.text_before && place.text_after)))
+        return false;
+    return !place.repeated && !(must_lead && place.text_before) &&
+           !(anchor == ANCHOR_TEXT_END && place.text_after) &&
+           !(anchor <= ANCHOR_TEXT_END && tree->spec->multiline);
+}
+
+static bool anchors_are_plain(const struct tree *tree, const struct node *node,
+                              struct place place) {
+    if (node->kind == NODE_ANCHOR)
+        return anchor_is_plain(tree, node->anchor, place);
+    place.repeated |= node->kind == NODE_REPEAT;
+    place.grouped |= node->kind == NODE_GROUP;
+
+    const struct node *last_consumer = NULL;
+    for (const struct node *child = node->child; child; child = child->next)
+        if (node->kind == NODE_SEQUENCE && consumes(child))
+            last_consumer = child;
+    for (const struct node *child = node->child; child; child = child->next) {
+        if (child == last_consumer)
+            last_consumer = NULL;
+        struct place inner = place;
+        inner.text_after |= last_consumer != NULL;
+        if (!anchors_are_plain(tree, child, inner))
+            return false;
+        place.text_before |= node->kind == NODE_SEQUENCE && consumes(child);
+    }
+    return true;
+}
+
+bool can_trust_gnulib(const struct tree *tree) {
+    // Ignoring case, regex misplaces matches after a letter whose capital has another length.
+    const bool uneven_ascii =
+        tree->spec->ignore_case && locale.encoding != ENCODING_BYTES && towupper(L'i') != L'I';
+    return !uneven_ascii && !tree->has_mixed_range && tree->backref_count == 0 &&
+           (tree->anchor_count == 0 || anchors_are_plain(tree, tree->root, (struct place){0}));
+}
+
+enum { MOST_LOOPED_ANCHORS = 8 };
+
+// With the counted repeats written out, and up to just over the limit.
+static size_t count_looped_anchors(const struct node *node, bool in_empty_loop) {
+    const bool is_repeat = node->kind == NODE_REPEAT;
+    in_empty_loop |= is_repeat && node->max == UNBOUNDED && node->child->nullable;
+    size_t count = node->kind == NODE_ANCHOR && in_empty_loop;
+    for (const struct node *child = node->child; child; child = child->next)
+        count += count_looped_anchors(child, in_empty_loop);
+    if (is_repeat)
+        count *= (size_t)(node->max == UNBOUNDED ? node->min + 1 : node->max);
+    return MIN(count, MOST_LOOPED_ANCHORS + 1);
+}
+
+bool gnulib_survives(const struct tree *tree) {
+    return tree->backref_count == 0 &&
+           (!tree->has_looped_anchor ||
+            count_looped_anchors(tree->root, false) <= MOST_LOOPED_ANCHORS);
+}

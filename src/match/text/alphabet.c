@@ -1,0 +1,115 @@
+#include <config.h>
+
+#include "match/text/alphabet.h"
+
+#include <stdlib.h>
+#include <wctype.h>
+
+#include "xalloc.h"
+
+struct alphabet_pages {
+    // Nearly all text is made of characters that start like one met before, which says that they
+    // are valid, in the alphabet, and have no other trait.
+    struct utf8_starts familiar;
+    struct utf8_starts looked_at;
+    bool seen[PAGE_COUNT];
+    uint16_t in_order[PAGE_COUNT];
+};
+
+uint32_t alphabet_page(const struct alphabet *alphabet, size_t index) {
+    return (uint32_t)alphabet->pages->in_order[index] * PAGE_CODES;
+}
+
+const struct contractions *alphabet_contractions(struct alphabet *alphabet) {
+    if (!alphabet->contractions)
+        alphabet->contractions = contractions_load();
+    return alphabet->contractions;
+}
+
+bool utf8_is_dubious(struct slice text) {
+    const int lead = slice_at(text, 0);
+    if (lead != 0xed && (lead < 0xf4 || lead > 0xfd))
+        return false;
+    const size_t len = 3U + (lead >= 0xf0) + (lead >= 0xf8) + (lead >= 0xfc);
+    for (size_t at = 1; at < len; at++)
+        if (at >= text.len || !utf8_is_trail(text.data[at]))
+            return false;
+    return utf8_decode(text).code == WEOF;
+}
+
+static unsigned traits_of_character(const struct alphabet *alphabet, wint_t code, size_t len) {
+    const bool is_mark = locale.collates && contractions_have_mark(alphabet->contractions, code);
+    const bool is_uneven = utf8_encode(towupper(code), (char[UTF8_LONGEST]){0}) != len;
+    return TEXT_WIDE | (is_mark ? TEXT_CONTRACTED : 0) | (is_uneven ? TEXT_UNEVEN_CASE : 0);
+}
+
+// The first two of three bytes stand for 64 codes.
+static bool are_all_plain(const struct alphabet *alphabet, struct character character) {
+    const wint_t count = character.len == 2 ? 1 : 64;
+    const wint_t first = character.code - character.code % count;
+    for (wint_t code = first; code < first + count; code++)
+        if (traits_of_character(alphabet, code, character.len) != TEXT_WIDE)
+            return false;
+    return true;
+}
+
+static unsigned add_character(struct alphabet *alphabet, const char *bytes,
+                              struct character character) {
+    struct alphabet_pages *pages = alphabet->pages;
+    const size_t start = utf8_start_index(bytes);
+    if (pages->familiar.has[start])
+        return TEXT_WIDE;
+    const uint16_t page = (uint16_t)(character.code / PAGE_CODES);
+    if (!pages->seen[page]) {
+        pages->seen[page] = true;
+        pages->in_order[alphabet->size++] = page;
+    }
+    if (character.len < UTF8_LONGEST && !pages->looked_at.has[start]) {
+        pages->looked_at.has[start] = true;
+        pages->familiar.has[start] = are_all_plain(alphabet, character);
+    }
+    return traits_of_character(alphabet, character.code, character.len);
+}
+
+static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
+    if (!alphabet->pages)
+        alphabet->pages = xzalloc(sizeof *alphabet->pages);
+    if (scan_utf8_within(text, &alphabet->pages->familiar))
+        return TEXT_WIDE;
+    unsigned traits = 0;
+    for (size_t at = 0; at < text.len;) {
+        const struct slice rest = slice_from(text, at);
+        const struct character character = utf8_decode(rest);
+        at += character.code < 0x80 ? scan_non_ascii(rest) : character.len;
+        if (character.code == WEOF)
+            traits |= utf8_is_dubious(rest) ? TEXT_INVALID | TEXT_FOREIGN : TEXT_INVALID;
+        else if (character.code >= 0x80)
+            traits |= add_character(alphabet, rest.data, character);
+    }
+    return traits;
+}
+
+static unsigned examine_bytes(const struct alphabet *alphabet, struct slice text) {
+    for (size_t at = 0; locale.collates && at < text.len; at++)
+        if (contractions_have_mark(alphabet->contractions, (unsigned char)text.data[at]))
+            return TEXT_CONTRACTED;
+    return 0;
+}
+
+unsigned alphabet_examine(struct alphabet *alphabet, struct slice text) {
+    unsigned traits = 0;
+    if (locale.collates && contractions_have_pair_in(alphabet_contractions(alphabet), text))
+        traits = TEXT_CONTRACTED;
+    text = slice_from(text, scan_non_ascii(text));
+    if (text.len == 0)
+        return traits;
+    if (locale.encoding == ENCODING_OTHER)
+        return traits | TEXT_FOREIGN;
+    return traits | (locale.encoding == ENCODING_UTF8 ? examine_utf8(alphabet, text)
+                                                      : examine_bytes(alphabet, text));
+}
+
+void alphabet_free(struct alphabet *alphabet) {
+    free(alphabet->pages);
+    free(alphabet->contractions);
+}
