@@ -93,3 +93,12 @@ struct slice filter_lines(const struct machine *machine, struct step *step, stru
     return (command->substitution->print ? keep_substituted : substitute_all)(&rewrite, lines,
                                                                               delimiter);
 }
+
+size_t filter_growth(const struct step *step) {
+    if (step->letter != 's')
+        return step->letter == 'y' ? UTF8_LONGEST : 1;
+    size_t growth = 1;
+    for (const struct part *part = step->command->substitution->parts; part; part = part->next)
+        growth += part->text.len + 1;
+    return growth;
+}

@@ -9,4 +9,7 @@
 struct slice filter_lines(const struct machine *machine, struct step *step, struct slice lines,
                           struct buffer *out);
 
+// At most so many bytes come out of the filter for each that goes in.
+size_t filter_growth(const struct step *step);
+
 #endif
