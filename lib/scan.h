@@ -81,6 +81,11 @@ static inline bool byte_set_is_empty(const struct byte_set *set) {
 // The first byte that is in `set`.
 size_t scan_set(struct slice text, const struct byte_set *set);
 
+// The same, where that is often the first byte.
+static inline size_t scan_set_nearby(struct slice text, const struct byte_set *set) {
+    return text.len > 0 && set->has[(unsigned char)text.data[0]] ? 0 : scan_set(text, set);
+}
+
 // Writes the text to `target`, which is reserved room in a buffer, with each byte looked up in
 // `table`.
 void scan_translate(struct slice text, const unsigned char table[256], char *target);

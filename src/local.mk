@@ -30,12 +30,12 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/lookahead.c src/match/syntax/lookahead.h \
   src/match/syntax/perl-facts.c src/match/syntax/perl-facts.h \
   src/match/syntax/perl-lexer.c src/match/syntax/perl-lexer.h \
-  src/match/syntax/proof.c src/match/syntax/proof.h \
-  src/match/syntax/regcomp.c src/match/syntax/regcomp.h \
-  src/match/syntax/required.c src/match/syntax/required.h \
-  src/match/syntax/translate.c src/match/syntax/translate.h \
-  src/match/syntax/tree.c src/match/syntax/tree.h src/match/syntax/trust.c \
-  src/match/syntax/trust.h
+  src/match/syntax/proof.c src/match/syntax/proof.h src/match/syntax/prune.c \
+  src/match/syntax/prune.h src/match/syntax/regcomp.c \
+  src/match/syntax/regcomp.h src/match/syntax/required.c \
+  src/match/syntax/required.h src/match/syntax/translate.c \
+  src/match/syntax/translate.h src/match/syntax/tree.c \
+  src/match/syntax/tree.h src/match/syntax/trust.c src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \
   src/match/engines/backtrack.c src/match/engines/backtrack.h \
   src/match/engines/budget.c src/match/engines/budget.h \
@@ -48,7 +48,8 @@ src_libfreshet_a_SOURCES += \
   src/match/engines/pcre-pattern.c src/match/engines/pcre-pattern.h \
   src/match/engines/pcre.c src/match/engines/pcre.h src/match/engines/perl.c \
   src/match/engines/perl.h src/match/engines/prefilter.c \
-  src/match/engines/prefilter.h src/match/engines/ways.c \
+  src/match/engines/prefilter.h src/match/engines/variants.c \
+  src/match/engines/variants.h src/match/engines/ways.c \
   src/match/engines/ways.h src/match/engines/windows.h
 src_libfreshet_a_SOURCES += \
   src/script/arguments.c src/script/compile.c src/script/compile.h \

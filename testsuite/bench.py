@@ -16,6 +16,7 @@ import time
 from pathlib import Path
 
 import bench_inputs
+import cliffs
 import harness
 
 MEGABYTE = 2**20
@@ -44,6 +45,16 @@ s/;i\(.*\).$/;\1/;t count
 s/=\(.*\);,\(i*\) .*\(.\)/=\3\1;\2/
 /^+=/!b digit
 s/^+=\(.*\);i/1\1/;s/^+=\(.*\);/\1/"""
+
+# Hundreds of regexes, each used a little: a table look-up for every pair of letters.
+PAIR_RULES = "s/$/;aAeEiIoOtTnNsShHrRdDlLcCuUmMwWfFgGyYpPbB/\n" + "\n".join(
+    rf"s/\({first}\)\([{second}]\)\([^;]*;.*\2\(.\)\)/\1\4\3/"
+    for first in "aeiotnshrdlcumwfgypb" for second in "aeiotnshrdlcumwfgypb")
+
+
+def program(name):
+    return ["-f", str(harness.SUITE / "programs" / f"{name}.sed")]
+
 
 # group, name, input, its share of the size, arguments
 ROWS = [
@@ -96,6 +107,23 @@ ROWS = [
      ["-E", r":a;s/([0-9])([0-9]{3})($|,)/\1,\2\3/;ta"]),
     ("script", "paragraphs", "prose", 1, ["/./{H;$!d};x;/water/!d"]),
     ("script", "calculator", "sums", 0.004, [ADDER]),
+    ("anchors", "quote fields", "csv", 0.25, ["-E", r's/(^|,)([^,"]*)/\1"\2"/g']),
+    ("anchors", "whole word", "prose", 1,
+     ["-E", r"s/(^|[^a-z])water($|[^a-z])/\1ice\2/g"]),
+    ("anchors", "check addresses", "addresses", 0.25, ["-nE", r"/^([0-9]+(\.|$)){4}$/p"]),
+    ("anchors", "first or later word", "prose", 0.25, ["-E", r"s/(^| )([a-z ]{3})/\1\u\2/g"]),
+    ("tables", "look-up", "numbers", 0.02,
+     [r"s/$/;1x2y3z/;s/\([0-9]\)\(.*;.*\1\(.\)\)/\3\2/"]),
+    ("tables", "sort", "sums", 0.0003, program("sort")),
+    ("tables", "add", "sums", 0.001, program("add")),
+    ("tables", "Hanoi", "sums", 0.0001, program("hanoi")),
+    ("tables", "factorise", "prose", 0.0002, program("factor")),
+    ("tables", "expand", "prose", 0.001, program("expand")),
+    ("tables", "400 look-ups", "prose", 0.0005, [PAIR_RULES]),
+    ("invalid", "swap fields", "latin1", 0.25, ["-E", r"s/^([^,]*),([^,]*),/\2,\1,/"]),
+    ("invalid", "words", "latin1", 0.25, ["-E", r"s/\b[a-z]+\b/<&>/g"]),
+    ("invalid", "recode a byte", "latin1", 1, [r"s/\xe9/é/g"]),
+    ("invalid", "blobs", "binary", 0.25, ["-E", r"s/([^,]*)@([^,]*)/\2 \1/"]),
 ]
 
 
@@ -150,7 +178,7 @@ class Bench:
         if not self.same_as_gnu("ours"):
             sys.exit(f"bench: the outputs differ for '{name}' in {locale}")
         copy = self.best(COPY, *case, "other")
-        line = (f"{group:7}{name:23}{gnu * 1000:8.0f}{ours * 1000:8.1f}"
+        line = (f"{group:8}{name:23}{gnu * 1000:8.0f}{ours * 1000:8.1f}"
                 f"{gnu / ours:8.1f}{ours / copy:8.1f}")
         for command in self.others.values():
             other = self.once(["timeout", "10", *command, *arguments], *case,
@@ -162,7 +190,7 @@ class Bench:
 
     def table(self, locale, piped):
         print(f"\n{locale}, from a {'pipe' if piped else 'file'}\n"
-              f"{'':30}  GNU ms our ms  faster  / copy"
+              f"{'':31}  GNU ms our ms  faster  / copy"
               + "".join(f"{name:>9}" for name in self.others))
         ratios = {}
         for row in ROWS:
@@ -203,10 +231,15 @@ def main():
     parser.add_argument("--megabytes", type=int, default=32)
     parser.add_argument("--no-others", dest="others", action="store_false",
                         help="leave out the seds that are not GNU's")
+    parser.add_argument("--cliffs", type=int, metavar="SECONDS",
+                        help="instead, hunt so long for scripts that are slower than under GNU sed")
+    parser.add_argument("--seed", type=int, default=0, help="the first of that hunt")
     options = parser.parse_args()
     harness.prepare()
     in_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
     with tempfile.TemporaryDirectory(dir=in_memory) as directory:
+        if options.cliffs:
+            sys.exit(cliffs.hunt(directory, options.seed, options.cliffs) > 0)
         bench = Bench(directory, options)
         for locale in options.locale or LOCALES:
             for source in options.input or ["file", "pipe"]:

@@ -1,5 +1,6 @@
 """The benchmark's inputs, generated from a fixed seed."""
 
+import itertools
 import random
 
 COMMON = """the of and to a in is that it was for on are as with his they at be
@@ -75,6 +76,29 @@ def mixed(rng):
         yield " ".join(rng.choices(rng.choice(languages + [COMMON]), k=9))
 
 
+def accented(rng):
+    accents = str.maketrans("lsyzcu", "łśýżçü")
+    return (line.translate(accents) for line in prose(rng))
+
+
+def latin1(rng):
+    """A dump whose accents are bytes that are invalid in UTF-8."""
+    accents = str.maketrans("yc", "\udce9\udce7")
+    return (line.translate(accents) for line in csv(rng))
+
+
+def binary(rng):
+    """A dump with a blob in each row."""
+    for line in csv(rng):
+        blob = rng.randbytes(16).replace(b"\n", b"n").decode(errors="surrogateescape")
+        yield f"{line},'{blob}'"
+
+
+def addresses(rng):
+    return (".".join(str(rng.randint(0, 255)) for _ in range(rng.choice([3, 4, 4, 4, 5])))
+            for _ in itertools.count())
+
+
 def numbers(rng):
     number = 0
     while True:
@@ -88,12 +112,13 @@ def sums(rng):
 
 
 GENERATORS = {generator.__name__: generator for generator in
-              (prose, log, csv, crlf, code, mixed, numbers, sums)}
+              (prose, log, csv, crlf, code, mixed, accented, latin1, binary,
+               addresses, numbers, sums)}
 
 
 def write(kind, path, size):
     with open(path, "wb") as file:
         for line in GENERATORS[kind](random.Random(kind)):
-            size -= file.write(line.encode() + b"\n")
+            size -= file.write(line.encode(errors="surrogateescape") + b"\n")
             if size <= 0:
                 break

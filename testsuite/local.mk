@@ -33,7 +33,7 @@ testsuite_fuzz_text_CPPFLAGS = $(OWN_CPPFLAGS)
 testsuite_fuzz_text_LDFLAGS = $(FUZZ_LDFLAGS)
 testsuite_fuzz_text_LDADD = $(OWN_LDADD)
 
-EXTRA_DIST += testsuite/cases testsuite/release.sh testsuite/fuzz/fuzz.h testsuite/fuzz/words $(srcdir)/testsuite/*.py
+EXTRA_DIST += testsuite/cases testsuite/programs testsuite/release.sh testsuite/fuzz/fuzz.h testsuite/fuzz/words $(srcdir)/testsuite/*.py
 
 # `make check ONLY=text` runs the tests that have "text" in their names.
 check-local: $(bin_PROGRAMS) $(check_PROGRAMS)

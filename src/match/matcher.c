@@ -17,6 +17,8 @@ struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *c
     matcher->groups = xcalloc(pattern->group_count + 1, sizeof *matcher->groups);
     matcher->regex =
         (struct gnulib_regex){&pattern->source, .well_behaved = pattern->trusts_gnulib};
+    if (pattern->past_start)
+        matcher->past_start = matcher_new(pattern->past_start, cache);
     if (pattern->perl) {
         struct regex_error error = {0};
         matcher->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, &error);
@@ -30,6 +32,7 @@ struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *c
 void matcher_free(struct matcher *matcher) {
     if (!matcher)
         return;
+    matcher_free(matcher->past_start);
     perl_free(matcher->perl);
     backtracker_free(matcher->backtracker);
     dfa_free(matcher->dfa);
@@ -57,23 +60,31 @@ static bool ask_and_remember(struct matcher *matcher, struct search *search) {
     return found;
 }
 
-static bool search_in_full(struct matcher *matcher, struct subject *subject, size_t from,
-                           enum want want) {
-    struct search search = {subject, from, from, want, matcher->groups};
+static inline enum verdict search_routinely(struct matcher *matcher, struct search *search) {
+    if (!matcher->routine || (matcher->pattern->tree.has_digit_range && search->from == 0 &&
+                              subject_traits(search->subject, &matcher->cache->sets.alphabet) != 0))
+        return VERDICT_UNSURE;
+    return backtracker_search_routinely(matcher->routine, search);
+}
+
+static bool search_in_full(struct matcher *matcher, struct search *search) {
+    struct subject *subject = search->subject;
     if (matcher->perl)
-        return perl_search(matcher->perl, &search) == VERDICT_FOUND;
+        return perl_search(matcher->perl, search) == VERDICT_FOUND;
     if (matcher->pattern->spec.contiguous) {
-        search.want = WANT_GROUPS;
-        return ask_engines(matcher, &search) && matcher->groups->start == from;
+        search->want = WANT_GROUPS;
+        return ask_engines(matcher, search) && matcher->groups->start == search->from;
     }
-    if (from == 0 && matcher->planned && (subject->text.len >= RESUME_PAYS_FROM || tuning.eager) &&
-        can_resume(matcher, subject))
-        return ask_and_remember(matcher, &search);
-    return ask_engines(matcher, &search);
+    if (search->start == 0 && matcher->planned &&
+        (subject->text.len >= RESUME_PAYS_FROM || tuning.eager) && can_resume(matcher, subject))
+        return ask_and_remember(matcher, search);
+    return ask_engines(matcher, search);
 }
 
 const struct span *matcher_search(struct matcher *matcher, struct subject *subject, size_t from,
                                   enum want want) {
+    if (from > 0 && matcher->past_start)
+        matcher = matcher->past_start;
     // The commonest searches are so quick that the way to them is kept short.
     if (matcher->shortest_way && (from > 0 || subject->text.len < RESUME_PAYS_FROM)) {
         const enum verdict verdict =
@@ -81,13 +92,19 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
         if (verdict != VERDICT_UNSURE)
             return verdict == VERDICT_FOUND ? matcher->groups : NULL;
     }
-    return search_in_full(matcher, subject, from, want) ? matcher->groups : NULL;
+    struct search search = {subject, from, from, want, matcher->groups};
+    const enum verdict verdict = search_routinely(matcher, &search);
+    return verdict == VERDICT_FOUND ||
+                   (verdict == VERDICT_UNSURE && search_in_full(matcher, &search))
+               ? matcher->groups
+               : NULL;
 }
 
 bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
     struct search search = {subject, 0, 0, WANT_EXISTS, matcher->groups};
-    const enum verdict verdict =
-        matcher->perl ? VERDICT_FOUND : ask_quick_engines(matcher, &search);
+    enum verdict verdict = matcher->perl ? VERDICT_FOUND : search_routinely(matcher, &search);
+    if (verdict == VERDICT_UNSURE)
+        verdict = ask_quick_engines(matcher, &search);
     if (verdict == VERDICT_UNSURE && dfa_of(matcher))
         return dfa_test(matcher->dfa, subject->text, false) != VERDICT_NONE;
     return verdict != VERDICT_NONE;

@@ -7,6 +7,7 @@
 #include "diag.h"
 #include "match/engines/dfa.h"
 #include "match/engines/perl.h"
+#include "match/syntax/prune.h"
 #include "match/syntax/trust.h"
 #include "tuning.h"
 #include "xalloc.h"
@@ -48,6 +49,18 @@ static bool gnulib_accepts(struct pattern *pattern, struct regex_error *error) {
     return !reason;
 }
 
+static void simplify_past_start(struct pattern *pattern) {
+    struct node *root = can_analyse(&pattern->tree) && !tuning.plain
+                            ? prune_text_starts(pattern->tree.root, &pattern->pool)
+                            : NULL;
+    if (!root)
+        return;
+    struct pattern *simpler = pool_alloc(&pattern->pool, sizeof *simpler);
+    *simpler = *pattern;
+    simpler->tree.root = root;
+    pattern->past_start = simpler;
+}
+
 static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
                           struct regex_error *error) {
     const struct regex_spec *spec = &pattern->spec;
@@ -67,6 +80,7 @@ static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
     pattern->can_ask_for_groups = !tree->gnulib_only &&
                                   tree->optional_copies <= MOST_OPTIONAL_COPIES &&
                                   gnulib_survives(tree);
+    simplify_past_start(pattern);
     // What our parser is sure of is valid, and compiling it can wait until it is needed.
     return (!tree->gnulib_only && !(tuning.plain && pattern->trusts_gnulib)) ||
            gnulib_accepts(pattern, error);

@@ -14,7 +14,8 @@ struct pattern {
     struct gnulib_source source;
     bool trusts_gnulib; // see syntax/trust.h
     bool can_ask_for_groups;
-    struct perl *perl; // for the names of the groups
+    struct perl *perl;          // for the names of the groups
+    struct pattern *past_start; // the same but simpler, for a search that starts later; or null
     struct pool pool;
 };
 

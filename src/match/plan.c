@@ -61,6 +61,10 @@ void plan(struct matcher *matcher) {
     if (!matcher->shortest_way || matcher->literal->class)
         matcher->backtracker = backtracker_new(analysis, &matcher->prefilter, &matcher->cache->pcre,
                                                pattern->trusts_gnulib);
+    // In a single-byte locale, no trait says whether dfa has a say.
+    if (!tuning.plain && !pattern->spec.contiguous &&
+        !(pattern->tree.has_digit_range && locale.encoding == ENCODING_BYTES))
+        matcher->routine = matcher->backtracker;
 }
 
 void plan_if_it_pays(struct matcher *matcher, size_t len) {

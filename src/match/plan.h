@@ -13,6 +13,8 @@
 // An engine is null if it does not suit the pattern, or has not been set up yet.
 struct matcher {
     struct literal_search *shortest_way; // `literal`, if nothing has to be checked before it
+    struct backtracker *routine;         // likewise
+    struct matcher *past_start;
     struct span *groups;
     const struct pattern *pattern;
     struct match_cache *cache;

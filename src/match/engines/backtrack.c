@@ -4,41 +4,33 @@
 
 #include <stdlib.h>
 
-#include "match/engines/ways.h"
+#include "match/engines/variants.h"
 #include "match/engines/windows.h"
 #include "minmax.h"
 #include "tuning.h"
 #include "xalloc.h"
 
-enum {
-    UNMETERED_STEPS = 2000,    // at one starting place; more is left to a metered search
-    REBUILD_PAYS_AFTER = 4096, // bytes left to gnulib
-    DEEPEST_NESTING = 1000,
-    STACK_FOR_ANY_TEXT = 2 * 1024 * 1024,
-};
+enum { STACK_FOR_ANY_TEXT = 2 * 1024 * 1024, UNMETERED_WAYS = UNMETERED_STEPS * COST_OF_CALLOUT };
 
-// The pattern as compiled for one request.
-struct variant {
-    struct pcre pcre; // without code if PCRE2 refuses it
-    struct pcre_pattern pattern;
-    size_t alphabet_size; // when it was written
-    size_t work_missed;   // since it went out of date
+// What the last unmetered search of a kind worked out, so that the next need not.
+struct routine {
+    struct variant *variant;
+    bool every_way;
+    bool first_is_longest;
+    bool notes_ties;
 };
 
 struct backtracker {
-    struct analysis analysis;
+    struct routine routines[(TEXT_WIDE | TEXT_INVALID) + 1][WANT_GROUPS + 1]; // [traits]
+    unsigned relevant_traits;
     const struct prefilter *prefilter;
-    struct pcre_scratch *scratch;
-    bool has_fallback;
-    struct text_needs needs;
-    struct proof proofs[2]; // [wide]
-    bool proven[2];
     struct byte_set *run_ends; // if there is a leading run: the bytes that may be no part of it
     bool run_takes_all;
+    bool has_fallback;
     struct budget budget;
-    struct memo memo;
     struct ways ways;
-    struct variant *variants[2 * 2 * 3 * 3 * 2]; // by the members of the request
+    struct memo memo;
+    struct variants variants;
 };
 
 // regex does not go over text again that left it in its first state.
@@ -58,9 +50,10 @@ static bool may_start_with_loop(const struct node *node, const struct node *exem
 // The rates are a good part of what regex takes, or else of what memoizing does.
 static struct budget budget_for(const struct backtracker *backtracker) {
     enum { BYTEWISE = 4, MULTIBYTE = 12, MEMOIZING = 32, FINDING_GROUPS = 24 };
-    const struct tree *tree = backtracker->analysis.tree;
-    const bool is_slow = backtracker->needs.width &&
-                         (backtracker->needs.alphabet || backtracker->needs.contractions);
+    const struct tree *tree = backtracker->variants.analysis.tree;
+    const bool is_slow =
+        backtracker->variants.needs.width &&
+        (backtracker->variants.needs.alphabet || backtracker->variants.needs.contractions);
     return budget_new(!backtracker->has_fallback ? MEMOIZING
                       : is_slow                  ? MULTIBYTE
                                                  : BYTEWISE,
@@ -69,7 +62,7 @@ static struct budget budget_for(const struct backtracker *backtracker) {
 }
 
 static void note_leading_run(struct backtracker *backtracker, const struct node *atom) {
-    const struct analysis analysis = backtracker->analysis;
+    const struct analysis analysis = backtracker->variants.analysis;
     const struct char_mask members = first_of(analysis, atom);
     const bool takes_high =
         locale.encoding == ENCODING_BYTES ||
@@ -84,11 +77,13 @@ static void note_leading_run(struct backtracker *backtracker, const struct node 
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
                                     struct pcre_scratch *scratch, bool has_fallback) {
     struct backtracker *backtracker = xzalloc(sizeof *backtracker);
-    backtracker->analysis = analysis;
+    const struct text_needs needs = text_needs_of(analysis);
+    backtracker->variants =
+        (struct variants){analysis, needs, scratch, &backtracker->ways, .may_refuse = has_fallback};
+    backtracker->relevant_traits = (needs.width ? TEXT_WIDE | TEXT_INVALID | TEXT_FOREIGN : 0) |
+                                   (needs.contractions ? TEXT_CONTRACTED : 0);
     backtracker->prefilter = prefilter;
-    backtracker->scratch = scratch;
     backtracker->has_fallback = has_fallback;
-    backtracker->needs = text_needs_of(analysis);
     backtracker->budget = budget_for(backtracker);
     backtracker->ways.tree = analysis.tree;
     backtracker->ways.other = xnmalloc(analysis.tree->group_count + 1, sizeof(struct span));
@@ -97,75 +92,12 @@ struct backtracker *backtracker_new(struct analysis analysis, const struct prefi
     return backtracker;
 }
 
-static inline const struct proof *proof_for(struct backtracker *backtracker, bool wide) {
-    // A pattern that runs on the bytes of any text needs the proof for any text.
-    wide |= !backtracker->needs.width;
-    if (!backtracker->proven[wide])
-        backtracker->proofs[wide] = prove(backtracker->analysis, wide);
-    backtracker->proven[wide] = true;
-    return &backtracker->proofs[wide];
-}
-
 const struct proof *backtracker_proof(struct backtracker *backtracker) {
-    return proof_for(backtracker, false);
+    return variants_proof(&backtracker->variants, false);
 }
 
 struct budget *backtracker_budget(struct backtracker *backtracker) {
     return &backtracker->budget;
-}
-
-static void build(struct backtracker *backtracker, struct variant *variant,
-                  struct pcre_request request) {
-    struct pcre_pattern pattern =
-        pcre_pattern_new(backtracker->analysis, proof_for(backtracker, request.text.wide), request);
-    variant->alphabet_size = backtracker->analysis.sets->alphabet.size;
-    variant->work_missed = 0;
-    if (variant->pcre.code &&
-        slice_equal(buffer_slice(&pattern.text), buffer_slice(&variant->pattern.text))) {
-        pcre_pattern_free(&pattern);
-        return;
-    }
-    pcre_release(&variant->pcre);
-    pcre_pattern_free(&variant->pattern);
-    variant->pattern = pattern;
-    const struct pcre_settings settings = {
-        .options = PCRE2_DOTALL | PCRE2_DOLLAR_ENDONLY | (request.text.wide ? PCRE2_UTF : 0),
-        .locale_tables =
-            locale.encoding == ENCODING_BYTES && backtracker->analysis.tree->spec->ignore_case,
-        .deepest_nesting = DEEPEST_NESTING,
-    };
-    if (pcre_build(&variant->pcre, backtracker->scratch, buffer_slice(&variant->pattern.text),
-                   settings, &(size_t){0}) != 0)
-        return;
-    pcre2_set_callout(variant->pcre.context, ways_callout, &backtracker->ways);
-    pcre_limit_steps(&variant->pcre, request.control == CONTROL_NONE ? UNMETERED_STEPS : SIZE_MAX);
-    if (request.control != CONTROL_METERED || tuning.eager)
-        pcre_accelerate(&variant->pcre);
-}
-
-// Null if there is none for this text, or none yet.
-static inline struct variant *variant_for(struct backtracker *backtracker,
-                                          struct pcre_request request, size_t len) {
-    struct variant **slot =
-        &backtracker
-             ->variants[(((request.text.wide * 2U + request.text.fragments) * 3 + request.goal) *
-                             3 +
-                         request.control) *
-                            2 +
-                        request.captures];
-    struct variant *variant = *slot;
-    if (!variant) {
-        build(backtracker, variant = *slot = xzalloc(sizeof *variant), request);
-    } else if (request.text.wide && backtracker->needs.alphabet && variant->pcre.code &&
-               variant->alphabet_size != backtracker->analysis.sets->alphabet.size) {
-        // New pages come in bursts, so wait for a few before building again.
-        const bool can_wait = backtracker->has_fallback && !tuning.eager &&
-                              !tree_is_heavy(backtracker->analysis.tree);
-        if (can_wait && (variant->work_missed += len + 32) < REBUILD_PAYS_AFTER)
-            return NULL;
-        build(backtracker, variant, request);
-    }
-    return variant->pcre.code ? variant : NULL;
 }
 
 // The stack that a loop takes grows with the text. gnulib may need less.
@@ -175,8 +107,8 @@ static size_t most_stack(const struct backtracker *backtracker) {
                                      : PCRE_LARGEST_STACK;
 }
 
-static enum verdict try_window(struct backtracker *backtracker, struct variant *variant,
-                               struct window window) {
+__attribute__((always_inline)) static inline enum verdict
+try_window(struct backtracker *backtracker, struct variant *variant, struct window window) {
     struct ways *ways = &backtracker->ways;
     int result;
     for (;;) {
@@ -197,7 +129,7 @@ static enum verdict try_window(struct backtracker *backtracker, struct variant *
     if (result == PCRE2_ERROR_NOMATCH)
         return VERDICT_NONE;
 
-    const size_t *offsets = backtracker->scratch->offsets;
+    const size_t *offsets = backtracker->variants.scratch->offsets;
     const struct span match = {ways->fragment.start + offsets[0],
                                ways->fragment.start + offsets[1]};
     if (match.start < window.first || match.start > match.end || match.end > ways->fragment.end)
@@ -239,7 +171,7 @@ static enum verdict try_windows(struct backtracker *backtracker, struct variant 
 static inline enum verdict run(struct backtracker *backtracker, struct search *search,
                                unsigned traits, struct pcre_request request, bool limitless) {
     const size_t len = search->subject->text.len - search->start;
-    struct variant *variant = variant_for(backtracker, request, len);
+    struct variant *variant = variants_get(&backtracker->variants, request, len);
     if (!variant)
         return VERDICT_UNSURE;
     struct ways *ways = &backtracker->ways;
@@ -254,6 +186,9 @@ static inline enum verdict run(struct backtracker *backtracker, struct search *s
     if (limitless)
         pcre_limit_steps(&variant->pcre, SIZE_MAX);
     const enum verdict verdict = try_windows(backtracker, variant, search, traits);
+    if (request.control == CONTROL_NONE && variant->pcre.calls_jit)
+        backtracker->routines[traits][search->want] = (struct routine){
+            variant, request.goal == GOAL_EVERY_WAY, ways->first_is_longest, ways->notes_ties};
     if (limitless)
         pcre_limit_steps(&variant->pcre, UNMETERED_STEPS);
     if (!variant->pcre.tried_jit)
@@ -270,7 +205,7 @@ static enum verdict run_on_budget(struct backtracker *backtracker, struct search
     const size_t len = search->subject->text.len - start;
     // Then no attempt goes further than regex's would, and each is much faster.
     const bool is_safe = effort == EFFORT_OF_REGEX && budget->rescans && !tuning.stingy &&
-                         proof_for(backtracker, request.text.wide)->deterministic;
+                         variants_proof(&backtracker->variants, request.text.wide)->deterministic;
     if (!budget_open(budget, is_safe ? EFFORT_ANY : effort, start, len, meter))
         return VERDICT_EXHAUSTED;
     request.control = is_safe                ? CONTROL_NONE
@@ -289,19 +224,19 @@ static enum verdict run_on_budget(struct backtracker *backtracker, struct search
 
 // The traits of the text that matter to this pattern.
 static inline unsigned traits_of(const struct backtracker *backtracker, struct subject *subject) {
-    const struct text_needs needs = backtracker->needs;
-    const unsigned relevant = (needs.width ? TEXT_WIDE | TEXT_INVALID | TEXT_FOREIGN : 0) |
-                              (needs.contractions ? TEXT_CONTRACTED : 0);
-    return relevant ? subject_traits(subject, &backtracker->analysis.sets->alphabet) & relevant : 0;
+    const unsigned relevant = backtracker->relevant_traits;
+    return relevant
+               ? subject_traits(subject, &backtracker->variants.analysis.sets->alphabet) & relevant
+               : 0;
 }
 
 // Also prepares `ways`.
 static inline struct pcre_request request_for(struct backtracker *backtracker,
                                               const struct search *search, unsigned traits) {
-    const struct tree *tree = backtracker->analysis.tree;
+    const struct tree *tree = backtracker->variants.analysis.tree;
     const struct pcre_text text = {traits & TEXT_WIDE,
                                    (traits & TEXT_INVALID) && tree->has_word_anchors};
-    const struct proof *proof = proof_for(backtracker, text.wide);
+    const struct proof *proof = variants_proof(&backtracker->variants, text.wide);
     const bool captures = search->want == WANT_GROUPS && tree->group_count > 0;
     struct ways *ways = &backtracker->ways;
     ways->text = search->subject->text;
@@ -323,7 +258,7 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct search *
     const struct pcre_request request = request_for(backtracker, search, traits);
     if (effort == EFFORT_OF_DFA &&
         budget_waives_meter(&backtracker->budget, search->subject->text.len - search->start)) {
-        backtracker->ways.meter = (struct meter){.limit = UNMETERED_STEPS * COST_OF_CALLOUT};
+        backtracker->ways.meter = (struct meter){.limit = UNMETERED_WAYS};
         const enum verdict verdict = run(backtracker, search, traits, request, false);
         if (verdict != VERDICT_EXHAUSTED)
             return verdict;
@@ -336,13 +271,60 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct search *
                                                                           : verdict;
 }
 
+// What backtracker_search would do for its first window, with all that does not change taken out.
+enum verdict backtracker_search_routinely(struct backtracker *backtracker, struct search *search) {
+    const struct slice text = search->subject->text;
+    const unsigned traits = traits_of(backtracker, search->subject);
+    const struct routine *routine =
+        &backtracker->routines[traits & (TEXT_WIDE | TEXT_INVALID)][search->want];
+    struct variant *variant = routine->variant;
+    if (!variant || traits > (TEXT_WIDE | TEXT_INVALID) ||
+        ((traits & TEXT_WIDE) && !variant_is_current(&backtracker->variants, variant)) ||
+        !budget_waives_meter(&backtracker->budget, text.len - search->start))
+        return VERDICT_UNSURE;
+    const struct prefilter *prefilter = backtracker->prefilter;
+    struct window window = {0, 0};
+    if (prefilter->at_start ? search->start > 0
+                            : !prefilter_window(prefilter, text, search->start, &window))
+        return VERDICT_NONE;
+    if (traits & TEXT_WIDE)
+        window.first = utf8_next_boundary(text, window.first);
+    if (!routine->every_way && !prefilter->at_start)
+        window.last += WINDOWS_NEAR;
+    window.last = backtracker->run_takes_all ? window.first : MAX(window.last, window.first);
+
+    struct ways *ways = &backtracker->ways;
+    ways->pattern = &variant->pattern;
+    ways->fragment = traits & TEXT_INVALID ? subject_fragment(search->subject, window.first)
+                                           : (struct span){0, text.len};
+    window.last = MIN(window.last, ways->fragment.end);
+    ways->text = text;
+    ways->best = search->groups;
+    ways->best->start = UNSET;
+    ways->memo = NULL;
+    if (routine->every_way) {
+        ways->wanted = NULL;
+        ways->first_is_longest = routine->first_is_longest;
+        ways->notes_ties = routine->notes_ties;
+        ways->meter = (struct meter){.limit = UNMETERED_WAYS};
+    }
+    const enum verdict verdict = try_window(backtracker, variant, window);
+    if (verdict != VERDICT_NONE)
+        return verdict == VERDICT_FOUND ? verdict : VERDICT_UNSURE;
+    const size_t next = next_start(backtracker, window.last);
+    if (prefilter->at_start || next > text.len)
+        return VERDICT_NONE;
+    search->start = locale.encoding == ENCODING_UTF8 ? utf8_next_boundary(text, next) : next;
+    return VERDICT_UNSURE;
+}
+
 bool backtracker_allows(struct backtracker *backtracker, const struct search *search,
                         const struct span *groups) {
     enum { MOST_WORK = 100000 };
     const unsigned traits = traits_of(backtracker, search->subject);
     struct pcre_request request = request_for(backtracker, search, traits);
     request.control = CONTROL_METERED;
-    struct variant *variant = variant_for(backtracker, request, 0);
+    struct variant *variant = variants_get(&backtracker->variants, request, 0);
     if (!variant)
         return true;
     struct ways *ways = &backtracker->ways;
@@ -359,14 +341,7 @@ bool backtracker_allows(struct backtracker *backtracker, const struct search *se
 void backtracker_free(struct backtracker *backtracker) {
     if (!backtracker)
         return;
-    for (size_t i = 0; i < sizeof backtracker->variants / sizeof(struct variant *); i++) {
-        struct variant *variant = backtracker->variants[i];
-        if (variant) {
-            pcre_release(&variant->pcre);
-            pcre_pattern_free(&variant->pattern);
-        }
-        free(variant);
-    }
+    variants_free(&backtracker->variants);
     memo_free(&backtracker->memo);
     free(backtracker->ways.other);
     free(backtracker->run_ends);

@@ -18,6 +18,9 @@ struct backtracker *backtracker_new(struct analysis analysis, const struct prefi
 enum verdict backtracker_search(struct backtracker *backtracker, struct search *search,
                                 enum effort effort);
 
+// The short way through a search like many before it. It is only ever sure or unsure.
+enum verdict backtracker_search_routinely(struct backtracker *backtracker, struct search *search);
+
 // After VERDICT_AMBIGUOUS: false if it is certain that no way to match sets the groups so.
 bool backtracker_allows(struct backtracker *backtracker, const struct search *search,
                         const struct span *groups);

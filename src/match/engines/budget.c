@@ -17,7 +17,7 @@ enum {
     REST = 8,
     // A second compiled form of the pattern pays after so many searches.
     SAMPLING_PAYS_AFTER = 256,
-    MEAN_SAMPLE_GAP = 32,
+    MEAN_SAMPLE_GAP = 100,
 };
 
 struct budget budget_new(int64_t rate, int64_t group_rate, bool rescans) {

@@ -69,8 +69,10 @@ int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pat
     const uint32_t options = settings.options | PCRE2_ALT_CIRCUMFLEX | PCRE2_USE_OFFSET_LIMIT |
                              (settings.only_to_study ? 0 : PCRE2_NO_START_OPTIMIZE);
     int error;
-    *pcre = (struct pcre){
-        .scratch = scratch, .text = pattern, .has_settings = slice_starts(pattern, "(*")};
+    *pcre = (struct pcre){.scratch = scratch,
+                          .text = pattern,
+                          .offset_limit = PCRE2_UNSET,
+                          .has_settings = slice_starts(pattern, "(*")};
     pcre->code =
         pcre2_compile((PCRE2_SPTR)pattern.data, pattern.len, options, &error, offset, context);
     pcre2_compile_context_free(context);

@@ -29,7 +29,8 @@ struct pcre {
     struct pcre_scratch *scratch;
     size_t group_count;
     struct slice text;
-    size_t work; // done by the interpreter
+    size_t offset_limit; // as last set
+    size_t work;         // done by the interpreter
     bool tried_jit;
     bool calls_jit;    // directly
     bool has_settings; // starts with one such as (*NOTEMPTY), which a direct call would ignore
@@ -55,7 +56,7 @@ void pcre_accelerate(struct pcre *pcre);
 
 // Does so once the work, in bytes searched, is enough to pay for it.
 static inline void pcre_count_work(struct pcre *pcre, size_t bytes) {
-    enum { COST_OF_CALL = 64, JIT_PAYS_AFTER = 2048 };
+    enum { COST_OF_CALL = 64, JIT_PAYS_AFTER = 4096 };
     if (!pcre->tried_jit && (pcre->work += bytes + COST_OF_CALL) >= JIT_PAYS_AFTER)
         pcre_accelerate(pcre);
 }
@@ -66,11 +67,14 @@ void pcre_limit_steps(const struct pcre *pcre, size_t steps);
 // Tries the starting places of `window` in a `fragment` of the text, and returns PCRE2's result.
 // The offsets that it leaves count from the start of the fragment, which for a UTF pattern is
 // valid.
-static inline int pcre_run(const struct pcre *pcre, struct slice text, struct span fragment,
+static inline int pcre_run(struct pcre *pcre, struct slice text, struct span fragment,
                            struct window window) {
     const uint32_t options = PCRE2_NO_UTF_CHECK | (fragment.start > 0 ? PCRE2_NOTBOL : 0) |
                              (fragment.end < text.len ? PCRE2_NOTEOL : 0);
-    pcre2_set_offset_limit(pcre->context, window.last - fragment.start);
+    // No limit is the same as one at the end, and seldom has to be set again.
+    const size_t limit = window.last == fragment.end ? PCRE2_UNSET : window.last - fragment.start;
+    if (limit != pcre->offset_limit)
+        pcre2_set_offset_limit(pcre->context, pcre->offset_limit = limit);
     return (pcre->calls_jit ? pcre2_jit_match : pcre2_match)(
         pcre->code, (PCRE2_SPTR)text.data + fragment.start, fragment.end - fragment.start,
         window.first - fragment.start, options, pcre->scratch->data, pcre->context);

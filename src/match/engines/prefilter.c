@@ -21,8 +21,9 @@ static size_t frequency_of_byte(unsigned byte) {
 
 static size_t frequency_of(struct char_mask mask) {
     size_t total = 0;
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        total += mask_has(mask, (unsigned char)byte) ? frequency_of_byte(byte) : 0;
+    for (unsigned i = 0; i < 4; i++)
+        for (uint64_t word = mask.words[i]; word && total < ALWAYS; word &= word - 1)
+            total += frequency_of_byte(64 * i + (unsigned)__builtin_ctzll(word));
     return total;
 }
 
@@ -167,7 +168,7 @@ bool prefilter_window(const struct prefilter *prefilter, struct slice text, size
         if (!prefilter->first)
             return true;
         const size_t end = MIN(window->last + 1, text.len);
-        window->first += scan_set(slice_range(text, window->first, end), prefilter->first);
+        window->first += scan_set_nearby(slice_range(text, window->first, end), prefilter->first);
         if (window->first < end)
             return true;
         if (end == text.len)

@@ -27,7 +27,7 @@ struct prefilter prefilter_new(struct analysis analysis, const struct required *
 static inline size_t prefilter_find(const struct prefilter *prefilter, struct slice text) {
     if (prefilter->literals)
         return required_find(prefilter->literals, text);
-    return prefilter->bytes ? scan_set(text, prefilter->bytes) : 0;
+    return prefilter->bytes ? scan_set_nearby(text, prefilter->bytes) : 0;
 }
 
 static inline bool prefilter_rejects(const struct prefilter *prefilter, struct slice text) {

@@ -9,21 +9,6 @@
 
 enum { GO_ON = 0, TURN_BACK = 1 };
 
-void ways_read_groups(const struct ways *ways, const size_t *offsets, size_t count,
-                      struct span *groups) {
-    const size_t base = ways->fragment.start;
-    for (size_t i = 1; i <= ways->tree->group_count; i++)
-        groups[i] = (struct span){UNSET, UNSET};
-    for (size_t i = 1; i < count; i++) {
-        const unsigned number = ways->pattern->captures[i - 1].group;
-        const struct span span = {base + offsets[2 * i], base + offsets[2 * i + 1]};
-        // Of the copies of a group, the one that matched last counts.
-        if (number > 0 && offsets[2 * i] != PCRE2_UNSET &&
-            (groups[number].start == UNSET || span.start >= groups[number].end))
-            groups[number] = span;
-    }
-}
-
 static struct slice text_of(const struct ways *ways, struct span span) {
     return span.start == UNSET ? slice_of("") : slice_range(ways->text, span.start, span.end);
 }

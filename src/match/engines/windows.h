@@ -7,6 +7,9 @@
 #include "match/text/subject.h"
 #include "minmax.h"
 
+// Trying so many more places costs about as much as another call.
+enum { WINDOWS_NEAR = 16 };
+
 struct window_cursor {
     const struct prefilter *prefilter;
     struct subject *subject;
@@ -24,15 +27,14 @@ static inline struct window_cursor window_cursor_new(const struct prefilter *pre
 // The next places to try from `start` on, all in `fragment`. False if there are none.
 static inline bool window_cursor_next(struct window_cursor *cursor, size_t start,
                                       struct window *window) {
-    enum { NEAR = 16 };
     const struct slice text = cursor->subject->text;
     do {
         if (start >= cursor->end) {
             if (start > text.len || !prefilter_window(cursor->prefilter, text, start, window))
                 return false;
             // Where candidates are dense, one call for many is cheaper than a scan for each.
-            const size_t width = window->first - start < NEAR ? cursor->stride : 0;
-            cursor->stride = 2 * width + NEAR;
+            const size_t width = window->first - start < WINDOWS_NEAR ? cursor->stride : 0;
+            cursor->stride = 2 * width + WINDOWS_NEAR;
             start = window->first;
             cursor->end = MAX(window->last, start + MIN(width, text.len - start)) + 1;
         }

@@ -221,6 +221,7 @@ struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec,
             byte_set_add(&set->narrow, (unsigned char)byte);
         else if (is_whole || set->wide == WIDE_NONE)
             byte_set_add(&set->stops, (unsigned char)byte);
+        set->narrow_bits[byte / 64] |= (uint64_t)set->narrow.has[byte] << byte % 64;
     }
     known->filled = true;
     return set;

@@ -15,8 +15,9 @@ struct code_range {
 };
 
 struct charset {
-    struct byte_set narrow; // the members that are one byte long
-    struct byte_set stops;  // the bytes that are part of no member
+    struct byte_set narrow;  // the members that are one byte long
+    uint64_t narrow_bits[4]; // the same
+    struct byte_set stops;   // the bytes that are part of no member
     enum wide_members wide;
     bool takes_contractions;
     // For WIDE_SOME: the members within the first `pages_learnt` pages of the alphabet, sorted.

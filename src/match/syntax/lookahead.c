@@ -14,8 +14,7 @@ static struct char_mask mask_of_atom(struct analysis analysis, const struct node
         mask.words[byte / 64] = UINT64_C(1) << byte % 64;
     } else {
         const struct charset *set = set_of_atom(analysis, atom);
-        for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-            mask.words[byte / 64] |= (uint64_t)set->narrow.has[byte] << byte % 64;
+        memcpy(mask.words, set->narrow_bits, sizeof mask.words);
         wide = set->wide != WIDE_NONE;
     }
     if (wide)
@@ -23,12 +22,22 @@ static struct char_mask mask_of_atom(struct analysis analysis, const struct node
     return mask;
 }
 
+// Whether it can match the empty string with more text to come.
+static bool can_be_passed(const struct node *node) {
+    if (!node->nullable || !node->child || (node->kind == NODE_REPEAT && node->min == 0))
+        return node->nullable && !node_is_anchor(node, ANCHOR_TEXT_END);
+    for (const struct node *child = node->child; child; child = child->next)
+        if (can_be_passed(child) == (node->kind == NODE_CHOICE))
+            return node->kind == NODE_CHOICE;
+    return node->kind != NODE_CHOICE;
+}
+
 struct char_mask first_of_rest(struct analysis analysis, const struct node *piece,
                                struct char_mask follow) {
     struct char_mask first = {0};
     for (; piece; piece = piece->next) {
         first = mask_union(first, first_of(analysis, piece));
-        if (!piece->nullable || node_is_anchor(piece, ANCHOR_TEXT_END))
+        if (!can_be_passed(piece))
             return first;
     }
     return mask_union(first, follow);
