@@ -138,6 +138,10 @@ static bool agree(struct trial *trial, struct subject *subject, size_t from, enu
         want = WANT_EXISTS;
     struct subject fresh;
     subject_set(&fresh, subject->text);
+    // Such a text goes to gnulib whatever the trust, unless a prefilter rightly rejects it.
+    if (!trial->pattern->trusts_gnulib && !trial->pattern->tree.gnulib_only &&
+        subject_traits(&fresh, &caches[0].sets.alphabet) & (TEXT_CONTRACTED | TEXT_FOREIGN))
+        return true;
     tuning = (struct tuning){.plain = true};
     const struct span *groups = matcher_search(trial->reference, &fresh, from, want);
     describe(&trial->answers[0], trial->pattern, groups, want);
@@ -200,7 +204,7 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
     add_choice(&writer, 0);
     const struct regex_spec spec = {
         buffer_slice(&pattern), writer.extended ? DIALECT_EXTENDED : DIALECT_BASIC,
-        .ignore_case = one_in(6), .multiline = one_in(6), .substitutes = true};
+        .ignore_case = one_in(6), .multiline = one_in(6), .substitutes = one_in(2)};
     if (is_beyond_gnulib(&spec)) {
         buffer_free(&pattern);
         return true;

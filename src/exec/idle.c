@@ -87,7 +87,7 @@ static struct slice lines_before_match(struct machine *machine, struct slice lin
         lookahead_at(machine, &machine->shortcuts->lookaheads[regex->index][0], here);
     if (!known->matches_there && known->clear_until - here < lines.len) {
         struct line_cursor cursor =
-            line_cursor_new(matcher_of(machine, regex),
+            line_cursor_new(matcher_for(matcher_of(machine, regex), WANT_EXISTS),
                             slice_from(lines, known->clear_until - here), machine->delimiter);
         while (!known->matches_there && line_cursor_next(&cursor))
             known->matches_there = matcher_may_match(cursor.matcher, &cursor.line);

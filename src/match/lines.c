@@ -37,6 +37,7 @@ static void search_one_by_one(struct line_cursor cursor, struct slice lines, enu
 
 void search_lines(struct matcher *matcher, struct slice lines, char delimiter, enum want want,
                   struct batch *batch) {
+    matcher = matcher_for(matcher, want);
     const struct literal_search *literal = matcher_literal_search(matcher);
     size_t most = SIZE_MAX;
     batch->count = 0;

@@ -19,6 +19,8 @@ struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *c
         (struct gnulib_regex){&pattern->source, .well_behaved = pattern->trusts_gnulib};
     if (pattern->past_start)
         matcher->past_start = matcher_new(pattern->past_start, cache);
+    if (pattern->any_match)
+        matcher->any_match = matcher_new(pattern->any_match, cache);
     if (pattern->perl) {
         struct regex_error error = {0};
         matcher->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, &error);
@@ -33,6 +35,7 @@ void matcher_free(struct matcher *matcher) {
     if (!matcher)
         return;
     matcher_free(matcher->past_start);
+    matcher_free(matcher->any_match);
     perl_free(matcher->perl);
     backtracker_free(matcher->backtracker);
     dfa_free(matcher->dfa);
@@ -40,6 +43,10 @@ void matcher_free(struct matcher *matcher) {
     pool_free(&matcher->pool);
     free(matcher->groups);
     free(matcher);
+}
+
+struct matcher *matcher_for(struct matcher *matcher, enum want want) {
+    return want == WANT_EXISTS && matcher->any_match ? matcher->any_match : matcher;
 }
 
 static bool can_resume(struct matcher *matcher, struct subject *subject) {
@@ -83,6 +90,7 @@ static bool search_in_full(struct matcher *matcher, struct search *search) {
 
 const struct span *matcher_search(struct matcher *matcher, struct subject *subject, size_t from,
                                   enum want want) {
+    matcher = matcher_for(matcher, want);
     if (from > 0 && matcher->past_start)
         matcher = matcher->past_start;
     // The commonest searches are so quick that the way to them is kept short.
@@ -101,6 +109,7 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
 }
 
 bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
+    matcher = matcher_for(matcher, WANT_EXISTS);
     struct search search = {subject, 0, 0, WANT_EXISTS, matcher->groups};
     enum verdict verdict = matcher->perl ? VERDICT_FOUND : search_routinely(matcher, &search);
     if (verdict == VERDICT_UNSURE)
@@ -125,6 +134,7 @@ const struct literal_search *matcher_literal_search(const struct matcher *matche
 }
 
 void matcher_describe(struct matcher *matcher, struct buffer *out) {
+    matcher = matcher_for(matcher, WANT_EXISTS);
     if (!matcher->planned)
         plan(matcher);
     plan_describe(matcher, out);

@@ -49,16 +49,22 @@ static bool gnulib_accepts(struct pattern *pattern, struct regex_error *error) {
     return !reason;
 }
 
-static void simplify_past_start(struct pattern *pattern) {
-    struct node *root = can_analyse(&pattern->tree) && !tuning.plain
-                            ? prune_text_starts(pattern->tree.root, &pattern->pool)
-                            : NULL;
+static const struct pattern *simpler_form(struct pattern *pattern, struct node *root) {
     if (!root)
+        return NULL;
+    struct pattern *form = pool_alloc(&pattern->pool, sizeof *form);
+    *form = *pattern;
+    form->past_start = NULL;
+    form->tree.root = root;
+    return form;
+}
+
+static void simplify(struct pattern *pattern) {
+    if (!can_analyse(&pattern->tree) || pattern->spec.contiguous || tuning.plain)
         return;
-    struct pattern *simpler = pool_alloc(&pattern->pool, sizeof *simpler);
-    *simpler = *pattern;
-    simpler->tree.root = root;
-    pattern->past_start = simpler;
+    pattern->past_start = simpler_form(pattern, prune_text_starts(&pattern->tree, &pattern->pool));
+    if (!pattern->spec.substitutes)
+        pattern->any_match = simpler_form(pattern, prune_ends(&pattern->tree, &pattern->pool));
 }
 
 static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
@@ -80,7 +86,8 @@ static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
     pattern->can_ask_for_groups = !tree->gnulib_only &&
                                   tree->optional_copies <= MOST_OPTIONAL_COPIES &&
                                   gnulib_survives(tree);
-    simplify_past_start(pattern);
+    pattern->whole_tree = tree;
+    simplify(pattern);
     // What our parser is sure of is valid, and compiling it can wait until it is needed.
     return (!tree->gnulib_only && !(tuning.plain && pattern->trusts_gnulib)) ||
            gnulib_accepts(pattern, error);

@@ -14,8 +14,12 @@ struct pattern {
     struct gnulib_source source;
     bool trusts_gnulib; // see syntax/trust.h
     bool can_ask_for_groups;
-    struct perl *perl;          // for the names of the groups
-    struct pattern *past_start; // the same but simpler, for a search that starts later; or null
+    struct perl *perl; // for the names of the groups
+    // Simpler forms, or null: for a search that starts later, and for one that any match will
+    // satisfy.
+    const struct pattern *past_start;
+    const struct pattern *any_match;
+    const struct tree *whole_tree; // which `source` spells, even in a simpler form
     struct pool pool;
 };
 

@@ -33,9 +33,10 @@ const struct required *required_of(struct matcher *matcher) {
 struct dfa *dfa_of(struct matcher *matcher) {
     const char *reason = NULL;
     // In these encodings dfa misses an empty match after a wide character.
-    const struct node *root = matcher->pattern->tree.root;
+    const struct node *root = matcher->pattern->whole_tree->root;
     if (!matcher->looked_for_dfa && !(locale.encoding == ENCODING_OTHER && root && root->nullable))
-        matcher->dfa = dfa_compile(&matcher->pattern->source, &matcher->pattern->tree, &reason);
+        matcher->dfa =
+            dfa_compile(&matcher->pattern->source, matcher->pattern->whole_tree, &reason);
     matcher->looked_for_dfa = true;
     if (reason)
         diag_fatal("%s", reason);

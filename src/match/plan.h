@@ -14,7 +14,8 @@
 struct matcher {
     struct literal_search *shortest_way; // `literal`, if nothing has to be checked before it
     struct backtracker *routine;         // likewise
-    struct matcher *past_start;
+    struct matcher *past_start;          // for the pattern's simpler forms
+    struct matcher *any_match;
     struct span *groups;
     const struct pattern *pattern;
     struct match_cache *cache;

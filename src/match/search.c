@@ -6,7 +6,7 @@
 //   backtracking     for a part of the time that regex would take
 //   gnulib regex     or, where that cannot be trusted, backtracking with a memo
 //
-// Only gnulib can read some patterns and some texts. Those go to it whatever the trust.
+// What only gnulib can read goes to it whatever the trust, and so does what PCRE2 cannot finish.
 #include <config.h>
 
 #include "match/search.h"
@@ -112,7 +112,8 @@ static bool can_leave_to_gnulib(const struct matcher *matcher, const struct sear
     const struct pattern *pattern = matcher->pattern;
     return pattern->trusts_gnulib &&
            !(search->want == WANT_GROUPS && pattern->source.hazards.may_loop) &&
-           !(pattern->spec.ignore_case && traits_of(matcher, search->subject) & TEXT_UNEVEN_CASE);
+           !(pattern->spec.ignore_case &&
+             traits_of(matcher, search->subject) & (TEXT_UNEVEN_CASE | TEXT_INVALID));
 }
 
 enum verdict ask_quick_engines(struct matcher *matcher, struct search *search) {

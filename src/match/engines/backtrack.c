@@ -49,16 +49,21 @@ static bool may_start_with_loop(const struct node *node, const struct node *exem
 
 // The rates are a good part of what regex takes, or else of what memoizing does.
 static struct budget budget_for(const struct backtracker *backtracker) {
-    enum { BYTEWISE = 4, MULTIBYTE = 12, MEMOIZING = 32, FINDING_GROUPS = 24 };
+    enum { BYTEWISE = 4, MULTIBYTE = 12, MEMOIZING = 16, BACKREFS = 256, FINDING_GROUPS = 24 };
     const struct tree *tree = backtracker->variants.analysis.tree;
     const bool is_slow =
         backtracker->variants.needs.width &&
         (backtracker->variants.needs.alphabet || backtracker->variants.needs.contractions);
-    return budget_new(!backtracker->has_fallback ? MEMOIZING
-                      : is_slow                  ? MULTIBYTE
-                                                 : BYTEWISE,
+    // Without back-references a memo makes the whole search linear.
+    const bool rescans =
+        tree->backref_count > 0 ||
+        (backtracker->has_fallback && !may_start_with_loop(tree->root, leading_run(tree)));
+    return budget_new(tree->backref_count > 0      ? BACKREFS
+                      : !backtracker->has_fallback ? MEMOIZING
+                      : is_slow                    ? MULTIBYTE
+                                                   : BYTEWISE,
                       tree->spec->substitutes && tree->group_count > 0 ? FINDING_GROUPS : 0,
-                      !may_start_with_loop(tree->root, leading_run(tree)));
+                      rescans);
 }
 
 static void note_leading_run(struct backtracker *backtracker, const struct node *atom) {

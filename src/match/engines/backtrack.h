@@ -14,7 +14,7 @@ struct backtracker;
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
                                     struct pcre_scratch *scratch, bool has_fallback);
 
-// With EFFORT_ANY it memoizes, which is slow but never exponential.
+// With EFFORT_ANY it memoizes, which is slow but takes polynomial time.
 enum verdict backtracker_search(struct backtracker *backtracker, struct search *search,
                                 enum effort effort);
 

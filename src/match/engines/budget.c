@@ -13,6 +13,7 @@ enum {
     // An account starts with what the engine would cost to compile, and saves up no more.
     DFA_CREDIT = 50000,
     REGEX_CREDIT = 200000,
+    UNMEMOIZED_CREDIT = 1000000,
     // After running out, backtracking rests until the others have done so many times its work.
     REST = 8,
     // A second compiled form of the pattern pays after so many searches.
@@ -26,14 +27,15 @@ struct budget budget_new(int64_t rate, int64_t group_rate, bool rescans) {
 
 bool budget_open(const struct budget *budget, enum effort effort, size_t start, size_t len,
                  struct meter *meter) {
-    *meter = (struct meter){.limit = INT64_MAX,
-                            .rate = budget->rate,
+    *meter = (struct meter){.rate = budget->rate,
                             .rescans = budget->rescans,
-                            .may_borrow = effort == EFFORT_OF_REGEX,
+                            .may_borrow = effort != EFFORT_OF_DFA,
                             .attempt = start,
                             .reach = start};
-    if (effort == EFFORT_ANY)
+    if (effort == EFFORT_ANY) {
+        meter->limit = UNMEMOIZED_CREDIT;
         return true;
+    }
     if (tuning.stingy || budget->over_regex < 0 ||
         (effort == EFFORT_OF_DFA && budget->over_dfa < 0))
         return false;

@@ -13,7 +13,7 @@
 enum effort {
     EFFORT_OF_DFA,   // what it would cost to have dfa look at the text first
     EFFORT_OF_REGEX, // a part of what gnulib regex would spend
-    EFFORT_ANY,
+    EFFORT_ANY,      // except at the few branch points that a memo cannot cover
 };
 
 struct budget {

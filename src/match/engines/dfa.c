@@ -38,8 +38,32 @@ struct relaxation {
     bool failed;
 };
 
-// dfa corrupts its memory on some patterns that have an anchor in a loop and another anchor.
-// Without the anchors in loops it lets more texts pass, which does no harm.
+// Whether one anchor can follow another with no character between them, other than by going back
+// in a loop. `pending` says whether one may have come just before, and then just after.
+static bool anchors_meet(const struct node *node, bool *pending) {
+    const bool before = *pending;
+    if (!node->child) {
+        *pending = node->kind == NODE_ANCHOR || (before && node->nullable);
+        return before && node->kind == NODE_ANCHOR;
+    }
+    const bool is_copied =
+        node->kind == NODE_REPEAT && (node->min > 1 || (node->max > 1 && node->max != UNBOUNDED));
+    bool after = node->nullable && before;
+    for (const struct node *child = node->child; child; child = child->next) {
+        if (node->kind == NODE_CHOICE)
+            *pending = before;
+        if (anchors_meet(child, pending) ||
+            (is_copied && *pending && !before && anchors_meet(child, &(bool){true})))
+            return true;
+        after |= *pending && (node->kind == NODE_CHOICE || !child->next);
+    }
+    *pending = after;
+    return false;
+}
+
+// Two anchors that contradict each other, as in \>(^a|b)*, can leave a state that is reached only
+// by going back in a loop, and dfa then corrupts its memory. Without the anchors in loops it lets
+// more texts pass, which does no harm.
 static void drop_looped_anchors(struct relaxation *relaxation, const struct node *node,
                                 bool in_loop) {
     if (node->kind == NODE_ANCHOR && in_loop) {
@@ -78,7 +102,7 @@ struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *t
     *reason = NULL;
     if (tree_is_heavy(tree))
         return NULL;
-    if (!tree->has_looped_anchor || tree->anchor_count < 2)
+    if (!tree->has_looped_anchor || (tree->root && !anchors_meet(tree->root, &(bool){false})))
         return compile(source, pattern, reason);
 
     struct relaxation relaxation = {source->spec, .copied = pattern.data,

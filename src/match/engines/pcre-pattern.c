@@ -133,8 +133,17 @@ static const struct byte_set *stops_of(struct writer *writer, const struct node 
     return stops;
 }
 
-static void write_run(struct writer *writer, const struct node *repeat, int max,
-                      enum sequel sequel) {
+// If any match will do, then on a long text it is best to stop at the shortest, as gnulib does.
+static const char *laziness(const struct writer *writer) {
+    const struct pcre_request request = writer->request;
+    return request.goal == GOAL_ANY && request.control != CONTROL_NONE &&
+                   !writer->proof->deterministic
+               ? "?"
+               : "";
+}
+
+static void write_run(struct writer *writer, const struct node *repeat, enum sequel sequel) {
+    const int max = repeat->max;
     // Nothing can make the last run give back what it took, so that is part of the match.
     const bool is_final = sequel == SEQUEL_NOTHING && writer->request.goal != GOAL_EVERY_WAY;
     if (repeat->min > CHEAP_COUNT || (repeat->min < max && !is_final))
@@ -146,11 +155,7 @@ static void write_run(struct writer *writer, const struct node *repeat, int max,
     translate_bounds(&writer->pattern.text, repeat->min, max);
     if (repeat->min == max)
         return;
-    if (sequel == SEQUEL_NOTHING)
-        put(writer, "+");
-    else if (writer->request.goal == GOAL_ANY && writer->request.control != CONTROL_NONE &&
-             !writer->proof->deterministic)
-        put(writer, "?"); // on a long text, stop at the first match as gnulib does
+    put(writer, sequel == SEQUEL_NOTHING ? "+" : laziness(writer));
 }
 
 static void write_repetition(struct writer *writer, const struct node *repeat) {
@@ -161,7 +166,8 @@ static void write_repetition(struct writer *writer, const struct node *repeat) {
 }
 
 // Each copy gets branch points of its own, since what can follow depends on which copy it is.
-static void write_copies(struct writer *writer, const struct node *repeat, int max) {
+static void write_copies(struct writer *writer, const struct node *repeat) {
+    const int max = repeat->max;
     const int count = max == UNBOUNDED ? MAX(repeat->min, 1) : max;
     int open = 0;
     for (int i = 0; i < count && writer->pattern.text.len < LONGEST_TEXT; i++) {
@@ -171,6 +177,7 @@ static void write_copies(struct writer *writer, const struct node *repeat, int m
         write_repetition(writer, repeat);
     }
     put(writer, max != UNBOUNDED ? "" : repeat->min == 0 ? "*" : "+");
+    put(writer, max != UNBOUNDED ? "" : laziness(writer));
     while (open-- > 0)
         put(writer, ")?");
 }
@@ -180,10 +187,11 @@ static void write_memoized_run(struct writer *writer, const struct node *repeat)
     translate_bounds(&writer->pattern.text, repeat->min, repeat->min);
     write_repetition(writer, repeat);
     put(writer, "*");
+    put(writer, laziness(writer));
 }
 
-static void write_loop(struct writer *writer, const struct node *repeat, int max,
-                       enum sequel sequel) {
+static void write_loop(struct writer *writer, const struct node *repeat, enum sequel sequel) {
+    const int max = repeat->max;
     const bool was_counted = writer->in_counted_repeat;
     writer->in_counted_repeat |= repeat->min > 1 || (max > 1 && max != UNBOUNDED);
     write_repetition(writer, repeat);
@@ -193,6 +201,8 @@ static void write_loop(struct writer *writer, const struct node *repeat, int max
     if (writer->proof->deterministic && sequel != SEQUEL_ANYTHING && max == UNBOUNDED &&
         repeat->min <= 1)
         put(writer, "+");
+    else if (repeat->min < max)
+        put(writer, laziness(writer));
 }
 
 // GNU oddity: the optional copies of a group are all filled before any of them grows.
@@ -203,7 +213,8 @@ static void write_counts(struct writer *writer, const struct node *repeat) {
     for (exact.min = repeat->max; exact.min >= repeat->min; exact.min--) {
         if (exact.min > 0) {
             writer->pattern.capture_count = capture_count;
-            write_loop(writer, &exact, exact.min, SEQUEL_ANYTHING);
+            exact.max = exact.min;
+            write_loop(writer, &exact, SEQUEL_ANYTHING);
         }
         put(writer, exact.min > repeat->min ? "|" : ")");
     }
@@ -211,22 +222,21 @@ static void write_counts(struct writer *writer, const struct node *repeat) {
 
 static void write_repeat(struct writer *writer, const struct node *repeat, enum sequel sequel) {
     const bool memoized = writer->request.control == CONTROL_MEMOIZED;
-    const bool suffices = sequel == SEQUEL_NOTHING && writer->request.goal == GOAL_ANY;
-    const int max = suffices ? repeat->min : repeat->max;
+    const int max = repeat->max;
     if (max == 0)
         return;
     if (node_is_atom(repeat->child) && memoized && max == UNBOUNDED)
         write_memoized_run(writer, repeat);
     else if (node_is_atom(repeat->child))
-        write_run(writer, repeat, max, sequel);
+        write_run(writer, repeat, sequel);
     else if (writer->analysis.tree->backref_count > 0 && writer->request.captures &&
              !writer->proof->deterministic && max > repeat->min + 1 &&
              max <= repeat->min + MOST_COUNTS)
         write_counts(writer, repeat);
     else if (memoized && !holds_referenced(writer->analysis.tree, repeat))
-        write_copies(writer, repeat, max);
+        write_copies(writer, repeat);
     else
-        write_loop(writer, repeat, max, sequel);
+        write_loop(writer, repeat, sequel);
 }
 
 static void write_backref(struct writer *writer, const struct node *backref) {

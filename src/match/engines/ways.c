@@ -84,9 +84,8 @@ static bool is_new_state(const struct ways *ways, const pcre2_callout_block *blo
 static int pass_branch_point(struct ways *ways, const pcre2_callout_block *block, size_t point,
                              struct span taken) {
     const struct branch_point *branch = &ways->pattern->branch_points[point];
-    if (ways->memo)
-        return !branch->memoizable || is_new_state(ways, block, point, taken.end) ? GO_ON
-                                                                                  : TURN_BACK;
+    if (ways->memo && branch->memoizable)
+        return is_new_state(ways, block, point, taken.end) ? GO_ON : TURN_BACK;
     size_t run = MIN(branch->reach, ways->fragment.end - taken.end);
     if (branch->stops)
         run = scan_set(slice_range(ways->text, taken.end, taken.end + run), branch->stops);

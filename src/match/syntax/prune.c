@@ -21,25 +21,88 @@ static bool has_droppable(const struct node *node) {
     return false;
 }
 
-static struct node *copy_pruned(const struct node *node, struct pool *pool) {
-    const bool is_choice = node->kind == NODE_CHOICE;
+static struct node *copy_of(const struct node *node, struct pool *pool) {
     struct node *copy = memcpy(pool_alloc(pool, sizeof *copy), node, sizeof *copy);
     struct node **link = &copy->child;
-    copy->next = NULL;
-    if (node->child)
-        copy->nullable = !is_choice;
-    for (const struct node *child = node->child; child; child = child->next) {
-        if (is_choice && can_drop(node, child) && (child->next || link != &copy->child))
-            continue;
-        *link = copy_pruned(child, pool);
-        copy->nullable =
-            is_choice ? copy->nullable || (*link)->nullable : copy->nullable && (*link)->nullable;
-        link = &(*link)->next;
-    }
-    copy->nullable |= node->kind == NODE_REPEAT && node->min == 0;
-    return is_choice && !copy->child->next ? copy->child : copy;
+    for (const struct node *child = node->child; child; child = child->next, link = &(*link)->next)
+        *link = copy_of(child, pool);
+    return copy;
 }
 
-struct node *prune_text_starts(const struct node *node, struct pool *pool) {
-    return has_droppable(node) ? copy_pruned(node, pool) : NULL;
+static void update_nullable(struct node *node) {
+    const bool is_choice = node->kind == NODE_CHOICE;
+    if (node->child || node->kind == NODE_SEQUENCE)
+        node->nullable = !is_choice;
+    for (struct node *child = node->child; child; child = child->next) {
+        update_nullable(child);
+        node->nullable =
+            is_choice ? node->nullable || child->nullable : node->nullable && child->nullable;
+    }
+    node->nullable |= node->kind == NODE_REPEAT && node->min == 0;
+}
+
+static void replace_by_child(struct node *node) {
+    struct node *next = node->next;
+    *node = *node->child;
+    node->next = next;
+}
+
+static void drop_text_starts(struct node *node) {
+    for (struct node **link = &node->child; *link;) {
+        if (node->kind == NODE_CHOICE && node->child->next && can_drop(node, *link)) {
+            *link = (*link)->next;
+        } else {
+            drop_text_starts(*link);
+            link = &(*link)->next;
+        }
+    }
+    if (node->kind == NODE_CHOICE && !node->child->next)
+        replace_by_child(node);
+}
+
+struct node *prune_text_starts(const struct tree *tree, struct pool *pool) {
+    if (!has_droppable(tree->root))
+        return NULL;
+    struct node *root = copy_of(tree->root, pool);
+    drop_text_starts(root);
+    update_nullable(root);
+    return root;
+}
+
+static bool can_trim(const struct tree *tree, const struct node *piece) {
+    return piece->kind == NODE_REPEAT && piece->min < piece->max &&
+           (tree->backref_count == 0 || node_is_atom(piece->child));
+}
+
+// Cuts the repeats at one end down to their least. Returns whether there were any.
+static bool trim(const struct tree *tree, struct node *node, bool at_end) {
+    bool trimmed = false;
+    if (node->kind == NODE_CHOICE || (node->kind == NODE_GROUP && tree->backref_count == 0))
+        for (struct node *child = node->child; child; child = child->next)
+            trimmed |= trim(tree, child, at_end);
+    for (; node->kind == NODE_SEQUENCE && node->child; trimmed = true) {
+        struct node **link = &node->child;
+        while (at_end && (*link)->next)
+            link = &(*link)->next;
+        struct node *piece = *link;
+        if (!can_trim(tree, piece))
+            return trim(tree, piece, at_end) || trimmed;
+        piece->max = piece->min;
+        if (piece->min == 0)
+            *link = piece->next;
+        else if (piece->min == 1)
+            replace_by_child(piece);
+    }
+    return trimmed;
+}
+
+struct node *prune_ends(const struct tree *tree, struct pool *pool) {
+    if (!tree->has_repeat)
+        return NULL;
+    struct node *root = copy_of(tree->root, pool);
+    const bool trimmed_start = trim(tree, root, false);
+    if (!trim(tree, root, true) && !trimmed_start)
+        return NULL;
+    update_nullable(root);
+    return root;
 }

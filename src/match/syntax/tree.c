@@ -236,6 +236,7 @@ static struct node *parse_repeat(struct parser *parser, struct node *operand, si
     if (operand->kind == NODE_GROUP && operand->number <= LAST_BACKREF &&
         repeat->max > MAX(repeat->min, 1))
         parser->tree.looped |= 1U << operand->number;
+    parser->tree.has_repeat = true;
     repeat->nullable |= repeat->min == 0;
     return repeat;
 }

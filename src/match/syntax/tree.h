@@ -75,6 +75,7 @@ struct tree {
     bool has_empty_loop;    // an unbounded repeat of what may be empty
     unsigned referenced;    // a bit for each group that a back-reference names
     unsigned looped;        // and for each of the first nine that has optional repetitions
+    bool has_repeat;
     bool has_looped_anchor;
     bool has_word_anchors;
     bool has_digit_range; // see engines/dfa.h
