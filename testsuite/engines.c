@@ -217,6 +217,9 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
         trial.pattern = patterns[i] = pattern_compile(&spec, &caches[i], &errors[i]);
     }
     if (patterns[0] && patterns[1]) {
+        // With a memo, such a pattern may set its groups in another of the possible ways.
+        trial.tuning.stingy &=
+            !(trial.pattern->tree.backref_count > 0 && trial.pattern->tree.looped);
         trial.reference = matcher_new(patterns[0], &caches[0]);
         trial.planned = matcher_new(patterns[1], &caches[1]);
     }

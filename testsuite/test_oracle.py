@@ -131,8 +131,8 @@ def arguments_for(generator, pattern):
 
 
 def may_choose_otherwise(regex):
-    repeats_group = re.search(r"\)[*+{]", regex)
-    return (repeats_group and re.search(r"\\\d", regex)) or any(
+    repeats_group_or_has_anchor = re.search(r"\)[*+{]|[^[]\^|\$|\\[`'<>bB]", regex)
+    return (repeats_group_or_has_anchor and re.search(r"\\\d", regex)) or any(
         chars.spelling in regex for chars in MIXED_RANGES)
 
 

@@ -6,6 +6,7 @@
 
 #include "match/engines/variants.h"
 #include "match/engines/windows.h"
+#include "match/syntax/trust.h"
 #include "minmax.h"
 #include "tuning.h"
 #include "xalloc.h"
@@ -91,6 +92,7 @@ struct backtracker *backtracker_new(struct analysis analysis, const struct prefi
     backtracker->has_fallback = has_fallback;
     backtracker->budget = budget_for(backtracker);
     backtracker->ways.tree = analysis.tree;
+    backtracker->ways.leaves_ties = gnulib_survives(analysis.tree);
     backtracker->ways.other = xnmalloc(analysis.tree->group_count + 1, sizeof(struct span));
     if (leading_run(analysis.tree))
         note_leading_run(backtracker, leading_run(analysis.tree));

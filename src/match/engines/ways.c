@@ -57,8 +57,7 @@ static int weigh_way(struct ways *ways, const pcre2_callout_block *block, struct
     } else if (match.end == best->end && ways->notes_ties) {
         note_tie(ways, block);
     }
-    // A tie is left to gnulib, unless there are back-references.
-    const bool is_settled = !ways->notes_ties || (ways->tied && ways->tree->backref_count == 0);
+    const bool is_settled = !ways->notes_ties || (ways->tied && ways->leaves_ties);
     return is_longest && is_settled ? GO_ON : TURN_BACK;
 }
 
