@@ -9,12 +9,15 @@ src_libfreshet_a_SOURCES += \
   lib/lettercase.h lib/pool.c lib/pool.h lib/scan-avx2.c lib/scan-kernels.h \
   lib/scan.c lib/scan.h
 src_libfreshet_a_SOURCES += \
-  src/io/backup.c src/io/backup.h src/io/compare.c src/io/compare.h \
-  src/io/diff.c src/io/diff.h src/io/file.c src/io/file.h src/io/inplace.c \
-  src/io/inplace.h src/io/linediff.c src/io/linediff.h src/io/location.c \
-  src/io/location.h src/io/metadata.c src/io/metadata.h src/io/reader.c \
-  src/io/reader.h src/io/temporary.c src/io/temporary.h src/io/text.c \
+  src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/text.c \
   src/io/text.h src/io/writer.c src/io/writer.h
+src_libfreshet_a_SOURCES += \
+  src/edit/backup.c src/edit/backup.h src/edit/inplace.c src/edit/inplace.h \
+  src/edit/location.c src/edit/location.h src/edit/metadata.c \
+  src/edit/metadata.h src/edit/temporary.c src/edit/temporary.h
+src_libfreshet_a_SOURCES += \
+  src/diff/compare.c src/diff/compare.h src/diff/linediff.c \
+  src/diff/linediff.h src/diff/unified.c src/diff/unified.h
 src_libfreshet_a_SOURCES += \
   src/match/cache.h src/match/lines.c src/match/lines.h src/match/matcher.c \
   src/match/matcher.h src/match/pattern.c src/match/pattern.h \

@@ -6,7 +6,7 @@
 
 #include <unistd.h>
 
-#include "io/diff.h"
+#include "diff/unified.h"
 #include "io/file.h"
 
 static bool is_compared(const struct run_options *options) {

@@ -2,7 +2,7 @@
 
 #include "exec/ends.h"
 
-#include "io/linediff.h"
+#include "diff/linediff.h"
 #include "scan.h"
 
 void ends_reset(struct buffer *ends) {

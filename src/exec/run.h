@@ -2,7 +2,7 @@
 #ifndef EXEC_RUN_H
 #define EXEC_RUN_H
 
-#include "io/inplace.h"
+#include "edit/inplace.h"
 #include "script/program.h"
 
 struct run_options {

@@ -2,7 +2,7 @@
 #ifndef IO_READER_H
 #define IO_READER_H
 
-#include "io/compare.h"
+#include "diff/compare.h"
 #include "io/text.h"
 #include "scan.h"
 

@@ -3,7 +3,7 @@
 #ifndef IO_WRITER_H
 #define IO_WRITER_H
 
-#include "io/compare.h"
+#include "diff/compare.h"
 
 enum { WRITER_IN_MEMORY = -1 };
 

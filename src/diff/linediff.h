@@ -1,6 +1,6 @@
 // Which lines of two texts are not common to both.
-#ifndef IO_LINEDIFF_H
-#define IO_LINEDIFF_H
+#ifndef DIFF_LINEDIFF_H
+#define DIFF_LINEDIFF_H
 
 #include "buffer.h"
 

@@ -1,6 +1,6 @@
 // Tells whether an output repeats its input byte for byte, without keeping either.
-#ifndef IO_COMPARE_H
-#define IO_COMPARE_H
+#ifndef DIFF_COMPARE_H
+#define DIFF_COMPARE_H
 
 #include <sys/types.h>
 

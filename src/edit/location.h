@@ -1,7 +1,7 @@
 // Where a file is: an open directory and a name in it. Working from the directory keeps every
 // step of an edit on the same file, and puts no limit on the length of the path that led there.
-#ifndef IO_LOCATION_H
-#define IO_LOCATION_H
+#ifndef EDIT_LOCATION_H
+#define EDIT_LOCATION_H
 
 #include "buffer.h"
 

@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "io/inplace.h"
+#include "edit/inplace.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -8,9 +8,9 @@
 #include <unistd.h>
 
 #include "diag.h"
-#include "io/backup.h"
+#include "edit/backup.h"
+#include "edit/metadata.h"
 #include "io/file.h"
-#include "io/metadata.h"
 
 _Noreturn static void fail(const char *name) {
     diag_fatal(_("couldn't edit %s: %s"), name, diag_reason());

@@ -1,9 +1,9 @@
 #include <config.h>
 
-#include "io/diff.h"
+#include "diff/unified.h"
 
 #include "chars.h"
-#include "io/linediff.h"
+#include "diff/linediff.h"
 #include "minmax.h"
 
 enum { CONTEXT = 3 };

@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "io/metadata.h"
+#include "edit/metadata.h"
 
 #include <errno.h>
 #include <sys/stat.h>

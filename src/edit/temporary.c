@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "io/temporary.h"
+#include "edit/temporary.h"
 
 #include <errno.h>
 #include <signal.h>

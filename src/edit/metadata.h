@@ -1,6 +1,6 @@
 // Giving a new file the owner, group, mode, ACL and extended attributes of an old one.
-#ifndef IO_METADATA_H
-#define IO_METADATA_H
+#ifndef EDIT_METADATA_H
+#define EDIT_METADATA_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 // Unified diffs.
-#ifndef IO_DIFF_H
-#define IO_DIFF_H
+#ifndef DIFF_UNIFIED_H
+#define DIFF_UNIFIED_H
 
 #include "io/writer.h"
 

@@ -1,9 +1,9 @@
 // The backup of an in-place edit. It is made while the file keeps its own name, so that the
 // name is never missing.
-#ifndef IO_BACKUP_H
-#define IO_BACKUP_H
+#ifndef EDIT_BACKUP_H
+#define EDIT_BACKUP_H
 
-#include "io/inplace.h"
+#include "edit/inplace.h"
 
 struct backup {
     struct location location; // its path is null if there is no backup

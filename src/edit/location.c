@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "io/location.h"
+#include "edit/location.h"
 
 #include <errno.h>
 #include <stdlib.h>

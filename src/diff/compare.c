@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "io/compare.h"
+#include "diff/compare.h"
 
 #include <unistd.h>
 

@@ -1,14 +1,14 @@
 #include <config.h>
 
-#include "io/backup.h"
+#include "edit/backup.h"
 
 #include <errno.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "diag.h"
+#include "edit/metadata.h"
 #include "io/file.h"
-#include "io/metadata.h"
 #include "stat-time.h"
 
 // Each * in the suffix stands for the file's path; without one, the suffix is appended.

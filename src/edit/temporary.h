@@ -1,8 +1,8 @@
 // Temporary files that are never left behind. Where the system allows, one has no name until
 // the moment before it is renamed. One that has a name is removed at exit and on fatal signals.
 // On failure these functions return false and leave the reason in errno.
-#ifndef IO_TEMPORARY_H
-#define IO_TEMPORARY_H
+#ifndef EDIT_TEMPORARY_H
+#define EDIT_TEMPORARY_H
 
 #include <stdbool.h>
 

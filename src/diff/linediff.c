@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "io/linediff.h"
+#include "diff/linediff.h"
 
 #include <limits.h>
 #include <stdlib.h>

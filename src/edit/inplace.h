@@ -1,10 +1,10 @@
 // Replacing a file with its edited text. The text goes to a temporary file, which then takes
 // the old file's name in one step. Every failure ends the program with a message.
-#ifndef IO_INPLACE_H
-#define IO_INPLACE_H
+#ifndef EDIT_INPLACE_H
+#define EDIT_INPLACE_H
 
-#include "io/location.h"
-#include "io/temporary.h"
+#include "edit/location.h"
+#include "edit/temporary.h"
 
 struct edit_options {
     const char *backup_suffix; // or null
