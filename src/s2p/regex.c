@@ -4,8 +4,10 @@
 #include "s2p/generator.h"
 
 #include "match/syntax/bracket.h"
+#include "match/syntax/perl-lexer.h"
 #include "match/syntax/proof.h"
 #include "match/syntax/translate.h"
+#include "minmax.h"
 
 static const char regex_special[] = "/.*+?()[]{}|^";
 static const char bracket_special[] = "/[]^-";
@@ -87,14 +89,49 @@ static void write_leaf(const struct translation *translation, const struct node 
         buffer_append_string(translation->out, anchors[leaf->anchor]);
 }
 
+// How deep such loops nest; more than any limit if one cannot be written for any length.
+static size_t depth_of_counted_loops(const struct tree *tree, const struct node *node) {
+    size_t depth = 0;
+    for (const struct node *child = node->child; child; child = child->next) {
+        const size_t here = depth_of_counted_loops(tree, child);
+        depth = MAX(depth, here);
+    }
+    if (!is_counted_loop(node))
+        return depth;
+    return depth + (node->child->nullable || tree->backref_count > 0 ? MOST_NESTING : 1);
+}
+
+// Each level triples the length of the pattern.
+static bool has_limited_loop(const struct tree *tree) {
+    return depth_of_counted_loops(tree, tree->root) > 2;
+}
+
+// Perl gives up on a long loop with a warning that does not say where. The helper does.
+static bool is_watched(const struct regex *regex) {
+    if (!is_perl(regex))
+        return has_limited_loop(&regex->pattern->tree);
+    struct perl_lexer lexer = perl_lexer_new(spec_of(regex));
+    enum perl_token_kind last = PERL_NOTHING;
+    for (struct perl_token token; perl_lexer_next(&lexer, &token);) {
+        if (token.kind == PERL_REPEAT && last != PERL_CHAR && last != PERL_BRACKET &&
+            last != PERL_ITEM && last != PERL_REPEAT)
+            return true;
+        last = token.kind == PERL_NOTHING ? last : token.kind;
+    }
+    return false;
+}
+
 // The part between the slashes.
 static void emit_pattern(struct generator *generator, const struct regex *regex) {
+    if (is_watched(regex))
+        emit(generator, "${\\ watch_regex($name_%zu)}", regex->index);
     if (is_perl(regex)) {
         emit(generator, "$regex_%zu", regex->index);
         return;
     }
     struct leaf_context context = {generator, spec_of(regex)};
-    translate(&(struct translation){generator->out, write_leaf, &context},
+    translate(&(struct translation){generator->out, write_leaf, &context,
+                                    .lengthens_loops = !has_limited_loop(&regex->pattern->tree)},
               regex->pattern->tree.root);
 }
 
@@ -138,6 +175,7 @@ static void adapt_perl_pattern(const struct regex_spec *spec, struct buffer *out
     const struct slice text = spec->pattern;
     const char *const line_start = spec->nul_lines ? "(?<![^\\0])" : "(?<![^\\n])";
     bool quoted = false;
+    size_t bracket_end = 0;
     for (size_t at = 0, len; at < text.len; at += len) {
         const struct slice rest = slice_from(text, at);
         len = 1;
@@ -147,14 +185,14 @@ static void adapt_perl_pattern(const struct regex_spec *spec, struct buffer *out
         } else if (quoted) {
             bool plain = ascii_is_word(rest.data[0]) || slice_at(rest, 0) >= 0x80;
             buffer_printf(out, plain ? "%c" : "\\x%02x", slice_at(rest, 0));
-        } else if (spec->multiline && rest.data[0] == '^' &&
+        } else if (at >= bracket_end && spec->multiline && rest.data[0] == '^' &&
                    !(at > 0 && one_of(rest.data[-1], "?{"))) {
             buffer_append_string(out, line_start);
-        } else if (spec->multiline && spec->nul_lines && rest.data[0] == '$') {
+        } else if (at >= bracket_end && spec->multiline && spec->nul_lines && rest.data[0] == '$') {
             buffer_append_string(out, "(?![^\\0])");
         } else {
-            if (rest.data[0] == '[')
-                len = perl_bracket_length(rest);
+            if (rest.data[0] == '[' && at >= bracket_end)
+                bracket_end = at + perl_bracket_length(rest);
             else if (rest.data[0] == '\\' && rest.len > 1)
                 len = 2;
             buffer_append(out, slice_range(rest, 0, len));
@@ -183,6 +221,29 @@ static bool first_match_is_right(const struct tree *tree) {
     return proof.first_is_longest && proof.groups_in_order && !proof.reorders;
 }
 
+// When a repetition passes a group by, sed keeps the group's text from an earlier one; Perl may
+// not.
+static bool may_skip_group(const struct node *node, bool in_loop, bool skippable) {
+    if (node->kind == NODE_GROUP && skippable)
+        return true;
+    skippable |=
+        in_loop && (node->kind == NODE_CHOICE || (node->kind == NODE_REPEAT && node->min == 0));
+    in_loop |= node->kind == NODE_REPEAT && node->max > 1;
+    for (const struct node *child = node->child; child; child = child->next)
+        if (may_skip_group(child, in_loop, skippable))
+            return true;
+    return false;
+}
+
+static bool uses_groups(const struct program *program, const struct regex *regex) {
+    for (const struct command *command = program->commands;
+         command < program->commands + program->count; command++)
+        if (command->letter == 's' && command->substitution->want == WANT_GROUPS &&
+            (command->substitution->regex == regex || !command->substitution->regex->pattern))
+            return true;
+    return regex->pattern->tree.backref_count > 0;
+}
+
 static void check_posix_regex(const struct program *program, const struct regex *regex) {
     const struct tree *tree = &regex->pattern->tree;
     struct buffer name = {0};
@@ -193,6 +254,9 @@ static void check_posix_regex(const struct program *program, const struct regex 
     if (extent_matters && !first_match_is_right(tree))
         diag_warn(_("warning: Perl takes the first match of %s, which may not be the longest"),
                   buffer_string(&name));
+    else if (uses_groups(program, regex) && may_skip_group(tree->root, false, false))
+        diag_warn(_("warning: in %s, Perl may forget a group that the last repetition passes by"),
+                  buffer_string(&name));
     buffer_free(&name);
 }
 
@@ -202,6 +266,11 @@ void emit_regex_declarations(struct generator *generator) {
             declare_perl_regex(generator, regex);
         else if (regex->pattern)
             check_posix_regex(generator->program, regex);
+        if (regex->pattern && is_watched(regex)) {
+            emit(generator, "my $name_%zu = ", regex->index);
+            emit_string(generator, regex->written);
+            emit(generator, ";\n");
+        }
     }
 }
 

@@ -6,7 +6,8 @@
 #@ read_line
 use strict;
 use warnings;
-no warnings qw(uninitialized regexp);
+no warnings qw(uninitialized regexp); #? !watch_regex
+no warnings 'uninitialized'; #? watch_regex
 use utf8; #? UTF8
 use feature 'unicode_strings'; #? UTF8
 no warnings 'utf8'; #? UTF8
@@ -89,6 +90,24 @@ sub start_afresh {
 sub is_last {
     return eof $input; #? SEPARATE
     return !more_input(); #? !SEPARATE
+}
+
+#@ watch_regex
+# Perl repeats a group only so many times. Its other warnings about regexes are of no interest.
+my $watched;
+BEGIN {
+    $SIG{__WARN__} = sub {
+        my ($message) = @_;
+        $message = "$0: warning: Perl cannot repeat the group in /$watched/ often enough for line $line_number\n"
+            if $message =~ /^Complex regular subexpression/;
+        print STDERR $message unless $message =~ / in regexp?\b| in m\//;
+    };
+}
+
+# Stands at the start of a regex, to which it adds nothing.
+sub watch_regex {
+    ($watched) = @_;
+    return '';
 }
 
 #@ decode_text

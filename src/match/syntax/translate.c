@@ -15,8 +15,32 @@ void translate_bounds(struct buffer *out, int min, int max) {
         buffer_printf(out, "{%d,%d}", min, max);
 }
 
+static bool has_fixed_form(const struct node *node) {
+    for (const struct node *child = node->child; child; child = child->next)
+        if (child->kind == NODE_GROUP || !has_fixed_form(child))
+            return false;
+    return node_is_atom(node) || node->kind == NODE_SEQUENCE || node->kind == NODE_GROUP;
+}
+
+bool is_counted_loop(const struct node *node) {
+    return node->kind == NODE_REPEAT && node->max == UNBOUNDED && !has_fixed_form(node->child);
+}
+
+// X* becomes (?:X{30000}(?=X))*X*, which matches the same in the same order.
+static void translate_long_start(const struct translation *translation, const struct node *repeat) {
+    struct translation copy = *translation;
+    copy.without_groups = true;
+    buffer_append_string(copy.out, "(?:(?:");
+    translate(&copy, repeat->child);
+    buffer_append_string(copy.out, "){30000}(?=");
+    translate(&copy, repeat->child);
+    buffer_append_string(copy.out, "))*");
+}
+
 static void translate_repeat(const struct translation *translation, const struct node *repeat) {
     struct buffer *out = translation->out;
+    if (translation->lengthens_loops && is_counted_loop(repeat))
+        translate_long_start(translation, repeat);
     // In Perl a second quantifier would modify the first.
     bool stacked = repeat->child->kind == NODE_REPEAT;
     buffer_append_string(out, stacked ? "(?:" : "");
@@ -36,7 +60,7 @@ void translate(const struct translation *translation, const struct node *node) {
         buffer_printf(translation->out, "\\g{%u}", node->number);
         break;
     case NODE_GROUP:
-        buffer_push(translation->out, '(');
+        buffer_append_string(translation->out, translation->without_groups ? "(?:" : "(");
         translate(translation, node->child);
         buffer_push(translation->out, ')');
         break;

@@ -10,10 +10,15 @@ struct translation {
     // Writes a character, set or anchor. The first two come out as one unit that can be repeated.
     void (*write_leaf)(const struct translation *translation, const struct node *leaf);
     void *context;
+    bool lengthens_loops; // gets round that limit; see is_counted_loop
+    bool without_groups;
 };
 
 // Writes the quantifier for a repeat.
 void translate_bounds(struct buffer *out, int min, int max);
+
+// Whether Perl has to count the repetitions of this, which it does only up to 65534.
+bool is_counted_loop(const struct node *node);
 
 // Groups keep their numbers.
 void translate(const struct translation *translation, const struct node *node);
