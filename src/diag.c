@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "gettext.h"
 #include "xalloc.h"
@@ -61,6 +62,20 @@ void diag_warn(const char *format, ...) {
     va_start(arguments, format);
     print_line(format, arguments);
     va_end(arguments);
+}
+
+void diag_hint(const char *format, ...) {
+    if (!isatty(STDERR_FILENO))
+        return;
+    struct buffer line = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_printf(&line, "%s ", _("hint:"));
+    buffer_vprintf(&line, format, arguments);
+    va_end(arguments);
+    buffer_push(&line, '\n');
+    diag_print(buffer_slice(&line));
+    buffer_free(&line);
 }
 
 void diag_print(struct slice text) {

@@ -31,6 +31,9 @@ const char *diag_program(void);
 // Prints one line on stderr, after the program's name.
 void diag_warn(const char *format, ...) PRINTF_LIKE(1);
 
+// Prints "hint: " and one line, if stderr is a terminal.
+void diag_hint(const char *format, ...) PRINTF_LIKE(1);
+
 // Prints text on stderr as it is.
 void diag_print(struct slice text);
 

@@ -9,15 +9,19 @@ src_libfreshet_a_SOURCES += \
   lib/lettercase.h lib/pool.c lib/pool.h lib/scan-avx2.c lib/scan-kernels.h \
   lib/scan.c lib/scan.h
 src_libfreshet_a_SOURCES += \
-  src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/text.c \
-  src/io/text.h src/io/writer.c src/io/writer.h
+  src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/stream.c \
+  src/io/stream.h src/io/tap.h src/io/text.c src/io/text.h src/io/writer.c \
+  src/io/writer.h
 src_libfreshet_a_SOURCES += \
-  src/edit/backup.c src/edit/backup.h src/edit/inplace.c src/edit/inplace.h \
-  src/edit/location.c src/edit/location.h src/edit/metadata.c \
-  src/edit/metadata.h src/edit/temporary.c src/edit/temporary.h
+  src/edit/attributes.c src/edit/attributes.h src/edit/backup.c \
+  src/edit/backup.h src/edit/inplace.c src/edit/inplace.h src/edit/location.c \
+  src/edit/location.h src/edit/metadata.c src/edit/metadata.h \
+  src/edit/replacement.c src/edit/replacement.h src/edit/temporary.c \
+  src/edit/temporary.h
 src_libfreshet_a_SOURCES += \
   src/diff/compare.c src/diff/compare.h src/diff/linediff.c \
-  src/diff/linediff.h src/diff/unified.c src/diff/unified.h
+  src/diff/linediff.h src/diff/previews.c src/diff/previews.h \
+  src/diff/stream.c src/diff/stream.h src/diff/unified.c src/diff/unified.h
 src_libfreshet_a_SOURCES += \
   src/match/cache.h src/match/lines.c src/match/lines.h src/match/matcher.c \
   src/match/matcher.h src/match/pattern.c src/match/pattern.h \
@@ -62,12 +66,13 @@ src_libfreshet_a_SOURCES += \
   src/script/source.c src/script/source.h src/script/substitution.c
 src_libfreshet_a_SOURCES += \
   src/exec/address.c src/exec/append.c src/exec/cycle.c src/exec/document.c \
-  src/exec/ends.c src/exec/ends.h src/exec/files.c src/exec/fill.c \
-  src/exec/filter.c src/exec/filter.h src/exec/forecast.c src/exec/forecast.h \
-  src/exec/idle.c src/exec/input.c src/exec/list.c src/exec/machine.h \
-  src/exec/output.c src/exec/output.h src/exec/rules.c src/exec/run.c \
-  src/exec/run.h src/exec/shell.c src/exec/space.c src/exec/space.h \
-  src/exec/substitute.c src/exec/trace.c src/exec/transliterate.c
+  src/exec/document.h src/exec/ends.c src/exec/ends.h src/exec/files.c \
+  src/exec/fill.c src/exec/filter.c src/exec/filter.h src/exec/forecast.c \
+  src/exec/forecast.h src/exec/idle.c src/exec/input.c src/exec/list.c \
+  src/exec/machine.h src/exec/outcome.c src/exec/outcome.h src/exec/output.c \
+  src/exec/output.h src/exec/rules.c src/exec/run.c src/exec/run.h \
+  src/exec/shell.c src/exec/space.c src/exec/space.h src/exec/substitute.c \
+  src/exec/trace.c src/exec/transliterate.c
 src_libfreshet_a_SOURCES += \
   src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
   src/lint/linter.h src/lint/portable.c src/lint/regexes.c \

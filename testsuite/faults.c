@@ -1,7 +1,8 @@
 // Linked into a copy of sed with the linker's --wrap, so that its system calls can be made to
 // fail. FAULT="N WHAT" strikes the Nth of them, and says so on stderr. WHAT is an errno value,
 // "short" for half a transfer, or "-S" for signal S. With FAULT="N memory" it is allocations
-// that are counted. FAULT_NO_TMPFILE and FAULT_NO_LINKS take those features away.
+// that are counted. FAULT_REFUSE="ERRNO CALL..." refuses every use of those calls, among which
+// "tmpfile" is opening an unnamed file, and "proclink" linking it through /proc.
 #include <config.h>
 
 #include <errno.h>
@@ -41,7 +42,18 @@ static const char *strike(const char *call, bool is_allocation) {
     return what;
 }
 
+static bool is_refused(const char *call) {
+    const char *refusal = getenv("FAULT_REFUSE");
+    const char *word = refusal ? strstr(refusal, call) : NULL;
+    if (!word || word[-1] != ' ')
+        return false;
+    errno = (int)strtol(refusal, NULL, 10);
+    return true;
+}
+
 static bool fails(const char *call, size_t *size) {
+    if (is_refused(call))
+        return true;
     const char *what = strike(call, false);
     const int number = what ? (int)strtol(what, NULL, 10) : 0;
     if (number < 0)
@@ -68,6 +80,7 @@ WRAP(int, fstat, (int fd, struct stat *status), (fd, status), NULL)
 WRAP(int, fsync, (int fd), (fd), NULL)
 WRAP(int, ftruncate, (int fd, off_t size), (fd, size), NULL)
 WRAP(int, fchmod, (int fd, mode_t mode), (fd, mode), NULL)
+WRAP(int, futimens, (int fd, const struct timespec *times), (fd, times), NULL)
 WRAP(int, fchown, (int fd, uid_t user, gid_t group), (fd, user, group), NULL)
 WRAP(int, renameat, (int a, const char *b, int c, const char *d), (a, b, c, d), NULL)
 WRAP(int, unlinkat, (int a, const char *b, int c), (a, b, c), NULL)
@@ -93,10 +106,8 @@ int __wrap_openat(int directory, const char *name, int flags, ...) {
     va_start(arguments, flags);
     const mode_t mode = va_arg(arguments, mode_t);
     va_end(arguments);
-    if ((flags & O_TMPFILE) == O_TMPFILE && getenv("FAULT_NO_TMPFILE")) {
-        errno = EOPNOTSUPP;
+    if ((flags & O_TMPFILE) == O_TMPFILE && is_refused("tmpfile"))
         return -1;
-    }
     return fails("openat", NULL) ? -1 : __real_openat(directory, name, flags, mode);
 }
 
@@ -104,10 +115,8 @@ int __real_linkat(int from_directory, const char *from, int to_directory, const 
                   int flags);
 int __wrap_linkat(int from_directory, const char *from, int to_directory, const char *to,
                   int flags) {
-    if (getenv("FAULT_NO_LINKS")) {
-        errno = EPERM;
+    if (strncmp(from, "/proc/", strlen("/proc/")) == 0 && is_refused("proclink"))
         return -1;
-    }
     return fails("linkat", NULL) ? -1
                                  : __real_linkat(from_directory, from, to_directory, to, flags);
 }

@@ -12,7 +12,7 @@ testsuite_faulty_sed_LDADD = $(OWN_LDADD)
 testsuite_faulty_sed_LDFLAGS = \
   -Wl,--wrap=read,--wrap=pread,--wrap=write,--wrap=openat,--wrap=close \
   -Wl,--wrap=fstat,--wrap=fsync,--wrap=ftruncate,--wrap=fchmod,--wrap=fchown \
-  -Wl,--wrap=linkat,--wrap=renameat,--wrap=unlinkat \
+  -Wl,--wrap=futimens,--wrap=linkat,--wrap=renameat,--wrap=unlinkat \
   -Wl,--wrap=flistxattr,--wrap=fgetxattr,--wrap=fsetxattr,--wrap=fremovexattr \
   -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=reallocarray
 endif

@@ -1,4 +1,7 @@
-"""An in-place edit survives the failure of each of its system calls."""
+"""An in-place edit survives the failure of each of its system calls.
+
+If it fails, every file is as it was. If only a nicety is refused, it succeeds.
+"""
 
 import errno
 import itertools
@@ -18,10 +21,14 @@ EDITS = {
     "plain": (["-i"], {}),
     "backup, synced": (["-i.bak", "--sync"], {}),
     "second backup": (["-i.old", "--follow-symlinks", "--keep-unchanged"], {}),
-    "named temporary, no links": (["-i.bak"], {"FAULT_NO_TMPFILE": "1",
-                                               "FAULT_NO_LINKS": "1"}),
-    "copy": (["-i", "--copy", "--sync"], {}),
+    "named temporary, no links": (["-i.old"], {"FAULT_REFUSE": f"{errno.EPERM} tmpfile linkat"}),
+    "no /proc": (["-i.bak"], {"FAULT_REFUSE": f"{errno.ENOENT} proclink"}),
+    "copy": (["-i.old", "--copy", "--sync"], {}),
 }
+NICETIES = ["tmpfile", "proclink", "linkat", "fchown", "fchmod", "futimens", "fsync",
+            "flistxattr", "fgetxattr", "fsetxattr", "fremovexattr"]
+REFUSALS = [errno.EPERM, errno.EACCES, errno.EINVAL, errno.ENOTSUP, errno.ENOSYS, errno.EXDEV,
+            errno.EMLINK]
 FAULTS = {"ENOSPC": errno.ENOSPC, "EIO": errno.EIO, "EINTR": errno.EINTR,
           "short transfers": "short", "no memory": "memory",
           "SIGINT": -signal.SIGINT, "SIGTERM": -signal.SIGTERM,
@@ -50,16 +57,22 @@ def edit(options, variables, fault):
 def check_files(files, result, options, may_litter):
     copies = [files.pop(name) for name in list(files) if name.startswith("sed")]
     text = files.pop("file")
+    failed = result.returncode > 0 and b"close stdout" not in result.stderr
     # --copy is not atomic: until it is over, the old text is in another file.
-    if "--copy" in options and copies == [OLD]:
-        assert (may_litter or b"kept in ./sed" in result.stderr
-                or text == NEW), "the recovery copy is not named"
+    if "--copy" in options and OLD in copies:
+        assert may_litter or b"kept in ./sed" in result.stderr, "the recovery copy is not named"
     else:
         assert text in (OLD, NEW), "the file is damaged"
         assert may_litter or not copies, "a temporary file is left"
+        assert text == OLD or not failed, "a failed edit changed the file"
     assert text == NEW or result.returncode != 0, "a failure went unnoticed"
-    assert files.pop("file.old") in (OLD, OLDER)
-    assert files.pop("file.bak", OLD) == OLD and not files
+    if result.returncode == -signal.SIGKILL:
+        assert {OLD, OLDER} & {files.get("file.old"), *copies}
+    elif text == NEW and not failed:
+        backups = {f"file{option[2:]}": OLD for option in options if option.startswith("-i.")}
+        harness.expect(files, {"file.old": OLDER, **backups})
+    else:
+        harness.expect(files, {"file.old": OLDER})
 
 
 def check(name, fault):
@@ -86,7 +99,9 @@ def check(name, fault):
             elif result.returncode != 0:
                 assert result.returncode in (2, 4) and result.stderr
             else:
-                assert call in ("close", "fstat", "linkat", "unlinkat")
+                # What could not be done is said, unless there was another way.
+                assert result.stderr or name == "no /proc" or call in ("close", "fstat", "linkat", "openat", "fchmod",
+                                                 "fgetxattr")
         except AssertionError as error:
             raise AssertionError(f"call {number}, {call}: {error} {result}")
     assert number > 10, "hardly anything was struck"
@@ -96,7 +111,21 @@ def check(name, fault):
         assert littered <= 1
 
 
+def check_refusal(calls):
+    if not FAULTY_SED.exists():
+        raise harness.Skip("needs a linker with --wrap")
+    for (options, _), number in itertools.product(EDITS.values(), REFUSALS):
+        _, result, files = edit(options, {"FAULT_REFUSE": f"{number} {calls}"}, "0 0")
+        context = f"{options}, {errno.errorcode[number]}: {result.stderr}"
+        harness.expect((result.returncode, files["file"]), (0, NEW), context)
+        check_files(files, result, options, False)
+        if calls == "fchmod" and "--copy" not in options:
+            assert b"preserving permissions for 'file'" in result.stderr, context
+
+
 def tests():
+    for calls in *NICETIES, " ".join(NICETIES):
+        yield f"refusing {calls}", lambda calls=calls: check_refusal(calls)
     for name, (label, fault) in itertools.product(EDITS, FAULTS.items()):
         yield f"{name}: {label}", lambda name=name, fault=fault: check(name, fault)
 
@@ -105,9 +134,8 @@ def test_a_busy_file_suggests_copy():
     if not FAULTY_SED.exists():
         raise harness.Skip("needs a linker with --wrap")
     for number in range(1, 100):
-        call, result, files = edit(["-i.bak"], {}, f"{number} {errno.EBUSY}")
-        if call == "renameat":
-            assert b"use --copy" in result.stderr
+        call, result, files = edit(["-i.old"], {}, f"{number} {errno.EBUSY}")
+        if call == "renameat" and b"use --copy" in result.stderr:
             harness.expect(files, {"file": OLD, "file.old": OLDER})
             return
     raise AssertionError("there was no rename")

@@ -2,10 +2,12 @@
 
 import contextlib
 import os
+import pty
 import shutil
 import stat
 import struct
 import subprocess
+import sys
 from pathlib import Path
 
 import harness
@@ -46,14 +48,14 @@ def edit(file, *options):
            (0, b"", "new\n"))
 
 
-def edit_as_nobody(file, *options):
+def edit_as_nobody(file, *options, stderr=subprocess.PIPE):
     top = file.parent.parent
     top.chmod(0o777)
     # The build directory may be out of that user's reach.
     return subprocess.run(
         ["sed", "-i", *options, "s/old/new/", "file"], cwd=file.parent,
         executable=shutil.copy(harness.SED, top), user=NOBODY, group=NOBODY,
-        extra_groups=[], capture_output=True,
+        extra_groups=[], stderr=stderr,
         env=harness.environment(TMPDIR=str(top), GCOV_PREFIX=str(top)))
 
 
@@ -95,7 +97,10 @@ def test_the_directory_hands_down_no_acl():
 def test_under_another_owner_nobody_gains_access():
     with a_file(0o6775, (7, 8)) as file:
         file.parent.chmod(0o777)
-        expect(edit_as_nobody(file).returncode, 0)
+        result = edit_as_nobody(file)
+        expect((result.returncode, result.stderr.decode()),
+               (0, "sed: preserving the owner of 'file': Operation not permitted\n"
+                   "sed: preserving the group of 'file': Operation not permitted\n"))
         expect(facts(file), (0o755, NOBODY, NOBODY))
 
 
@@ -109,3 +114,104 @@ def test_an_unwritable_directory():
 
         expect(edit_as_nobody(file, "--copy").returncode, 0)
         expect((file.read_text(), facts(file)), ("new\n", (0o666, 7, 8)))
+
+
+def test_on_a_terminal_an_unwritable_directory_suggests_copy():
+    for mode, suggested in (0o666, True), (0o644, False):
+        master, terminal = pty.openpty()
+        with a_file(mode, (7, 8)) as file:
+            edit_as_nobody(file, stderr=terminal)
+        os.write(terminal, b"end")
+        shown = b""
+        while not shown.endswith(b"end"):
+            shown += os.read(master, 4096)
+        os.close(master)
+        os.close(terminal)
+        expect(b"hint: " in shown and b"--copy" in shown, suggested, shown)
+
+
+def test_an_unchanged_file_needs_no_room():
+    with a_file(0o666, (7, 8)) as file:
+        file.write_text("other\n")
+        result = edit_as_nobody(file, "--keep-unchanged")
+        expect((result.returncode, result.stderr), (0, b""))
+
+
+def under(*wrapper):
+    """A function that runs sed under a program which takes privileges away."""
+    harness.need(wrapper[0])
+    if harness.run([*wrapper, "true"]).returncode != 0:
+        raise harness.Skip(f"needs leave to run {wrapper[0]}")
+    # The leak checker needs privileges of its own.
+    return lambda *arguments: harness.run([*wrapper, "sed", *arguments],
+                                          LSAN_OPTIONS="detect_leaks=0")
+
+
+def test_with_few_capabilities():
+    for capabilities in "+chown,+setuid,+setgid", "+chown,+dac_override":
+        for mode, kept in (0o755, 0o755), (0o644, 0o644), (0o4755, 0o755):
+            with a_file(mode, (1000, 1000)) as file:
+                sed = under("setpriv", f"--bounding-set=-all,{capabilities}")
+                result = sed("-i.bak", "s/old/new/", file)
+                expect((result.returncode, bool(result.stderr)), (0, mode != kept), result.stderr)
+                expect(facts(file), (kept, 1000, 1000))
+                expect(harness.snapshot(file.parent), {"file": b"new\n", "file.bak": b"old\n"})
+
+
+def test_an_acl_that_cannot_be_copied_gives_nobody_more():
+    with a_file() as file:
+        set_attribute(file, ACL, ACL_VALUE)
+        result = under("unshare", "-Ur")("-i", "s/old/new/", file)
+        assert b"preserving permissions for" in result.stderr, result
+        expect((result.returncode, file.read_text(), facts(file)[0]), (0, "new\n", 0o600))
+
+
+def test_capabilities_are_dropped():
+    with a_file(0o755) as file:
+        set_attribute(file, "security.capability", struct.pack("<5I", 0x2000001, 1 << 13, 0, 0, 0))
+        edit(file)
+        assert "security.capability" not in os.listxattr(file)
+
+
+def test_a_failed_edit_in_a_sticky_directory_changes_nothing():
+    for older_owner in NOBODY, 7:
+        with a_file(0o666, (7, 8)) as file:
+            file.parent.chmod(0o1777)
+            older = file.with_suffix(".bak")
+            older.write_text("older\n")
+            older.chmod(0o666)
+            os.chown(older, older_owner, 8)
+            expect(edit_as_nobody(file, "-i.bak").returncode, 4)
+            expect(harness.snapshot(file.parent), {"file": b"old\n", "file.bak": b"older\n"})
+
+
+def test_a_failed_edit_of_a_bind_mount_changes_nothing():
+    with a_file() as file:
+        file.with_suffix(".bak").write_text("older\n")
+        sed = under("unshare", "-Urm", "sh", "-c", 'mount --bind "$0" "$0" && exec "$@"', file)
+        result = sed("-i.bak", "s/old/new/", file)
+        assert result.returncode == 4 and b"use --copy" in result.stderr, result
+        expect(harness.snapshot(file.parent), {"file": b"old\n", "file.bak": b"older\n"})
+
+
+# Takes a lease, and gives it up a little after being asked to.
+LEASE_HOLDER = """
+import fcntl, os, signal, sys, time
+signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGIO])
+fcntl.fcntl(os.open(sys.argv[1], os.O_RDONLY), fcntl.F_SETLEASE, getattr(fcntl, sys.argv[2]))
+print("held", flush=True)
+signal.sigtimedwait([signal.SIGIO], 30)
+time.sleep(0.1)
+"""
+
+
+def test_a_lease_is_waited_for():
+    for options, lease in (["-i"], "F_WRLCK"), (["--diff"], "F_WRLCK"), (["-ci"], "F_RDLCK"):
+        with a_file() as file, subprocess.Popen(
+                [sys.executable, "-c", LEASE_HOLDER, file, lease],
+                stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as holder:
+            if not holder.stdout.readline():
+                raise harness.Skip("needs leases")
+            result = harness.run([harness.SED, *options, "s/old/new/", file])
+            expect((result.returncode, result.stderr), (0, b""))
+            assert b"new\n" in result.stdout + file.read_bytes()

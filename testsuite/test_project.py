@@ -16,7 +16,7 @@ COMPLETIONS = SOURCE / "build-aux" / "completions"
 MANUALS = sorted(SOURCE.glob("doc/*.1"))
 ROFF = {r"\-": "-", r"\e": "\\", r"\(aq": "'", r"\(ga": "`", r"\(ha": "^",
         r"\(ti": "~", r"\(dq": '"', r"\&": ""}
-LAYERS = ["lib", "src/diag src/tuning", "src/io src/edit src/diff", "src/match", "src/script", "src/exec",
+LAYERS = ["lib", "src/diag src/tuning", "src/io", "src/edit", "src/diff", "src/match", "src/script", "src/exec",
           "src/lint src/s2p", "src/help src/options src/main"]
 
 

@@ -1,5 +1,6 @@
 """Properties of --arg, --diff, --text and L, on seeded random input."""
 
+import os
 import random
 import textwrap
 from pathlib import Path
@@ -48,11 +49,42 @@ def test_patch_turns_a_diff_into_the_edit():
                 Path(directory, copy).write_bytes(
                     b"\n".join(lines) + (seed % 3 > 0) * b"\n")
             harness.run([SED, "-i", script, "edited"], cwd=directory)
-            diff = harness.run([SED, "--diff", script, "--", name], cwd=directory)
+            diff = harness.run([SED, "--diff", script, "--", name], cwd=directory,
+                               FRESHET_TUNING=rng.choice(["", "tiny"]))
             patch = harness.run(["patch", "-p0"], diff.stdout, directory)
             expect((diff.returncode, patch.returncode), (0, 0), f"seed {seed}")
             files = harness.snapshot(directory)
             expect(files[name], files["edited"], f"seed {seed}")
+
+
+def a_tree(top, rng):
+    Path(top, "d", "e").mkdir(parents=True)
+    for name in "f", "d/g":
+        Path(top, name).write_bytes(b"".join(words(rng, [b"a\n", b"b\n", b"c c\n"], 40)) + b"a\n")
+    os.link(Path(top, "f"), Path(top, "twin"))
+    Path(top, "link").symlink_to("d/g")
+    Path(top, "down").symlink_to("d/e")
+
+
+def test_a_diff_applies_however_the_files_are_named():
+    harness.need("patch", "git")
+    for seed in range(60):
+        rng = random.Random(seed)
+        script = rng.choice(["s/a/aa/", "2d", "/b/p", "3,30d", "$!N;s/\\n//"])
+        names = rng.choices(["f", "./f", "d/../f", "TOP/f", "twin", "d//g", "link", "down/../g"], k=3)
+        apply = rng.choice([["patch", "-p0"], ["git", "apply", "-p0", "--allow-empty"]])
+        results = []
+        for mode in "-i", "--diff":
+            with harness.scratch() as top:
+                a_tree(top, random.Random(seed))
+                result = harness.run(
+                    [SED, mode, "--follow-symlinks", script, *(n.replace("TOP", top) for n in names)],
+                    cwd=top, FRESHET_TUNING=rng.choice(["", "tiny"]))
+                if mode == "--diff":
+                    result = harness.run(apply, result.stdout, top)
+                expect(result.returncode, 0, f"seed {seed}: {result.stderr}")
+                results.append((harness.snapshot(top), harness.snapshot(Path(top, "d"))))
+        expect(results[1], results[0], f"seed {seed}: {names}")
 
 
 def test_text_gives_the_result_of_the_clean_file_in_the_same_form():

@@ -10,11 +10,11 @@ import harness
 from harness import expect
 
 
-def on_terminal(*arguments, **variables):
+def on_terminal(*arguments, content=b"a b\n", **variables):
     """What sed shows when its stdout and stderr are a terminal."""
     master, terminal = pty.openpty()
     with harness.scratch() as directory:
-        Path(directory, "file").write_text("a b\n")
+        Path(directory, "file").write_bytes(content)
         process = subprocess.Popen(
             ["sed", *arguments], executable=harness.SED, cwd=directory,
             stdin=subprocess.DEVNULL, stdout=terminal, stderr=terminal,
@@ -88,6 +88,11 @@ def test_debug_names_the_engines():
         "/.*x(.)/: search for a required literal, then PCRE2 JIT",
         "/a|ab/: search for a required literal, then PCRE2 JIT, keeping the longest match",
         "/a/: PCRE2"])
+
+
+def test_a_diff_of_utf16_is_readable():
+    expect(on_terminal("--text", "--diff", "s/b/ж/", "file", content="a\né b\n".encode("utf-16")),
+           "--- file\n+++ file\n@@ -1,2 +1,2 @@\n a\n-é b\n+é ж\n")
 
 
 def test_a_terminal_cannot_be_edited():

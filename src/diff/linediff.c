@@ -91,7 +91,7 @@ static void drop_unique_lines(struct side *side, const struct side *other) {
     free(slots);
 }
 
-void line_diff(struct line_table *old, struct line_table *new) {
+void line_diff(struct line_table *old, struct line_table *new, size_t effort) {
     struct side sides[] = {side_make(old), side_make(new)};
     drop_unique_lines(&sides[0], &sides[1]);
     drop_unique_lines(&sides[1], &sides[0]);
@@ -103,8 +103,8 @@ void line_diff(struct line_table *old, struct line_table *new) {
         .new = &sides[1],
         .fdiag = furthest + sides[1].count + 1,
         .bdiag = furthest + diagonals + sides[1].count + 1,
-        // The time is about this times the lines, so large texts settle for a longer diff.
-        .too_expensive = (ptrdiff_t)MAX(16, MIN(4096, 200000000 / diagonals)),
+        // The time is about this times the lines.
+        .too_expensive = (ptrdiff_t)MAX(16, MIN(4096, effort / diagonals)),
     };
     compareseq(0, (ptrdiff_t)sides[0].count, 0, (ptrdiff_t)sides[1].count, false, &context);
 

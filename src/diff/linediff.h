@@ -22,6 +22,9 @@ static inline struct slice line_table_at(const struct line_table *table, size_t 
 }
 
 // Sets `changed` in both, so that the lines left are the same, in order.
-void line_diff(struct line_table *old, struct line_table *new);
+// After about `effort` steps it settles for more changes than are needed.
+void line_diff(struct line_table *old, struct line_table *new, size_t effort);
+
+enum { DIFF_FULL_EFFORT = 200000000 };
 
 #endif

@@ -2,12 +2,17 @@
 
 #include "diff/unified.h"
 
-#include "chars.h"
-#include "diff/linediff.h"
-#include "minmax.h"
+#include <unistd.h>
 
-enum { CONTEXT = 3 };
-enum side { OLD, NEW };
+#include "chars.h"
+#include "diag.h"
+#include "edit/temporary.h"
+#include "io/file.h"
+#include "minmax.h"
+#include "scan.h"
+#include "tuning.h"
+
+enum { CONTEXT = 3, LARGEST_BODY = 1024 * 1024, TINY_BODY = 16 };
 
 #define BOLD "\33[1m"
 #define RED "\33[31m"
@@ -17,33 +22,20 @@ enum side { OLD, NEW };
 #define REVERSE_OFF "\33[27m"
 #define RESET "\33[m"
 
-struct printer {
-    struct writer *out;
-    bool colour;
-    struct line_table tables[2];
-    struct buffer scratch;
-};
-
-// A place in both texts, as line indexes.
-struct place {
-    size_t line[2];
-};
-
-static void put(const struct printer *printer, const char *string) {
-    writer_put(printer->out, slice_of(string));
+static void put(struct unified *diff, const char *string) {
+    buffer_append_string(&diff->body, string);
 }
 
-static void paint(const struct printer *printer, const char *code) {
-    if (printer->colour)
-        put(printer, code);
+static void paint(struct unified *diff, const char *code) {
+    if (diff->colour)
+        put(diff, code);
 }
 
-static void print_scratch(struct printer *printer, const char *code) {
-    paint(printer, code);
-    writer_put(printer->out, buffer_slice(&printer->scratch));
-    paint(printer, RESET);
-    put(printer, "\n");
-    printer->scratch.len = 0;
+static void print_heading(struct unified *diff, const char *code, struct buffer *text) {
+    writer_put(diff->out, slice_of(diff->colour ? code : ""));
+    writer_put(diff->out, buffer_slice(text));
+    writer_put(diff->out, slice_of(diff->colour ? RESET "\n" : "\n"));
+    buffer_free(text);
 }
 
 // patch reads a quoted name as a C string.
@@ -67,6 +59,10 @@ static void append_name(struct buffer *out, const char *name) {
     buffer_push(out, '"');
 }
 
+static struct slice first_line(struct slice lines) {
+    return slice_range(lines, 0, MIN(scan_byte(lines, '\n') + 1, lines.len));
+}
+
 static struct slice without_newline(struct slice line) {
     return slice_range(line, 0, line.len - (line.data[line.len - 1] == '\n'));
 }
@@ -76,7 +72,7 @@ static bool splits_character(struct slice text, size_t at) {
 }
 
 // Highlights what is left of `text` without the start and end that it shares with `other`.
-static void print_marked(const struct printer *printer, struct slice text, struct slice other) {
+static void print_marked(struct unified *diff, struct slice text, struct slice other) {
     size_t start = 0;
     while (start < MIN(text.len, other.len) && text.data[start] == other.data[start])
         start++;
@@ -89,120 +85,149 @@ static void print_marked(const struct printer *printer, struct slice text, struc
         end--;
     while (splits_character(text, end))
         end++;
-    writer_put(printer->out, slice_range(text, 0, start));
-    put(printer, end > start ? REVERSE : "");
-    writer_put(printer->out, slice_range(text, start, end));
-    put(printer, end > start ? REVERSE_OFF : "");
-    writer_put(printer->out, slice_from(text, end));
+    buffer_append(&diff->body, slice_range(text, 0, start));
+    put(diff, end > start ? REVERSE : "");
+    buffer_append(&diff->body, slice_range(text, start, end));
+    put(diff, end > start ? REVERSE_OFF : "");
+    buffer_append(&diff->body, slice_from(text, end));
 }
 
-static void end_line(const struct printer *printer, struct slice line) {
+// A hunk's heading counts its lines, so the body has to wait; a large one does so in a file.
+static void spill_body(struct unified *diff) {
+    if (!diff->has_spool)
+        diff->spool = temporary_scratch_file();
+    diff->has_spool = true;
+    if (!file_write(diff->spool, buffer_slice(&diff->body)))
+        diag_fatal(_("couldn't write to %s: %s"), temporary_directory(), diag_reason());
+    diff->body.len = 0;
+}
+
+static void print_body(struct unified *diff) {
+    enum { CHUNK = 64 * 1024 };
+    if (diff->has_spool) {
+        char chunk[CHUNK];
+        ssize_t count;
+        for (off_t at = 0; (count = file_read_at(diff->spool, chunk, sizeof chunk, at)) > 0;
+             at += count)
+            writer_put(diff->out, (struct slice){chunk, (size_t)count});
+        if (count < 0)
+            diag_fatal(_("read error on %s: %s"), temporary_directory(), diag_reason());
+        close(diff->spool);
+    }
+    writer_put(diff->out, buffer_slice(&diff->body));
+    diff->has_spool = false;
+    diff->body.len = 0;
+}
+
+static void end_line(struct unified *diff, struct slice line) {
     // This note is part of the format, so it is not translated.
-    put(printer, without_newline(line).len < line.len ? "\n" : "\n\\ No newline at end of file\n");
+    put(diff, without_newline(line).len < line.len ? "\n" : "\n\\ No newline at end of file\n");
+    if (diff->body.len >= (tuning.tiny ? TINY_BODY : LARGEST_BODY))
+        spill_body(diff);
 }
 
-// Prints the lines of one side of the change from `start` to `end`.
-static void print_side(const struct printer *printer, enum side side, struct place start,
-                       struct place end) {
-    const enum side other = side == OLD ? NEW : OLD;
-    for (size_t i = 0; start.line[side] + i < end.line[side]; i++) {
-        struct slice line = line_table_at(&printer->tables[side], start.line[side] + i);
-        paint(printer, side == OLD ? RED : GREEN);
-        put(printer, side == OLD ? "-" : "+");
-        size_t twin = start.line[other] + i;
-        if (printer->colour && twin < end.line[other])
-            print_marked(printer, without_newline(line),
-                         without_newline(line_table_at(&printer->tables[other], twin)));
-        else
-            writer_put(printer->out, without_newline(line));
-        paint(printer, RESET);
-        end_line(printer, line);
+static void add_context(struct unified *diff, struct slice lines) {
+    for (struct slice line; lines.len > 0; lines = slice_from(lines, line.len)) {
+        line = first_line(lines);
+        put(diff, " ");
+        buffer_append(&diff->body, without_newline(line));
+        end_line(diff, line);
+        diff->counts[SIDE_OLD]++;
+        diff->counts[SIDE_NEW]++;
     }
 }
 
-static struct place after_change(const struct printer *printer, struct place place) {
-    for (enum side side = OLD; side <= NEW; side++)
-        while (printer->tables[side].changed[place.line[side]])
-            place.line[side]++;
-    return place;
-}
-
-// How many common lines follow `place`.
-static size_t common_run(const struct printer *printer, struct place place) {
-    size_t count = 0;
-    while (place.line[OLD] + count < printer->tables[OLD].count &&
-           !printer->tables[OLD].changed[place.line[OLD] + count] &&
-           !printer->tables[NEW].changed[place.line[NEW] + count])
-        count++;
-    return count;
-}
-
-static struct place advance(struct place place, size_t count) {
-    return (struct place){{place.line[OLD] + count, place.line[NEW] + count}};
-}
-
-static bool at_end(const struct printer *printer, struct place place) {
-    return place.line[OLD] == printer->tables[OLD].count &&
-           place.line[NEW] == printer->tables[NEW].count;
-}
-
-// The end of the hunk whose first change is at `place`.
-static struct place end_of_hunk(const struct printer *printer, struct place place) {
-    for (;;) {
-        place = after_change(printer, place);
-        size_t common = common_run(printer, place);
-        if (common > (size_t)2 * CONTEXT || at_end(printer, advance(place, common)))
-            return advance(place, MIN(common, CONTEXT));
-        place = advance(place, common);
-    }
-}
-
-static void print_hunk(struct printer *printer, struct place place, struct place end) {
-    buffer_append_string(&printer->scratch, "@@");
-    for (enum side side = OLD; side <= NEW; side++) {
-        size_t count = end.line[side] - place.line[side];
-        buffer_printf(&printer->scratch, " %c%zu", "-+"[side], place.line[side] + (count > 0));
-        if (count != 1)
-            buffer_printf(&printer->scratch, ",%zu", count);
-    }
-    buffer_append_string(&printer->scratch, " @@");
-    print_scratch(printer, CYAN);
-
-    for (;; place = advance(place, 1)) {
-        struct place next = after_change(printer, place);
-        if (place.line[OLD] < end.line[OLD] || place.line[NEW] < end.line[NEW]) {
-            print_side(printer, OLD, place, next);
-            print_side(printer, NEW, place, next);
-            place = next;
+// `twins` are the lines of the other side.
+static void add_side(struct unified *diff, enum side side, struct slice lines, struct slice twins) {
+    for (struct slice line; lines.len > 0; lines = slice_from(lines, line.len)) {
+        line = first_line(lines);
+        paint(diff, side == SIDE_OLD ? RED : GREEN);
+        buffer_push(&diff->body, side == SIDE_OLD ? '-' : '+');
+        if (diff->colour && twins.len > 0) {
+            print_marked(diff, without_newline(line), without_newline(first_line(twins)));
+            twins = slice_from(twins, first_line(twins).len);
+        } else {
+            buffer_append(&diff->body, without_newline(line));
         }
-        if (place.line[OLD] == end.line[OLD])
-            return;
-        struct slice line = line_table_at(&printer->tables[OLD], place.line[OLD]);
-        put(printer, " ");
-        writer_put(printer->out, without_newline(line));
-        end_line(printer, line);
+        paint(diff, RESET);
+        end_line(diff, line);
+        diff->counts[side]++;
+        diff->lines[side]++;
     }
 }
 
-void diff_write(struct writer *out, const char *name, struct slice old, struct slice new,
-                bool colour) {
-    struct printer printer = {out, colour, {line_table_make(old), line_table_make(new)}, {0}};
-    line_diff(&printer.tables[OLD], &printer.tables[NEW]);
-    for (enum side side = OLD; side <= NEW; side++) {
-        buffer_append_string(&printer.scratch, side == OLD ? "--- " : "+++ ");
-        append_name(&printer.scratch, name);
-        print_scratch(&printer, BOLD);
+static void print_names(struct unified *diff) {
+    for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++) {
+        struct buffer heading = {0};
+        buffer_append_string(&heading, side == SIDE_OLD ? "--- " : "+++ ");
+        append_name(&heading, diff->name);
+        print_heading(diff, BOLD, &heading);
     }
-    for (struct place place = {{0, 0}};;) {
-        size_t common = common_run(&printer, place);
-        struct place change = advance(place, common);
-        if (at_end(&printer, change))
-            break;
-        struct place start = advance(place, common - MIN(common, CONTEXT));
-        place = end_of_hunk(&printer, change);
-        print_hunk(&printer, start, place);
+}
+
+static void end_hunk(struct unified *diff) {
+    const struct slice held = buffer_slice(&diff->held);
+    add_context(diff, slice_range(held, 0, scan_past_nth(held, '\n', CONTEXT)));
+    if (diff->hunk_count++ == 0)
+        print_names(diff);
+    struct buffer heading = {0};
+    buffer_append_string(&heading, "@@");
+    for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++) {
+        const uintmax_t count = diff->counts[side];
+        buffer_printf(&heading, " %c%ju", "-+"[side], diff -> starts[side] + (count > 0));
+        if (count != 1)
+            buffer_printf(&heading, ",%ju", count);
     }
-    line_table_free(&printer.tables[OLD]);
-    line_table_free(&printer.tables[NEW]);
-    buffer_free(&printer.scratch);
+    buffer_append_string(&heading, " @@");
+    print_heading(diff, CYAN, &heading);
+    print_body(diff);
+    diff->in_hunk = false;
+}
+
+// Where the last `count` lines start.
+static size_t start_of_last(struct slice lines, size_t count) {
+    for (; count > 0 && lines.len > 0; count--)
+        lines.len = scan_past_last(slice_range(lines, 0, lines.len - 1), '\n');
+    return lines.len;
+}
+
+void unified_add_common(struct unified *diff, struct slice lines) {
+    if (lines.len == 0)
+        return;
+    const size_t count = scan_count(lines, '\n') + (lines.data[lines.len - 1] != '\n');
+    diff->lines[SIDE_OLD] += count;
+    diff->lines[SIDE_NEW] += count;
+    // Only the lines at the two ends of a long run can become context.
+    const size_t head = scan_past_nth(lines, '\n', CONTEXT);
+    buffer_append(&diff->held, slice_range(lines, 0, head));
+    buffer_append(&diff->held, slice_from(lines, MAX(head, start_of_last(lines, CONTEXT))));
+    diff->held_count += count;
+    if (diff->in_hunk && diff->held_count > (size_t)2 * CONTEXT)
+        end_hunk(diff);
+    if (!diff->in_hunk) {
+        buffer_drop(&diff->held, start_of_last(buffer_slice(&diff->held), CONTEXT));
+        diff->held_count = MIN(diff->held_count, CONTEXT);
+    }
+}
+
+void unified_add_change(struct unified *diff, struct slice old, struct slice new) {
+    if (old.len == 0 && new.len == 0)
+        return;
+    for (enum side side = SIDE_OLD; !diff->in_hunk && side <= SIDE_NEW; side++) {
+        diff->starts[side] = diff->lines[side] - diff->held_count;
+        diff->counts[side] = 0;
+    }
+    diff->in_hunk = true;
+    add_context(diff, buffer_slice(&diff->held));
+    diff->held.len = diff->held_count = 0;
+    add_side(diff, SIDE_OLD, old, new);
+    add_side(diff, SIDE_NEW, new, old);
+}
+
+void unified_end(struct unified *diff) {
+    if (diff->in_hunk)
+        end_hunk(diff);
+    writer_end_record(diff->out);
+    buffer_free(&diff->held);
+    buffer_free(&diff->body);
 }

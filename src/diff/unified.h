@@ -1,11 +1,36 @@
-// Unified diffs.
+// Writes a unified diff, given the common and the changed lines of a file in order.
 #ifndef DIFF_UNIFIED_H
 #define DIFF_UNIFIED_H
 
+#include <stdint.h>
+
 #include "io/writer.h"
 
-// Writes what `patch -p0` needs to turn the file `name` from `old` into `new`, both padded.
-void diff_write(struct writer *out, const char *name, struct slice old, struct slice new,
-                bool colour);
+enum side { SIDE_OLD, SIDE_NEW };
+
+// Set the first three members and zero the rest.
+struct unified {
+    struct writer *out;
+    const char *name;
+    bool colour;
+
+    size_t hunk_count;
+    uintmax_t lines[2]; // so far, on each side
+    struct buffer held; // the latest common lines
+    size_t held_count;
+
+    bool in_hunk;
+    uintmax_t starts[2]; // lines before it
+    uintmax_t counts[2];
+    struct buffer body;
+    bool has_spool; // a file with the start of the body
+    int spool;
+};
+
+// Each text is whole lines, and padded.
+void unified_add_common(struct unified *diff, struct slice lines);
+void unified_add_change(struct unified *diff, struct slice old, struct slice new);
+
+void unified_end(struct unified *diff);
 
 #endif

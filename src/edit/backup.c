@@ -7,9 +7,7 @@
 #include <unistd.h>
 
 #include "diag.h"
-#include "edit/metadata.h"
 #include "io/file.h"
-#include "stat-time.h"
 
 // Each * in the suffix stands for the file's path; without one, the suffix is appended.
 static bool locate(struct location *backup, const char *suffix, const struct location *file) {
@@ -35,61 +33,97 @@ static bool is_the_file_itself(const struct location *backup, const struct locat
            here.st_ino == there.st_ino;
 }
 
-static bool make_by_linking(const struct backup *backup, const struct location *file) {
+// In a sticky directory, a name for somebody else's file can be made but not removed.
+static bool could_remove_link(const struct location *place, const struct stat *file, int fd) {
+    struct stat directory;
+    if (file->st_uid == geteuid() ||
+        (fstat(place->directory, &directory) == 0 &&
+         (!(directory.st_mode & S_ISVTX) || directory.st_uid == geteuid())))
+        return true;
+#ifdef O_NOATIME
+    return fd >= 0 && fcntl(fd, F_SETFL, O_NOATIME) == 0; // which takes the same privilege
+#else
+    return fd >= 0 && geteuid() == 0;
+#endif
+}
+
+// Gives the old text a temporary name beside the backup's.
+static bool stage(struct backup *backup, struct backup_request request, struct temporary *staged) {
     const struct location *place = &backup->location;
-    if (backup->is_new)
-        return linkat(file->directory, file->base, place->directory, place->base, 0) == 0;
-    static struct temporary link; // outlives a failure, to be removed at exit
-    return temporary_link(&link, place->directory, file->directory, file->base) &&
-           temporary_rename(&link, place->base) && temporary_end(&link);
-}
-
-static bool make_by_copying(const struct location *place, int source, bool sync) {
-    static struct temporary copy;
-    struct stat status;
-    return temporary_create(&copy, place->directory) && file_copy(source, copy.fd) &&
-           metadata_copy(source, copy.fd) && fstat(source, &status) == 0 &&
-           futimens(copy.fd,
-                    (struct timespec[]){get_stat_atime(&status), get_stat_mtime(&status)}) == 0 &&
-           (!sync || file_sync(copy.fd)) && temporary_seal(&copy) &&
-           temporary_rename(&copy, place->base) && temporary_end(&copy);
-}
-
-static bool links_unavailable(void) {
-    return errno == EXDEV || errno == EPERM || errno == EMLINK || errno == ENOTSUP ||
-           errno == ENOSYS || errno == EINTR;
-}
-
-static bool make(struct backup *backup, const struct edit_options *options,
-                 const struct location *file, int source) {
-    const struct location *place = &backup->location;
-    struct stat status;
-    backup->is_new = fstatat(place->directory, place->base, &status, AT_SYMLINK_NOFOLLOW) != 0;
-    if (backup->is_new && errno != ENOENT)
+    if (!request.must_copy && could_remove_link(place, request.status, request.source) &&
+        temporary_link(staged, place->directory, request.file->directory, request.file->base))
+        return true;
+    if (!temporary_create(staged, place->directory) || !file_copy(request.source, staged->fd) ||
+        !replacement_finish(
+            staged,
+            (struct replacement_request){request.source, request.status, true, request.sync},
+            &backup->losses))
         return false;
-    // A link would share the new text when that is copied into the same inode.
-    bool made = !options->copy && make_by_linking(backup, file);
-    if (!made && (options->copy || links_unavailable()))
-        made = make_by_copying(place, source, options->sync);
-    return made && (!options->sync || location_sync_directory(place));
+    signals_release();
+    return true;
 }
 
-struct backup backup_make(const struct edit_options *options, const struct location *file,
-                          int source) {
-    struct backup backup = {0};
-    if (!options->backup_suffix)
-        return backup;
-    if (!locate(&backup.location, options->backup_suffix, file) ||
-        !(is_the_file_itself(&backup.location, file) || make(&backup, options, file, source)))
-        diag_fatal(_("cannot rename %s: %s"), file->path, diag_reason());
-    return backup;
+static bool set_older_aside(struct backup *backup) {
+    const struct location *place = &backup->location;
+    struct temporary *older = &backup->older;
+    struct stat status;
+    if (fstatat(place->directory, place->base, &status, AT_SYMLINK_NOFOLLOW) != 0)
+        return errno == ENOENT;
+    if (S_ISDIR(status.st_mode)) {
+        errno = EISDIR;
+        return false;
+    }
+    return (could_remove_link(place, &status, -1) &&
+            temporary_link(older, place->directory, place->directory, place->base)) ||
+           temporary_adopt(older, place->directory, place->base);
+}
+
+static bool install(struct backup *backup, struct backup_request request) {
+    struct temporary staged = {.fd = -1};
+    backup->installed = stage(backup, request, &staged) && set_older_aside(backup) &&
+                        temporary_rename(&staged, backup->location.base);
+    const int reason = errno;
+    if (!temporary_end(&staged))
+        diag_warn(_("couldn't remove %s: %s"), staged.name, diag_reason());
+    errno = reason;
+    if (backup->installed && request.sync && !location_sync_directory(&backup->location)) {
+        backup->losses.flush = errno;
+        return file_refused();
+    }
+    return backup->installed;
+}
+
+void backup_begin(struct backup *backup, struct backup_request request) {
+    *backup = (struct backup){.older.fd = -1};
+    if (!request.suffix ||
+        (locate(&backup->location, request.suffix, request.file) &&
+         (is_the_file_itself(&backup->location, request.file) || install(backup, request))))
+        return;
+    const int reason = errno;
+    backup_undo(backup);
+    diag_fatal(_("cannot rename %s: %s"), request.file->path, strerror(reason));
+}
+
+static void finish(struct backup *backup) {
+    if (!temporary_end(&backup->older))
+        diag_warn(_("couldn't remove %s: %s"), backup->older.name, diag_reason());
+    location_free(&backup->location);
 }
 
 void backup_undo(struct backup *backup) {
-    if (backup->is_new)
-        unlinkat(backup->location.directory, backup->location.base, 0);
+    const struct location *place = &backup->location;
+    if (backup->older.named && !temporary_rename(&backup->older, place->base)) {
+        temporary_keep(&backup->older);
+        diag_warn(_("couldn't put %s back: %s; it is kept as %s"), place->path, diag_reason(),
+                  backup->older.name);
+    } else if (!backup->older.named && backup->installed &&
+               unlinkat(place->directory, place->base, 0) != 0) {
+        diag_warn(_("couldn't remove %s: %s"), place->path, diag_reason());
+    }
+    finish(backup);
 }
 
-void backup_free(struct backup *backup) {
-    location_free(&backup->location);
+void backup_commit(struct backup *backup) {
+    losses_report(backup->losses, backup->location.path);
+    finish(backup);
 }

@@ -1,23 +1,34 @@
-// The backup of an in-place edit. It is made while the file keeps its own name, so that the
-// name is never missing.
+// The backup of an in-place edit. It is made while the file keeps its own name, so that the name
+// is never missing; and an older backup is kept aside until the edit has succeeded.
 #ifndef EDIT_BACKUP_H
 #define EDIT_BACKUP_H
 
-#include "edit/inplace.h"
+#include "edit/location.h"
+#include "edit/replacement.h"
 
 struct backup {
     struct location location; // its path is null if there is no backup
-    bool is_new;              // nothing had that name before
+    bool installed;
+    struct temporary older;
+    struct losses losses;
 };
 
-// Backs up `file`, which is open as `source`, if the options ask for that; or exits with a
-// message. Hold signals around this.
-struct backup backup_make(const struct edit_options *options, const struct location *file,
-                          int source);
+struct backup_request {
+    const char *suffix; // or null
+    const struct location *file;
+    int source; // that file, open for reading
+    const struct stat *status;
+    bool must_copy;
+    bool sync;
+};
 
-// For an edit that failed: removes the backup, unless it replaced an older one.
+// Backs the file up if there is a suffix, or exits with a message and nothing changed. Hold signals
+// from here until one of the next two.
+void backup_begin(struct backup *backup, struct backup_request request);
+
+// For an edit that failed: puts things back as they were.
 void backup_undo(struct backup *backup);
 
-void backup_free(struct backup *backup);
+void backup_commit(struct backup *backup);
 
 #endif

@@ -9,18 +9,16 @@
 
 #include "diag.h"
 #include "edit/backup.h"
-#include "edit/metadata.h"
 #include "io/file.h"
 
 _Noreturn static void fail(const char *name) {
     diag_fatal(_("couldn't edit %s: %s"), name, diag_reason());
 }
 
-void edit_check(int source, const char *name) {
-    struct stat status;
-    if (fstat(source, &status) != 0)
+void edit_check(int source, const char *name, struct stat *status) {
+    if (fstat(source, status) != 0)
         fail(name);
-    if (S_ISREG(status.st_mode))
+    if (S_ISREG(status->st_mode))
         return;
     diag_fatal(isatty(source) ? _("couldn't edit %s: is a terminal")
                               : _("couldn't edit %s: not a regular file"),
@@ -28,7 +26,7 @@ void edit_check(int source, const char *name) {
 }
 
 static const struct location *workplace(const struct edit *edit) {
-    return edit->refuge.path ? &edit->refuge : edit->file;
+    return edit->fallback.path ? &edit->fallback : edit->file;
 }
 
 static const char *path_of(const struct edit *edit, const struct temporary *temporary,
@@ -39,37 +37,59 @@ static const char *path_of(const struct edit *edit, const struct temporary *temp
     return buffer_string(path);
 }
 
+static bool is_unwritable(int reason) {
+    return reason == EACCES || reason == EROFS || reason == EPERM;
+}
+
 // With --copy only the file has to be writable, not its directory.
-static bool take_refuge(struct edit *edit) {
-    if (!edit->options->copy || (errno != EACCES && errno != EROFS && errno != EPERM))
-        return false;
-    const char *directory = getenv("TMPDIR");
+static bool use_fallback_directory(struct edit *edit) {
     struct buffer path = {0};
-    buffer_printf(&path, "%s/", directory && *directory ? directory : "/tmp");
-    bool found = location_find(&edit->refuge, NULL, buffer_string(&path));
+    buffer_printf(&path, "%s/", temporary_directory());
+    bool found = location_find(&edit->fallback, NULL, buffer_string(&path));
     buffer_free(&path);
-    return found && temporary_create(&edit->result, edit->refuge.directory);
+    return found && temporary_create(&edit->result, edit->fallback.directory);
 }
 
 void edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
                 int source) {
     *edit = (struct edit){.options = options, .file = file, .source = source};
-    if (temporary_create(&edit->result, file->directory) || take_refuge(edit))
+    if (temporary_create(&edit->result, file->directory) ||
+        (options->copy && is_unwritable(errno) && use_fallback_directory(edit)))
         return;
-    const char *reason = diag_reason();
+    const int reason = errno;
     struct buffer path = {0};
-    diag_fatal(_("couldn't open temporary file %s: %s"), path_of(edit, &edit->result, &path),
-               reason);
+    diag_warn(_("couldn't open temporary file %s: %s"), path_of(edit, &edit->result, &path),
+              strerror(reason));
+    buffer_free(&path);
+    if (!options->copy && is_unwritable(reason) &&
+        faccessat(file->directory, file->base, W_OK, AT_EACCESS) == 0)
+        diag_hint(
+            _("the file is writable but its directory is not; --copy writes into the file itself"));
+    exit(STATUS_FAILURE);
+}
+
+static void begin_backup(const struct edit *edit, const struct stat *status,
+                         struct backup *backup) {
+    const struct edit_options *options = edit->options;
+    // A link would share the new text when that is copied into the same inode.
+    backup_begin(backup,
+                 (struct backup_request){options->backup_suffix, edit->file, edit->source, status,
+                                         .must_copy = options->copy, options->sync});
 }
 
 static void replace_by_renaming(struct edit *edit) {
     const struct location *file = edit->file;
-    if (!metadata_copy(edit->source, edit->result.fd) ||
-        (edit->options->sync && !file_sync(edit->result.fd)) || !temporary_seal(&edit->result))
+    const bool sync = edit->options->sync;
+    struct stat status;
+    struct losses losses;
+    if (fstat(edit->source, &status) != 0 ||
+        !replacement_finish(&edit->result,
+                            (struct replacement_request){edit->source, &status, .sync = sync},
+                            &losses))
         fail(file->path);
 
-    signals_hold();
-    struct backup backup = backup_make(edit->options, file, edit->source);
+    struct backup backup;
+    begin_backup(edit, &status, &backup);
     if (!temporary_rename(&edit->result, file->base)) {
         const int reason = errno;
         backup_undo(&backup);
@@ -77,10 +97,11 @@ static void replace_by_renaming(struct edit *edit) {
                                    : _("cannot rename %s: %s"),
                    file->path, strerror(reason));
     }
+    backup_commit(&backup);
     signals_release();
-    backup_free(&backup);
-    if (edit->options->sync && !location_sync_directory(file))
-        fail(file->path);
+    if (sync && !location_sync_directory(file))
+        losses.flush = errno;
+    losses_report(losses, file->path);
 }
 
 static int reopen_for_writing(const struct edit *edit, struct stat *status) {
@@ -94,15 +115,26 @@ static int reopen_for_writing(const struct edit *edit, struct stat *status) {
     return target;
 }
 
+// Returns with signals held.
 static void save_old_text(const struct edit *edit, struct temporary *recovery) {
     const bool sync = edit->options->sync;
     if (!temporary_create(recovery, workplace(edit)->directory) ||
-        !file_copy(edit->source, recovery->fd) || (sync && !file_sync(recovery->fd)) ||
-        !temporary_seal(recovery))
+        !file_copy(edit->source, recovery->fd) ||
+        !replacement_finish(recovery, (struct replacement_request){.model = -1, .sync = sync},
+                            &(struct losses){0}) ||
+        (sync && !location_sync_directory(workplace(edit)) && !file_refused()))
         fail(edit->file->path);
-    signals_hold();
-    if (!temporary_reveal(recovery) || (sync && !location_sync_directory(workplace(edit))))
-        fail(edit->file->path);
+}
+
+static bool overwrite(const struct edit *edit, int source, int target, struct losses *losses) {
+    if (!file_copy(source, target))
+        return false;
+    if (edit->options->sync && !file_sync(target)) {
+        losses->flush = errno;
+        if (!file_refused())
+            return false;
+    }
+    return file_seal(target);
 }
 
 static void replace_by_copying(struct edit *edit) {
@@ -111,36 +143,43 @@ static void replace_by_copying(struct edit *edit) {
     const int target = reopen_for_writing(edit, &status);
     struct temporary recovery;
     struct buffer recovery_path = {0};
+    struct backup backup;
     save_old_text(edit, &recovery);
     path_of(edit, &recovery, &recovery_path);
-    struct backup backup = backup_make(edit->options, file, edit->source);
-    backup_free(&backup);
+    begin_backup(edit, &status, &backup);
 
-    bool written = file_copy(edit->result.fd, target);
+    struct losses losses = {0};
+    const bool written = overwrite(edit, edit->result.fd, target, &losses);
+    const int reason = errno;
+    // If putting the old text back fails too, the message below says what to do.
+    const bool is_whole = written || overwrite(edit, recovery.fd, target, &losses);
     // Writing clears the set-id bits, which only the owner can set again.
-    if (written && (status.st_mode & (S_ISUID | S_ISGID)))
-        written = fchmod(target, status.st_mode & 07777) == 0 || errno == EPERM;
-    written = written && (!edit->options->sync || file_sync(target));
-    if (!written || !file_close(target)) {
-        const int reason = errno;
+    if (is_whole && (status.st_mode & (S_ISUID | S_ISGID)))
+        losses.permissions = metadata_set_mode(target, status.st_mode & 07777);
+    close(target);
+    (written ? backup_commit : backup_undo)(&backup);
+    if (!written) {
         temporary_keep(&recovery);
-        if (!written)
-            file_copy(recovery.fd, target); // if this fails too, the message says what to do
         diag_fatal(_("couldn't write to %s: %s; its old text is kept in %s"), file->path,
                    strerror(reason), recovery_path.data);
     }
     if (!temporary_end(&recovery))
-        fail(file->path);
+        diag_warn(_("couldn't remove %s: %s"), recovery_path.data, diag_reason());
     signals_release();
     buffer_free(&recovery_path);
+    losses_report(losses, file->path);
 }
 
-void edit_end(struct edit *edit, bool replace) {
-    if (replace && edit->options->copy)
+void edit_commit(struct edit *edit) {
+    if (edit->options->copy)
         replace_by_copying(edit);
-    else if (replace)
+    else
         replace_by_renaming(edit);
+    edit_cancel(edit);
+}
+
+void edit_cancel(struct edit *edit) {
     if (!temporary_end(&edit->result))
-        fail(edit->file->path);
-    location_free(&edit->refuge);
+        diag_warn(_("couldn't remove %s: %s"), edit->result.name, diag_reason());
+    location_free(&edit->fallback);
 }

@@ -1,7 +1,10 @@
 // Replacing a file with its edited text. The text goes to a temporary file, which then takes
-// the old file's name in one step. Every failure ends the program with a message.
+// the old file's name in one step. A failure ends the program with a message, and with every
+// file as it was. What could not be kept in an edit that succeeds gets a warning.
 #ifndef EDIT_INPLACE_H
 #define EDIT_INPLACE_H
+
+#include <sys/stat.h>
 
 #include "edit/location.h"
 #include "edit/temporary.h"
@@ -15,18 +18,21 @@ struct edit_options {
 struct edit {
     const struct edit_options *options;
     const struct location *file;
-    int source;              // the file, open for reading
-    struct location refuge;  // where temporary files go if not beside the file
-    struct temporary result; // write the new text to its `fd`
+    int source;               // the file, open for reading
+    struct location fallback; // where temporary files go if not beside the file
+    struct temporary result;  // write the new text to its `fd`
 };
 
-// Exits unless `source` is a file that can be edited.
-void edit_check(int source, const char *name);
+// Exits unless `source` is a file that can be edited. Sets its `status`.
+void edit_check(int source, const char *name, struct stat *status);
 
 void edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
                 int source);
 
-// Without `replace`, the file is left alone.
-void edit_end(struct edit *edit, bool replace);
+// Replaces the file.
+void edit_commit(struct edit *edit);
+
+// Leaves it alone.
+void edit_cancel(struct edit *edit);
 
 #endif

@@ -57,6 +57,14 @@ static bool read_link(const struct location *location, struct buffer *target) {
     }
 }
 
+bool location_step(struct location *location, const struct location *link) {
+    struct buffer target = {0};
+    const bool found =
+        read_link(link, &target) && location_find(location, link, buffer_string(&target));
+    buffer_free(&target);
+    return found;
+}
+
 void location_follow(struct location *location, const char *path) {
     struct buffer target = {0};
     bool found = location_find(location, NULL, path);
@@ -78,9 +86,43 @@ struct slice location_prefix(const struct location *location) {
     return (struct slice){location->path, (size_t)(location->base - location->path)};
 }
 
+// The real path of a directory with a final slash, which is then in `out`.
+static bool resolve_directory(struct buffer *out) {
+    buffer_push(out, '.');
+    char *path = realpath(buffer_string(out), NULL);
+    out->len = 0;
+    if (path)
+        buffer_printf(out, "%s%s", path, path[1] ? "/" : "");
+    free(path);
+    return out->len > 0;
+}
+
+void location_append_plain_path(const struct location *location, struct buffer *out) {
+    struct buffer here = {0};
+    struct buffer there = {0};
+    buffer_append(&there, location_prefix(location));
+    if (there.len > 0 && resolve_directory(&here) && resolve_directory(&there) &&
+        slice_starts(buffer_slice(&there), buffer_string(&here)))
+        buffer_printf(out, "%s%s", buffer_string(&there) + here.len, location->base);
+    else
+        buffer_append_string(out, location->path);
+    buffer_free(&here);
+    buffer_free(&there);
+}
+
 bool location_sync_directory(const struct location *location) {
     int fd = file_open(location->directory, ".", O_RDONLY | O_DIRECTORY, 0);
-    return fd >= 0 && file_sync(fd) && file_close(fd);
+    // A directory that cannot be read can only be flushed with all the rest.
+    if (fd < 0 && errno == EACCES) {
+        sync();
+        return true;
+    }
+    const bool synced = fd >= 0 && file_sync(fd);
+    const int reason = errno;
+    if (fd >= 0)
+        close(fd);
+    errno = reason;
+    return synced;
 }
 
 void location_free(struct location *location) {

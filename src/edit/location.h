@@ -15,11 +15,18 @@ struct location {
 // On failure errno says why, and the location still has to be freed.
 bool location_find(struct location *location, const struct location *origin, const char *path);
 
+// Locates what the symbolic link at `link` leads to. False if it is none, or that fails.
+bool location_step(struct location *location, const struct location *link);
+
 // Locates the end of the chain of symbolic links that starts at `path`, or exits with a message.
 void location_follow(struct location *location, const char *path);
 
 // The path of the directory with its final slash; empty for the working directory.
 struct slice location_prefix(const struct location *location);
+
+// Appends the path from the working directory without links, "." or "..", if the file is below
+// that; and otherwise the path as it was given.
+void location_append_plain_path(const struct location *location, struct buffer *out);
 
 bool location_sync_directory(const struct location *location);
 

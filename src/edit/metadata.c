@@ -1,97 +1,72 @@
+// The order of the steps matters. A process may be allowed to give a file away and yet not to
+// touch it afterwards, so the owner comes late. The group comes before the rights that are meant
+// for it, and the set-id bits after the owner, since a change of owner clears them.
 #include <config.h>
 
 #include "edit/metadata.h"
 
 #include <errno.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "buffer.h"
+#include "diag.h"
+#include "edit/attributes.h"
 
-#ifdef __linux__
-#include <linux/limits.h>
-#include <sys/xattr.h>
-#else
-#include "acl.h"
-#endif
+enum { SET_ID = S_ISUID | S_ISGID, ALL_BITS = 07777 };
 
-static bool not_allowed(void) {
-    return errno == EPERM || errno == EACCES || errno == EINVAL || errno == ENOTSUP ||
-           errno == ENOSYS;
+static int error_of(int result) {
+    return result == 0 ? 0 : errno;
 }
 
-static bool copy_ownership(const struct stat *old, int target, struct stat *new) {
-    if (fstat(target, new) != 0)
-        return false;
-    if (new->st_uid == old->st_uid &&new->st_gid == old->st_gid)
-        return true;
-    if (fchown(target, old->st_uid, old->st_gid) != 0 &&
-        (!not_allowed() || (fchown(target, (uid_t)-1, old->st_gid) != 0 && !not_allowed())))
-        return false;
-    return fstat(target, new) == 0;
+// People move between "group" and "others", so both get only what both had.
+static mode_t mode_for_another_group(mode_t mode) {
+    const mode_t shared = mode & mode >> 3 & S_IRWXO;
+    return (mode & ~(mode_t)(S_ISGID | S_IRWXG | S_IRWXO)) | shared << 3 | shared;
 }
 
-static mode_t safe_mode(const struct stat *old, const struct stat *new) {
-    mode_t mode = old->st_mode & 07777;
-    if (new->st_uid != old->st_uid)
-        mode &= ~(mode_t)(S_ISUID | S_ISGID);
-    if (new->st_gid != old->st_gid) {
-        // People move between "group" and "others", so both get only what both had.
-        mode_t shared = mode & mode >> 3 & S_IRWXO;
-        mode = (mode & ~(mode_t)(S_ISGID | S_IRWXG | S_IRWXO)) | shared << 3 | shared;
-    }
-    return mode;
+// Some file systems fix the mode, and a call may also drop a bit in silence.
+int metadata_set_mode(int target, mode_t mode) {
+    const int error = error_of(fchmod(target, mode));
+    struct stat status;
+    if ((error == 0 && !(mode & SET_ID)) || fstat(target, &status) != 0)
+        return error;
+    return (status.st_mode & ALL_BITS) == mode ? 0 : error != 0 ? error : EPERM;
 }
 
-#ifdef __linux__
-
-// On Linux an ACL is an extended attribute, which spares every run the loading of libacl.
-static const char acl_name[] = "system.posix_acl_access";
-
-static bool copy_attribute(int source, int target, const char *name) {
-    char value[XATTR_SIZE_MAX];
-    ssize_t len = fgetxattr(source, name, value, sizeof value);
-    return len < 0 ? errno == ENODATA : fsetxattr(target, name, value, (size_t)len, 0) == 0;
-}
-
-static bool copy_attributes(int source, int target, mode_t mode) {
-    (void)mode;
-    // The directory may have handed down an ACL that the old file does not have.
-    if (fremovexattr(target, acl_name) != 0 && errno != ENODATA && !not_allowed())
-        return false;
-    char names[XATTR_LIST_MAX];
-    ssize_t len = flistxattr(source, names, sizeof names);
-    if (len <= 0)
-        return len == 0 || not_allowed();
-    // Setting attributes takes write permission, which the umask or the ACL may take away.
-    if (fchmod(target, S_IRUSR | S_IWUSR) != 0 && !not_allowed())
-        return false;
-
-    bool has_acl = false;
-    for (const char *name = names; name < names + len; name += strlen(name) + 1) {
-        bool is_acl = strcmp(name, acl_name) == 0;
-        bool signs_content = strcmp(name, "security.ima") == 0 || strcmp(name, "security.evm") == 0;
-        has_acl |= is_acl;
-        if (!is_acl && !signs_content && !copy_attribute(source, target, name) && !not_allowed())
-            return false;
-    }
-    return !has_acl || copy_attribute(source, target, acl_name);
-}
-
-#else
-
-static bool copy_attributes(int source, int target, mode_t mode) {
-    return qcopy_acl("", source, "", target, mode) == 0 || not_allowed();
-}
-
-#endif
-
-bool metadata_copy(int source, int target) {
-    struct stat old;
+struct losses metadata_copy(int source, const struct stat *old, int target) {
+    struct losses losses = {0};
     struct stat new;
-    // The mode comes last, as a change of owner clears the set-id bits and an ACL resets the rest.
-    if (fstat(source, &old) != 0 || !copy_ownership(&old, target, &new))
-        return false;
-    const mode_t mode = safe_mode(&old, &new);
-    return copy_attributes(source, target, mode) && (fchmod(target, mode) == 0 || not_allowed());
+    if (fstat(target, &new) != 0)
+        new = (struct stat){.st_uid = (uid_t)-1, .st_gid = (gid_t)-1};
+    mode_t mode = old->st_mode & ALL_BITS;
+    if (new.st_gid != old->st_gid &&
+        (losses.group = error_of(fchown(target, (uid_t)-1, old->st_gid))))
+        mode = mode_for_another_group(mode);
+
+    const struct attribute_errors errors = attributes_copy(source, target, &mode);
+    const int mode_error = metadata_set_mode(target, mode & ~(mode_t)SET_ID);
+    losses.attributes = errors.others;
+    losses.permissions = errors.acl != 0 ? errors.acl : mode_error;
+
+    if (new.st_uid != old->st_uid)
+        losses.owner = error_of(fchown(target, old->st_uid, (gid_t)-1));
+    if ((mode & SET_ID) && losses.owner == 0 && losses.permissions == 0)
+        losses.permissions = metadata_set_mode(target, mode);
+    return losses;
+}
+
+void losses_report(struct losses losses, const char *name) {
+    if (losses.owner != 0)
+        diag_warn(_("preserving the owner of '%s': %s"), name, strerror(losses.owner));
+    if (losses.group != 0)
+        diag_warn(_("preserving the group of '%s': %s"), name, strerror(losses.group));
+    if (losses.permissions != 0)
+        diag_warn(_("preserving permissions for '%s': %s"), name, strerror(losses.permissions));
+    if (losses.attributes != 0)
+        diag_warn(_("preserving extended attributes of '%s': %s"), name,
+                  strerror(losses.attributes));
+    if (losses.times != 0)
+        diag_warn(_("preserving times for '%s': %s"), name, strerror(losses.times));
+    if (losses.flush != 0)
+        diag_warn(_("%s is written, but could not be flushed to disk: %s"), name,
+                  strerror(losses.flush));
 }

@@ -7,9 +7,11 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "diag.h"
 #include "io/file.h"
 
 enum { NAME_TRIES = 1000, PRIVATE_MODE = 0600 };
@@ -34,9 +36,17 @@ void signals_release(void) {
         sigprocmask(SIG_SETMASK, &held.previous, NULL);
 }
 
+// In a sticky directory, a file that has been given away has to be taken back first.
+static bool remove_name(const struct temporary *temporary) {
+    return unlinkat(temporary->directory, temporary->name, 0) == 0 || errno == ENOENT ||
+           (errno == EPERM && temporary->fd >= 0 &&
+            fchown(temporary->fd, geteuid(), (gid_t)-1) == 0 &&
+            unlinkat(temporary->directory, temporary->name, 0) == 0);
+}
+
 static void remove_all(void) {
     for (const struct temporary *temporary = newest; temporary; temporary = temporary->older)
-        unlinkat(temporary->directory, temporary->name, 0);
+        remove_name(temporary);
 }
 
 static void remove_all_and_die(int number) {
@@ -47,6 +57,10 @@ static void remove_all_and_die(int number) {
 static void catch_fatal_signals(void) {
     static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
                                 SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
+    static bool caught;
+    if (caught)
+        return;
+    caught = true;
     struct sigaction action = {.sa_handler = remove_all_and_die, .sa_flags = SA_RESETHAND};
     sigfillset(&action.sa_mask);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
@@ -106,34 +120,57 @@ static bool take_name(struct temporary *temporary, int from_directory, const cha
     return false;
 }
 
-// Fails with EOPNOTSUPP where such files cannot be had.
+// Whatever the reason for a failure here, a file with a name may still be possible.
 static int open_unnamed(int directory) {
 #ifdef O_TMPFILE
-    // The only way to give such a file a name leads through /proc.
-    static bool have_proc;
-    have_proc = have_proc || access("/proc/self/fd", X_OK) == 0;
-    if (have_proc) {
-        int fd = file_open(directory, ".", O_TMPFILE | O_RDWR, PRIVATE_MODE);
-        if (fd >= 0 || (errno != EISDIR && errno != EINVAL && errno != ENOSYS))
-            return fd;
-    }
-#endif
+    return file_open(directory, ".", O_TMPFILE | O_RDWR, PRIVATE_MODE);
+#else
     (void)directory;
-    errno = EOPNOTSUPP;
     return -1;
+#endif
+}
+
+bool temporary_create_named(struct temporary *temporary, int directory) {
+    *temporary = (struct temporary){.directory = directory};
+    choose_name(temporary);
+    catch_fatal_signals();
+    signals_hold();
+    const bool created = take_name(temporary, AT_FDCWD, NULL, 0);
+    signals_release();
+    return created;
 }
 
 bool temporary_create(struct temporary *temporary, int directory) {
-    *temporary = (struct temporary){.directory = directory};
+    *temporary = (struct temporary){.directory = directory, .fd = open_unnamed(directory)};
     choose_name(temporary);
-    temporary->fd = open_unnamed(directory);
-    if (temporary->fd >= 0 || errno != EOPNOTSUPP)
-        return temporary->fd >= 0;
-    catch_fatal_signals();
-    signals_hold();
-    bool created = take_name(temporary, AT_FDCWD, NULL, 0);
-    signals_release();
-    return created;
+    return temporary->fd >= 0 || temporary_create_named(temporary, directory);
+}
+
+const char *temporary_directory(void) {
+    const char *directory = getenv("TMPDIR");
+    return directory && *directory ? directory : "/tmp";
+}
+
+int temporary_scratch_file(void) {
+    struct temporary temporary;
+    int fd = -1;
+    const int directory = file_open(AT_FDCWD, temporary_directory(), O_RDONLY | O_DIRECTORY, 0);
+    if (directory >= 0 && temporary_create(&temporary, directory)) {
+        fd = temporary.fd;
+        temporary.fd = -1;
+        temporary_end(&temporary);
+    }
+    const int reason = errno;
+    if (directory >= 0)
+        close(directory);
+#ifdef MFD_CLOEXEC
+    if (fd < 0)
+        fd = memfd_create("sed", MFD_CLOEXEC);
+#endif
+    if (fd < 0)
+        diag_fatal(_("couldn't open temporary file %s: %s"), temporary_directory(),
+                   strerror(reason));
+    return fd;
 }
 
 bool temporary_link(struct temporary *temporary, int directory, int from_directory,
@@ -143,10 +180,24 @@ bool temporary_link(struct temporary *temporary, int directory, int from_directo
     return take_name(temporary, from_directory, from_name, 0);
 }
 
-bool temporary_seal(struct temporary *temporary) {
-    int written = temporary->fd;
-    temporary->fd = fcntl(written, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    return temporary->fd >= 0 && file_close(written);
+static bool rename_within(int directory, const char *from, const char *to) {
+    while (renameat(directory, from, directory, to) != 0)
+        if (errno != EINTR)
+            return false;
+    return true;
+}
+
+bool temporary_adopt(struct temporary *temporary, int directory, const char *name) {
+    if (!temporary_create_named(temporary, directory))
+        return false;
+    close(temporary->fd);
+    temporary->fd = -1;
+    if (rename_within(directory, name, temporary->name))
+        return true;
+    const int reason = errno;
+    temporary_end(temporary);
+    errno = reason;
+    return false;
 }
 
 bool temporary_reveal(struct temporary *temporary) {
@@ -156,11 +207,8 @@ bool temporary_reveal(struct temporary *temporary) {
 }
 
 bool temporary_rename(struct temporary *temporary, const char *name) {
-    if (!temporary_reveal(temporary))
+    if (!rename_within(temporary->directory, temporary->name, name))
         return false;
-    while (renameat(temporary->directory, temporary->name, temporary->directory, name) != 0)
-        if (errno != EINTR)
-            return false;
     // Renaming a link onto another link to the same file does nothing, so that name may remain.
     if (temporary->fd >= 0)
         temporary_keep(temporary);
@@ -168,12 +216,16 @@ bool temporary_rename(struct temporary *temporary, const char *name) {
 }
 
 bool temporary_end(struct temporary *temporary) {
+    const bool removed = !temporary->named || remove_name(temporary);
+    const int reason = errno;
     if (temporary->named) {
-        if (unlinkat(temporary->directory, temporary->name, 0) != 0 && errno != ENOENT)
-            return false;
         signals_hold();
         temporary_keep(temporary);
         signals_release();
     }
-    return temporary->fd < 0 || file_close(temporary->fd);
+    if (temporary->fd >= 0)
+        close(temporary->fd); // what is kept has been sealed
+    temporary->fd = -1;
+    errno = reason;
+    return removed;
 }

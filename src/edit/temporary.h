@@ -17,17 +17,27 @@ struct temporary {
 // An empty file that only its owner can read.
 bool temporary_create(struct temporary *temporary, int directory);
 
+// The same with a name from the start, for where it cannot be given one later.
+bool temporary_create_named(struct temporary *temporary, int directory);
+
+// TMPDIR, or its default.
+const char *temporary_directory(void);
+
+// The descriptor of a file there that never gets a name; or exits with a message.
+int temporary_scratch_file(void);
+
 // A second name in `directory` for an existing file; `fd` is -1. Hold signals around this.
 bool temporary_link(struct temporary *temporary, int directory, int from_directory,
                     const char *from_name);
 
-// Brings out the write errors that some file systems report only on closing.
-bool temporary_seal(struct temporary *temporary);
+// Moves the file `name` to a temporary name; `fd` is -1. Hold signals around this.
+bool temporary_adopt(struct temporary *temporary, int directory, const char *name);
 
-// Makes sure that the file has its name. Hold signals around this and the next.
+// Makes sure that the file has its name, which takes a hard link and /proc. Hold signals around
+// this and the next.
 bool temporary_reveal(struct temporary *temporary);
 
-// Puts the file in the place of `name`, in its own directory.
+// Puts a file that has a name in the place of `name`, in its own directory.
 bool temporary_rename(struct temporary *temporary, const char *name);
 
 // Keeps a revealed file even if the program exits.

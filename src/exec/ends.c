@@ -34,7 +34,7 @@ static void match_lines(struct slice ends, struct slice old, struct slice new, s
         buffer_push(&texts[i], '\n');
         tables[i] = line_table_make(buffer_slice(&texts[i]));
     }
-    line_diff(&tables[0], &tables[1]);
+    line_diff(&tables[0], &tables[1], DIFF_FULL_EFFORT);
     for (size_t from = 0, to = 0; to < tables[1].count; to++) {
         const bool changed = tables[1].changed[to];
         const bool ends_change = !changed || !tables[1].changed[to + 1];

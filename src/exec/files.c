@@ -9,34 +9,6 @@
 #include "io/file.h"
 #include "xalloc.h"
 
-void stream_open(struct machine *machine, struct stream *stream, const struct reader_hooks *hooks,
-                 int fd, const char *name) {
-    const struct run_options *options = machine->options;
-    struct reader *reader = &stream->reader;
-    reader->hooks = hooks;
-    reader->delimiter = machine->delimiter;
-    reader->frugal = options->unbuffered;
-    reader->decoder = options->text ? &stream->decoder : NULL;
-    decoder_free(&stream->decoder);
-    stream->decoder = (struct decoder){
-        .check = locale.encoding == ENCODING_UTF8 ? CHECK_ALWAYS : CHECK_IF_MARKED,
-        .guess_utf16 = !options->nul_lines,
-    };
-    reader_open(reader, fd, name);
-}
-
-void stream_free(struct stream *stream) {
-    reader_free(&stream->reader);
-    decoder_free(&stream->decoder);
-}
-
-struct stream *stdin_stream(struct machine *machine) {
-    struct stream *stream = &machine->stdin_stream;
-    if (!stream->reader.hooks)
-        stream_open(machine, stream, &machine->input_hooks, STDIN_FILENO, "stdin");
-    return stream;
-}
-
 static int create(const char *name) {
     int fd = file_open(AT_FDCWD, name, O_WRONLY | O_CREAT | O_TRUNC, 0666);
     if (fd < 0)
@@ -52,17 +24,19 @@ void create_script_files(const struct program *program) {
 
 static void open_for_writing(struct machine *machine, const struct script_file *file) {
     struct open_file *open = &machine->files[file->index];
-    open->output = (struct output){&open->writer, .delimiter = machine->delimiter};
+    open->output = (struct output){&open->writer, machine->delimiter,
+                                   .style = machine->output.style, .saved = &open->saved};
     if (file->kind == FILE_NAMED) {
         const int fd = create(file->name);
         writer_open(&open->writer, fd, file->name);
         open->writer.prompt = machine->options->unbuffered || isatty(fd);
-        open->output.style = machine->options->text ? &machine->style : NULL;
     } else if (file->kind == FILE_STDIN) {
         writer_open(&open->writer, STDIN_FILENO, "stdin");
         open->writer.prompt = true;
     } else if (file->kind == FILE_STDOUT && !machine->options->diff) {
         open->output.writer = &machine->stdout_writer;
+        if (!machine->options->in_place)
+            open->output.saved = &machine->saved; // one stream has one mark
     } else {
         open->output.writer = &machine->stderr_writer; // also keeps a diff clean
     }
@@ -71,13 +45,14 @@ static void open_for_writing(struct machine *machine, const struct script_file *
 static void open_for_reading(struct machine *machine, const struct script_file *file) {
     struct open_file *open = &machine->files[file->index];
     if (file->kind == FILE_STDIN) {
-        open->stream = stdin_stream(machine);
+        open->stream = standard_input_stream(&machine->standard_input);
         return;
     }
     const int fd = file->kind == FILE_NAMED ? file_open(AT_FDCWD, file->name, O_RDONLY, 0) : -1;
     if (fd >= 0) {
         open->stream = xzalloc(sizeof *open->stream);
-        stream_open(machine, open->stream, &machine->side_hooks, fd, file->name);
+        stream_open(open->stream, machine->standard_input.settings, &machine->side_hooks, fd,
+                    file->name);
     }
 }
 
@@ -103,7 +78,7 @@ static bool has_own_writer(const struct open_file *open) {
 }
 
 static bool has_own_stream(const struct machine *machine, const struct open_file *open) {
-    return open->stream && open->stream != &machine->stdin_stream;
+    return open->stream && open->stream != &machine->standard_input.stream;
 }
 
 // Done before any file is read, as it may be one of these under another name.
@@ -118,8 +93,8 @@ void files_rewind(struct machine *machine) {
         struct stream *stream = machine->files[i].stream;
         if (has_own_stream(machine, &machine->files[i]) &&
             lseek(stream->reader.fd, 0, SEEK_SET) == 0)
-            stream_open(machine, stream, &machine->side_hooks, stream->reader.fd,
-                        stream->reader.name);
+            stream_open(stream, machine->standard_input.settings, &machine->side_hooks,
+                        stream->reader.fd, stream->reader.name);
     }
 }
 
@@ -148,7 +123,8 @@ bool file_take_line(struct machine *machine, const struct script_file *file, str
 
 void copy_to_output(struct machine *machine, int fd, const char *name) {
     struct reader *reader = &machine->side_stream.reader;
-    stream_open(machine, &machine->side_stream, &machine->side_hooks, fd, name);
+    stream_open(&machine->side_stream, machine->standard_input.settings, &machine->side_hooks, fd,
+                name);
     reader->frugal = false;
     if (machine->options->text)
         for (struct slice line; reader_take_line(reader, &line);)

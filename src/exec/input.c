@@ -34,11 +34,59 @@ void input_init(struct machine *machine) {
     struct input *input = &machine->input;
     machine->input_hooks = (struct reader_hooks){before_move, before_wait, machine};
     machine->side_hooks = (struct reader_hooks){before_side_move, before_wait, machine};
+    const struct run_options *options = machine->options;
+    machine->standard_input.settings =
+        (struct stream_settings){machine->delimiter, options->unbuffered, options->text};
+    machine->standard_input.hooks = &machine->input_hooks;
+    machine->library =
+        (struct library){options, &machine->standard_input, {.by_inode = options->edit.copy}};
+    if (options->diff)
+        previews_plan(&machine->library.previews, options->files, options->file_count);
     input->current = &input->documents[0];
     input->ahead = &input->documents[1];
     input->place.name = "-";
     stand_in(input);
     diag_follow_input(&input->place);
+}
+
+static struct outcome *outcome_of(struct machine *machine, const struct document *document) {
+    return &machine->input.outcomes[document - machine->input.documents];
+}
+
+static void note_unchanged(struct machine *machine, const char *name) {
+    if (!machine->options->must_change)
+        return;
+    diag_warn(_("%s: unchanged"), strcmp(name, "-") == 0 ? _("standard input") : name);
+    if (machine->input_status == STATUS_OK)
+        machine->input_status = STATUS_UNCHANGED;
+}
+
+static void begin_document(struct machine *machine, struct document *document) {
+    struct outcome *outcome = outcome_of(machine, document);
+    struct output *output = &machine->output;
+    output->owes_delimiter &= !edits_files(machine->options);
+    outcome_begin(outcome, &machine->stdout_writer, output_debt(output));
+    output->writer = outcome->writer;
+    machine->saved.chosen = false;
+    machine->style.decoder = &document->stream->decoder;
+    machine->style.crlf = false;
+    machine->matched = false;
+}
+
+static void end_document(struct machine *machine, struct document *document) {
+    const struct run_options *options = machine->options;
+    if (!options->text && !machine->matched && machine->program->regex_count > 0 &&
+        reader_saw_utf16_mark(&document->stream->reader))
+        diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), document->name);
+    // A document without lines still has its mark.
+    const struct decoder *decoder = &document->stream->decoder;
+    if (options->text && !machine->output.owes_delimiter &&
+        (edits_files(options) ||
+         (!machine->quiet && decoder->offset == text_mark(decoder->form).len)))
+        output_start_document(&machine->output);
+    machine->output.writer = &machine->stdout_writer;
+    if (outcome_end(outcome_of(machine, document)))
+        note_unchanged(machine, document->name);
 }
 
 static bool files_are_left(const struct machine *machine) {
@@ -53,10 +101,13 @@ static bool open_ahead(struct machine *machine) {
     while (files_are_left(machine)) {
         input->place.name = options->file_count > 0 ? options->files[input->next_file] : "-";
         input->next_file++;
-        if (document_open(machine, input->ahead, input->place.name)) {
+        files_flush(machine);
+        if (document_open(input->ahead, &machine->library, input->place.name)) {
             input->place.name = input->ahead->name;
+            outcome_prepare(outcome_of(machine, input->ahead), &machine->library, input->ahead);
             return true;
         }
+        machine->input_status = STATUS_UNREADABLE;
     }
     return false;
 }
@@ -65,8 +116,8 @@ static void close_current(struct machine *machine) {
     struct input *input = &machine->input;
     if (!input->current->stream)
         return;
-    document_end(machine, input->current);
-    document_close(machine, input->current);
+    end_document(machine, input->current);
+    document_close(input->current);
     stand_in(input);
 }
 
@@ -86,7 +137,7 @@ static bool move_to_next_file(struct machine *machine) {
     input->ahead = spare;
     input->reader = &input->current->stream->reader;
     input->files_begun++;
-    document_begin(machine, input->current);
+    begin_document(machine, input->current);
     return true;
 }
 
@@ -132,7 +183,8 @@ bool input_is_last_slowly(struct machine *machine) {
         if (!reader->directory && reader_has_more(reader))
             return false;
         note_unchanged(machine, ahead->name);
-        document_close(machine, ahead);
+        outcome_drop(outcome_of(machine, ahead));
+        document_close(ahead);
     }
     return true;
 }
@@ -150,18 +202,17 @@ void input_finish(struct machine *machine) {
     struct input *input = &machine->input;
     const struct run_options *options = machine->options;
     close_current(machine);
-    if (input->ahead->stream)
-        document_close(machine, input->ahead);
+    if (input->ahead->stream) {
+        outcome_drop(outcome_of(machine, input->ahead));
+        document_close(input->ahead);
+    }
     // After q, the files that were not reached stay as they are.
     while (edits_files(options) && input->next_file < options->file_count)
         note_unchanged(machine, options->files[input->next_file++]);
-    if (machine->stdin_stream.reader.hooks)
-        reader_give_back(&machine->stdin_stream.reader);
+    standard_input_give_back(&machine->standard_input);
 
     writers_settle();
-    for (size_t i = 0; i < 2; i++) {
-        stream_free(&input->documents[i].own);
-        location_free(&input->documents[i].location);
-    }
+    for (size_t i = 0; i < 2; i++)
+        document_free(&input->documents[i]);
     diag_follow_input(NULL);
 }

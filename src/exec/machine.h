@@ -3,9 +3,8 @@
 #define EXEC_MACHINE_H
 
 #include "diag.h"
+#include "exec/outcome.h"
 #include "exec/output.h"
-#include "exec/run.h"
-#include "io/reader.h"
 #include "match/matcher.h"
 #include "script/compile.h"
 
@@ -26,29 +25,13 @@ struct step {
     struct char_map *map; // of y, once it has run
 };
 
-// A file being read, as a document if --text is given.
-struct stream {
-    struct reader reader;
-    struct decoder decoder;
-};
-
-// An input file, with the output that belongs to it.
-struct document {
-    const char *name;
-    struct stream own;
-    struct stream *stream; // `own` or standard input; null when closed
-    struct location location;
-    struct comparison comparison;
-    struct edit edit;
-    struct writer writer;
-};
-
 struct input {
     struct reader *reader; // of `current`
     struct input_place place;
     struct document *current;
     struct document *ahead; // opened early, to see whether a line is the last
     struct document documents[2];
+    struct outcome outcomes[2];
     size_t next_file;
     size_t files_begun;
 };
@@ -56,6 +39,7 @@ struct input {
 // A file of w, W or R.
 struct open_file {
     struct output output;
+    struct saved_form saved;
     struct writer writer;
     struct stream *stream; // null if it cannot be read
 };
@@ -100,7 +84,9 @@ struct machine {
     struct open_file *files;
     struct writer stdout_writer;
     struct writer stderr_writer;
-    struct stream stdin_stream;
+    struct standard_input standard_input;
+    struct library library;
+    struct saved_form saved;
     struct stream side_stream; // for r and e
     struct reader_hooks input_hooks;
     struct reader_hooks side_hooks;
@@ -170,21 +156,7 @@ static inline bool input_read(struct machine *machine, bool append) {
     return true;
 }
 
-// document.c
-
-// False, after a message, if the file cannot be read.
-bool document_open(struct machine *machine, struct document *document, const char *name);
-void document_begin(struct machine *machine, struct document *document);
-void document_end(struct machine *machine, struct document *document);
-void document_close(struct machine *machine, struct document *document);
-void note_unchanged(struct machine *machine, const char *name);
-
 // files.c
-
-void stream_open(struct machine *machine, struct stream *stream, const struct reader_hooks *hooks,
-                 int fd, const char *name);
-void stream_free(struct stream *stream);
-struct stream *stdin_stream(struct machine *machine);
 
 void files_open(struct machine *machine);
 void files_close(struct machine *machine);

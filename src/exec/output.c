@@ -9,10 +9,13 @@
 static void put_encoded(struct output *output, struct slice text) {
     struct buffer *encoded = &output->style->encoded;
     encoded->len = 0;
-    if (!text_encode(output->form.encoding, text, encoded))
+    if (!text_encode(output->saved->form.encoding, text, encoded))
         diag_fatal(_("%s: the result for line %ju is not valid UTF-8, so it cannot be saved as "
                      "UTF-16"),
                    diag_input_place().name, diag_input_place().line);
+    if (output->saved->is_utf8 && !text_is_utf8(buffer_slice(encoded)))
+        diag_fatal(_("%s: the result for line %ju is not valid UTF-8"), diag_input_place().name,
+                   diag_input_place().line);
     writer_put(output->writer, buffer_slice(encoded));
 }
 
@@ -22,7 +25,7 @@ static struct slice delimiter_of(const struct output *output, bool crlf) {
 }
 
 size_t output_debt(const struct output *output) {
-    const size_t unit = output->form.encoding == TEXT_8BIT ? 1 : 2;
+    const size_t unit = output->style && output->saved->form.encoding != TEXT_8BIT ? 2 : 1;
     return output->owes_delimiter ? unit * delimiter_of(output, output->crlf).len : 0;
 }
 
@@ -37,11 +40,13 @@ void output_settle(struct output *output) {
 }
 
 void output_start_document(struct output *output) {
-    if (!output->has_form) {
-        output->form = *output->style->form;
-        writer_put(output->writer, text_mark(output->form));
+    const struct decoder *decoder = output->style->decoder;
+    if (!output->saved->chosen) {
+        *output->saved = (struct saved_form){true, decoder->form,
+                                             decoder->form.encoding == TEXT_8BIT &&
+                                                 text_is_checked(decoder->check, decoder->form)};
+        writer_put(output->writer, text_mark(decoder->form));
     }
-    output->has_form = true;
     output->crlf = output->style->crlf;
 }
 

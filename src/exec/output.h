@@ -9,9 +9,16 @@
 
 // With --text: how the document being read is saved.
 struct style {
-    const struct text_form *form;
+    const struct decoder *decoder;
     bool crlf; // in the line last read
     struct buffer encoded;
+};
+
+// The form that a destination has taken from the style, with its first text.
+struct saved_form {
+    bool chosen;
+    struct text_form form;
+    bool is_utf8; // and has to stay so
 };
 
 struct output {
@@ -19,8 +26,7 @@ struct output {
     char delimiter;
     bool owes_delimiter;
     struct style *style; // null without --text
-    bool has_form;       // the next two have been taken from the style
-    struct text_form form;
+    struct saved_form *saved;
     bool crlf;
 };
 

@@ -53,8 +53,9 @@ static void set_up(struct machine *machine) {
     writer_open(&machine->stderr_writer, STDERR_FILENO, "stderr");
     machine->stdout_writer.prompt = options->unbuffered || isatty(STDOUT_FILENO);
     machine->stderr_writer.prompt = true;
-    machine->output = (struct output){&machine->stdout_writer, machine->delimiter,
-                                      .style = options->text ? &machine->style : NULL};
+    machine->output =
+        (struct output){&machine->stdout_writer, machine->delimiter,
+                        .style = options->text ? &machine->style : NULL, .saved = &machine->saved};
     input_init(machine);
     files_open(machine);
 }
@@ -76,7 +77,8 @@ static void take_down(struct machine *machine) {
     match_cache_free(&machine->match_cache);
     free(machine->has_groups);
     spaces_free(machine->spaces);
-    stream_free(&machine->stdin_stream);
+    stream_free(&machine->standard_input.stream);
+    previews_free(&machine->library.previews);
     stream_free(&machine->side_stream);
     buffer_free(&machine->scratch);
     buffer_free(&machine->style.encoded);
@@ -89,7 +91,7 @@ int run_program(const struct program *program, const struct run_options *options
     set_up(&machine);
     if (machine.tracing)
         trace_program(&machine);
-    if (edits_files(options) && options->file_count == 0)
+    if (options->in_place && !options->diff && options->file_count == 0)
         diag_fatal(_("no input files"));
     run_cycles(&machine);
     take_down(&machine);

@@ -10,8 +10,8 @@
 static FILE *start(struct machine *machine, struct slice command) {
     // The command may write where we do, or read what we have written or not yet read.
     writers_flush();
-    if (machine->options->unbuffered && machine->stdin_stream.reader.hooks)
-        reader_give_back(&machine->stdin_stream.reader);
+    if (machine->options->unbuffered)
+        standard_input_give_back(&machine->standard_input);
     machine->scratch.len = 0;
     buffer_append(&machine->scratch, command);
     FILE *pipe = popen(buffer_string(&machine->scratch), "r"); // NOLINT(cert-env33-c): its job

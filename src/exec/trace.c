@@ -14,7 +14,8 @@ static struct buffer *begin(struct machine *machine, const char *heading) {
 }
 
 static void end(struct machine *machine) {
-    writer_put_line(&machine->stdout_writer, buffer_slice(&machine->scratch), '\n');
+    buffer_push(&machine->scratch, '\n');
+    writer_put_aside(&machine->stdout_writer, buffer_slice(&machine->scratch));
     writer_end_record(&machine->stdout_writer);
 }
 
@@ -60,7 +61,7 @@ void trace_program(struct machine *machine) {
 
 void trace_input(struct machine *machine) {
     const struct input *input = &machine->input;
-    const bool is_stdin = input->current->stream == &machine->stdin_stream;
+    const bool is_stdin = input->current->is_stdin;
     buffer_printf(begin(machine, "INPUT:   "), "'%s' line %ju",
                   is_stdin ? "STDIN" : input->place.name, input->place.line);
     end(machine);

@@ -12,6 +12,8 @@ int file_open(int directory, const char *name, int flags, mode_t mode) {
     do
         fd = openat(directory, name, flags | O_CLOEXEC | O_NOCTTY, mode);
     while (fd < 0 && errno == EINTR);
+    if (fd < 0 && errno == EWOULDBLOCK && (flags & O_NONBLOCK))
+        return file_open(directory, name, flags & ~O_NONBLOCK, mode);
     if (fd < 0 || fd > STDERR_FILENO)
         return fd;
     int moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
@@ -57,16 +59,24 @@ bool file_write(int fd, struct slice text) {
     return true;
 }
 
-bool file_copy(int source, int target) {
-    if (lseek(target, 0, SEEK_SET) != 0)
-        return false;
+off_t file_copy_part(int source, off_t offset, off_t most, int target) {
     char chunk[CHUNK];
-    off_t size = 0;
-    ssize_t count;
-    for (; (count = file_read_at(source, chunk, sizeof chunk, size)) > 0; size += count)
-        if (!file_write(target, (struct slice){chunk, (size_t)count}))
-            return false;
-    if (count < 0)
+    off_t done = 0;
+    while (done != most) {
+        const size_t size = most < 0 || most - done > CHUNK ? CHUNK : (size_t)(most - done);
+        const ssize_t count = file_read_at(source, chunk, size, offset + done);
+        if (count == 0)
+            break;
+        if (count < 0 || !file_write(target, (struct slice){chunk, (size_t)count}))
+            return -1;
+        done += count;
+    }
+    return done;
+}
+
+bool file_copy(int source, int target) {
+    const off_t size = lseek(target, 0, SEEK_SET) == 0 ? file_copy_part(source, 0, -1, target) : -1;
+    if (size < 0)
         return false;
     // Cutting last keeps the old blocks, so a full disk cannot stop them being written back.
     while (ftruncate(target, size) != 0)
@@ -75,14 +85,25 @@ bool file_copy(int source, int target) {
     return true;
 }
 
+bool file_seal(int fd) {
+    const int twin = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    return twin >= 0 && file_close(twin);
+}
+
 bool file_sync(int fd) {
     while (fsync(fd) != 0)
         if (errno != EINTR)
-            return errno == EINVAL; // the file system has nothing to flush
+            return errno == EINVAL || errno == ENOTSUP ||
+                   errno == ENOSYS; // there is no flushing here
     return true;
 }
 
 bool file_close(int fd) {
     // After EINTR the descriptor is gone all the same.
     return close(fd) == 0 || errno == EINTR;
+}
+
+bool file_refused(void) {
+    return errno == EPERM || errno == EACCES || errno == EINVAL || errno == ENOTSUP ||
+           errno == ENOSYS || errno == EXDEV || errno == EMLINK;
 }

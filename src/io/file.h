@@ -9,7 +9,8 @@
 #include "buffer.h"
 
 // Like openat. The result is closed on exec, and is never 0, 1 or 2 even if one of those is
-// closed, so that no output meant for them can land in a file.
+// closed, so that no output meant for them can land in a file. O_NONBLOCK spares the wait
+// for the other end of a FIFO, but not the one for the holder of a lease.
 int file_open(int directory, const char *name, int flags, mode_t mode);
 
 ssize_t file_read(int fd, char *target, size_t size);
@@ -17,10 +18,20 @@ ssize_t file_read_at(int fd, char *target, size_t size, off_t offset);
 bool file_read_rest(int fd, struct buffer *out);
 bool file_write(int fd, struct slice text);
 
+// Writes `most` bytes from `offset` on to `target`, or with -1 all the rest. Returns how many there
+// were.
+off_t file_copy_part(int source, off_t offset, off_t most, int target);
+
 // Makes `target` hold exactly what `source` holds.
 bool file_copy(int source, int target);
 
+// Brings out the write errors that some file systems report only on closing.
+bool file_seal(int fd);
+
 bool file_sync(int fd);
 bool file_close(int fd);
+
+// Whether errno says that the system does not offer or allow a thing, rather than that it failed.
+bool file_refused(void);
 
 #endif

@@ -22,6 +22,7 @@ void reader_open(struct reader *reader, int fd, const char *name) {
     reader->regular = known && S_ISREG(status.st_mode);
     reader->directory = known && S_ISDIR(status.st_mode);
     reader->at_end = false;
+    reader->taken = 0;
     reader->head_len = 0;
     reader->unread = slice_from(buffer_slice(&reader->block), reader->block.len);
 }
@@ -33,10 +34,10 @@ static size_t read_bytes(struct reader *reader, char *target, size_t size) {
     if (count < 0)
         diag_fatal(_("read error on %s: %s"), reader->name, diag_reason());
     reader->at_end = count == 0;
+    reader->taken += count;
     for (ssize_t i = 0; i < count && reader->head_len < sizeof reader->head; i++)
         reader->head[reader->head_len++] = target[i];
-    if (reader->comparison)
-        comparison_note_input(reader->comparison, (struct slice){target, (size_t)count});
+    tap_show(reader->tap, (struct slice){target, (size_t)count});
     return (size_t)count;
 }
 

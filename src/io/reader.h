@@ -2,7 +2,9 @@
 #ifndef IO_READER_H
 #define IO_READER_H
 
-#include "diff/compare.h"
+#include <sys/types.h>
+
+#include "io/tap.h"
 #include "io/text.h"
 #include "scan.h"
 
@@ -24,13 +26,14 @@ struct reader {
     bool regular;
     bool directory;
     bool at_end;
-    char head[2];                  // the file's first bytes
-    struct decoder *decoder;       // optional
-    struct comparison *comparison; // optional
+    char head[2];            // the file's first bytes
+    struct decoder *decoder; // optional
+    struct tap tap;
 
     struct slice unread;
     struct buffer block;
     uintmax_t delivered; // bytes put in the block, over the reader's whole life
+    off_t taken;         // bytes read from this file
     size_t head_len;
 };
 
@@ -62,6 +65,11 @@ static inline bool reader_saw_utf16_mark(const struct reader *reader) {
 // Where the unread text starts, in a count that never goes back.
 static inline uintmax_t reader_position(const struct reader *reader) {
     return reader->delivered - reader->unread.len;
+}
+
+// About how far into the file the lines have been handed out.
+static inline off_t reader_file_progress(const struct reader *reader) {
+    return reader->taken - (off_t)reader->unread.len;
 }
 
 // Where possible, leaves the file offset just after the last line taken.

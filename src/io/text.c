@@ -56,7 +56,7 @@ static uint32_t unit_at(enum text_encoding encoding, struct slice bytes, size_t 
     return encoding == TEXT_UTF16LE ? second << 8 | first : first << 8 | second;
 }
 
-// These two return how many bytes were whole, valid characters.
+// These return how many bytes were whole, valid characters.
 
 static size_t decode_utf16(enum text_encoding encoding, struct slice bytes, struct buffer *out) {
     size_t at = 0;
@@ -77,16 +77,29 @@ static size_t decode_utf16(enum text_encoding encoding, struct slice bytes, stru
     return at;
 }
 
-static size_t decode_8bit(bool checked, struct slice bytes, struct buffer *out) {
-    size_t at = checked ? 0 : bytes.len;
+static size_t length_of_utf8(struct slice bytes) {
+    size_t at = 0;
     while ((at += scan_non_ascii(slice_from(bytes, at))) < bytes.len) {
         struct character character = utf8_decode(slice_from(bytes, at));
         if (character.code == WEOF)
             break;
         at += character.len;
     }
-    buffer_append(out, slice_range(bytes, 0, at));
     return at;
+}
+
+static size_t decode_8bit(bool checked, struct slice bytes, struct buffer *out) {
+    const size_t len = checked ? length_of_utf8(bytes) : bytes.len;
+    buffer_append(out, slice_range(bytes, 0, len));
+    return len;
+}
+
+bool text_is_utf8(struct slice text) {
+    return length_of_utf8(text) == text.len;
+}
+
+bool text_is_checked(enum text_check check, struct text_form form) {
+    return check == CHECK_ALWAYS || (check == CHECK_IF_MARKED && form.marked);
 }
 
 static void consume(struct decoder *decoder, size_t count) {
@@ -108,8 +121,7 @@ void decoder_feed(struct decoder *decoder, struct slice bytes, bool at_end, stru
         return;
 
     const struct text_form form = decoder->form;
-    const bool checked =
-        decoder->check == CHECK_ALWAYS || (decoder->check == CHECK_IF_MARKED && form.marked);
+    const bool checked = text_is_checked(decoder->check, form);
     const size_t start = out->len;
     bytes = buffer_slice(&decoder->pending);
     consume(decoder, form.encoding == TEXT_8BIT ? decode_8bit(checked, bytes, out)

@@ -42,6 +42,12 @@ bool text_has_utf16_mark(struct slice start);
 // The byte-order mark that text in this form starts with; it may be empty.
 struct slice text_mark(struct text_form form);
 
+// Whether 8-bit text in this form has to be valid UTF-8.
+bool text_is_checked(enum text_check check, struct text_form form);
+
+// `text` is padded.
+bool text_is_utf8(struct slice text);
+
 // Appends `text` in the given encoding. False if that needs valid UTF-8 and it is not.
 bool text_encode(enum text_encoding encoding, struct slice text, struct buffer *out);
 

@@ -17,7 +17,7 @@ static struct writer *newest;
 // A failure here goes unreported: the program is already exiting with an error.
 static void save_output_at_exit(void) {
     for (const struct writer *writer = newest; writer; writer = writer->older)
-        if (writer->fd != WRITER_IN_MEMORY &&
+        if (writer->fd != WRITER_NO_FILE &&
             file_write(writer->fd, (struct slice){writer->pending.data, writer->pending.len}))
             file_write(writer->fd, writer->lent);
 }
@@ -27,7 +27,7 @@ void writer_open(struct writer *writer, int fd, const char *name) {
     if (!registered)
         registered = atexit(save_output_at_exit) == 0;
     *writer = (struct writer){.fd = fd, .name = name, .older = newest};
-    writer->limit = fd == WRITER_IN_MEMORY ? SIZE_MAX : tuning.tiny ? TINY_LIMIT : LIMIT;
+    writer->limit = tuning.tiny ? TINY_LIMIT : LIMIT;
     newest = writer;
 }
 
@@ -43,10 +43,9 @@ _Noreturn static void report_failure(const struct writer *writer, size_t len) {
 }
 
 static void emit(const struct writer *writer, struct slice text) {
-    if (!file_write(writer->fd, text))
+    tap_show(writer->tap, text);
+    if (writer->fd != WRITER_NO_FILE && !file_write(writer->fd, text))
         report_failure(writer, text.len);
-    if (writer->comparison)
-        comparison_note_output(writer->comparison, text);
 }
 
 static void emit_pending(struct writer *writer) {
@@ -80,8 +79,18 @@ void writer_put_slowly(struct writer *writer, struct slice text) {
 
 void writer_flush(struct writer *writer) {
     writer_settle(writer);
-    if (writer->fd != WRITER_IN_MEMORY)
-        emit_pending(writer);
+    emit_pending(writer);
+}
+
+void writer_put_aside(struct writer *writer, struct slice text) {
+    const struct tap tap = writer->tap;
+    if (tap.show)
+        writer_flush(writer);
+    writer->tap = (struct tap){0};
+    writer_put(writer, text);
+    if (tap.show)
+        writer_flush(writer);
+    writer->tap = tap;
 }
 
 void writers_settle(void) {

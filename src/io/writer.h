@@ -3,9 +3,9 @@
 #ifndef IO_WRITER_H
 #define IO_WRITER_H
 
-#include "diff/compare.h"
+#include "io/tap.h"
 
-enum { WRITER_IN_MEMORY = -1 };
+enum { WRITER_NO_FILE = -1 };
 
 struct writer {
     struct buffer pending;
@@ -14,11 +14,11 @@ struct writer {
     bool prompt;       // writer_end_record flushes
     int fd;
     const char *name;
-    struct comparison *comparison; // optional
+    struct tap tap; // comes first, and may give the writer its descriptor
     struct writer *older;
 };
 
-// With WRITER_IN_MEMORY for `fd`, everything collects in `pending`.
+// With WRITER_NO_FILE for `fd`, the output goes only to the tap.
 void writer_open(struct writer *writer, int fd, const char *name);
 
 void writer_put_slowly(struct writer *writer, struct slice text);
@@ -63,6 +63,9 @@ static inline void writer_end_record(struct writer *writer) {
     if (writer->prompt)
         writer_flush(writer);
 }
+
+// Writes text that the tap does not see.
+void writer_put_aside(struct writer *writer, struct slice text);
 
 // These act on every open writer, the newest first.
 void writers_settle(void);

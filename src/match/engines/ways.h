@@ -22,7 +22,7 @@ struct ways {
     bool first_is_longest;
     bool notes_ties;           // go on until it is known whether the groups can be set otherwise
     const struct span *wanted; // if not null, only a way with these groups counts
-    bool leaves_ties; // to gnulib, so that one is enough
+    bool leaves_ties;          // to gnulib, so that one is enough
     struct memo *memo;         // or null
     size_t origin;             // of the positions in the memo
     struct span *other;        // room for a second set of groups

@@ -1,0 +1,17 @@
+// Copying a file's ACL and, on Linux, its extended attributes.
+#ifndef EDIT_ATTRIBUTES_H
+#define EDIT_ATTRIBUTES_H
+
+#include <sys/types.h>
+
+// Values of errno, or 0.
+struct attribute_errors {
+    int acl;
+    int others;
+};
+
+// The ACL grants no more than `mode`, which the caller sets next. If the ACL cannot be copied,
+// `mode` is cut down so that nobody gains by its absence.
+struct attribute_errors attributes_copy(int source, int target, mode_t *mode);
+
+#endif

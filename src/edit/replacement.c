@@ -1,0 +1,49 @@
+#include <config.h>
+
+#include "edit/replacement.h"
+
+#include <errno.h>
+
+#include "io/file.h"
+#include "stat-time.h"
+
+static bool complete(struct temporary *file, struct replacement_request request,
+                     struct losses *losses) {
+    // The times come first, while the file is still ours.
+    const bool loses_times =
+        request.keeps_times &&
+        futimens(file->fd, (struct timespec[]){get_stat_atime(request.status),
+                                               get_stat_mtime(request.status)}) != 0;
+    const int reason = errno;
+    *losses = request.model >= 0 ? metadata_copy(request.model, request.status, file->fd)
+                                 : (struct losses){0};
+    losses->times = loses_times ? reason : 0;
+    if (request.sync && !file_sync(file->fd)) {
+        if (!file_refused())
+            return false;
+        losses->flush = errno;
+    }
+    return file_seal(file->fd);
+}
+
+// Where there are no hard links or no /proc, or the file is no longer ours to link.
+static bool copy_to_named_file(struct temporary *file) {
+    struct temporary unnamed = *file;
+    const bool copied =
+        temporary_create_named(file, unnamed.directory) && file_copy(unnamed.fd, file->fd);
+    const int reason = errno;
+    temporary_end(&unnamed);
+    errno = reason;
+    return copied;
+}
+
+bool replacement_finish(struct temporary *file, struct replacement_request request,
+                        struct losses *losses) {
+    if (!complete(file, request, losses))
+        return false;
+    signals_hold();
+    if (temporary_reveal(file))
+        return true;
+    signals_release();
+    return copy_to_named_file(file) && replacement_finish(file, request, losses);
+}

@@ -1,0 +1,21 @@
+// Turning a temporary file into one that is ready to take another's place, or to be its copy.
+#ifndef EDIT_REPLACEMENT_H
+#define EDIT_REPLACEMENT_H
+
+#include "edit/metadata.h"
+#include "edit/temporary.h"
+
+struct replacement_request {
+    int model;                 // the file whose metadata it gets, or -1
+    const struct stat *status; // of that
+    bool keeps_times;
+    bool sync;
+};
+
+// Sets the metadata, flushes the file, and gives it its temporary name; `file` may become another
+// with the same content. On success signals are held, and `losses` is set. Otherwise errno says
+// why.
+bool replacement_finish(struct temporary *file, struct replacement_request request,
+                        struct losses *losses);
+
+#endif

@@ -1,0 +1,33 @@
+// One input file: finding it and opening it, as the options ask.
+#ifndef EXEC_DOCUMENT_H
+#define EXEC_DOCUMENT_H
+
+#include "diff/previews.h"
+#include "exec/run.h"
+#include "io/stream.h"
+
+// What all the documents of a run share.
+struct library {
+    const struct run_options *options;
+    struct standard_input *standard_input; // its settings and hooks are those of every document
+    struct previews previews;
+};
+
+// All zeros at first. One document may serve many files in turn.
+struct document {
+    const char *name;
+    struct stream *stream; // `own` or standard input; null when closed
+    struct stream own;
+    bool is_stdin;
+    struct location location; // if it is to be edited, or its links followed
+    struct stat status;       // of the file itself, even if a preview is read in its place
+};
+
+// False, after a message, if the file cannot be read.
+bool document_open(struct document *document, struct library *library, const char *name);
+
+void document_close(struct document *document);
+
+void document_free(struct document *document);
+
+#endif

@@ -1,0 +1,147 @@
+#include <config.h>
+
+#include "exec/outcome.h"
+
+#include <unistd.h>
+
+#include "diag.h"
+#include "io/file.h"
+
+static void show_input(void *context, struct slice bytes) {
+    comparison_note_input(&((struct outcome *)context)->comparison, bytes);
+}
+
+void outcome_prepare(struct outcome *outcome, struct library *library, struct document *document) {
+    const struct run_options *options = library->options;
+    struct reader *reader = &document->stream->reader;
+    *outcome =
+        (struct outcome){library, document, .verifies = options->text && edits_files(options)};
+    outcome->compares =
+        !options->diff && (options->must_change || (options->keep_unchanged && options->in_place));
+    if (outcome->compares) {
+        outcome->comparison = comparison_begin(reader->fd, reader->regular, document->name);
+        reader->tap = (struct tap){show_input, outcome};
+    }
+    if (outcome->verifies)
+        outcome->verifier = stream_decoder(library->standard_input->settings);
+}
+
+// With --keep-unchanged this waits for the first difference, and then catches up.
+static void begin_edit(struct outcome *outcome) {
+    const struct document *document = outcome->document;
+    const int source = document->stream->reader.fd;
+    edit_begin(&outcome->edit, &outcome->library->options->edit, &document->location, source);
+    outcome->editing = true;
+    outcome->own.fd = outcome->edit.result.fd;
+    const off_t copied = file_copy_part(source, 0, outcome->written, outcome->own.fd);
+    if (copied < 0)
+        diag_fatal(_("couldn't edit %s: %s"), document->name, diag_reason());
+    if (copied < outcome->written)
+        diag_fatal(_("couldn't edit %s: it changed during the edit"), document->name);
+}
+
+// The text is valid in its form, but its first bytes may now announce another.
+static void verify(struct outcome *outcome, struct slice bytes, bool at_end) {
+    struct decoder *verifier = &outcome->verifier;
+    const struct text_form form = outcome->document->stream->decoder.form;
+    struct buffer decoded = {0};
+    decoder_feed(verifier, bytes, at_end, &decoded);
+    buffer_free(&decoded);
+    if (verifier->failed)
+        diag_fatal(_("%s: the result starts in a way that --text would take for another encoding"),
+                   outcome->document->name);
+    outcome->verifies = !verifier->detected || verifier->form.encoding != form.encoding ||
+                        verifier->form.marked != form.marked;
+}
+
+static void show_output(void *context, struct slice bytes) {
+    struct outcome *outcome = context;
+    const struct run_options *options = outcome->library->options;
+    if (outcome->verifies)
+        verify(outcome, bytes, false);
+    if (outcome->compares)
+        comparison_note_output(&outcome->comparison, bytes);
+    if (outcome->keeps_preview)
+        previews_add(&outcome->library->previews, bytes);
+    if (options->diff)
+        diff_stream_add(&outcome->diff, bytes,
+                        reader_file_progress(&outcome->document->stream->reader));
+    else if (options->in_place && !outcome->editing && outcome->comparison.differs)
+        begin_edit(outcome);
+    outcome->written += (off_t)bytes.len;
+}
+
+static void begin_diff(struct outcome *outcome, struct writer *standard_output) {
+    const struct run_options *options = outcome->library->options;
+    const struct document *document = outcome->document;
+    if (document->is_stdin) {
+        buffer_append_string(&outcome->diff_name, document->name);
+    } else {
+        location_append_plain_path(&document->location, &outcome->diff_name);
+        outcome->keeps_preview =
+            previews_begin(&outcome->library->previews, &document->location, &document->status);
+    }
+    outcome->diff = (struct diff_stream){
+        .unified = {standard_output, buffer_string(&outcome->diff_name), .colour = options->colour},
+        .old_fd = document->stream->reader.fd,
+        // patch needs the bytes as they are, and a person needs to read them.
+        .decodes = options->text && isatty(STDOUT_FILENO),
+    };
+}
+
+void outcome_begin(struct outcome *outcome, struct writer *standard_output, size_t owed) {
+    const struct run_options *options = outcome->library->options;
+    outcome->writer = edits_files(options) ? &outcome->own : standard_output;
+    if (edits_files(options)) {
+        writer_open(&outcome->own, WRITER_NO_FILE, outcome->document->name);
+    } else if (outcome->compares) {
+        writer_flush(standard_output);
+        outcome->comparison.ignored = owed;
+    }
+    if (edits_files(options) || outcome->compares)
+        outcome->writer->tap = (struct tap){show_output, outcome};
+    if (options->diff)
+        begin_diff(outcome, standard_output);
+    else if (options->in_place && !options->keep_unchanged)
+        begin_edit(outcome);
+}
+
+static bool end_diff(struct outcome *outcome) {
+    const struct run_options *options = outcome->library->options;
+    const bool same = diff_stream_end(&outcome->diff, lseek(outcome->diff.old_fd, 0, SEEK_END));
+    if (outcome->keeps_preview && same && options->keep_unchanged)
+        previews_cancel(&outcome->library->previews);
+    buffer_free(&outcome->diff_name);
+    return same;
+}
+
+static bool end_comparison(struct outcome *outcome) {
+    if (!outcome->comparison.differs)
+        reader_has_more(&outcome->document->stream->reader); // after q, a pipe may hold more
+    return comparison_end(&outcome->comparison);
+}
+
+bool outcome_end(struct outcome *outcome) {
+    const struct run_options *options = outcome->library->options;
+    if (!outcome->writer->tap.show)
+        return false;
+    writer_flush(outcome->writer);
+    outcome->writer->tap = (struct tap){0};
+    if (outcome->verifies)
+        verify(outcome, slice_of(""), true);
+    decoder_free(&outcome->verifier);
+
+    const bool same =
+        options->diff ? end_diff(outcome) : outcome->compares && end_comparison(outcome);
+    if (options->in_place && !options->diff && !outcome->editing && !same)
+        begin_edit(outcome);
+    if (edits_files(options))
+        writer_finish(&outcome->own);
+    if (outcome->editing)
+        edit_commit(&outcome->edit);
+    return same;
+}
+
+void outcome_drop(struct outcome *outcome) {
+    buffer_free(&outcome->comparison.lead);
+}

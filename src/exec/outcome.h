@@ -1,0 +1,40 @@
+// What becomes of the output for one input file: it goes to standard output, replaces the file, or
+// is shown as a diff; and it may be compared with the input on the way.
+#ifndef EXEC_OUTCOME_H
+#define EXEC_OUTCOME_H
+
+#include "diff/compare.h"
+#include "diff/stream.h"
+#include "exec/document.h"
+
+struct outcome {
+    struct library *library;
+    struct document *document;
+    struct writer *writer; // `own`, or standard output
+    struct writer own;
+    off_t written;
+
+    bool compares;
+    struct comparison comparison;
+    bool editing; // there is a temporary file
+    struct edit edit;
+    bool verifies; // that --text could read the result
+    struct decoder verifier;
+    bool keeps_preview;
+    struct diff_stream diff;
+    struct buffer diff_name;
+};
+
+// Call this before anything is read from the document.
+void outcome_prepare(struct outcome *outcome, struct library *library, struct document *document);
+
+// Sets `writer`. `owed` bytes of what is written next still belong to the file before.
+void outcome_begin(struct outcome *outcome, struct writer *standard_output, size_t owed);
+
+// Returns whether the output is known to be the same as the input.
+bool outcome_end(struct outcome *outcome);
+
+// For one that was never begun.
+void outcome_drop(struct outcome *outcome);
+
+#endif
