@@ -39,7 +39,7 @@ struct meter {
     size_t reach;    // and how far it has got
 };
 
-enum { COST_OF_CALLOUT = 6, COST_OF_ATTEMPT = 20 };
+enum { COST_OF_CALLOUT = 12, COST_OF_ATTEMPT = 20 };
 
 struct budget budget_new(int64_t rate, int64_t group_rate, bool rescans);
 
