@@ -65,14 +65,17 @@ src_libfreshet_a_SOURCES += \
   src/script/program.c src/script/program.h src/script/scanner.c \
   src/script/source.c src/script/source.h src/script/substitution.c
 src_libfreshet_a_SOURCES += \
-  src/exec/address.c src/exec/append.c src/exec/cycle.c src/exec/document.c \
-  src/exec/document.h src/exec/ends.c src/exec/ends.h src/exec/files.c \
-  src/exec/fill.c src/exec/filter.c src/exec/filter.h src/exec/forecast.c \
-  src/exec/forecast.h src/exec/idle.c src/exec/input.c src/exec/list.c \
-  src/exec/machine.h src/exec/outcome.c src/exec/outcome.h src/exec/output.c \
-  src/exec/output.h src/exec/rules.c src/exec/run.c src/exec/run.h \
+  src/exec/address.c src/exec/append.c src/exec/cycle.c src/exec/ends.c \
+  src/exec/ends.h src/exec/files.c src/exec/fill.c src/exec/input.c \
+  src/exec/list.c src/exec/machine.h src/exec/output.c src/exec/output.h \
   src/exec/shell.c src/exec/space.c src/exec/space.h src/exec/substitute.c \
   src/exec/trace.c src/exec/transliterate.c
+src_libfreshet_a_SOURCES += \
+  src/bulk/filter.c src/bulk/filter.h src/bulk/forecast.c src/bulk/forecast.h \
+  src/bulk/idle.c src/bulk/rules.c
+src_libfreshet_a_SOURCES += \
+  src/job/document.c src/job/document.h src/job/job.c src/job/job.h \
+  src/job/outcome.c src/job/outcome.h
 src_libfreshet_a_SOURCES += \
   src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
   src/lint/linter.h src/lint/portable.c src/lint/regexes.c \

@@ -3,8 +3,8 @@
 #define EXEC_MACHINE_H
 
 #include "diag.h"
-#include "exec/outcome.h"
 #include "exec/output.h"
+#include "job/outcome.h"
 #include "match/matcher.h"
 #include "script/compile.h"
 

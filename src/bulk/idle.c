@@ -2,8 +2,8 @@
 // here the lines in the reader's block are found to be ordinary, and given that treatment.
 #include <config.h>
 
-#include "exec/filter.h"
-#include "exec/forecast.h"
+#include "bulk/filter.h"
+#include "bulk/forecast.h"
 
 #include <limits.h>
 #include <stdlib.h>

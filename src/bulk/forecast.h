@@ -1,8 +1,8 @@
 // Working out, without running it, what the script will do with the lines ahead. The forecast is
 // for an ordinary line: not the last one, not one that an address counts, and not one in which a
 // watched regex matches.
-#ifndef EXEC_FORECAST_H
-#define EXEC_FORECAST_H
+#ifndef BULK_FORECAST_H
+#define BULK_FORECAST_H
 
 #include "exec/machine.h"
 

@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "exec/document.h"
+#include "job/document.h"
 
 #include <unistd.h>
 

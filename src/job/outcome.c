@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "exec/outcome.h"
+#include "job/outcome.h"
 
 #include <unistd.h>
 

@@ -1,11 +1,11 @@
 // What becomes of the output for one input file: it goes to standard output, replaces the file, or
 // is shown as a diff; and it may be compared with the input on the way.
-#ifndef EXEC_OUTCOME_H
-#define EXEC_OUTCOME_H
+#ifndef JOB_OUTCOME_H
+#define JOB_OUTCOME_H
 
 #include "diff/compare.h"
 #include "diff/stream.h"
-#include "exec/document.h"
+#include "job/document.h"
 
 struct outcome {
     struct library *library;

@@ -1,10 +1,10 @@
 // One input file: finding it and opening it, as the options ask.
-#ifndef EXEC_DOCUMENT_H
-#define EXEC_DOCUMENT_H
+#ifndef JOB_DOCUMENT_H
+#define JOB_DOCUMENT_H
 
 #include "diff/previews.h"
-#include "exec/run.h"
 #include "io/stream.h"
+#include "job/job.h"
 
 // What all the documents of a run share.
 struct library {

@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "exec/filter.h"
+#include "bulk/filter.h"
 
 #include "match/engines/literal.h"
 #include "match/lines.h"

@@ -1,6 +1,6 @@
 // Runs a program over its input files.
-#ifndef EXEC_RUN_H
-#define EXEC_RUN_H
+#ifndef JOB_JOB_H
+#define JOB_JOB_H
 
 #include "edit/inplace.h"
 #include "script/program.h"

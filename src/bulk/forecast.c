@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "exec/forecast.h"
+#include "bulk/forecast.h"
 
 #include "minmax.h"
 

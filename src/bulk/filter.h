@@ -1,6 +1,6 @@
 // Running one command on a whole block of lines.
-#ifndef EXEC_FILTER_H
-#define EXEC_FILTER_H
+#ifndef BULK_FILTER_H
+#define BULK_FILTER_H
 
 #include "exec/machine.h"
 
