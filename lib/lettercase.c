@@ -4,18 +4,27 @@
 
 #include <ctype.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <wctype.h>
 
 #include "chars.h"
 #include "minmax.h"
+#include "xalloc.h"
 
 enum { NOT_ONE_BYTE = -1 };
 
-// What each byte becomes, where both it and the result are whole characters. In Turkish even the
-// ASCII letter i is not such a byte.
+// A character in UTF-8, ready to be copied whole.
+struct encoded {
+    char bytes[UTF8_LONGEST];
+    uint32_t len; // 0 until it is known
+};
+
 struct case_table {
-    bool ready;
+    enum letter_case letter_case;
+    // What each byte becomes, where both it and the result are whole characters. In Turkish even
+    // the ASCII letter i is not such a byte.
     short bytes[UCHAR_MAX + 1];
+    struct encoded wide[UINT16_MAX + 1];
 };
 
 static wint_t convert(wint_t code, enum letter_case letter_case) {
@@ -31,46 +40,42 @@ static short convert_byte(int byte, enum letter_case letter_case) {
     return (short)(code < 0x80 ? (int)code : NOT_ONE_BYTE);
 }
 
-static const short *table_for(enum letter_case letter_case) {
-    static struct case_table tables[CASE_LOWER + 1];
-    struct case_table *table = &tables[letter_case];
-    if (!table->ready) {
+static struct case_table *table_for(struct case_tables *tables, enum letter_case letter_case) {
+    struct case_table *table = tables->tables[letter_case];
+    if (!table) {
+        table = tables->tables[letter_case] = xzalloc(sizeof *table);
+        table->letter_case = letter_case;
         for (int byte = 0; byte <= UCHAR_MAX; byte++)
             table->bytes[byte] = convert_byte(byte, letter_case);
-        table->ready = true;
     }
-    return table->bytes;
+    return table;
 }
 
-// A character in UTF-8, ready to be copied whole.
-struct encoded {
-    char bytes[UTF8_LONGEST];
-    uint32_t len; // 0 until it is known
-};
+void case_tables_free(struct case_tables *tables) {
+    free(tables->tables[CASE_UPPER]);
+    free(tables->tables[CASE_LOWER]);
+}
 
 // libc's lookup takes several calls, so the answers for the Basic Multilingual Plane are kept.
-static inline struct encoded convert_utf8(wint_t code, enum letter_case letter_case) {
-    static struct encoded answers[2][UINT16_MAX + 1];
+static inline struct encoded convert_utf8(struct case_table *table, wint_t code) {
     struct encoded unkept = {0};
-    struct encoded *answer =
-        code <= UINT16_MAX ? &answers[letter_case == CASE_UPPER][code] : &unkept;
+    struct encoded *answer = code <= UINT16_MAX ? &table->wide[code] : &unkept;
     if (answer->len == 0)
-        answer->len = (uint32_t)utf8_encode(convert(code, letter_case), answer->bytes);
+        answer->len = (uint32_t)utf8_encode(convert(code, table->letter_case), answer->bytes);
     return *answer;
 }
 
 // Writes the first character of `text` at `*target`, and returns how many bytes it took.
-static inline size_t convert_character(char **target, struct slice text,
-                                       enum letter_case letter_case) {
+static inline size_t convert_character(char **target, struct slice text, struct case_table *table) {
     const bool utf8 = locale.encoding == ENCODING_UTF8;
     const struct character character = utf8 ? utf8_decode(text) : char_decode(text);
     if (utf8 && character.code != WEOF) {
-        const struct encoded encoded = convert_utf8(character.code, letter_case);
+        const struct encoded encoded = convert_utf8(table, character.code);
         memcpy(*target, encoded.bytes, sizeof encoded.bytes);
         *target += encoded.len;
         return character.len;
     }
-    const wint_t code = character.code == WEOF ? WEOF : convert(character.code, letter_case);
+    const wint_t code = character.code == WEOF ? WEOF : convert(character.code, table->letter_case);
     size_t len =
         code == character.code ? (size_t)-1 : wcrtomb(*target, (wchar_t)code, &(mbstate_t){0});
     if (len == (size_t)-1)
@@ -79,20 +84,21 @@ static inline size_t convert_character(char **target, struct slice text,
     return character.len;
 }
 
-void append_in_case(struct buffer *out, struct slice text, enum letter_case letter_case) {
+void append_in_case(struct case_tables *tables, struct buffer *out, struct slice text,
+                    enum letter_case letter_case) {
     enum { STRETCH = 256 };
     if (letter_case == CASE_KEEP) {
         buffer_append_padded(out, text);
         return;
     }
-    const short *table = table_for(letter_case);
+    struct case_table *table = table_for(tables, letter_case);
     for (size_t at = 0; at < text.len;) {
         // A character may grow, so room for the worst is made a stretch at a time.
         char *target = buffer_reserve(out, (size_t)STRETCH * MB_LEN_MAX);
         for (const size_t end = MIN(text.len, at + STRETCH); at < end;) {
-            const short byte = table[(unsigned char)text.data[at]];
+            const short byte = table->bytes[(unsigned char)text.data[at]];
             if (byte == NOT_ONE_BYTE) {
-                at += convert_character(&target, slice_from(text, at), letter_case);
+                at += convert_character(&target, slice_from(text, at), table);
             } else {
                 *target++ = (char)byte;
                 at++;

@@ -12,7 +12,7 @@
 #include "xalloc.h"
 
 static const char *program = "sed";
-static const struct input_place *input_place;
+static _Thread_local const struct input_place *input_place;
 
 // Most runs print no message, so the catalogue is looked for only when one is needed.
 static void bind_catalogue(void) {

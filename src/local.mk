@@ -59,29 +59,42 @@ src_libfreshet_a_SOURCES += \
   src/match/engines/variants.h src/match/engines/ways.c \
   src/match/engines/ways.h src/match/engines/windows.h
 src_libfreshet_a_SOURCES += \
-  src/script/arguments.c src/script/compile.c src/script/compile.h \
-  src/script/escapes.c src/script/link.c src/script/parser.h \
-  src/script/pattern.c src/script/print.c src/script/print.h \
+  src/script/arguments.c src/script/arguments.h src/script/compile.c \
+  src/script/compile.h src/script/error.c src/script/error.h \
+  src/script/escapes.c src/script/escapes.h src/script/link.c \
+  src/script/link.h src/script/parser.h src/script/pattern.c \
+  src/script/pattern.h src/script/print.c src/script/print.h \
   src/script/program.c src/script/program.h src/script/scanner.c \
-  src/script/source.c src/script/source.h src/script/substitution.c
+  src/script/scanner.h src/script/source.c src/script/source.h \
+  src/script/substitution.c src/script/substitution.h
 src_libfreshet_a_SOURCES += \
-  src/exec/address.c src/exec/append.c src/exec/cycle.c src/exec/ends.c \
-  src/exec/ends.h src/exec/files.c src/exec/fill.c src/exec/input.c \
-  src/exec/list.c src/exec/machine.h src/exec/output.c src/exec/output.h \
-  src/exec/shell.c src/exec/space.c src/exec/space.h src/exec/substitute.c \
-  src/exec/trace.c src/exec/transliterate.c
+  src/exec/address.c src/exec/address.h src/exec/append.c src/exec/append.h \
+  src/exec/cycle.c src/exec/cycle.h src/exec/ends.c src/exec/ends.h \
+  src/exec/engine.c src/exec/engine.h src/exec/files.c src/exec/files.h \
+  src/exec/fill.c src/exec/fill.h src/exec/input.c src/exec/input.h \
+  src/exec/list.c src/exec/list.h src/exec/output.c src/exec/output.h \
+  src/exec/regexes.c src/exec/regexes.h src/exec/shell.c src/exec/shell.h \
+  src/exec/shortcuts.h src/exec/space.c src/exec/space.h src/exec/steps.c \
+  src/exec/steps.h src/exec/substitute.c src/exec/substitute.h \
+  src/exec/trace.c src/exec/trace.h src/exec/transliterate.c \
+  src/exec/transliterate.h
 src_libfreshet_a_SOURCES += \
-  src/bulk/filter.c src/bulk/filter.h src/bulk/forecast.c src/bulk/forecast.h \
-  src/bulk/idle.c src/bulk/rules.c
+  src/bulk/backoff.h src/bulk/bulk.c src/bulk/bulk.h src/bulk/filter.c \
+  src/bulk/filter.h src/bulk/forecast.c src/bulk/forecast.h src/bulk/idle.c \
+  src/bulk/idle.h src/bulk/lookahead.c src/bulk/lookahead.h \
+  src/bulk/pipeline.c src/bulk/pipeline.h src/bulk/rules.c src/bulk/rules.h
 src_libfreshet_a_SOURCES += \
-  src/job/document.c src/job/document.h src/job/job.c src/job/job.h \
-  src/job/outcome.c src/job/outcome.h
+  src/job/document.c src/job/document.h src/job/inputs.c src/job/inputs.h \
+  src/job/job.c src/job/job.h src/job/options.h src/job/outcome.c \
+  src/job/outcome.h src/job/written-files.c src/job/written-files.h
 src_libfreshet_a_SOURCES += \
   src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
-  src/lint/linter.h src/lint/portable.c src/lint/regexes.c \
-  src/lint/swallowed.c
+  src/lint/linter.c src/lint/linter.h src/lint/portable.c src/lint/portable.h \
+  src/lint/regexes.c src/lint/regexes.h src/lint/request.h \
+  src/lint/swallowed.c src/lint/swallowed.h
 src_libfreshet_a_SOURCES += \
-  src/s2p/generator.h src/s2p/helpers.c src/s2p/quote.c src/s2p/regex.c \
+  src/s2p/generator.h src/s2p/helpers.c src/s2p/helpers.h src/s2p/options.h \
+  src/s2p/quote.c src/s2p/quote.h src/s2p/regex.c src/s2p/regex.h \
   src/s2p/s2p.c src/s2p/s2p.h
 
 OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a \

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "job/job.h"
+#include "job/written-files.h"
 #include "lint/hints.h"
 #include "options.h"
 #include "s2p/s2p.h"
@@ -26,7 +28,8 @@ static struct hint_context hint_context_for(const struct settings *settings) {
 
 static int report_error(const struct settings *settings, const struct program *program,
                         struct script_error *error) {
-    // GNU sed creates the files of w as it compiles, so even a faulty script leaves them.
+    // GNU oddity: the files of w are created as the script is compiled, so even a faulty script
+    // leaves them.
     if (will_run(settings) && !settings->run.diff && !settings->run.delay_files)
         create_script_files(program);
     diag_warn("%s", buffer_string(&error->message));

@@ -33,7 +33,7 @@ enum long_only {
 
 static const char short_options[] = "abce:f:i::l:nrsuzERV:";
 
-// In the order in which GNU sed lists the meanings of an ambiguous abbreviation.
+// GNU oddity: the meanings of an ambiguous abbreviation are listed in this order.
 static const struct option gnu_options[] = {
     {"binary", no_argument, NULL, 'b'},
     {"regexp-extended", no_argument, NULL, 'E'},
@@ -150,7 +150,7 @@ static int choose(const char *option, const char *value, const char *const *choi
     diag_exit(STATUS_USAGE, _("invalid argument `%s' for %s; try --help"), value, option);
 }
 
-// As lenient as GNU sed: what is not a number is 0, and a negative one is huge.
+// GNU oddity: what is not a number is 0, and a negative one is huge.
 static uintmax_t lenient_number(const char *text) {
     return strtoumax(text, NULL, 10);
 }

@@ -1,6 +1,7 @@
 """The docs, completions, catalogues and layout agree with the program."""
 
 import contextlib
+import graphlib
 import os
 import pty
 import re
@@ -16,8 +17,9 @@ COMPLETIONS = SOURCE / "build-aux" / "completions"
 MANUALS = sorted(SOURCE.glob("doc/*.1"))
 ROFF = {r"\-": "-", r"\e": "\\", r"\(aq": "'", r"\(ga": "`", r"\(ha": "^",
         r"\(ti": "~", r"\(dq": '"', r"\&": ""}
-LAYERS = ["lib", "src/diag src/tuning", "src/io", "src/edit", "src/diff", "src/match", "src/script", "src/exec",
-          "src/lint src/s2p", "src/help src/options src/main"]
+LAYERS = ["lib", "src/diag src/tuning", "src/io", "src/edit", "src/diff", "src/match/spec",
+          "src/match/text", "src/match/syntax", "src/match/engines", "src/match", "src/script",
+          "src/exec", "src/bulk", "src/lint src/s2p", "src/job", "src/help src/options src/main"]
 
 
 def plain_text(path):
@@ -161,8 +163,26 @@ def layer_of(path):
                 if name.startswith(tuple(layer.split())))
 
 
-def test_includes_point_one_way():
+def includes():
+    """For each module, which is a source file with its header, those that it includes."""
+    graph = {}
     for path in *SOURCE.glob("src/**/*.[ch]"), *SOURCE.glob("lib/*.[ch]"):
-        for name in re.findall(r'#include "(.*)"', path.read_text()):
-            if (SOURCE / "src" / name).exists():
-                assert layer_of(SOURCE / "src" / name) <= layer_of(path), f"{path} includes {name}"
+        found = {(SOURCE / top / name).with_suffix("")
+                 for name in re.findall(r'#include "(.*)"', path.read_text())
+                 for top in ("src", "lib") if (SOURCE / top / name).exists()}
+        graph.setdefault(path.with_suffix(""), set()).update(found - {path.with_suffix("")})
+    return graph
+
+
+def test_includes_point_one_way():
+    graph = includes()
+    for module, others in graph.items():
+        for other in others:
+            assert layer_of(other) <= layer_of(module), f"{module} includes {other}"
+    graphlib.TopologicalSorter({module: others for module, others in graph.items()
+                                if "src" in module.relative_to(SOURCE).parts}).prepare()
+
+
+def test_every_module_has_its_own_header():
+    expect([path.name for path in SOURCE.glob("src/**/*.c")
+            if not path.with_suffix(".h").exists()], ["main.c"])

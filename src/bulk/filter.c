@@ -2,6 +2,7 @@
 
 #include "bulk/filter.h"
 
+#include "exec/substitute.h"
 #include "match/engines/literal.h"
 #include "match/lines.h"
 
@@ -76,20 +77,24 @@ static struct slice select_lines(struct matcher *matcher, bool keep_matching, st
     return keep_matching ? buffer_slice(out) : finish(lines, lines.data + copied, out);
 }
 
-struct slice filter_lines(const struct machine *machine, struct step *step, struct slice lines,
+struct slice filter_lines(struct engine *engine, struct step *step, struct slice lines,
                           struct buffer *out) {
     const struct command *command = step->command;
-    const char delimiter = machine->delimiter;
+    const char delimiter = engine->input.delimiter;
     out->len = 0;
     if (command->letter == 'y') {
-        transliterate(step, lines, out);
+        transliterate(step_char_map(step), lines, out);
         return buffer_slice(out);
     }
     if (command->letter != 's')
-        return select_lines(matcher_of(machine, command->first.regex),
+        return select_lines(regexes_matcher(&engine->regexes, command->first.regex),
                             (command->letter == 'p') != command->negated, lines, delimiter, out);
-    struct rewrite rewrite = {command->substitution, command->substitution->regex,
-                              matcher_of(machine, command->substitution->regex), out, NULL};
+    struct rewrite rewrite = {command->substitution,
+                              command->substitution->regex,
+                              regexes_matcher(&engine->regexes, command->substitution->regex),
+                              &engine->cases,
+                              out,
+                              NULL};
     return (command->substitution->print ? keep_substituted : substitute_all)(&rewrite, lines,
                                                                               delimiter);
 }

@@ -2,12 +2,13 @@
 
 #include "bulk/forecast.h"
 
+#include "exec/address.h"
 #include "minmax.h"
 
 enum answer { NO, YES, UNKNOWN };
 
 struct walk {
-    const struct machine *machine;
+    const struct engine *engine;
     struct forecast *forecast;
     uintmax_t line;
     bool may_watch;  // the pattern space is still the line as it was read
@@ -77,7 +78,7 @@ static bool add_filter(struct walk *walk, struct step *step, const struct regex 
     struct forecast *forecast = walk->forecast;
     // After a filter that drops lines, which regex ran last depends on the line.
     if (!walk->may_filter || forecast->filter_count == MOST_FILTERS ||
-        (regex && (!can_search_in_bulk(regex) || walk->machine->program->uses_empty_regex)))
+        (regex && (!can_search_in_bulk(regex) || walk->engine->program->uses_empty_regex)))
         return false;
     forecast->filters[forecast->filter_count++] = step;
     walk->may_watch = false;
@@ -92,26 +93,27 @@ static bool print(struct walk *walk) {
 }
 
 static bool is_final_print(const struct walk *walk, const struct step *step) {
-    return walk->machine->quiet && !step->next;
+    return walk->engine->settings.quiet && !step->next;
 }
 
 static bool pass_substitution(struct walk *walk, struct step *step) {
     const struct substitution *substitution = step->command->substitution;
-    if (substitution->evaluate || substitution->file || !walk->machine->spare_terminated ||
+    if (substitution->evaluate || substitution->file ||
+        !walk->engine->replaced_text_was_terminated ||
         (substitution->print && !is_final_print(walk, step)) ||
         !add_filter(walk, step, substitution->regex))
         return watch(walk, substitution->regex);
     walk->maybe_replaced = true;
     for (const struct part *part = substitution->parts; part; part = part->next)
-        walk->may_filter &= !slice_has(part->text, walk->machine->delimiter);
+        walk->may_filter &= !slice_has(part->text, walk->engine->input.delimiter);
     return !substitution->print || print(walk);
 }
 
 static bool pass_transliteration(struct walk *walk, struct step *step) {
     const struct transliteration *map = step->command->transliteration;
     for (const struct pair *pair = map->pairs; pair < map->pairs + map->count; pair++)
-        if (pair->from.data[0] == walk->machine->delimiter ||
-            pair->to.data[0] == walk->machine->delimiter)
+        if (pair->from.data[0] == walk->engine->input.delimiter ||
+            pair->to.data[0] == walk->engine->input.delimiter)
             return false;
     return add_filter(walk, step, NULL);
 }
@@ -125,7 +127,7 @@ static bool pass_collection(struct walk *walk) {
 // psed's D is different when the second line is empty.
 static bool slide(struct walk *walk) {
     const bool possible = walk->in_loop && walk->forecast->prints && !walk->forecast->slides &&
-                          walk->machine->program->personality != AS_PSED;
+                          walk->engine->program->personality != AS_PSED;
     walk->forecast->slides = true;
     return possible;
 }
@@ -158,7 +160,7 @@ static bool pass(struct walk *walk, struct step **at) {
     case 'P':
         return walk->in_loop && !walk->forecast->slides && print(walk);
     case 'D':
-        *at = walk->machine->first_step;
+        *at = walk->engine->steps.first;
         return slide(walk);
     case 'H':
         return pass_collection(walk);
@@ -173,8 +175,8 @@ static bool pass(struct walk *walk, struct step **at) {
 
 // Follows the script from `step` to `goal`, where null is the end of the cycle.
 static bool follow(struct walk *walk, struct step *step, const struct step *goal) {
-    const struct machine *machine = walk->machine;
-    for (size_t left = machine->program->count; step && step != goal; left--) {
+    const struct engine *engine = walk->engine;
+    for (size_t left = engine->program->count; step && step != goal; left--) {
         if (left == 0)
             return false; // going round in circles
         if (pass_selection(walk, step)) {
@@ -189,29 +191,29 @@ static bool follow(struct walk *walk, struct step *step, const struct step *goal
         else if (answer == UNKNOWN || !pass(walk, &step))
             return false;
     }
-    return goal ? step == goal : machine->quiet || print(walk);
+    return goal ? step == goal : engine->settings.quiet || print(walk);
 }
 
-static struct walk begin_walk(const struct machine *machine, struct forecast *forecast) {
+static struct walk begin_walk(const struct engine *engine, struct forecast *forecast) {
     *forecast = (struct forecast){.until = UINTMAX_MAX};
-    return (struct walk){machine, forecast, .line = machine->input.place.line + 1};
+    return (struct walk){engine, forecast, .line = engine->input.place.line + 1};
 }
 
-bool forecast_cycle(const struct machine *machine, struct forecast *forecast) {
+bool forecast_cycle(const struct engine *engine, struct forecast *forecast) {
     // Filters are better, but nothing can be watched behind one.
     for (int with_filters = 1; with_filters >= 0; with_filters--) {
-        struct walk walk = begin_walk(machine, forecast);
+        struct walk walk = begin_walk(engine, forecast);
         walk.may_watch = true;
         walk.may_filter = with_filters;
-        if (follow(&walk, machine->first_step, NULL))
+        if (follow(&walk, engine->steps.first, NULL))
             return true;
     }
     return false;
 }
 
-bool forecast_loop(const struct machine *machine, const struct step *step,
+bool forecast_loop(const struct engine *engine, const struct step *step,
                    struct forecast *forecast) {
-    struct walk walk = begin_walk(machine, forecast);
+    struct walk walk = begin_walk(engine, forecast);
     walk.in_loop = walk.may_watch = true;
     if (!follow(&walk, step->next, step) || selects(&walk, step) != YES)
         return false;

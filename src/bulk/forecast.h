@@ -4,7 +4,7 @@
 #ifndef BULK_FORECAST_H
 #define BULK_FORECAST_H
 
-#include "exec/machine.h"
+#include "exec/engine.h"
 
 enum { MOST_WATCHED = 16, MOST_FILTERS = 16 };
 
@@ -23,11 +23,10 @@ struct forecast {
 };
 
 // False if a cycle does more to an ordinary line than a forecast can say.
-bool forecast_cycle(const struct machine *machine, struct forecast *forecast);
+bool forecast_cycle(const struct engine *engine, struct forecast *forecast);
 
 // Whether after the N at `step` the script comes straight back to it, having done nothing else
 // or having only moved a window along.
-bool forecast_loop(const struct machine *machine, const struct step *step,
-                   struct forecast *forecast);
+bool forecast_loop(const struct engine *engine, const struct step *step, struct forecast *forecast);
 
 #endif

@@ -1,8 +1,6 @@
-// Long scripts are mostly rules: commands that do nothing unless some literal is in the pattern
-// space. For a row of them, one scan for all the literals says which can fire.
 #include <config.h>
 
-#include "exec/machine.h"
+#include "bulk/rules.h"
 
 #include <stdlib.h>
 
@@ -21,10 +19,10 @@ enum {
     COST_OF_RULE = 6,
     COST_OF_SCAN = 16,
     MOST_CREDIT = 20000,
-    HOLIDAY = 50000,
+    BACKOFF = 50000,
 };
 
-struct rules {
+struct row {
     struct step *steps[MOST_RULES + 1]; // and then the step after them
     size_t count;
     struct dictionary *dictionary;
@@ -32,8 +30,18 @@ struct rules {
     uintmax_t version;
     uint64_t candidates[MOST_RULES / 64];
     ptrdiff_t credit; // work saved less work done, in bytes scanned
-    unsigned holiday; // calls to sit out after the credit ran out
-    struct rules *next;
+    unsigned backoff; // calls to sit out after the credit ran out
+    struct row *next;
+};
+
+struct rule_index {
+    struct regexes *regexes;
+    const struct step *steps;
+    struct row *rows;
+    struct {
+        struct row *row;
+        size_t rule;
+    } places[]; // for each step
 };
 
 // The regex without whose match the step does nothing, or null.
@@ -44,99 +52,106 @@ static const struct regex *condition_of(const struct step *step) {
     return command->last.kind == ADDRESS_NONE && !command->negated ? command->first.regex : NULL;
 }
 
-static const struct finder *literals_of(const struct machine *machine, const struct step *step) {
-    const struct regex *regex = step && !step->rules ? condition_of(step) : NULL;
-    return regex && regex->pattern ? matcher_required(matcher_of(machine, regex)) : NULL;
+static const struct finder *literals_of(const struct rule_index *index, const struct step *step) {
+    const struct regex *regex = step && !step->may_be_skipped ? condition_of(step) : NULL;
+    return regex && regex->pattern ? matcher_required(regexes_matcher(index->regexes, regex))
+                                   : NULL;
 }
 
-static bool starts_a_row(const struct machine *machine, const struct step *step) {
+static bool starts_a_row(const struct rule_index *index, const struct step *step) {
     for (size_t count = tuning.eager ? 2 : FEWEST_RULES; count > 0; count--, step = step->otherwise)
-        if (!literals_of(machine, step))
+        if (!literals_of(index, step))
             return false;
     return true;
 }
 
-static struct rules *index_row(const struct machine *machine, struct step *step) {
-    struct rules *rules = xzalloc(sizeof *rules);
+static struct row *index_row(struct rule_index *index, struct step *step) {
+    struct row *row = xzalloc(sizeof *row);
     struct word *words = xnmalloc((size_t)MOST_RULES * FINDER_MOST_NEEDLES, sizeof *words);
     size_t word_count = 0;
     size_t bytes = 0;
-    for (const struct finder *literals; rules->count < MOST_RULES && bytes < MOST_LITERAL_BYTES &&
-                                        (literals = literals_of(machine, step)) != NULL;
+    for (const struct finder *literals; row->count < MOST_RULES && bytes < MOST_LITERAL_BYTES &&
+                                        (literals = literals_of(index, step)) != NULL;
          step = step->otherwise) {
         for (size_t i = 0; i < literals->count; i++) {
-            words[word_count++] = (struct word){literals->needles[i], (uint32_t)rules->count};
+            words[word_count++] = (struct word){literals->needles[i], (uint32_t)row->count};
             bytes += literals->needles[i].len;
         }
-        step->rules = rules;
-        step->rule = rules->count;
-        rules->steps[rules->count++] = step;
+        step->may_be_skipped = true;
+        index->places[step - index->steps].row = row;
+        index->places[step - index->steps].rule = row->count;
+        row->steps[row->count++] = step;
     }
-    rules->steps[rules->count] = step;
-    rules->dictionary = dictionary_new(words, word_count);
+    row->steps[row->count] = step;
+    row->dictionary = dictionary_new(words, word_count);
     free(words);
-    return rules;
+    return row;
 }
 
-void rules_build(struct machine *machine) {
-    for (size_t i = 0; !machine->tracing && i < machine->program->count; i++) {
-        if (starts_a_row(machine, &machine->steps[i])) {
-            struct rules *rules = index_row(machine, &machine->steps[i]);
-            rules->next = machine->rules;
-            machine->rules = rules;
+struct rule_index *rule_index_new(const struct steps *steps, struct regexes *regexes) {
+    struct rule_index *index = xzalloc(sizeof *index + steps->count * sizeof *index->places);
+    index->regexes = regexes;
+    index->steps = steps->all;
+    for (struct step *step = steps->all; step < steps->all + steps->count; step++) {
+        if (starts_a_row(index, step)) {
+            struct row *row = index_row(index, step);
+            row->next = index->rows;
+            index->rows = row;
         }
     }
+    return index;
 }
 
-static size_t next_candidate(const struct rules *rules, size_t rule) {
-    for (; rule < rules->count; rule = (rule / 64 + 1) * 64) {
-        const uint64_t rest = rules->candidates[rule / 64] >> rule % 64;
+static size_t next_candidate(const struct row *row, size_t rule) {
+    for (; rule < row->count; rule = (rule / 64 + 1) * 64) {
+        const uint64_t rest = row->candidates[rule / 64] >> rule % 64;
         if (rest)
             return rule + (size_t)__builtin_ctzll(rest);
     }
-    return rules->count;
+    return row->count;
 }
 
 // Where most rules fire, as in a program that computes, scanning costs more than it saves.
-static void scan(struct rules *rules, const struct space *pattern) {
-    memset(rules->candidates, 0, sizeof rules->candidates);
-    dictionary_scan(rules->dictionary, space_text(pattern), rules->candidates);
-    rules->scanned = pattern;
-    rules->version = pattern->version;
-    rules->credit =
-        MIN(rules->credit, MOST_CREDIT) - (ptrdiff_t)space_text(pattern).len - COST_OF_SCAN;
-    if (rules->credit < -MOST_CREDIT) {
-        rules->credit = 0;
-        rules->holiday = HOLIDAY;
+static void scan(struct row *row, const struct space *pattern) {
+    memset(row->candidates, 0, sizeof row->candidates);
+    dictionary_scan(row->dictionary, space_text(pattern), row->candidates);
+    row->scanned = pattern;
+    row->version = pattern->version;
+    row->credit = MIN(row->credit, MOST_CREDIT) - (ptrdiff_t)space_text(pattern).len - COST_OF_SCAN;
+    if (row->credit < -MOST_CREDIT) {
+        row->credit = 0;
+        row->backoff = BACKOFF;
     }
 }
 
-struct step *rules_skip(struct machine *machine, struct step *step) {
-    const struct space *pattern = machine->pattern;
-    while (step && step->rules && space_text(pattern).len <= LONGEST_TEXT) {
-        struct rules *rules = step->rules;
-        if (rules->holiday > 0) {
-            rules->holiday--;
+struct step *rule_index_skip(const struct rule_index *index, struct step *step,
+                             const struct space *pattern) {
+    while (step && step->may_be_skipped && space_text(pattern).len <= LONGEST_TEXT) {
+        struct row *row = index->places[step - index->steps].row;
+        const size_t first = index->places[step - index->steps].rule;
+        if (row->backoff > 0) {
+            row->backoff--;
             break;
         }
-        if (rules->scanned != pattern || rules->version != pattern->version)
-            scan(rules, pattern);
-        const size_t rule = next_candidate(rules, step->rule);
-        rules->credit += (ptrdiff_t)(rule - step->rule) * COST_OF_RULE;
-        if (rule > step->rule)
-            machine->last_regex = condition_of(rules->steps[rule - 1]);
-        step = rules->steps[rule];
-        if (rule < rules->count)
+        if (row->scanned != pattern || row->version != pattern->version)
+            scan(row, pattern);
+        const size_t rule = next_candidate(row, first);
+        row->credit += (ptrdiff_t)(rule - first) * COST_OF_RULE;
+        if (rule > first)
+            index->regexes->last = condition_of(row->steps[rule - 1]);
+        step = row->steps[rule];
+        if (rule < row->count)
             break;
     }
     return step;
 }
 
-void rules_free(struct machine *machine) {
-    while (machine->rules) {
-        struct rules *next = machine->rules->next;
-        dictionary_free(machine->rules->dictionary);
-        free(machine->rules);
-        machine->rules = next;
+void rule_index_free(struct rule_index *index) {
+    while (index && index->rows) {
+        struct row *next = index->rows->next;
+        dictionary_free(index->rows->dictionary);
+        free(index->rows);
+        index->rows = next;
     }
+    free(index);
 }

@@ -1,9 +1,15 @@
-// Which lines a command's addresses select.
 #include <config.h>
 
-#include "exec/machine.h"
+#include "exec/address.h"
 
 #include <stdckdint.h>
+
+// What an address is tested against.
+struct line {
+    struct input *input;
+    struct regexes *regexes;
+    struct subject *text;
+};
 
 static uintmax_t add_saturating(uintmax_t a, uintmax_t b) {
     uintmax_t sum;
@@ -17,26 +23,26 @@ uintmax_t next_selected_line(const struct address *every, uintmax_t line) {
     return past == 0 ? line : add_saturating(line, every->step - past);
 }
 
-static bool regex_matches(struct machine *machine, const struct regex *regex) {
-    regex = use_regex(machine, regex);
+static inline bool regex_matches(struct line current, const struct regex *regex) {
+    regex = regexes_use(current.regexes, regex);
     const bool found =
-        matcher_search(matcher_of(machine, regex), &machine->pattern->subject, 0, WANT_EXISTS);
-    machine->matched |= found;
+        matcher_search(regexes_matcher(current.regexes, regex), current.text, 0, WANT_EXISTS);
+    current.regexes->matched |= found;
     return found;
 }
 
-static inline bool matches(struct machine *machine, const struct step *step,
+static inline bool matches(struct line current, const struct step *step,
                            const struct address *address) {
-    const uintmax_t line = machine->input.place.line;
+    const uintmax_t line = current.input->place.line;
     switch (address->kind) {
     case ADDRESS_REGEX:
-        return regex_matches(machine, address->regex);
+        return regex_matches(current, address->regex);
     case ADDRESS_LINE:
         return line == address->number;
     case ADDRESS_EVERY:
         return line == next_selected_line(address, line);
     case ADDRESS_LAST:
-        return input_is_last(machine);
+        return input_is_last(current.input);
     case ADDRESS_PLUS:
     case ADDRESS_MULTIPLE:
         return line >= step->range_end;
@@ -46,19 +52,19 @@ static inline bool matches(struct machine *machine, const struct step *step,
 }
 
 // A range that starts at a line number does so once, even if that very line never reached it.
-static bool range_starts(struct machine *machine, const struct step *step) {
+static inline bool range_starts(struct line current, const struct step *step) {
     const struct address *first = &step->command->first;
     if (first->kind == ADDRESS_LINE)
-        return step->range != RANGE_SPENT && machine->input.place.line >= first->number;
-    return matches(machine, step, first);
+        return step->range != RANGE_SPENT && current.input->place.line >= first->number;
+    return matches(current, step, first);
 }
 
-static bool in_range(struct machine *machine, struct step *step) {
+static inline bool in_range(struct line current, struct step *step) {
     const struct address *last = &step->command->last;
-    const uintmax_t line = machine->input.place.line;
+    const uintmax_t line = current.input->place.line;
     const bool starts_here = step->range != RANGE_ACTIVE;
     if (starts_here) {
-        if (!range_starts(machine, step))
+        if (!range_starts(current, step))
             return false;
         step->range = RANGE_ACTIVE;
         if (last->kind == ADDRESS_REGEX)
@@ -69,25 +75,21 @@ static bool in_range(struct machine *machine, struct step *step) {
             step->range_end = add_saturating(line, last->step - line % last->step);
     }
     if (last->kind != ADDRESS_LINE) {
-        if (matches(machine, step, last))
+        if (matches(current, step, last))
             step->range = RANGE_SPENT;
         return true;
     }
     if (line >= last->number)
         step->range = RANGE_SPENT;
-    return line <= last->number || (starts_here && matches(machine, step, &step->command->first));
+    return line <= last->number || (starts_here && matches(current, step, &step->command->first));
 }
 
-bool step_selects_line(struct machine *machine, struct step *step) {
+bool step_selects_line(struct step *step, struct input *input, struct regexes *regexes,
+                       struct subject *pattern) {
+    const struct line current = {input, regexes, pattern};
     const struct command *command = step->command;
     const bool selected = command->last.kind == ADDRESS_NONE
-                              ? matches(machine, step, &command->first)
-                              : in_range(machine, step);
+                              ? matches(current, step, &command->first)
+                              : in_range(current, step);
     return selected != command->negated;
-}
-
-void reset_ranges(struct machine *machine) {
-    for (struct step *step = machine->steps; step < machine->steps + machine->program->count;
-         step++)
-        step->range = address_is_line_zero(&step->command->first) ? RANGE_ACTIVE : RANGE_WAITING;
 }

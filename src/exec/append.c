@@ -1,36 +1,34 @@
-// The output of a, r and R, which waits until the next line is read.
 #include <config.h>
 
-#include "exec/machine.h"
+#include "exec/append.h"
 
 struct entry {
     enum { ENTRY_TEXT, ENTRY_FILE, ENTRY_LINE } kind;
     struct slice text; // for a line, just the length of its share of `lines`
 };
 
-static void enqueue(struct machine *machine, struct entry entry) {
-    buffer_append(&machine->appends.entries, (struct slice){(const char *)&entry, sizeof entry});
+static void enqueue(struct append_queue *queue, struct entry entry) {
+    buffer_append(&queue->entries, (struct slice){(const char *)&entry, sizeof entry});
 }
 
-void append_text(struct machine *machine, struct slice text) {
-    enqueue(machine, (struct entry){ENTRY_TEXT, text.data ? text : slice_of("")});
+void append_text(struct append_queue *queue, struct slice text) {
+    enqueue(queue, (struct entry){ENTRY_TEXT, text.data ? text : slice_of("")});
 }
 
-void append_file(struct machine *machine, const char *name) {
-    enqueue(machine, (struct entry){ENTRY_FILE, slice_of(name)});
+void append_file(struct append_queue *queue, const char *name) {
+    enqueue(queue, (struct entry){ENTRY_FILE, slice_of(name)});
 }
 
-void append_line(struct machine *machine, const struct script_file *file) {
+void append_line(struct append_queue *queue, struct files *files, const struct script_file *file) {
     struct slice line;
-    if (!file_take_line(machine, file, &line))
+    if (!files_take_line(files, file, &line))
         return;
-    buffer_append(&machine->appends.lines, line);
-    enqueue(machine, (struct entry){ENTRY_LINE, {.len = line.len}});
+    buffer_append(&queue->lines, line);
+    enqueue(queue, (struct entry){ENTRY_LINE, {.len = line.len}});
 }
 
-void append_flush(struct machine *machine) {
-    struct append_queue *queue = &machine->appends;
-    output_settle(&machine->output);
+void append_flush(struct append_queue *queue, struct files *files, struct output *output) {
+    output_settle(output);
     size_t taken = 0;
     for (size_t at = 0; at < queue->entries.len; at += sizeof(struct entry)) {
         struct entry entry;
@@ -40,10 +38,15 @@ void append_flush(struct machine *machine) {
             taken += entry.text.len;
         }
         if (entry.kind == ENTRY_FILE)
-            copy_file_to_output(machine, entry.text.data);
+            files_copy(files, entry.text.data, output);
         else
-            output_raw(&machine->output, entry.text);
+            output_raw(output, entry.text);
     }
     queue->entries.len = queue->lines.len = 0;
-    writer_end_record(machine->output.writer);
+    writer_end_record(output->writer);
+}
+
+void append_free(struct append_queue *queue) {
+    buffer_free(&queue->entries);
+    buffer_free(&queue->lines);
 }

@@ -1,9 +1,9 @@
-// The L command: fills the paragraphs of the pattern space. Every way of breaking a paragraph
+// Every way of breaking a paragraph
 // has a cost, and the cheapest is found by working back from its last word. The weights, and the
 // treatment of indentation, are those that give super-sed's results.
 #include <config.h>
 
-#include "exec/machine.h"
+#include "exec/fill.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -180,9 +180,8 @@ static void write_paragraph(struct filler *filler) {
     }
 }
 
-void fill_pattern(struct machine *machine, uintmax_t width) {
-    struct filler filler = {space_text(machine->pattern), .width = (int64_t)MIN(width, WIDEST),
-                            .out = &machine->scratch};
+void fill_text(struct output *output, struct slice text, uintmax_t width, struct buffer *scratch) {
+    struct filler filler = {text, .width = (int64_t)MIN(width, WIDEST), .out = scratch};
     filler.out->len = 0;
     while (filler.at < filler.text.len) {
         if (peek(&filler) == '\n') {
@@ -193,7 +192,7 @@ void fill_pattern(struct machine *machine, uintmax_t width) {
         }
     }
     free(filler.words);
-    output_settle(&machine->output);
-    output_raw(&machine->output, buffer_slice(filler.out));
-    writer_end_record(machine->output.writer);
+    output_settle(output);
+    output_raw(output, buffer_slice(filler.out));
+    writer_end_record(output->writer);
 }

@@ -1,7 +1,6 @@
-// The l command: the pattern space in a form that shows every byte.
 #include <config.h>
 
-#include "exec/machine.h"
+#include "exec/list.h"
 
 enum { LONGEST_FORM = 4, ESCAPE = 033, FLUSH_AT = 64 * 1024 };
 
@@ -21,29 +20,27 @@ static size_t spell(unsigned char byte, bool as_psed, char form[LONGEST_FORM]) {
     return LONGEST_FORM;
 }
 
-void list_pattern(struct machine *machine, uintmax_t width) {
-    const struct slice text = space_text(machine->pattern);
-    struct buffer *out = &machine->scratch;
-    out->len = 0;
-    output_settle(&machine->output);
+void list_text(struct output *output, struct slice text, uintmax_t width, bool as_psed,
+               struct buffer *scratch) {
+    scratch->len = 0;
+    output_settle(output);
     uintmax_t column = 0;
     for (size_t i = 0; i < text.len; i++) {
         char form[LONGEST_FORM] = {0};
-        const size_t len =
-            spell((unsigned char)text.data[i], machine->program->personality == AS_PSED, form);
+        const size_t len = spell((unsigned char)text.data[i], as_psed, form);
         if (width > 0 && column + len >= width) {
-            buffer_push(out, '\\');
-            buffer_push(out, machine->delimiter);
+            buffer_push(scratch, '\\');
+            buffer_push(scratch, output->delimiter);
             column = 0;
         }
-        memcpy(buffer_reserve(out, sizeof form), form, sizeof form);
-        out->len += len;
+        memcpy(buffer_reserve(scratch, sizeof form), form, sizeof form);
+        scratch->len += len;
         column += len;
-        if (out->len >= FLUSH_AT) {
-            output_raw(&machine->output, buffer_slice(out));
-            out->len = 0;
+        if (scratch->len >= FLUSH_AT) {
+            output_raw(output, buffer_slice(scratch));
+            scratch->len = 0;
         }
     }
-    buffer_push(out, '$');
-    output_line(&machine->output, buffer_slice(out), true, NULL);
+    buffer_push(scratch, '$');
+    output_line(output, buffer_slice(scratch), true, NULL);
 }

@@ -9,11 +9,11 @@
 static void put_encoded(struct output *output, struct slice text) {
     struct buffer *encoded = &output->style->encoded;
     encoded->len = 0;
-    if (!text_encode(output->saved->form.encoding, text, encoded))
+    if (!text_encode(output->writer->saved.form.encoding, text, encoded))
         diag_fatal(_("%s: the result for line %ju is not valid UTF-8, so it cannot be saved as "
                      "UTF-16"),
                    diag_input_place().name, diag_input_place().line);
-    if (output->saved->is_utf8 && !text_is_utf8(buffer_slice(encoded)))
+    if (output->writer->saved.is_utf8 && !text_is_utf8(buffer_slice(encoded)))
         diag_fatal(_("%s: the result for line %ju is not valid UTF-8"), diag_input_place().name,
                    diag_input_place().line);
     writer_put(output->writer, buffer_slice(encoded));
@@ -25,7 +25,7 @@ static struct slice delimiter_of(const struct output *output, bool crlf) {
 }
 
 size_t output_debt(const struct output *output) {
-    const size_t unit = output->style && output->saved->form.encoding != TEXT_8BIT ? 2 : 1;
+    const size_t unit = output->style && output->writer->saved.form.encoding != TEXT_8BIT ? 2 : 1;
     return output->owes_delimiter ? unit * delimiter_of(output, output->crlf).len : 0;
 }
 
@@ -41,10 +41,10 @@ void output_settle(struct output *output) {
 
 void output_start_document(struct output *output) {
     const struct decoder *decoder = output->style->decoder;
-    if (!output->saved->chosen) {
-        *output->saved = (struct saved_form){true, decoder->form,
-                                             decoder->form.encoding == TEXT_8BIT &&
-                                                 text_is_checked(decoder->check, decoder->form)};
+    if (!output->writer->saved.chosen) {
+        output->writer->saved = (struct saved_form){
+            true, decoder->form,
+            decoder->form.encoding == TEXT_8BIT && text_is_checked(decoder->check, decoder->form)};
         writer_put(output->writer, text_mark(decoder->form));
     }
     output->crlf = output->style->crlf;
@@ -88,6 +88,15 @@ void output_line(struct output *output, struct slice text, bool terminated, cons
     output->owes_delimiter = true;
     if (terminated)
         output_settle(output);
+    writer_end_record(output->writer);
+}
+
+void output_lines(struct output *output, struct slice lines, bool in_reader) {
+    output_settle(output);
+    if (in_reader)
+        writer_lend(output->writer, lines);
+    else
+        writer_put(output->writer, lines);
     writer_end_record(output->writer);
 }
 

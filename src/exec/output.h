@@ -14,19 +14,11 @@ struct style {
     struct buffer encoded;
 };
 
-// The form that a destination has taken from the style, with its first text.
-struct saved_form {
-    bool chosen;
-    struct text_form form;
-    bool is_utf8; // and has to stay so
-};
-
 struct output {
     struct writer *writer;
     char delimiter;
     bool owes_delimiter;
     struct style *style; // null without --text
-    struct saved_form *saved;
     bool crlf;
 };
 
@@ -51,6 +43,9 @@ static inline void output_space(struct output *output, const struct space *space
         writer_put_line(output->writer, text, output->delimiter);
     writer_end_record(output->writer);
 }
+
+// Writes whole lines with their delimiters. With `in_reader`, they lie in the reader's block.
+void output_lines(struct output *output, struct slice lines, bool in_reader);
 
 // Writes the space up to its first delimiter.
 void output_first_line(struct output *output, const struct space *space);

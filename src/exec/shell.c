@@ -1,20 +1,21 @@
-// The e command and the e flag of s.
 #include <config.h>
 
-#include "exec/machine.h"
+#include "exec/shell.h"
 
 #include <stdio.h>
 
+#include "diag.h"
 #include "io/file.h"
 
-static FILE *start(struct machine *machine, struct slice command) {
+static FILE *start(struct files *files, struct slice command) {
     // The command may write where we do, or read what we have written or not yet read.
-    writers_flush();
-    if (machine->options->unbuffered)
-        standard_input_give_back(&machine->standard_input);
-    machine->scratch.len = 0;
-    buffer_append(&machine->scratch, command);
-    FILE *pipe = popen(buffer_string(&machine->scratch), "r"); // NOLINT(cert-env33-c): its job
+    writers_flush(files->host.writers);
+    if (files->settings.frugal)
+        standard_input_give_back(files->host.standard_input);
+    struct buffer line = {0};
+    buffer_append(&line, command);
+    FILE *pipe = popen(buffer_string(&line), "r"); // NOLINT(cert-env33-c): its job
+    buffer_free(&line);
     if (!pipe)
         diag_fatal(_("error in subprocess"));
     return pipe;
@@ -25,26 +26,18 @@ static void finish(FILE *pipe) {
     (void)pclose(pipe);
 }
 
-void run_command(struct machine *machine, struct slice command) {
-    FILE *pipe = start(machine, slice_range(command, 0, command.len - 1));
-    output_settle(&machine->output);
-    copy_to_output(machine, fileno(pipe), "e");
+void shell_run(struct files *files, struct slice command, struct output *output) {
+    FILE *pipe = start(files, command);
+    output_settle(output);
+    files_copy_descriptor(files, fileno(pipe), "e", output);
     finish(pipe);
 }
 
-void evaluate_pattern(struct machine *machine) {
-    struct space *pattern = machine->pattern;
-    struct buffer *result = &machine->scratch;
-    FILE *pipe = start(machine, space_text(pattern));
+void shell_capture(struct files *files, struct slice command, struct buffer *result) {
+    FILE *pipe = start(files, command);
     result->len = 0;
     if (!file_read_rest(fileno(pipe), result))
         diag_fatal(_("read error on %s: %s"), "e", diag_reason());
     finish(pipe);
-    result->len -= result->len > 0 && result->data[result->len - 1] == machine->delimiter;
-    space_adopt(pattern, result, 0);
-
-    // In GNU sed the result ends as the text did that s or e last replaced.
-    const bool terminated = pattern->terminated;
-    pattern->terminated = machine->spare_terminated;
-    machine->spare_terminated = terminated;
+    result->len -= result->len > 0 && result->data[result->len - 1] == files->settings.delimiter;
 }

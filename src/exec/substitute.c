@@ -1,12 +1,8 @@
-// The s command.
 #include <config.h>
 
-#include "exec/machine.h"
+#include "exec/substitute.h"
 
 #include "match/engines/literal.h"
-
-// From this length on, a pattern space is worth the trouble of keeping few copies of it.
-enum { HUGE_TEXT = 1024 * 1024 };
 
 static inline struct slice group_text(const struct regex *regex, const struct part *part,
                                       struct slice text, const struct span *groups) {
@@ -20,14 +16,14 @@ static inline struct slice group_text(const struct regex *regex, const struct pa
 }
 
 // Uses up `*first` if there is a character to apply it to.
-static void append_converted(struct buffer *out, struct slice text, enum letter_case *first,
-                             enum letter_case rest) {
+static void append_converted(const struct rewrite *rewrite, struct slice text,
+                             enum letter_case *first, enum letter_case rest) {
     if (text.len == 0)
         return;
     const size_t len = *first == CASE_KEEP ? 0 : char_length(text);
     if (len > 0)
-        append_in_case(out, slice_range(text, 0, len), *first);
-    append_in_case(out, slice_from(text, len), rest);
+        append_in_case(rewrite->cases, rewrite->out, slice_range(text, 0, len), *first);
+    append_in_case(rewrite->cases, rewrite->out, slice_from(text, len), rest);
     *first = CASE_KEEP;
 }
 
@@ -36,10 +32,10 @@ static void append_changing_case(const struct rewrite *rewrite, struct slice tex
     enum letter_case carried = CASE_KEEP;
     for (const struct part *part = rewrite->substitution->parts; part; part = part->next) {
         enum letter_case first = part->first != CASE_KEEP ? part->first : carried;
-        append_converted(rewrite->out, part->text, &first, part->rest);
-        append_converted(rewrite->out, group_text(rewrite->regex, part, text, groups), &first,
+        append_converted(rewrite, part->text, &first, part->rest);
+        append_converted(rewrite, group_text(rewrite->regex, part, text, groups), &first,
                          part->rest);
-        // \u and \l reach across one empty group, and no further.
+        // GNU oddity: \u and \l reach across one empty group, and no further.
         carried = part->first != CASE_KEEP && part->group != UNSET ? first : CASE_KEEP;
     }
 }
@@ -122,29 +118,8 @@ bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const str
     return count >= substitution->occurrence;
 }
 
-// The first time that the empty regex stands for an address, the references are checked.
-static void check_references(struct machine *machine, const struct substitution *substitution,
-                             const struct regex *regex) {
-    struct buffer message = {0};
-    for (const struct part *part = substitution->parts; part; part = part->next)
-        if (part->group_name && message.len == 0 &&
-            pattern_group_number(regex->pattern, part->group_name) == UNSET)
-            buffer_printf(&message, _("invalid reference \\g{%s} on `s' command's RHS"),
-                          part->group_name);
-    if (!regex->pattern->spec.substitutes && !machine->has_groups[regex->index] &&
-        substitution->highest_group > regex->group_count && message.len == 0 &&
-        machine->program->conformance == CONFORM_GNU)
-        buffer_printf(&message, _("invalid reference \\%zu on `s' command's RHS"),
-                      substitution->highest_group);
-    if (message.len > 0)
-        script_fail_late(machine->program, buffer_string(&message));
-    machine->has_groups[regex->index] = true;
-}
-
 // A change that is local is spliced in; otherwise the whole text is built anew.
-static bool edit_pattern(struct machine *machine, struct rewrite *rewrite,
-                         const struct span *groups) {
-    struct space *pattern = machine->pattern;
+bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct span *groups) {
     const struct slice text = space_text(pattern);
     const size_t start = groups->start;
     const struct substitution *substitution = rewrite->substitution;
@@ -172,35 +147,4 @@ static bool edit_pattern(struct machine *machine, struct rewrite *rewrite,
         space_adopt(pattern, rewrite->out, start);
     }
     return true;
-}
-
-void substitute(struct machine *machine, const struct substitution *substitution) {
-    const struct regex *regex = use_regex(machine, substitution->regex);
-    if (regex != substitution->regex)
-        check_references(machine, substitution, regex);
-    struct matcher *matcher = matcher_of(machine, regex);
-    const struct span *groups = matcher_search(matcher, &machine->pattern->subject, 0,
-                                               machine->tracing ? WANT_GROUPS : substitution->want);
-    if (!groups)
-        return;
-    machine->matched = true;
-    if (machine->tracing)
-        trace_groups(machine, regex, groups);
-    if (!edit_pattern(machine,
-                      &(struct rewrite){substitution, regex, matcher, &machine->scratch, NULL},
-                      groups))
-        return;
-
-    if (space_text(machine->pattern).len >= HUGE_TEXT)
-        input_release_memory(machine);
-    machine->replaced = true;
-    machine->spare_terminated = machine->pattern->terminated;
-    if (substitution->print && !substitution->print_result)
-        output_space(&machine->output, machine->pattern);
-    if (substitution->evaluate)
-        evaluate_pattern(machine);
-    if (substitution->print_result)
-        output_space(&machine->output, machine->pattern);
-    if (substitution->file)
-        output_space(file_output(machine, substitution->file), machine->pattern);
 }

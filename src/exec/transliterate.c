@@ -1,7 +1,6 @@
-// The y command, driven by a table that is built when the command first runs.
 #include <config.h>
 
-#include "exec/machine.h"
+#include "exec/transliterate.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -29,7 +28,7 @@ static size_t slot_of(const struct char_map *map, struct slice character) {
 static void add_pair(struct char_map *map, const struct pair *pair) {
     const unsigned char first = (unsigned char)pair->from.data[0];
     const struct pair **slot = &map->slots[slot_of(map, pair->from)];
-    // Of two pairs for one character, GNU sed takes the last in a single-byte locale and the
+    // GNU oddity: of two pairs for one character, the last counts in a single-byte locale and the
     // first in any other.
     if (*slot && locale.encoding != ENCODING_BYTES)
         return;
@@ -42,7 +41,7 @@ static void add_pair(struct char_map *map, const struct pair *pair) {
     }
 }
 
-static struct char_map *char_map_new(const struct transliteration *transliteration) {
+struct char_map *char_map_new(const struct transliteration *transliteration) {
     size_t size = 1;
     while (size <= 4 * transliteration->count)
         size *= 2;
@@ -82,13 +81,11 @@ static void map_characters(const struct char_map *map, struct slice text, struct
     }
 }
 
-void transliterate(struct step *step, struct slice text, struct buffer *out) {
-    if (!step->map)
-        step->map = char_map_new(step->command->transliteration);
-    if (step->map->bytewise) {
-        scan_translate(text, step->map->bytes, buffer_reserve(out, text.len));
+void transliterate(const struct char_map *map, struct slice text, struct buffer *out) {
+    if (map->bytewise) {
+        scan_translate(text, map->bytes, buffer_reserve(out, text.len));
         out->len += text.len;
     } else {
-        map_characters(step->map, text, out);
+        map_characters(map, text, out);
     }
 }

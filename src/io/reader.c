@@ -103,6 +103,14 @@ void reader_give_back(struct reader *reader) {
     }
 }
 
+void reader_release_block(struct reader *reader) {
+    if (!reader->at_end || reader->unread.len > 0 || !reader->hooks)
+        return;
+    reader->hooks->before_move(reader->hooks->context);
+    reader_free(reader);
+    reader->unread = buffer_slice(&reader->block);
+}
+
 void reader_free(struct reader *reader) {
     buffer_free(&reader->block);
 }

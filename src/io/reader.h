@@ -75,6 +75,9 @@ static inline off_t reader_file_progress(const struct reader *reader) {
 // Where possible, leaves the file offset just after the last line taken.
 void reader_give_back(struct reader *reader);
 
+// Frees the block if the file has been read to its end.
+void reader_release_block(struct reader *reader);
+
 void reader_free(struct reader *reader);
 
 #endif

@@ -6,7 +6,7 @@
 
 struct stream_settings {
     char delimiter;
-    bool frugal; // see struct reader
+    bool frugal; // take nothing from a pipe beyond the line that is asked for
     bool text;
 };
 

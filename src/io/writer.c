@@ -12,26 +12,35 @@
 
 enum { LIMIT = 64 * 1024, TINY_LIMIT = 5, STDIO_BUFFER = 4096 };
 
-static struct writer *newest;
+// An exit handler takes no argument.
+static const struct writers *saved_at_exit;
 
 // A failure here goes unreported: the program is already exiting with an error.
 static void save_output_at_exit(void) {
-    for (const struct writer *writer = newest; writer; writer = writer->older)
+    for (const struct writer *writer = saved_at_exit ? saved_at_exit->newest : NULL; writer;
+         writer = writer->older)
         if (writer->fd != WRITER_NO_FILE &&
             file_write(writer->fd, (struct slice){writer->pending.data, writer->pending.len}))
             file_write(writer->fd, writer->lent);
 }
 
-void writer_open(struct writer *writer, int fd, const char *name) {
+void writers_save_at_exit(const struct writers *writers) {
     static bool registered;
     if (!registered)
         registered = atexit(save_output_at_exit) == 0;
-    *writer = (struct writer){.fd = fd, .name = name, .older = newest};
-    writer->limit = tuning.tiny ? TINY_LIMIT : LIMIT;
-    newest = writer;
+    saved_at_exit = writers;
 }
 
-// The wording is what stdio's buffering would have led to.
+void writer_open(struct writer *writer, struct writers *owner, int fd, const char *name) {
+    *writer = (struct writer){.limit = tuning.tiny ? TINY_LIMIT : LIMIT,
+                              .fd = fd,
+                              .name = name,
+                              .owner = owner,
+                              .older = owner->newest};
+    owner->newest = writer;
+}
+
+// GNU oddity: the wording is what stdio's buffering would have led to.
 _Noreturn static void report_failure(const struct writer *writer, size_t len) {
     if (errno == EBADF && writer->fd == STDOUT_FILENO)
         diag_fatal(_("couldn't close %s: %s"), writer->name, diag_reason());
@@ -93,20 +102,20 @@ void writer_put_aside(struct writer *writer, struct slice text) {
     writer->tap = tap;
 }
 
-void writers_settle(void) {
-    for (struct writer *writer = newest; writer; writer = writer->older)
+void writers_settle(const struct writers *writers) {
+    for (struct writer *writer = writers->newest; writer; writer = writer->older)
         writer_settle(writer);
 }
 
-void writers_flush(void) {
-    for (struct writer *writer = newest; writer; writer = writer->older)
+void writers_flush(const struct writers *writers) {
+    for (struct writer *writer = writers->newest; writer; writer = writer->older)
         writer_flush(writer);
 }
 
 void writer_finish(struct writer *writer) {
     writer_flush(writer);
     buffer_free(&writer->pending);
-    struct writer **link = &newest;
+    struct writer **link = &writer->owner->newest;
     while (*link != writer)
         link = &(*link)->older;
     *link = writer->older;
@@ -120,7 +129,8 @@ void writer_close(struct writer *writer) {
 
 void write_and_close_stdout(struct slice text) {
     struct writer writer;
-    writer_open(&writer, STDOUT_FILENO, "stdout");
+    struct writers owner = {0};
+    writer_open(&writer, &owner, STDOUT_FILENO, "stdout");
     writer_put(&writer, text);
     writer_close(&writer);
 }

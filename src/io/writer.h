@@ -1,11 +1,18 @@
-// Buffered output. A failed write ends the program with a message; if the program ends for any
-// other reason, what is buffered is still written.
+// Buffered output. A failed write ends the program with a message.
 #ifndef IO_WRITER_H
 #define IO_WRITER_H
 
 #include "io/tap.h"
+#include "io/text.h"
 
 enum { WRITER_NO_FILE = -1 };
+
+// With --text: the form that a destination has taken, with its first text.
+struct saved_form {
+    bool chosen;
+    struct text_form form;
+    bool is_utf8; // and has to stay so
+};
 
 struct writer {
     struct buffer pending;
@@ -15,11 +22,21 @@ struct writer {
     int fd;
     const char *name;
     struct tap tap; // comes first, and may give the writer its descriptor
+    struct saved_form saved;
+    struct writers *owner;
     struct writer *older;
 };
 
+// The writers that one thread has open. All zeros is none.
+struct writers {
+    struct writer *newest;
+};
+
+// From now on, if the program exits, what these have buffered is written. Null undoes that.
+void writers_save_at_exit(const struct writers *writers);
+
 // With WRITER_NO_FILE for `fd`, the output goes only to the tap.
-void writer_open(struct writer *writer, int fd, const char *name);
+void writer_open(struct writer *writer, struct writers *owner, int fd, const char *name);
 
 void writer_put_slowly(struct writer *writer, struct slice text);
 
@@ -68,8 +85,8 @@ static inline void writer_end_record(struct writer *writer) {
 void writer_put_aside(struct writer *writer, struct slice text);
 
 // These act on every open writer, the newest first.
-void writers_settle(void);
-void writers_flush(void);
+void writers_settle(const struct writers *writers);
+void writers_flush(const struct writers *writers);
 
 // Flushes and frees the writer, and leaves the descriptor open.
 void writer_finish(struct writer *writer);

@@ -46,18 +46,19 @@ static int copy_of_stdin(void) {
 }
 
 // Returns the descriptor to read.
-static int check_for_edit(struct document *document, const struct library *library, int fd) {
+static int check_for_edit(struct document *document, const struct document_context *shared,
+                          int fd) {
     edit_check(fd, document->name, &document->status);
-    const int preview = previews_open(&library->previews, &document->location, &document->status);
+    const int preview = previews_open(&shared->previews, &document->location, &document->status);
     if (preview < 0)
         return fd;
     close(fd);
     return preview;
 }
 
-bool document_open(struct document *document, struct library *library, const char *name) {
-    const struct run_options *options = library->options;
-    struct standard_input *standard_input = library->standard_input;
+bool document_open(struct document *document, struct document_context *shared, const char *name) {
+    const struct run_options *options = shared->options;
+    struct standard_input *standard_input = shared->standard_input;
     location_free(&document->location);
     document->name = name;
     document->is_stdin = names_stdin(options, name);
@@ -72,7 +73,7 @@ bool document_open(struct document *document, struct library *library, const cha
         return false;
     }
     if (edits_files(options) && !document->is_stdin)
-        fd = check_for_edit(document, library, fd);
+        fd = check_for_edit(document, shared, fd);
     document->stream = &document->own;
     stream_open(document->stream, standard_input->settings, standard_input->hooks, fd,
                 document->name);

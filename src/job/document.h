@@ -4,10 +4,10 @@
 
 #include "diff/previews.h"
 #include "io/stream.h"
-#include "job/job.h"
+#include "job/options.h"
 
-// What all the documents of a run share.
-struct library {
+// What all the documents of a run have in common.
+struct document_context {
     const struct run_options *options;
     struct standard_input *standard_input; // its settings and hooks are those of every document
     struct previews previews;
@@ -24,7 +24,7 @@ struct document {
 };
 
 // False, after a message, if the file cannot be read.
-bool document_open(struct document *document, struct library *library, const char *name);
+bool document_open(struct document *document, struct document_context *shared, const char *name);
 
 void document_close(struct document *document);
 

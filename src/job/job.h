@@ -2,38 +2,10 @@
 #ifndef JOB_JOB_H
 #define JOB_JOB_H
 
-#include "edit/inplace.h"
+#include "job/options.h"
 #include "script/program.h"
-
-struct run_options {
-    char *const *files; // with none, standard input is read
-    size_t file_count;
-    bool quiet;
-    bool separate;
-    bool unbuffered;
-    bool debug;
-    bool nul_lines;
-    bool follow_symlinks;
-    bool delay_files; // -a
-    bool text;
-    bool in_place;
-    bool diff; // takes the place of in_place
-    bool colour;
-    bool must_change;
-    bool keep_unchanged;
-    uintmax_t line_length;
-    struct edit_options edit;
-};
-
-// Whether each file has an output of its own, to replace it or to be compared with it.
-static inline bool edits_files(const struct run_options *options) {
-    return options->in_place || options->diff;
-}
 
 // Returns the exit status, unless an error ends the program first.
 int run_program(const struct program *program, const struct run_options *options);
-
-// Creates or empties the files that the program writes, as running it would.
-void create_script_files(const struct program *program);
 
 #endif

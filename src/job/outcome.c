@@ -11,11 +11,12 @@ static void show_input(void *context, struct slice bytes) {
     comparison_note_input(&((struct outcome *)context)->comparison, bytes);
 }
 
-void outcome_prepare(struct outcome *outcome, struct library *library, struct document *document) {
-    const struct run_options *options = library->options;
+void outcome_prepare(struct outcome *outcome, struct document_context *shared,
+                     struct document *document) {
+    const struct run_options *options = shared->options;
     struct reader *reader = &document->stream->reader;
     *outcome =
-        (struct outcome){library, document, .verifies = options->text && edits_files(options)};
+        (struct outcome){shared, document, .verifies = options->text && edits_files(options)};
     outcome->compares =
         !options->diff && (options->must_change || (options->keep_unchanged && options->in_place));
     if (outcome->compares) {
@@ -23,14 +24,14 @@ void outcome_prepare(struct outcome *outcome, struct library *library, struct do
         reader->tap = (struct tap){show_input, outcome};
     }
     if (outcome->verifies)
-        outcome->verifier = stream_decoder(library->standard_input->settings);
+        outcome->verifier = stream_decoder(shared->standard_input->settings);
 }
 
 // With --keep-unchanged this waits for the first difference, and then catches up.
 static void begin_edit(struct outcome *outcome) {
     const struct document *document = outcome->document;
     const int source = document->stream->reader.fd;
-    edit_begin(&outcome->edit, &outcome->library->options->edit, &document->location, source);
+    edit_begin(&outcome->edit, &outcome->shared->options->edit, &document->location, source);
     outcome->editing = true;
     outcome->own.fd = outcome->edit.result.fd;
     const off_t copied = file_copy_part(source, 0, outcome->written, outcome->own.fd);
@@ -56,13 +57,13 @@ static void verify(struct outcome *outcome, struct slice bytes, bool at_end) {
 
 static void show_output(void *context, struct slice bytes) {
     struct outcome *outcome = context;
-    const struct run_options *options = outcome->library->options;
+    const struct run_options *options = outcome->shared->options;
     if (outcome->verifies)
         verify(outcome, bytes, false);
     if (outcome->compares)
         comparison_note_output(&outcome->comparison, bytes);
     if (outcome->keeps_preview)
-        previews_add(&outcome->library->previews, bytes);
+        previews_add(&outcome->shared->previews, bytes);
     if (options->diff)
         diff_stream_add(&outcome->diff, bytes,
                         reader_file_progress(&outcome->document->stream->reader));
@@ -72,14 +73,14 @@ static void show_output(void *context, struct slice bytes) {
 }
 
 static void begin_diff(struct outcome *outcome, struct writer *standard_output) {
-    const struct run_options *options = outcome->library->options;
+    const struct run_options *options = outcome->shared->options;
     const struct document *document = outcome->document;
     if (document->is_stdin) {
         buffer_append_string(&outcome->diff_name, document->name);
     } else {
         location_append_plain_path(&document->location, &outcome->diff_name);
         outcome->keeps_preview =
-            previews_begin(&outcome->library->previews, &document->location, &document->status);
+            previews_begin(&outcome->shared->previews, &document->location, &document->status);
     }
     outcome->diff = (struct diff_stream){
         .unified = {standard_output, buffer_string(&outcome->diff_name), .colour = options->colour},
@@ -90,10 +91,10 @@ static void begin_diff(struct outcome *outcome, struct writer *standard_output) 
 }
 
 void outcome_begin(struct outcome *outcome, struct writer *standard_output, size_t owed) {
-    const struct run_options *options = outcome->library->options;
+    const struct run_options *options = outcome->shared->options;
     outcome->writer = edits_files(options) ? &outcome->own : standard_output;
     if (edits_files(options)) {
-        writer_open(&outcome->own, WRITER_NO_FILE, outcome->document->name);
+        writer_open(&outcome->own, standard_output->owner, WRITER_NO_FILE, outcome->document->name);
     } else if (outcome->compares) {
         writer_flush(standard_output);
         outcome->comparison.ignored = owed;
@@ -107,10 +108,10 @@ void outcome_begin(struct outcome *outcome, struct writer *standard_output, size
 }
 
 static bool end_diff(struct outcome *outcome) {
-    const struct run_options *options = outcome->library->options;
+    const struct run_options *options = outcome->shared->options;
     const bool same = diff_stream_end(&outcome->diff, lseek(outcome->diff.old_fd, 0, SEEK_END));
     if (outcome->keeps_preview && same && options->keep_unchanged)
-        previews_cancel(&outcome->library->previews);
+        previews_cancel(&outcome->shared->previews);
     buffer_free(&outcome->diff_name);
     return same;
 }
@@ -122,7 +123,7 @@ static bool end_comparison(struct outcome *outcome) {
 }
 
 bool outcome_end(struct outcome *outcome) {
-    const struct run_options *options = outcome->library->options;
+    const struct run_options *options = outcome->shared->options;
     if (!outcome->writer->tap.show)
         return false;
     writer_flush(outcome->writer);

@@ -8,7 +8,7 @@
 #include "job/document.h"
 
 struct outcome {
-    struct library *library;
+    struct document_context *shared;
     struct document *document;
     struct writer *writer; // `own`, or standard output
     struct writer own;
@@ -26,7 +26,8 @@ struct outcome {
 };
 
 // Call this before anything is read from the document.
-void outcome_prepare(struct outcome *outcome, struct library *library, struct document *document);
+void outcome_prepare(struct outcome *outcome, struct document_context *shared,
+                     struct document *document);
 
 // Sets `writer`. `owed` bytes of what is written next still belong to the file before.
 void outcome_begin(struct outcome *outcome, struct writer *standard_output, size_t owed);

@@ -5,7 +5,8 @@
 #include <unistd.h>
 #include <wctype.h>
 
-#include "lint/linter.h"
+#include "lint/hints.h"
+#include "lint/swallowed.h"
 #include "minmax.h"
 
 enum {

@@ -1,11 +1,14 @@
 // The walk over the program, and the checks of its structure.
 #include <config.h>
 
-#include "lint/linter.h"
+#include "lint/lint.h"
 
 #include <stdlib.h>
 
 #include "io/writer.h"
+#include "lint/portable.h"
+#include "lint/regexes.h"
+#include "lint/swallowed.h"
 #include "xalloc.h"
 
 // For each command:
@@ -13,36 +16,6 @@ struct facts {
     bool reachable;
     bool jumped_to;
 };
-
-__attribute__((format(printf, 2, 0))) static void
-finish_warning(struct linter *linter, const char *format, va_list arguments) {
-    buffer_printf(&linter->report, " %s ", _("warning:"));
-    buffer_vprintf(&linter->report, format, arguments);
-    buffer_push(&linter->report, '\n');
-}
-
-void warn(struct linter *linter, const char *place, const char *format, ...) {
-    const struct source *source = linter->source;
-    const struct position position = position_of(source, (struct slice){place, 0});
-    if (source->file)
-        buffer_append_string(&linter->report, source->file);
-    else
-        buffer_printf(&linter->report, _("-e expression #%zu"), source->number);
-    buffer_printf(&linter->report, ":%zu:%zu:", position_line(position),
-                  chars_width(position_lead(position)) + 1);
-    va_list arguments;
-    va_start(arguments, format);
-    finish_warning(linter, format, arguments);
-    va_end(arguments);
-}
-
-void warn_of_option(struct linter *linter, size_t index, const char *format, ...) {
-    buffer_printf(&linter->report, "%s:1:%zu:", _("command line"), index + 1);
-    va_list arguments;
-    va_start(arguments, format);
-    finish_warning(linter, format, arguments);
-    va_end(arguments);
-}
 
 static bool prints_something(const struct program *program) {
     for (const struct command *command = program->commands;

@@ -2,22 +2,7 @@
 #ifndef LINT_LINT_H
 #define LINT_LINT_H
 
-#include "script/program.h"
-
-enum lint_level { LINT_OFF, LINT_MISTAKES, LINT_PORTABLE };
-
-struct given_option {
-    char letter;       // 0 if it has only a long form
-    const char *name;  // null if it was given in the short form
-    const char *value; // or null
-};
-
-struct lint_request {
-    const struct program *program;
-    enum lint_level level;
-    const struct given_option *options;
-    size_t option_count;
-};
+#include "lint/request.h"
 
 // Prints the findings on standard output. Returns whether there were none.
 bool lint(struct lint_request request);

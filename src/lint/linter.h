@@ -3,7 +3,7 @@
 #define LINT_LINTER_H
 
 #include "diag.h"
-#include "lint/lint.h"
+#include "lint/request.h"
 
 struct linter {
     struct lint_request request;
@@ -33,16 +33,5 @@ struct slice regex_item_at(struct slice written, size_t at);
 static inline bool escapes_delimiter(struct slice written, struct slice item) {
     return item.len == 2 && item.data[0] == '\\' && item.data[1] == written.data[written.len];
 }
-
-// regexes.c
-void check_regex(struct linter *linter, const struct regex *regex);
-
-// swallowed.c: a ; or } that seems meant as syntax, but is part of a file name or text; or null.
-const char *find_swallowed(const struct command *command, bool in_block);
-
-// portable.c
-void check_portable_options(struct linter *linter);
-void check_portable_command(struct linter *linter, const struct command *command);
-void check_portable_regex(struct linter *linter, const struct regex *regex);
 
 #endif

@@ -1,7 +1,7 @@
 // --lint=portable: each feature that POSIX (2024) does not have, and what to write instead.
 #include <config.h>
 
-#include "lint/linter.h"
+#include "lint/portable.h"
 
 // An entry applies to each of its letters. It has either a spelling to use or advice.
 struct alternative {

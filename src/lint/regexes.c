@@ -2,7 +2,7 @@
 // a guess is made only where the literal reading is the unlikely one.
 #include <config.h>
 
-#include "lint/linter.h"
+#include "lint/regexes.h"
 
 #include "match/syntax/bracket.h"
 
@@ -14,16 +14,6 @@ struct view {
     struct slice item;
     struct slice rest; // after the item
 };
-
-struct slice regex_item_at(struct slice written, size_t at) {
-    struct slice item = char_at(written, at);
-    const size_t bracket = item.data[0] == '[' ? bracket_length(slice_from(written, at)) : 0;
-    if (bracket > 0)
-        item.len = bracket;
-    else if (item.data[0] == '\\' && at + 1 < written.len)
-        item.len += char_at(written, at + 1).len;
-    return item;
-}
 
 static bool is(struct slice item, const char *text) {
     return slice_equal(item, slice_of(text));

@@ -2,7 +2,7 @@
 // meant as syntax.
 #include <config.h>
 
-#include "lint/linter.h"
+#include "lint/swallowed.h"
 
 #include "scan.h"
 #include "script/compile.h"

@@ -5,7 +5,7 @@
 #include "match/engines/literal.h"
 
 // Where matches are this dense, looking for the next candidate is a waste for a while.
-enum { DENSE = 8, HOLIDAY = 256 };
+enum { DENSE = 8, BACKOFF = 256 };
 
 // The start of the first line that may match.
 static size_t first_candidate(struct matcher *matcher, struct slice lines, char delimiter) {
@@ -18,7 +18,7 @@ void line_cursor_skip(struct line_cursor *cursor) {
     cursor->rest = slice_from(cursor->rest, start);
     cursor->streak = start == 0 ? cursor->streak + 1 : 0;
     if (cursor->streak >= DENSE)
-        cursor->holiday = HOLIDAY;
+        cursor->backoff = BACKOFF;
 }
 
 // Looks at no more than `most` candidates.

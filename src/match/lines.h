@@ -11,7 +11,7 @@ struct line_cursor {
     struct slice rest; // whole lines, each with its delimiter
     char delimiter;
     unsigned streak;  // lines in a row that could not be passed over
-    unsigned holiday; // lines to take without trying to
+    unsigned backoff; // lines to take without trying to
     struct subject line;
 };
 
@@ -24,8 +24,8 @@ void line_cursor_skip(struct line_cursor *cursor);
 
 // Sets `line` to the next such line, without its delimiter. False if there is none.
 static inline bool line_cursor_next(struct line_cursor *cursor) {
-    if (cursor->holiday > 0)
-        cursor->holiday--;
+    if (cursor->backoff > 0)
+        cursor->backoff--;
     else
         line_cursor_skip(cursor);
     if (cursor->rest.len == 0)

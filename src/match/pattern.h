@@ -12,7 +12,7 @@ struct pattern {
     size_t group_count;
     struct tree tree; // has no root for a Perl-style pattern, or for one that only gnulib can read
     struct gnulib_source source;
-    bool trusts_gnulib; // see syntax/trust.h
+    bool trusts_gnulib; // to find the matches that POSIX defines
     bool can_ask_for_groups;
     struct perl *perl; // for the names of the groups
     // Simpler forms, or null: for a search that starts later, and for one that any match will

@@ -26,7 +26,7 @@ struct matcher {
     struct dfa *dfa;
     struct prefilter prefilter;
     struct required *required;
-    struct extent *reach; // see resume.h
+    struct extent *reach; // how far before a change a new match may start
     bool planned;
     bool looked_for_required;
     bool looked_for_reach;

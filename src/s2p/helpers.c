@@ -1,7 +1,7 @@
 // Picks from runtime.pl, whose first lines explain its markup.
 #include <config.h>
 
-#include "s2p/generator.h"
+#include "s2p/helpers.h"
 
 static const char *const runtime[] = {
 #include "runtime.inc"

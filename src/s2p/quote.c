@@ -1,7 +1,7 @@
 // Keeps the script's text from ever being read as Perl code.
 #include <config.h>
 
-#include "s2p/generator.h"
+#include "s2p/quote.h"
 
 #include <wctype.h>
 

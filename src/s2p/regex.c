@@ -1,13 +1,14 @@
 // Regexes and the s command in Perl.
 #include <config.h>
 
-#include "s2p/generator.h"
+#include "s2p/regex.h"
 
 #include "match/syntax/bracket.h"
 #include "match/syntax/perl-lexer.h"
 #include "match/syntax/proof.h"
 #include "match/syntax/translate.h"
 #include "minmax.h"
+#include "s2p/quote.h"
 
 static const char regex_special[] = "/.*+?()[]{}|^";
 static const char bracket_special[] = "/[]^-";

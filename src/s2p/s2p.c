@@ -1,9 +1,12 @@
 // Commands and addresses in Perl. The script becomes the body of one loop.
 #include <config.h>
 
-#include "s2p/generator.h"
+#include "s2p/s2p.h"
 
 #include "io/writer.h"
+#include "s2p/helpers.h"
+#include "s2p/quote.h"
+#include "s2p/regex.h"
 
 static void emit_line(struct generator *generator, const char *code) {
     emit_indent(generator);

@@ -2,15 +2,8 @@
 #ifndef S2P_S2P_H
 #define S2P_S2P_H
 
+#include "s2p/options.h"
 #include "script/program.h"
-
-struct s2p_options {
-    bool quiet;
-    bool separate;
-    bool nul_lines;
-    bool delay_files;
-    uintmax_t line_length;
-};
 
 // Writes to standard output, or exits with a message.
 void translate_to_perl(const struct program *program, struct s2p_options options);

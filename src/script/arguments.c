@@ -1,9 +1,11 @@
 // The longer arguments of commands: text, file names, and the two strings of y.
 #include <config.h>
 
-#include "script/parser.h"
+#include "script/arguments.h"
 
 #include "chars.h"
+#include "script/escapes.h"
+#include "script/scanner.h"
 
 void refuse_in_sandbox(struct parser *parser) {
     if (parser->script->sandbox)
@@ -46,7 +48,7 @@ void continue_text(struct parser *parser) {
     parser->unfinished = UNSET;
 }
 
-// As in GNU sed, text that the end of the script cuts short keeps its backslashes.
+// GNU oddity: text that the end of the script cuts short keeps its backslashes.
 void finish_text(struct parser *parser) {
     if (in_psed(parser))
         fail(parser, _("unexpected end of script"));

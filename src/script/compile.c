@@ -1,11 +1,16 @@
 // The grammar of a script:  command = [address [, address]] [!] letter argument
 #include <config.h>
 
-#include "script/parser.h"
+#include "script/compile.h"
 
 #include <ctype.h>
 
 #include "chars.h"
+#include "script/arguments.h"
+#include "script/link.h"
+#include "script/pattern.h"
+#include "script/scanner.h"
+#include "script/substitution.h"
 #include "xalloc.h"
 
 // The version of GNU sed that the v command compares with.

@@ -2,32 +2,10 @@
 #ifndef SCRIPT_COMPILE_H
 #define SCRIPT_COMPILE_H
 
-#include "diag.h"
-#include "script/program.h"
-
-// The kinds of error for which there may be a hint.
-enum fault {
-    FAULT_OTHER,
-    FAULT_COMMAND,   // something else stands where a command or its end should
-    FAULT_FLAG,      // an unknown flag of s
-    FAULT_REGEX,     // `detail` is the regex as written
-    FAULT_REFERENCE, // to a missing group; `detail` likewise
-    FAULT_LABEL,     // `detail` is the name
-};
-
-struct script_error {
-    enum fault fault;
-    enum exit_status status;
-    struct buffer message; // whole, with its place
-    struct position caret; // the character at fault
-    struct slice detail;
-};
+#include "script/error.h"
 
 // On failure, `program` holds what came before the error. Either way it has to be freed.
 bool script_compile(const struct script *script, struct program *program,
                     struct script_error *error);
-
-// Exits with a message about a fault of the script that shows only when it runs.
-_Noreturn void script_fail_late(const struct program *program, const char *message);
 
 #endif

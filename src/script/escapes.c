@@ -1,11 +1,12 @@
 // Backslash escapes that stand for a byte, and \V{name}, which stands for a value of --arg.
 #include <config.h>
 
-#include "script/parser.h"
+#include "script/escapes.h"
 
 #include <ctype.h>
 
 #include "chars.h"
+#include "script/scanner.h"
 
 struct decoding {
     struct parser *parser;

@@ -1,11 +1,12 @@
 // Connects each jump to its label.
 #include <config.h>
 
-#include "script/parser.h"
+#include "script/link.h"
 
 #include <stdlib.h>
 
 #include "minmax.h"
+#include "script/scanner.h"
 
 struct label {
     struct slice name;

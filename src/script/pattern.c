@@ -2,10 +2,12 @@
 // the program's name or options is rewritten here, so the matcher knows only three dialects.
 #include <config.h>
 
-#include "script/parser.h"
+#include "script/pattern.h"
 
 #include "chars.h"
 #include "match/syntax/bracket.h"
+#include "script/escapes.h"
+#include "script/scanner.h"
 
 struct rewriting {
     struct parser *parser;

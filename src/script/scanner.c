@@ -2,19 +2,12 @@
 // and what is put back is part of the behaviour.
 #include <config.h>
 
-#include "script/parser.h"
+#include "script/scanner.h"
 
 #include <stdarg.h>
 #include <stdckdint.h>
 
 #include "chars.h"
-
-static void append_place(struct buffer *out, struct position position, size_t character) {
-    if (position.source->file)
-        buffer_printf(out, _("file %s line %zu: "), position.source->file, position_line(position));
-    else
-        buffer_printf(out, _("-e expression #%zu, char %zu: "), position.source->number, character);
-}
 
 // The caret goes under the last character read, unless the caller knows better.
 static struct buffer *begin_error(struct parser *parser, enum fault fault) {
@@ -60,12 +53,6 @@ void fail_bare(struct parser *parser, enum fault fault, const char *format, ...)
     buffer_vprintf(&parser->error->message, format, arguments);
     va_end(arguments);
     longjmp(parser->on_error, 1);
-}
-
-void script_fail_late(const struct program *program, const char *message) {
-    struct buffer place = {0};
-    append_place(&place, program->end, 0);
-    diag_exit(STATUS_USAGE, "%s%s", buffer_string(&place), message);
 }
 
 static int peek_char(const struct parser *parser) {
@@ -145,7 +132,7 @@ static void skip_bracket_name(struct parser *parser, int mark) {
     while (!at_end_of_line(parser)) {
         if (skip_character(parser) != mark)
             continue;
-        // As in GNU sed, a [ does not part the mark from what follows, and a second mark undoes it.
+        // GNU oddity: a [ does not part the mark from what follows, and a second mark undoes it.
         while (accept_char(parser, '['))
             continue;
         if (accept_char(parser, ']'))

@@ -16,7 +16,7 @@ static void read_source(struct source *source, struct buffer *bytes) {
     if (fd < 0)
         diag_fatal(_("couldn't open file %s: %s"), source->file, diag_reason());
     source->streamed = lseek(fd, 0, SEEK_CUR) != 0;
-    // GNU sed takes a directory for an empty script.
+    // GNU oddity: a directory is taken for an empty script.
     if ((!file_read_rest(fd, bytes) && errno != EISDIR) || (!is_stdin && !file_close(fd)))
         diag_fatal(_("read error on %s: %s"), source->file, diag_reason());
 }

@@ -1,12 +1,16 @@
 // The arguments of the s command: regex, replacement and flags.
 #include <config.h>
 
-#include "script/parser.h"
+#include "script/substitution.h"
 
 #include <stdlib.h>
 
 #include "chars.h"
 #include "minmax.h"
+#include "script/arguments.h"
+#include "script/escapes.h"
+#include "script/pattern.h"
+#include "script/scanner.h"
 
 struct builder {
     struct parser *parser;

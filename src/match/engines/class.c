@@ -68,7 +68,8 @@ static inline enum verdict look_closer(const struct class_search *class, struct 
         return VERDICT_UNSURE;
     if (!charset_has(class->wide, character.code))
         return VERDICT_NONE;
-    return class->has_digit_range ? VERDICT_UNSURE : VERDICT_FOUND; // see dfa.h
+    return class->has_digit_range ? VERDICT_UNSURE
+                                  : VERDICT_FOUND; // dfa may not count it as a digit
 }
 
 static inline size_t skip_narrow_members(const struct class_search *class, struct slice text,

@@ -11,7 +11,7 @@ struct prefilter {
     // At most one of these two is what is looked for.
     const struct required *literals;
     const struct byte_set *bytes;
-    size_t slack; // see required_find
+    size_t slack; // a literal may start so much before the place that is found
     struct extent before;
     const struct byte_set *first; // what a match can start with, if that helps
     bool at_start;

@@ -78,10 +78,10 @@ struct tree {
     bool has_repeat;
     bool has_looped_anchor;
     bool has_word_anchors;
-    bool has_digit_range; // see engines/dfa.h
+    bool has_digit_range; // in a locale that collates, where dfa and regex disagree on such a range
     bool stacked_star;    // a** in a basic regex
     bool gnulib_only;     // only gnulib knows what something here means
-    bool has_mixed_range; // see charset.h
+    bool has_mixed_range; // such as A-z with case ignored, which regex misreads
 };
 
 struct tree tree_parse(const struct regex_spec *spec, struct charsets *sets, struct pool *pool);

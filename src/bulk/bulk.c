@@ -1,0 +1,57 @@
+#include <config.h>
+
+#include "bulk/bulk.h"
+
+#include <stdlib.h>
+
+#include "bulk/idle.h"
+#include "bulk/rules.h"
+#include "tuning.h"
+#include "xalloc.h"
+
+// Indexing the rules of a long script pays only after this many cycles.
+enum { RULES_PAY_AFTER = 32 };
+
+struct bulk {
+    struct engine *engine;
+    struct idle *idle; // null if lines cannot be taken as they lie in the block
+    struct rule_index *rules;
+    size_t cycles; // until there are rules
+};
+
+static unsigned between_cycles(void *context, const struct step *step) {
+    struct bulk *bulk = context;
+    (void)step;
+    if (!bulk->rules && (bulk->cycles >= RULES_PAY_AFTER || tuning.eager))
+        bulk->rules = rule_index_new(&bulk->engine->steps, &bulk->engine->regexes);
+    const unsigned wait = bulk->idle ? idle_skip_lines(bulk->idle) : bulk->rules ? UINT_MAX : 0;
+    bulk->cycles += (size_t)wait + 1;
+    return wait;
+}
+
+static unsigned before_append(void *context, const struct step *step) {
+    return idle_gather_lines(((struct bulk *)context)->idle, step);
+}
+
+static struct step *skip_steps(void *context, struct step *step) {
+    const struct bulk *bulk = context;
+    return rule_index_skip(bulk->rules, step, bulk->engine->pattern);
+}
+
+struct bulk *bulk_attach(struct engine *engine) {
+    struct bulk *bulk = xzalloc(sizeof *bulk);
+    bulk->engine = engine;
+    if (tuning.plain || engine->tracer.writer)
+        return bulk;
+    bulk->idle = engine->settings.stream.text ? NULL : idle_new(engine);
+    engine->shortcuts = (struct shortcuts){
+        {between_cycles, 0}, {bulk->idle ? before_append : NULL, 0}, skip_steps, bulk};
+    return bulk;
+}
+
+void bulk_free(struct bulk *bulk) {
+    if (bulk->idle)
+        idle_free(bulk->idle);
+    rule_index_free(bulk->rules);
+    free(bulk);
+}

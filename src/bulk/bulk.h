@@ -1,0 +1,14 @@
+// The shortcuts, which do the cycle's work for many lines or many commands at once.
+#ifndef BULK_BULK_H
+#define BULK_BULK_H
+
+#include "exec/engine.h"
+
+struct bulk;
+
+// Gives the engine its shortcuts. The result has to last as long as the engine runs.
+struct bulk *bulk_attach(struct engine *engine);
+
+void bulk_free(struct bulk *bulk);
+
+#endif

@@ -1,0 +1,42 @@
+#include <config.h>
+
+#include "bulk/lookahead.h"
+
+#include "match/lines.h"
+#include "minmax.h"
+
+static void move_to(struct lookahead *known, const struct input *input, uintmax_t here) {
+    if (known->reader_count != input->reader_count || known->clear_until < here)
+        *known = (struct lookahead){input->reader_count, here, false};
+}
+
+struct slice lookahead_before_match(struct lookahead *known, const struct input *input,
+                                    struct slice lines, struct matcher *matcher) {
+    const uintmax_t here = reader_position(input->reader);
+    move_to(known, input, here);
+    if (!known->found && known->clear_until - here < lines.len) {
+        struct line_cursor cursor =
+            line_cursor_new(matcher_for(matcher, WANT_EXISTS),
+                            slice_from(lines, known->clear_until - here), input->delimiter);
+        while (!known->found && line_cursor_next(&cursor))
+            known->found = matcher_may_match(cursor.matcher, &cursor.line);
+        const char *end = known->found ? cursor.line.text.data : lines.data + lines.len;
+        known->clear_until = here + (size_t)(end - lines.data);
+    }
+    return slice_range(lines, 0, MIN(lines.len, known->clear_until - here));
+}
+
+size_t lookahead_before_literal(struct lookahead *known, const struct input *input,
+                                struct slice text, uintmax_t here, struct matcher *matcher) {
+    const struct finder *literals = matcher_required(matcher);
+    move_to(known, input, here);
+    if (literals && !known->found && known->clear_until - here < text.len) {
+        // A literal may have been cut off by the end of the last search.
+        const size_t clear = known->clear_until - here;
+        const size_t from = clear - MIN(clear, REQUIRED_SLACK);
+        const size_t offset = from + finder_find(literals, slice_from(text, from));
+        known->clear_until = here + offset;
+        known->found = offset < text.len;
+    }
+    return MIN(text.len, known->clear_until - here);
+}

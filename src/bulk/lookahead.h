@@ -1,0 +1,24 @@
+// Searching the lines ahead for the first that a regex has to see. What has been searched is
+// remembered, so that no line is searched twice.
+#ifndef BULK_LOOKAHEAD_H
+#define BULK_LOOKAHEAD_H
+
+#include "exec/input.h"
+#include "match/matcher.h"
+
+// All zeros at first. The positions are the reader's.
+struct lookahead {
+    size_t reader_count;   // says which reader
+    uintmax_t clear_until; // nothing was found before this
+    bool found;            // something was, there
+};
+
+// The first of `lines`, which are the next of the input, in which the regex certainly has no match.
+struct slice lookahead_before_match(struct lookahead *known, const struct input *input,
+                                    struct slice lines, struct matcher *matcher);
+
+// How much of `text`, which starts at the position `here`, is free of the regex's literals.
+size_t lookahead_before_literal(struct lookahead *known, const struct input *input,
+                                struct slice text, uintmax_t here, struct matcher *matcher);
+
+#endif

@@ -1,0 +1,18 @@
+// Sending a block of lines through the filters of a forecast, one after the other.
+#ifndef BULK_PIPELINE_H
+#define BULK_PIPELINE_H
+
+#include "bulk/forecast.h"
+
+// Set the first member and zero the rest.
+struct pipeline {
+    struct engine *engine;
+    struct buffer buffers[MOST_FILTERS + 1];
+};
+
+// Writes what is left of `lines`, which lie in the reader's block.
+void pipeline_print(struct pipeline *pipeline, const struct forecast *forecast, struct slice lines);
+
+void pipeline_free(struct pipeline *pipeline);
+
+#endif

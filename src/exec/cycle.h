@@ -1,0 +1,10 @@
+// The cycle: read a line, run the commands that select it, write the pattern space.
+#ifndef EXEC_CYCLE_H
+#define EXEC_CYCLE_H
+
+#include "exec/engine.h"
+
+// Runs until the lines end or the script quits. Returns whether it did quit.
+bool run_cycles(struct engine *engine);
+
+#endif

@@ -1,0 +1,59 @@
+// A program being run. The engine is given lines and somewhere to write, and holds all that changes
+// on the way, so any number of them can share one program.
+#ifndef EXEC_ENGINE_H
+#define EXEC_ENGINE_H
+
+#include "exec/append.h"
+#include "exec/shortcuts.h"
+#include "exec/trace.h"
+
+struct engine_settings {
+    struct stream_settings stream;
+    bool quiet;
+    bool delay_files;
+    uintmax_t line_length;
+};
+
+struct engine_host {
+    struct line_source source;
+    struct file_host files;
+    struct writer *output; // until the source names another
+    struct writer *trace;  // or null
+};
+
+struct engine {
+    const struct program *program;
+    struct engine_settings settings;
+    struct steps steps;
+    struct space *pattern;
+    struct space *hold;
+    bool replaced; // what t tests
+    // GNU oddity: the result of e ends as the text did that s or e last replaced.
+    bool replaced_text_was_terminated;
+    int quit_status;
+    struct input input;
+    struct output output;
+    struct append_queue appends;
+    struct shortcuts shortcuts;
+    struct tracer tracer;
+    struct regexes regexes;
+    struct files files;
+    struct reader_hooks hooks; // for the readers that the source gives it
+    struct space spaces[2];
+    struct buffer scratch;
+    struct case_tables cases;
+    struct style style;
+};
+
+void engine_init(struct engine *engine, const struct program *program,
+                 struct engine_settings settings, struct engine_host host);
+
+// Forgets the line number, the hold space, the ranges and how far R has read.
+void engine_start_afresh(struct engine *engine);
+
+// The next lines come from `stream`, and their output goes to `writer`.
+void engine_begin_document(struct engine *engine, struct stream *stream, struct writer *writer);
+
+void engine_free(struct engine *engine);
+
+#endif

@@ -1,0 +1,43 @@
+#include <config.h>
+
+#include "exec/steps.h"
+
+#include <stdlib.h>
+
+#include "xalloc.h"
+
+struct steps steps_new(const struct program *program, bool visits_all) {
+    const size_t count = program->count;
+    struct steps steps = {xnmalloc(count + 1, sizeof *steps.all), count, NULL};
+    // Where the script really goes on when it comes to each command.
+    struct step **landing = xnmalloc(count + 1, sizeof(struct step *));
+    landing[count] = NULL;
+    for (size_t i = count; i-- > 0;) {
+        struct step *step = &steps.all[i];
+        const struct command *command = &program->commands[i];
+        *step = (struct step){command, command->letter, .next = landing[i + 1],
+                              .unconditional = command_is_unconditional(command)};
+        step->otherwise = command->letter == '{' ? landing[command->target] : step->next;
+        const bool inert =
+            one_of(command->letter, ":}") || (step->letter == '{' && step->unconditional);
+        landing[i] = inert && !visits_all ? step->next : step;
+    }
+    for (struct step *step = steps.all; step < steps.all + count; step++)
+        if (command_jumps(step->command))
+            step->jump = landing[step->command->target];
+    steps.first = landing[0];
+    free(landing);
+    steps_reset_ranges(&steps);
+    return steps;
+}
+
+void steps_reset_ranges(const struct steps *steps) {
+    for (struct step *step = steps->all; step < steps->all + steps->count; step++)
+        step->range = address_is_line_zero(&step->command->first) ? RANGE_ACTIVE : RANGE_WAITING;
+}
+
+void steps_free(struct steps *steps) {
+    for (size_t i = 0; i < steps->count; i++)
+        char_map_free(steps->all[i].map);
+    free(steps->all);
+}

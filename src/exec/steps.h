@@ -1,0 +1,42 @@
+// The commands of a program, each with what changes as it runs and with links to what comes next.
+#ifndef EXEC_STEPS_H
+#define EXEC_STEPS_H
+
+#include "exec/transliterate.h"
+
+enum range_state { RANGE_WAITING, RANGE_ACTIVE, RANGE_SPENT };
+
+// Null in place of a step is the end of the script.
+struct step {
+    const struct command *command;
+    char letter;
+    bool unconditional;
+    bool may_be_skipped; // a shortcut can tell when it would do nothing
+    enum range_state range;
+    struct step *next;
+    struct step *otherwise; // when the address does not select the line
+    struct step *jump;
+    uintmax_t range_end;  // of addr,+N and addr,~N
+    struct char_map *map; // of y, once it has run
+};
+
+struct steps {
+    struct step *all;
+    size_t count;
+    struct step *first;
+};
+
+// Labels and braces that do nothing are left out of the links, unless `visits_all` is set.
+struct steps steps_new(const struct program *program, bool visits_all);
+
+void steps_reset_ranges(const struct steps *steps);
+
+void steps_free(struct steps *steps);
+
+static inline const struct char_map *step_char_map(struct step *step) {
+    if (!step->map)
+        step->map = char_map_new(step->command->transliteration);
+    return step->map;
+}
+
+#endif

@@ -1,0 +1,45 @@
+#include <config.h>
+
+#include "lint/linter.h"
+
+#include "match/syntax/bracket.h"
+
+__attribute__((format(printf, 2, 0))) static void
+finish_warning(struct linter *linter, const char *format, va_list arguments) {
+    buffer_printf(&linter->report, " %s ", _("warning:"));
+    buffer_vprintf(&linter->report, format, arguments);
+    buffer_push(&linter->report, '\n');
+}
+
+void warn(struct linter *linter, const char *place, const char *format, ...) {
+    const struct source *source = linter->source;
+    const struct position position = position_of(source, (struct slice){place, 0});
+    if (source->file)
+        buffer_append_string(&linter->report, source->file);
+    else
+        buffer_printf(&linter->report, _("-e expression #%zu"), source->number);
+    buffer_printf(&linter->report, ":%zu:%zu:", position_line(position),
+                  chars_width(position_lead(position)) + 1);
+    va_list arguments;
+    va_start(arguments, format);
+    finish_warning(linter, format, arguments);
+    va_end(arguments);
+}
+
+void warn_of_option(struct linter *linter, size_t index, const char *format, ...) {
+    buffer_printf(&linter->report, "%s:1:%zu:", _("command line"), index + 1);
+    va_list arguments;
+    va_start(arguments, format);
+    finish_warning(linter, format, arguments);
+    va_end(arguments);
+}
+
+struct slice regex_item_at(struct slice written, size_t at) {
+    struct slice item = char_at(written, at);
+    const size_t bracket = item.data[0] == '[' ? bracket_length(slice_from(written, at)) : 0;
+    if (bracket > 0)
+        item.len = bracket;
+    else if (item.data[0] == '\\' && at + 1 < written.len)
+        item.len += char_at(written, at + 1).len;
+    return item;
+}

@@ -1,0 +1,9 @@
+// Likely mistakes in a basic or extended regex.
+#ifndef LINT_REGEXES_H
+#define LINT_REGEXES_H
+
+#include "lint/linter.h"
+
+void check_regex(struct linter *linter, const struct regex *regex);
+
+#endif

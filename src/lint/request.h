@@ -1,0 +1,22 @@
+// What --lint is asked to look at.
+#ifndef LINT_REQUEST_H
+#define LINT_REQUEST_H
+
+#include "script/program.h"
+
+enum lint_level { LINT_OFF, LINT_MISTAKES, LINT_PORTABLE };
+
+struct given_option {
+    char letter;       // 0 if it has only a long form
+    const char *name;  // null if it was given in the short form
+    const char *value; // or null
+};
+
+struct lint_request {
+    const struct program *program;
+    enum lint_level level;
+    const struct given_option *options;
+    size_t option_count;
+};
+
+#endif

@@ -1,0 +1,16 @@
+// The options that a translated program obeys.
+#ifndef S2P_OPTIONS_H
+#define S2P_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct s2p_options {
+    bool quiet;
+    bool separate;
+    bool nul_lines;
+    bool delay_files;
+    uintmax_t line_length;
+};
+
+#endif

@@ -1,0 +1,16 @@
+#include <config.h>
+
+#include "script/error.h"
+
+void append_place(struct buffer *out, struct position position, size_t character) {
+    if (position.source->file)
+        buffer_printf(out, _("file %s line %zu: "), position.source->file, position_line(position));
+    else
+        buffer_printf(out, _("-e expression #%zu, char %zu: "), position.source->number, character);
+}
+
+void script_fail_late(const struct program *program, const char *message) {
+    struct buffer place = {0};
+    append_place(&place, program->end, 0);
+    diag_exit(STATUS_USAGE, "%s%s", buffer_string(&place), message);
+}

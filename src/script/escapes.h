@@ -1,0 +1,22 @@
+// Escapes and variables.
+#ifndef SCRIPT_ESCAPES_H
+#define SCRIPT_ESCAPES_H
+
+#include "script/parser.h"
+
+enum escape_context { IN_TEXT, IN_SHELL, IN_TRANSLITERATION, IN_REGEX, IN_REPLACEMENT };
+
+// Replaces \n, \x41 and the like. In a regex or a replacement other escapes are left for the
+// next stage; elsewhere they lose their backslash.
+struct slice decode_escapes(struct parser *parser, struct slice text, enum escape_context context);
+
+// Whether `text` starts with \V{ and that has a meaning here.
+bool starts_variable(const struct parser *parser, struct slice text);
+
+// The value of the \V{name} at `*at`, which is moved past it.
+struct slice take_variable(struct parser *parser, struct slice text, size_t *at);
+
+// Replaces variables and nothing else.
+struct slice expand_variables(struct parser *parser, struct slice text);
+
+#endif

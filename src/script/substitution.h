@@ -1,0 +1,9 @@
+// Reading an s command.
+#ifndef SCRIPT_SUBSTITUTION_H
+#define SCRIPT_SUBSTITUTION_H
+
+#include "script/parser.h"
+
+void parse_substitution(struct parser *parser, struct command *command);
+
+#endif
