@@ -16,6 +16,7 @@ AS_CASE([$host_os], [linux*], [enable_acl=no])
 gl_INIT
 
 AC_CHECK_HEADERS([sys/platform/x86.h])
+AC_SEARCH_LIBS([pthread_create], [pthread])
 
 AC_CHECK_HEADER([pcre2.h], [], [no_pcre2=yes], [#define PCRE2_CODE_UNIT_WIDTH 8])
 AC_SEARCH_LIBS([pcre2_compile_8], [pcre2-8], [], [no_pcre2=yes])

@@ -14,9 +14,25 @@
 static const char *program = "sed";
 static _Thread_local const struct input_place *input_place;
 
+static _Thread_local jmp_buf *current_trap;
+
+void diag_set_trap(jmp_buf *trap) {
+    current_trap = trap;
+}
+
+void diag_give_up(void) {
+    longjmp(*current_trap, 1);
+}
+
+void diag_leave_to_main_thread(void) {
+    if (current_trap)
+        diag_give_up();
+}
+
 // Most runs print no message, so the catalogue is looked for only when one is needed.
 static void bind_catalogue(void) {
     static bool bound;
+    diag_leave_to_main_thread();
     if (bound)
         return;
     int saved = errno;
@@ -51,6 +67,7 @@ __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
                                                              va_list arguments) {
     // One write for the line keeps it whole when a parallel build shares stderr.
     static char pending[BUFSIZ];
+    diag_leave_to_main_thread();
     (void)setvbuf(stderr, pending, _IOFBF, sizeof pending);
     (void)fprintf(stderr, "%s: ", program);
     (void)vfprintf(stderr, format, arguments);
@@ -92,6 +109,7 @@ void diag_exit(enum exit_status status, const char *format, ...) {
 }
 
 const char *diag_reason(void) {
+    diag_leave_to_main_thread();
     return strerror(errno);
 }
 

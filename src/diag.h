@@ -2,6 +2,7 @@
 #ifndef DIAG_H
 #define DIAG_H
 
+#include <setjmp.h>
 #include <stdint.h>
 
 #include "buffer.h"
@@ -40,6 +41,15 @@ void diag_print(struct slice text);
 // Prints one line on stderr and exits.
 _Noreturn void diag_exit(enum exit_status status, const char *format, ...) PRINTF_LIKE(2);
 #define diag_fatal(...) diag_exit(STATUS_FAILURE, __VA_ARGS__)
+
+// While a thread has a trap, it jumps there in place of printing anything or exiting.
+void diag_set_trap(jmp_buf *trap);
+
+// Jumps to the trap if there is one: for what only the main thread may do.
+void diag_leave_to_main_thread(void);
+
+// For code that runs only under a trap.
+_Noreturn void diag_give_up(void);
 
 // What errno says.
 const char *diag_reason(void);

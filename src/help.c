@@ -33,6 +33,7 @@ static const struct help_row rows[] = {
     {"-a", N_("create the files of w only when first written"), true},
     {"-b, --binary", N_("accepted, and has no effect"), true},
     {"    --text", N_("understand and keep a BOM, UTF-16 and CR LF"), false},
+    {"    --jobs=N", N_("use at most N cores; 1 means no threads"), false},
     {NULL, N_("Editing files:"), false},
     {"-i[SUFFIX], --in-place[=SUFFIX]", N_("edit the files; with SUFFIX, keep backups"), false},
     {"    --diff", N_("show what -i would change, and change nothing"), false},

@@ -61,12 +61,13 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/script/arguments.c src/script/arguments.h src/script/compile.c \
   src/script/compile.h src/script/error.c src/script/error.h \
-  src/script/escapes.c src/script/escapes.h src/script/link.c \
-  src/script/link.h src/script/parser.h src/script/pattern.c \
-  src/script/pattern.h src/script/print.c src/script/print.h \
-  src/script/program.c src/script/program.h src/script/scanner.c \
-  src/script/scanner.h src/script/source.c src/script/source.h \
-  src/script/substitution.c src/script/substitution.h
+  src/script/escapes.c src/script/escapes.h src/script/independence.c \
+  src/script/independence.h src/script/link.c src/script/link.h \
+  src/script/parser.h src/script/pattern.c src/script/pattern.h \
+  src/script/print.c src/script/print.h src/script/program.c \
+  src/script/program.h src/script/scanner.c src/script/scanner.h \
+  src/script/source.c src/script/source.h src/script/substitution.c \
+  src/script/substitution.h
 src_libfreshet_a_SOURCES += \
   src/exec/address.c src/exec/address.h src/exec/append.c src/exec/append.h \
   src/exec/cycle.c src/exec/cycle.h src/exec/ends.c src/exec/ends.h \
@@ -84,9 +85,14 @@ src_libfreshet_a_SOURCES += \
   src/bulk/idle.h src/bulk/lookahead.c src/bulk/lookahead.h \
   src/bulk/pipeline.c src/bulk/pipeline.h src/bulk/rules.c src/bulk/rules.h
 src_libfreshet_a_SOURCES += \
-  src/job/document.c src/job/document.h src/job/inputs.c src/job/inputs.h \
-  src/job/job.c src/job/job.h src/job/options.h src/job/outcome.c \
-  src/job/outcome.h src/job/written-files.c src/job/written-files.h
+  src/job/batch.c src/job/batch.h src/job/cores.c src/job/cores.h \
+  src/job/document.c src/job/document.h src/job/input-file.c \
+  src/job/input-file.h src/job/inputs.c src/job/inputs.h src/job/job.c \
+  src/job/job.h src/job/operands.c src/job/operands.h src/job/options.h \
+  src/job/outcome.c src/job/outcome.h src/job/piece.c src/job/piece.h \
+  src/job/pieces.c src/job/pieces.h src/job/threads.c src/job/threads.h \
+  src/job/worker.c src/job/worker.h src/job/written-files.c \
+  src/job/written-files.h
 src_libfreshet_a_SOURCES += \
   src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
   src/lint/linter.c src/lint/linter.h src/lint/portable.c src/lint/portable.h \

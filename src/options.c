@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "help.h"
+#include "minmax.h"
 #include "xalloc.h"
 
 enum { DEFAULT_LINE_LENGTH = 70 };
@@ -21,6 +22,7 @@ enum long_only {
     OPTION_DIFF,
     OPTION_FOLLOW_SYMLINKS,
     OPTION_HELP,
+    OPTION_JOBS,
     OPTION_KEEP_UNCHANGED,
     OPTION_LINT,
     OPTION_MUST_CHANGE,
@@ -56,8 +58,8 @@ static const struct option gnu_options[] = {
     {0},
 };
 
-// Kept apart so that they make none of GNU sed's abbreviations ambiguous.
-static const struct option added_options[] = {
+// Each release's options are kept apart, so that they make no older abbreviation ambiguous.
+static const struct option options_of_0_1[] = {
     {"arg", required_argument, NULL, OPTION_ARG},
     {"color", optional_argument, NULL, OPTION_COLOR},
     {"copy", no_argument, NULL, 'c'},
@@ -68,6 +70,11 @@ static const struct option added_options[] = {
     {"regexp-perl", no_argument, NULL, 'R'},
     {"sync", no_argument, NULL, OPTION_SYNC},
     {"text", no_argument, NULL, OPTION_TEXT},
+    {0},
+};
+
+static const struct option options_of_0_2[] = {
+    {"jobs", required_argument, NULL, OPTION_JOBS},
     {0},
 };
 
@@ -107,10 +114,12 @@ static const struct option *long_options(const struct command_line *line) {
     if (next == line->count || strncmp(line->arguments[next], "--", 2) != 0)
         return gnu_options;
     const char *name = line->arguments[next] + 2;
-    for (const struct option *option = gnu_options; option->name; option++)
-        if (strncmp(option->name, name, strcspn(name, "=")) == 0)
-            return gnu_options;
-    return added_options;
+    static const struct option *const tables[] = {gnu_options, options_of_0_1, options_of_0_2};
+    for (size_t i = 0; i < sizeof tables / sizeof(const struct option *); i++)
+        for (const struct option *option = tables[i]; option->name; option++)
+            if (strncmp(option->name, name, strcspn(name, "=")) == 0)
+                return tables[i];
+    return gnu_options;
 }
 
 static struct source *add_source(struct settings *settings) {
@@ -155,6 +164,17 @@ static uintmax_t lenient_number(const char *text) {
     return strtoumax(text, NULL, 10);
 }
 
+// 0 if it is not a positive number.
+static size_t job_count(const char *text) {
+    return text[strspn(text, "0123456789")] == '\0' ? (size_t)MIN(lenient_number(text), INT_MAX)
+                                                    : 0;
+}
+
+static void set_jobs(struct run_options *run, const char *text) {
+    if ((run->jobs = job_count(text)) == 0)
+        diag_exit(STATUS_USAGE, _("invalid argument `%s' for %s; try --help"), text, "--jobs");
+}
+
 static void set_in_place(struct command_line *line, const char *suffix) {
     struct run_options *run = &line->settings->run;
     run->in_place = run->separate = true;
@@ -189,6 +209,7 @@ static void apply(struct command_line *line, int option) {
     case OPTION_DEBUG: run->debug = true; break;
     case OPTION_DIFF: run->diff = run->separate = true; break;
     case OPTION_FOLLOW_SYMLINKS: run->follow_symlinks = true; break;
+    case OPTION_JOBS: set_jobs(run, optarg); break;
     case OPTION_KEEP_UNCHANGED: run->keep_unchanged = true; break;
     case OPTION_LINT: settings->lint = LINT_MISTAKES + (optarg ? choose("--lint", optarg, levels) : 0); break;
     case OPTION_MUST_CHANGE: run->must_change = true; break;
@@ -230,6 +251,8 @@ static void read_environment(struct settings *settings) {
     const char *columns = getenv("COLS");
     uintmax_t width = columns ? lenient_number(columns) : 0;
     settings->run.line_length = width > 1 ? width - 1 : DEFAULT_LINE_LENGTH;
+    const char *jobs = getenv("FRESHET_JOBS");
+    settings->run.jobs = jobs ? job_count(jobs) : 0;
     if (getenv("POSIXLY_CORRECT"))
         settings->script.syntax.conformance = CONFORM_CORRECT;
     if (settings->script.personality == AS_PSED)

@@ -18,6 +18,7 @@ void tuning_set(const char *names) {
         .eager = named(names, "eager"),
         .tiny = named(names, "tiny"),
         .stingy = named(names, "stingy"),
+        .parallel = named(names, "parallel"),
         .nojit = named(names, "nojit"),
         .portable = named(names, "portable"),
     };

@@ -10,6 +10,7 @@ struct tuning {
     bool eager;    // every fast path from the first byte
     bool tiny;     // blocks of a few bytes, so that every boundary is crossed
     bool stingy;   // backtracking has no budget, so that what stands behind it runs
+    bool parallel; // threads from the first byte, on pieces of a few bytes
     bool nojit;    // as if PCRE2 had no JIT
     bool portable; // as if the processor had no vector instructions
 };

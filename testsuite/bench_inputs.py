@@ -99,6 +99,34 @@ def addresses(rng):
             for _ in itertools.count())
 
 
+def fastq(rng):
+    for number in itertools.count():
+        yield from (f"@read{number}", "".join(rng.choices("ACGT", k=100)), "+",
+                    "".join(rng.choices("FFFF:,#", k=100)))
+
+
+def spaced(rng):
+    return ("".join(word + " " * rng.randint(1, 3) for word in line.split()) for line in prose(rng))
+
+
+def coloured(rng):
+    return (" ".join(f"\x1b[{rng.choice(['31', '1;32', '0'])}m{word}" for word in line.split()[:8])
+            for line in prose(rng))
+
+
+def html(rng):
+    return ("".join(rng.choice(["{} ", "<b>{}</b> ", '<a href="/x">{}</a> ']).format(word)
+                    for word in line.split()) for line in prose(rng))
+
+
+def dump(rng):
+    """Lines of about a megabyte."""
+    rows = csv(rng)
+    while True:
+        yield "INSERT INTO t VALUES " + ",".join(
+            "('" + next(rows).replace(",", "','") + "')" for _ in range(14000)) + ";"
+
+
 def numbers(rng):
     number = 0
     while True:
@@ -113,7 +141,7 @@ def sums(rng):
 
 GENERATORS = {generator.__name__: generator for generator in
               (prose, log, csv, crlf, code, mixed, accented, latin1, binary,
-               addresses, numbers, sums)}
+               addresses, fastq, spaced, coloured, html, dump, numbers, sums)}
 
 
 def write(kind, path, size):

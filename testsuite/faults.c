@@ -2,7 +2,7 @@
 // fail. FAULT="N WHAT" strikes the Nth of them, and says so on stderr. WHAT is an errno value,
 // "short" for half a transfer, or "-S" for signal S. With FAULT="N memory" it is allocations
 // that are counted. FAULT_REFUSE="ERRNO CALL..." refuses every use of those calls, among which
-// "tmpfile" is opening an unnamed file, and "proclink" linking it through /proc.
+// "tmpfile" is opening an unnamed file, and "proclink" giving it a name.
 #include <config.h>
 
 #include <errno.h>
@@ -115,7 +115,7 @@ int __real_linkat(int from_directory, const char *from, int to_directory, const 
                   int flags);
 int __wrap_linkat(int from_directory, const char *from, int to_directory, const char *to,
                   int flags) {
-    if (strncmp(from, "/proc/", strlen("/proc/")) == 0 && is_refused("proclink"))
+    if (flags != 0 && is_refused("proclink"))
         return -1;
     return fails("linkat", NULL) ? -1
                                  : __real_linkat(from_directory, from, to_directory, to, flags);

@@ -209,9 +209,13 @@ bool diff_stream_end(struct diff_stream *stream, off_t old_size) {
             break;
     }
     unified_end(&stream->unified);
+    return stream->unified.hunk_count == 0;
+}
+
+void diff_stream_free(struct diff_stream *stream) {
+    unified_free(&stream->unified);
     for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++) {
         buffer_free(&stream->queues[side].text);
         decoder_free(&stream->queues[side].decoder);
     }
-    return stream->unified.hunk_count == 0;
 }

@@ -33,4 +33,6 @@ void diff_stream_add(struct diff_stream *stream, struct slice text, off_t progre
 // Returns whether there was no difference.
 bool diff_stream_end(struct diff_stream *stream, off_t old_size);
 
+void diff_stream_free(struct diff_stream *stream);
+
 #endif

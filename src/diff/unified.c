@@ -228,6 +228,9 @@ void unified_end(struct unified *diff) {
     if (diff->in_hunk)
         end_hunk(diff);
     writer_end_record(diff->out);
+}
+
+void unified_free(struct unified *diff) {
     buffer_free(&diff->held);
     buffer_free(&diff->body);
 }

@@ -33,4 +33,6 @@ void unified_add_change(struct unified *diff, struct slice old, struct slice new
 
 void unified_end(struct unified *diff);
 
+void unified_free(struct unified *diff);
+
 #endif

@@ -77,19 +77,23 @@ static void begin_backup(const struct edit *edit, const struct stat *status,
                                          .must_copy = options->copy, options->sync});
 }
 
+static struct replacement_request request_of(const struct edit *edit) {
+    return (struct replacement_request){edit->source, &edit->status, .sync = edit->options->sync};
+}
+
+void edit_complete(struct edit *edit) {
+    if (!edit->options->copy &&
+        (fstat(edit->source, &edit->status) != 0 ||
+         !replacement_complete(&edit->result, request_of(edit), &edit->losses)))
+        fail(edit->file->path);
+}
+
 static void replace_by_renaming(struct edit *edit) {
     const struct location *file = edit->file;
-    const bool sync = edit->options->sync;
-    struct stat status;
-    struct losses losses;
-    if (fstat(edit->source, &status) != 0 ||
-        !replacement_finish(&edit->result,
-                            (struct replacement_request){edit->source, &status, .sync = sync},
-                            &losses))
+    if (!replacement_reveal(&edit->result, request_of(edit), &edit->losses))
         fail(file->path);
-
     struct backup backup;
-    begin_backup(edit, &status, &backup);
+    begin_backup(edit, &edit->status, &backup);
     if (!temporary_rename(&edit->result, file->base)) {
         const int reason = errno;
         backup_undo(&backup);
@@ -99,9 +103,9 @@ static void replace_by_renaming(struct edit *edit) {
     }
     backup_commit(&backup);
     signals_release();
-    if (sync && !location_sync_directory(file))
-        losses.flush = errno;
-    losses_report(losses, file->path);
+    if (edit->options->sync && !location_sync_directory(file))
+        edit->losses.flush = errno;
+    losses_report(edit->losses, file->path);
 }
 
 static int reopen_for_writing(const struct edit *edit, struct stat *status) {

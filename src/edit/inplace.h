@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 
 #include "edit/location.h"
-#include "edit/temporary.h"
+#include "edit/replacement.h"
 
 struct edit_options {
     const char *backup_suffix; // or null
@@ -21,6 +21,8 @@ struct edit {
     int source;               // the file, open for reading
     struct location fallback; // where temporary files go if not beside the file
     struct temporary result;  // write the new text to its `fd`
+    struct stat status;       // of the source, once the result is complete
+    struct losses losses;
 };
 
 // Exits unless `source` is a file that can be edited. Sets its `status`.
@@ -28,6 +30,9 @@ void edit_check(int source, const char *name, struct stat *status);
 
 void edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
                 int source);
+
+// When all the text has been written. This has no lasting effect yet.
+void edit_complete(struct edit *edit);
 
 // Replaces the file.
 void edit_commit(struct edit *edit);

@@ -8,6 +8,7 @@
 
 #include "diag.h"
 #include "io/file.h"
+#include "xalloc.h"
 
 // A directory may be searchable and writable without being readable.
 #ifdef O_PATH
@@ -38,6 +39,19 @@ bool location_find(struct location *location, const struct location *origin, con
                                     buffer_string(&directory), SEARCH_ONLY | O_DIRECTORY, 0);
     buffer_free(&directory);
     return location->directory >= 0;
+}
+
+bool location_move(struct location *location, const char *path) {
+    const struct slice prefix = {path, (size_t)(last_part(path) - path)};
+    if (!location->path || location->directory < 0 ||
+        !slice_equal(location_prefix(location), prefix)) {
+        location_free(location);
+        return location_find(location, NULL, path);
+    }
+    free(location->path);
+    location->path = xstrdup(path);
+    location->base = location->path + prefix.len;
+    return true;
 }
 
 static bool read_link(const struct location *location, struct buffer *target) {

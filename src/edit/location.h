@@ -15,6 +15,9 @@ struct location {
 // On failure errno says why, and the location still has to be freed.
 bool location_find(struct location *location, const struct location *origin, const char *path);
 
+// The same for a location that is in use or all zeros. It keeps its directory if it can.
+bool location_move(struct location *location, const char *path);
+
 // Locates what the symbolic link at `link` leads to. False if it is none, or that fails.
 bool location_step(struct location *location, const struct location *link);
 

@@ -7,8 +7,8 @@
 #include "io/file.h"
 #include "stat-time.h"
 
-static bool complete(struct temporary *file, struct replacement_request request,
-                     struct losses *losses) {
+bool replacement_complete(struct temporary *file, struct replacement_request request,
+                          struct losses *losses) {
     // The times come first, while the file is still ours.
     const bool loses_times =
         request.keeps_times &&
@@ -37,13 +37,16 @@ static bool copy_to_named_file(struct temporary *file) {
     return copied;
 }
 
-bool replacement_finish(struct temporary *file, struct replacement_request request,
+bool replacement_reveal(struct temporary *file, struct replacement_request request,
                         struct losses *losses) {
-    if (!complete(file, request, losses))
-        return false;
     signals_hold();
     if (temporary_reveal(file))
         return true;
     signals_release();
     return copy_to_named_file(file) && replacement_finish(file, request, losses);
+}
+
+bool replacement_finish(struct temporary *file, struct replacement_request request,
+                        struct losses *losses) {
+    return replacement_complete(file, request, losses) && replacement_reveal(file, request, losses);
 }

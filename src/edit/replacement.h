@@ -12,9 +12,18 @@ struct replacement_request {
     bool sync;
 };
 
-// Sets the metadata, flushes the file, and gives it its temporary name; `file` may become another
-// with the same content. On success signals are held, and `losses` is set. Otherwise errno says
-// why.
+// On failure, errno says why.
+
+// Sets the metadata and `losses`, and flushes the file.
+bool replacement_complete(struct temporary *file, struct replacement_request request,
+                          struct losses *losses);
+
+// Then gives it its temporary name; `file` may become another with the same content. On success,
+// signals are held.
+bool replacement_reveal(struct temporary *file, struct replacement_request request,
+                        struct losses *losses);
+
+// Both.
 bool replacement_finish(struct temporary *file, struct replacement_request request,
                         struct losses *losses);
 

@@ -28,12 +28,12 @@ void signals_hold(void) {
     sigset_t all;
     sigfillset(&all);
     if (held.depth++ == 0)
-        sigprocmask(SIG_BLOCK, &all, &held.previous);
+        pthread_sigmask(SIG_BLOCK, &all, &held.previous);
 }
 
 void signals_release(void) {
     if (--held.depth == 0)
-        sigprocmask(SIG_SETMASK, &held.previous, NULL);
+        pthread_sigmask(SIG_SETMASK, &held.previous, NULL);
 }
 
 // In a sticky directory, a file that has been given away has to be taken back first.
@@ -90,7 +90,7 @@ void temporary_keep(struct temporary *temporary) {
 // Names need only be unlikely to clash: a clash is detected, and another is tried.
 static void choose_name(struct temporary *temporary) {
     static const char symbols[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
-    static uint64_t state;
+    static _Thread_local uint64_t state;
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
     state = (state + (uint64_t)now.tv_nsec + (uintptr_t)&now) * UINT64_C(0x9e3779b97f4a7c15);
@@ -131,6 +131,7 @@ static int open_unnamed(int directory) {
 }
 
 bool temporary_create_named(struct temporary *temporary, int directory) {
+    diag_leave_to_main_thread();
     *temporary = (struct temporary){.directory = directory};
     choose_name(temporary);
     catch_fatal_signals();
@@ -152,6 +153,7 @@ const char *temporary_directory(void) {
 }
 
 int temporary_scratch_file(void) {
+    diag_leave_to_main_thread();
     struct temporary temporary;
     int fd = -1;
     const int directory = file_open(AT_FDCWD, temporary_directory(), O_RDONLY | O_DIRECTORY, 0);
@@ -203,7 +205,16 @@ bool temporary_adopt(struct temporary *temporary, int directory, const char *nam
 bool temporary_reveal(struct temporary *temporary) {
     char path[sizeof "/proc/self/fd/" + 3 * sizeof(int)];
     (void)snprintf(path, sizeof path, "/proc/self/fd/%d", temporary->fd);
-    return temporary->named || take_name(temporary, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+    if (temporary->named)
+        return true;
+#ifdef AT_EMPTY_PATH
+    // This is quicker, but older kernels keep it for root.
+    static bool needs_proc;
+    if (!needs_proc && take_name(temporary, temporary->fd, "", AT_EMPTY_PATH))
+        return true;
+    needs_proc = true;
+#endif
+    return take_name(temporary, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
 }
 
 bool temporary_rename(struct temporary *temporary, const char *name) {

@@ -53,6 +53,10 @@ struct output *files_output(struct files *files, const struct script_file *file)
     return output;
 }
 
+struct output *files_output_if_open(const struct files *files, size_t index) {
+    return files->open[index].output.writer ? &files->open[index].output : NULL;
+}
+
 // Null for standard input, which is not ours.
 static struct stream *own_stream(const struct files *files, size_t index) {
     struct stream *stream = files->open[index].stream;

@@ -35,6 +35,9 @@ void files_rewind(struct files *files);
 
 struct output *files_output(struct files *files, const struct script_file *file);
 
+// Null if the file with that index has not been opened for writing.
+struct output *files_output_if_open(const struct files *files, size_t index);
+
 // The next line for R, with its delimiter.
 bool files_take_line(struct files *files, const struct script_file *file, struct slice *line);
 

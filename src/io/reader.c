@@ -3,6 +3,7 @@
 
 #include "io/reader.h"
 
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,7 +13,9 @@
 #include "tuning.h"
 
 // Large enough that system calls do not show, small enough to stay in the processor's cache.
-enum { BLOCK = 120 * 1024, TINY_BLOCK = 7 };
+enum { BLOCK = 120 * 1024, FIRST_BLOCK = 16 * 1024, TINY_BLOCK = 7 };
+
+static const char NO_TEXT[PADDING];
 
 void reader_open(struct reader *reader, int fd, const char *name) {
     struct stat status;
@@ -23,14 +26,22 @@ void reader_open(struct reader *reader, int fd, const char *name) {
     reader->directory = known && S_ISDIR(status.st_mode);
     reader->at_end = false;
     reader->taken = 0;
+    reader->pauses = reader->paused = false;
     reader->head_len = 0;
-    reader->unread = slice_from(buffer_slice(&reader->block), reader->block.len);
+    reader->unread = reader->block.data
+                         ? slice_from(buffer_slice(&reader->block), reader->block.len)
+                         : (struct slice){NO_TEXT, 0};
 }
 
 static size_t read_bytes(struct reader *reader, char *target, size_t size) {
-    if (!reader->regular)
+    if (reader->tentative && !reader->regular &&
+        poll(&(struct pollfd){reader->fd, POLLIN, 0}, 1, 0) <= 0)
+        return 0;
+    if (!reader->regular && !reader->tentative)
         reader->hooks->before_wait(reader->hooks->context);
     ssize_t count = file_read(reader->fd, target, reader->frugal && !reader->regular ? 1 : size);
+    if (count < 0 && reader->tentative)
+        return 0;
     if (count < 0)
         diag_fatal(_("read error on %s: %s"), reader->name, diag_reason());
     reader->at_end = count == 0;
@@ -45,22 +56,23 @@ static void read_and_decode(struct reader *reader, size_t size) {
     struct buffer *block = &reader->block;
     for (const size_t len = block->len; block->len == len;) {
         // The lines before a fault are delivered first.
-        if (reader->decoder->failed)
+        if (reader->decoder->failed && !reader->tentative)
             decoder_report(reader->decoder, reader->name);
-        if (reader->at_end)
+        if (reader->at_end || reader->decoder->failed)
             return;
         // The decoder copies its input before it writes, so the two can share the space.
         char *bytes = buffer_reserve(block, size);
         size_t count = read_bytes(reader, bytes, size);
+        if (count == 0 && !reader->at_end)
+            return;
         decoder_feed(reader->decoder, (struct slice){bytes, count}, reader->at_end, block);
     }
 }
 
-bool reader_fill(struct reader *reader, bool keep_views) {
+static bool fill(struct reader *reader, bool keep_views, size_t size) {
     if (reader->at_end && !reader->decoder)
         return false;
     struct buffer *block = &reader->block;
-    const size_t size = tuning.tiny ? TINY_BLOCK : BLOCK;
     const size_t unread = reader->unread.len;
     if (!keep_views || reader->decoder || block->len == 0 || block->len == block->capacity) {
         reader->hooks->before_move(reader->hooks->context);
@@ -79,7 +91,58 @@ bool reader_fill(struct reader *reader, bool keep_views) {
     return block->len > old_len;
 }
 
+bool reader_fill(struct reader *reader, bool keep_views) {
+    // A slow script has to pause early for threads to help it.
+    const size_t size =
+        reader->pauses && reader->taken < BLOCK ? FIRST_BLOCK + (size_t)reader->taken : BLOCK;
+    return fill(reader, keep_views, tuning.tiny ? TINY_BLOCK : size);
+}
+
+void reader_swap_block(struct reader *reader, struct buffer *block) {
+    const struct buffer own = reader->block;
+    reader->block = *block;
+    reader->block.len = 0;
+    reader->unread = (struct slice){reader->block.data ? reader->block.data : NO_TEXT, 0};
+    *block = own;
+}
+
+// The length of the lines that start within the first `size` bytes, if something follows them; or
+// 0.
+static size_t lines_to_hand_off(const struct reader *reader, size_t size) {
+    const struct slice text =
+        slice_range(reader->unread, 0, reader->unread.len - (reader->unread.len > 0));
+    const size_t least = MIN(size, text.len);
+    const size_t end = least + scan_byte(slice_from(text, least), reader->delimiter);
+    return end < text.len ? end + 1
+                          : scan_past_last(slice_range(text, 0, least), reader->delimiter);
+}
+
+bool reader_hand_off(struct reader *reader, size_t size, size_t longest, struct buffer *block,
+                     struct slice *lines) {
+    reader->tentative = true;
+    while ((reader->unread.len < size || lines_to_hand_off(reader, size) == 0) &&
+           reader->unread.len < longest &&
+           fill(reader, false, reader->unread.len < size ? size - reader->unread.len : size))
+        continue;
+    reader->tentative = false;
+    const size_t len = lines_to_hand_off(reader, size);
+    if (len == 0 || len < size / 8)
+        return false;
+    reader->hooks->before_move(reader->hooks->context);
+    *lines = slice_range(reader->unread, 0, len);
+    const struct slice rest = slice_from(reader->unread, len);
+    reader_swap_block(reader, block);
+    buffer_append(&reader->block, rest);
+    reader->unread = buffer_slice(&reader->block);
+    reader->handed_off += len;
+    return true;
+}
+
 bool reader_take_line_slowly(struct reader *reader, struct slice *line) {
+    reader->paused =
+        reader->pauses && !reader->paused && !reader->at_end && reader->taken >= reader->pause_from;
+    if (reader->paused)
+        return false;
     size_t len = reader->unread.len;
     while (len == reader->unread.len && reader_fill(reader, false))
         len += scan_byte(slice_from(reader->unread, len), reader->delimiter);
@@ -95,6 +158,7 @@ void reader_give_back(struct reader *reader) {
     if (decoder && text_encode(decoder->form.encoding, reader->unread, &encoded))
         count = encoded.len + decoder->pending.len;
     buffer_free(&encoded);
+    count += reader->handed_off;
     if (count > 0 && lseek(reader->fd, -(off_t)count, SEEK_CUR) >= 0) {
         reader->unread = slice_from(reader->unread, reader->unread.len);
         reader->at_end = false;

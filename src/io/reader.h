@@ -35,6 +35,13 @@ struct reader {
     uintmax_t delivered; // bytes put in the block, over the reader's whole life
     off_t taken;         // bytes read from this file
     size_t head_len;
+
+    // Once so much has been taken, a reader that pauses gives no line whenever it is about to read.
+    bool pauses;
+    off_t pause_from;
+    bool paused;       // that is why it gave none; the next call goes on
+    bool tentative;    // an error or a wait is left to a later read
+    size_t handed_off; // bytes that count as unread, but are elsewhere
 };
 
 void reader_open(struct reader *reader, int fd, const char *name);
@@ -69,11 +76,20 @@ static inline uintmax_t reader_position(const struct reader *reader) {
 
 // About how far into the file the lines have been handed out.
 static inline off_t reader_file_progress(const struct reader *reader) {
-    return reader->taken - (off_t)reader->unread.len;
+    return reader->taken - (off_t)(reader->unread.len + reader->handed_off);
 }
 
 // Where possible, leaves the file offset just after the last line taken.
 void reader_give_back(struct reader *reader);
+
+// Reads until about `size` bytes of whole lines can be had, with more to follow, and exchanges the
+// block that holds those `lines` for `block`. False if that would take a wait, a line of over
+// `longest` bytes, or the last line.
+bool reader_hand_off(struct reader *reader, size_t size, size_t longest, struct buffer *block,
+                     struct slice *lines);
+
+// For a reader that has nothing unread, or none that matters.
+void reader_swap_block(struct reader *reader, struct buffer *block);
 
 // Frees the block if the file has been read to its end.
 void reader_release_block(struct reader *reader);

@@ -88,7 +88,22 @@ void writer_put_slowly(struct writer *writer, struct slice text) {
 
 void writer_flush(struct writer *writer) {
     writer_settle(writer);
-    emit_pending(writer);
+    if (!writer->holds)
+        emit_pending(writer);
+}
+
+void writer_hold(struct writer *writer, size_t limit, struct tap overflow) {
+    writer->holds = true;
+    writer->limit = limit;
+    writer->tap = overflow;
+}
+
+void writer_swap_held(struct writer *writer, struct buffer *other) {
+    writer_settle(writer);
+    const struct buffer held = writer->pending;
+    writer->pending = *other;
+    writer->pending.len = 0;
+    *other = held;
 }
 
 void writer_put_aside(struct writer *writer, struct slice text) {
@@ -114,11 +129,16 @@ void writers_flush(const struct writers *writers) {
 
 void writer_finish(struct writer *writer) {
     writer_flush(writer);
+    writer_discard(writer);
+}
+
+void writer_discard(struct writer *writer) {
     buffer_free(&writer->pending);
     struct writer **link = &writer->owner->newest;
     while (*link != writer)
         link = &(*link)->older;
     *link = writer->older;
+    writer->owner = NULL;
 }
 
 void writer_close(struct writer *writer) {

@@ -19,6 +19,7 @@ struct writer {
     struct slice lent; // comes after `pending`
     size_t limit;      // of `pending`
     bool prompt;       // writer_end_record flushes
+    bool holds;
     int fd;
     const char *name;
     struct tap tap; // comes first, and may give the writer its descriptor
@@ -81,6 +82,12 @@ static inline void writer_end_record(struct writer *writer) {
         writer_flush(writer);
 }
 
+// Makes a writer keep all its output, up to `limit` bytes. Beyond that, `overflow` gets it.
+void writer_hold(struct writer *writer, size_t limit, struct tap overflow);
+
+// Gives what it has kept in exchange for other memory.
+void writer_swap_held(struct writer *writer, struct buffer *other);
+
 // Writes text that the tap does not see.
 void writer_put_aside(struct writer *writer, struct slice text);
 
@@ -91,7 +98,10 @@ void writers_flush(const struct writers *writers);
 // Flushes and frees the writer, and leaves the descriptor open.
 void writer_finish(struct writer *writer);
 
-// Also closes the descriptor.
+// The same without flushing.
+void writer_discard(struct writer *writer);
+
+// Flushes and frees the writer, and closes the descriptor.
 void writer_close(struct writer *writer);
 
 // Writes `text` on standard output and closes it.

@@ -20,11 +20,12 @@ static int open_named(const struct run_options *options, struct document *docume
     if (!options->follow_symlinks && !edits_files(options))
         return file_open(AT_FDCWD, document->name, flags, 0);
     if (!options->follow_symlinks) {
-        if (!location_find(location, NULL, document->name))
+        if (!location_move(location, document->name))
             return -1;
         const bool names_directory = *location->base == '\0' && *location->path != '\0';
         return file_open(location->directory, names_directory ? "." : location->base, flags, 0);
     }
+    location_free(location);
     location_follow(location, document->name);
     document->name = location->path;
     return file_open(location->directory, *location->base ? location->base : ".",
@@ -49,35 +50,34 @@ static int copy_of_stdin(void) {
 static int check_for_edit(struct document *document, const struct document_context *shared,
                           int fd) {
     edit_check(fd, document->name, &document->status);
-    const int preview = previews_open(&shared->previews, &document->location, &document->status);
+    const int preview = previews_open(shared->previews, &document->location, &document->status);
     if (preview < 0)
         return fd;
     close(fd);
     return preview;
 }
 
-bool document_open(struct document *document, struct document_context *shared, const char *name) {
+enum opening document_open(struct document *document, struct document_context *shared,
+                           const struct operand *operand) {
+    const char *name = operand->name;
     const struct run_options *options = shared->options;
     struct standard_input *standard_input = shared->standard_input;
-    location_free(&document->location);
     document->name = name;
     document->is_stdin = names_stdin(options, name);
     if (document->is_stdin && !options->diff) {
         document->stream = standard_input_stream(standard_input);
         document->stream->reader.at_end = false; // a terminal can give more
-        return true;
+        return OPENED;
     }
     int fd = document->is_stdin ? copy_of_stdin() : open_named(options, document);
-    if (fd < 0) {
-        diag_warn(_("can't read %s: %s"), name, diag_reason());
-        return false;
-    }
+    if (fd < 0)
+        return UNREADABLE;
     if (edits_files(options) && !document->is_stdin)
         fd = check_for_edit(document, shared, fd);
     document->stream = &document->own;
     stream_open(document->stream, standard_input->settings, standard_input->hooks, fd,
                 document->name);
-    return true;
+    return OPENED;
 }
 
 void document_close(struct document *document) {

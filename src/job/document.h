@@ -4,13 +4,13 @@
 
 #include "diff/previews.h"
 #include "io/stream.h"
-#include "job/options.h"
+#include "job/operands.h"
 
 // What all the documents of a run have in common.
 struct document_context {
     const struct run_options *options;
     struct standard_input *standard_input; // its settings and hooks are those of every document
-    struct previews previews;
+    struct previews *previews;
 };
 
 // All zeros at first. One document may serve many files in turn.
@@ -23,8 +23,11 @@ struct document {
     struct stat status;       // of the file itself, even if a preview is read in its place
 };
 
-// False, after a message, if the file cannot be read.
-bool document_open(struct document *document, struct document_context *shared, const char *name);
+enum opening { OPENED, UNREADABLE };
+
+// After UNREADABLE, errno says why. The name stays the operand's, or the location's.
+enum opening document_open(struct document *document, struct document_context *shared,
+                           const struct operand *operand);
 
 void document_close(struct document *document);
 

@@ -8,13 +8,23 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
     *inputs = (struct inputs){
         engine,
         written,
-        .shared = {options, &inputs->standard_input, {.by_inode = options->edit.copy}},
+        .shared = {options, &inputs->standard_input, &inputs->previews},
         .standard_input = {settings, .hooks = &engine->hooks},
-        .current = &inputs->files[0],
-        .ahead = &inputs->files[1],
+        .previews.by_inode = options->edit.copy,
+        .operands.options = options,
+        .current = &inputs->slots[0],
+        .ahead = &inputs->slots[1],
     };
     if (options->diff)
-        previews_plan(&inputs->shared.previews, options->files, options->file_count);
+        previews_plan(&inputs->previews, options->files, options->file_count);
+}
+
+void inputs_share(struct inputs *inputs, struct threads *threads, bool lines, bool files) {
+    if (lines)
+        inputs->pieces = pieces_new(inputs->engine, threads);
+    inputs->batch = (struct file_batch){threads, &inputs->operands, &inputs->shared, .ring = NULL};
+    if (files && operands_are_many(&inputs->operands))
+        batch_begin(&inputs->batch);
 }
 
 static void note_unchanged(struct inputs *inputs, const char *name) {
@@ -25,108 +35,125 @@ static void note_unchanged(struct inputs *inputs, const char *name) {
         inputs->status = STATUS_UNCHANGED;
 }
 
-static bool operands_are_left(const struct inputs *inputs) {
-    const size_t count = inputs->shared.options->file_count;
-    return inputs->next_operand < (count > 0 ? count : 1);
+static void commit(struct inputs *inputs, struct input_file *file) {
+    inputs->batch.edit_count += file->outcome.editing;
+    input_file_commit(file);
+    if (file->outcome.unchanged)
+        note_unchanged(inputs, file->document.name);
+}
+
+static void commit_task(struct inputs *inputs, struct file_task *task) {
+    struct writer *standard_output = &inputs->written->standard_output;
+    if (task->output.len > 0) {
+        writer_put(standard_output, buffer_slice(&task->output));
+        writer_end_record(standard_output);
+    }
+    inputs->engine->output.owes_delimiter = task->owes_delimiter;
+    commit(inputs, &task->file);
+}
+
+// The next operand that is left for the engine.
+static bool next_operand(struct inputs *inputs, struct operand *operand) {
+    if (!inputs->batch.ring)
+        return operands_next(&inputs->operands, operand);
+    bool finished;
+    struct file_task *task;
+    while ((task = batch_next(&inputs->batch, inputs->engine, &finished)) != NULL && finished)
+        commit_task(inputs, task);
+    if (task) {
+        *operand = task->operand;
+        task->operand = (struct operand){0};
+    }
+    return task != NULL;
 }
 
 // Opens the next file that can be read as `ahead`.
 static bool open_ahead(struct inputs *inputs) {
-    const struct run_options *options = inputs->shared.options;
-    struct document *document = &inputs->ahead->document;
+    struct open_input *ahead = inputs->ahead;
     // GNU oddity: F names the file that was last opened, even if only to look ahead.
     const char **name = &inputs->engine->input.place.name;
-    while (operands_are_left(inputs)) {
-        *name = options->file_count > 0 ? options->files[inputs->next_operand] : "-";
-        inputs->next_operand++;
+    for (struct operand operand; next_operand(inputs, &operand);) {
+        operand_free(&ahead->operand);
+        ahead->operand = operand;
+        *name = operand.name;
         written_files_flush(inputs->written);
-        if (document_open(document, &inputs->shared, *name)) {
-            *name = document->name;
-            outcome_prepare(&inputs->ahead->outcome, &inputs->shared, document);
+        if (input_file_open(&ahead->file, &inputs->shared, &ahead->operand) == OPENED) {
+            *name = ahead->file.document.name;
             return true;
         }
+        diag_warn(_("can't read %s: %s"), operand.name, diag_reason());
         inputs->status = STATUS_UNREADABLE;
     }
     return false;
 }
 
-static void drop_ahead(struct inputs *inputs) {
-    outcome_drop(&inputs->ahead->outcome);
-    document_close(&inputs->ahead->document);
-}
-
-static void begin_current(struct inputs *inputs) {
-    struct engine *engine = inputs->engine;
-    struct input_file *file = inputs->current;
-    engine->output.owes_delimiter &= !edits_files(inputs->shared.options);
-    outcome_begin(&file->outcome, &inputs->written->standard_output, output_debt(&engine->output));
-    engine_begin_document(engine, file->document.stream, file->outcome.writer);
-    engine->input.is_stdin = file->document.is_stdin;
-}
-
 static void end_current(struct inputs *inputs) {
-    const struct run_options *options = inputs->shared.options;
-    struct engine *engine = inputs->engine;
-    struct document *document = &inputs->current->document;
-    if (!document->stream)
+    struct input_file *file = &inputs->current->file;
+    if (!file->document.stream)
         return;
-    if (!options->text && !engine->regexes.matched && engine->program->regex_count > 0 &&
-        reader_saw_utf16_mark(&document->stream->reader))
-        diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), document->name);
-    // A document without lines still has its mark.
-    const struct decoder *decoder = &document->stream->decoder;
-    if (options->text && !engine->output.owes_delimiter &&
-        (edits_files(options) ||
-         (!engine->settings.quiet && decoder->offset == text_mark(decoder->form).len)))
-        output_start_document(&engine->output);
-
-    engine->output.writer = &inputs->written->standard_output;
-    input_set_reader(&engine->input, NULL);
-    if (outcome_end(&inputs->current->outcome))
-        note_unchanged(inputs, document->name);
-    document_close(document);
+    input_file_end(file, inputs->engine, &inputs->written->standard_output);
+    commit(inputs, file);
 }
 
 bool inputs_advance(struct inputs *inputs) {
+    if (inputs->pieces && pieces_advance(inputs->pieces))
+        return true;
     end_current(inputs);
-    if (inputs->shared.options->separate && operands_are_left(inputs))
-        engine_start_afresh(inputs->engine);
-    if (!inputs->ahead->document.stream && !open_ahead(inputs))
+    if (!inputs->ahead->file.document.stream && !open_ahead(inputs))
         return false;
-    struct input_file *spare = inputs->current;
-    inputs->current = inputs->ahead;
-    inputs->ahead = spare;
-    begin_current(inputs);
+    if (inputs->shared.options->separate)
+        engine_start_afresh(inputs->engine);
+    struct open_input *next = inputs->ahead;
+    inputs->ahead = inputs->current;
+    inputs->current = next;
+    input_file_begin(&next->file, inputs->engine, &inputs->written->standard_output);
+    if (inputs->pieces)
+        pieces_watch(inputs->pieces, &next->file.document.stream->reader);
     return true;
 }
 
 bool inputs_have_more(struct inputs *inputs) {
-    struct document *ahead = &inputs->ahead->document;
-    while (!inputs->shared.options->separate && (ahead->stream || open_ahead(inputs))) {
+    struct input_file *ahead = &inputs->ahead->file;
+    if (inputs->pieces && pieces_are_pending(inputs->pieces))
+        return true;
+    while (!inputs->shared.options->separate && (ahead->document.stream || open_ahead(inputs))) {
         // GNU oddity: in looking ahead, a directory is taken for an empty file.
-        struct reader *reader = &ahead->stream->reader;
+        struct reader *reader = &ahead->document.stream->reader;
         if (!reader->directory && reader_has_more(reader))
             return true;
-        note_unchanged(inputs, ahead->name);
-        drop_ahead(inputs);
+        note_unchanged(inputs, ahead->document.name);
+        input_file_drop(ahead);
     }
     return false;
 }
 
+// After q, the files that were not reached stay as they are.
+static void note_unreached(struct inputs *inputs) {
+    for (const struct operand *operand; (operand = batch_skip(&inputs->batch)) != NULL;)
+        note_unchanged(inputs, operand->name);
+    for (struct operand operand; operands_next(&inputs->operands, &operand); operand_free(&operand))
+        note_unchanged(inputs, operand.name);
+}
+
 void inputs_finish(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
+    if (inputs->pieces)
+        pieces_stop(inputs->pieces);
     end_current(inputs);
-    if (inputs->ahead->document.stream)
-        drop_ahead(inputs);
-    // After q, the files that were not reached stay as they are.
-    while (edits_files(options) && inputs->next_operand < options->file_count)
-        note_unchanged(inputs, options->files[inputs->next_operand++]);
+    input_file_drop(&inputs->ahead->file);
+    if (edits_files(options) && options->must_change)
+        note_unreached(inputs);
     standard_input_give_back(&inputs->standard_input);
 }
 
 void inputs_free(struct inputs *inputs) {
-    document_free(&inputs->files[0].document);
-    document_free(&inputs->files[1].document);
+    for (size_t i = 0; i < 2; i++) {
+        document_free(&inputs->slots[i].file.document);
+        operand_free(&inputs->slots[i].operand);
+    }
+    if (inputs->pieces)
+        pieces_free(inputs->pieces);
+    batch_free(&inputs->batch);
     stream_free(&inputs->standard_input.stream);
-    previews_free(&inputs->shared.previews);
+    previews_free(&inputs->previews);
 }

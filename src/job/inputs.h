@@ -1,15 +1,16 @@
 // The input files as one source of lines. Each is opened when the engine gets there, or when it
 // has to know whether a line is the last, and its outcome is settled when the engine leaves it.
+// What workers can do, the engine is spared.
 #ifndef JOB_INPUTS_H
 #define JOB_INPUTS_H
 
-#include "exec/engine.h"
-#include "job/outcome.h"
+#include "job/batch.h"
+#include "job/pieces.h"
 #include "job/written-files.h"
 
-struct input_file {
-    struct document document;
-    struct outcome outcome;
+struct open_input {
+    struct input_file file;
+    struct operand operand;
 };
 
 struct inputs {
@@ -17,16 +18,22 @@ struct inputs {
     struct written_files *written;
     struct document_context shared;
     struct standard_input standard_input;
-    struct input_file *current;
-    struct input_file *ahead; // opened early, to see whether a line is the last
-    struct input_file files[2];
-    size_t next_operand;
+    struct previews previews;
+    struct operands operands;
+    struct open_input *current;
+    struct open_input *ahead; // opened early, to see whether a line is the last
+    struct open_input slots[2];
     enum exit_status status;
+    struct pieces *pieces;   // null unless lines can go to workers
+    struct file_batch batch; // has no ring unless files do
 };
 
 // The engine need not have been set up yet.
 void inputs_init(struct inputs *inputs, struct engine *engine, struct written_files *written,
                  struct stream_settings settings);
+
+// Lets workers take pieces of a file, whole files, or both.
+void inputs_share(struct inputs *inputs, struct threads *threads, bool lines, bool files);
 
 // What a line_source does.
 bool inputs_advance(struct inputs *inputs);
@@ -35,6 +42,7 @@ bool inputs_have_more(struct inputs *inputs);
 // After the last cycle.
 void inputs_finish(struct inputs *inputs);
 
+// The threads have to have ended.
 void inputs_free(struct inputs *inputs);
 
 #endif

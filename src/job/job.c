@@ -1,16 +1,20 @@
-// Wires an engine to its input files, its outputs and its shortcuts.
+// Wires an engine to its input files, its outputs, its shortcuts and its workers.
 #include <config.h>
 
 #include "job/job.h"
 
+#include <stdlib.h>
+
 #include "bulk/bulk.h"
 #include "exec/cycle.h"
 #include "job/inputs.h"
+#include "script/independence.h"
 
 struct job {
     struct engine engine;
     struct written_files written;
     struct inputs inputs;
+    struct threads *threads; // or null
 };
 
 static bool advance(void *context) {
@@ -29,10 +33,29 @@ static void flush(void *context) {
     written_files_flush(&((struct job *)context)->written);
 }
 
+static void offer_threads(struct job *job, const struct run_options *options,
+                          struct independence facts) {
+    // With --text, a record need not show how its lines end, and an offset is not a count of bytes.
+    const bool lines = facts.of_lines && !(options->text && (options->nul_lines || facts.may_quit));
+    // These options look at more than the one name that an edit is checked by.
+    const bool files = facts.of_files && options->separate && !options->edit.copy &&
+                       !options->follow_symlinks && (edits_files(options) || !options->must_change);
+    job->threads = NULL;
+    if (options->jobs == 1 || options->unbuffered || options->debug || !(lines || files))
+        return;
+    job->threads = threads_new(
+        (struct worker_settings){job->engine.program, job->engine.settings, !edits_files(options)},
+        options->jobs);
+    inputs_share(&job->inputs, job->threads, lines, files);
+}
+
 static void set_up(struct job *job, const struct program *program,
                    const struct run_options *options) {
+    const struct independence facts = independence_of(program);
+    // What sed leaves in a pipe matters only if somebody else gets to read it.
+    const bool frugal = options->unbuffered && (facts.may_quit || facts.shares_input);
     const struct engine_settings settings = {
-        {options->nul_lines ? '\0' : '\n', options->unbuffered, options->text},
+        {options->nul_lines ? '\0' : '\n', frugal, options->text},
         options->quiet,
         options->delay_files,
         options->line_length};
@@ -47,6 +70,7 @@ static void set_up(struct job *job, const struct program *program,
             .output = standard_output,
             .trace = options->debug ? standard_output : NULL,
         });
+    offer_threads(job, options, facts);
 }
 
 int run_program(const struct program *program, const struct run_options *options) {
@@ -64,10 +88,14 @@ int run_program(const struct program *program, const struct run_options *options
     inputs_finish(&job.inputs);
     written_files_close(&job.written);
     diag_follow_input(NULL);
-    const enum exit_status status = job.inputs.status;
-    const int quit_status = job.engine.quit_status;
+    const int status = job.inputs.status == STATUS_UNREADABLE || job.engine.quit_status == 0
+                           ? (int)job.inputs.status
+                           : job.engine.quit_status;
+    // A worker may still be busy with lines that are no longer needed.
+    if (job.threads && !threads_end(job.threads))
+        exit(status);
     bulk_free(bulk);
     engine_free(&job.engine);
     inputs_free(&job.inputs);
-    return status == STATUS_UNREADABLE || quit_status == 0 ? (int)status : quit_status;
+    return status;
 }

@@ -23,6 +23,7 @@ struct run_options {
     bool must_change;
     bool keep_unchanged;
     uintmax_t line_length;
+    size_t jobs; // 0 for as many as there are cores
     struct edit_options edit;
 };
 

@@ -63,7 +63,7 @@ static void show_output(void *context, struct slice bytes) {
     if (outcome->compares)
         comparison_note_output(&outcome->comparison, bytes);
     if (outcome->keeps_preview)
-        previews_add(&outcome->shared->previews, bytes);
+        previews_add(outcome->shared->previews, bytes);
     if (options->diff)
         diff_stream_add(&outcome->diff, bytes,
                         reader_file_progress(&outcome->document->stream->reader));
@@ -80,7 +80,7 @@ static void begin_diff(struct outcome *outcome, struct writer *standard_output) 
     } else {
         location_append_plain_path(&document->location, &outcome->diff_name);
         outcome->keeps_preview =
-            previews_begin(&outcome->shared->previews, &document->location, &document->status);
+            previews_begin(outcome->shared->previews, &document->location, &document->status);
     }
     outcome->diff = (struct diff_stream){
         .unified = {standard_output, buffer_string(&outcome->diff_name), .colour = options->colour},
@@ -111,8 +111,7 @@ static bool end_diff(struct outcome *outcome) {
     const struct run_options *options = outcome->shared->options;
     const bool same = diff_stream_end(&outcome->diff, lseek(outcome->diff.old_fd, 0, SEEK_END));
     if (outcome->keeps_preview && same && options->keep_unchanged)
-        previews_cancel(&outcome->shared->previews);
-    buffer_free(&outcome->diff_name);
+        previews_cancel(outcome->shared->previews);
     return same;
 }
 
@@ -122,27 +121,39 @@ static bool end_comparison(struct outcome *outcome) {
     return comparison_end(&outcome->comparison);
 }
 
-bool outcome_end(struct outcome *outcome) {
+void outcome_end(struct outcome *outcome) {
     const struct run_options *options = outcome->shared->options;
-    if (!outcome->writer->tap.show)
-        return false;
+    if (!edits_files(options) && !outcome->compares)
+        return;
     writer_flush(outcome->writer);
     outcome->writer->tap = (struct tap){0};
     if (outcome->verifies)
         verify(outcome, slice_of(""), true);
-    decoder_free(&outcome->verifier);
-
-    const bool same =
+    outcome->unchanged =
         options->diff ? end_diff(outcome) : outcome->compares && end_comparison(outcome);
-    if (options->in_place && !options->diff && !outcome->editing && !same)
+    if (options->in_place && !options->diff && !outcome->editing && !outcome->unchanged)
         begin_edit(outcome);
     if (edits_files(options))
         writer_finish(&outcome->own);
     if (outcome->editing)
+        edit_complete(&outcome->edit);
+}
+
+void outcome_commit(struct outcome *outcome) {
+    if (outcome->editing)
         edit_commit(&outcome->edit);
-    return same;
+    outcome->editing = false;
+    outcome_drop(outcome);
 }
 
 void outcome_drop(struct outcome *outcome) {
+    if (outcome->own.owner)
+        writer_discard(&outcome->own);
+    if (outcome->editing)
+        edit_cancel(&outcome->edit);
+    outcome->editing = false;
     buffer_free(&outcome->comparison.lead);
+    buffer_free(&outcome->diff_name);
+    decoder_free(&outcome->verifier);
+    diff_stream_free(&outcome->diff);
 }

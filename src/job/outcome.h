@@ -13,6 +13,7 @@ struct outcome {
     struct writer *writer; // `own`, or standard output
     struct writer own;
     off_t written;
+    bool unchanged; // the output is known to be the same as the input
 
     bool compares;
     struct comparison comparison;
@@ -32,10 +33,11 @@ void outcome_prepare(struct outcome *outcome, struct document_context *shared,
 // Sets `writer`. `owed` bytes of what is written next still belong to the file before.
 void outcome_begin(struct outcome *outcome, struct writer *standard_output, size_t owed);
 
-// Returns whether the output is known to be the same as the input.
-bool outcome_end(struct outcome *outcome);
+// After the last output: sets `unchanged`, and gets an edit ready.
+void outcome_end(struct outcome *outcome);
 
-// For one that was never begun.
+// Both free the outcome. The first makes the edit; the second can come at any time.
+void outcome_commit(struct outcome *outcome);
 void outcome_drop(struct outcome *outcome);
 
 #endif

@@ -12,8 +12,6 @@
 #include "tuning.h"
 #include "xalloc.h"
 
-enum { LONG_PATTERN = 2000 };
-
 bool pattern_is_too_large_for_gnulib(const struct pattern *pattern, struct buffer *message) {
     if (pattern->tree.optional_copies <= MOST_OPTIONAL_COPIES)
         return false;

@@ -71,6 +71,7 @@ static bool ask_gnulib(struct matcher *matcher, const struct search *search, boo
             return verdict == VERDICT_FOUND;
     }
     struct buffer message = {0};
+    guard_claim(matcher->pattern->source.hazards);
     if (pattern_is_too_large_for_gnulib(matcher->pattern, &message))
         diag_fatal("%s", buffer_string(&message));
     return gnulib_regex_search(&matcher->regex, search) == VERDICT_FOUND;
@@ -99,6 +100,7 @@ static void settle_groups(struct matcher *matcher, const struct search *search) 
     const struct pattern *pattern = matcher->pattern;
     if (!pattern->can_ask_for_groups)
         return;
+    guard_claim(pattern->source.hazards);
     const size_t size = (pattern->group_count + 1) * sizeof(struct span);
     struct span *groups = xmalloc(size);
     if (gnulib_regex_find_groups(&matcher->regex, search, groups) &&

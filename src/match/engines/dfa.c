@@ -81,14 +81,14 @@ static void drop_looped_anchors(struct relaxation *relaxation, const struct node
 }
 
 static struct dfa *compile(const struct gnulib_source *source, struct slice pattern,
-                           const char **reason) {
+                           struct hazards hazards, const char **reason) {
     struct localeinfo info;
     init_localeinfo(&info);
     struct dfa *dfa = dfaalloc();
     dfasyntax(dfa, &info, gnulib_syntax(source), source->spec->written_for_nul ? DFA_EOL_NUL : 0);
-    guard_enter(source->hazards, COMPILE_MILLISECONDS, NULL);
+    guard_enter(hazards, COMPILE_MILLISECONDS, NULL);
     const bool compiled = try_to_compile(dfa, pattern);
-    guard_leave(source->hazards);
+    guard_leave(hazards);
     if (compiled)
         return dfa;
     dfa_free(dfa);
@@ -102,8 +102,12 @@ struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *t
     *reason = NULL;
     if (tree_is_heavy(tree))
         return NULL;
+    // Back-references and loops are no danger to dfa.
+    const struct hazards hazards =
+        tree->gnulib_only || pattern.len > LONG_PATTERN ? source->hazards : (struct hazards){0};
+    guard_claim(hazards);
     if (!tree->has_looped_anchor || (tree->root && !anchors_meet(tree->root, &(bool){false})))
-        return compile(source, pattern, reason);
+        return compile(source, pattern, hazards, reason);
 
     struct relaxation relaxation = {source->spec, .copied = pattern.data,
                                     .failed = tree->gnulib_only};
@@ -111,8 +115,9 @@ struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *t
         drop_looped_anchors(&relaxation, tree->root, false);
     buffer_append(&relaxation.pattern,
                   slice_between(relaxation.copied, pattern.data + pattern.len));
-    struct dfa *dfa =
-        relaxation.failed ? NULL : compile(source, buffer_slice(&relaxation.pattern), reason);
+    struct dfa *dfa = relaxation.failed
+                          ? NULL
+                          : compile(source, buffer_slice(&relaxation.pattern), hazards, reason);
     buffer_free(&relaxation.pattern);
     return dfa;
 }

@@ -274,7 +274,7 @@ const struct node *leading_run(const struct tree *tree) {
 
 struct pcre_pattern pcre_pattern_new(struct analysis analysis, const struct proof *proof,
                                      struct pcre_request request) {
-    struct writer writer = {analysis, proof, request, .pattern = {{0}}};
+    struct writer writer = {analysis, proof, request, .in_counted_repeat = false};
     const struct node *run = leading_run(analysis.tree);
     // Of the places in one run, try only the first.
     if (run) {

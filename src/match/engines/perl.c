@@ -150,6 +150,7 @@ _Noreturn static void report(const struct perl *perl, const char *reason) {
 
 _Noreturn static void report_error(const struct perl *perl, int error) {
     struct buffer reason = {0};
+    diag_leave_to_main_thread();
     pcre_append_reason(&reason, error);
     report(perl, buffer_string(&reason));
 }

@@ -59,7 +59,13 @@ static void start_ticking(void) {
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){tick, tick}, NULL);
 }
 
+void guard_claim(struct hazards hazards) {
+    if (hazards.may_overflow || hazards.may_loop)
+        diag_leave_to_main_thread();
+}
+
 void guard_enter(struct hazards hazards, size_t milliseconds, sigjmp_buf *escape) {
+    guard_claim(hazards);
     if (hazards.may_overflow) {
         if (!guard.overflow_message)
             watch_stack();

@@ -18,6 +18,9 @@ struct hazards {
 
 enum { COMPILE_MILLISECONDS = 10000 };
 
+// Leaves the work to the main thread if there are hazards. Call this before allocating for it.
+void guard_claim(struct hazards hazards);
+
 // A call that may loop is given so much processor time. Then the guard jumps to `escape`, if that
 // is not null.
 void guard_enter(struct hazards hazards, size_t milliseconds, sigjmp_buf *escape);

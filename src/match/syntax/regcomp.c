@@ -3,6 +3,7 @@
 #include "match/syntax/regcomp.h"
 
 #include <limits.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 #include "xalloc.h"
@@ -34,14 +35,19 @@ static bool anchors_at_newlines(const struct regex_spec *spec) {
 
 regex_t *gnulib_compile(const struct gnulib_source *source, enum want want, const char **reason) {
     const struct regex_spec *spec = source->spec;
+    guard_claim(source->hazards);
     regex_t *compiled = xzalloc(sizeof *compiled);
     if (!spec->ignore_case)
         compiled->fastmap = xmalloc(UCHAR_MAX + 1);
 
+    // The syntax is a global variable.
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
     re_set_syntax(gnulib_syntax(source) | (want == WANT_EXISTS ? RE_NO_SUB : 0));
     guard_enter(source->hazards, COMPILE_MILLISECONDS, NULL);
     *reason = re_compile_pattern(spec->pattern.data, spec->pattern.len, compiled);
     guard_leave(source->hazards);
+    pthread_mutex_unlock(&lock);
     if (*reason) {
         gnulib_free(compiled);
         return NULL;

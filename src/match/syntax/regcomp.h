@@ -7,6 +7,8 @@
 #include "match/spec.h"
 #include "match/syntax/guard.h"
 
+enum { LONG_PATTERN = 2000 }; // a longer one may nest deeply enough to overflow the stack
+
 struct gnulib_source {
     const struct regex_spec *spec;
     bool stacked_star; // allow a** in a basic regex

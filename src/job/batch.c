@@ -1,0 +1,135 @@
+#include <config.h>
+
+#include "job/batch.h"
+
+#include <stdlib.h>
+#include <sys/resource.h>
+
+#include "minmax.h"
+#include "xalloc.h"
+
+enum {
+    FILES_PER_THREAD = 32,
+    MOST_FILES = 256,
+    DESCRIPTORS_PER_FILE = 4,
+    SPARE_DESCRIPTORS = 64,
+    LARGEST_FILE = 1024 * 1024, // a larger one is better cut into pieces
+    LARGEST_KEPT_BUFFER = 32 * 1024,
+};
+
+// Opening anything but a regular file could wait, or have an effect.
+static bool suits_worker(const struct file_task *task) {
+    struct stat status;
+    return strcmp(task->operand.name, "-") != 0 && stat(task->operand.name, &status) == 0 &&
+           S_ISREG(status.st_mode) && status.st_size <= LARGEST_FILE &&
+           !previews_concern(task->shared.previews, &status);
+}
+
+static void run(struct task *base, struct worker *worker) {
+    struct file_task *task = (struct file_task *)base;
+    struct engine *engine = &worker->engine;
+    task->shared.standard_input = &worker->standard_input;
+    task->opening = suits_worker(task) ? input_file_open(&task->file, &task->shared, &task->operand)
+                                       : UNREADABLE;
+    if (task->opening != OPENED)
+        return;
+    // A block for each file under way would add up.
+    struct reader *reader = &task->file.document.own.reader;
+    reader_swap_block(reader, &worker->block);
+    worker->more_follows = false;
+    engine_start_afresh(engine);
+    engine->input.place.name = task->operand.name;
+    engine->output.owes_delimiter = false;
+    input_file_begin(&task->file, engine, worker_output(worker));
+    worker_run_cycles(worker);
+    input_file_end(&task->file, engine, worker_output(worker));
+    writer_swap_held(worker_output(worker), &task->output);
+    reader_swap_block(reader, &worker->block);
+    task->owes_delimiter = engine->output.owes_delimiter;
+    // What else would outlast the file is left to the main engine.
+    if (!engine->hold->terminated ||
+        (task->owes_delimiter && engine->output.style && !edits_files(task->shared.options)))
+        diag_give_up();
+}
+
+static void clean_up(struct task *base) {
+    input_file_drop(&((struct file_task *)base)->file);
+}
+
+bool batch_begin(struct file_batch *batch) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur < (rlim_t)2 * SPARE_DESCRIPTORS)
+        return false;
+    const size_t most =
+        (size_t)MIN((limit.rlim_cur - SPARE_DESCRIPTORS) / DESCRIPTORS_PER_FILE / 2, MOST_FILES);
+    const size_t wanted = threads_capacity(batch->threads) * FILES_PER_THREAD;
+    batch->room = MIN(wanted, most);
+    batch->ring = batch->room > 0 ? xcalloc(batch->room, sizeof *batch->ring) : NULL;
+    return batch->room > 0;
+}
+
+static struct file_task *task_at(const struct file_batch *batch, size_t index) {
+    return &batch->ring[(batch->first + index) % batch->room];
+}
+
+static struct file_task *take_first(struct file_batch *batch) {
+    struct file_task *task = task_at(batch, 0);
+    batch->first = (batch->first + 1) % batch->room;
+    batch->count--;
+    return task;
+}
+
+static void hand_out(struct file_batch *batch) {
+    for (; batch->count < batch->room; batch->count++) {
+        struct file_task *task = task_at(batch, batch->count);
+        operand_free(&task->operand);
+        if (!operands_next(batch->operands, &task->operand))
+            return;
+        if (task->output.capacity > LARGEST_KEPT_BUFFER)
+            buffer_free(&task->output);
+        task->task = (struct task){run, clean_up, .done = false};
+        task->shared = *batch->shared;
+        task->edits_before = batch->edit_count;
+        threads_submit(batch->threads, &task->task);
+    }
+}
+
+// An edit or a backup since then may have put another file in its place.
+static bool is_still_there(const struct file_batch *batch, const struct file_task *task) {
+    const struct document *document = &task->file.document;
+    struct stat now;
+    return task->edits_before == batch->edit_count ||
+           (fstatat(document->location.directory, document->location.base, &now, 0) == 0 &&
+            now.st_dev == document->status.st_dev && now.st_ino == document->status.st_ino);
+}
+
+struct file_task *batch_next(struct file_batch *batch, const struct engine *engine,
+                             bool *finished) {
+    if (batch->count <= batch->room / 4 * 3)
+        hand_out(batch);
+    if (batch->count == 0)
+        return NULL;
+    struct task *later = &task_at(batch, batch->count / 4)->task;
+    struct file_task *task = take_first(batch);
+    const bool was_run =
+        threads_wait(batch->threads, &task->task, later) && task->opening == OPENED;
+    *finished = was_run && is_still_there(batch, task) && engine->hold->terminated &&
+                (edits_files(batch->shared->options) || !engine->output.owes_delimiter);
+    if (was_run && !*finished)
+        input_file_drop(&task->file);
+    return task;
+}
+
+const struct operand *batch_skip(struct file_batch *batch) {
+    return batch->count > 0 ? &take_first(batch)->operand : NULL;
+}
+
+void batch_free(struct file_batch *batch) {
+    for (struct file_task *task = batch->ring; task && task < batch->ring + batch->room; task++) {
+        input_file_drop(&task->file);
+        document_free(&task->file.document);
+        operand_free(&task->operand);
+        buffer_free(&task->output);
+    }
+    free(batch->ring);
+}

@@ -1,0 +1,46 @@
+// Many files on many cores. Workers take the files ahead as far as that leaves no trace: the new
+// text of an edit is then in a file without a name, and other output is in memory. The main thread
+// makes their work count in order, or does it again itself if it cannot be sure of it.
+#ifndef JOB_BATCH_H
+#define JOB_BATCH_H
+
+#include "job/input-file.h"
+#include "job/threads.h"
+
+struct file_task {
+    struct task task; // first, so that a task leads back to its file
+    struct operand operand;
+    struct document_context shared;
+    struct input_file file;
+    enum opening opening;
+    struct buffer output; // for standard output
+    bool owes_delimiter;
+    size_t edits_before; // that the main thread had made when this was handed out
+};
+
+// Set the first three members and zero the rest.
+struct file_batch {
+    struct threads *threads;
+    struct operands *operands;
+    const struct document_context *shared;
+    struct file_task *ring;
+    size_t room;
+    size_t first;
+    size_t count;
+    size_t edit_count; // the caller counts the files that it may have changed
+};
+
+// False if there are no threads to be had.
+bool batch_begin(struct file_batch *batch);
+
+// The next file, or null if there is none. It lasts until the next call. If it has been `finished`,
+// the caller has to commit it; otherwise only its operand is of use.
+struct file_task *batch_next(struct file_batch *batch, const struct engine *engine, bool *finished);
+
+// The same without waiting, for a file that is not going to be read.
+const struct operand *batch_skip(struct file_batch *batch);
+
+// The threads have to have ended.
+void batch_free(struct file_batch *batch);
+
+#endif

@@ -1,0 +1,10 @@
+// How many threads can usefully run at once.
+#ifndef JOB_CORES_H
+#define JOB_CORES_H
+
+#include <stddef.h>
+
+// Heeds the processor affinity, and the CPU quota of a container.
+size_t usable_cores(void);
+
+#endif

@@ -1,0 +1,49 @@
+#include <config.h>
+
+#include "job/input-file.h"
+
+enum opening input_file_open(struct input_file *file, struct document_context *shared,
+                             const struct operand *operand) {
+    const enum opening opening = document_open(&file->document, shared, operand);
+    if (opening == OPENED)
+        outcome_prepare(&file->outcome, shared, &file->document);
+    return opening;
+}
+
+void input_file_begin(struct input_file *file, struct engine *engine,
+                      struct writer *standard_output) {
+    engine->output.owes_delimiter &= !edits_files(file->outcome.shared->options);
+    outcome_begin(&file->outcome, standard_output, output_debt(&engine->output));
+    engine_begin_document(engine, file->document.stream, file->outcome.writer);
+    engine->input.is_stdin = file->document.is_stdin;
+}
+
+void input_file_end(struct input_file *file, struct engine *engine,
+                    struct writer *standard_output) {
+    const struct run_options *options = file->outcome.shared->options;
+    const struct document *document = &file->document;
+    if (!options->text && !engine->regexes.matched && engine->program->regex_count > 0 &&
+        reader_saw_utf16_mark(&document->stream->reader))
+        diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), document->name);
+    // A document without lines still has its mark.
+    const struct decoder *decoder = &document->stream->decoder;
+    if (options->text && !engine->output.owes_delimiter &&
+        (edits_files(options) ||
+         (!engine->settings.quiet && decoder->offset == text_mark(decoder->form).len)))
+        output_start_document(&engine->output);
+
+    engine->output.writer = standard_output;
+    input_set_reader(&engine->input, NULL);
+    outcome_end(&file->outcome);
+}
+
+void input_file_commit(struct input_file *file) {
+    outcome_commit(&file->outcome);
+    document_close(&file->document);
+}
+
+void input_file_drop(struct input_file *file) {
+    outcome_drop(&file->outcome);
+    if (file->document.stream)
+        document_close(&file->document);
+}

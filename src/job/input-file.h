@@ -1,0 +1,28 @@
+// An input file on its way through an engine, with the outcome that belongs to it.
+#ifndef JOB_INPUT_FILE_H
+#define JOB_INPUT_FILE_H
+
+#include "exec/engine.h"
+#include "job/outcome.h"
+
+// All zeros at first. One may serve many files in turn.
+struct input_file {
+    struct document document;
+    struct outcome outcome;
+};
+
+enum opening input_file_open(struct input_file *file, struct document_context *shared,
+                             const struct operand *operand);
+
+// Gives the file's lines to the engine.
+void input_file_begin(struct input_file *file, struct engine *engine,
+                      struct writer *standard_output);
+
+// Takes them away again. All that can be done without a lasting effect is then done.
+void input_file_end(struct input_file *file, struct engine *engine, struct writer *standard_output);
+
+// Both close the file; the first replaces it, if it is being edited.
+void input_file_commit(struct input_file *file);
+void input_file_drop(struct input_file *file);
+
+#endif

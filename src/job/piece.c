@@ -1,0 +1,147 @@
+#include <config.h>
+
+#include "job/piece.h"
+
+#include <stdlib.h>
+
+#include "xalloc.h"
+
+struct range {
+    enum range_state states[2];
+    uintmax_t ends[2];
+};
+
+enum { AT_START, AT_END };
+
+struct piece_output {
+    struct buffer bytes;
+    struct saved_form saved; // that the worker took for granted
+};
+
+struct reader piece_reader(const struct piece *piece) {
+    return (struct reader){.delimiter = piece->text.data[piece->text.len - 1],
+                           .at_end = true,
+                           .unread = piece->text,
+                           .block = piece->block,
+                           .delivered = piece->text.len};
+}
+
+static void note_ranges(const struct piece *piece, const struct steps *steps, size_t when) {
+    for (size_t i = 0; i < steps->count; i++) {
+        piece->ranges[i].states[when] = steps->all[i].range;
+        piece->ranges[i].ends[when] = steps->all[i].range_end;
+    }
+}
+
+static void set_ranges(const struct piece *piece, const struct steps *steps, size_t when) {
+    for (size_t i = 0; i < steps->count; i++) {
+        steps->all[i].range = piece->ranges[i].states[when];
+        steps->all[i].range_end = piece->ranges[i].ends[when];
+    }
+}
+
+static void run(struct task *task, struct worker *worker) {
+    struct piece *piece = (struct piece *)task;
+    struct engine *engine = &worker->engine;
+    const int64_t start = monotonic_time();
+    struct stream stream = {piece_reader(piece), {.check = piece->check, .form = piece->form}};
+    engine_begin_document(engine, &stream, worker_output(worker));
+    engine->input.place = piece->place;
+    engine->output.owes_delimiter = false;
+    worker->more_follows = true;
+    set_ranges(piece, &engine->steps, AT_START);
+    for (size_t i = 0; i < piece->output_count; i++)
+        worker->outputs[i].saved = piece->outputs[i].saved;
+
+    worker_run_cycles(worker);
+
+    note_ranges(piece, &engine->steps, AT_END);
+    piece->output_size = 0;
+    for (size_t i = 0; i < piece->output_count; i++) {
+        writer_swap_held(&worker->outputs[i], &piece->outputs[i].bytes);
+        piece->output_size += piece->outputs[i].bytes.len;
+    }
+    piece->matched = engine->regexes.matched;
+    piece->crlf = engine->style.crlf;
+    piece->time = monotonic_time() - start;
+}
+
+// The main engine's counterpart of one of a worker's outputs. Null if that has not been opened.
+static struct output *output_at(struct engine *engine, size_t index) {
+    return index == engine->program->file_count ? &engine->output
+                                                : files_output_if_open(&engine->files, index);
+}
+
+void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line) {
+    if (!piece->ranges) {
+        piece->task.run = run;
+        piece->ranges = xnmalloc(engine->steps.count + 1, sizeof *piece->ranges);
+        piece->output_count = engine->program->file_count + 1;
+        piece->outputs = xcalloc(piece->output_count, sizeof *piece->outputs);
+    }
+    piece->line_count = scan_count(piece->text, engine->input.delimiter);
+    piece->place = (struct input_place){engine->input.place.name, line};
+    piece->form = engine->style.decoder->form;
+    piece->check = engine->style.decoder->check;
+    note_ranges(piece, &engine->steps, AT_START);
+    for (size_t i = 0; i < piece->output_count; i++) {
+        const struct output *output = output_at(engine, i);
+        piece->outputs[i].saved = output ? output->writer->saved : (struct saved_form){0};
+    }
+}
+
+// Between two line numbers, the line alone says whether it is selected. And only a range that
+// starts at a number remembers having ended.
+static bool acts_alike(const struct step *step, const struct range *guess) {
+    const struct command *command = step->command;
+    const enum range_state state = guess->states[AT_START];
+    if (command->first.kind == ADDRESS_LINE &&
+        (command->last.kind == ADDRESS_LINE || command->last.kind == ADDRESS_LAST))
+        return true;
+    if (state == RANGE_ACTIVE || step->range == RANGE_ACTIVE || command->first.kind == ADDRESS_LINE)
+        return state == step->range &&
+               (state != RANGE_ACTIVE || guess->ends[AT_START] == step->range_end);
+    return true;
+}
+
+static bool was_guessed_right(const struct piece *piece, struct engine *engine) {
+    for (size_t i = 0; i < engine->steps.count; i++)
+        if (!acts_alike(&engine->steps.all[i], &piece->ranges[i]))
+            return false;
+    for (size_t i = 0; i < piece->output_count; i++) {
+        const struct output *output = output_at(engine, i);
+        const bool has_bytes = piece->outputs[i].bytes.len > 0;
+        // A byte-order mark is written once, and a missing delimiter made up for, by the main
+        // engine.
+        if (output ? output->owes_delimiter ||
+                         (has_bytes && output->style && !piece->outputs[i].saved.chosen)
+                   : has_bytes)
+            return false;
+    }
+    return true;
+}
+
+bool piece_commit(struct piece *piece, struct engine *engine) {
+    if (!was_guessed_right(piece, engine))
+        return false;
+    for (size_t i = 0; i < piece->output_count; i++) {
+        if (piece->outputs[i].bytes.len > 0) {
+            struct writer *writer = output_at(engine, i)->writer;
+            writer_put(writer, buffer_slice(&piece->outputs[i].bytes));
+            writer_end_record(writer);
+        }
+    }
+    set_ranges(piece, &engine->steps, AT_END);
+    engine->input.place.line += piece->line_count;
+    engine->regexes.matched |= piece->matched;
+    engine->style.crlf = piece->crlf;
+    return true;
+}
+
+void piece_free(struct piece *piece) {
+    for (size_t i = 0; i < piece->output_count; i++)
+        buffer_free(&piece->outputs[i].bytes);
+    buffer_free(&piece->block);
+    free(piece->outputs);
+    free(piece->ranges);
+}

@@ -1,0 +1,28 @@
+// One file on many cores. The main thread reads it, cuts it at line ends, gives the pieces to
+// workers, and writes their output in order. A piece that a worker gave up on, or began with the
+// wrong ranges active, goes to the main engine; so does the end of the file.
+#ifndef JOB_PIECES_H
+#define JOB_PIECES_H
+
+#include "job/threads.h"
+
+struct pieces;
+
+struct pieces *pieces_new(struct engine *engine, struct threads *threads);
+
+// Has a reader that the engine is about to get pause between its blocks.
+void pieces_watch(struct pieces *pieces, struct reader *reader);
+
+// When the engine has no line at hand: deals with as many as is worthwhile, and gives it a reader
+// to go on with. False if it is the file that has ended.
+bool pieces_advance(struct pieces *pieces);
+
+// Whether the engine is on a piece, after which the file goes on.
+bool pieces_are_pending(const struct pieces *pieces);
+
+// After the last cycle, and before the file's reader is asked where it stands.
+void pieces_stop(struct pieces *pieces);
+
+void pieces_free(struct pieces *pieces);
+
+#endif

@@ -1,0 +1,36 @@
+// A pool of threads, each with a worker. The main thread hands out tasks and waits for them in
+// order. It never runs one itself, so that no task which turns out not to be needed can hold it up.
+#ifndef JOB_THREADS_H
+#define JOB_THREADS_H
+
+#include "job/worker.h"
+
+struct task {
+    void (*run)(struct task *task, struct worker *worker);
+    void (*clean_up)(struct task *task); // after the worker has given up; may be null
+    bool completed;                      // rather than given up
+    bool done;
+    struct task *next;
+};
+
+struct threads;
+
+// Starts no thread yet. `jobs` is 0 for as many as there are cores.
+struct threads *threads_new(struct worker_settings settings, size_t jobs);
+
+// How many there may be; 0 if there is no use in any, or none can be had.
+size_t threads_capacity(struct threads *threads);
+
+void threads_submit(struct threads *threads, struct task *task);
+
+// Returns whether the task was completed. Sleeping and waking is costly, so if the task is not done
+// yet, this waits for `later` too, which is the same task or one submitted after it.
+bool threads_wait(struct threads *threads, struct task *task, struct task *later);
+
+// Drops the tasks that have not begun. False, with nothing freed, if one is still running.
+bool threads_end(struct threads *threads);
+
+// In nanoseconds.
+int64_t monotonic_time(void);
+
+#endif

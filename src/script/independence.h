@@ -1,0 +1,18 @@
+// Whether a program carries anything from one line, or one file, to the next. If not, engines that
+// have seen different parts of the input do just what one engine would.
+#ifndef SCRIPT_INDEPENDENCE_H
+#define SCRIPT_INDEPENDENCE_H
+
+#include "script/program.h"
+
+struct independence {
+    bool of_lines; // apart from the line number and from which ranges are active
+    bool of_files; // under -s
+    bool may_quit;
+    bool shares_input; // it may run a command, or read standard input itself
+    bool counts_lines;
+};
+
+struct independence independence_of(const struct program *program);
+
+#endif
