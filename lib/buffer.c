@@ -7,26 +7,40 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <unistd.h>
-#ifdef MADV_HUGEPAGE
-#include <malloc.h>
-#endif
 
 #include "xalloc.h"
 
-// Filling a large buffer is mostly page faults, unless its pages are huge. The advice is given
-// for whole pages, so that the allocation stays one mapping that realloc can move.
-static void prefer_huge_pages(char *memory, size_t size) {
-#ifdef MADV_HUGEPAGE
-    enum { WORTH_IT = 4 * 1024 * 1024 };
-    if (size >= WORTH_IT) {
-        const size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
-        madvise(memory - lead, malloc_usable_size(memory) + lead, MADV_HUGEPAGE);
+#if defined MADV_HUGEPAGE && defined MREMAP_MAYMOVE
+
+// Filling a large buffer is mostly page faults, unless its pages are huge. malloc does not align
+// its mappings for that, so from this size on a buffer is a mapping of its own.
+enum { HUGE_PAGE = 2 * 1024 * 1024, MAPPED_FROM = HUGE_PAGE / 4 };
+
+static void grow_mapping(struct buffer *buffer, size_t size) {
+    if (ckd_add(&size, size, HUGE_PAGE - 1))
+        xalloc_die();
+    size -= size % HUGE_PAGE;
+    const bool was_mapped = buffer->capacity >= MAPPED_FROM;
+    char *data = was_mapped
+                     ? mremap(buffer->data, buffer->capacity + PADDING, size, MREMAP_MAYMOVE)
+                     : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (data == MAP_FAILED)
+        xalloc_die();
+    madvise(data, size, MADV_HUGEPAGE);
+    if (!was_mapped && buffer->data) {
+        memcpy(data, buffer->data, buffer->capacity);
+        free(buffer->data);
     }
-#endif
-    (void)memory;
-    (void)size;
+    buffer->data = data;
+    buffer->capacity = size - PADDING;
 }
+
+#else
+
+#define MAPPED_FROM SIZE_MAX
+#define grow_mapping(buffer, size) xalloc_die()
+
+#endif
 
 void buffer_grow(struct buffer *buffer, size_t extra) {
     size_t capacity;
@@ -35,13 +49,19 @@ void buffer_grow(struct buffer *buffer, size_t extra) {
     if (ckd_add(&capacity, buffer->len, extra) || ckd_add(&capacity, capacity, 32) ||
         ckd_add(&capacity, capacity, buffer->len / 2) || ckd_add(&allocation, capacity, PADDING))
         xalloc_die();
-    buffer->data = xrealloc(buffer->data, allocation);
-    buffer->capacity = capacity;
-    prefer_huge_pages(buffer->data, allocation);
+    if (capacity >= MAPPED_FROM) {
+        grow_mapping(buffer, allocation);
+    } else {
+        buffer->data = xrealloc(buffer->data, allocation);
+        buffer->capacity = capacity;
+    }
 }
 
 void buffer_free(struct buffer *buffer) {
-    free(buffer->data);
+    if (buffer->capacity >= MAPPED_FROM)
+        munmap(buffer->data, buffer->capacity + PADDING);
+    else
+        free(buffer->data);
     *buffer = (struct buffer){0};
 }
 
