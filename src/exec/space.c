@@ -96,11 +96,14 @@ void space_append(struct space *space, char delimiter, struct slice text, bool i
 
 void space_assign(struct space *space) {
     struct space *source = space->twin;
-    claim_store(space);
+    // The text may lie in this space's store already.
+    const bool is_ours = source->storage == STORAGE_TWIN;
     space->subject = source->subject;
     space->terminated = source->terminated;
     space->version++;
-    space->storage = source->storage == STORAGE_READER ? STORAGE_READER : STORAGE_TWIN;
+    space->storage = is_ours                             ? STORAGE_OWN
+                     : source->storage == STORAGE_READER ? STORAGE_READER
+                                                         : STORAGE_TWIN;
     if (space->storage == STORAGE_TWIN && space_text(space).len < WORTH_SHARING && !tuning.eager)
         copy_into_store(space);
     if (space->ends) {
@@ -109,9 +112,38 @@ void space_assign(struct space *space) {
     }
 }
 
+// Puts a short text in front of the other space's long one, in that space's store, and shares the
+// result. A script such as 1!G;h would otherwise copy all that it has collected for each line.
+static void join_in_front(struct space *space, char delimiter) {
+    struct space *twin = space->twin;
+    const struct slice front = space_text(space);
+    own_text(twin);
+    struct slice *back = &twin->subject.text;
+    const size_t offset = (size_t)(back->data - twin->store.data);
+    if (offset <= front.len) {
+        const size_t room = front.len + 1 + back->len / 2;
+        twin->store.len = offset + back->len;
+        buffer_reserve(&twin->store, room);
+        back->data = memmove(twin->store.data + room, twin->store.data + offset, back->len);
+    }
+    char *start = twin->store.data + (back->data - twin->store.data) - front.len - 1;
+    memcpy(start, front.data, front.len);
+    start[front.len] = delimiter;
+    subject_set(&space->subject, slice_between(start, back->data + back->len));
+    space->storage = STORAGE_TWIN;
+    space->version++;
+}
+
 void space_join(struct space *space, char delimiter) {
-    claim_store(space);
-    space_append(space, delimiter, space_text(space->twin), space->twin->storage == STORAGE_READER);
+    const struct slice back = space_text(space->twin);
+    if (space->storage == STORAGE_READER && back.len / 4 > space_text(space).len &&
+        (back.len >= WORTH_SHARING || tuning.eager)) {
+        join_in_front(space, delimiter);
+    } else {
+        claim_store(space);
+        space_append(space, delimiter, space_text(space->twin),
+                     space->twin->storage == STORAGE_READER);
+    }
     space->terminated = space->twin->terminated;
     if (space->ends) {
         space->ends->len -= delimiter != '\n';
