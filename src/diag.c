@@ -16,8 +16,10 @@ static _Thread_local const struct input_place *input_place;
 
 static _Thread_local jmp_buf *current_trap;
 
-void diag_set_trap(jmp_buf *trap) {
+jmp_buf *diag_set_trap(jmp_buf *trap) {
+    jmp_buf *previous = current_trap;
     current_trap = trap;
+    return previous;
 }
 
 void diag_give_up(void) {

@@ -42,8 +42,9 @@ void diag_print(struct slice text);
 _Noreturn void diag_exit(enum exit_status status, const char *format, ...) PRINTF_LIKE(2);
 #define diag_fatal(...) diag_exit(STATUS_FAILURE, __VA_ARGS__)
 
-// While a thread has a trap, it jumps there in place of printing anything or exiting.
-void diag_set_trap(jmp_buf *trap);
+// While a thread has a trap, it jumps there in place of printing anything or exiting. Returns
+// the trap that it had before.
+jmp_buf *diag_set_trap(jmp_buf *trap);
 
 // Jumps to the trap if there is one: for what only the main thread may do.
 void diag_leave_to_main_thread(void);

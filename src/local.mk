@@ -4,10 +4,10 @@ src_libfreshet_a_CFLAGS = $(OWN_CFLAGS)
 src_libfreshet_a_CPPFLAGS = $(OWN_CPPFLAGS)
 src_libfreshet_a_SOURCES = src/diag.c src/diag.h src/tuning.c src/tuning.h
 src_libfreshet_a_SOURCES += \
-  lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/contractions.c \
-  lib/contractions.h lib/dictionary.c lib/dictionary.h lib/lettercase.c \
-  lib/lettercase.h lib/pool.c lib/pool.h lib/scan-avx2.c lib/scan-kernels.h \
-  lib/scan.c lib/scan.h
+  lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/clock.h \
+  lib/contractions.c lib/contractions.h lib/dictionary.c lib/dictionary.h \
+  lib/lettercase.c lib/lettercase.h lib/pool.c lib/pool.h lib/scan-avx2.c \
+  lib/scan-kernels.h lib/scan.c lib/scan.h
 src_libfreshet_a_SOURCES += \
   src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/stream.c \
   src/io/stream.h src/io/tap.h src/io/text.c src/io/text.h src/io/writer.c \
@@ -46,6 +46,7 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/match/engines/backtrack.c src/match/engines/backtrack.h \
   src/match/engines/budget.c src/match/engines/budget.h \
+  src/match/engines/chain.c src/match/engines/chain.h \
   src/match/engines/class.c src/match/engines/class.h src/match/engines/dfa.c \
   src/match/engines/dfa.h src/match/engines/engine.h \
   src/match/engines/gnulib-regex.c src/match/engines/gnulib-regex.h \
@@ -83,7 +84,8 @@ src_libfreshet_a_SOURCES += \
   src/bulk/backoff.h src/bulk/bulk.c src/bulk/bulk.h src/bulk/filter.c \
   src/bulk/filter.h src/bulk/forecast.c src/bulk/forecast.h src/bulk/idle.c \
   src/bulk/idle.h src/bulk/lookahead.c src/bulk/lookahead.h \
-  src/bulk/pipeline.c src/bulk/pipeline.h src/bulk/rules.c src/bulk/rules.h
+  src/bulk/pipeline.c src/bulk/pipeline.h src/bulk/remainder.c \
+  src/bulk/remainder.h src/bulk/rules.c src/bulk/rules.h
 src_libfreshet_a_SOURCES += \
   src/job/batch.c src/job/batch.h src/job/cores.c src/job/cores.h \
   src/job/document.c src/job/document.h src/job/input-file.c \

@@ -40,12 +40,13 @@ static struct step *skip_steps(void *context, struct step *step) {
 
 struct bulk *bulk_attach(struct engine *engine) {
     struct bulk *bulk = xzalloc(sizeof *bulk);
+    const struct stream_settings settings = engine->settings.stream;
     bulk->engine = engine;
     if (tuning.plain || engine->tracer.writer)
         return bulk;
-    bulk->idle = engine->settings.stream.text ? NULL : idle_new(engine);
+    bulk->idle = settings.text && settings.delimiter != '\n' ? NULL : idle_new(engine);
     engine->shortcuts = (struct shortcuts){
-        {between_cycles, 0}, {bulk->idle ? before_append : NULL, 0}, skip_steps, bulk};
+        {between_cycles, 0}, {settings.text ? NULL : before_append, 0}, skip_steps, bulk};
     return bulk;
 }
 

@@ -3,6 +3,7 @@
 #include "bulk/filter.h"
 
 #include "exec/substitute.h"
+#include "match/engines/chain.h"
 #include "match/engines/literal.h"
 #include "match/lines.h"
 
@@ -28,6 +29,52 @@ static bool replaces_first_only(const struct substitution *substitution,
            (!substitution->global || matches_once);
 }
 
+// Finishes the line in which a chain has stopped at `at`, and returns where the next one starts.
+static size_t rewrite_rest_of_line(struct rewrite *rewrite, struct slice lines, size_t at,
+                                   char delimiter) {
+    const size_t start = scan_past_last(slice_range(lines, 0, at), delimiter);
+    const size_t end = at + scan_byte(slice_from(lines, at), delimiter);
+    struct subject line;
+    subject_set(&line, slice_range(lines, start, end));
+    const bool has_matched = rewrite->copied > line.text.data;
+    const struct span *groups =
+        matcher_search(rewrite->matcher, &line,
+                       has_matched ? (size_t)(rewrite->copied - line.text.data) : 0, WANT_SPAN);
+    if (groups)
+        rewrite_matches(rewrite, &line, groups);
+    return end + 1;
+}
+
+// Returns the lines that are left, once the chain has shown that it does not suit them.
+static struct slice rewrite_by_chain(struct rewrite *rewrite, const struct chain *chain,
+                                     struct slice lines, char delimiter) {
+    enum { FEW_STOPS = 2, BYTES_PER_STOP = 512 };
+    struct batch batch;
+    batch.from = 0;
+    for (size_t stops = 0;
+         batch.from < lines.len && stops <= FEW_STOPS + batch.from / BYTES_PER_STOP;) {
+        const bool sure = chain_search_all(chain, lines, &batch);
+        rewrite_batch(rewrite, lines, &batch);
+        if (!sure)
+            batch.from = rewrite_rest_of_line(rewrite, lines, batch.from, delimiter);
+        stops += !sure;
+    }
+    return slice_from(lines, batch.from);
+}
+
+static void rewrite_each_line(struct rewrite *rewrite, struct slice lines, char delimiter) {
+    const struct substitution *substitution = rewrite->substitution;
+    const struct chain *chain =
+        substitution->global && substitution->occurrence <= 1 && substitution->want == WANT_SPAN
+            ? matcher_chain(rewrite->matcher, lines)
+            : NULL;
+    if (chain)
+        lines = rewrite_by_chain(rewrite, chain, lines, delimiter);
+    for (struct line_cursor cursor = line_cursor_new(rewrite->matcher, lines, delimiter);
+         line_cursor_next(&cursor);)
+        rewrite_subject(rewrite, &cursor.line);
+}
+
 static struct slice substitute_all(struct rewrite *rewrite, struct slice lines, char delimiter) {
     const struct substitution *substitution = rewrite->substitution;
     struct matcher *matcher = rewrite->matcher;
@@ -45,9 +92,7 @@ static struct slice substitute_all(struct rewrite *rewrite, struct slice lines, 
         subject_set(&all, slice_range(lines, 0, lines.len - 1));
         rewrite_subject(rewrite, &all);
     } else {
-        for (struct line_cursor cursor = line_cursor_new(matcher, lines, delimiter);
-             line_cursor_next(&cursor);)
-            rewrite_subject(rewrite, &cursor.line);
+        rewrite_each_line(rewrite, lines, delimiter);
     }
     return finish(lines, rewrite->copied, rewrite->out);
 }

@@ -17,14 +17,9 @@ struct walk {
     bool in_loop; // from an N back to it
 };
 
-// An error in a Perl-style regex has to name its line, which a search in bulk does not know.
-static bool can_search_in_bulk(const struct regex *regex) {
-    return regex->pattern && regex->pattern->spec.dialect != DIALECT_PERL;
-}
-
 static bool watch(struct walk *walk, const struct regex *regex) {
     struct forecast *forecast = walk->forecast;
-    if (!walk->may_watch || !can_search_in_bulk(regex) || forecast->watched_count == MOST_WATCHED)
+    if (!walk->may_watch || !regex->pattern || forecast->watched_count == MOST_WATCHED)
         return false;
     forecast->last_regex = forecast->watched[forecast->watched_count++] = regex;
     return true;
@@ -78,9 +73,10 @@ static bool add_filter(struct walk *walk, struct step *step, const struct regex 
     struct forecast *forecast = walk->forecast;
     // After a filter that drops lines, which regex ran last depends on the line.
     if (!walk->may_filter || forecast->filter_count == MOST_FILTERS ||
-        (regex && (!can_search_in_bulk(regex) || walk->engine->program->uses_empty_regex)))
+        (regex && (!regex->pattern || walk->engine->program->uses_empty_regex)))
         return false;
     forecast->filters[forecast->filter_count++] = step;
+    forecast->may_fail |= regex && regex->pattern->perl;
     walk->may_watch = false;
     return true;
 }

@@ -16,6 +16,7 @@ struct forecast {
     // a d or p with a regex for its address, which drops or keeps lines.
     struct step *filters[MOST_FILTERS];
     size_t filter_count;
+    bool may_fail; // a filter may, with a message that has to name the line
     bool prints;   // what is left after the filters
     bool collects; // H appends the line to the hold space
     bool slides;   // P and then D write the first line of the pattern space and drop it

@@ -8,6 +8,7 @@
 #include "bulk/forecast.h"
 #include "bulk/lookahead.h"
 #include "bulk/pipeline.h"
+#include "bulk/remainder.h"
 #include "xalloc.h"
 
 enum {
@@ -21,6 +22,7 @@ struct idle {
     struct backoff skipping;
     struct backoff gathering;
     struct pipeline pipeline;
+    size_t tried_reader; // the last whose remainder might have been passed
     struct {
         struct lookahead matches;
         struct lookahead literals;
@@ -69,30 +71,70 @@ static void append_lines(struct space *space, struct slice lines) {
     space->terminated = true;
 }
 
+// With --text: the first of the lines that all end alike, as they lie in the block.
+static struct slice lines_that_end_alike(struct slice lines, bool *crlf) {
+    const size_t first = scan_byte(lines, '\n');
+    *crlf = first > 0 && lines.data[first - 1] == '\r';
+    if (!*crlf)
+        return slice_range(lines, 0,
+                           scan_past_last(slice_range(lines, 0, scan_byte(lines, '\r')), '\n'));
+    size_t end = 0;
+    for (size_t len; end < lines.len; end += len + 1)
+        if ((len = scan_byte(slice_from(lines, end), '\n')) == 0 ||
+            lines.data[end + len - 1] != '\r')
+            break;
+    return slice_range(lines, 0, end);
+}
+
+static bool is_same_to_the_end(const struct forecast *forecast) {
+    return forecast->until == UINTMAX_MAX && forecast->watched_count == 0 && !forecast->collects &&
+           (forecast->filter_count == 0 || !forecast->prints);
+}
+
+static struct slice ordinary_lines(struct idle *idle, const struct forecast *forecast,
+                                   struct slice lines) {
+    struct engine *engine = idle->engine;
+    for (size_t i = 0; i < forecast->watched_count && lines.len > 0; i++)
+        lines = lookahead_before_match(&idle->regexes[forecast->watched[i]->index].matches,
+                                       &engine->input, lines,
+                                       regexes_matcher(&engine->regexes, forecast->watched[i]));
+    lines = lines_before(&engine->input, lines, forecast->until);
+    if (lines.len == 0 || !engine->input.style)
+        return lines;
+    // The look-ahead has seen each CR as text, the hold space would have to note the line ends, and
+    // the first output decides the form.
+    lines = lines_that_end_alike(lines, &idle->pipeline.crlf);
+    const bool needs_cycle = (idle->pipeline.crlf && forecast->watched_count > 0) ||
+                             forecast->collects ||
+                             (forecast->prints && !engine->output.writer->saved.chosen);
+    return slice_range(lines, 0, needs_cycle ? 0 : lines.len);
+}
+
 unsigned idle_skip_lines(struct idle *idle) {
     struct engine *engine = idle->engine;
     struct slice lines = lines_ahead(&engine->input);
     if (lines.len == 0)
         return 0;
     struct forecast forecast;
-    if (!forecast_cycle(engine, &forecast))
-        lines.len = 0;
-    for (size_t i = 0; i < forecast.watched_count && lines.len > 0; i++)
-        lines = lookahead_before_match(&idle->regexes[forecast.watched[i]->index].matches,
-                                       &engine->input, lines,
-                                       regexes_matcher(&engine->regexes, forecast.watched[i]));
-    if (lines.len > 0) {
-        // Queued text comes first. Writing it reads other files, but leaves this block alone.
-        if (append_is_pending(&engine->appends))
-            append_flush(&engine->appends, &engine->files, &engine->output);
-        lines = lines_before(&engine->input, lines, forecast.until);
-        if (forecast.prints)
-            pipeline_print(&idle->pipeline, &forecast, lines);
-        if (forecast.collects)
-            append_lines(engine->hold, lines);
-        if (forecast.last_regex)
-            engine->regexes.last = forecast.last_regex;
+    if (!forecast_cycle(engine, &forecast) ||
+        (lines = ordinary_lines(idle, &forecast, lines)).len == 0)
+        return backoff_after(&idle->skipping, false);
+
+    // Queued text comes first. Writing it reads other files, but leaves this block alone.
+    if (append_is_pending(&engine->appends))
+        append_flush(&engine->appends, &engine->files, &engine->output);
+    if (is_same_to_the_end(&forecast) && idle->tried_reader != engine->input.reader_count) {
+        idle->tried_reader = engine->input.reader_count;
+        if (pass_remainder(engine, forecast.prints))
+            return 0;
     }
+    if (forecast.prints && !pipeline_print(&idle->pipeline, &forecast, &lines))
+        return UINT_MAX; // the cycle is about to come to that error
+    if (forecast.collects)
+        append_lines(engine->hold, lines);
+    if (forecast.last_regex)
+        engine->regexes.last = forecast.last_regex;
+    engine->style.crlf = idle->pipeline.crlf;
     return consume(&engine->input, lines, &idle->skipping);
 }
 

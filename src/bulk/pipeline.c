@@ -6,6 +6,7 @@
 #include "minmax.h"
 
 enum { MOST_FILTERED = 1024 * 1024 }; // bytes that one filter may make of a piece
+enum { LEAST_PIECE = 1024 };
 
 // Text on its way through the filters.
 struct stage {
@@ -14,6 +15,13 @@ struct stage {
     unsigned own;  // a bit for the buffer that holds `lines`; none if the reader does
     unsigned busy; // and one for each buffer that an earlier stage has yet to finish with
 };
+
+// Those that start in the first `size` bytes.
+static struct slice first_lines(struct slice lines, size_t size) {
+    const size_t least = MIN(lines.len - 1, size);
+    return slice_range(lines, 0,
+                       least + scan_byte(slice_from(lines, least), lines.data[lines.len - 1]) + 1);
+}
 
 // A filter that can make its text much longer is given a few lines at a time.
 static void run_stage(struct pipeline *pipeline, const struct forecast *forecast,
@@ -25,10 +33,7 @@ static void run_stage(struct pipeline *pipeline, const struct forecast *forecast
     struct step *filter = forecast->filters[stage.filter];
     const size_t spare = (size_t)__builtin_ctz(~(stage.busy | stage.own));
     for (struct slice rest = stage.lines; rest.len > 0;) {
-        const size_t least = MIN(rest.len - 1, MOST_FILTERED / filter_growth(filter));
-        const struct slice piece = slice_range(
-            rest, 0,
-            least + scan_byte(slice_from(rest, least), pipeline->engine->input.delimiter) + 1);
+        const struct slice piece = first_lines(rest, MOST_FILTERED / filter_growth(filter));
         const struct slice result =
             filter_lines(pipeline->engine, filter, piece, &pipeline->buffers[spare]);
         rest = slice_from(rest, piece.len);
@@ -40,10 +45,62 @@ static void run_stage(struct pipeline *pipeline, const struct forecast *forecast
     }
 }
 
-void pipeline_print(struct pipeline *pipeline, const struct forecast *forecast,
-                    struct slice lines) {
-    if (lines.len > 0)
-        run_stage(pipeline, forecast, (struct stage){.lines = lines});
+static struct slice without_crs(struct slice lines, struct buffer *out) {
+    out->len = 0;
+    char *target = buffer_reserve(out, lines.len);
+    for (size_t len; lines.len > 0; lines = slice_from(lines, len + 1)) {
+        len = scan_byte(lines, '\n');
+        target = copy_padded(target, slice_range(lines, 0, len - 1));
+        *target++ = '\n';
+    }
+    out->len = (size_t)(target - out->data);
+    return buffer_slice(out);
+}
+
+// Returns the bytes to be written.
+static struct slice filter_whole(struct pipeline *pipeline, const struct forecast *forecast,
+                                 struct slice lines) {
+    struct engine *engine = pipeline->engine;
+    struct buffer *buffers = pipeline->buffers;
+    if (pipeline->crlf)
+        lines = without_crs(lines, &buffers[0]);
+    for (size_t i = 0; i < forecast->filter_count && lines.len > 0; i++)
+        lines = filter_lines(engine, forecast->filters[i], lines,
+                             &buffers[lines.data == buffers[0].data]);
+    return engine->output.style ? output_encode_lines(&engine->output, lines, pipeline->crlf)
+                                : lines;
+}
+
+// A message has to name the line, which a filter does not know. So an error only ends the attempt.
+static bool try_whole(struct pipeline *pipeline, const struct forecast *forecast,
+                      struct slice lines) {
+    jmp_buf trap;
+    jmp_buf *volatile outer = NULL;
+    if (setjmp(trap) != 0) {
+        diag_set_trap(outer);
+        return false;
+    }
+    outer = diag_set_trap(&trap);
+    const struct slice result = filter_whole(pipeline, forecast, lines);
+    diag_set_trap(outer);
+    if (result.len > 0)
+        output_lines(&pipeline->engine->output, result, result.data == lines.data);
+    return true;
+}
+
+bool pipeline_print(struct pipeline *pipeline, const struct forecast *forecast,
+                    struct slice *lines) {
+    const struct output *output = &pipeline->engine->output;
+    if (!forecast->may_fail && !output->style) {
+        run_stage(pipeline, forecast, (struct stage){.lines = *lines});
+        return true;
+    }
+    // Nothing may be written before all has succeeded, so the piece is cut to size at the start.
+    size_t size = MOST_FILTERED;
+    for (size_t i = 0; i < forecast->filter_count; i++)
+        size /= filter_growth(forecast->filters[i]);
+    *lines = first_lines(*lines, MAX(size, LEAST_PIECE));
+    return try_whole(pipeline, forecast, *lines);
 }
 
 void pipeline_free(struct pipeline *pipeline) {

@@ -7,11 +7,14 @@
 // Set the first member and zero the rest.
 struct pipeline {
     struct engine *engine;
+    bool crlf; // with --text: the lines end so
     struct buffer buffers[MOST_FILTERS + 1];
 };
 
-// Writes what is left of `lines`, which lie in the reader's block.
-void pipeline_print(struct pipeline *pipeline, const struct forecast *forecast, struct slice lines);
+// Writes what is left of `lines`, which lie in the reader's block; it may cut them short. False,
+// with nothing written, if there is an error in them.
+bool pipeline_print(struct pipeline *pipeline, const struct forecast *forecast,
+                    struct slice *lines);
 
 void pipeline_free(struct pipeline *pipeline);
 

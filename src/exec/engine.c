@@ -63,5 +63,6 @@ void engine_free(struct engine *engine) {
     case_tables_free(&engine->cases);
     buffer_free(&engine->scratch);
     buffer_free(&engine->style.encoded);
+    buffer_free(&engine->style.with_crs);
     buffer_free(&engine->tracer.line);
 }

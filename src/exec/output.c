@@ -6,17 +6,39 @@
 #include "exec/ends.h"
 #include "scan.h"
 
-static void put_encoded(struct output *output, struct slice text) {
-    struct buffer *encoded = &output->style->encoded;
-    encoded->len = 0;
-    if (!text_encode(output->writer->saved.form.encoding, text, encoded))
+static struct slice encoded(const struct output *output, struct slice text) {
+    const struct saved_form *saved = &output->writer->saved;
+    struct buffer *bytes = &output->style->encoded;
+    bytes->len = 0;
+    if (!text_encode(saved->form.encoding, text, bytes))
         diag_fatal(_("%s: the result for line %ju is not valid UTF-8, so it cannot be saved as "
                      "UTF-16"),
                    diag_input_place().name, diag_input_place().line);
-    if (output->writer->saved.is_utf8 && !text_is_utf8(buffer_slice(encoded)))
+    if (saved->is_utf8 && !text_is_utf8(buffer_slice(bytes)))
         diag_fatal(_("%s: the result for line %ju is not valid UTF-8"), diag_input_place().name,
                    diag_input_place().line);
-    writer_put(output->writer, buffer_slice(encoded));
+    return buffer_slice(bytes);
+}
+
+static void put_encoded(struct output *output, struct slice text) {
+    writer_put(output->writer, encoded(output, text));
+}
+
+struct slice output_encode_lines(const struct output *output, struct slice lines, bool crlf) {
+    struct buffer *with_crs = &output->style->with_crs;
+    with_crs->len = 0;
+    for (size_t at = 0, len; crlf && at < lines.len; at += len + 1) {
+        len = scan_byte(slice_from(lines, at), '\n');
+        memcpy(copy_padded(buffer_reserve(with_crs, len + 2), slice_range(lines, at, at + len)),
+               (char[]){'\r', '\n'}, 2);
+        with_crs->len += len + 2;
+    }
+    if (crlf)
+        lines = buffer_slice(with_crs);
+    const struct saved_form *saved = &output->writer->saved;
+    return saved->form.encoding == TEXT_8BIT && (!saved->is_utf8 || text_is_utf8(lines))
+               ? lines
+               : encoded(output, lines);
 }
 
 static struct slice delimiter_of(const struct output *output, bool crlf) {

@@ -12,6 +12,7 @@ struct style {
     const struct decoder *decoder;
     bool crlf; // in the line last read
     struct buffer encoded;
+    struct buffer with_crs;
 };
 
 struct output {
@@ -46,6 +47,10 @@ static inline void output_space(struct output *output, const struct space *space
 
 // Writes whole lines with their delimiters. With `in_reader`, they lie in the reader's block.
 void output_lines(struct output *output, struct slice lines, bool in_reader);
+
+// With --text, once the form has been chosen: the bytes for whole lines. They last until the next
+// call.
+struct slice output_encode_lines(const struct output *output, struct slice lines, bool crlf);
 
 // Writes the space up to its first delimiter.
 void output_first_line(struct output *output, const struct space *space);

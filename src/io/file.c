@@ -3,7 +3,11 @@
 #include "io/file.h"
 
 #include <errno.h>
+#include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/sendfile.h>
+#endif
 
 enum { CHUNK = 32 * 1024 };
 
@@ -83,6 +87,34 @@ bool file_copy(int source, int target) {
         if (errno != EINTR)
             return false;
     return true;
+}
+
+void file_widen_pipe(int fd) {
+#ifdef F_SETPIPE_SZ
+    // Each user has a budget for all pipes, so this is well below the limit for one.
+    enum { SIZE = 512 * 1024 };
+    const int size = fcntl(fd, F_GETPIPE_SZ);
+    if (size > 0 && size < SIZE)
+        (void)fcntl(fd, F_SETPIPE_SZ, SIZE);
+#endif
+    (void)fd;
+}
+
+off_t file_send(int source, int target, off_t count) {
+    off_t done = 0;
+#ifdef __linux__
+    // A pipe would be given the file's pages, and show later changes to them.
+    enum { MOST = 1 << 30 };
+    struct stat status;
+    if (fstat(target, &status) != 0 || !S_ISREG(status.st_mode))
+        return 0;
+    for (ssize_t sent; done < count; done += sent)
+        if ((sent = sendfile(target, source, NULL,
+                             (size_t)(count - done < MOST ? count - done : MOST))) <= 0)
+            break;
+#endif
+    (void)source, (void)target, (void)count;
+    return done;
 }
 
 bool file_seal(int fd) {

@@ -28,10 +28,21 @@ bool file_copy(int source, int target);
 // Brings out the write errors that some file systems report only on closing.
 bool file_seal(int fd);
 
+// For when much is flowing: if this is a pipe, makes it hold more, which spares both ends some
+// waiting.
+void file_widen_pipe(int fd);
+
+// Copies up to `count` bytes within the kernel, from the offset of `source` on. Returns how many
+// that did; the rest is for the caller to copy.
+off_t file_send(int source, int target, off_t count);
+
 bool file_sync(int fd);
 bool file_close(int fd);
 
 // Whether errno says that the system does not offer or allow a thing, rather than that it failed.
 bool file_refused(void);
+
+// Until so much has passed through a pipe, it stays as it is.
+enum { FILE_WIDEN_AFTER = 1024 * 1024 };
 
 #endif

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "clock.h"
 #include "diag.h"
 #include "io/file.h"
 #include "minmax.h"
@@ -39,12 +40,18 @@ static size_t read_bytes(struct reader *reader, char *target, size_t size) {
         return 0;
     if (!reader->regular && !reader->tentative)
         reader->hooks->before_wait(reader->hooks->context);
-    ssize_t count = file_read(reader->fd, target, reader->frugal && !reader->regular ? 1 : size);
+    const int64_t start = reader->pauses ? monotonic_time() : 0;
+    const ssize_t count =
+        file_read(reader->fd, target, reader->frugal && !reader->regular ? 1 : size);
+    reader->transfer_time += reader->pauses ? monotonic_time() - start : 0;
     if (count < 0 && reader->tentative)
         return 0;
     if (count < 0)
         diag_fatal(_("read error on %s: %s"), reader->name, diag_reason());
     reader->at_end = count == 0;
+    if (!reader->regular && reader->taken < FILE_WIDEN_AFTER &&
+        reader->taken + count >= FILE_WIDEN_AFTER)
+        file_widen_pipe(reader->fd);
     reader->taken += count;
     for (ssize_t i = 0; i < count && reader->head_len < sizeof reader->head; i++)
         reader->head[reader->head_len++] = target[i];

@@ -35,6 +35,7 @@ struct reader {
     uintmax_t delivered; // bytes put in the block, over the reader's whole life
     off_t taken;         // bytes read from this file
     size_t head_len;
+    int64_t transfer_time; // in nanoseconds, over its whole life
 
     // Once so much has been taken, a reader that pauses gives no line whenever it is about to read.
     bool pauses;

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "clock.h"
 #include "diag.h"
 #include "io/file.h"
 #include "tuning.h"
@@ -51,10 +52,15 @@ _Noreturn static void report_failure(const struct writer *writer, size_t len) {
         len, writer->name, diag_reason());
 }
 
-static void emit(const struct writer *writer, struct slice text) {
+static void emit(struct writer *writer, struct slice text) {
+    const int64_t start = text.len > STDIO_BUFFER ? monotonic_time() : 0;
     tap_show(writer->tap, text);
     if (writer->fd != WRITER_NO_FILE && !file_write(writer->fd, text))
         report_failure(writer, text.len);
+    writer->owner->transfer_time += start > 0 ? monotonic_time() - start : 0;
+    if (writer->fd == STDOUT_FILENO && writer->written < FILE_WIDEN_AFTER &&
+        (writer->written += text.len) >= FILE_WIDEN_AFTER)
+        file_widen_pipe(writer->fd);
 }
 
 static void emit_pending(struct writer *writer) {
@@ -74,7 +80,7 @@ static void take(struct writer *writer, struct slice text) {
         buffer_append(&writer->pending, text);
 }
 
-void writer_settle(struct writer *writer) {
+void writer_settle_slowly(struct writer *writer) {
     struct slice lent = writer->lent;
     writer->lent.len = 0;
     if (lent.len > 0)

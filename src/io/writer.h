@@ -4,6 +4,7 @@
 
 #include "io/tap.h"
 #include "io/text.h"
+#include "minmax.h"
 
 enum { WRITER_NO_FILE = -1 };
 
@@ -20,6 +21,7 @@ struct writer {
     size_t limit;      // of `pending`
     bool prompt;       // writer_end_record flushes
     bool holds;
+    uintmax_t written;
     int fd;
     const char *name;
     struct tap tap; // comes first, and may give the writer its descriptor
@@ -31,6 +33,7 @@ struct writer {
 // The writers that one thread has open. All zeros is none.
 struct writers {
     struct writer *newest;
+    int64_t transfer_time; // in nanoseconds, for the large writes
 };
 
 // From now on, if the program exits, what these have buffered is written. Null undoes that.
@@ -48,9 +51,30 @@ static inline void writer_put(struct writer *writer, struct slice text) {
         writer_put_slowly(writer, text);
 }
 
+void writer_settle_slowly(struct writer *writer);
+
+// Lets go of what was lent, which is padded.
+static inline void writer_settle(struct writer *writer) {
+    enum { SHORT = 2 * PADDING };
+    const struct slice lent = writer->lent;
+    struct buffer *pending = &writer->pending;
+    if (lent.len > SHORT || pending->len + SHORT > MIN(pending->capacity, writer->limit)) {
+        writer_settle_slowly(writer);
+    } else if (lent.len > 0) {
+        // Two overlapping moves of a fixed size spare a branch on the length.
+        const size_t second = lent.len > PADDING ? PADDING : 0;
+        memcpy(pending->data + pending->len, lent.data, PADDING);
+        memcpy(pending->data + pending->len + second, lent.data + second, PADDING);
+        pending->len += lent.len;
+        writer->lent.len = 0;
+    }
+}
+
 // Writes padded text and one more byte.
 static inline void writer_put_line(struct writer *writer, struct slice text, char end) {
-    if (writer->lent.len == 0 && text.len < writer->limit - writer->pending.len) {
+    if (writer->lent.len > 0)
+        writer_settle(writer);
+    if (text.len < writer->limit - writer->pending.len) {
         buffer_append_padded(&writer->pending, text);
         writer->pending.data[writer->pending.len++] = end;
     } else {
@@ -58,9 +82,6 @@ static inline void writer_put_line(struct writer *writer, struct slice text, cha
         writer_put(writer, (struct slice){&end, 1});
     }
 }
-
-// Lets go of what was lent.
-void writer_settle(struct writer *writer);
 
 // Writes text that will stay as it is until writer_settle. Neighbouring pieces leave as one,
 // and if that grows large it is never copied.

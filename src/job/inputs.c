@@ -19,11 +19,11 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
         previews_plan(&inputs->previews, options->files, options->file_count);
 }
 
-void inputs_share(struct inputs *inputs, struct threads *threads, bool lines, bool files) {
-    if (lines)
-        inputs->pieces = pieces_new(inputs->engine, threads);
+void inputs_share(struct inputs *inputs, struct threads *threads, struct independence allowed) {
+    if (allowed.of_lines)
+        inputs->pieces = pieces_new(inputs->engine, threads, allowed.counts_lines);
     inputs->batch = (struct file_batch){threads, &inputs->operands, &inputs->shared, .ring = NULL};
-    if (files && operands_are_many(&inputs->operands))
+    if (allowed.of_files && operands_are_many(&inputs->operands))
         batch_begin(&inputs->batch);
 }
 

@@ -7,6 +7,7 @@
 #include "job/batch.h"
 #include "job/pieces.h"
 #include "job/written-files.h"
+#include "script/independence.h"
 
 struct open_input {
     struct input_file file;
@@ -33,7 +34,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
                  struct stream_settings settings);
 
 // Lets workers take pieces of a file, whole files, or both.
-void inputs_share(struct inputs *inputs, struct threads *threads, bool lines, bool files);
+void inputs_share(struct inputs *inputs, struct threads *threads, struct independence allowed);
 
 // What a line_source does.
 bool inputs_advance(struct inputs *inputs);

@@ -8,7 +8,6 @@
 #include "bulk/bulk.h"
 #include "exec/cycle.h"
 #include "job/inputs.h"
-#include "script/independence.h"
 
 struct job {
     struct engine engine;
@@ -36,17 +35,18 @@ static void flush(void *context) {
 static void offer_threads(struct job *job, const struct run_options *options,
                           struct independence facts) {
     // With --text, a record need not show how its lines end, and an offset is not a count of bytes.
-    const bool lines = facts.of_lines && !(options->text && (options->nul_lines || facts.may_quit));
+    facts.of_lines &= !(options->text && (options->nul_lines || facts.may_quit));
     // These options look at more than the one name that an edit is checked by.
-    const bool files = facts.of_files && options->separate && !options->edit.copy &&
-                       !options->follow_symlinks && (edits_files(options) || !options->must_change);
+    facts.of_files &= options->separate && !options->edit.copy && !options->follow_symlinks &&
+                      (edits_files(options) || !options->must_change);
     job->threads = NULL;
-    if (options->jobs == 1 || options->unbuffered || options->debug || !(lines || files))
+    if (options->jobs == 1 || options->unbuffered || options->debug ||
+        !(facts.of_lines || facts.of_files))
         return;
     job->threads = threads_new(
         (struct worker_settings){job->engine.program, job->engine.settings, !edits_files(options)},
         options->jobs);
-    inputs_share(&job->inputs, job->threads, lines, files);
+    inputs_share(&job->inputs, job->threads, facts);
 }
 
 static void set_up(struct job *job, const struct program *program,

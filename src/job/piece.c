@@ -61,6 +61,7 @@ static void run(struct task *task, struct worker *worker) {
         writer_swap_held(&worker->outputs[i], &piece->outputs[i].bytes);
         piece->output_size += piece->outputs[i].bytes.len;
     }
+    piece->line_count = engine->input.place.line - piece->place.line;
     piece->matched = engine->regexes.matched;
     piece->crlf = engine->style.crlf;
     piece->time = monotonic_time() - start;
@@ -79,7 +80,6 @@ void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line) {
         piece->output_count = engine->program->file_count + 1;
         piece->outputs = xcalloc(piece->output_count, sizeof *piece->outputs);
     }
-    piece->line_count = scan_count(piece->text, engine->input.delimiter);
     piece->place = (struct input_place){engine->input.place.name, line};
     piece->form = engine->style.decoder->form;
     piece->check = engine->style.decoder->check;
@@ -138,10 +138,14 @@ bool piece_commit(struct piece *piece, struct engine *engine) {
     return true;
 }
 
-void piece_free(struct piece *piece) {
+void piece_release_text(struct piece *piece) {
     for (size_t i = 0; i < piece->output_count; i++)
         buffer_free(&piece->outputs[i].bytes);
     buffer_free(&piece->block);
+}
+
+void piece_free(struct piece *piece) {
+    piece_release_text(piece);
     free(piece->outputs);
     free(piece->ranges);
 }

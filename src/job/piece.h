@@ -9,7 +9,6 @@ struct piece {
     struct task task; // first, so that a task leads back to its piece
     struct buffer block;
     struct slice text; // in `block`
-    size_t line_count;
 
     struct input_place place; // before the first line
     struct text_form form;    // with --text
@@ -18,14 +17,15 @@ struct piece {
     struct piece_output *outputs; // as in struct worker
     size_t output_count;
 
+    uintmax_t line_count;
     size_t output_size;
     int64_t time;
     bool matched;
     bool crlf;
 };
 
-// For `text` that comes after the line `line`. The guess is that the ranges are then as they are
-// now.
+// For `text` that comes after the line `line`, if the script cares. The guess is that the ranges
+// are then as they are now.
 void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line);
 
 // Brings the engine, which has come to the piece, past it. False, with nothing done, if the worker
@@ -33,6 +33,9 @@ void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line);
 bool piece_commit(struct piece *piece, struct engine *engine);
 
 struct reader piece_reader(const struct piece *piece);
+
+// Frees the memory of its input and output.
+void piece_release_text(struct piece *piece);
 
 void piece_free(struct piece *piece);
 

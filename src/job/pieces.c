@@ -13,10 +13,10 @@ enum {
     PIECES_PER_THREAD = 3,
     TINY_PIECE = 5,
     SMALLEST_PIECE = 2 * 1024,
-    LARGEST_PIECE = 256 * 1024,
+    LARGEST_PIECE = 192 * 1024,
     LONGEST_LINE = 2 * 1024 * 1024, // a longer one is left to the main engine
     // In nanoseconds:
-    THREADS_PAY_AFTER = 1000000,
+    THREADS_PAY_AFTER = 2000000,
     PIECE_TIME = 1000000,
     // Every so many pieces, the gain is weighed.
     ROUND = 16,
@@ -27,7 +27,9 @@ struct pieces {
     struct engine *engine;
     struct threads *threads;
     struct reader *reader; // of the file
+    bool counts_lines;
     int64_t start_time;
+    int64_t start_transfer_time;
     struct piece *ring;
     size_t room;
     size_t first; // of those under way
@@ -46,17 +48,32 @@ struct pieces {
     off_t rest; // bytes to leave to the main engine after a round that did not pay
 };
 
-struct pieces *pieces_new(struct engine *engine, struct threads *threads) {
+struct pieces *pieces_new(struct engine *engine, struct threads *threads, bool counts_lines) {
     struct pieces *pieces = xzalloc(sizeof *pieces);
     pieces->engine = engine;
     pieces->threads = threads;
+    pieces->counts_lines = counts_lines;
     pieces->rest = FIRST_REST;
     return pieces;
 }
 
+static int64_t transfer_time(const struct pieces *pieces) {
+    return pieces->reader->transfer_time + pieces->engine->files.host.writers->transfer_time;
+}
+
+static void start_timing(struct pieces *pieces) {
+    pieces->start_time = monotonic_time();
+    pieces->start_transfer_time = transfer_time(pieces);
+}
+
+// Reading and writing stay with the main thread, and get a little slower.
+static bool is_worth_sharing(int64_t work, int64_t transfer) {
+    return work > transfer / 2 || tuning.parallel;
+}
+
 void pieces_watch(struct pieces *pieces, struct reader *reader) {
     pieces->reader = reader;
-    pieces->start_time = monotonic_time();
+    start_timing(pieces);
     reader->pauses = true;
     reader->pause_from = tuning.parallel ? 0 : SMALLEST_PIECE;
 }
@@ -67,7 +84,7 @@ static struct piece *piece_at(const struct pieces *pieces, size_t index) {
 
 static size_t size_for(int64_t bytes, int64_t time, size_t output) {
     const int64_t by_time = bytes * PIECE_TIME / MAX(time, 1);
-    const int64_t by_output = bytes * 2 * LARGEST_PIECE / (int64_t)MAX(output, 1);
+    const int64_t by_output = bytes * (LARGEST_PIECE + LARGEST_PIECE / 2) / (int64_t)MAX(output, 1);
     return tuning.parallel
                ? TINY_PIECE
                : (size_t)MAX(SMALLEST_PIECE, MIN(LARGEST_PIECE, MIN(by_time, by_output)));
@@ -75,7 +92,8 @@ static size_t size_for(int64_t bytes, int64_t time, size_t output) {
 
 static bool begin(struct pieces *pieces) {
     const int64_t elapsed = monotonic_time() - pieces->start_time;
-    if (elapsed < THREADS_PAY_AFTER && !tuning.parallel)
+    const int64_t transfer = transfer_time(pieces) - pieces->start_transfer_time;
+    if (!is_worth_sharing(elapsed - transfer - THREADS_PAY_AFTER, transfer))
         return false;
     const size_t capacity = threads_capacity(pieces->threads);
     pieces->reader->pauses = capacity > 0;
@@ -89,13 +107,16 @@ static bool begin(struct pieces *pieces) {
 }
 
 static void hand_out(struct pieces *pieces) {
-    while (pieces->count < pieces->room && !pieces->resting) {
+    // Long lines make large pieces, of which there are then fewer.
+    while (pieces->count < pieces->room &&
+           pieces->reader->handed_off < pieces->room * 2 * LARGEST_PIECE && !pieces->resting) {
         struct piece *piece = piece_at(pieces, pieces->count);
         if (!reader_hand_off(pieces->reader, pieces->size, LONGEST_LINE, &piece->block,
                              &piece->text))
             return;
         piece_prepare(piece, pieces->engine, pieces->next_line);
-        pieces->next_line += piece->line_count;
+        if (pieces->counts_lines)
+            pieces->next_line += scan_count(piece->text, pieces->reader->delimiter);
         pieces->count++;
         threads_submit(pieces->threads, &piece->task);
     }
@@ -103,10 +124,11 @@ static void hand_out(struct pieces *pieces) {
 
 // Threads do not pay if the work is little beside the reading and writing, or is often done twice.
 static void weigh_round(struct pieces *pieces) {
-    const bool paid =
-        tuning.parallel || (pieces->work_time > pieces->own_time / 2 && pieces->redone < ROUND / 2);
+    const bool paid = is_worth_sharing(pieces->work_time, pieces->own_time) &&
+                      (pieces->redone < ROUND / 2 || tuning.parallel);
     if (!paid) {
         pieces->resting = true;
+        start_timing(pieces);
         pieces->reader->pause_from = pieces->reader->taken + pieces->rest;
         pieces->rest = MIN(pieces->rest * 2, INT32_MAX / 2);
     }
@@ -115,7 +137,7 @@ static void weigh_round(struct pieces *pieces) {
 }
 
 static void retire_first(struct pieces *pieces) {
-    const struct piece *piece = piece_at(pieces, 0);
+    struct piece *piece = piece_at(pieces, 0);
     pieces->reader->handed_off -= piece->text.len;
     if (piece->task.completed) {
         pieces->size = size_for((int64_t)piece->text.len, piece->time, piece->output_size);
@@ -123,6 +145,8 @@ static void retire_first(struct pieces *pieces) {
     } else if (!tuning.parallel) {
         pieces->size = MAX(pieces->size / 2, SMALLEST_PIECE);
     }
+    if (piece->text.len + piece->output_size > (size_t)4 * LARGEST_PIECE)
+        piece_release_text(piece);
     pieces->first = (pieces->first + 1) % pieces->room;
     pieces->count--;
     if (++pieces->finished == ROUND)

@@ -8,7 +8,7 @@
 
 struct pieces;
 
-struct pieces *pieces_new(struct engine *engine, struct threads *threads);
+struct pieces *pieces_new(struct engine *engine, struct threads *threads, bool counts_lines);
 
 // Has a reader that the engine is about to get pause between its blocks.
 void pieces_watch(struct pieces *pieces, struct reader *reader);

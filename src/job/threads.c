@@ -5,8 +5,12 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
-#include <time.h>
+#include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "job/cores.h"
 #include "minmax.h"
@@ -18,7 +22,6 @@ enum {
     STACK_SIZE = 2 * 1024 * 1024,
     // Under a tighter limit, the room that threads reserve could be missed by the main one.
     LEAST_ADDRESS_SPACE = 1024 * 1024 * 1024,
-    NANOSECONDS = 1000000000,
     PATIENCE = NANOSECONDS / 1000,
 };
 
@@ -40,12 +43,6 @@ struct threads {
     size_t sleeping;
     bool ending;
 };
-
-int64_t monotonic_time(void) {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * NANOSECONDS + now.tv_nsec;
-}
 
 struct threads *threads_new(struct worker_settings settings, size_t jobs) {
     struct threads *threads = xmalloc(sizeof *threads);
@@ -125,6 +122,25 @@ static void add_thread(struct threads *threads) {
     pthread_attr_destroy(&attributes);
 }
 
+// Workers touch a few megabytes each, which with small pages can take longer than their work. So
+// all threads get one heap, whose next stretch is to have huge pages.
+static void prepare_heap(size_t thread_count) {
+#if defined M_TOP_PAD && defined MADV_HUGEPAGE
+    enum { PER_THREAD = 4 * 1024 * 1024, LARGEST_BLOCK = 1024 * 1024 };
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char *const start = sbrk(0);
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+    mallopt(M_MMAP_THRESHOLD, LARGEST_BLOCK);
+    mallopt(M_TOP_PAD, (int)(thread_count * PER_THREAD));
+    void *volatile block = malloc(LARGEST_BLOCK / 2); // which extends the heap
+    const size_t added = (size_t)((char *)sbrk(0) - start);
+    madvise(start - (uintptr_t)start % page, added, MADV_HUGEPAGE);
+    free(block);
+#endif
+    (void)thread_count;
+}
+
 size_t threads_capacity(struct threads *threads) {
     enum { FORCED = 3 };
     struct rlimit limit;
@@ -137,6 +153,7 @@ size_t threads_capacity(struct threads *threads) {
     if (wanted > 1 &&
         !(getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < LEAST_ADDRESS_SPACE)) {
         threads->capacity = MIN(wanted, MOST_THREADS);
+        prepare_heap(threads->capacity);
         add_thread(threads);
     }
     return threads->capacity;

@@ -3,6 +3,7 @@
 #ifndef JOB_THREADS_H
 #define JOB_THREADS_H
 
+#include "clock.h"
 #include "job/worker.h"
 
 struct task {
@@ -29,8 +30,5 @@ bool threads_wait(struct threads *threads, struct task *task, struct task *later
 
 // Drops the tasks that have not begun. False, with nothing freed, if one is still running.
 bool threads_end(struct threads *threads);
-
-// In nanoseconds.
-int64_t monotonic_time(void);
 
 #endif

@@ -101,7 +101,8 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
             return verdict == VERDICT_FOUND ? matcher->groups : NULL;
     }
     struct search search = {subject, from, from, want, matcher->groups};
-    const enum verdict verdict = search_routinely(matcher, &search);
+    const bool may_resume = from == 0 && subject->text.len >= 2 * RESUME_PAYS_FROM;
+    const enum verdict verdict = may_resume ? VERDICT_UNSURE : search_routinely(matcher, &search);
     return verdict == VERDICT_FOUND ||
                    (verdict == VERDICT_UNSURE && search_in_full(matcher, &search))
                ? matcher->groups
@@ -110,8 +111,11 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
 
 bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
     matcher = matcher_for(matcher, WANT_EXISTS);
+    if (matcher->perl)
+        return subject->text.len == 0 ||
+               matcher_first_candidate(matcher, subject->text) < subject->text.len;
     struct search search = {subject, 0, 0, WANT_EXISTS, matcher->groups};
-    enum verdict verdict = matcher->perl ? VERDICT_FOUND : search_routinely(matcher, &search);
+    enum verdict verdict = search_routinely(matcher, &search);
     if (verdict == VERDICT_UNSURE)
         verdict = ask_quick_engines(matcher, &search);
     if (verdict == VERDICT_UNSURE && dfa_of(matcher))
@@ -120,17 +124,36 @@ bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
 }
 
 const struct finder *matcher_required(struct matcher *matcher) {
-    const struct required *required = required_of(matcher);
+    const struct required *required =
+        matcher->perl ? perl_required_literal(matcher->perl) : required_of(matcher);
     return required && !required->other_cases ? &required->finder : NULL;
 }
 
 size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {
+    if (matcher->perl)
+        return perl_required_literal(matcher->perl)
+                   ? required_find(perl_required_literal(matcher->perl), lines)
+                   : 0;
     plan_if_it_pays(matcher, lines.len);
     return prefilter_find(&matcher->prefilter, lines);
 }
 
 const struct literal_search *matcher_literal_search(const struct matcher *matcher) {
     return matcher->shortest_way;
+}
+
+const struct chain *matcher_chain(struct matcher *matcher, struct slice lines) {
+    if (!matcher->looked_for_chain && !matcher->perl && !matcher->pattern->spec.contiguous)
+        matcher->chain = chain_new(analysis_of(matcher), lines.data[lines.len - 1], &matcher->pool);
+    matcher->looked_for_chain = true;
+    if (!matcher->chain || !locale.collates)
+        return matcher->chain;
+    const unsigned traits = alphabet_examine(&matcher->cache->sets.alphabet, lines);
+    // In a single-byte locale, no trait says whether dfa has a say.
+    return traits & TEXT_CONTRACTED ||
+                   (matcher->pattern->tree.has_digit_range && locale.encoding == ENCODING_BYTES)
+               ? NULL
+               : matcher->chain;
 }
 
 void matcher_describe(struct matcher *matcher, struct buffer *out) {

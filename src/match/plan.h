@@ -3,6 +3,7 @@
 #define MATCH_PLAN_H
 
 #include "match/engines/backtrack.h"
+#include "match/engines/chain.h"
 #include "match/engines/dfa.h"
 #include "match/engines/gnulib-regex.h"
 #include "match/engines/literal.h"
@@ -21,6 +22,7 @@ struct matcher {
     struct match_cache *cache;
     struct literal_search *literal;
     struct backtracker *backtracker;
+    struct chain *chain;
     struct perl *perl;
     struct gnulib_regex regex;
     struct dfa *dfa;
@@ -31,6 +33,7 @@ struct matcher {
     bool looked_for_required;
     bool looked_for_reach;
     bool looked_for_dfa;
+    bool looked_for_chain;
     struct pool pool;
 };
 

@@ -11,14 +11,20 @@
 #include "tuning.h"
 #include "xalloc.h"
 
-enum { STACK_FOR_ANY_TEXT = 2 * 1024 * 1024, UNMETERED_WAYS = UNMETERED_STEPS * COST_OF_CALLOUT };
+enum {
+    STACK_FOR_ANY_TEXT = 2 * 1024 * 1024,
+    UNMETERED_TEXT = 512,
+    UNMETERED_PLACES = 128,
+    UNMETERED_WAYS = UNMETERED_STEPS * COST_OF_CALLOUT
+};
 
-// What the last unmetered search of a kind worked out, so that the next need not.
+// What the first unmetered search of a kind worked out, so that the next need not.
 struct routine {
     struct variant *variant;
     bool every_way;
     bool first_is_longest;
     bool notes_ties;
+    bool is_linear; // at each starting place
 };
 
 struct backtracker {
@@ -193,9 +199,6 @@ static inline enum verdict run(struct backtracker *backtracker, struct search *s
     if (limitless)
         pcre_limit_steps(&variant->pcre, SIZE_MAX);
     const enum verdict verdict = try_windows(backtracker, variant, search, traits);
-    if (request.control == CONTROL_NONE && variant->pcre.calls_jit)
-        backtracker->routines[traits][search->want] = (struct routine){
-            variant, request.goal == GOAL_EVERY_WAY, ways->first_is_longest, ways->notes_ties};
     if (limitless)
         pcre_limit_steps(&variant->pcre, UNMETERED_STEPS);
     if (!variant->pcre.tried_jit)
@@ -263,13 +266,6 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct search *
     if (traits & (TEXT_FOREIGN | TEXT_CONTRACTED))
         return VERDICT_UNSURE;
     const struct pcre_request request = request_for(backtracker, search, traits);
-    if (effort == EFFORT_OF_DFA &&
-        budget_waives_meter(&backtracker->budget, search->subject->text.len - search->start)) {
-        backtracker->ways.meter = (struct meter){.limit = UNMETERED_WAYS};
-        const enum verdict verdict = run(backtracker, search, traits, request, false);
-        if (verdict != VERDICT_EXHAUSTED)
-            return verdict;
-    }
     const bool notes_ties = backtracker->ways.notes_ties;
     // A memo cuts off the ways that would tie.
     backtracker->ways.notes_ties &= effort != EFFORT_ANY;
@@ -278,33 +274,45 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct search *
                                                                           : verdict;
 }
 
-// What backtracker_search would do for its first window, with all that does not change taken out.
+static bool learn_routine(struct backtracker *backtracker, const struct search *search,
+                          unsigned traits, struct routine *routine) {
+    const struct tree *tree = backtracker->variants.analysis.tree;
+    const struct pcre_request request = request_for(backtracker, search, traits);
+    const struct ways *ways = &backtracker->ways;
+    *routine =
+        (struct routine){variants_get(&backtracker->variants, request, 0),
+                         request.goal == GOAL_EVERY_WAY, ways->first_is_longest, ways->notes_ties,
+                         variants_proof(&backtracker->variants, request.text.wide)->deterministic &&
+                             !may_start_with_loop(tree->root, leading_run(tree))};
+    return routine->variant != NULL;
+}
+
+// Null if this search has to be metered.
+static inline const struct routine *routine_for(struct backtracker *backtracker,
+                                                const struct search *search, unsigned traits) {
+    if (traits > (TEXT_WIDE | TEXT_INVALID))
+        return NULL;
+    struct routine *routine = &backtracker->routines[traits][search->want];
+    const bool is_ready =
+        routine->variant && routine->variant->pcre.code &&
+        (!(traits & TEXT_WIDE) || variant_is_current(&backtracker->variants, routine->variant));
+    return budget_waives_meter(&backtracker->budget) &&
+                   (is_ready || learn_routine(backtracker, search, traits, routine))
+               ? routine
+               : NULL;
+}
+
+// On a long text only a few places are tried, and only if each attempt takes linear time.
 enum verdict backtracker_search_routinely(struct backtracker *backtracker, struct search *search) {
     const struct slice text = search->subject->text;
     const unsigned traits = traits_of(backtracker, search->subject);
-    const struct routine *routine =
-        &backtracker->routines[traits & (TEXT_WIDE | TEXT_INVALID)][search->want];
-    struct variant *variant = routine->variant;
-    if (!variant || traits > (TEXT_WIDE | TEXT_INVALID) ||
-        ((traits & TEXT_WIDE) && !variant_is_current(&backtracker->variants, variant)) ||
-        !budget_waives_meter(&backtracker->budget, text.len - search->start))
+    const struct routine *routine = routine_for(backtracker, search, traits);
+    const bool is_short = text.len - search->start <= UNMETERED_TEXT;
+    if (!routine || !(is_short || routine->is_linear))
         return VERDICT_UNSURE;
-    const struct prefilter *prefilter = backtracker->prefilter;
-    struct window window = {0, 0};
-    if (prefilter->at_start ? search->start > 0
-                            : !prefilter_window(prefilter, text, search->start, &window))
-        return VERDICT_NONE;
-    if (traits & TEXT_WIDE)
-        window.first = utf8_next_boundary(text, window.first);
-    if (!routine->every_way && !prefilter->at_start)
-        window.last += WINDOWS_NEAR;
-    window.last = backtracker->run_takes_all ? window.first : MAX(window.last, window.first);
 
     struct ways *ways = &backtracker->ways;
-    ways->pattern = &variant->pattern;
-    ways->fragment = traits & TEXT_INVALID ? subject_fragment(search->subject, window.first)
-                                           : (struct span){0, text.len};
-    window.last = MIN(window.last, ways->fragment.end);
+    ways->pattern = &routine->variant->pattern;
     ways->text = text;
     ways->best = search->groups;
     ways->best->start = UNSET;
@@ -315,14 +323,22 @@ enum verdict backtracker_search_routinely(struct backtracker *backtracker, struc
         ways->notes_ties = routine->notes_ties;
         ways->meter = (struct meter){.limit = UNMETERED_WAYS};
     }
-    const enum verdict verdict = try_window(backtracker, variant, window);
-    if (verdict != VERDICT_NONE)
-        return verdict == VERDICT_FOUND ? verdict : VERDICT_UNSURE;
-    const size_t next = next_start(backtracker, window.last);
-    if (prefilter->at_start || next > text.len)
-        return VERDICT_NONE;
-    search->start = locale.encoding == ENCODING_UTF8 ? utf8_next_boundary(text, next) : next;
-    return VERDICT_UNSURE;
+    struct window_cursor cursor =
+        window_cursor_new(backtracker->prefilter, search->subject, traits);
+    cursor.least_width = routine->every_way ? 0 : WINDOWS_NEAR;
+    struct window window;
+    for (size_t places = 0; window_cursor_next(&cursor, search->start, &window);
+         search->start = next_start(backtracker, window.last)) {
+        if (backtracker->run_takes_all)
+            window.last = window.first;
+        if (!is_short && (places += window.last - window.first + 1) > UNMETERED_PLACES)
+            return VERDICT_UNSURE;
+        ways->fragment = cursor.fragment;
+        const enum verdict verdict = try_window(backtracker, routine->variant, window);
+        if (verdict != VERDICT_NONE)
+            return verdict == VERDICT_FOUND ? verdict : VERDICT_UNSURE;
+    }
+    return VERDICT_NONE;
 }
 
 bool backtracker_allows(struct backtracker *backtracker, const struct search *search,

@@ -43,10 +43,9 @@ enum { COST_OF_CALLOUT = 12, COST_OF_ATTEMPT = 20 };
 
 struct budget budget_new(int64_t rate, int64_t group_rate, bool rescans);
 
-// Counting slows a search down. On short texts, while the accounts are sound, a sample will do.
-static inline bool budget_waives_meter(struct budget *budget, size_t len) {
-    enum { SHORT_TEXT = 512 };
-    return len <= SHORT_TEXT && ++budget->searches < budget->next_sample;
+// Counting slows a search down. While the accounts are sound, a sample will do.
+static inline bool budget_waives_meter(struct budget *budget) {
+    return ++budget->searches < budget->next_sample;
 }
 
 // For a search from `start` with `len` bytes to go. False if there is nothing to spend.

@@ -131,6 +131,12 @@ static void make_prefilter(struct perl *perl) {
     }
 }
 
+const struct required *perl_required_literal(struct perl *perl) {
+    if (!perl->has_prefilter)
+        make_prefilter(perl);
+    return perl->required ? perl->required : perl->prefilter.literals;
+}
+
 // To PCRE2 a fragment is the whole text. It can be told otherwise for ^ and $, but not for these.
 static int guard_fragment_ends(pcre2_callout_block *block, void *context) {
     const struct perl *perl = context;

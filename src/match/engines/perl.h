@@ -6,6 +6,7 @@
 
 struct pcre_scratch;
 struct perl;
+struct required;
 
 // Null if the pattern is invalid.
 struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratch,
@@ -15,6 +16,9 @@ size_t perl_group_count(const struct perl *perl);
 
 // UNSET unless exactly one group has that name.
 size_t perl_group_number(const struct perl *perl, const char *name);
+
+// A string that every match contains, or null.
+const struct required *perl_required_literal(struct perl *perl);
 
 // Exits with a message if PCRE2 reaches one of its limits.
 enum verdict perl_search(struct perl *perl, struct search *search);

@@ -15,7 +15,8 @@ struct window_cursor {
     struct subject *subject;
     unsigned traits; // those that matter to the pattern
     struct span fragment;
-    size_t end;    // of the prefilter's latest window
+    size_t end; // of the prefilter's latest window
+    size_t least_width;
     size_t stride; // the least width of the next one, if it follows closely
 };
 
@@ -28,12 +29,20 @@ static inline struct window_cursor window_cursor_new(const struct prefilter *pre
 static inline bool window_cursor_next(struct window_cursor *cursor, size_t start,
                                       struct window *window) {
     const struct slice text = cursor->subject->text;
+    // Trying the one place is as quick as asking the prefilter.
+    if (cursor->prefilter->at_start && cursor->least_width > 0 &&
+        !(cursor->traits & TEXT_INVALID)) {
+        *window = (struct window){0, 0};
+        return start == 0;
+    }
     do {
         if (start >= cursor->end) {
             if (start > text.len || !prefilter_window(cursor->prefilter, text, start, window))
                 return false;
             // Where candidates are dense, one call for many is cheaper than a scan for each.
-            const size_t width = window->first - start < WINDOWS_NEAR ? cursor->stride : 0;
+            const size_t width = window->first - start < WINDOWS_NEAR
+                                     ? MAX(cursor->stride, cursor->least_width)
+                                     : cursor->least_width;
             cursor->stride = 2 * width + WINDOWS_NEAR;
             start = window->first;
             cursor->end = MAX(window->last, start + MIN(width, text.len - start)) + 1;

@@ -1,0 +1,17 @@
+// Time as it passes, for deciding what pays.
+#ifndef CLOCK_H
+#define CLOCK_H
+
+#include <stdint.h>
+#include <time.h>
+
+enum { NANOSECONDS = 1000000000 };
+
+// In nanoseconds.
+static inline int64_t monotonic_time(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * NANOSECONDS + now.tv_nsec;
+}
+
+#endif

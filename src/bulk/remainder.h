@@ -1,0 +1,12 @@
+// When the script will do the same to every line up to the last, which is to copy it or to drop
+// it, most of a regular file need not be read at all.
+#ifndef BULK_REMAINDER_H
+#define BULK_REMAINDER_H
+
+#include "exec/engine.h"
+
+// Between cycles: takes the reader to near the end of its file, if that is possible and pays, and
+// returns whether it did. The lines are not counted.
+bool pass_remainder(struct engine *engine, bool prints);
+
+#endif
