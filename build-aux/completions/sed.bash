@@ -16,7 +16,7 @@ _freshet_sed() {
     --lint:*) words=portable ;;
     :-*)
       words='-a -b -c -e -E -f -i -l -n -r -R -s -u -z --arg --binary --color --copy --debug
-        --diff --expression --file --follow-symlinks --help --in-place --keep-unchanged
+        --diff --expression --file --follow-symlinks --help --in-place --jobs --keep-unchanged
         --line-length --lint --must-change --null-data --posix --quiet --regexp-extended
         --regexp-perl --sandbox --separate --silent --sync --text --unbuffered --version
         --zero-terminated'

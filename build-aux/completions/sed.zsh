@@ -18,6 +18,7 @@ _arguments -s -S \
   {-b,--binary}'[has no effect]' \
   --text'[keep a BOM, UTF-16 and CR LF]' \
   {-i-,--in-place=-}'[edit the files]::backup suffix:' \
+  --jobs='[use at most this many cores]:cores:' \
   --diff'[show what -i would change]' \
   --must-change'[fail if an input stays the same]' \
   --keep-unchanged'[do not rewrite an unchanged file]' \
