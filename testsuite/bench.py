@@ -1,12 +1,14 @@
-"""Time this sed beside GNU sed, any other installed sed, and a plain copy.
+"""Time this sed, on one core and on all, beside GNU sed, other tools and a plain copy.
 
 Every figure is the best of several runs of the whole process, with input and
 output in memory. The outputs have to be equal.
 """
 
 import argparse
+import collections
 import filecmp
 import os
+import resource
 import shutil
 import statistics
 import subprocess
@@ -18,19 +20,37 @@ from pathlib import Path
 import bench_inputs
 import cliffs
 import harness
+from bench_rows import FOR_GNU, REPLACEMENTS, ROWS
 
 MEGABYTE = 2**20
+SMALL_FILES = 10000
 LOCALES = ["C", "C.UTF-8", "en_US.UTF-8"]
 COPY = ["dd", "bs=128k", "status=none"]
-OTHERS = {"ssed": ["ssed"], "busybox": ["busybox", "sed"],
-          "minised": ["minised"], "toybox": ["toybox", "sed"]}
+OTHER_SEDS = {"ssed": ["ssed"], "busybox": ["busybox", "sed"],
+              "minised": ["minised"], "toybox": ["toybox", "sed"]}
+REPLACERS = {
+    "sd": lambda regex, text: ["sd", regex, text],
+    "rg": lambda regex, text: ["rg", "--passthru", "-e", regex, "-r", text],
+    "perl": lambda regex, text: ["perl", "-pe", f"s\x01{regex}\x01{text}\x01g"],
+}
+
+Time = collections.namedtuple("Time", "wall processor")
+
+
+def processor_time():
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def environment_for(locale):
+    return harness.environment(LC_ALL=locale, PATH=os.environ["PATH"])
+
 
 class Bench:
     def __init__(self, directory, options):
         self.directory = Path(directory)
         self.options = options
-        self.others = {name: command for name, command in OTHERS.items()
-                       if options.others and shutil.which(command[0])}
+        self.with_others = options.others
 
     def input(self, kind, share):
         path = self.directory / f"{kind}-{share}"
@@ -41,17 +61,12 @@ class Bench:
 
     def once(self, command, source, locale, piped, output):
         (self.directory / output).unlink(missing_ok=True)
-        environment = harness.environment(LC_ALL=locale,
-                                          PATH=os.environ["PATH"])
-        with open(source, "rb") as stdin, \
-                open(self.directory / output, "wb") as stdout:
-            start = time.perf_counter()
-            feeder = piped and subprocess.Popen(["cat"], stdin=stdin,
-                                                stdout=subprocess.PIPE)
-            subprocess.run(command, stdin=feeder.stdout if piped else stdin,
-                           stdout=stdout, stderr=subprocess.DEVNULL,
-                           env=environment)
-            elapsed = time.perf_counter() - start
+        with open(source, "rb") as stdin, open(self.directory / output, "wb") as stdout:
+            start = Time(time.perf_counter(), processor_time())
+            feeder = piped and subprocess.Popen(["cat"], stdin=stdin, stdout=subprocess.PIPE)
+            subprocess.run(command, stdin=feeder.stdout if piped else stdin, stdout=stdout,
+                           stderr=subprocess.DEVNULL, env=environment_for(locale))
+            elapsed = Time(time.perf_counter() - start.wall, processor_time() - start.processor)
         if feeder:
             feeder.stdout.close()
             feeder.wait()
@@ -59,49 +74,92 @@ class Bench:
 
     def best(self, *arguments):
         times = []
-        while len(times) < 7 and sum(times) < 0.4:
+        while len(times) < 7 and sum(run.wall for run in times) < 0.3:
             times.append(self.once(*arguments))
         return min(times)
 
     def same_as_gnu(self, output):
-        return filecmp.cmp(self.directory / "gnu", self.directory / output,
-                           shallow=False)
+        return filecmp.cmp(self.directory / "gnu", self.directory / output, shallow=False)
+
+    def ours(self, arguments, case):
+        elapsed = self.best([harness.SED, *arguments], *case, "ours")
+        if not self.same_as_gnu("ours"):
+            sys.exit(f"bench: the outputs differ in {case[1]} for {arguments}")
+        return elapsed
+
+    def rivals(self, name, arguments):
+        """The commands of the other installed tools that may be able to do a row's job."""
+        commands = {}
+        if self.options.other_seds:
+            commands = {tool: [*start, *arguments] for tool, start in OTHER_SEDS.items()}
+        if name in REPLACEMENTS:
+            commands.update((tool, make(*REPLACEMENTS[name])) for tool, make in REPLACERS.items())
+        return {tool: command for tool, command in commands.items() if shutil.which(command[0])}
+
+    def lead_over_rivals(self, name, arguments, case, ours):
+        leads = []
+        for tool, command in self.rivals(name, arguments).items():
+            other = self.best(["timeout", "10", *command], *case, "other")
+            if self.same_as_gnu("other"):
+                leads.append(f"{tool} {other.wall / ours.wall:.1f}")
+        return ", ".join(leads)
 
     def row(self, row, locale, piped):
-        """Print the row, and return GNU sed's time over ours."""
+        """Print the row, and return its ratios by the heading of their column."""
         group, name, kind, share, arguments = row
         case = self.input(kind, share), locale, piped
-        gnu = self.best([harness.gnu_sed(), *arguments], *case, "gnu")
-        ours = self.best([harness.SED, *arguments], *case, "ours")
-        if not self.same_as_gnu("ours"):
-            sys.exit(f"bench: the outputs differ for '{name}' in {locale}")
+        gnu = self.best([harness.gnu_sed(), *FOR_GNU.get(name, arguments)], *case, "gnu")
+        one = self.ours(["--jobs=1", *arguments], case)
+        many = self.ours(arguments, case)
         copy = self.best(COPY, *case, "other")
-        line = (f"{group:8}{name:23}{gnu * 1000:8.0f}{ours * 1000:8.1f}"
-                f"{gnu / ours:8.1f}{ours / copy:8.1f}")
-        for command in self.others.values():
-            other = self.once(["timeout", "10", *command, *arguments], *case,
-                              "other")
-            line += f"{gnu / other:9.1f}" if self.same_as_gnu("other") \
-                else f"{'-':>9}"
-        print(line, flush=True)
-        return gnu / ours
+        ratios = {"GNU/one": gnu.wall / one.wall, "GNU/all": gnu.wall / many.wall,
+                  "one/copy": one.wall / copy.wall, "one/all": one.wall / many.wall,
+                  "cpu": many.processor / one.processor}
+        if self.options.baseline:
+            base = self.best([self.options.baseline, *arguments], *case, "other")
+            ratios.update({"base/one": base.wall / one.wall, "base/all": base.wall / many.wall})
+        leads = self.lead_over_rivals(name, arguments, case, many) if self.with_others else ""
+        print(f"{group:8}{name:23}{gnu.wall * 1000:7.0f}"
+              + "".join(f"{ratio:9.2f}" for ratio in ratios.values()), leads, flush=True)
+        return ratios
 
     def table(self, locale, piped):
-        print(f"\n{locale}, from a {'pipe' if piped else 'file'}\n"
-              f"{'':31}  GNU ms our ms  faster  / copy"
-              + "".join(f"{name:>9}" for name in self.others))
-        ratios = {}
-        for row in ROWS:
-            # In the C locale, GNU sed's \U spoils text that is not ASCII.
-            if self.options.only in f"{row[0]} {row[1]}" and (
-                    locale != "C" or row[2] != "mixed"):
-                ratio = self.row(row, locale, piped)
-                ratios.setdefault(row[0], []).append(ratio)
-                ratios.setdefault("all", []).append(ratio)
-        print("geometric means: " + ", ".join(
-            f"{group} {statistics.geometric_mean(values):.1f}"
-            for group, values in sorted(ratios.items()))
-            + f"; lowest {min(ratios.get('all', [0])):.1f}")
+        # In the C locale, GNU sed's \U spoils text that is not ASCII.
+        rows = [row for row in ROWS if self.options.only in f"{row[0]} {row[1]}"
+                and (locale != "C" or row[2] != "mixed")]
+        headings = ["GNU/one", "GNU/all", "one/copy", "one/all", "cpu"]
+        headings += ["base/one", "base/all"] if self.options.baseline else []
+        print(f"\n{locale}, from a {'pipe' if piped else 'file'}\n{'':31} GNU ms"
+              + "".join(f"{heading:>9}" for heading in headings))
+        groups = collections.defaultdict(list)
+        for row in rows:
+            groups[row[0]].append(self.row(row, locale, piped))
+        if len(groups) > 1:
+            groups["all"] = sum(groups.values(), [])
+        for group, results in groups.items():
+            means = (statistics.geometric_mean(ratios[heading] for ratios in results)
+                     for heading in headings)
+            print(f"{group:8}{'geometric mean':30}" + "".join(f"{mean:9.2f}" for mean in means))
+
+    def small_files(self, locale):
+        lines = self.input("code", 1).read_bytes().splitlines(keepends=True)
+        directory = self.directory / "small"
+        directory.mkdir(exist_ok=True)
+        names = [f"{number}.py" for number in range(SMALL_FILES)]
+        for number, name in enumerate(names):
+            first = number * 60 % len(lines)
+            (directory / name).write_bytes(b"".join(lines[first:first + 60]))
+        commands = [harness.gnu_sed()], [harness.SED, "--jobs=1"], [harness.SED]
+        times = [[], [], []]
+        for _ in range(3):
+            for command, runs in zip(commands, times):
+                start = time.perf_counter()
+                subprocess.run([*command, "-i", "s/if /fi /;t;s/fi /if /", *names], check=True,
+                               cwd=directory, env=environment_for(locale))
+                runs.append(time.perf_counter() - start)
+        gnu, one, many = map(min, times)
+        print(f"-i on {SMALL_FILES} small files in {locale}: GNU {gnu * 1000:.0f} ms, "
+              f"GNU/one {gnu / one:.2f}, GNU/all {gnu / many:.2f}")
 
     def start_up(self, locale):
         source = self.directory / "line"
@@ -128,7 +186,10 @@ def main():
     parser.add_argument("--input", action="append", choices=["file", "pipe"])
     parser.add_argument("--megabytes", type=int, default=32)
     parser.add_argument("--no-others", dest="others", action="store_false",
-                        help="leave out the seds that are not GNU's")
+                        help="leave out sd, rg and perl, whose times over ours end a row")
+    parser.add_argument("--other-seds", action="store_true",
+                        help="add the other installed seds to those")
+    parser.add_argument("--baseline", metavar="PATH", help="also time this build of Freshet")
     parser.add_argument("--cliffs", type=int, metavar="SECONDS",
                         help="instead, hunt so long for scripts that are slower than under GNU sed")
     parser.add_argument("--seed", type=int, default=0, help="the first of that hunt")
@@ -142,7 +203,8 @@ def main():
         for locale in options.locale or LOCALES:
             for source in options.input or ["file", "pipe"]:
                 bench.table(locale, source == "pipe")
-                bench.others = {}  # once is enough to place them
+                bench.with_others = False  # once is enough to place them
+            bench.small_files(locale)
             bench.start_up(locale)
 
 

@@ -140,7 +140,8 @@ FOR_GNU = {
 
 # Rows that are one replacement of every match: in Perl's syntax, the regex and its replacement.
 REPLACEMENTS = {
-    "absent literal": ("zebra", "horse"), "dense literal": ("the", "THE"), "byte to byte": (",", ";"),
+    "absent literal": ("zebra", "horse"), "dense literal": ("the", "THE"),
+    "byte to byte": (",", ";"),
     "reorder dates": (r"([0-9]{4})-([0-9]{2})-([0-9]{2})", "${3}.${2}.${1}"),
     "swap fields": (r"^([^,\n]*),([^,\n]*),([^,\n]*)", "${3},${1},${2}"),
     "IP addresses": (r"([0-9]{1,3}\.){3}[0-9]{1,3}", "x.x.x.x"),
