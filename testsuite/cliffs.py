@@ -80,7 +80,8 @@ def measure(program, script, path, locale, patience):
     with open(path, "rb") as stdin:
         process = subprocess.Popen(
             ["time", "-f", "%M", "timeout", str(patience), program, "-E", script], stdin=stdin,
-            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=harness.environment(LC_ALL=locale))
+            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
+            env=harness.environment(LC_ALL=locale))
         report = process.stderr.read()
         _, status, usage = os.wait4(process.pid, 0)
     process.stderr.close()

@@ -27,7 +27,7 @@ static void stop_striking(void) {
 
 // Counts a call, and returns WHAT if this is the one to strike.
 static const char *strike(const char *call, bool is_allocation) {
-    static long count;
+    static _Atomic long count;
     static bool registered;
     if (!registered)
         registered = atexit(stop_striking) == 0;

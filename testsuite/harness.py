@@ -88,7 +88,8 @@ def gnu_sed():
 
 
 def is_sanitized():
-    return b"__asan_init" in Path(SED).read_bytes()
+    program = Path(SED).read_bytes()
+    return b"__asan_init" in program or b"__tsan_init" in program
 
 
 def available_memory():

@@ -47,7 +47,7 @@ def edit(options, variables, fault):
         except OSError:
             pass  # fewer calls to strike, that is all
         result = harness.run([FAULTY_SED, *options, "s/line/longer &/", "file"],
-                             cwd=directory, FAULT=fault, **variables)
+                             cwd=directory, FAULT=fault, FRESHET_JOBS="1", **variables)
         struck = re.match(rb"struck (\w+)\n", result.stderr)
         if struck:
             result.stderr = result.stderr[struck.end():]
@@ -100,8 +100,8 @@ def check(name, fault):
                 assert result.returncode in (2, 4) and result.stderr
             else:
                 # What could not be done is said, unless there was another way.
-                assert result.stderr or name == "no /proc" or call in ("close", "fstat", "linkat", "openat", "fchmod",
-                                                 "fgetxattr")
+                assert result.stderr or name == "no /proc" or call in (
+                    "close", "fstat", "linkat", "openat", "fchmod", "fgetxattr")
         except AssertionError as error:
             raise AssertionError(f"call {number}, {call}: {error} {result}")
     assert number > 10, "hardly anything was struck"
@@ -139,3 +139,24 @@ def test_a_busy_file_suggests_copy():
             harness.expect(files, {"file": OLD, "file.old": OLDER})
             return
     raise AssertionError("there was no rename")
+
+
+def test_faults_while_threads_edit_several_files():
+    if not FAULTY_SED.exists():
+        raise harness.Skip("needs a linker with --wrap")
+    old, new, names = b"line\n" * 9, b"longer line\n" * 9, list("abcd")
+    for fault in errno.EIO, "memory", -signal.SIGTERM:
+        for number in itertools.count(1):
+            with harness.scratch() as directory:
+                for name in names:
+                    Path(directory, name).write_bytes(old)
+                result = harness.run([FAULTY_SED, "-i", "--jobs=2", "s/line/longer &/", *names],
+                                     cwd=directory, FAULT=f"{number} {fault}",
+                                     FRESHET_TUNING="parallel")
+                files = harness.snapshot(directory)
+            assert sorted(files) == names or b"struck unlinkat" in result.stderr, (files, result)
+            allowed = [new] if result.returncode == 0 else [old, new]
+            assert all(files[name] in allowed for name in names), (files, result)
+            if b"struck" not in result.stderr:
+                break
+        assert number > 10, "hardly anything was struck"

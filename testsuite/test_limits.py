@@ -57,7 +57,8 @@ def test_a_regex_on_which_gnulib_overflows_the_stack():
 
 def test_a_regex_on_which_gnulib_loops():
     line = r"{ printf %0100000d 0 | tr 0 c; echo; }"
-    expect(capped(rf"echo ' c,a' | LSAN_OPTIONS={harness.ABANDONED_REGEX} sed -E 's/ (|A|.|b*)+/[\1]/'"), (0, "[a]\n", ""))
+    sed = f"LSAN_OPTIONS={harness.ABANDONED_REGEX} sed"
+    expect(capped(rf"echo ' c,a' | {sed} -E 's/ (|A|.|b*)+/[\1]/'"), (0, "[a]\n", ""))
     code, out, err = capped(rf"{line} | sed -E 's/c(|A|.|b*|\xff)+/[\1]/'", seconds=10)
     assert out.startswith("[") or (code == 4 and "too complex" in err), err
 
@@ -83,7 +84,8 @@ def test_a_hard_line_that_is_never_reached():
     lines = "".join(f"{n}\n" for n in range(1, 100)) + "0" * 3000 + "!1x\n" + "1\n" * 1000
     for stop in "5q", "/5/q":
         for regex in r"^(0*)(0*)(0*)(0*)(0*)\5\4\3\2\1[0-9]x", r"(|)(\1\1)*x|.\xff!":
-            expect(capped(f"sed -nE '/{regex}/p;{stop}'", seconds=5, stdin=lines), (0, "", ""), regex)
+            expect(capped(f"sed -nE '/{regex}/p;{stop}'", seconds=5, stdin=lines),
+                   (0, "", ""), regex)
 
 
 def test_a_long_replacement_takes_little_memory():

@@ -71,14 +71,16 @@ def test_a_diff_applies_however_the_files_are_named():
     for seed in range(60):
         rng = random.Random(seed)
         script = rng.choice(["s/a/aa/", "2d", "/b/p", "3,30d", "$!N;s/\\n//"])
-        names = rng.choices(["f", "./f", "d/../f", "TOP/f", "twin", "d//g", "link", "down/../g"], k=3)
+        names = rng.choices(["f", "./f", "d/../f", "TOP/f", "twin", "d//g", "link", "down/../g"],
+                            k=3)
         apply = rng.choice([["patch", "-p0"], ["git", "apply", "-p0", "--allow-empty"]])
         results = []
         for mode in "-i", "--diff":
             with harness.scratch() as top:
                 a_tree(top, random.Random(seed))
                 result = harness.run(
-                    [SED, mode, "--follow-symlinks", script, *(n.replace("TOP", top) for n in names)],
+                    [SED, mode, "--follow-symlinks", script,
+                     *(n.replace("TOP", top) for n in names)],
                     cwd=top, FRESHET_TUNING=rng.choice(["", "tiny"]))
                 if mode == "--diff":
                     result = harness.run(apply, result.stdout, top)

@@ -22,7 +22,8 @@ def check(arguments):
     for tuning in "", "eager,tiny,portable":
         result = harness.run(["valgrind", "-q", "--error-exitcode=1", harness.SED, *arguments],
                              TEXT, FRESHET_TUNING=tuning)
-        harness.expect((result.returncode, result.stderr, result.stdout), (0, b"", expected), tuning)
+        harness.expect((result.returncode, result.stderr, result.stdout), (0, b"", expected),
+                       tuning)
 
 
 def tests():

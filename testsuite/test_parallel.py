@@ -1,0 +1,163 @@
+"""Threads change no result, at the sizes at which they start unasked."""
+
+import functools
+import os
+import random
+import select
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import harness
+from harness import expect
+
+# Slow enough for threads to pay.
+WORK = r"s/\([a-z]*\) \([a-z]*\)/\2 \1/"
+LINES = 120000
+
+
+@functools.cache
+def text():
+    rng = random.Random(1)
+    words = ["one", "two", "three", "été", "<b>", "  ", "a,b"]
+    marks = ["BEGIN", "END"]
+    return "".join(
+        " ".join([*rng.choices(marks if rng.random() < 0.001 else words, k=5), f"#{number}\n"])
+        for number in range(1, LINES + 1)).encode()
+
+
+def outcome(command, files, **variables):
+    with harness.scratch() as directory:
+        for name, content in files.items():
+            Path(directory, name).write_bytes(content)
+        result = harness.run(["bash", "-c", command], cwd=directory, timeout=300, **variables)
+        return result.returncode, result.stdout, result.stderr, harness.snapshot(directory)
+
+
+def same_as_one_thread(command, files, tuning=""):
+    """Return the outcome, which has to be that of the bare cycle on one thread."""
+    expected = outcome(command, files, FRESHET_JOBS="1", FRESHET_TUNING="plain")
+    assert expected[0] is not None, "timed out"
+    expect(outcome(command, files, FRESHET_JOBS="3", FRESHET_TUNING=tuning), expected, command)
+    return expected
+
+
+ONE_FILE = {
+    "numbers": f"sed -n '{WORK};7~1000{{=;p}};$p' in",
+    "a pipe": f"cat in | sed '{WORK};/two/a text'",
+    "hold space": f"sed 'h;{WORK};G' in",
+    "ranges": f"sed '/BEGIN/,/END/!{WORK};50000,60000d' in",
+    "w": f"sed -n '{WORK}w out' in",
+    "in place": f"sed -i.bak '{WORK}' in",
+    "a diff": f"sed --diff '/#[0-9]*000$/{WORK}' in",
+    "NUL": f"tr '\\n' '\\0' <in | sed -z '{WORK}'",
+    "Perl": r"sed -R 's/(\w+) (?=t)/<\1>/g' in",
+    "CR LF": f"sed 's/$/\\r/' in | sed --text '{WORK};s/$/;/'",
+    # How many bytes the failed write had depends on the buffering.
+    "a full disk": f"sed '{WORK}' in 2>err >/dev/full; echo $?; tr -d 0-9 <err; rm err",
+    "tags": "sed 's/<[^>]*>//g;s/  */ /g' in",
+    "the last line": "sed -n '$p' in; sed 1d in; sed '$d' in in",
+    "backwards": "head -n 3000 in | sed -n '1!G;h;$p'",
+}
+
+
+def tests():
+    for name, command in ONE_FILE.items():
+        yield name, lambda command=command: same_as_one_thread(command, {"in": text()})
+
+
+def test_quitting_leaves_the_rest_of_standard_input():
+    status, out, _, _ = same_as_one_thread(
+        f"{{ sed -n '{WORK};/#100000$/q5'; echo $?; cat; }} <in", {"in": text()})
+    expect((status, out), (0, b"5\n" + text().split(b"#100000\n")[1]))
+
+
+HOPELESS = r"sed -R 's/(\w+) (\w+)/\2 \1/;%s;s/(*LIMIT_MATCH=100)^(x+x+)+y/z/' in"
+
+
+def with_a_hopeless_line():
+    return {"in": text().replace(b"#100001\n", b"#100001\n" + b"x" * 40 + b" y\n")}
+
+
+def test_an_error_has_its_line_number():
+    status, out, err, _ = same_as_one_thread(HOPELESS % "s/^y (x+)$/\\1 y/", with_a_hopeless_line())
+    assert status == 4 and b"100002" in err and out.endswith(b"#100001\n"), (status, err)
+
+
+def test_an_error_after_q_is_not_reported():
+    status, _, err, _ = same_as_one_thread(HOPELESS % "s/^y (x+)$/\\1 y/;/#100001$/q",
+                                           with_a_hopeless_line())
+    expect((status, err), (0, b""))
+
+
+def small_files():
+    return {f"f{number:03}": b"one two %d\n" % number * 40 for number in range(300)}
+
+
+def test_a_file_reached_twice_is_edited_twice():
+    _, _, _, files = same_as_one_thread("ln -s f200 link; sed -i --follow-symlinks 's/^/>/' "
+                                        "f0* f1* f200 ./f200 link", small_files(), "parallel")
+    assert files["f200"].startswith(b">>>one")
+
+
+def test_no_file_is_touched_after_q_or_a_fatal_error():
+    for command in "sed -i 's/one/1/;/ 150$/q' f*", "sed -i.d/x 's/one/1/' f150 f*":
+        _, _, _, files = same_as_one_thread(command, small_files(), "parallel")
+        expect(files["f151"], small_files()["f151"], command)
+
+
+def test_messages_keep_the_order_of_the_files():
+    for options in "-i --must-change", "--diff", "-s":
+        status, out, _, _ = same_as_one_thread(
+            f"sed {options} '/7$/s/one/1/' f0* gone f1* lost f2* 2>&1", small_files(), "parallel")
+        assert status == 2 and out.index(b"gone") < out.index(b"lost")
+
+
+def test_a_signal_leaves_whole_files_and_no_litter():
+    old = small_files()
+    for victim in "f010", "f100":
+        with harness.scratch() as directory:
+            for name, content in old.items():
+                Path(directory, name).write_bytes(content)
+            inode = Path(directory, victim).stat().st_ino
+            with subprocess.Popen([harness.SED, "-i", "--jobs=3", "s/one/1/", *old], cwd=directory,
+                                  env=harness.environment(FRESHET_TUNING="parallel")) as process:
+                while Path(directory, victim).stat().st_ino == inode and process.poll() is None:
+                    pass
+                process.send_signal(signal.SIGTERM)
+            files = harness.snapshot(directory)
+        expect(sorted(files), sorted(old))
+        edited = [files[name] != old[name] for name in old]
+        expect(edited, sorted(edited, reverse=True), "the order of the edits")
+        assert all(files[name] in (old[name], old[name].replace(b"one", b"1")) for name in old)
+
+
+def threads_while_waiting_for_input(options, script=WORK, **variables):
+    """Also checks that all that has been sent comes out while the pipe stays open."""
+    if not Path("/proc/self/task").exists():
+        raise harness.Skip("needs /proc")
+    with subprocess.Popen([harness.SED, *options, "-n", f"{script};/#{LINES}$/p"],
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          env=harness.environment(**variables)) as process:
+        process.stdin.write(text())
+        process.stdin.flush()
+        assert select.select([process.stdout], [], [], 120)[0], "the output is held back"
+        time.sleep(0.05)
+        return len(os.listdir(f"/proc/{process.pid}/task"))
+
+
+def test_when_threads_start():
+    assert threads_while_waiting_for_input(["--jobs=2"], FRESHET_JOBS="1") > 1
+    expect(threads_while_waiting_for_input(["--jobs=1"]), 1)
+    expect(threads_while_waiting_for_input([], FRESHET_JOBS="1"), 1)
+    expect(threads_while_waiting_for_input(["--jobs=2", "-u"]), 1)
+    expect(threads_while_waiting_for_input(["--jobs=2"], f"/never/e\n{WORK}"), 1)
+
+
+def test_going_on_without_room_for_threads():
+    if harness.is_sanitized():
+        raise harness.Skip("the sanitizers reserve terabytes")
+    for megabytes in 24, 40:
+        command = f"ulimit -v {megabytes * 1024}; sed '{WORK}' in"
+        expect(same_as_one_thread(command, {"in": text()})[0], 0)
