@@ -9,12 +9,14 @@
 #include "bulk/lookahead.h"
 #include "bulk/pipeline.h"
 #include "bulk/remainder.h"
+#include "minmax.h"
 #include "xalloc.h"
 
 enum {
     PAYS_FROM_BYTES = 256,
     PAYS_FROM_LINES = 6,
-    MOST_BYTES = 256 * 1024, // at once, after a long line has made the block large
+    MOST_BYTES = 256 * 1024,        // at once, after a long line has made the block large
+    LONGEST_LINE = 2 * 1024 * 1024, // the cycle keeps fewer copies of a longer one
 };
 
 struct idle {
@@ -47,9 +49,12 @@ static struct slice lines_ahead(const struct input *input) {
     // Whether a regex matches in a UTF-16 file is reported, so that has to be seen.
     if (lines.len < (tuning.eager ? 2 : PAYS_FROM_BYTES) || reader_saw_utf16_mark(input->reader))
         return slice_range(lines, 0, 0);
-    lines.len =
-        scan_past_last(slice_range(lines, 0, MIN(lines.len - 1, MOST_BYTES)), input->delimiter);
-    return lines;
+    lines.len = MIN(lines.len - 1, LONGEST_LINE);
+    const size_t first_end = scan_byte(lines, input->delimiter) + 1;
+    if (first_end > lines.len)
+        return slice_range(lines, 0, 0);
+    lines.len = MIN(lines.len, MAX(first_end, MOST_BYTES));
+    return slice_range(lines, 0, scan_past_last(lines, input->delimiter));
 }
 
 static struct slice lines_before(const struct input *input, struct slice lines, uintmax_t until) {
