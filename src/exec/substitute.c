@@ -4,14 +4,17 @@
 
 #include "match/engines/literal.h"
 
-static inline struct slice group_text(const struct regex *regex, const struct part *part,
+static inline struct slice group_text(const struct rewrite *rewrite, const struct part *part,
                                       struct slice text, const struct span *groups) {
+    const struct regex *regex = rewrite->regex;
     size_t group = part->group;
     if (part->group_name)
         group = pattern_group_number(regex->pattern, part->group_name);
     if (group > regex->group_count)
         return slice_range(text, 0, 0);
-    const struct span span = groups[regex_slot(regex, group)];
+    // Without WANT_GROUPS, a group that is referred to is the whole match.
+    const struct span span =
+        groups[rewrite->substitution->want == WANT_GROUPS ? regex_slot(regex, group) : 0];
     return span.start == UNSET ? slice_range(text, 0, 0) : slice_range(text, span.start, span.end);
 }
 
@@ -33,8 +36,7 @@ static void append_changing_case(const struct rewrite *rewrite, struct slice tex
     for (const struct part *part = rewrite->substitution->parts; part; part = part->next) {
         enum letter_case first = part->first != CASE_KEEP ? part->first : carried;
         append_converted(rewrite, part->text, &first, part->rest);
-        append_converted(rewrite, group_text(rewrite->regex, part, text, groups), &first,
-                         part->rest);
+        append_converted(rewrite, group_text(rewrite, part, text, groups), &first, part->rest);
         // GNU oddity: \u and \l reach across one empty group, and no further.
         carried = part->first != CASE_KEEP && part->group != UNSET ? first : CASE_KEEP;
     }
@@ -53,7 +55,7 @@ static inline void replace_match(struct rewrite *rewrite, struct slice text,
         if (part->text.len > 0)
             buffer_append_padded(rewrite->out, part->text);
         if (part->group != UNSET || part->group_name)
-            buffer_append_padded(rewrite->out, group_text(rewrite->regex, part, text, groups));
+            buffer_append_padded(rewrite->out, group_text(rewrite, part, text, groups));
     }
 }
 

@@ -114,6 +114,17 @@ size_t pattern_group_number(const struct pattern *pattern, const char *name) {
     return pattern->perl ? perl_group_number(pattern->perl, name) : UNSET;
 }
 
+bool pattern_group_is_whole_match(const struct pattern *pattern) {
+    const struct node *root = pattern->tree.root;
+    if (!root || root->kind != NODE_SEQUENCE || pattern->group_count != 1 ||
+        pattern->tree.backref_count > 0)
+        return false;
+    for (const struct node *node = root->child; node; node = node->next)
+        if (node->kind != NODE_GROUP && node->kind != NODE_ANCHOR)
+            return false;
+    return true;
+}
+
 void pattern_free(struct pattern *pattern) {
     if (!pattern)
         return;

@@ -220,6 +220,8 @@ void parse_substitution(struct parser *parser, struct command *command) {
     for (const struct part *part = substitution->parts; part; part = part->next)
         if (part->group_name || (part->group != UNSET && part->group > 0))
             substitution->want = WANT_GROUPS;
+    if (substitution->regex->pattern && pattern_group_is_whole_match(substitution->regex->pattern))
+        substitution->want = WANT_SPAN;
     if (substitution->regex->pattern)
         check_references(parser, substitution);
     if (substitution->evaluate)
