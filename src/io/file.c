@@ -11,6 +11,14 @@
 
 enum { CHUNK = 32 * 1024 };
 
+// gnulib's F_DUPFD_CLOEXEC keeps a static variable, so threads cannot use it.
+static int duplicate(int fd) {
+    const int twin = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
+    if (twin >= 0)
+        (void)fcntl(twin, F_SETFD, FD_CLOEXEC); // which cannot fail on an open descriptor
+    return twin;
+}
+
 int file_open(int directory, const char *name, int flags, mode_t mode) {
     int fd;
     do
@@ -20,7 +28,7 @@ int file_open(int directory, const char *name, int flags, mode_t mode) {
         return file_open(directory, name, flags & ~O_NONBLOCK, mode);
     if (fd < 0 || fd > STDERR_FILENO)
         return fd;
-    int moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    int moved = duplicate(fd);
     int reason = errno;
     close(fd);
     errno = reason;
@@ -118,7 +126,7 @@ off_t file_send(int source, int target, off_t count) {
 }
 
 bool file_seal(int fd) {
-    const int twin = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    const int twin = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
     return twin >= 0 && file_close(twin);
 }
 
