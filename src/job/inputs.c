@@ -118,8 +118,8 @@ bool inputs_have_more(struct inputs *inputs) {
         return true;
     while (!inputs->shared.options->separate && (ahead->document.stream || open_ahead(inputs))) {
         // GNU oddity: in looking ahead, a directory is taken for an empty file.
-        struct reader *reader = &ahead->document.stream->reader;
-        if (!reader->directory && reader_has_more(reader))
+        struct stream *stream = ahead->document.stream;
+        if (stream && !stream->reader.directory && reader_has_more(&stream->reader))
             return true;
         note_unchanged(inputs, ahead->document.name);
         input_file_drop(ahead);

@@ -101,7 +101,7 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
             return verdict == VERDICT_FOUND ? matcher->groups : NULL;
     }
     struct search search = {subject, from, from, want, matcher->groups};
-    const bool may_resume = from == 0 && subject->text.len >= 2 * RESUME_PAYS_FROM;
+    const bool may_resume = from == 0 && subject->text.len >= (size_t)2 * RESUME_PAYS_FROM;
     const enum verdict verdict = may_resume ? VERDICT_UNSURE : search_routinely(matcher, &search);
     return verdict == VERDICT_FOUND ||
                    (verdict == VERDICT_UNSURE && search_in_full(matcher, &search))
