@@ -19,11 +19,12 @@ static bool is_past(const struct address *address, uintmax_t line) {
 static bool needs_line_numbers(const struct engine *engine) {
     const struct program *program = engine->program;
     const uintmax_t line = engine->input.place.line;
-    for (const struct command *command = program->commands;
-         command < program->commands + program->count; command++)
+    for (size_t i = 0; i < program->count; i++) {
+        const struct command *command = &program->commands[i];
         if (command->letter == '=' || !is_past(&command->first, line) ||
             !is_past(&command->last, line))
             return true;
+    }
     // For the message if matching fails.
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
         if (regex->pattern && regex->pattern->perl)

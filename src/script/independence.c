@@ -87,8 +87,8 @@ struct independence independence_of(const struct program *program) {
     struct independence facts = {.of_lines = used_early == 0,
                                  .of_files =
                                      !(used_early & LAST_REGEX) && program->file_count == 0};
-    for (const struct command *command = program->commands;
-         command < program->commands + program->count; command++) {
+    for (size_t i = 0; i < program->count; i++) {
+        const struct command *command = &program->commands[i];
         const bool reads_files = one_of(command->letter, "rR") || command_runs_shell(command);
         const bool is_pure = !reads_files && !(command->letter == 's' &&
                                                may_lack_group(program, command->substitution));
