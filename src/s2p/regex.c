@@ -97,7 +97,7 @@ static size_t depth_of_counted_loops(const struct tree *tree, const struct node 
         const size_t here = depth_of_counted_loops(tree, child);
         depth = MAX(depth, here);
     }
-    if (!is_counted_loop(node))
+    if (!node->child || !is_counted_loop(node))
         return depth;
     return depth + (node->child->nullable || tree->backref_count > 0 ? MOST_NESTING : 1);
 }

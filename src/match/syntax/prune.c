@@ -56,7 +56,7 @@ static void drop_text_starts(struct node *node) {
             link = &(*link)->next;
         }
     }
-    if (node->kind == NODE_CHOICE && !node->child->next)
+    if (node->kind == NODE_CHOICE && node->child && !node->child->next)
         replace_by_child(node);
 }
 
