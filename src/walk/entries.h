@@ -1,0 +1,21 @@
+// A set of directory entries. One is known by its directory and its name, so it stays the same
+// however it is reached, and when its file is replaced.
+#ifndef WALK_ENTRIES_H
+#define WALK_ENTRIES_H
+
+#include <stdbool.h>
+#include <sys/stat.h>
+
+// All zeros is empty.
+struct entry_set {
+    struct hash_table *table;
+};
+
+// Returns whether it is new.
+bool entry_set_add(struct entry_set *set, const struct stat *directory, const char *name);
+
+bool entry_set_has(const struct entry_set *set, const struct stat *directory, const char *name);
+
+void entry_set_free(struct entry_set *set);
+
+#endif

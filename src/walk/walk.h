@@ -1,0 +1,42 @@
+// The regular files below a directory that --recursive takes, in byte order of names. Each comes
+// with its directory open, so that no link that turns up later can lead elsewhere.
+#ifndef WALK_WALK_H
+#define WALK_WALK_H
+
+#include "walk/entries.h"
+#include "walk/globs.h"
+
+struct walk_options {
+    struct globs globs;
+    bool no_ignore;
+};
+
+struct walked_directory {
+    int fd;
+    struct stat status;
+    size_t users;
+};
+
+// Both members are the caller's. Without a directory, `path` could not be read.
+struct walked_file {
+    char *path;
+    struct walked_directory *directory;
+    int error;
+};
+
+struct walk;
+
+// With null for `root`, the paths are those from the working directory. The walks that share
+// `visited` enter no directory twice.
+struct walk *walk_new(const char *root, const struct walk_options *options,
+                      struct entry_set *visited);
+
+// False if there are no more.
+bool walk_next(struct walk *walk, struct walked_file *file);
+
+void walk_free(struct walk *walk);
+
+// For each user; it may be null.
+void walked_directory_release(struct walked_directory *directory);
+
+#endif
