@@ -105,3 +105,16 @@ char ascii_escape_letter(char byte) {
         return 0;
     return "abtnvfr"[byte - '\a'];
 }
+
+void chars_append_visible(struct buffer *out, struct slice text) {
+    for (struct character next; text.len > 0; text = slice_from(text, next.len)) {
+        next = char_decode(text);
+        if (next.code == L'\t' || (next.code != WEOF && iswprint(next.code)))
+            buffer_append(out, slice_range(text, 0, next.len));
+        else if (next.len == 1 && ascii_escape_letter(*text.data))
+            buffer_printf(out, "\\%c", ascii_escape_letter(*text.data));
+        else
+            for (size_t at = 0; at < next.len; at++)
+                buffer_printf(out, "\\x%02x", (unsigned char)text.data[at]);
+    }
+}

@@ -44,6 +44,9 @@ static inline struct slice char_at(struct slice text, size_t offset) {
     return (struct slice){text.data + offset, char_length(slice_from(text, offset))};
 }
 
+// Appends text for a terminal: what is neither printable nor a tab is written as an escape.
+void chars_append_visible(struct buffer *out, struct slice text);
+
 // The code of the first character of `text`; in a single-byte locale, the byte.
 static inline wint_t char_code(struct slice text) {
     return locale.encoding == ENCODING_BYTES ? (unsigned char)text.data[0] : char_decode(text).code;

@@ -64,12 +64,35 @@ const char *diag_program(void) {
     return program;
 }
 
+#define ERASE_LINE "\r\33[K"
+#define STOP_WRAPPING "\33[?7l"
+#define WRAP_AGAIN "\33[?7h"
+
+static bool shows_progress;
+
+void diag_clear_progress(void) {
+    if (!shows_progress)
+        return;
+    shows_progress = false;
+    diag_print(slice_of(ERASE_LINE));
+}
+
+void diag_show_progress(const char *line) {
+    static bool clears_at_exit;
+    if (!clears_at_exit)
+        clears_at_exit = atexit(diag_clear_progress) == 0;
+    (void)fprintf(stderr, ERASE_LINE STOP_WRAPPING "%s" WRAP_AGAIN, line);
+    (void)fflush(stderr);
+    shows_progress = true;
+}
+
 // A failed write to stderr is ignored: there is nowhere left to report it.
 __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
                                                              va_list arguments) {
     // One write for the line keeps it whole when a parallel build shares stderr.
     static char pending[BUFSIZ];
     diag_leave_to_main_thread();
+    diag_clear_progress();
     (void)setvbuf(stderr, pending, _IOFBF, sizeof pending);
     (void)fprintf(stderr, "%s: ", program);
     (void)vfprintf(stderr, format, arguments);
@@ -98,6 +121,7 @@ void diag_hint(const char *format, ...) {
 }
 
 void diag_print(struct slice text) {
+    diag_clear_progress();
     (void)fwrite(text.data, 1, text.len, stderr);
     (void)fflush(stderr);
 }

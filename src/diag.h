@@ -38,6 +38,10 @@ void diag_hint(const char *format, ...) PRINTF_LIKE(1);
 // Prints text on stderr as it is.
 void diag_print(struct slice text);
 
+// Shows a line on the terminal until the next message, the next of these two calls, or the exit.
+void diag_show_progress(const char *line);
+void diag_clear_progress(void);
+
 // Prints one line on stderr and exits.
 _Noreturn void diag_exit(enum exit_status status, const char *format, ...) PRINTF_LIKE(2);
 #define diag_fatal(...) diag_exit(STATUS_FAILURE, __VA_ARGS__)

@@ -19,9 +19,14 @@ src_libfreshet_a_SOURCES += \
   src/edit/replacement.c src/edit/replacement.h src/edit/temporary.c \
   src/edit/temporary.h
 src_libfreshet_a_SOURCES += \
-  src/diff/compare.c src/diff/compare.h src/diff/linediff.c \
-  src/diff/linediff.h src/diff/previews.c src/diff/previews.h \
-  src/diff/stream.c src/diff/stream.h src/diff/unified.c src/diff/unified.h
+  src/diff/compare.c src/diff/compare.h src/diff/confirm.c src/diff/confirm.h \
+  src/diff/linediff.c src/diff/linediff.h src/diff/previews.c \
+  src/diff/previews.h src/diff/stream.c src/diff/stream.h src/diff/unified.c \
+  src/diff/unified.h
+src_libfreshet_a_SOURCES += \
+  src/walk/entries.c src/walk/entries.h src/walk/globs.c src/walk/globs.h \
+  src/walk/ignore-file.c src/walk/ignore-file.h src/walk/ignore.c \
+  src/walk/ignore.h src/walk/walk.c src/walk/walk.h
 src_libfreshet_a_SOURCES += \
   src/match/cache.h src/match/lines.c src/match/lines.h src/match/matcher.c \
   src/match/matcher.h src/match/pattern.c src/match/pattern.h \
@@ -87,14 +92,15 @@ src_libfreshet_a_SOURCES += \
   src/bulk/pipeline.c src/bulk/pipeline.h src/bulk/remainder.c \
   src/bulk/remainder.h src/bulk/rules.c src/bulk/rules.h
 src_libfreshet_a_SOURCES += \
-  src/job/batch.c src/job/batch.h src/job/cores.c src/job/cores.h \
-  src/job/document.c src/job/document.h src/job/input-file.c \
-  src/job/input-file.h src/job/inputs.c src/job/inputs.h src/job/job.c \
-  src/job/job.h src/job/operands.c src/job/operands.h src/job/options.h \
-  src/job/outcome.c src/job/outcome.h src/job/piece.c src/job/piece.h \
-  src/job/pieces.c src/job/pieces.h src/job/threads.c src/job/threads.h \
-  src/job/worker.c src/job/worker.h src/job/written-files.c \
-  src/job/written-files.h
+  src/job/approval.c src/job/approval.h src/job/batch.c src/job/batch.h \
+  src/job/cores.c src/job/cores.h src/job/document.c src/job/document.h \
+  src/job/input-file.c src/job/input-file.h src/job/inputs.c src/job/inputs.h \
+  src/job/job.c src/job/job.h src/job/operands.c src/job/operands.h \
+  src/job/options.h src/job/outcome.c src/job/outcome.h src/job/piece.c \
+  src/job/piece.h src/job/pieces.c src/job/pieces.h src/job/progress.c \
+  src/job/progress.h src/job/report.c src/job/report.h src/job/screening.c \
+  src/job/screening.h src/job/threads.c src/job/threads.h src/job/worker.c \
+  src/job/worker.h src/job/written-files.c src/job/written-files.h
 src_libfreshet_a_SOURCES += \
   src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
   src/lint/linter.c src/lint/linter.h src/lint/portable.c src/lint/portable.h \
@@ -109,7 +115,8 @@ OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a \
   $(QCOPY_ACL_LIB) $(LIB_ACL) $(MBRTOWC_LIB) $(LIB_MBRTOWC) $(LIBTHREAD)
 
 bin_PROGRAMS = src/sed
-src_sed_SOURCES = src/help.c src/help.h src/main.c src/options.c src/options.h
+src_sed_SOURCES = src/help.c src/help.h src/main.c src/option-files.c src/option-files.h \
+  src/options.c src/options.h
 src_sed_CFLAGS = $(OWN_CFLAGS)
 src_sed_CPPFLAGS = $(OWN_CPPFLAGS)
 src_sed_LDADD = $(OWN_LDADD)

@@ -11,23 +11,32 @@
 
 #include "help.h"
 #include "minmax.h"
+#include "option-files.h"
 #include "xalloc.h"
 
 enum { DEFAULT_LINE_LENGTH = 70 };
 
 enum long_only {
     OPTION_ARG = CHAR_MAX + 1,
+    OPTION_ARG_FILE,
     OPTION_COLOR,
+    OPTION_CONFIRM,
     OPTION_DEBUG,
     OPTION_DIFF,
+    OPTION_EXCLUDE,
+    OPTION_FILES0_FROM,
     OPTION_FOLLOW_SYMLINKS,
     OPTION_HELP,
+    OPTION_INCLUDE,
     OPTION_JOBS,
     OPTION_KEEP_UNCHANGED,
     OPTION_LINT,
     OPTION_MUST_CHANGE,
+    OPTION_NO_IGNORE,
     OPTION_POSIX,
+    OPTION_RECURSIVE,
     OPTION_SANDBOX,
+    OPTION_SUMMARY,
     OPTION_SYNC,
     OPTION_TEXT,
     OPTION_VERSION,
@@ -66,7 +75,7 @@ static const struct option options_of_0_1[] = {
     {"diff", no_argument, NULL, OPTION_DIFF},
     {"keep-unchanged", no_argument, NULL, OPTION_KEEP_UNCHANGED},
     {"lint", optional_argument, NULL, OPTION_LINT},
-    {"must-change", no_argument, NULL, OPTION_MUST_CHANGE},
+    {"must-change", optional_argument, NULL, OPTION_MUST_CHANGE},
     {"regexp-perl", no_argument, NULL, 'R'},
     {"sync", no_argument, NULL, OPTION_SYNC},
     {"text", no_argument, NULL, OPTION_TEXT},
@@ -74,7 +83,15 @@ static const struct option options_of_0_1[] = {
 };
 
 static const struct option options_of_0_2[] = {
+    {"arg-file", required_argument, NULL, OPTION_ARG_FILE},
+    {"confirm", no_argument, NULL, OPTION_CONFIRM},
+    {"exclude", required_argument, NULL, OPTION_EXCLUDE},
+    {"files0-from", required_argument, NULL, OPTION_FILES0_FROM},
+    {"include", required_argument, NULL, OPTION_INCLUDE},
     {"jobs", required_argument, NULL, OPTION_JOBS},
+    {"no-ignore", no_argument, NULL, OPTION_NO_IGNORE},
+    {"recursive", no_argument, NULL, OPTION_RECURSIVE},
+    {"summary", no_argument, NULL, OPTION_SUMMARY},
     {0},
 };
 
@@ -84,6 +101,7 @@ struct command_line {
     char **arguments;
     size_t expressions;
     const char *after_bare_i;
+    const char *file_list;
     idx_t given_capacity;
 };
 
@@ -141,14 +159,25 @@ static void add_file(struct command_line *line, const char *name) {
     add_source(line->settings)->file = name;
 }
 
-static void add_variable(struct script *script, const char *definition) {
+static void add_variable(struct settings *settings, const char *definition, bool from_file) {
     size_t len = 0;
     while (ascii_is_word(definition[len]))
         len++;
     if (len == 0 || definition[len] != '=')
-        diag_exit(STATUS_USAGE, _("--arg needs NAME=VALUE, with letters, digits and _ in NAME"));
-    script->variables[script->variable_count++] =
-        (struct variable){{definition, len}, slice_of(definition + len + 1)};
+        diag_exit(STATUS_USAGE,
+                  from_file ? _("--arg-file needs NAME=FILE, with letters, digits and _ in NAME")
+                            : _("--arg needs NAME=VALUE, with letters, digits and _ in NAME"));
+    const char *value = definition + len + 1;
+    settings->script.variables[settings->script.variable_count++] = (struct variable){
+        {definition, len}, from_file ? read_value(value, &settings->pool) : slice_of(value)};
+}
+
+// A directory's name is often written with a final slash.
+static void add_glob(struct settings *settings, const char *pattern, bool includes) {
+    struct globs *globs = &settings->run.walk.globs;
+    struct slice text = slice_of(pattern);
+    text.len -= text.len > 1 && text.data[text.len - 1] == '/';
+    globs->all[globs->count++] = (struct glob){pool_copy(&settings->pool, text).data, includes};
 }
 
 // The index of `value` in `choices`, which ends with null.
@@ -182,6 +211,13 @@ static void set_in_place(struct command_line *line, const char *suffix) {
     line->after_bare_i = !suffix && optind < line->count ? line->arguments[optind] : NULL;
 }
 
+static void set_must_change(struct run_options *run, const char *what) {
+    static const char *const choices[] = {"each", NULL};
+    if (what)
+        choose("--must-change", what, choices);
+    *(what ? &run->each_must_change : &run->must_change) = true;
+}
+
 static void apply(struct command_line *line, int option) {
     static const char *const colours[] = {"auto", "always", "never", NULL};
     static const char *const levels[] = {"mistakes", "portable", NULL};
@@ -204,7 +240,15 @@ static void apply(struct command_line *line, int option) {
     case 'r':
     case 'E': syntax->dialect = DIALECT_EXTENDED; break;
     case 'R': syntax->dialect = DIALECT_PERL; break;
-    case OPTION_ARG: add_variable(&settings->script, optarg); break;
+    case OPTION_ARG: add_variable(settings, optarg, false); break;
+    case OPTION_ARG_FILE: add_variable(settings, optarg, true); break;
+    case OPTION_CONFIRM: run->confirm = run->keep_unchanged = true; break;
+    case OPTION_EXCLUDE: add_glob(settings, optarg, false); break;
+    case OPTION_INCLUDE: add_glob(settings, optarg, true); break;
+    case OPTION_FILES0_FROM: line->file_list = optarg; break;
+    case OPTION_NO_IGNORE: run->walk.no_ignore = true; break;
+    case OPTION_RECURSIVE: run->recursive = run->separate = run->keep_unchanged = true; break;
+    case OPTION_SUMMARY: run->summary = true; break;
     case OPTION_COLOR: settings->colour = optarg ? choose("--color", optarg, colours) : COLOUR_AUTO; break;
     case OPTION_DEBUG: run->debug = true; break;
     case OPTION_DIFF: run->diff = run->separate = true; break;
@@ -212,7 +256,7 @@ static void apply(struct command_line *line, int option) {
     case OPTION_JOBS: set_jobs(run, optarg); break;
     case OPTION_KEEP_UNCHANGED: run->keep_unchanged = true; break;
     case OPTION_LINT: settings->lint = LINT_MISTAKES + (optarg ? choose("--lint", optarg, levels) : 0); break;
-    case OPTION_MUST_CHANGE: run->must_change = true; break;
+    case OPTION_MUST_CHANGE: set_must_change(run, optarg); break;
     case OPTION_POSIX: syntax->conformance = CONFORM_POSIX; break;
     case OPTION_SANDBOX: settings->script.sandbox = true; break;
     case OPTION_SYNC: run->edit.sync = true; break;
@@ -282,10 +326,21 @@ static void drop_empty_suffix(struct command_line *line) {
     optind++;
 }
 
+static void check_combinations(const struct command_line *line) {
+    const struct run_options *run = &line->settings->run;
+    if (run->confirm && (!run->in_place || run->diff))
+        diag_exit(STATUS_USAGE, _("--confirm needs -i, without --diff"));
+    if (!run->recursive && (run->walk.globs.count > 0 || run->walk.no_ignore))
+        diag_exit(STATUS_USAGE, _("--include, --exclude and --no-ignore need --recursive"));
+    if (line->file_list && run->file_count > 0)
+        diag_exit(STATUS_USAGE, _("file operands cannot be combined with --files0-from"));
+}
+
 void options_parse(struct settings *settings, int argc, char **argv) {
     *settings = (struct settings){.script.personality = personality_of(diag_program())};
     settings->script.sources = xcalloc((size_t)argc + 1, sizeof *settings->script.sources);
     settings->script.variables = xcalloc((size_t)argc + 1, sizeof *settings->script.variables);
+    settings->run.walk.globs.all = xcalloc((size_t)argc + 1, sizeof(struct glob));
     read_environment(settings);
 
     struct command_line line = {settings, .count = argc, .arguments = argv};
@@ -307,7 +362,12 @@ void options_parse(struct settings *settings, int argc, char **argv) {
     }
     settings->run.files = argv + optind;
     settings->run.file_count = (size_t)(argc - optind);
-    settings->run.colour = settings->run.diff && options_want_colour(settings, STDOUT_FILENO);
+    check_combinations(&line);
+    if (line.file_list && settings->lint == LINT_OFF)
+        read_file_list(line.file_list, &settings->run, &settings->pool);
+    settings->run.colour =
+        (settings->run.diff || settings->run.confirm) &&
+        options_want_colour(settings, settings->run.diff ? STDOUT_FILENO : STDERR_FILENO);
 }
 
 bool options_want_colour(const struct settings *settings, int fd) {
@@ -321,6 +381,7 @@ bool options_want_colour(const struct settings *settings, int fd) {
 void options_free(struct settings *settings) {
     free(settings->script.sources);
     free(settings->script.variables);
+    free(settings->run.walk.globs.all);
     free(settings->given);
     pool_free(&settings->pool);
 }

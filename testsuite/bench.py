@@ -161,6 +161,29 @@ class Bench:
         print(f"-i on {SMALL_FILES} small files in {locale}: GNU {gnu * 1000:.0f} ms, "
               f"GNU/one {gnu / one:.2f}, GNU/all {gnu / many:.2f}")
 
+    def tree(self, locale):
+        if not (shutil.which("rg") and shutil.which("sd")):
+            return
+        lines = self.input("code", 1).read_bytes().splitlines(keepends=True)
+        top = self.directory / "tree"
+        for number in range(SMALL_FILES):
+            path = top / str(number % 20) / str(number % 500) / f"{number}.py"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            first = number * 200 % len(lines)
+            path.write_bytes(b"".join(lines[first:first + 200])
+                             + (b"old_name()\n" if number % 167 == 0 else b""))
+        times = [[], []]
+        for _ in range(7):  # each undoes what the other did
+            for command, runs in zip(["sed -i --recursive s/old_name/new_name/g",
+                                      "rg -l new_name . | xargs sd new_name old_name"], times):
+                start = time.perf_counter()
+                subprocess.run(command, shell=True, check=True, cwd=top,
+                               env=harness.environment(LC_ALL=locale))
+                runs.append(time.perf_counter() - start)
+        ours, theirs = map(min, times)
+        print(f"renaming in 60 of {SMALL_FILES} files in {locale}: ours {ours * 1000:.0f} ms, "
+              f"rg and sd {theirs * 1000:.0f} ms")
+
     def start_up(self, locale):
         source = self.directory / "line"
         source.write_text("hello world\n")
@@ -205,6 +228,7 @@ def main():
                 bench.table(locale, source == "pipe")
                 bench.with_others = False  # once is enough to place them
             bench.small_files(locale)
+            bench.tree(locale)
             bench.start_up(locale)
 
 

@@ -17,9 +17,10 @@ COMPLETIONS = SOURCE / "build-aux" / "completions"
 MANUALS = sorted(SOURCE.glob("doc/*.1"))
 ROFF = {r"\-": "-", r"\e": "\\", r"\(aq": "'", r"\(ga": "`", r"\(ha": "^",
         r"\(ti": "~", r"\(dq": '"', r"\&": ""}
-LAYERS = ["lib", "src/diag src/tuning", "src/io", "src/edit", "src/diff", "src/match/spec",
+LAYERS = ["lib", "src/diag src/tuning", "src/io", "src/edit", "src/diff src/walk",
+          "src/match/spec",
           "src/match/text", "src/match/syntax", "src/match/engines", "src/match", "src/script",
-          "src/exec", "src/bulk", "src/lint src/s2p", "src/job", "src/help src/options src/main"]
+          "src/exec", "src/bulk", "src/lint src/s2p", "src/job", "src/help src/option src/main"]
 
 
 def plain_text(path):
@@ -51,7 +52,7 @@ def tests():
 def options():
     source = (SOURCE / "src/options.c").read_text()
     letters = re.search(r'short_options\[\] = "(.*)"', source)[1]
-    names = re.findall(r'\{"([a-z-]+)", \w+_argument', source)
+    names = re.findall(r'\{"([a-z0-9-]+)", \w+_argument', source)
     assert len(names) > 20
     # GNU sed takes -V only to print its usage.
     return {f"-{letter}" for letter in letters if letter not in ":V"} | {
@@ -59,7 +60,7 @@ def options():
 
 
 def options_missing_from(text):
-    return options() - set(re.findall(r"(?<![\w-])--?[a-zA-Z][a-z-]*", text))
+    return options() - set(re.findall(r"(?<![\w-])--?[a-zA-Z][a-z0-9-]*", text))
 
 
 def test_every_option_is_in_the_help_and_the_manual():

@@ -14,11 +14,13 @@ _freshet_sed() {
   case $previous:$current in
     --color:*) words='auto always never' ;;
     --lint:*) words=portable ;;
+    --must-change:*) words=each ;;
     :-*)
-      words='-a -b -c -e -E -f -i -l -n -r -R -s -u -z --arg --binary --color --copy --debug
-        --diff --expression --file --follow-symlinks --help --in-place --jobs --keep-unchanged
-        --line-length --lint --must-change --null-data --posix --quiet --regexp-extended
-        --regexp-perl --sandbox --separate --silent --sync --text --unbuffered --version
+      words='-a -b -c -e -E -f -i -l -n -r -R -s -u -z --arg --arg-file --binary --color --confirm
+        --copy --debug --diff --exclude --expression --file --files0-from --follow-symlinks --help
+        --in-place --include --jobs --keep-unchanged --line-length --lint --must-change
+        --no-ignore --null-data --posix --quiet --recursive --regexp-extended --regexp-perl
+        --sandbox --separate --silent --summary --sync --text --unbuffered --version
         --zero-terminated'
       ;;
   esac

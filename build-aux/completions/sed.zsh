@@ -19,8 +19,16 @@ _arguments -s -S \
   --text'[keep a BOM, UTF-16 and CR LF]' \
   {-i-,--in-place=-}'[edit the files]::backup suffix:' \
   --jobs='[use at most this many cores]:cores:' \
+  '*--arg-file=[take a variable from a file]:name=file:' \
+  --recursive'[take the text files below each directory]' \
+  '*--include=[take only the files that match]:glob:' \
+  '*--exclude=[skip what matches]:glob:' \
+  --no-ignore'[also take what git would ignore]' \
+  --files0-from='[take the names in a file]:list:_files' \
+  --confirm'[ask about each change]' \
+  --summary'[list the changed files]' \
   --diff'[show what -i would change]' \
-  --must-change'[fail if an input stays the same]' \
+  --must-change=-'[fail if an input stays the same]::what:(each)' \
   --keep-unchanged'[do not rewrite an unchanged file]' \
   --follow-symlinks'[edit the target of a link]' \
   {-c,--copy}'[write into the same inode]' \

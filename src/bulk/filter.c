@@ -139,7 +139,7 @@ struct slice filter_lines(struct engine *engine, struct step *step, struct slice
                               regexes_matcher(&engine->regexes, command->substitution->regex),
                               &engine->cases,
                               out,
-                              NULL};
+                              .count = &step->replacements};
     return (command->substitution->print ? keep_substituted : substitute_all)(&rewrite, lines,
                                                                               delimiter);
 }

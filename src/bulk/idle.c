@@ -122,6 +122,7 @@ unsigned idle_skip_lines(struct idle *idle) {
         return 0;
     struct forecast forecast;
     if (!forecast_cycle(engine, &forecast) ||
+        (engine->settings.counts_replacements && !forecast.prints && forecast.filter_count > 0) ||
         (lines = ordinary_lines(idle, &forecast, lines)).len == 0)
         return backoff_after(&idle->skipping, false);
 

@@ -12,7 +12,7 @@
 #include "scan.h"
 #include "tuning.h"
 
-enum { CONTEXT = 3, LARGEST_BODY = 1024 * 1024, TINY_BODY = 16 };
+enum { CONTEXT = UNIFIED_CONTEXT, LARGEST_BODY = 1024 * 1024, TINY_BODY = 16 };
 
 #define BOLD "\33[1m"
 #define RED "\33[31m"

@@ -8,6 +8,8 @@
 
 enum side { SIDE_OLD, SIDE_NEW };
 
+enum { UNIFIED_CONTEXT = 3 }; // lines
+
 // Set the first three members and zero the rest.
 struct unified {
     struct writer *out;

@@ -9,8 +9,7 @@
 #include "diag.h"
 #include "io/file.h"
 
-// Each * in the suffix stands for the file's path; without one, the suffix is appended.
-static bool locate(struct location *backup, const char *suffix, const struct location *file) {
+bool backup_locate(struct location *backup, const char *suffix, const struct location *file) {
     const bool is_pattern = strchr(suffix, '*') != NULL;
     struct buffer name = {0};
     buffer_append_string(&name, is_pattern ? "" : file->base);
@@ -20,7 +19,12 @@ static bool locate(struct location *backup, const char *suffix, const struct loc
         else
             buffer_push(&name, *suffix);
     }
-    bool found = location_find(backup, is_pattern ? NULL : file, buffer_string(&name));
+    // If that is in the file's own directory, the way there must not be looked up again.
+    const struct slice prefix = location_prefix(file);
+    const bool is_beside = is_pattern && name.len > prefix.len && name.data[prefix.len] != '/' &&
+                           slice_equal(slice_range(buffer_slice(&name), 0, prefix.len), prefix);
+    bool found = location_find(backup, is_pattern && !is_beside ? NULL : file,
+                               buffer_string(&name) + (is_beside ? prefix.len : 0));
     buffer_free(&name);
     return found;
 }
@@ -96,7 +100,7 @@ static bool install(struct backup *backup, struct backup_request request) {
 void backup_begin(struct backup *backup, struct backup_request request) {
     *backup = (struct backup){.older.fd = -1};
     if (!request.suffix ||
-        (locate(&backup->location, request.suffix, request.file) &&
+        (backup_locate(&backup->location, request.suffix, request.file) &&
          (is_the_file_itself(&backup->location, request.file) || install(backup, request))))
         return;
     const int reason = errno;

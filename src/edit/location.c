@@ -19,7 +19,7 @@
 
 enum { MOST_LINKS = 1000 };
 
-static const char *last_part(const char *path) {
+const char *path_last_part(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
 }
@@ -29,11 +29,11 @@ bool location_find(struct location *location, const struct location *origin, con
     if (origin && path[0] != '/')
         buffer_append(&full, location_prefix(origin));
     buffer_append_string(&full, path);
-    location->path = buffer_string(&full);
-    location->base = last_part(location->path);
+    *location = (struct location){.path = buffer_string(&full)};
+    location->base = path_last_part(location->path);
 
     struct buffer directory = {0};
-    buffer_append(&directory, (struct slice){path, (size_t)(last_part(path) - path)});
+    buffer_append(&directory, (struct slice){path, (size_t)(path_last_part(path) - path)});
     buffer_push(&directory, '.');
     location->directory = file_open(origin ? origin->directory : AT_FDCWD,
                                     buffer_string(&directory), SEARCH_ONLY | O_DIRECTORY, 0);
@@ -42,8 +42,8 @@ bool location_find(struct location *location, const struct location *origin, con
 }
 
 bool location_move(struct location *location, const char *path) {
-    const struct slice prefix = {path, (size_t)(last_part(path) - path)};
-    if (!location->path || location->directory < 0 ||
+    const struct slice prefix = {path, (size_t)(path_last_part(path) - path)};
+    if (!location->path || location->directory < 0 || location->borrows_directory ||
         !slice_equal(location_prefix(location), prefix)) {
         location_free(location);
         return location_find(location, NULL, path);
@@ -52,6 +52,12 @@ bool location_move(struct location *location, const char *path) {
     location->path = xstrdup(path);
     location->base = location->path + prefix.len;
     return true;
+}
+
+void location_move_within(struct location *location, int directory, const char *path) {
+    location_free(location);
+    char *copy = xstrdup(path);
+    *location = (struct location){directory, copy, path_last_part(copy), true};
 }
 
 static bool read_link(const struct location *location, struct buffer *target) {
@@ -141,7 +147,7 @@ bool location_sync_directory(const struct location *location) {
 
 void location_free(struct location *location) {
     // Nothing was written through this descriptor, so closing it has nothing to report.
-    if (location->path && location->directory >= 0)
+    if (location->path && location->directory >= 0 && !location->borrows_directory)
         close(location->directory);
     free(location->path);
     *location = (struct location){0};

@@ -9,7 +9,10 @@ struct location {
     int directory;
     char *path;       // for messages
     const char *base; // the last part of `path`
+    bool borrows_directory;
 };
+
+const char *path_last_part(const char *path);
 
 // Locates `path`, taken from the directory of `origin` if that is given and `path` is relative.
 // On failure errno says why, and the location still has to be freed.
@@ -17,6 +20,9 @@ bool location_find(struct location *location, const struct location *origin, con
 
 // The same for a location that is in use or all zeros. It keeps its directory if it can.
 bool location_move(struct location *location, const char *path);
+
+// The same for a file whose directory is open already, and stays the caller's.
+void location_move_within(struct location *location, int directory, const char *path);
 
 // Locates what the symbolic link at `link` leads to. False if it is none, or that fails.
 bool location_step(struct location *location, const struct location *link);

@@ -130,7 +130,8 @@ static void obey_flags(struct engine *engine, const struct substitution *substit
         output_space(files_output(&engine->files, substitution->file), engine->pattern);
 }
 
-static void substitute(struct engine *engine, const struct substitution *substitution) {
+static void substitute(struct engine *engine, struct step *step) {
+    const struct substitution *substitution = step->command->substitution;
     struct space *pattern = engine->pattern;
     const struct regex *regex = regexes_use(&engine->regexes, substitution->regex);
     if (regex != substitution->regex)
@@ -144,7 +145,7 @@ static void substitute(struct engine *engine, const struct substitution *substit
     if (engine->tracer.writer)
         trace_groups(&engine->tracer, regex, space_text(pattern), groups);
     if (!rewrite_space(&(struct rewrite){substitution, regex, matcher, &engine->cases,
-                                         .out = &engine->scratch},
+                                         &engine->scratch, .count = &step->replacements},
                        pattern, groups))
         return;
 
@@ -206,7 +207,7 @@ static inline enum flow execute(struct engine *engine, struct step *step) {
     case 'P': output_first_line(&engine->output, engine->pattern); break;
     case 'r': read_file(engine, command); break;
     case 'R': append_line(&engine->appends, &engine->files, command->file); break;
-    case 's': substitute(engine, command->substitution); break;
+    case 's': substitute(engine, step); break;
     case 'w': output_space(files_output(&engine->files, command->file), engine->pattern); break;
     case 'W': output_first_line(files_output(&engine->files, command->file), engine->pattern); break;
     case 'x': exchange(engine); break;

@@ -12,6 +12,7 @@ struct engine_settings {
     bool quiet;
     bool delay_files;
     uintmax_t line_length;
+    bool counts_replacements; // even in lines that are then dropped
 };
 
 struct engine_host {

@@ -16,8 +16,9 @@ struct step {
     struct step *next;
     struct step *otherwise; // when the address does not select the line
     struct step *jump;
-    uintmax_t range_end;  // of addr,+N and addr,~N
-    struct char_map *map; // of y, once it has run
+    uintmax_t range_end;    // of addr,+N and addr,~N
+    uintmax_t replacements; // that s has made
+    struct char_map *map;   // of y, once it has run
 };
 
 struct steps {
@@ -30,6 +31,12 @@ struct steps {
 struct steps steps_new(const struct program *program, bool visits_all);
 
 void steps_reset_ranges(const struct steps *steps);
+
+uintmax_t steps_replacements(const struct steps *steps);
+
+// Moves each step's count into `counts`, and from there to the same step of another engine.
+void steps_take_replacements(const struct steps *steps, uintmax_t *counts);
+void steps_add_replacements(const struct steps *steps, const uintmax_t *counts);
 
 void steps_free(struct steps *steps);
 

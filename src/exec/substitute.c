@@ -47,6 +47,7 @@ static inline void replace_match(struct rewrite *rewrite, struct slice text,
     const char *match = text.data + groups->start;
     buffer_append_padded(rewrite->out, slice_between(rewrite->copied, match));
     rewrite->copied = text.data + groups->end;
+    ++*rewrite->count;
     if (rewrite->substitution->changes_case) {
         append_changing_case(rewrite, text, groups);
         return;
@@ -77,6 +78,7 @@ void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batc
     }
     rewrite->out->len = (size_t)(target - rewrite->out->data);
     rewrite->copied = copied;
+    *rewrite->count += batch->count;
 }
 
 // Replaces every match from `from` on, as far as batches can find them. Returns how far that is.
@@ -128,6 +130,7 @@ bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct 
     if (substitution->constant.data && !substitution->global && substitution->occurrence <= 1 &&
         !pattern->ends) {
         space_splice(pattern, start, groups->end, substitution->constant);
+        ++*rewrite->count;
         return true;
     }
 

@@ -13,6 +13,7 @@ struct rewrite {
     struct matcher *matcher;
     struct case_tables *cases;
     struct buffer *out;
+    uintmax_t *count; // of the replacements
     const char *copied;
 };
 

@@ -20,6 +20,8 @@ enum {
 // Opening anything but a regular file could wait, or have an effect.
 static bool suits_worker(const struct file_task *task) {
     struct stat status;
+    if (task->operand.directory)
+        return true;
     return strcmp(task->operand.name, "-") != 0 && stat(task->operand.name, &status) == 0 &&
            S_ISREG(status.st_mode) && status.st_size <= LARGEST_FILE &&
            !previews_concern(task->shared.previews, &status);
@@ -29,8 +31,9 @@ static void run(struct task *base, struct worker *worker) {
     struct file_task *task = (struct file_task *)base;
     struct engine *engine = &worker->engine;
     task->shared.standard_input = &worker->standard_input;
-    task->opening = suits_worker(task) ? input_file_open(&task->file, &task->shared, &task->operand)
-                                       : UNREADABLE;
+    task->opening = suits_worker(task)
+                        ? input_file_open(&task->file, engine, &task->shared, &task->operand)
+                        : UNREADABLE;
     if (task->opening != OPENED)
         return;
     // A block for each file under way would add up.
@@ -46,6 +49,11 @@ static void run(struct task *base, struct worker *worker) {
     writer_swap_held(worker_output(worker), &task->output);
     reader_swap_block(reader, &worker->block);
     task->owes_delimiter = engine->output.owes_delimiter;
+    if (engine->settings.counts_replacements) {
+        if (!task->replacements)
+            task->replacements = xnmalloc(engine->steps.count + 1, sizeof *task->replacements);
+        steps_take_replacements(&engine->steps, task->replacements);
+    }
     // What else would outlast the file is left to the main engine.
     if (!engine->hold->terminated ||
         (task->owes_delimiter && engine->output.style && !edits_files(task->shared.options)))
@@ -89,6 +97,7 @@ static void hand_out(struct file_batch *batch) {
             buffer_free(&task->output);
         task->task = (struct task){run, clean_up, .done = false};
         task->shared = *batch->shared;
+        task->shared.progress = NULL;
         task->edits_before = batch->edit_count;
         threads_submit(batch->threads, &task->task);
     }
@@ -111,8 +120,10 @@ struct file_task *batch_next(struct file_batch *batch, const struct engine *engi
         return NULL;
     struct task *later = &task_at(batch, batch->count / 4)->task;
     struct file_task *task = take_first(batch);
-    const bool was_run =
-        threads_wait(batch->threads, &task->task, later) && task->opening == OPENED;
+    const bool completed = threads_wait(batch->threads, &task->task, later);
+    if ((*finished = completed && task->opening == PASSED_OVER))
+        return task;
+    const bool was_run = completed && task->opening == OPENED;
     *finished = was_run && is_still_there(batch, task) && engine->hold->terminated &&
                 (edits_files(batch->shared->options) || !engine->output.owes_delimiter);
     if (was_run && !*finished)
@@ -130,6 +141,7 @@ void batch_free(struct file_batch *batch) {
         document_free(&task->file.document);
         operand_free(&task->operand);
         buffer_free(&task->output);
+        free(task->replacements);
     }
     free(batch->ring);
 }

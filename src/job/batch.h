@@ -15,7 +15,8 @@ struct file_task {
     enum opening opening;
     struct buffer output; // for standard output
     bool owes_delimiter;
-    size_t edits_before; // that the main thread had made when this was handed out
+    uintmax_t *replacements; // for each step, if they are counted
+    size_t edits_before;     // that the main thread had made when this was handed out
 };
 
 // Set the first three members and zero the rest.
@@ -34,7 +35,7 @@ struct file_batch {
 bool batch_begin(struct file_batch *batch);
 
 // The next file, or null if there is none. It lasts until the next call. If it has been `finished`,
-// the caller has to commit it; otherwise only its operand is of use.
+// the caller has to commit it unless it was passed over; otherwise only its operand is of use.
 struct file_task *batch_next(struct file_batch *batch, const struct engine *engine, bool *finished);
 
 // The same without waiting, for a file that is not going to be read.

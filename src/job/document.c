@@ -2,6 +2,7 @@
 
 #include "job/document.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 #include "diag.h"
@@ -57,13 +58,50 @@ static int check_for_edit(struct document *document, const struct document_conte
     return preview;
 }
 
+static bool is_output(const struct document_context *shared, const struct stat *status) {
+    for (size_t i = 0; i < sizeof shared->outputs / sizeof *shared->outputs; i++)
+        if (shared->outputs[i].st_dev == status->st_dev &&
+            shared->outputs[i].st_ino == status->st_ino)
+            return true;
+    return false;
+}
+
+// It may have become a link or a special file since the walk saw it.
+static enum opening open_walked(struct document *document, const struct document_context *shared,
+                                const struct walked_directory *directory) {
+    struct location *location = &document->location;
+    location_move_within(location, directory->fd, document->name);
+    const int fd = file_open(directory->fd, location->base, O_RDONLY | O_NONBLOCK | O_NOFOLLOW, 0);
+    if (fd < 0)
+        return errno == ELOOP ? PASSED_OVER : UNREADABLE;
+    if (fstat(fd, &document->status) != 0) {
+        const int reason = errno;
+        close(fd);
+        errno = reason;
+        return UNREADABLE;
+    }
+    if (!S_ISREG(document->status.st_mode) || is_output(shared, &document->status)) {
+        close(fd);
+        return PASSED_OVER;
+    }
+    document->stream = &document->own;
+    stream_open(document->stream, shared->standard_input->settings, shared->standard_input->hooks,
+                fd, document->name);
+    return OPENED;
+}
+
 enum opening document_open(struct document *document, struct document_context *shared,
                            const struct operand *operand) {
     const char *name = operand->name;
     const struct run_options *options = shared->options;
     struct standard_input *standard_input = shared->standard_input;
     document->name = name;
-    document->is_stdin = names_stdin(options, name);
+    errno = operand->error;
+    if (operand->error != 0)
+        return UNREADABLE;
+    document->is_stdin = !operand->directory && names_stdin(options, name);
+    if (operand->directory)
+        return open_walked(document, shared, operand->directory);
     if (document->is_stdin && !options->diff) {
         document->stream = standard_input_stream(standard_input);
         document->stream->reader.at_end = false; // a terminal can give more

@@ -11,6 +11,9 @@ struct document_context {
     const struct run_options *options;
     struct standard_input *standard_input; // its settings and hooks are those of every document
     struct previews *previews;
+    struct progress *progress; // null for a worker
+    struct dialogue *dialogue; // null without --confirm
+    struct stat outputs[2];    // with --recursive: of stdout and stderr, which may be in the tree
 };
 
 // All zeros at first. One document may serve many files in turn.
@@ -23,7 +26,7 @@ struct document {
     struct stat status;       // of the file itself, even if a preview is read in its place
 };
 
-enum opening { OPENED, UNREADABLE };
+enum opening { OPENED, UNREADABLE, PASSED_OVER };
 
 // After UNREADABLE, errno says why. The name stays the operand's, or the location's.
 enum opening document_open(struct document *document, struct document_context *shared,

@@ -2,9 +2,19 @@
 
 #include "job/input-file.h"
 
-enum opening input_file_open(struct input_file *file, struct document_context *shared,
-                             const struct operand *operand) {
-    const enum opening opening = document_open(&file->document, shared, operand);
+#include <errno.h>
+
+#include "job/screening.h"
+
+enum opening input_file_open(struct input_file *file, struct engine *engine,
+                             struct document_context *shared, const struct operand *operand) {
+    enum opening opening = document_open(&file->document, shared, operand);
+    if (opening == OPENED && operand->directory &&
+        (opening = screen_document(&file->document, shared->options, engine)) != OPENED) {
+        const int reason = errno;
+        document_close(&file->document);
+        errno = reason;
+    }
     if (opening == OPENED)
         outcome_prepare(&file->outcome, shared, &file->document);
     return opening;

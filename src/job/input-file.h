@@ -11,8 +11,8 @@ struct input_file {
     struct outcome outcome;
 };
 
-enum opening input_file_open(struct input_file *file, struct document_context *shared,
-                             const struct operand *operand);
+enum opening input_file_open(struct input_file *file, struct engine *engine,
+                             struct document_context *shared, const struct operand *operand);
 
 // Gives the file's lines to the engine.
 void input_file_begin(struct input_file *file, struct engine *engine,

@@ -2,19 +2,41 @@
 
 #include "job/inputs.h"
 
+#include <unistd.h>
+
+#include "chars.h"
+
+static void prepare_walk(struct inputs *inputs) {
+    const struct run_options *options = inputs->shared.options;
+    for (size_t i = 0; i < options->file_count; i++)
+        operands_spare(&inputs->operands, options->files[i]);
+    // One that is closed is no file to keep away from.
+    (void)fstat(STDOUT_FILENO, &inputs->shared.outputs[0]);
+    (void)fstat(STDERR_FILENO, &inputs->shared.outputs[1]);
+}
+
 void inputs_init(struct inputs *inputs, struct engine *engine, struct written_files *written,
                  struct stream_settings settings) {
     const struct run_options *options = written->options;
     *inputs = (struct inputs){
         engine,
         written,
-        .shared = {options, &inputs->standard_input, &inputs->previews},
+        .shared = {options, &inputs->standard_input, &inputs->previews,
+                   .progress = &inputs->progress},
         .standard_input = {settings, .hooks = &engine->hooks},
         .previews.by_inode = options->edit.copy,
         .operands.options = options,
         .current = &inputs->slots[0],
         .ahead = &inputs->slots[1],
+        .report = {options, .engine = engine},
+        .progress = progress_begin(&written->standard_output,
+                                   edits_files(options) && !options->confirm && !options->debug),
     };
+    if (options->confirm)
+        dialogue_open(inputs->shared.dialogue = &inputs->dialogue, &written->writers,
+                      options->colour);
+    if (options->recursive)
+        prepare_walk(inputs);
     if (options->diff)
         previews_plan(&inputs->previews, options->files, options->file_count);
 }
@@ -27,23 +49,44 @@ void inputs_share(struct inputs *inputs, struct threads *threads, struct indepen
         batch_begin(&inputs->batch);
 }
 
-static void note_unchanged(struct inputs *inputs, const char *name) {
-    if (!inputs->shared.options->must_change)
-        return;
-    diag_warn(_("%s: unchanged"), strcmp(name, "-") == 0 ? _("standard input") : name);
-    if (inputs->status == STATUS_OK)
-        inputs->status = STATUS_UNCHANGED;
+// A name that a walk has found may hold anything.
+static void note_failure(struct inputs *inputs, enum exit_status status, const char *name,
+                         const char *reason) {
+    const struct run_options *options = inputs->shared.options;
+    struct buffer shown = {0};
+    (options->recursive || options->confirm ? chars_append_visible : buffer_append)(&shown,
+                                                                                    slice_of(name));
+    diag_warn(status == STATUS_UNREADABLE ? _("can't read %s: %s") : _("couldn't edit %s: %s"),
+              buffer_string(&shown), reason);
+    buffer_free(&shown);
+    inputs->status = MAX(inputs->status, status);
 }
 
 static void commit(struct inputs *inputs, struct input_file *file) {
     inputs->batch.edit_count += file->outcome.editing;
+    if (file->outcome.editing)
+        operands_spare_backup(&inputs->operands, &file->document.location);
     input_file_commit(file);
-    if (file->outcome.unchanged)
-        note_unchanged(inputs, file->document.name);
+    if (file->outcome.overtaken)
+        note_failure(inputs, STATUS_FAILURE, file->document.name,
+                     _("it changed while the question was open"));
+    report_file(&inputs->report, &file->outcome);
+}
+
+static void count_file(struct inputs *inputs) {
+    inputs->progress.files++;
+    progress_update(&inputs->progress, 0);
 }
 
 static void commit_task(struct inputs *inputs, struct file_task *task) {
     struct writer *standard_output = &inputs->written->standard_output;
+    count_file(inputs);
+    if (task->opening == PASSED_OVER || operand_is_spared(&inputs->operands, &task->operand)) {
+        input_file_drop(&task->file);
+        return;
+    }
+    if (task->replacements)
+        steps_add_replacements(&inputs->engine->steps, task->replacements);
     if (task->output.len > 0) {
         writer_put(standard_output, buffer_slice(&task->output));
         writer_end_record(standard_output);
@@ -72,17 +115,22 @@ static bool open_ahead(struct inputs *inputs) {
     struct open_input *ahead = inputs->ahead;
     // GNU oddity: F names the file that was last opened, even if only to look ahead.
     const char **name = &inputs->engine->input.place.name;
-    for (struct operand operand; next_operand(inputs, &operand);) {
+    for (struct operand operand; !inputs->dialogue.has_quit && next_operand(inputs, &operand);) {
         operand_free(&ahead->operand);
         ahead->operand = operand;
         *name = operand.name;
         written_files_flush(inputs->written);
-        if (input_file_open(&ahead->file, &inputs->shared, &ahead->operand) == OPENED) {
+        count_file(inputs);
+        const enum opening opening =
+            operand_is_spared(&inputs->operands, &operand)
+                ? PASSED_OVER
+                : input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand);
+        if (opening == OPENED) {
             *name = ahead->file.document.name;
             return true;
         }
-        diag_warn(_("can't read %s: %s"), operand.name, diag_reason());
-        inputs->status = STATUS_UNREADABLE;
+        if (opening == UNREADABLE)
+            note_failure(inputs, STATUS_UNREADABLE, operand.name, diag_reason());
     }
     return false;
 }
@@ -121,7 +169,7 @@ bool inputs_have_more(struct inputs *inputs) {
         struct stream *stream = ahead->document.stream;
         if (stream && !stream->reader.directory && reader_has_more(&stream->reader))
             return true;
-        note_unchanged(inputs, ahead->document.name);
+        report_unchanged(&inputs->report, ahead->document.name);
         input_file_drop(ahead);
     }
     return false;
@@ -130,9 +178,9 @@ bool inputs_have_more(struct inputs *inputs) {
 // After q, the files that were not reached stay as they are.
 static void note_unreached(struct inputs *inputs) {
     for (const struct operand *operand; (operand = batch_skip(&inputs->batch)) != NULL;)
-        note_unchanged(inputs, operand->name);
+        report_unchanged(&inputs->report, operand->name);
     for (struct operand operand; operands_next(&inputs->operands, &operand); operand_free(&operand))
-        note_unchanged(inputs, operand.name);
+        report_unchanged(&inputs->report, operand.name);
 }
 
 void inputs_finish(struct inputs *inputs) {
@@ -141,8 +189,13 @@ void inputs_finish(struct inputs *inputs) {
         pieces_stop(inputs->pieces);
     end_current(inputs);
     input_file_drop(&inputs->ahead->file);
-    if (edits_files(options) && options->must_change)
+    if (edits_files(options) && options->must_change && !options->recursive)
         note_unreached(inputs);
+    diag_clear_progress();
+    if (options->confirm)
+        dialogue_close(&inputs->dialogue);
+    if (!report_finish(&inputs->report) && inputs->status == STATUS_OK)
+        inputs->status = STATUS_UNCHANGED;
     standard_input_give_back(&inputs->standard_input);
 }
 
@@ -154,6 +207,7 @@ void inputs_free(struct inputs *inputs) {
     if (inputs->pieces)
         pieces_free(inputs->pieces);
     batch_free(&inputs->batch);
+    operands_free(&inputs->operands);
     stream_free(&inputs->standard_input.stream);
     previews_free(&inputs->previews);
 }

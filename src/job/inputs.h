@@ -6,6 +6,8 @@
 
 #include "job/batch.h"
 #include "job/pieces.h"
+#include "job/progress.h"
+#include "job/report.h"
 #include "job/written-files.h"
 #include "script/independence.h"
 
@@ -25,6 +27,9 @@ struct inputs {
     struct open_input *ahead; // opened early, to see whether a line is the last
     struct open_input slots[2];
     enum exit_status status;
+    struct report report;
+    struct progress progress;
+    struct dialogue dialogue;
     struct pieces *pieces;   // null unless lines can go to workers
     struct file_batch batch; // has no ring unless files do
 };

@@ -38,7 +38,7 @@ static void offer_threads(struct job *job, const struct run_options *options,
     facts.of_lines &= !(options->text && (options->nul_lines || facts.may_quit));
     // These options look at more than the one name that an edit is checked by.
     facts.of_files &= options->separate && !options->edit.copy && !options->follow_symlinks &&
-                      (edits_files(options) || !options->must_change);
+                      !options->confirm && (edits_files(options) || !reports_changes(options));
     job->threads = NULL;
     if (options->jobs == 1 || options->unbuffered || options->debug ||
         !(facts.of_lines || facts.of_files))
@@ -58,10 +58,14 @@ static void set_up(struct job *job, const struct program *program,
         {options->nul_lines ? '\0' : '\n', frugal, options->text},
         options->quiet,
         options->delay_files,
-        options->line_length};
+        options->line_length,
+        options->summary || options->each_must_change};
     struct writer *standard_output = &job->written.standard_output;
     written_files_init(&job->written, program, options);
     inputs_init(&job->inputs, &job->engine, &job->written, settings.stream);
+    for (const struct script_file *file = program->files; file; file = file->next)
+        if (file->written && file->kind == FILE_NAMED)
+            operands_spare(&job->inputs.operands, file->name);
     engine_init(
         &job->engine, program, settings,
         (struct engine_host){
@@ -80,7 +84,7 @@ int run_program(const struct program *program, const struct run_options *options
     diag_follow_input(&job.engine.input.place);
     if (options->debug)
         trace_program(&job.engine.tracer, &job.engine.regexes);
-    if (options->in_place && !options->diff && options->file_count == 0)
+    if (options->in_place && !options->diff && names_no_files(options) && !options->recursive)
         diag_fatal(_("no input files"));
 
     run_cycles(&job.engine);
@@ -88,7 +92,8 @@ int run_program(const struct program *program, const struct run_options *options
     inputs_finish(&job.inputs);
     written_files_close(&job.written);
     diag_follow_input(NULL);
-    const int status = job.inputs.status == STATUS_UNREADABLE || job.engine.quit_status == 0
+    const int status = job.inputs.status == STATUS_UNREADABLE ||
+                               job.inputs.status == STATUS_FAILURE || job.engine.quit_status == 0
                            ? (int)job.inputs.status
                            : job.engine.quit_status;
     // A worker may still be busy with lines that are no longer needed.

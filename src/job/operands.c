@@ -4,25 +4,81 @@
 
 #include <stdlib.h>
 
+#include "edit/backup.h"
 #include "tuning.h"
 #include "xalloc.h"
 
+static bool next_of_walk(struct operands *operands, struct operand *operand) {
+    struct walked_file file;
+    if (operands->walk && walk_next(operands->walk, &file)) {
+        *operand = (struct operand){file.path, file.directory, file.error};
+        return true;
+    }
+    walk_free(operands->walk);
+    operands->walk = NULL;
+    return false;
+}
+
+static bool names_directory(const char *name) {
+    struct stat status;
+    return strcmp(name, "-") != 0 && stat(name, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 bool operands_next(struct operands *operands, struct operand *operand) {
     const struct run_options *options = operands->options;
-    if (operands->next >= (options->file_count > 0 ? options->file_count : 1))
-        return false;
-    *operand =
-        (struct operand){xstrdup(options->file_count > 0 ? options->files[operands->next] : "-")};
-    operands->next++;
+    while (!next_of_walk(operands, operand)) {
+        if (operands->next >= (names_no_files(options) ? 1 : options->file_count))
+            return false;
+        const char *name = names_no_files(options) ? NULL : options->files[operands->next];
+        operands->next++;
+        if (!options->recursive || (name && !names_directory(name))) {
+            *operand = (struct operand){.name = xstrdup(name ? name : "-")};
+            break;
+        }
+        operands->walk = walk_new(name, &options->walk, &operands->visited);
+    }
     return true;
 }
 
 bool operands_are_many(const struct operands *operands) {
     enum { MANY = 32 };
-    return operands->options->file_count >= (tuning.parallel ? 2 : MANY);
+    return operands->options->recursive ||
+           operands->options->file_count >= (tuning.parallel ? 2 : MANY);
+}
+
+static void spare(struct operands *operands, struct location *location, bool found) {
+    struct stat directory;
+    if (found && fstat(location->directory, &directory) == 0)
+        entry_set_add(&operands->spared, &directory, location->base);
+    location_free(location);
+}
+
+void operands_spare(struct operands *operands, const char *path) {
+    struct location location;
+    if (operands->options->recursive)
+        spare(operands, &location, location_find(&location, NULL, path));
+}
+
+void operands_spare_backup(struct operands *operands, const struct location *file) {
+    const char *suffix = operands->options->edit.backup_suffix;
+    struct location location;
+    if (operands->options->recursive && suffix)
+        spare(operands, &location, backup_locate(&location, suffix, file));
+}
+
+bool operand_is_spared(const struct operands *operands, const struct operand *operand) {
+    return operand->directory && entry_set_has(&operands->spared, &operand->directory->status,
+                                               path_last_part(operand->name));
 }
 
 void operand_free(struct operand *operand) {
     free(operand->name);
+    walked_directory_release(operand->directory);
     *operand = (struct operand){0};
+}
+
+void operands_free(struct operands *operands) {
+    walk_free(operands->walk);
+    entry_set_free(&operands->visited);
+    entry_set_free(&operands->spared);
 }

@@ -1,17 +1,23 @@
-// The input files of a run, one after another.
+// The input files of a run, one after another: those that are named, and with --recursive those
+// below the directories that are. Only the main thread may use these functions.
 #ifndef JOB_OPERANDS_H
 #define JOB_OPERANDS_H
 
 #include "job/options.h"
 
 struct operand {
-    char *name; // owned
+    char *name;                         // owned
+    struct walked_directory *directory; // if a walk has found the file
+    int error;                          // a value of errno, if the walk could not read there
 };
 
 // Set the first member and zero the rest.
 struct operands {
     const struct run_options *options;
     size_t next;
+    struct walk *walk; // under way
+    struct entry_set visited;
+    struct entry_set spared;
 };
 
 // False if there are no more.
@@ -20,6 +26,15 @@ bool operands_next(struct operands *operands, struct operand *operand);
 // Whether there are enough of them for threads to pay.
 bool operands_are_many(const struct operands *operands);
 
+// Keeps the walk from a file that the run makes, or takes by its name.
+void operands_spare(struct operands *operands, const char *path);
+void operands_spare_backup(struct operands *operands, const struct location *file);
+
+// Ask this when the file's turn has come: the one before may just have made it.
+bool operand_is_spared(const struct operands *operands, const struct operand *operand);
+
 void operand_free(struct operand *operand);
+
+void operands_free(struct operands *operands);
 
 #endif

@@ -5,10 +5,14 @@
 #include <stdint.h>
 
 #include "edit/inplace.h"
+#include "walk/walk.h"
 
 struct run_options {
-    char *const *files; // with none, standard input is read
+    char *const *files;
     size_t file_count;
+    bool has_file_list; // which may be empty
+    bool recursive;
+    struct walk_options walk;
     bool quiet;
     bool separate;
     bool unbuffered;
@@ -21,6 +25,9 @@ struct run_options {
     bool diff; // takes the place of in_place
     bool colour;
     bool must_change;
+    bool each_must_change; // each s command
+    bool summary;
+    bool confirm;
     bool keep_unchanged;
     uintmax_t line_length;
     size_t jobs; // 0 for as many as there are cores
@@ -30,6 +37,16 @@ struct run_options {
 // Whether each file has an output of its own, to replace it or to be compared with it.
 static inline bool edits_files(const struct run_options *options) {
     return options->in_place || options->diff;
+}
+
+// Then standard input is read, or with --recursive the working directory.
+static inline bool names_no_files(const struct run_options *options) {
+    return options->file_count == 0 && !options->has_file_list;
+}
+
+// Whether it has to be known which files change.
+static inline bool reports_changes(const struct run_options *options) {
+    return options->must_change || options->summary;
 }
 
 #endif

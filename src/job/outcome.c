@@ -6,6 +6,8 @@
 
 #include "diag.h"
 #include "io/file.h"
+#include "job/approval.h"
+#include "job/progress.h"
 
 static void show_input(void *context, struct slice bytes) {
     comparison_note_input(&((struct outcome *)context)->comparison, bytes);
@@ -17,8 +19,8 @@ void outcome_prepare(struct outcome *outcome, struct document_context *shared,
     struct reader *reader = &document->stream->reader;
     *outcome =
         (struct outcome){shared, document, .verifies = options->text && edits_files(options)};
-    outcome->compares =
-        !options->diff && (options->must_change || (options->keep_unchanged && options->in_place));
+    outcome->compares = !options->diff && (reports_changes(options) ||
+                                           (options->keep_unchanged && options->in_place));
     if (outcome->compares) {
         outcome->comparison = comparison_begin(reader->fd, reader->regular, document->name);
         reader->tap = (struct tap){show_input, outcome};
@@ -70,6 +72,8 @@ static void show_output(void *context, struct slice bytes) {
     else if (options->in_place && !outcome->editing && outcome->comparison.differs)
         begin_edit(outcome);
     outcome->written += (off_t)bytes.len;
+    if (outcome->shared->progress)
+        progress_update(outcome->shared->progress, outcome->document->stream->reader.taken);
 }
 
 static void begin_diff(struct outcome *outcome, struct writer *standard_output) {
@@ -121,6 +125,18 @@ static bool end_comparison(struct outcome *outcome) {
     return comparison_end(&outcome->comparison);
 }
 
+static void confirm_edit(struct outcome *outcome) {
+    const struct document *document = outcome->document;
+    outcome->verdict = approve_edit(outcome->shared->dialogue, document, outcome->edit.result.fd);
+    outcome->unchanged = outcome->verdict.accepted == 0;
+    outcome->overtaken = !outcome->unchanged && document_has_changed(document);
+    outcome->unchanged |= outcome->overtaken;
+    if (outcome->unchanged) {
+        edit_cancel(&outcome->edit);
+        outcome->editing = false;
+    }
+}
+
 void outcome_end(struct outcome *outcome) {
     const struct run_options *options = outcome->shared->options;
     if (!edits_files(options) && !outcome->compares)
@@ -135,6 +151,8 @@ void outcome_end(struct outcome *outcome) {
         begin_edit(outcome);
     if (edits_files(options))
         writer_finish(&outcome->own);
+    if (outcome->editing && options->confirm)
+        confirm_edit(outcome);
     if (outcome->editing)
         edit_complete(&outcome->edit);
 }

@@ -4,6 +4,7 @@
 #define JOB_OUTCOME_H
 
 #include "diff/compare.h"
+#include "diff/confirm.h"
 #include "diff/stream.h"
 #include "job/document.h"
 
@@ -13,7 +14,9 @@ struct outcome {
     struct writer *writer; // `own`, or standard output
     struct writer own;
     off_t written;
-    bool unchanged; // the output is known to be the same as the input
+    bool unchanged;              // the output is known to be the same as the input
+    struct hunk_verdict verdict; // of --confirm
+    bool overtaken;              // somebody else changed the file during that
 
     bool compares;
     struct comparison comparison;

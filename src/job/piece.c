@@ -56,6 +56,7 @@ static void run(struct task *task, struct worker *worker) {
     worker_run_cycles(worker);
 
     note_ranges(piece, &engine->steps, AT_END);
+    steps_take_replacements(&engine->steps, piece->replacements);
     piece->output_size = 0;
     for (size_t i = 0; i < piece->output_count; i++) {
         writer_swap_held(&worker->outputs[i], &piece->outputs[i].bytes);
@@ -77,6 +78,7 @@ void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line) {
     if (!piece->ranges) {
         piece->task.run = run;
         piece->ranges = xnmalloc(engine->steps.count + 1, sizeof *piece->ranges);
+        piece->replacements = xnmalloc(engine->steps.count + 1, sizeof *piece->replacements);
         piece->output_count = engine->program->file_count + 1;
         piece->outputs = xcalloc(piece->output_count, sizeof *piece->outputs);
     }
@@ -132,6 +134,7 @@ bool piece_commit(struct piece *piece, struct engine *engine) {
         }
     }
     set_ranges(piece, &engine->steps, AT_END);
+    steps_add_replacements(&engine->steps, piece->replacements);
     engine->input.place.line += piece->line_count;
     engine->regexes.matched |= piece->matched;
     engine->style.crlf = piece->crlf;
@@ -148,4 +151,5 @@ void piece_free(struct piece *piece) {
     piece_release_text(piece);
     free(piece->outputs);
     free(piece->ranges);
+    free(piece->replacements);
 }

@@ -13,6 +13,7 @@ struct piece {
     struct input_place place; // before the first line
     struct text_form form;    // with --text
     enum text_check check;
+    uintmax_t *replacements;      // for each step
     struct range *ranges;         // for each step: as guessed at the start, and as left at the end
     struct piece_output *outputs; // as in struct worker
     size_t output_count;

@@ -12,14 +12,8 @@ finish_warning(struct linter *linter, const char *format, va_list arguments) {
 }
 
 void warn(struct linter *linter, const char *place, const char *format, ...) {
-    const struct source *source = linter->source;
-    const struct position position = position_of(source, (struct slice){place, 0});
-    if (source->file)
-        buffer_append_string(&linter->report, source->file);
-    else
-        buffer_printf(&linter->report, _("-e expression #%zu"), source->number);
-    buffer_printf(&linter->report, ":%zu:%zu:", position_line(position),
-                  chars_width(position_lead(position)) + 1);
+    position_describe(position_of(linter->source, (struct slice){place, 0}), &linter->report);
+    buffer_push(&linter->report, ':');
     va_list arguments;
     va_start(arguments, format);
     finish_warning(linter, format, arguments);

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "chars.h"
 #include "diag.h"
 #include "io/file.h"
 #include "io/text.h"
@@ -65,4 +66,13 @@ struct slice position_text(struct position position) {
     struct slice line = position_lead(position);
     line.len += scan_byte(slice_from(position.source->text, position.offset), '\n');
     return line;
+}
+
+void position_describe(struct position position, struct buffer *out) {
+    if (position.source->file)
+        buffer_append_string(out, position.source->file);
+    else
+        buffer_printf(out, _("-e expression #%zu"), position.source->number);
+    buffer_printf(out, ":%zu:%zu", position_line(position),
+                  chars_width(position_lead(position)) + 1);
 }

@@ -57,6 +57,9 @@ struct slice position_text(struct position position);
 // The part of that line before the position.
 struct slice position_lead(struct position position);
 
+// Appends its source, line and column, with colons between.
+void position_describe(struct position position, struct buffer *out);
+
 // Where a piece of the source's text starts.
 static inline struct position position_of(const struct source *source, struct slice piece) {
     return (struct position){source, (size_t)(piece.data - source->text.data)};

@@ -1,0 +1,28 @@
+// Asking a person, hunk by hunk, which of the changes to a text are to be made.
+#ifndef DIFF_CONFIRM_H
+#define DIFF_CONFIRM_H
+
+#include "io/writer.h"
+
+struct dialogue {
+    int answers; // a terminal
+    struct writer questions;
+    bool colour;
+    bool has_quit;
+};
+
+// Exits with a message if there is no terminal.
+void dialogue_open(struct dialogue *dialogue, struct writers *owner, bool colour);
+
+void dialogue_close(struct dialogue *dialogue);
+
+struct hunk_verdict {
+    size_t offered;
+    size_t accepted;
+};
+
+// Appends to `result` the old text with the accepted changes. Both texts are padded.
+struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name, struct slice old,
+                                  struct slice new, struct buffer *result);
+
+#endif

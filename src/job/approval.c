@@ -1,0 +1,78 @@
+#include <config.h>
+
+#include "job/approval.h"
+
+#include <unistd.h>
+
+#include "diag.h"
+#include "io/file.h"
+#include "stat-time.h"
+
+_Noreturn static void fail(const struct document *document) {
+    diag_fatal(_("couldn't edit %s: %s"), document->name, diag_reason());
+}
+
+// UTF-16 has to be decoded before it can be cut into lines.
+static bool is_wide(const struct document *document) {
+    return document->stream->reader.decoder && document->stream->decoder.form.encoding != TEXT_8BIT;
+}
+
+static struct buffer read_text(const struct document *document, int fd) {
+    struct buffer bytes = {0};
+    if (lseek(fd, 0, SEEK_SET) != 0 || !file_read_rest(fd, &bytes))
+        fail(document);
+    if (!is_wide(document))
+        return bytes;
+    const struct text_form form = document->stream->decoder.form;
+    struct decoder decoder = {.detected = true, .form = form};
+    struct buffer text = {0};
+    decoder_feed(&decoder, slice_from(buffer_slice(&bytes), MIN(text_mark(form).len, bytes.len)),
+                 true, &text);
+    if (decoder.failed)
+        decoder_report(&decoder, document->name);
+    decoder_free(&decoder);
+    buffer_free(&bytes);
+    return text;
+}
+
+static void write_text(const struct document *document, int fd, struct slice text) {
+    struct buffer bytes = {0};
+    if (is_wide(document)) {
+        const struct text_form form = document->stream->decoder.form;
+        buffer_append(&bytes, text_mark(form));
+        (void)text_encode(form.encoding, text, &bytes); // whole decoded lines are valid
+        text = buffer_slice(&bytes);
+    }
+    if (lseek(fd, 0, SEEK_SET) != 0 || ftruncate(fd, 0) != 0 || !file_write(fd, text))
+        fail(document);
+    buffer_free(&bytes);
+}
+
+struct hunk_verdict approve_edit(struct dialogue *dialogue, const struct document *document,
+                                 int result) {
+    struct buffer old = read_text(document, document->stream->reader.fd);
+    struct buffer new = read_text(document, result);
+    struct buffer accepted = {0};
+    const struct hunk_verdict verdict =
+        confirm_hunks(dialogue, document->name, buffer_slice(&old), buffer_slice(&new), &accepted);
+    if (verdict.accepted > 0 && verdict.accepted < verdict.offered)
+        write_text(document, result, buffer_slice(&accepted));
+    buffer_free(&old);
+    buffer_free(&new);
+    buffer_free(&accepted);
+    return verdict;
+}
+
+static bool is_same_time(struct timespec a, struct timespec b) {
+    return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
+}
+
+// Unlike the time of modification, that of the last change cannot be set back.
+bool document_has_changed(const struct document *document) {
+    const struct stat *then = &document->status;
+    struct stat now;
+    return fstatat(document->location.directory, document->location.base, &now, 0) != 0 ||
+           now.st_dev != then->st_dev || now.st_ino != then->st_ino ||
+           now.st_size != then->st_size ||
+           !is_same_time(get_stat_ctime(&now), get_stat_ctime(then));
+}

@@ -1,0 +1,39 @@
+#include <config.h>
+
+#include "job/progress.h"
+
+#include <unistd.h>
+
+#include "clock.h"
+#include "diag.h"
+
+enum { FIRST_DELAY = NANOSECONDS, INTERVAL = NANOSECONDS / 10, MEGABYTE = 1000000 };
+
+struct progress progress_begin(struct writer *standard_output, bool is_wanted) {
+    return (struct progress){standard_output,
+                             .due = is_wanted ? monotonic_time() + FIRST_DELAY : INT64_MAX};
+}
+
+// Output that goes to the terminal too shows progress enough.
+static void make_way(void *context, struct slice bytes) {
+    (void)bytes;
+    diag_clear_progress();
+    ((struct progress *)context)->due = monotonic_time() + FIRST_DELAY;
+}
+
+void progress_update(struct progress *progress, off_t bytes) {
+    if (progress->due == INT64_MAX || monotonic_time() < progress->due)
+        return;
+    if (!isatty(STDERR_FILENO)) {
+        progress->due = INT64_MAX;
+        return;
+    }
+    if (isatty(STDOUT_FILENO))
+        progress->standard_output->tap = (struct tap){make_way, progress};
+    struct buffer line = {0};
+    buffer_printf(&line, _("%s: at file %ju, %jd MB into it"), diag_program(), progress->files,
+                  (intmax_t)(bytes / MEGABYTE));
+    diag_show_progress(buffer_string(&line));
+    buffer_free(&line);
+    progress->due = monotonic_time() + INTERVAL;
+}

@@ -1,0 +1,88 @@
+#include <config.h>
+
+#include "job/report.h"
+
+#include "chars.h"
+
+void report_unchanged(struct report *report, const char *name) {
+    if (!report->options->must_change || report->options->recursive)
+        return;
+    diag_warn(_("%s: unchanged"), strcmp(name, "-") == 0 ? _("standard input") : name);
+    report->lacks_change = true;
+}
+
+static void append_replacements(struct buffer *line, uintmax_t count) {
+    buffer_printf(line, diag_plural("%ju replacement", "%ju replacements", count), count);
+}
+
+static void print_line(struct buffer *line) {
+    buffer_push(line, '\n');
+    diag_print(buffer_slice(line));
+    buffer_free(line);
+}
+
+static void summarise_file(struct report *report, const struct outcome *outcome, uintmax_t count) {
+    struct buffer line = {0};
+    chars_append_visible(&line, slice_of(outcome->document->name));
+    buffer_append_string(&line, ": ");
+    if (outcome->verdict.accepted < outcome->verdict.offered) {
+        buffer_printf(&line, _("%zu of %zu hunks"), outcome->verdict.accepted,
+                      outcome->verdict.offered);
+        report->is_partial = true;
+    } else {
+        append_replacements(&line, count);
+    }
+    report->replacements += count;
+    print_line(&line);
+}
+
+void report_file(struct report *report, const struct outcome *outcome) {
+    const uintmax_t before = report->counted;
+    if (report->options->summary)
+        report->counted = steps_replacements(&report->engine->steps);
+    if (outcome->unchanged) {
+        report_unchanged(report, outcome->document->name);
+        return;
+    }
+    report->changed_files++;
+    if (report->options->summary)
+        summarise_file(report, outcome, report->counted - before);
+}
+
+static void summarise_run(const struct report *report) {
+    struct buffer line = {0};
+    buffer_printf(&line,
+                  diag_plural("%ju file changed", "%ju files changed", report->changed_files),
+                  report->changed_files);
+    if (!report->is_partial) {
+        buffer_append_string(&line, ", ");
+        append_replacements(&line, report->replacements);
+    }
+    print_line(&line);
+}
+
+static void name_idle_substitutions(struct report *report) {
+    const struct steps *steps = &report->engine->steps;
+    for (const struct step *step = steps->all; step < steps->all + steps->count; step++) {
+        if (step->letter != 's' || step->replacements > 0)
+            continue;
+        struct buffer place = {0};
+        position_describe(step->command->position, &place);
+        diag_warn(_("%s: this `s' command replaced nothing"), buffer_string(&place));
+        buffer_free(&place);
+        report->lacks_change = true;
+    }
+}
+
+bool report_finish(struct report *report) {
+    const struct run_options *options = report->options;
+    if (options->summary)
+        summarise_run(report);
+    if (options->each_must_change)
+        name_idle_substitutions(report);
+    if (options->must_change && options->recursive && report->changed_files == 0) {
+        diag_warn(_("no file was changed"));
+        report->lacks_change = true;
+    }
+    return !report->lacks_change;
+}

@@ -1,0 +1,28 @@
+// What a run says about its changes: --must-change and --summary.
+#ifndef JOB_REPORT_H
+#define JOB_REPORT_H
+
+#include "exec/engine.h"
+#include "job/outcome.h"
+
+// Set the first two members and zero the rest.
+struct report {
+    const struct run_options *options;
+    const struct engine *engine;
+    uintmax_t counted; // of the engine's replacements, those in the files so far
+    uintmax_t changed_files;
+    uintmax_t replacements; // in those
+    bool is_partial;        // some were declined, so their number is not known
+    bool lacks_change;
+};
+
+// When a file's outcome has been committed.
+void report_file(struct report *report, const struct outcome *outcome);
+
+// For a file that the script has not seen.
+void report_unchanged(struct report *report, const char *name);
+
+// Returns false if a change that had to be made was not.
+bool report_finish(struct report *report);
+
+#endif

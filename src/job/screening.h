@@ -1,0 +1,13 @@
+// A first look at a file that a walk has found: it is passed over if it is binary, or if it is to
+// be edited and no command can fire in it. For most files of a tree, that one read is all.
+#ifndef JOB_SCREENING_H
+#define JOB_SCREENING_H
+
+#include "exec/engine.h"
+#include "job/document.h"
+
+// The document is open and unread. The result is OPENED if the engine has to see it.
+enum opening screen_document(const struct document *document, const struct run_options *options,
+                             struct engine *engine);
+
+#endif

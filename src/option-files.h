@@ -1,0 +1,15 @@
+// The files that options name: of --arg-file and of --files0-from. If one cannot be read, these
+// exit with a message.
+#ifndef OPTION_FILES_H
+#define OPTION_FILES_H
+
+#include "job/options.h"
+#include "pool.h"
+
+// Without one final newline.
+struct slice read_value(const char *file, struct pool *pool);
+
+// Makes the names in the file, which may be -, the input files.
+void read_file_list(const char *file, struct run_options *run, struct pool *pool);
+
+#endif

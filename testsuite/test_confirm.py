@@ -1,0 +1,107 @@
+"""--confirm and the line of progress, through a pseudo-terminal."""
+
+import os
+import pty
+import signal
+import subprocess
+from pathlib import Path
+
+import harness
+from harness import expect
+
+PROMPT = b"[y,n,a,d,q,?]? "
+
+
+def text(*words):
+    """Each word is far enough from the next for a hunk of its own."""
+    return b"".join(word.encode() + b"\n" + b"-\n" * 7 for word in words)
+
+
+OLD = text("old", "old", "old")
+
+
+def converse(answers, files, *arguments):
+    """An answer may be a function of the process and the directory, which returns it."""
+    master, terminal = pty.openpty()
+    with harness.scratch() as directory:
+        for name, content in files.items():
+            Path(directory, name).write_bytes(content)
+        process = subprocess.Popen(["sed", *arguments, *files], executable=harness.SED,
+                                   cwd=directory, stdin=terminal, stdout=terminal, stderr=terminal,
+                                   env=harness.environment(NO_COLOR="1"))
+        os.close(terminal)
+        shown, answers = b"", list(answers)
+        try:
+            while chunk := os.read(master, 4096):
+                shown += chunk
+                if shown.endswith(PROMPT):
+                    answer = answers.pop(0)
+                    answer = answer(process, Path(directory)) if callable(answer) else answer
+                    os.write(master, f"{answer}\n".encode())
+        except OSError:
+            pass  # how Linux says that the other side has closed
+        finally:
+            os.close(master)
+        expect(answers, [], "questions that were not asked")
+        return process.wait(), shown.replace(b"\r\n", b"\n"), harness.snapshot(directory)
+
+
+def confirm(answers, files, *options):
+    return converse(answers, files, "-i", "--confirm", *options, "s/old/new/")
+
+
+def test_each_answer():
+    status, shown, files = confirm(["y", "what", "n", "y", "n", "a", "y", "d", "d", "y", "q"],
+                                   dict.fromkeys("abcdef", OLD), "--summary")
+    expect((status, files), (0, {"a": text("new", "old", "new"), "b": text("old", "new", "new"),
+                                 "c": text("new", "old", "old"), "d": OLD,
+                                 "e": text("new", "old", "old"), "f": OLD}))
+    assert shown.startswith(b"--- a\n+++ a\n@@ -1,4 +1,4 @@\n-old\n+new\n -\n"), shown
+    assert b"q - stop" in shown and b"@@ -6,7 +6,7 @@" in shown and b"a: 2 of 3 hunks" in shown
+
+
+def test_lines_that_come_and_go():
+    _, _, files = converse("nyy", {"f": text("gone", "twice", "gone") + b"twice"},
+                           "-i", "--confirm", "/gone/d;/twice/{$!p}")
+    expect(files["f"], text("gone", "twice\ntwice") + b"-\n" * 7 + b"twice")
+
+
+def test_utf16():
+    def saved(content):
+        return b"\xff\xfe" + content.decode().replace("\n", "\r\n").encode("utf-16-le")
+
+    _, shown, files = confirm("nyn", {"f": saved(OLD)}, "--text")
+    expect(files["f"], saved(text("old", "new", "old")))
+    assert b"\n+new" in shown
+
+
+def test_an_interrupt_leaves_the_file():
+    def interrupt(process, _):
+        process.send_signal(signal.SIGINT)
+        process.wait()
+        return ""
+
+    status, _, files = confirm(["a", "y", interrupt], {"a": OLD, "b": OLD})
+    expect((status, files), (-signal.SIGINT, {"a": OLD.replace(b"old", b"new"), "b": OLD}))
+
+
+def test_a_file_that_changes_meanwhile_is_not_overwritten():
+    def meddle(_, directory):
+        (directory / "a").write_bytes(b"somebody's work\n")
+        return "a"
+
+    status, shown, files = confirm([meddle, "a"], {"a": OLD, "b": OLD})
+    expect((status, files), (4, {"a": b"somebody's work\n", "b": OLD.replace(b"old", b"new")}))
+    assert b"couldn't edit a: it changed while" in shown
+
+
+def test_control_characters_do_not_reach_the_terminal():
+    content = "old \033[2J \x9b \r\0 é\n".encode() + b"\x9b\n"
+    _, shown, files = confirm("y", {"\033c\x9b": content}, "--summary")
+    assert all(letter.isprintable() or letter == "\n" for letter in shown.decode()), shown
+    expect(list(files.values()), [content.replace(b"old", b"new")])
+
+
+def test_progress_is_shown_and_cleared():
+    _, shown, _ = converse([], {"a": b"slow\n", "b": b"\n"}, "-i", "/slow/e sleep 1.2")
+    assert b"at file " in shown and shown.endswith(b"\r\033[K"), shown

@@ -1,0 +1,122 @@
+"""--recursive: which files it takes, against git, and on trees that are hard to walk."""
+
+import os
+import random
+import subprocess
+import sys
+from pathlib import Path
+
+import harness
+from harness import expect
+
+NAMES = ["a", "b", "ab", "a.c", "b.o", ".h", "a b", "é", "#a", "!a", "a ", "[a", "*", "B"]
+GLOBS = ["a", "b", "ab", "*", "**", "**", "*.c", "*.o", "a*", "?", "??", "[ab]", "[!a]*", "[A-Z]",
+         ".*", "a b", "é", r"\#a", r"\!a", "a\\ ", "[a", r"\[a", r"\*", "#a", "[[:alpha:]].?"]
+
+
+def random_rules(rng):
+    def rule():
+        return (rng.choice(["", "", "!"]) + rng.choice(["", "", "/"])
+                + "/".join(rng.choices(GLOBS, k=rng.choice([1, 1, 2, 3])))
+                + rng.choice(["", "", "", "/", "  "]))
+    return rng.choice(["\n", "\r\n"]).join(rule() for _ in range(rng.randint(1, 5)))
+
+
+def grow(rng, directory, depth):
+    if rng.random() < 0.6:
+        (directory / ".gitignore").write_text(random_rules(rng), encoding="utf-8")
+    for name in rng.sample(NAMES, 5):
+        if depth > 0 and rng.random() < 0.4:
+            (directory / name).mkdir()
+            grow(rng, directory / name, depth - 1)
+        else:
+            (directory / name).write_text("text\n")
+
+
+def taken(*options, cwd, **variables):
+    result = harness.run(["sed", "--recursive", "-zn", *options, "F"], cwd=cwd, **variables)
+    expect((result.returncode, result.stderr), (0, b""))
+    return result.stdout.split(b"\0")[:-1]
+
+
+def listed_by_git(directory):
+    listed = harness.run(["git", "ls-files", "-zco", "--exclude-standard"], cwd=directory)
+    return sorted(listed.stdout.split(b"\0")[:-1], key=lambda path: path.split(b"/"))
+
+
+def check(seed):
+    harness.need("git")
+    rng = random.Random(seed)
+    with harness.scratch() as top:
+        top = Path(top)
+        harness.run(["git", "init", "-q", "--template=", top])
+        (top / ".git/info").mkdir()
+        (top / ".git/info/exclude").write_text(random_rules(rng), encoding="utf-8")
+        grow(rng, top, 3)
+        expected = listed_by_git(top)
+        expect(taken(cwd=top, FRESHET_TUNING=rng.choice(harness.TUNINGS)), expected, f"seed {seed}")
+        inner = [os.path.dirname(path) for path in expected if b"/" in path]
+        if inner:
+            below = top / os.fsdecode(rng.choice(inner))
+            expect(taken(cwd=below), listed_by_git(below), f"seed {seed}, in {below}")
+    return 1
+
+
+def test_against_git():
+    for seed in range(60):
+        check(seed)
+
+
+def test_a_linked_work_tree_has_the_excludes_of_its_repository():
+    harness.need("git")
+    with harness.scratch() as top:
+        harness.run(["bash", "-c", """git init -q main; cd main; mkdir -p .git/info
+            git -c user.name=x -c user.email= commit -q --allow-empty -m x; git worktree add ../tree
+            echo b >.git/info/exclude; echo 1 >../tree/a; echo 2 >../tree/b"""], cwd=top)
+        expect(taken(cwd=Path(top, "tree")), [b"a"])
+
+
+def test_any_depth():
+    with harness.scratch() as top:
+        script = """
+            down() { for i in $(seq 300); do $1 directory-$i-of-many; cd -P directory-$i-of-many
+                     done; }
+            (down mkdir; echo old >file); ulimit -n 40
+            sed -i.bak --recursive s/old/new/; echo $?; (down :; cat file file.bak)
+            rm -r directory-*"""
+        expect(harness.run(["bash", "-c", script], cwd=top).stdout, b"0\nnew\nold\n")
+
+
+def test_a_directory_that_becomes_a_link_is_not_followed():
+    with harness.scratch() as top:
+        script = """mkdir -p tree/a tree/b outside
+            for file in tree/a/1 tree/a/2 tree/b/1 outside/1 outside/2; do echo old >$file; done
+            sed -i'*~' --recursive -e s/old/new/ \
+                -e 'e test -L tree/a || for d in a b; do mv tree/$d $d; ln -s ../outside tree/$d; done
+                ' tree
+            cat outside/* a/1"""
+        expect(harness.run(["bash", "-c", script], cwd=top).stdout, b"old\nold\nnew\n")
+
+
+def test_what_cannot_be_read_is_reported_and_the_rest_done():
+    def give_up_root():
+        if os.geteuid() == 0:
+            os.setuid(65534)
+
+    with harness.scratch() as top, open(harness.SED, "rb") as program:
+        os.chmod(top, 0o755)
+        for name in "a", "b/file", "c", "d":
+            Path(top, name).parent.mkdir(exist_ok=True)
+            Path(top, name).write_text(f"{name}\n")
+        for name in "b", "c":
+            Path(top, name).chmod(0)
+        result = subprocess.run(["sed", "--recursive", ""], cwd=top, capture_output=True,
+                                executable=f"/dev/fd/{program.fileno()}", env={},
+                                pass_fds=[program.fileno()], preexec_fn=give_up_root)
+        Path(top, "b").chmod(0o700)
+    expect((result.returncode, result.stdout, result.stderr.splitlines()[:2]),
+           (2, b"a\nd\n", [b"sed: can't read %s: Permission denied" % name for name in (b"b", b"c")]))
+
+
+if __name__ == "__main__":
+    harness.run_seeds(check, sys.argv[1:])
