@@ -91,9 +91,8 @@ def test_a_directory_that_becomes_a_link_is_not_followed():
     with harness.scratch() as top:
         script = """mkdir -p tree/a tree/b outside
             for file in tree/a/1 tree/a/2 tree/b/1 outside/1 outside/2; do echo old >$file; done
-            sed -i'*~' --recursive -e s/old/new/ \
-                -e 'e test -L tree/a || for d in a b; do mv tree/$d $d; ln -s ../outside tree/$d; done
-                ' tree
+            swap='for d in a b; do mv tree/$d $d; ln -s ../outside tree/$d; done'
+            sed -i'*~' --recursive -e s/old/new/ -e "e test -L tree/a || $swap" tree
             cat outside/* a/1"""
         expect(harness.run(["bash", "-c", script], cwd=top).stdout, b"old\nold\nnew\n")
 
@@ -115,7 +114,7 @@ def test_what_cannot_be_read_is_reported_and_the_rest_done():
                                 pass_fds=[program.fileno()], preexec_fn=give_up_root)
         Path(top, "b").chmod(0o700)
     expect((result.returncode, result.stdout, result.stderr.splitlines()[:2]),
-           (2, b"a\nd\n", [b"sed: can't read %s: Permission denied" % name for name in (b"b", b"c")]))
+           (2, b"a\nd\n", [b"sed: can't read %c: Permission denied" % name for name in b"bc"]))
 
 
 if __name__ == "__main__":
