@@ -23,7 +23,7 @@ static const struct help_row rows[] = {
     {"-R, --regexp-perl", N_("use Perl-style regular expressions"), true},
     {"    --arg NAME=VALUE", N_("let \\V{NAME} stand for VALUE, as plain text"), false},
     {"    --arg-file NAME=FILE", N_("the same with the contents of FILE"), false},
-    {"    --posix", N_("switch off what POSIX does not specify"), true},
+    {"    --posix[=2024]", N_("switch off what POSIX does not specify"), true},
     {"    --sandbox", N_("refuse commands that run programs or open files"), true},
     {NULL, N_("Input and output:"), true},
     {"-n, --quiet, --silent", N_("print only what the script prints itself"), true},
@@ -43,6 +43,7 @@ static const struct help_row rows[] = {
     {"    --files0-from=FILE", N_("take the names in FILE, each ended by NUL"), false},
     {NULL, N_("Editing files:"), false},
     {"-i[SUFFIX], --in-place[=SUFFIX]", N_("edit the files; with SUFFIX, keep backups"), false},
+    {"-I SUFFIX", N_("the same, with the files as one stream"), false},
     {"    --diff", N_("show what -i would change, and change nothing"), false},
     {"    --confirm", N_("with -i, ask about each change"), false},
     {"    --summary", N_("list the changed files and count replacements"), false},
@@ -58,6 +59,15 @@ static const struct help_row rows[] = {
     {"    --color[=WHEN]", N_("colour diffs and errors: auto, always or never"), false},
     {"    --help", N_("show this text"), true},
     {"    --version", N_("show the version"), true},
+    {NULL, N_("The commonest commands:"), false},
+    {"s/REGEX/TEXT/g", N_("replace each match; without g, the first in a line"), false},
+    {"d  p", N_("delete the line; print it"), false},
+    {"a TEXT  i TEXT", N_("add a line after it; before it"), false},
+    {"5  5,9  $  /REGEX/", N_("before a command: the lines that it is for"), false},
+    {NULL, N_("Examples:"), false},
+    {"sed 's/old/new/g' FILE", N_("print FILE with every old replaced"), false},
+    {"sed -n '10,20p' FILE", N_("print lines 10 to 20"), false},
+    {"sed -i '/^#/d' FILE", N_("remove the comment lines from FILE"), false},
 };
 
 static void append_synopsis(struct buffer *out) {
@@ -88,19 +98,16 @@ static void append_help(struct buffer *out, enum personality personality) {
                     "describes the language, which is that of GNU sed 4.9."));
 }
 
-_Noreturn static void print_and_exit(struct buffer *text, enum exit_status status) {
-    if (status == STATUS_OK)
-        write_and_close_stdout(buffer_slice(text));
-    else
-        diag_print(buffer_slice(text));
+_Noreturn static void print_and_exit(struct buffer *text) {
+    write_and_close_stdout(buffer_slice(text));
     buffer_free(text);
-    exit((int)status);
+    exit(STATUS_OK);
 }
 
 void exit_with_help(enum personality personality) {
     struct buffer text = {0};
     append_help(&text, personality);
-    print_and_exit(&text, STATUS_OK);
+    print_and_exit(&text);
 }
 
 void exit_with_version(void) {
@@ -109,19 +116,16 @@ void exit_with_version(void) {
     buffer_append_string(&text, "sed (" PACKAGE_STRING ") compatible with GNU sed 4.9\n");
     buffer_printf(&text, "%s\n",
                   _("Free software under the GNU GPL, version 3 or later, with no warranty."));
-    print_and_exit(&text, STATUS_OK);
+    print_and_exit(&text);
 }
 
-void exit_with_usage(void) {
-    struct buffer text = {0};
-    append_synopsis(&text);
-    buffer_printf(&text, _("Run `%s --help' for the options."), diag_program());
-    buffer_push(&text, '\n');
-    print_and_exit(&text, STATUS_USAGE);
-}
-
-void exit_for_lack_of_script(enum personality personality) {
+// Installers search this text for -i[SUFFIX].
+void exit_with_usage(enum personality personality, const char *advice) {
     struct buffer text = {0};
     append_help(&text, personality);
-    print_and_exit(&text, STATUS_USAGE);
+    diag_print(buffer_slice(&text));
+    buffer_free(&text);
+    if (advice)
+        diag_hint("%s", advice);
+    exit(STATUS_USAGE);
 }

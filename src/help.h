@@ -8,8 +8,7 @@
 _Noreturn void exit_with_help(enum personality personality);
 _Noreturn void exit_with_version(void);
 
-// These two print on stderr and exit with status 1.
-_Noreturn void exit_with_usage(void);
-_Noreturn void exit_for_lack_of_script(enum personality personality);
+// Prints the help on stderr, and the advice if there is any, and exits with status 1.
+_Noreturn void exit_with_usage(enum personality personality, const char *advice);
 
 #endif

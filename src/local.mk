@@ -40,6 +40,7 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/charset.c src/match/syntax/charset.h \
   src/match/syntax/guard.c src/match/syntax/guard.h \
   src/match/syntax/lookahead.c src/match/syntax/lookahead.h \
+  src/match/syntax/minimal.c src/match/syntax/minimal.h \
   src/match/syntax/perl-facts.c src/match/syntax/perl-facts.h \
   src/match/syntax/perl-lexer.c src/match/syntax/perl-lexer.h \
   src/match/syntax/proof.c src/match/syntax/proof.h src/match/syntax/prune.c \
@@ -69,11 +70,11 @@ src_libfreshet_a_SOURCES += \
   src/script/compile.h src/script/error.c src/script/error.h \
   src/script/escapes.c src/script/escapes.h src/script/independence.c \
   src/script/independence.h src/script/link.c src/script/link.h \
-  src/script/parser.h src/script/pattern.c src/script/pattern.h \
-  src/script/print.c src/script/print.h src/script/program.c \
-  src/script/program.h src/script/scanner.c src/script/scanner.h \
-  src/script/source.c src/script/source.h src/script/substitution.c \
-  src/script/substitution.h
+  src/script/newlines.c src/script/newlines.h src/script/parser.h \
+  src/script/pattern.c src/script/pattern.h src/script/print.c \
+  src/script/print.h src/script/program.c src/script/program.h \
+  src/script/scanner.c src/script/scanner.h src/script/source.c \
+  src/script/source.h src/script/substitution.c src/script/substitution.h
 src_libfreshet_a_SOURCES += \
   src/exec/address.c src/exec/address.h src/exec/append.c src/exec/append.h \
   src/exec/cycle.c src/exec/cycle.h src/exec/ends.c src/exec/ends.h \
@@ -95,17 +96,19 @@ src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/batch.c src/job/batch.h \
   src/job/cores.c src/job/cores.h src/job/document.c src/job/document.h \
   src/job/input-file.c src/job/input-file.h src/job/inputs.c src/job/inputs.h \
-  src/job/job.c src/job/job.h src/job/operands.c src/job/operands.h \
+  src/job/job.c src/job/job.h src/job/mismatch.c src/job/mismatch.h \
+  src/job/notes.c src/job/notes.h src/job/operands.c src/job/operands.h \
   src/job/options.h src/job/outcome.c src/job/outcome.h src/job/piece.c \
   src/job/piece.h src/job/pieces.c src/job/pieces.h src/job/progress.c \
   src/job/progress.h src/job/report.c src/job/report.h src/job/screening.c \
   src/job/screening.h src/job/threads.c src/job/threads.h src/job/worker.c \
   src/job/worker.h src/job/written-files.c src/job/written-files.h
 src_libfreshet_a_SOURCES += \
-  src/lint/hints.c src/lint/hints.h src/lint/lint.c src/lint/lint.h \
+  src/lint/excerpt.c src/lint/excerpt.h src/lint/hints.c src/lint/hints.h \
+  src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \
   src/lint/linter.c src/lint/linter.h src/lint/portable.c src/lint/portable.h \
-  src/lint/regexes.c src/lint/regexes.h src/lint/request.h \
-  src/lint/swallowed.c src/lint/swallowed.h
+  src/lint/regexes.c src/lint/regexes.h src/lint/request.h src/lint/slips.c \
+  src/lint/slips.h src/lint/swallowed.c src/lint/swallowed.h
 src_libfreshet_a_SOURCES += \
   src/s2p/generator.h src/s2p/helpers.c src/s2p/helpers.h src/s2p/options.h \
   src/s2p/quote.c src/s2p/quote.h src/s2p/regex.c src/s2p/regex.h \

@@ -42,7 +42,7 @@ enum long_only {
     OPTION_VERSION,
 };
 
-static const char short_options[] = "abce:f:i::l:nrsuzERV:";
+static const char short_options[] = "abce:f:i::l:nrsuzEI:RV:";
 
 // GNU oddity: the meanings of an ambiguous abbreviation are listed in this order.
 static const struct option gnu_options[] = {
@@ -56,7 +56,7 @@ static const struct option gnu_options[] = {
     {"null-data", no_argument, NULL, 'z'},
     {"zero-terminated", no_argument, NULL, 'z'},
     {"quiet", no_argument, NULL, 'n'},
-    {"posix", no_argument, NULL, OPTION_POSIX},
+    {"posix", optional_argument, NULL, OPTION_POSIX},
     {"silent", no_argument, NULL, 'n'},
     {"sandbox", no_argument, NULL, OPTION_SANDBOX},
     {"separate", no_argument, NULL, 's'},
@@ -102,6 +102,8 @@ struct command_line {
     size_t expressions;
     const char *after_bare_i;
     const char *file_list;
+    bool has_seen_operand;
+    bool joins_files; // -I
     idx_t given_capacity;
 };
 
@@ -204,11 +206,38 @@ static void set_jobs(struct run_options *run, const char *text) {
         diag_exit(STATUS_USAGE, _("invalid argument `%s' for %s; try --help"), text, "--jobs");
 }
 
-static void set_in_place(struct command_line *line, const char *suffix) {
+// As in -i .bak on the BSDs. Such a word could be neither a script nor an input.
+static bool suffix_follows(const struct command_line *line) {
+    const char *word = optind < line->count ? line->arguments[optind] : "";
+    struct stat status;
+    return line->settings->script.source_count == 0 && !line->has_seen_operand && word[0] == '.' &&
+           !strchr(word, '/') && lstat(word, &status) != 0;
+}
+
+static void set_in_place(struct command_line *line, const char *suffix, bool joins_files) {
     struct run_options *run = &line->settings->run;
+    if (!suffix && suffix_follows(line))
+        suffix = line->arguments[optind++];
     run->in_place = run->separate = true;
     run->edit.backup_suffix = suffix && *suffix ? suffix : NULL;
+    line->joins_files = joins_files;
     line->after_bare_i = !suffix && optind < line->count ? line->arguments[optind] : NULL;
+}
+
+static void set_posix(struct syntax *syntax, const char *edition) {
+    static const char *const editions[] = {"2024", NULL};
+    if (edition)
+        choose("--posix", edition, editions);
+    syntax->conformance = CONFORM_POSIX;
+    syntax->posix_2024 = edition != NULL;
+}
+
+_Noreturn static void refuse_option(const struct command_line *line) {
+    const char letter = (char)optopt;
+    const char *word = line->arguments[optind - 1] + strspn(line->arguments[optind - 1], "-");
+    exit_with_usage(line->settings->script.personality,
+                    advice_on_option(optopt ? (struct slice){&letter, 1}
+                                            : (struct slice){word, strcspn(word, "=")}));
 }
 
 static void set_must_change(struct run_options *run, const char *what) {
@@ -231,7 +260,8 @@ static void apply(struct command_line *line, int option) {
     case 'c': run->edit.copy = true; break;
     case 'e': add_expression(line, optarg); break;
     case 'f': add_file(line, optarg); break;
-    case 'i': set_in_place(line, optarg); break;
+    case 'i': set_in_place(line, optarg, false); break;
+    case 'I': set_in_place(line, optarg, true); break;
     case 'l': run->line_length = lenient_number(optarg); break;
     case 'n': run->quiet = true; break;
     case 's': run->separate = true; break;
@@ -257,13 +287,13 @@ static void apply(struct command_line *line, int option) {
     case OPTION_KEEP_UNCHANGED: run->keep_unchanged = true; break;
     case OPTION_LINT: settings->lint = LINT_MISTAKES + (optarg ? choose("--lint", optarg, levels) : 0); break;
     case OPTION_MUST_CHANGE: set_must_change(run, optarg); break;
-    case OPTION_POSIX: syntax->conformance = CONFORM_POSIX; break;
+    case OPTION_POSIX: set_posix(syntax, optarg); break;
     case OPTION_SANDBOX: settings->script.sandbox = true; break;
     case OPTION_SYNC: run->edit.sync = true; break;
     case OPTION_TEXT: run->text = true; break;
     case OPTION_HELP: exit_with_help(settings->script.personality);
     case OPTION_VERSION: exit_with_version();
-    default: exit_with_usage();
+    default: refuse_option(line);
     }
     // clang-format on
 }
@@ -315,7 +345,7 @@ static void drop_empty_suffix(struct command_line *line) {
     if (index == count)
         return;
     if (*operands[index] != '\0') {
-        line->settings->loose_suffix = operands[index];
+        line->settings->invocation.loose_suffix = operands[index];
         return;
     }
     struct stat status;
@@ -324,6 +354,26 @@ static void drop_empty_suffix(struct command_line *line) {
         return;
     memmove(operands + 1, operands, (size_t)index * sizeof *operands);
     optind++;
+}
+
+static void take_operands(struct command_line *line) {
+    struct settings *settings = line->settings;
+    struct invocation *invocation = &settings->invocation;
+    invocation->options = settings->given;
+    invocation->option_count = settings->given_count;
+    drop_empty_suffix(line);
+    if (settings->script.source_count == 0 && optind >= line->count) {
+        struct buffer hint = {0};
+        hint_at_operands(&hint, invocation);
+        const struct slice advice = pool_copy(&settings->pool, buffer_slice(&hint));
+        buffer_free(&hint);
+        exit_with_usage(settings->script.personality, advice.len > 0 ? advice.data : NULL);
+    }
+    if (settings->script.source_count == 0)
+        add_expression(line, invocation->script = line->arguments[optind++]);
+    invocation->first_file = line->arguments[optind];
+    settings->run.files = line->arguments + optind;
+    settings->run.file_count = (size_t)(line->count - optind);
 }
 
 static void check_combinations(const struct command_line *line) {
@@ -347,6 +397,7 @@ void options_parse(struct settings *settings, int argc, char **argv) {
     for (;;) {
         const struct option *table = long_options(&line);
         int index = -1;
+        line.has_seen_operand |= optind < argc && (argv[optind][0] != '-' || !argv[optind][1]);
         int option = getopt_long(argc, argv, short_options, table, &index);
         if (option == -1)
             break;
@@ -354,14 +405,8 @@ void options_parse(struct settings *settings, int argc, char **argv) {
         apply(&line, option);
     }
 
-    drop_empty_suffix(&line);
-    if (settings->script.source_count == 0) {
-        if (optind >= argc)
-            exit_for_lack_of_script(settings->script.personality);
-        add_expression(&line, argv[optind++]);
-    }
-    settings->run.files = argv + optind;
-    settings->run.file_count = (size_t)(argc - optind);
+    take_operands(&line);
+    settings->run.separate &= !line.joins_files;
     check_combinations(&line);
     if (line.file_list && settings->lint == LINT_OFF)
         read_file_list(line.file_list, &settings->run, &settings->pool);

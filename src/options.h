@@ -3,6 +3,7 @@
 #define OPTIONS_H
 
 #include "job/options.h"
+#include "lint/invocation.h"
 #include "lint/lint.h"
 
 enum colour_choice { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER };
@@ -14,7 +15,7 @@ struct settings {
     enum colour_choice colour;
     struct given_option *given;
     size_t given_count;
-    const char *loose_suffix; // an operand just after -i, perhaps meant as its suffix
+    struct invocation invocation;
     struct pool pool;
 };
 

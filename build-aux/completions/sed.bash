@@ -13,10 +13,11 @@ _freshet_sed() {
 
   case $previous:$current in
     --color:*) words='auto always never' ;;
+    --posix:*) words=2024 ;;
     --lint:*) words=portable ;;
     --must-change:*) words=each ;;
     :-*)
-      words='-a -b -c -e -E -f -i -l -n -r -R -s -u -z --arg --arg-file --binary --color --confirm
+      words='-a -b -c -e -E -f -i -I -l -n -r -R -s -u -z --arg --arg-file --binary --color --confirm
         --copy --debug --diff --exclude --expression --file --files0-from --follow-symlinks --help
         --in-place --include --jobs --keep-unchanged --line-length --lint --must-change
         --no-ignore --null-data --posix --quiet --recursive --regexp-extended --regexp-perl

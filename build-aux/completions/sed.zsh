@@ -27,6 +27,7 @@ _arguments -s -S \
   --files0-from='[take the names in a file]:list:_files' \
   --confirm'[ask about each change]' \
   --summary'[list the changed files]' \
+  -I'[edit the files as one stream]:backup suffix:' \
   --diff'[show what -i would change]' \
   --must-change=-'[fail if an input stays the same]::what:(each)' \
   --keep-unchanged'[do not rewrite an unchanged file]' \

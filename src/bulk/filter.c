@@ -107,12 +107,15 @@ static struct slice keep_substituted(struct rewrite *rewrite, struct slice lines
     return buffer_slice(rewrite->out);
 }
 
-static struct slice select_lines(struct matcher *matcher, bool keep_matching, struct slice lines,
-                                 char delimiter, struct buffer *out) {
+static struct slice select_lines(struct engine *engine, const struct command *command,
+                                 struct slice lines, struct buffer *out) {
+    struct matcher *matcher = regexes_matcher(&engine->regexes, command->first.regex);
+    const bool keep_matching = (command->letter == 'p') != command->negated;
     size_t copied = 0;
     struct batch batch;
     for (batch.from = 0; batch.from < lines.len;) {
-        search_lines(matcher, lines, delimiter, WANT_EXISTS, &batch);
+        search_lines(matcher, lines, engine->input.delimiter, WANT_EXISTS, &batch);
+        engine->regexes.matched |= batch.count > 0;
         for (const struct span *line = batch.lines; line < batch.lines + batch.count; line++) {
             buffer_append_padded(out, keep_matching ? slice_range(lines, line->start, line->end + 1)
                                                     : slice_range(lines, copied, line->start));
@@ -132,16 +135,18 @@ struct slice filter_lines(struct engine *engine, struct step *step, struct slice
         return buffer_slice(out);
     }
     if (command->letter != 's')
-        return select_lines(regexes_matcher(&engine->regexes, command->first.regex),
-                            (command->letter == 'p') != command->negated, lines, delimiter, out);
+        return select_lines(engine, command, lines, out);
     struct rewrite rewrite = {command->substitution,
                               command->substitution->regex,
                               regexes_matcher(&engine->regexes, command->substitution->regex),
                               &engine->cases,
                               out,
                               .count = &step->replacements};
-    return (command->substitution->print ? keep_substituted : substitute_all)(&rewrite, lines,
-                                                                              delimiter);
+    const uintmax_t before = step->replacements;
+    lines = (command->substitution->print ? keep_substituted : substitute_all)(&rewrite, lines,
+                                                                               delimiter);
+    engine->regexes.matched |= step->replacements > before;
+    return lines;
 }
 
 size_t filter_growth(const struct step *step) {

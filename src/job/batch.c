@@ -48,6 +48,7 @@ static void run(struct task *base, struct worker *worker) {
     input_file_end(&task->file, engine, worker_output(worker));
     writer_swap_held(worker_output(worker), &task->output);
     reader_swap_block(reader, &worker->block);
+    task->matched = engine->regexes.matched;
     task->owes_delimiter = engine->output.owes_delimiter;
     if (engine->settings.counts_replacements) {
         if (!task->replacements)

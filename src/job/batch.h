@@ -15,6 +15,7 @@ struct file_task {
     enum opening opening;
     struct buffer output; // for standard output
     bool owes_delimiter;
+    bool matched;
     uintmax_t *replacements; // for each step, if they are counted
     size_t edits_before;     // that the main thread had made when this was handed out
 };

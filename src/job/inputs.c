@@ -29,6 +29,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
         .current = &inputs->slots[0],
         .ahead = &inputs->slots[1],
         .report = {options, .engine = engine},
+        .notes = notes_new(options, engine),
         .progress = progress_begin(&written->standard_output,
                                    edits_files(options) && !options->confirm && !options->debug),
     };
@@ -64,8 +65,10 @@ static void note_failure(struct inputs *inputs, enum exit_status status, const c
 
 static void commit(struct inputs *inputs, struct input_file *file) {
     inputs->batch.edit_count += file->outcome.editing;
-    if (file->outcome.editing)
+    if (file->outcome.editing) {
         operands_spare_backup(&inputs->operands, &file->document.location);
+        notes_before_edit(&inputs->notes, file);
+    }
     input_file_commit(file);
     if (file->outcome.overtaken)
         note_failure(inputs, STATUS_FAILURE, file->document.name,
@@ -85,6 +88,7 @@ static void commit_task(struct inputs *inputs, struct file_task *task) {
         input_file_drop(&task->file);
         return;
     }
+    inputs->notes.has_matched |= task->matched;
     if (task->replacements)
         steps_add_replacements(&inputs->engine->steps, task->replacements);
     if (task->output.len > 0) {
@@ -139,21 +143,39 @@ static void end_current(struct inputs *inputs) {
     struct input_file *file = &inputs->current->file;
     if (!file->document.stream)
         return;
+    notes_end_file(&inputs->notes, file);
     input_file_end(file, inputs->engine, &inputs->written->standard_output);
     commit(inputs, file);
+}
+
+// With -I, the file that was opened to look ahead may be the one that has just been replaced.
+static void reopen_if_replaced(struct inputs *inputs) {
+    struct open_input *ahead = inputs->ahead;
+    const struct stat *edited = &inputs->current->file.document.status;
+    const struct document *document = &ahead->file.document;
+    if (!document->stream || !edits_files(inputs->shared.options) ||
+        document->status.st_dev != edited->st_dev || document->status.st_ino != edited->st_ino)
+        return;
+    input_file_drop(&ahead->file);
+    if (input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand) ==
+        UNREADABLE)
+        note_failure(inputs, STATUS_UNREADABLE, ahead->operand.name, diag_reason());
+    inputs->engine->input.place.name = document->name;
 }
 
 bool inputs_advance(struct inputs *inputs) {
     if (inputs->pieces && pieces_advance(inputs->pieces))
         return true;
     end_current(inputs);
-    if (!inputs->ahead->file.document.stream && !open_ahead(inputs))
+    reopen_if_replaced(inputs);
+    if (inputs->dialogue.has_quit || (!inputs->ahead->file.document.stream && !open_ahead(inputs)))
         return false;
     if (inputs->shared.options->separate)
         engine_start_afresh(inputs->engine);
     struct open_input *next = inputs->ahead;
     inputs->ahead = inputs->current;
     inputs->current = next;
+    notes_begin_file(&inputs->notes, &next->file);
     input_file_begin(&next->file, inputs->engine, &inputs->written->standard_output);
     if (inputs->pieces)
         pieces_watch(inputs->pieces, &next->file.document.stream->reader);
@@ -194,6 +216,7 @@ void inputs_finish(struct inputs *inputs) {
     diag_clear_progress();
     if (options->confirm)
         dialogue_close(&inputs->dialogue);
+    notes_finish(&inputs->notes);
     if (!report_finish(&inputs->report) && inputs->status == STATUS_OK)
         inputs->status = STATUS_UNCHANGED;
     standard_input_give_back(&inputs->standard_input);

@@ -5,6 +5,7 @@
 #define JOB_INPUTS_H
 
 #include "job/batch.h"
+#include "job/notes.h"
 #include "job/pieces.h"
 #include "job/progress.h"
 #include "job/report.h"
@@ -28,6 +29,7 @@ struct inputs {
     struct open_input slots[2];
     enum exit_status status;
     struct report report;
+    struct notes notes;
     struct progress progress;
     struct dialogue dialogue;
     struct pieces *pieces;   // null unless lines can go to workers

@@ -2,51 +2,11 @@
 
 #include "lint/hints.h"
 
-#include <unistd.h>
-#include <wctype.h>
-
-#include "lint/hints.h"
+#include "lint/excerpt.h"
 #include "lint/swallowed.h"
 #include "minmax.h"
 
-enum {
-    SHOWN_BEFORE = 50, // bytes of a long line around the caret
-    SHOWN_AFTER = 24,
-    LONGEST_LABEL = 64,
-};
-
-// Returns the columns used. A control character must not reach the terminal.
-static size_t append_visible(struct buffer *out, struct slice text) {
-    const size_t start = out->len;
-    for (size_t at = 0; at < text.len;) {
-        const struct character character = char_decode(slice_from(text, at));
-        if (character.code != WEOF && iswprint(character.code))
-            buffer_append(out, slice_range(text, at, at + character.len));
-        else
-            buffer_push(out, character.code == '\t' ? ' ' : '?');
-        at += character.len;
-    }
-    return chars_width(slice_from(buffer_slice(out), start));
-}
-
-static void append_excerpt(struct buffer *out, struct position caret, bool colour) {
-    const struct slice line = position_text(caret);
-    size_t start = 0;
-    size_t fault = 0;
-    while (fault < line.len && fault + char_at(line, fault).len <= position_lead(caret).len)
-        fault += char_at(line, fault).len;
-    while (fault - start > SHOWN_BEFORE)
-        start += char_at(line, start).len;
-    size_t end = fault;
-    while (end < line.len && end - start < SHOWN_BEFORE + SHOWN_AFTER)
-        end += char_at(line, end).len;
-
-    size_t column = append_visible(out, slice_of(start > 0 ? "  ..." : "  "));
-    column += append_visible(out, slice_range(line, start, fault));
-    append_visible(out, slice_range(line, fault, end));
-    buffer_printf(out, "%s\n%*s%s\n", end < line.len ? "..." : "", (int)column, "",
-                  colour ? "\33[1;31m^\33[m" : "^");
-}
+enum { LONGEST_LABEL = 64 };
 
 // Word processors and web pages put these in the place of plain spaces and quotes.
 static bool hint_at_lookalike(struct buffer *hint, const struct script_error *error) {
@@ -63,17 +23,6 @@ static bool hint_at_lookalike(struct buffer *hint, const struct script_error *er
         buffer_printf(hint, _("this is a curly quote (U+%04X); the shell needs a straight one"),
                       (unsigned)code);
     return hint->len > 0;
-}
-
-static bool looks_like_suffix(const char *word) {
-    size_t len = 0;
-    while (word && (ascii_is_word(word[len]) || one_of(word[len], ".~-")))
-        len++;
-    return len > 0 && !word[len] && (one_of(word[0], ".~_") || !strchr(word, '.'));
-}
-
-static void hint_at_suffix(struct buffer *hint, const char *suffix) {
-    buffer_printf(hint, _("a backup suffix follows -i without a space: -i%s"), suffix);
 }
 
 static size_t edit_distance(struct slice a, struct slice b) {
@@ -104,7 +53,7 @@ static void hint_at_label(struct buffer *hint, struct slice missing,
     if (!nearest)
         return;
     struct buffer name = {0};
-    append_visible(&name, nearest->text);
+    chars_append_visible(&name, nearest->text);
     buffer_printf(hint, _("the nearest label is `%s'"), buffer_string(&name));
     buffer_free(&name);
 }
@@ -117,9 +66,12 @@ static bool regex_has(struct slice written, const char *text) {
     return false;
 }
 
-static void hint_at_dialect(struct buffer *hint, const struct script_error *error) {
+static void hint_at_dialect(struct buffer *hint, const struct script_error *error,
+                            const struct invocation *invocation) {
     const enum dialect dialect = error->caret.source->syntax.dialect;
     const struct slice regex = error->detail;
+    if (dialect == DIALECT_BASIC && hint_at_lost_dialect(hint, invocation))
+        return;
     if (dialect != DIALECT_PERL && regex_has(regex, "(?"))
         buffer_append_string(hint, _("look-around and other (?...) groups are Perl syntax; "
                                      "put -R before the script"));
@@ -137,7 +89,10 @@ static bool has_stray_slash(struct position caret) {
     while (lead.len > 0 &&
            (ascii_is_word(lead.data[lead.len - 1]) || lead.data[lead.len - 1] == '.'))
         lead.len--;
-    return lead.len > 0 && lead.data[lead.len - 1] == '/' && slice_has(rest, '/');
+    size_t end = 0;
+    while (end < rest.len && !one_of(rest.data[end], "/;{} \t"))
+        end++;
+    return lead.len > 0 && lead.data[lead.len - 1] == '/' && slice_at(rest, end) == '/';
 }
 
 static void hint_at_swallowed_brace(struct buffer *hint, const struct program *program) {
@@ -149,15 +104,55 @@ static void hint_at_swallowed_brace(struct buffer *hint, const struct program *p
                           program->commands[i].letter);
 }
 
+// What other editors take for an address.
+static const char *hint_at_address(struct position caret) {
+    const struct slice lead = position_lead(caret);
+    const struct slice rest = slice_from(position_text(caret), lead.len);
+    if (slice_starts(rest, "%"))
+        return _("sed takes every line unless it is told otherwise; leave out the %");
+    if (slice_starts(rest, "-") && ascii_is_digit(slice_at(lead, lead.len - 1)) &&
+        one_of(slice_at(rest, 1), "0123456789$"))
+        return _("a range of lines is written with a comma, as in 1,3p");
+    return NULL;
+}
+
+static const char *plain_hint(const struct script_error *error) {
+    switch (error->fault) {
+    case FAULT_COMMAND:
+        return hint_at_address(error->caret);
+    case FAULT_NO_COMMAND:
+        return _("an address needs a command after it, such as p to print or d to delete");
+    case FAULT_LINE_ZERO:
+        return _("lines are counted from 1");
+    case FAULT_NEWLINE:
+        return _("a newline ends the command; write \\n, or pass the text with --arg");
+    case FAULT_BRACKET:
+        return _("this [ is never closed; for the character itself, write \\[");
+    case FAULT_RANGE:
+        return _("the locale refuses this range; use a class such as [[:alpha:]], or run with "
+                 "LC_ALL=C to work on bytes");
+    default:
+        return NULL;
+    }
+}
+
+static void hint_at_delimiter(struct buffer *hint, struct slice delimiter) {
+    if (ascii_is_printable(*delimiter.data))
+        buffer_printf(hint, _("the closing %c is missing"), *delimiter.data);
+}
+
 static void find_hint(struct buffer *hint, const struct script_error *error,
-                      const struct program *program, const char *loose_suffix) {
-    if (looks_like_suffix(loose_suffix) &&
-        slice_equal(error->caret.source->text, slice_of(loose_suffix)))
-        hint_at_suffix(hint, loose_suffix);
+                      const struct program *program, const struct invocation *invocation) {
+    if (hint_at_operands(hint, invocation))
+        return;
+    if (plain_hint(error))
+        buffer_append_string(hint, plain_hint(error));
+    else if (error->fault == FAULT_DELIMITER)
+        hint_at_delimiter(hint, error->detail);
     else if (error->fault == FAULT_LABEL && !slice_has(error->detail, '/'))
         hint_at_label(hint, error->detail, program);
     else if (error->fault == FAULT_REGEX || error->fault == FAULT_REFERENCE)
-        hint_at_dialect(hint, error);
+        hint_at_dialect(hint, error, invocation);
     else if (error->fault != FAULT_OTHER && has_stray_slash(error->caret))
         buffer_append_string(hint,
                              _("a / in a path ends the regex or the replacement; use another "
@@ -183,7 +178,7 @@ void explain_error(const struct script_error *error, const struct program *progr
     struct buffer out = {0};
     struct buffer hint = {0};
     if (!hint_at_lookalike(&hint, error) && context.terminal)
-        find_hint(&hint, error, program, context.loose_suffix);
+        find_hint(&hint, error, program, context.invocation);
     if (context.terminal)
         append_excerpt(&out, error->caret, context.colour);
     print_with_hint(&out, &hint, context.colour);
@@ -192,9 +187,7 @@ void explain_error(const struct script_error *error, const struct program *progr
 void explain_unreadable(struct hint_context context) {
     struct buffer out = {0};
     struct buffer hint = {0};
-    const char *suffix = context.loose_suffix;
-    if (context.terminal && looks_like_suffix(suffix) && one_of(*suffix, ".~") &&
-        access(suffix, F_OK) != 0)
-        hint_at_suffix(&hint, suffix);
+    if (context.terminal)
+        hint_at_operands(&hint, context.invocation);
     print_with_hint(&out, &hint, context.colour);
 }

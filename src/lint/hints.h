@@ -2,12 +2,13 @@
 #ifndef LINT_HINTS_H
 #define LINT_HINTS_H
 
+#include "lint/invocation.h"
 #include "script/compile.h"
 
 struct hint_context {
     bool terminal; // stderr is one; otherwise only a character that cannot be seen is explained
     bool colour;
-    const char *loose_suffix; // the operand after a bare -i, or null
+    const struct invocation *invocation;
 };
 
 // `program` is as far as it got.

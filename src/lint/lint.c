@@ -8,6 +8,7 @@
 #include "io/writer.h"
 #include "lint/portable.h"
 #include "lint/regexes.h"
+#include "lint/slips.h"
 #include "lint/swallowed.h"
 #include "xalloc.h"
 
@@ -17,33 +18,51 @@ struct facts {
     bool jumped_to;
 };
 
-static bool prints_something(const struct program *program) {
-    for (const struct command *command = program->commands;
-         command < program->commands + program->count; command++)
-        if (one_of(command->letter, "=acFilLpPrR") ||
-            (command->letter == 's' && command->substitution->print) ||
-            (command->letter == 'e' && command->text.data))
+static bool prints(const struct command *command) {
+    return one_of(command->letter, "=acFilLpPrR") ||
+           (command->letter == 's' && command->substitution->print) ||
+           (command->letter == 'e' && command->text.data);
+}
+
+static bool has_effect(const struct command *command) {
+    return prints(command) || command_output(command) || command_runs_shell(command) ||
+           (one_of(command->letter, "qQ") && command->has_number);
+}
+
+static bool any_command(const struct program *program, bool (*test)(const struct command *)) {
+    for (size_t i = 0; i < program->count; i++)
+        if (test(&program->commands[i]))
             return true;
     return false;
 }
 
+// The index of the first option with one of these letters, or UNSET.
+static size_t find_option(const struct lint_request *request, const char *letters) {
+    for (size_t i = 0; i < request->option_count; i++)
+        if (one_of(request->options[i].letter, letters))
+            return i;
+    return UNSET;
+}
+
 static void check_options(struct linter *linter) {
     const struct lint_request *request = &linter->request;
-    bool quiet = request->program->quiet;
-    for (size_t i = 0; i < request->option_count; i++)
-        quiet |= request->options[i].letter == 'n';
     for (size_t i = 0; i < request->option_count; i++) {
         const struct given_option *option = &request->options[i];
-        if (option->letter != 'i')
-            continue;
-        if (!option->name && option->value && !option->value[strspn(option->value, "nrEsuzeR")])
+        if (suffix_is_options(option))
             warn_of_option(linter, i, _("in -i%s, `%s' is the suffix of a backup; write -i -%s"),
                            option->value, option->value, option->value);
-        if (quiet && !prints_something(request->program))
-            warn_of_option(linter, i,
-                           _("with -n this script prints nothing, so -i empties the files; "
-                             "remove -n, or print with p"));
     }
+    const size_t quiet = find_option(request, "n");
+    const size_t in_place = find_option(request, "iI");
+    if (in_place != UNSET && (quiet != UNSET || request->program->quiet) &&
+        !any_command(request->program, prints))
+        warn_of_option(linter, in_place,
+                       _("with -n this script prints nothing, so -i empties the files; "
+                         "remove -n, or print with p"));
+    else if (quiet != UNSET && request->program->count > 0 &&
+             !any_command(request->program, has_effect) && !has_option(linter, "must-change"))
+        warn_of_option(linter, quiet,
+                       _("with -n this script prints nothing; remove -n, or print with p"));
 }
 
 static struct facts *find_facts(const struct program *program) {
@@ -97,8 +116,10 @@ static void check_regexes(struct linter *linter, const struct command *command) 
     const struct regex *regexes[] = {command->first.regex, command->last.regex,
                                      command->letter == 's' ? command->substitution->regex : NULL};
     for (size_t i = 0; i < sizeof regexes / sizeof(const struct regex *); i++) {
-        if (!regexes[i] || !regexes[i]->pattern ||
-            regexes[i]->pattern->spec.dialect == DIALECT_PERL)
+        if (!regexes[i] || !regexes[i]->pattern)
+            continue;
+        check_line_ends(linter, regexes[i]);
+        if (linter->source->syntax.dialect == DIALECT_PERL)
             continue;
         check_regex(linter, regexes[i]);
         if (linter->request.level == LINT_PORTABLE)
@@ -116,6 +137,7 @@ static void check_commands(struct linter *linter, const struct facts *facts) {
         linter->source = command->position.source;
         depth = depth + (command->letter == '{') - (command->letter == '}');
         check_regexes(linter, command);
+        check_slips(linter, command);
         check_swallowed(linter, command, depth > 0);
         if (!facts)
             continue;
@@ -141,7 +163,7 @@ static bool print_report(struct linter *linter) {
 }
 
 bool lint(struct lint_request request) {
-    struct linter linter = {.request = request};
+    struct linter linter = linter_new(request);
     check_options(&linter);
     if (request.level == LINT_PORTABLE)
         check_portable_options(&linter);
@@ -152,7 +174,8 @@ bool lint(struct lint_request request) {
 }
 
 void lint_unfinished(struct lint_request request) {
-    struct linter linter = {.request = request};
+    struct linter linter = linter_new(request);
+    linter.makes_newlines = true; // the rest may
     check_commands(&linter, NULL);
     print_report(&linter);
 }

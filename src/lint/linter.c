@@ -3,6 +3,31 @@
 #include "lint/linter.h"
 
 #include "match/syntax/bracket.h"
+#include "script/newlines.h"
+
+struct linter linter_new(struct lint_request request) {
+    enum { LONG_SCRIPT = 10 };
+    const struct program *program = request.program;
+    struct linter linter = {request, .makes_newlines = may_make_newline(program)};
+    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
+        linter.is_seasoned |= program->count >= LONG_SCRIPT && regex->position.source->file &&
+                              memmem(regex->written.data, regex->written.len, "\\(", 2);
+    for (size_t i = 0; i < program->count; i++) {
+        if (program->commands[i].letter != 's')
+            continue;
+        const struct slice text = program->commands[i].substitution->written;
+        for (size_t at = 0; at < text.len; at++)
+            byte_set_add(&linter.inserts, (unsigned char)text.data[at]);
+    }
+    return linter;
+}
+
+bool has_option(const struct linter *linter, const char *name) {
+    for (size_t i = 0; i < linter->request.option_count; i++)
+        if (linter->request.options[i].name && strcmp(linter->request.options[i].name, name) == 0)
+            return true;
+    return false;
+}
 
 __attribute__((format(printf, 2, 0))) static void
 finish_warning(struct linter *linter, const char *format, va_list arguments) {

@@ -4,12 +4,21 @@
 
 #include "diag.h"
 #include "lint/request.h"
+#include "scan.h"
 
 struct linter {
     struct lint_request request;
     const struct source *source; // of the command being checked
     struct buffer report;
+    bool makes_newlines;
+    bool is_seasoned;        // a long script file that spells operators the basic way
+    struct byte_set inserts; // the bytes of the replacements
 };
+
+struct linter linter_new(struct lint_request request);
+
+// Whether the option with this long name was given.
+bool has_option(const struct linter *linter, const char *name);
 
 // A finding about the script text at `place`. The message ends with the fix.
 void warn(struct linter *linter, const char *place, const char *format, ...) PRINTF_LIKE(3);

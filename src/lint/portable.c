@@ -15,7 +15,7 @@ static const char drop_it[] = N_("leave it out");
 
 static const struct alternative for_options[] = {
     {"r", "-E", NULL},
-    {"i", NULL, N_("write to a new file and rename it")},
+    {"iI", NULL, N_("write to a new file and rename it")},
     {"s", NULL, N_("run sed once for each file")},
     {"z", NULL, N_("turn the NULs into newlines with tr")},
     {"R", NULL, N_("use -E and POSIX syntax")},
@@ -64,9 +64,8 @@ static const struct alternative for_replacement_escapes[] = {
 static const struct alternative for_text_escapes[] = {{"afnrtvcdox", NULL, type_it}, {0}};
 static const struct alternative for_y_escapes[] = {{"afrtvcdox", NULL, type_it}, {0}};
 
-// POSIX 2024 has the flag i of s, but few seds follow it yet.
 static const struct alternative for_flags[] = {
-    {"iI", NULL, N_("spell out both cases, as in [Aa]")},
+    {"I", NULL, N_("spell out both cases, as in [Aa]")},
     {"mMsS", NULL, N_("match the newlines with \\n")},
     {"xX", NULL, N_("remove the spaces and comments")},
     {"e", NULL, N_("pipe the output to sh")},

@@ -9,7 +9,8 @@
 struct view {
     struct slice written;
     bool basic;
-    bool knows_basic; // uses \( or \{, so its author spells operators the basic way
+    bool knows_basic;     // uses \( or \{, so its author spells operators the basic way
+    struct slice earlier; // the item before the previous one
     struct slice previous;
     struct slice item;
     struct slice rest; // after the item
@@ -79,11 +80,38 @@ static bool looks_like_repeat(const struct view *view) {
     const int next = slice_at(view->rest, 0);
     if (one_of(next, "*=+?") || slice_starts(view->rest, "\\("))
         return false;
-    if (is_class(view->previous) || is(view->previous, "\\)"))
+    const bool is_plus = view->item.data[0] == '+';
+    const bool is_query = view->item.data[0] == '?';
+    // A question, or the query of a URL.
+    if (is_query && (next == -1 || one_of(next, "$ >") || slice_has(view->rest, '=')))
+        return false;
+    if (is(view->previous, "\\)"))
+        return !is(view->earlier, "*");
+    if (is_class(view->previous))
         return true;
-    return !view->knows_basic &&
-           (is_word_char(view->previous) || is(view->previous, ")") ||
-            (is(view->previous, " ") && view->item.data[0] == '+' && next != ' '));
+    // As in gtk+ and svg+xml.
+    if (is_plus && is_word_char(view->previous) &&
+        (is_word_char(view->earlier) || ascii_is_digit(next)))
+        return false;
+    return !view->knows_basic && (is_word_char(view->previous) || is(view->previous, ")") ||
+                                  (is(view->previous, " ") && is_plus && next != ' '));
+}
+
+// A script that writes the character itself has reason to look for it.
+static bool expects_character(const struct linter *linter, char byte) {
+    return one_of(byte, "+?") && (linter->is_seasoned || linter->inserts.has[(unsigned char)byte]);
+}
+
+static void check_lazy_repeat(struct linter *linter, const struct view *view) {
+    if (view->basic && !expects_character(linter, '?') && !slice_starts(view->rest, "$") &&
+        !slice_starts(view->written, "<?"))
+        warn(linter, view->previous.data,
+             _("`%.*s?' is lazy only in Perl syntax; use a class such as [^x]*, or -R"),
+             (int)view->previous.len, view->previous.data);
+    else if (!view->basic && !linter->source->syntax.posix_2024)
+        warn(linter, view->previous.data,
+             _("`%.*s?' is lazy only with --posix=2024 or -R; or use a class such as [^x]*"),
+             (int)view->previous.len, view->previous.data);
 }
 
 static bool looks_like_operator(const struct view *view) {
@@ -111,13 +139,12 @@ static void check_item(struct linter *linter, const struct view *view) {
     else if (view->item.len > 1 && *place == '[')
         check_bracket(linter, view->item);
     else if (*place == '?' && follows_repeat(view))
-        warn(linter, view->previous.data,
-             _("`%.*s?' is lazy only in Perl syntax; use a class such as [^x]*, or -R"),
-             (int)view->previous.len, view->previous.data);
+        check_lazy_repeat(linter, view);
     else if (*place == '(' && slice_starts(view->rest, "?") &&
              one_of(slice_at(view->rest, 1), ":=!<>iP"))
         warn(linter, place, _("`(?%c' is Perl syntax; use -R"), view->rest.data[1]);
-    else if (view->basic && view->item.len == 1 && looks_like_operator(view))
+    else if (view->basic && view->item.len == 1 && !expects_character(linter, *place) &&
+             looks_like_operator(view))
         warn(linter, place,
              _("`%c' is an ordinary character in a basic regex; for the operator use -E or "
                "write \\%c, and for the character write [%c]"),
@@ -127,12 +154,14 @@ static void check_item(struct linter *linter, const struct view *view) {
 void check_regex(struct linter *linter, const struct regex *regex) {
     const struct slice written = regex->written;
     struct view view = {written, regex->pattern->spec.dialect == DIALECT_BASIC,
+                        .earlier = slice_range(written, 0, 0),
                         .previous = slice_range(written, 0, 0)};
     for (size_t at = 0; at < written.len; at += view.item.len) {
         view.item = regex_item_at(written, at);
         view.knows_basic |= is(view.item, "\\(") || is(view.item, "\\{");
     }
-    for (size_t at = 0; at < written.len; at += view.item.len, view.previous = view.item) {
+    for (size_t at = 0; at < written.len;
+         at += view.item.len, view.earlier = view.previous, view.previous = view.item) {
         view.item = regex_item_at(written, at);
         view.rest = slice_from(written, at + view.item.len);
         check_item(linter, &view);

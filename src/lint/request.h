@@ -12,6 +12,12 @@ struct given_option {
     const char *value; // or null
 };
 
+// As in -iE.
+static inline bool suffix_is_options(const struct given_option *option) {
+    return option->letter == 'i' && !option->name && option->value &&
+           !option->value[strspn(option->value, "nrEsuzeR")];
+}
+
 struct lint_request {
     const struct program *program;
     enum lint_level level;

@@ -7,6 +7,7 @@
 #include "diag.h"
 #include "match/engines/dfa.h"
 #include "match/engines/perl.h"
+#include "match/syntax/minimal.h"
 #include "match/syntax/prune.h"
 #include "match/syntax/trust.h"
 #include "tuning.h"
@@ -65,6 +66,14 @@ static void simplify(struct pattern *pattern) {
         pattern->any_match = simpler_form(pattern, prune_ends(&pattern->tree, &pattern->pool));
 }
 
+static bool compile_perl(struct pattern *pattern, struct match_cache *cache,
+                         struct regex_error *error) {
+    pattern->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, error);
+    if (pattern->perl)
+        pattern->group_count = perl_group_count(pattern->perl);
+    return pattern->perl != NULL;
+}
+
 static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
                           struct regex_error *error) {
     const struct regex_spec *spec = &pattern->spec;
@@ -72,6 +81,11 @@ static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
     pattern->tree = tree_parse(spec, &cache->sets, &pattern->pool);
     if (!within_limits(pattern, &error->message))
         return false;
+    if (tree->root && tree->has_minimal_repeat) {
+        pattern->spec = as_perl_style(tree, &pattern->pool);
+        pattern->tree = (struct tree){0};
+        return compile_perl(pattern, cache, error);
+    }
     pattern->group_count = tree->group_count;
     pattern->source = (struct gnulib_source){
         .spec = spec,
@@ -89,14 +103,6 @@ static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
     // What our parser is sure of is valid, and compiling it can wait until it is needed.
     return (!tree->gnulib_only && !(tuning.plain && pattern->trusts_gnulib)) ||
            gnulib_accepts(pattern, error);
-}
-
-static bool compile_perl(struct pattern *pattern, struct match_cache *cache,
-                         struct regex_error *error) {
-    pattern->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, error);
-    if (pattern->perl)
-        pattern->group_count = perl_group_count(pattern->perl);
-    return pattern->perl != NULL;
 }
 
 struct pattern *pattern_compile(const struct regex_spec *spec, struct match_cache *cache,

@@ -20,9 +20,10 @@ struct regex_spec {
     enum conformance conformance;
     bool ignore_case;
     bool multiline;
-    bool dot_all;      // Perl only
-    bool free_spacing; // Perl only
-    bool contiguous;   // a match must start where the search does
+    bool dot_all;         // Perl only
+    bool free_spacing;    // Perl only
+    bool minimal_repeats; // extended only: a ? after a repeat makes it minimal
+    bool contiguous;      // a match must start where the search does
     // Whether -z was given before the script, and whether it was given at all. Only multiline
     // patterns care.
     bool written_for_nul;

@@ -74,8 +74,6 @@ static void write_set(const struct leaf_context *context, struct slice text) {
 }
 
 static void write_leaf(const struct translation *translation, const struct node *leaf) {
-    static const char *const anchors[ANCHOR_COUNT] = {
-        "\\A", "\\z", "(?<![^\\n])", "(?![^\\n])", "\\b(?=\\w)", "\\b(?<=\\w)", "\\b", "\\B"};
     const struct leaf_context *context = translation->context;
     const bool by_nul = context->spec->multiline && context->spec->nul_lines;
     if (leaf->kind == NODE_CHAR)
@@ -87,7 +85,7 @@ static void write_leaf(const struct translation *translation, const struct node 
     else if (by_nul && (leaf->anchor == ANCHOR_TEXT_END || leaf->anchor == ANCHOR_LINE_END))
         buffer_append_string(translation->out, "(?![^\\0])");
     else
-        buffer_append_string(translation->out, anchors[leaf->anchor]);
+        buffer_append_string(translation->out, translate_anchor(leaf->anchor));
 }
 
 // How deep such loops nest; more than any limit if one cannot be written for any length.

@@ -14,12 +14,13 @@
 #include "xalloc.h"
 
 // The version of GNU sed that the v command compares with.
-static const char gnu_version[] = "4.9";
+static const char gnu_version[] = "4.10";
 
 static struct regex *parse_address_regex(struct parser *parser, int delimiter) {
     struct delimited pattern;
+    const size_t opening = parser->at - 1;
     if (!read_delimited(parser, delimiter, true, &pattern))
-        fail(parser, _("unterminated address regex"));
+        fail_unterminated(parser, opening, 1, _("unterminated address regex"));
 
     const size_t start = parser->at;
     const char *flags = in_posix_mode(parser) ? "" : in_perl_mode(parser) ? "IMSX" : "IM";
@@ -90,7 +91,8 @@ static int parse_addresses(struct parser *parser, struct command *command, int c
     if (address_is_line_zero(&command->first)) {
         command->prepends = command->last.kind == ADDRESS_NONE && character == 'r';
         if (in_posix_mode(parser) || (!command->prepends && command->last.kind != ADDRESS_REGEX))
-            fail(parser, _("invalid usage of line address 0"));
+            fail_with(parser, command->last.kind == ADDRESS_REGEX ? FAULT_OTHER : FAULT_LINE_ZERO,
+                      _("invalid usage of line address 0"));
         command->first.number = command->prepends;
     }
     return character;
@@ -105,10 +107,11 @@ static const struct command_kind *parse_letter(struct parser *parser, struct com
             fail(parser, _("multiple `!'s"));
     }
     if (letter == END)
-        fail(parser, _("missing command"));
+        fail_with(parser, FAULT_NO_COMMAND, _("missing command"));
     const struct command_kind *kind = command_kind_of(letter);
     if (!kind || (kind->posix_addresses == NOT_POSIX && in_posix_mode(parser)))
-        fail_with(parser, FAULT_COMMAND, _("unknown command: `%c'"), letter);
+        fail_with(parser, one_of(letter, ";\n") ? FAULT_NO_COMMAND : FAULT_COMMAND,
+                  _("unknown command: `%c'"), letter);
     command->letter = kind->letter;
     command->position = (struct position){parser->source, parser->at - 1};
     return kind;
@@ -273,13 +276,14 @@ static bool try_to_parse(struct parser *parser) {
     return true;
 }
 
-bool script_compile(const struct script *script, struct program *program,
-                    struct script_error *error) {
+static bool compile(const struct script *script, struct program *program,
+                    struct script_error *error, bool control_takes_bracket) {
     *program = (struct program){.personality = script->personality};
     *error = (struct script_error){.status = STATUS_USAGE};
     struct parser parser = {script,
                             program,
                             error,
+                            .control_takes_bracket = control_takes_bracket,
                             .open_block = UNSET,
                             .unfinished = UNSET,
                             .last_regex = &program->regexes};
@@ -288,4 +292,23 @@ bool script_compile(const struct script *script, struct program *program,
     buffer_free(&parser.scratch[0]);
     buffer_free(&parser.scratch[1]);
     return compiled;
+}
+
+static bool mentions_control_bracket(const struct script *script) {
+    for (size_t i = 0; i < script->source_count; i++)
+        if (memmem(script->sources[i].text.data, script->sources[i].text.len, "\\c[", 3))
+            return true;
+    return false;
+}
+
+// GNU oddity: to 4.9, the [ of \c[ opens a bracket. A script that is valid when read so keeps
+// that meaning.
+bool script_compile(const struct script *script, struct program *program,
+                    struct script_error *error) {
+    const bool compiled = compile(script, program, error, false);
+    if (compiled || !mentions_control_bracket(script))
+        return compiled;
+    program_free(program);
+    buffer_free(&error->message);
+    return compile(script, program, error, true);
 }

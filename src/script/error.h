@@ -8,8 +8,14 @@
 // The kinds of error for which there may be a hint.
 enum fault {
     FAULT_OTHER,
-    FAULT_COMMAND,   // something else stands where a command or its end should
-    FAULT_FLAG,      // an unknown flag of s
+    FAULT_COMMAND,    // something else stands where a command or its end should
+    FAULT_FLAG,       // an unknown flag of s
+    FAULT_NO_COMMAND, // after an address
+    FAULT_LINE_ZERO,
+    FAULT_DELIMITER, // the last one is missing; `detail` is the first
+    FAULT_NEWLINE,   // between the delimiters
+    FAULT_BRACKET,   // the caret is at one that is not closed
+    FAULT_RANGE,     // one that only the locale refuses
     FAULT_REGEX,     // `detail` is the regex as written
     FAULT_REFERENCE, // to a missing group; `detail` likewise
     FAULT_LABEL,     // `detail` is the name

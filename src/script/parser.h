@@ -17,6 +17,7 @@ struct parser {
     const struct source *source;
     size_t at; // also what an error reports: the characters read so far
     enum conformance conformance;
+    bool control_takes_bracket; // \c[ is one character, as in GNU sed 4.10
 
     ptrdiff_t command_capacity;
     size_t open_block;     // the innermost {, or UNSET; its `target` is the next one out
@@ -28,6 +29,10 @@ struct parser {
 
 static inline bool in_posix_mode(const struct parser *parser) {
     return parser->conformance == CONFORM_POSIX;
+}
+
+static inline bool in_posix_2024_mode(const struct parser *parser) {
+    return in_posix_mode(parser) && parser->source->syntax.posix_2024;
 }
 
 static inline bool in_perl_mode(const struct parser *parser) {

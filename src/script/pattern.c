@@ -199,6 +199,34 @@ static struct regex *new_regex(struct parser *parser, struct slice written) {
     return regex;
 }
 
+// Such as [A-z]: in order by code, but not of two digits or two letters of one case.
+static bool has_range_of_codes(struct slice text) {
+    struct bracket bracket = bracket_open(text);
+    for (struct bracket_item item; bracket_next(&bracket, &item);) {
+        if (item.kind != ITEM_RANGE || item.first.len == 0 || item.last.len == 0)
+            continue;
+        const int first = slice_at(item.first, 0);
+        const int last = slice_at(item.last, 0);
+        if (first <= last && (last >= 0x80 || first >> 5 != last >> 5 || !ascii_is_word(first)))
+            return true;
+    }
+    return false;
+}
+
+static bool locale_refuses_range(struct parser *parser, const struct regex_spec *spec) {
+    if (spec->dialect == DIALECT_PERL || (locale.encoding == ENCODING_BYTES && !locale.collates))
+        return false;
+    for (struct slice rest = spec->pattern; rest.len > 1;) {
+        const size_t len = rest.data[0] == '[' ? bracket_length(rest) : 0;
+        const struct slice bracket = slice_range(rest, 0, len);
+        if (len > 0 && has_range_of_codes(bracket) &&
+            !charset_examine(&parser->program->match_cache.sets, spec, bracket).valid)
+            return true;
+        rest = slice_from(rest, len > 0 ? len : 1U + (rest.data[0] == '\\'));
+    }
+    return false;
+}
+
 _Noreturn static void report(struct parser *parser, const struct regex *regex,
                              const struct regex_spec *spec, struct regex_error *error) {
     parser->error->detail = regex->written;
@@ -209,7 +237,8 @@ _Noreturn static void report(struct parser *parser, const struct regex *regex,
     buffer_free(&error->message);
     if (error->from_dfa)
         fail_bare(parser, FAULT_REGEX, "%s", message.data);
-    fail_with(parser, FAULT_REGEX, "%s", message.data);
+    fail_with(parser, locale_refuses_range(parser, spec) ? FAULT_RANGE : FAULT_REGEX, "%s",
+              message.data);
 }
 
 struct regex *compile_regex(struct parser *parser, struct delimited pattern,
@@ -225,6 +254,7 @@ struct regex *compile_regex(struct parser *parser, struct delimited pattern,
     struct regex_spec spec = flags;
     spec.dialect = parser->source->syntax.dialect;
     spec.conformance = parser->conformance;
+    spec.minimal_repeats = in_posix_2024_mode(parser) && spec.dialect == DIALECT_EXTENDED;
     spec.written_for_nul = parser->source->syntax.nul_lines;
     spec.nul_lines = parser->script->syntax.nul_lines;
     // PCRE2 reads escapes itself, which is why \x2e is a literal dot there.

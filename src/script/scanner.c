@@ -8,6 +8,8 @@
 #include <stdckdint.h>
 
 #include "chars.h"
+#include "minmax.h"
+#include "scan.h"
 
 // The caret goes under the last character read, unless the caller knows better.
 static struct buffer *begin_error(struct parser *parser, enum fault fault) {
@@ -186,6 +188,8 @@ static void copy_escape(struct parser *parser, int delimiter, bool is_regex,
     if (is_regex && in_perl_mode(parser)) {
         quoting->quoted = character == 'Q' || (quoting->quoted && character != 'E');
         quoting->control = character == 'c';
+    } else if (parser->control_takes_bracket) {
+        quoting->control = character == 'c';
     }
 }
 
@@ -202,6 +206,8 @@ static bool copy_delimited(struct parser *parser, int delimiter, bool is_regex) 
             copy_escape(parser, delimiter, is_regex, &quoting);
         else if (character != '[' || !is_regex || literal || skip_bracket(parser))
             buffer_append(&parser->scratch[0], read_since(parser, start));
+        else
+            parser->error->caret = (struct position){parser->source, start};
     }
     return false;
 }
@@ -219,4 +225,25 @@ bool read_delimited(struct parser *parser, int delimiter, bool is_regex, struct 
     result->written = slice_range(parser->source->text, start, parser->at - 1);
     result->text = pool_copy(&parser->program->pool, buffer_slice(&parser->scratch[0]));
     return true;
+}
+
+// Whether a later line has the delimiters that are missing, and so is hardly a command of its own.
+static bool goes_on_later(const struct parser *parser, char delimiter, size_t missing) {
+    const struct slice rest = slice_from(parser->source->text, parser->at);
+    struct slice line = slice_from(rest, scan_byte(rest, delimiter));
+    line.len = scan_byte(line, '\n');
+    return line.len > 0 && scan_count(line, delimiter) <= missing;
+}
+
+void fail_unterminated(struct parser *parser, size_t start, size_t missing, const char *message) {
+    const struct slice text = parser->source->text;
+    enum fault fault = FAULT_OTHER;
+    parser->error->detail = slice_range(text, MIN(start, text.len), MIN(start + 1, text.len));
+    if (parser->error->caret.source)
+        fault = FAULT_BRACKET;
+    else if (start < text.len && !ascii_is_word(text.data[start]))
+        fault = goes_on_later(parser, text.data[start], missing) ? FAULT_NEWLINE
+                : missing == 1                                   ? FAULT_DELIMITER
+                                                                 : FAULT_OTHER;
+    fail_with(parser, fault, "%s", message);
 }

@@ -33,4 +33,8 @@ struct delimited {
 // Reads up to and including `delimiter`. False if the line ends first.
 bool read_delimited(struct parser *parser, int delimiter, bool is_regex, struct delimited *result);
 
+// For when that has failed. The first delimiter is at `start`, and `missing` more were due.
+_Noreturn void fail_unterminated(struct parser *parser, size_t start, size_t missing,
+                                 const char *message);
+
 #endif

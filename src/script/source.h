@@ -13,6 +13,7 @@ struct syntax {
     enum dialect dialect;
     enum conformance conformance;
     bool nul_lines;
+    bool posix_2024; // with CONFORM_POSIX
 };
 
 struct source {

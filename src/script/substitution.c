@@ -132,7 +132,8 @@ static void parse_occurrence(struct parser *parser, struct substitution *substit
 
 static bool parse_regex_flag(const struct parser *parser, int flag, struct regex_spec *spec) {
     const bool perl = in_perl_mode(parser);
-    if (in_posix_mode(parser) || !one_of(flag, perl ? "iImMsSxX" : "iImM"))
+    if ((in_posix_mode(parser) && !(flag == 'i' && in_posix_2024_mode(parser))) ||
+        !one_of(flag, perl ? "iImMsSxX" : "iImM"))
         return false;
     spec->ignore_case |= one_of(flag, "iI");
     spec->multiline |= one_of(flag, "mM");
@@ -198,12 +199,13 @@ static void check_references(struct parser *parser, struct substitution *substit
 
 void parse_substitution(struct parser *parser, struct command *command) {
     struct substitution *substitution = pool_alloc(&parser->program->pool, sizeof *substitution);
+    const size_t start = parser->at;
     const int delimiter = next_char(parser);
     struct delimited pattern;
     struct delimited replacement;
-    if (!read_delimited(parser, delimiter, true, &pattern) ||
-        !read_delimited(parser, delimiter, false, &replacement))
-        fail(parser, _("unterminated `s' command"));
+    const bool has_pattern = read_delimited(parser, delimiter, true, &pattern);
+    if (!has_pattern || !read_delimited(parser, delimiter, false, &replacement))
+        fail_unterminated(parser, start, has_pattern ? 1 : 2, _("unterminated `s' command"));
     substitution->written = replacement.written;
     substitution->flags = read_since(parser, parser->at);
     const bool has_variable = parse_replacement(parser, substitution, replacement.text);

@@ -15,6 +15,12 @@ void translate_bounds(struct buffer *out, int min, int max) {
         buffer_printf(out, "{%d,%d}", min, max);
 }
 
+const char *translate_anchor(enum anchor anchor) {
+    static const char *const anchors[ANCHOR_COUNT] = {
+        "\\A", "\\z", "(?<![^\\n])", "(?![^\\n])", "\\b(?=\\w)", "\\b(?<=\\w)", "\\b", "\\B"};
+    return anchors[anchor];
+}
+
 static bool has_fixed_form(const struct node *node) {
     for (const struct node *child = node->child; child; child = child->next)
         if (child->kind == NODE_GROUP || !has_fixed_form(child))
@@ -47,6 +53,7 @@ static void translate_repeat(const struct translation *translation, const struct
     translate(translation, repeat->child);
     buffer_append_string(out, stacked ? ")" : "");
     translate_bounds(out, repeat->min, repeat->max);
+    buffer_append_string(out, repeat->minimal ? "?" : "");
 }
 
 void translate(const struct translation *translation, const struct node *node) {

@@ -17,6 +17,9 @@ struct translation {
 // Writes the quantifier for a repeat.
 void translate_bounds(struct buffer *out, int min, int max);
 
+// For text in which lines end with a newline.
+const char *translate_anchor(enum anchor anchor);
+
 // Whether Perl has to count the repetitions of this, which it does only up to 65534.
 bool is_counted_loop(const struct node *node);
 

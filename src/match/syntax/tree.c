@@ -237,6 +237,8 @@ static struct node *parse_repeat(struct parser *parser, struct node *operand, si
         repeat->max > MAX(repeat->min, 1))
         parser->tree.looped |= 1U << operand->number;
     parser->tree.has_repeat = true;
+    repeat->minimal = parser->tree.spec->minimal_repeats && accept(parser, '?');
+    parser->tree.has_minimal_repeat |= repeat->minimal;
     repeat->nullable |= repeat->min == 0;
     return repeat;
 }

@@ -42,6 +42,7 @@ enum anchor {
 struct node {
     enum node_kind kind;
     bool nullable; // can match the empty string
+    bool minimal;  // a repeat that takes as little as it can
     struct node *child;
     struct node *next; // the parent's next child
     struct slice text;
@@ -76,6 +77,7 @@ struct tree {
     unsigned referenced;    // a bit for each group that a back-reference names
     unsigned looped;        // and for each of the first nine that has optional repetitions
     bool has_repeat;
+    bool has_minimal_repeat;
     bool has_looped_anchor;
     bool has_word_anchors;
     bool has_digit_range; // in a locale that collates, where dfa and regex disagree on such a range

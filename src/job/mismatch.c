@@ -1,0 +1,78 @@
+#include <config.h>
+
+#include "job/mismatch.h"
+
+#include "chars.h"
+#include "scan.h"
+
+enum { MOST_TRIALS = 2000 }; // of one regex on one line
+
+struct inquiry {
+    struct regexes *regexes;
+    struct buffer mended;
+    size_t trials;
+    enum mismatch cause;
+};
+
+static bool matches(const struct inquiry *inquiry, const struct regex *regex, struct slice line) {
+    struct subject subject;
+    subject_set(&subject, line);
+    return matcher_search(regexes_matcher(inquiry->regexes, regex), &subject, 0, WANT_EXISTS);
+}
+
+static bool is_cured(struct inquiry *inquiry, struct slice line, struct slice mended) {
+    for (const struct regex *regex = inquiry->regexes->program->regexes;
+         regex && inquiry->trials < MOST_TRIALS; regex = regex->next, inquiry->trials++)
+        if (regex->pattern && matches(inquiry, regex, mended) && !matches(inquiry, regex, line))
+            return true;
+    return false;
+}
+
+static struct slice made_valid(struct slice line, struct buffer *out) {
+    out->len = 0;
+    for (struct character next; line.len > 0; line = slice_from(line, next.len)) {
+        next = char_decode(line);
+        buffer_append(out, next.code == WEOF ? slice_of("\xef\xbf\xbd") // U+FFFD
+                                             : slice_range(line, 0, next.len));
+    }
+    return buffer_slice(out);
+}
+
+static enum mismatch examine_line(struct inquiry *inquiry, struct slice line, bool is_first) {
+    static const char mark[] = "\xef\xbb\xbf";
+    if (is_first && slice_starts(line, mark) &&
+        is_cured(inquiry, line, slice_from(line, strlen(mark))))
+        return MISMATCH_MARK;
+    if (line.len > 0 && line.data[line.len - 1] == '\r' &&
+        is_cured(inquiry, line, slice_range(line, 0, line.len - 1)))
+        return MISMATCH_CR;
+    if (locale.encoding == ENCODING_UTF8 && !chars_valid(line) &&
+        is_cured(inquiry, line, made_valid(line, &inquiry->mended)))
+        return MISMATCH_INVALID;
+    return MISMATCH_UNKNOWN;
+}
+
+static void examine(struct inquiry *inquiry, struct slice sample) {
+    for (size_t at = 0, len; at < sample.len && !inquiry->cause && inquiry->trials < MOST_TRIALS;
+         at += len + 1) {
+        len = scan_byte(slice_from(sample, at), '\n');
+        inquiry->cause = examine_line(inquiry, slice_range(sample, at, at + len), at == 0);
+    }
+}
+
+// An error in matching must not become the run's.
+static void examine_under_trap(struct inquiry *inquiry, struct slice sample) {
+    jmp_buf trap;
+    if (setjmp(trap) == 0) {
+        diag_set_trap(&trap);
+        examine(inquiry, sample);
+    }
+    diag_set_trap(NULL);
+}
+
+enum mismatch find_mismatch(struct regexes *regexes, struct slice sample) {
+    struct inquiry inquiry = {.regexes = regexes};
+    examine_under_trap(&inquiry, sample);
+    buffer_free(&inquiry.mended);
+    return inquiry.cause;
+}

@@ -1,0 +1,144 @@
+#include <config.h>
+
+#include "job/notes.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "chars.h"
+#include "io/file.h"
+#include "script/newlines.h"
+
+enum { FILE_SAMPLE = 1024 * 1024, PIPE_SAMPLE = 32 * 1024, MOST_EXAMINED = 8 };
+
+struct notes notes_new(const struct run_options *options, struct engine *engine) {
+    return (struct notes){options, engine, .are_wanted = isatty(STDERR_FILENO)};
+}
+
+static const char *visible(const char *name, struct buffer *out) {
+    chars_append_visible(out, slice_of(name));
+    return buffer_string(out);
+}
+
+static bool is_standard_output(int fd) {
+    struct stat input;
+    struct stat output;
+    return fstat(fd, &input) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
+           input.st_dev == output.st_dev && input.st_ino == output.st_ino;
+}
+
+static bool looks_for_cause(const struct notes *notes) {
+    return notes->are_wanted && !notes->has_matched && !notes->cause &&
+           notes->examined < MOST_EXAMINED && notes->engine->program->regex_count > 0 &&
+           !notes->options->text && !notes->options->nul_lines;
+}
+
+static void keep_sample(void *context, struct slice bytes) {
+    struct buffer *sample = context;
+    buffer_append(sample, slice_range(bytes, 0, MIN(bytes.len, PIPE_SAMPLE - sample->len)));
+}
+
+void notes_begin_file(struct notes *notes, struct input_file *file) {
+    struct reader *reader = &file->document.stream->reader;
+    notes->sample.len = 0;
+    if (!reader->regular && !reader->tap.show && looks_for_cause(notes))
+        reader->tap = (struct tap){keep_sample, &notes->sample};
+    if (!notes->are_wanted || !reader->regular || edits_files(notes->options) ||
+        !is_standard_output(reader->fd))
+        return;
+    struct buffer name = {0};
+    diag_warn(_("note: %s is both input and output; with > the shell empties it before sed "
+                "starts. To edit a file, use -i"),
+              visible(file->document.name, &name));
+    buffer_free(&name);
+}
+
+void notes_end_file(struct notes *notes, const struct input_file *file) {
+    const struct reader *reader = &file->document.stream->reader;
+    struct buffer *sample = &notes->sample;
+    notes->has_matched |= notes->engine->regexes.matched;
+    if (!looks_for_cause(notes))
+        return;
+    if (reader->regular) {
+        const size_t size = (size_t)MIN(reader->taken, FILE_SAMPLE);
+        const ssize_t count = file_read_at(reader->fd, buffer_reserve(sample, size), size, 0);
+        sample->len = count > 0 ? (size_t)count : 0;
+    }
+    struct slice lines = buffer_slice(sample);
+    if ((off_t)lines.len < reader->taken)
+        lines.len = scan_past_last(lines, '\n');
+    notes->cause = find_mismatch(&notes->engine->regexes, lines);
+    notes->examined++;
+}
+
+static bool has_substitution(const struct program *program) {
+    for (size_t i = 0; i < program->count; i++)
+        if (program->commands[i].letter == 's')
+            return true;
+    return false;
+}
+
+// mkstemp makes the file private.
+static bool save_copy(int source, struct buffer *path) {
+    buffer_printf(path, "%s/sed-old-XXXXXX", temporary_directory());
+    const int fd = mkstemp(buffer_string(path));
+    if (fd < 0)
+        return false;
+    const bool copied = file_copy(source, fd);
+    if (file_close(fd) && copied)
+        return true;
+    unlink(path->data);
+    return false;
+}
+
+static void note_emptied(const struct document *document, const char *name) {
+    struct buffer path = {0};
+    diag_warn(_("note: -n with -i leaves %s empty, since nothing was printed; leave out -n"), name);
+    if (save_copy(document->stream->reader.fd, &path))
+        diag_warn(_("note: its old text is kept in %s"), buffer_string(&path));
+    else
+        diag_warn(_("couldn't write to %s: %s"), temporary_directory(), diag_reason());
+    buffer_free(&path);
+}
+
+void notes_before_edit(const struct notes *notes, const struct input_file *file) {
+    const struct document *document = &file->document;
+    const struct location *place = &document->location;
+    if (!notes->are_wanted)
+        return;
+    struct buffer name = {0};
+    struct stat status;
+    visible(document->name, &name);
+    if (notes->engine->settings.quiet && file->outcome.written == 0 &&
+        document->status.st_size > 0 && has_substitution(notes->engine->program))
+        note_emptied(document, name.data);
+    if (!notes->options->edit.copy &&
+        fstatat(place->directory, place->base, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+        S_ISLNK(status.st_mode))
+        diag_warn(_("note: -i replaces the symbolic link %s by a file; to edit what it leads to, "
+                    "use --follow-symlinks"),
+                  name.data);
+    buffer_free(&name);
+}
+
+static const char *why_nothing_matched(const struct notes *notes) {
+    const struct program *program = notes->engine->program;
+    if (notes->cause == MISMATCH_MARK)
+        return _("the text starts with a byte-order mark; use --text");
+    if (notes->cause == MISMATCH_CR)
+        return _("the lines end in CR LF; use --text, or write \\r$");
+    if (notes->cause == MISMATCH_INVALID)
+        return _("the text has bytes that are not valid in this locale; run with LC_ALL=C");
+    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
+        if (needs_newline(regex) && !may_make_newline(program))
+            return _("\\n is never part of a line; join lines with N, or use -z");
+    return NULL;
+}
+
+void notes_finish(struct notes *notes) {
+    const char *reason =
+        notes->are_wanted && !notes->has_matched ? why_nothing_matched(notes) : NULL;
+    if (reason)
+        diag_warn(_("note: nothing matched, because %s"), reason);
+    buffer_free(&notes->sample);
+}

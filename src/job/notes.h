@@ -1,0 +1,31 @@
+// Notes about mistakes that are no errors. They appear only if stderr is a terminal, and only when
+// the cause is close to certain.
+#ifndef JOB_NOTES_H
+#define JOB_NOTES_H
+
+#include "job/input-file.h"
+#include "job/mismatch.h"
+
+struct notes {
+    const struct run_options *options;
+    struct engine *engine;
+    bool are_wanted;
+    bool has_matched;
+    size_t examined; // files
+    enum mismatch cause;
+    struct buffer sample; // the start of the current file
+};
+
+struct notes notes_new(const struct run_options *options, struct engine *engine);
+
+// Around the main engine's work on a file.
+void notes_begin_file(struct notes *notes, struct input_file *file);
+void notes_end_file(struct notes *notes, const struct input_file *file);
+
+// Just before a file is replaced.
+void notes_before_edit(const struct notes *notes, const struct input_file *file);
+
+// Also frees them.
+void notes_finish(struct notes *notes);
+
+#endif

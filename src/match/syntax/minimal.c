@@ -1,0 +1,55 @@
+#include <config.h>
+
+#include "match/syntax/minimal.h"
+
+#include "chars.h"
+#include "match/syntax/bracket.h"
+#include "match/syntax/translate.h"
+
+static void write_literal(struct buffer *out, struct slice text) {
+    for (size_t at = 0; at < text.len; at++) {
+        const int byte = slice_at(text, at);
+        buffer_printf(out, byte >= 0x80 || ascii_is_word(byte) ? "%c" : "\\x%02x", byte);
+    }
+}
+
+static void write_bracket(struct buffer *out, struct slice text) {
+    struct bracket bracket = bracket_open(text);
+    buffer_append_string(out, bracket.negated ? "[^" : "[");
+    for (struct bracket_item item; bracket_next(&bracket, &item);) {
+        // PCRE2's digits include those of other scripts.
+        if (item.kind == ITEM_CLASS && slice_equal(item.first, slice_of("digit")))
+            buffer_append_string(out, "0-9");
+        else if (item.kind == ITEM_CLASS)
+            buffer_printf(out, "[:%.*s:]", (int)item.first.len, item.first.data);
+        else
+            write_literal(out, item.first);
+        if (item.kind == ITEM_RANGE) {
+            buffer_push(out, '-');
+            write_literal(out, item.last);
+        }
+    }
+    buffer_push(out, ']');
+}
+
+static void write_leaf(const struct translation *translation, const struct node *leaf) {
+    if (leaf->kind == NODE_ANCHOR)
+        buffer_append_string(translation->out, translate_anchor(leaf->anchor));
+    else if (leaf->kind == NODE_CHAR)
+        write_literal(translation->out, leaf->text);
+    else if (leaf->text.data[0] == '[')
+        write_bracket(translation->out, leaf->text);
+    else
+        buffer_append(translation->out, leaf->text);
+}
+
+struct regex_spec as_perl_style(const struct tree *tree, struct pool *pool) {
+    struct buffer text = {0};
+    translate(&(struct translation){&text, .write_leaf = write_leaf}, tree->root);
+    struct regex_spec spec = *tree->spec;
+    spec.pattern = pool_copy(pool, buffer_slice(&text));
+    spec.dialect = DIALECT_PERL;
+    spec.dot_all = true;
+    buffer_free(&text);
+    return spec;
+}

@@ -1,0 +1,56 @@
+#include <config.h>
+
+#include "script/newlines.h"
+
+static bool makes_newline(const struct command *command) {
+    if (one_of(command->letter, "GHN") || command_runs_shell(command))
+        return true;
+    if (command->letter == 's')
+        for (const struct part *part = command->substitution->parts; part; part = part->next)
+            if (slice_has(part->text, '\n'))
+                return true;
+    for (size_t i = 0; command->letter == 'y' && i < command->transliteration->count; i++)
+        if (slice_has(command->transliteration->pairs[i].to, '\n'))
+            return true;
+    return false;
+}
+
+bool may_make_newline(const struct program *program) {
+    for (size_t i = 0; i < program->count; i++)
+        if (makes_newline(&program->commands[i]))
+            return true;
+    return false;
+}
+
+static bool node_needs_newline(const struct node *node) {
+    if (node->nullable || node->kind == NODE_CHAR)
+        return !node->nullable && slice_starts(node->text, "\n");
+    const bool needs_all = node->kind == NODE_CHOICE;
+    for (const struct node *child = node->child; child; child = child->next)
+        if (node_needs_newline(child) != needs_all)
+            return !needs_all;
+    return needs_all;
+}
+
+// Only what stands before any group or bracket, in a pattern without alternatives.
+static bool perl_needs_newline(const struct regex_spec *spec) {
+    const struct slice text = spec->pattern;
+    if (spec->free_spacing || slice_has(text, '|'))
+        return false;
+    for (size_t at = 0; at < text.len && !one_of(text.data[at], "([");
+         at += 1 + (text.data[at] == '\\')) {
+        if (slice_starts(slice_from(text, at), "\\Q"))
+            return false;
+        if (slice_starts(slice_from(text, at), "\\n") && !one_of(slice_at(text, at + 2), "?*{"))
+            return true;
+    }
+    return false;
+}
+
+bool needs_newline(const struct regex *regex) {
+    const struct pattern *pattern = regex->pattern;
+    if (!pattern || pattern->spec.nul_lines)
+        return false;
+    return pattern->perl ? perl_needs_newline(&pattern->spec)
+                         : pattern->tree.root && node_needs_newline(pattern->tree.root);
+}
