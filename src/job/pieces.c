@@ -68,7 +68,7 @@ static void start_timing(struct pieces *pieces) {
 
 // Reading and writing stay with the main thread, and get a little slower.
 static bool is_worth_sharing(int64_t work, int64_t transfer) {
-    return work > transfer / 2 || tuning.parallel;
+    return work > transfer || tuning.parallel;
 }
 
 void pieces_watch(struct pieces *pieces, struct reader *reader) {
