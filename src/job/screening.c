@@ -49,11 +49,13 @@ static bool can_do_without(const struct run_options *options, const struct engin
 
 // With --text, it is the decoded text that must have no NUL.
 static bool shows_nul(struct decoder *decoder, struct slice bytes, bool at_end) {
-    if (!decoder)
+    if (!decoder || decoder->failed)
         return slice_has(bytes, '\0');
     struct buffer text = {0};
     decoder_feed(decoder, bytes, at_end, &text);
-    const bool found = decoder->failed || slice_has(buffer_slice(&text), '\0');
+    const bool found = decoder->form.encoding == TEXT_8BIT
+                           ? slice_has(bytes, '\0')
+                           : decoder->failed || slice_has(buffer_slice(&text), '\0');
     buffer_free(&text);
     return found;
 }
@@ -73,7 +75,9 @@ static enum opening read_through(const struct document *document, struct decoder
         if (shows_nul(decoder, buffer_slice(chunk), size - at <= (off_t)step))
             return PASSED_OVER;
     }
-    return OPENED;
+    // One file in another encoding should not end the edit of a tree.
+    errno = EILSEQ;
+    return decoder && decoder->failed ? UNREADABLE : OPENED;
 }
 
 enum opening screen_document(const struct document *document, const struct run_options *options,
@@ -81,7 +85,6 @@ enum opening screen_document(const struct document *document, const struct run_o
     if (document->status.st_size > CHUNK)
         diag_leave_to_main_thread();
     struct decoder decoder = stream_decoder(engine->settings.stream);
-    decoder.check = CHECK_NEVER;
     struct buffer *chunk = &engine->scratch;
     const enum opening opening = read_through(document, options->text ? &decoder : NULL, chunk);
     const int reason = errno;
