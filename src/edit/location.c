@@ -29,7 +29,8 @@ bool location_find(struct location *location, const struct location *origin, con
     if (origin && path[0] != '/')
         buffer_append(&full, location_prefix(origin));
     buffer_append_string(&full, path);
-    *location = (struct location){.path = buffer_string(&full)};
+    location->path = buffer_string(&full);
+    location->borrows_directory = false;
     location->base = path_last_part(location->path);
 
     struct buffer directory = {0};

@@ -14,9 +14,9 @@ struct outcome {
     struct writer *writer; // `own`, or standard output
     struct writer own;
     off_t written;
-    bool unchanged;              // the output is known to be the same as the input
     struct hunk_verdict verdict; // of --confirm
     bool overtaken;              // somebody else changed the file during that
+    bool unchanged;              // the output is known to be the same as the input
 
     bool compares;
     struct comparison comparison;
