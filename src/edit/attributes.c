@@ -88,7 +88,7 @@ struct attribute_errors attributes_copy(int source, int target, mode_t *mode) {
         fchmod(target, S_IRUSR | S_IWUSR);
 
     bool has_acl = len < 0 && fgetxattr(source, acl_name, NULL, 0) > 0;
-    for (const char *name = names; name < names + len; name += strlen(name) + 1) {
+    for (const char *name = names; len > 0 && name < names + len; name += strlen(name) + 1) {
         const bool is_acl = strcmp(name, acl_name) == 0;
         const int error =
             is_acl || depends_on_content(name) ? 0 : copy_attribute(source, target, name);
