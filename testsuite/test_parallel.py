@@ -6,7 +6,6 @@ import random
 import select
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import harness
@@ -139,11 +138,11 @@ def threads_while_waiting_for_input(options, script=WORK, **variables):
         raise harness.Skip("needs /proc")
     with subprocess.Popen([harness.SED, *options, "-n", f"{script};/#{LINES}$/p"],
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                          env=harness.environment(**variables)) as process:
-        process.stdin.write(text())
+                          env=harness.environment(FRESHET_TUNING="parallel", **variables)
+                          ) as process:
+        process.stdin.write(text()[-5000:])
         process.stdin.flush()
         assert select.select([process.stdout], [], [], 120)[0], "the output is held back"
-        time.sleep(0.05)
         return len(os.listdir(f"/proc/{process.pid}/task"))
 
 
