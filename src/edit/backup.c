@@ -33,8 +33,7 @@ static bool is_the_file_itself(const struct location *backup, const struct locat
     struct stat here;
     struct stat there;
     return strcmp(backup->base, file->base) == 0 && fstat(backup->directory, &here) == 0 &&
-           fstat(file->directory, &there) == 0 && here.st_dev == there.st_dev &&
-           here.st_ino == there.st_ino;
+           fstat(file->directory, &there) == 0 && file_is_same(&here, &there);
 }
 
 // In a sticky directory, a name for somebody else's file can be made but not removed.

@@ -114,7 +114,7 @@ static int reopen_for_writing(const struct edit *edit, struct stat *status) {
     struct stat was_read;
     if (target < 0 || fstat(target, status) != 0 || fstat(edit->source, &was_read) != 0)
         fail(file->path);
-    if (status->st_dev != was_read.st_dev || status->st_ino != was_read.st_ino)
+    if (!file_is_same(status, &was_read))
         diag_fatal(_("couldn't edit %s: it was replaced during the edit"), file->path);
     return target;
 }

@@ -4,6 +4,7 @@
 #define IO_FILE_H
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <sys/types.h>
 
 #include "buffer.h"
@@ -38,6 +39,10 @@ off_t file_send(int source, int target, off_t count);
 
 bool file_sync(int fd);
 bool file_close(int fd);
+
+static inline bool file_is_same(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
 
 // Whether errno says that the system does not offer or allow a thing, rather than that it failed.
 bool file_refused(void);

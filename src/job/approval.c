@@ -72,7 +72,6 @@ bool document_has_changed(const struct document *document) {
     const struct stat *then = &document->status;
     struct stat now;
     return fstatat(document->location.directory, document->location.base, &now, 0) != 0 ||
-           now.st_dev != then->st_dev || now.st_ino != then->st_ino ||
-           now.st_size != then->st_size ||
+           !file_is_same(&now, then) || now.st_size != then->st_size ||
            !is_same_time(get_stat_ctime(&now), get_stat_ctime(then));
 }

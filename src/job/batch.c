@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 
+#include "io/file.h"
 #include "minmax.h"
 #include "xalloc.h"
 
@@ -110,7 +111,7 @@ static bool is_still_there(const struct file_batch *batch, const struct file_tas
     struct stat now;
     return task->edits_before == batch->edit_count ||
            (fstatat(document->location.directory, document->location.base, &now, 0) == 0 &&
-            now.st_dev == document->status.st_dev && now.st_ino == document->status.st_ino);
+            file_is_same(&now, &document->status));
 }
 
 struct file_task *batch_next(struct file_batch *batch, const struct engine *engine,

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "chars.h"
+#include "io/file.h"
 
 static void prepare_walk(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
@@ -154,7 +155,7 @@ static void reopen_if_replaced(struct inputs *inputs) {
     const struct stat *edited = &inputs->current->file.document.status;
     const struct document *document = &ahead->file.document;
     if (!document->stream || !edits_files(inputs->shared.options) ||
-        document->status.st_dev != edited->st_dev || document->status.st_ino != edited->st_ino)
+        !file_is_same(&document->status, edited))
         return;
     input_file_drop(&ahead->file);
     if (input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand) ==

@@ -24,7 +24,7 @@ static bool is_standard_output(int fd) {
     struct stat input;
     struct stat output;
     return fstat(fd, &input) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
-           input.st_dev == output.st_dev && input.st_ino == output.st_ino;
+           file_is_same(&input, &output);
 }
 
 static bool looks_for_cause(const struct notes *notes) {
