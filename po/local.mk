@@ -11,13 +11,13 @@ SUFFIXES += .po .mo
 .po.mo:
 	$(AM_V_GEN)$(MKDIR_P) po && msgfmt --check-format -o $@ $<
 
-TRANSLATED_SOURCES = $(src_sed_SOURCES) $(src_libfreshet_a_SOURCES) po/gnulib-messages.h
+TRANSLATED_FILES = $(src_sed_SOURCES) $(src_libfreshet_a_SOURCES) po/gnulib-messages.h
 
 .PHONY: pot update-po install-catalogues uninstall-catalogues
 pot:
 	$(AM_V_GEN)$(MKDIR_P) po && xgettext --directory=$(srcdir) --output=po/$(PACKAGE).pot \
 	  --language=C --from-code=UTF-8 --no-location --sort-output \
-	  --keyword=_ --keyword=N_ --keyword=diag_plural:1,2 $(TRANSLATED_SOURCES)
+	  --keyword=_ --keyword=N_ --keyword=diag_plural:1,2 $(TRANSLATED_FILES)
 
 update-po: pot
 	for file in $(PO_FILES); do \

@@ -95,14 +95,16 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/batch.c src/job/batch.h \
   src/job/cores.c src/job/cores.h src/job/document.c src/job/document.h \
-  src/job/input-file.c src/job/input-file.h src/job/inputs.c src/job/inputs.h \
-  src/job/job.c src/job/job.h src/job/mismatch.c src/job/mismatch.h \
+  src/job/heap.c src/job/heap.h src/job/input-file.c src/job/input-file.h \
+  src/job/inputs.c src/job/inputs.h src/job/job.c src/job/job.h \
+  src/job/mismatch.c src/job/mismatch.h src/job/monitor.c src/job/monitor.h \
   src/job/notes.c src/job/notes.h src/job/operands.c src/job/operands.h \
-  src/job/options.h src/job/outcome.c src/job/outcome.h src/job/piece.c \
-  src/job/piece.h src/job/pieces.c src/job/pieces.h src/job/progress.c \
-  src/job/progress.h src/job/report.c src/job/report.h src/job/screening.c \
-  src/job/screening.h src/job/threads.c src/job/threads.h src/job/worker.c \
-  src/job/worker.h src/job/written-files.c src/job/written-files.h
+  src/job/options.h src/job/outcome.c src/job/outcome.h src/job/piece-queue.c \
+  src/job/piece-queue.h src/job/piece.c src/job/piece.h src/job/pieces.c \
+  src/job/pieces.h src/job/progress.c src/job/progress.h src/job/report.c \
+  src/job/report.h src/job/screening.c src/job/screening.h src/job/threads.c \
+  src/job/threads.h src/job/worker.c src/job/worker.h src/job/written-files.c \
+  src/job/written-files.h
 src_libfreshet_a_SOURCES += \
   src/lint/excerpt.c src/lint/excerpt.h src/lint/hints.c src/lint/hints.h \
   src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \

@@ -19,18 +19,18 @@ endif
 
 # Built by `./dev fuzz`, with clang's -fsanitize=fuzzer.
 EXTRA_PROGRAMS = testsuite/fuzz/script testsuite/fuzz/regex testsuite/fuzz/text
-FUZZ_LDFLAGS = -fsanitize=fuzzer
+FUZZER = -fsanitize=fuzzer
 testsuite_fuzz_script_CFLAGS = $(OWN_CFLAGS)
 testsuite_fuzz_script_CPPFLAGS = $(OWN_CPPFLAGS)
-testsuite_fuzz_script_LDFLAGS = $(FUZZ_LDFLAGS)
+testsuite_fuzz_script_LDFLAGS = $(FUZZER)
 testsuite_fuzz_script_LDADD = $(OWN_LDADD)
 testsuite_fuzz_regex_CFLAGS = $(OWN_CFLAGS)
 testsuite_fuzz_regex_CPPFLAGS = $(OWN_CPPFLAGS)
-testsuite_fuzz_regex_LDFLAGS = $(FUZZ_LDFLAGS)
+testsuite_fuzz_regex_LDFLAGS = $(FUZZER)
 testsuite_fuzz_regex_LDADD = $(OWN_LDADD)
 testsuite_fuzz_text_CFLAGS = $(OWN_CFLAGS)
 testsuite_fuzz_text_CPPFLAGS = $(OWN_CPPFLAGS)
-testsuite_fuzz_text_LDFLAGS = $(FUZZ_LDFLAGS)
+testsuite_fuzz_text_LDFLAGS = $(FUZZER)
 testsuite_fuzz_text_LDADD = $(OWN_LDADD)
 
 EXTRA_DIST += testsuite/cases testsuite/programs testsuite/release.sh testsuite/fuzz/fuzz.h testsuite/fuzz/words $(srcdir)/testsuite/*.py

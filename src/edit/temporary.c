@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,16 +25,28 @@ static struct {
     sigset_t previous;
 } held;
 
+// A worker may be standing in for the main thread, which can still take a signal.
+static atomic_flag list_in_use = ATOMIC_FLAG_INIT;
+
+static void claim_list(void) {
+    while (atomic_flag_test_and_set(&list_in_use))
+        continue;
+}
+
 void signals_hold(void) {
     sigset_t all;
     sigfillset(&all);
-    if (held.depth++ == 0)
-        pthread_sigmask(SIG_BLOCK, &all, &held.previous);
+    if (held.depth++ > 0)
+        return;
+    pthread_sigmask(SIG_BLOCK, &all, &held.previous);
+    claim_list();
 }
 
 void signals_release(void) {
-    if (--held.depth == 0)
-        pthread_sigmask(SIG_SETMASK, &held.previous, NULL);
+    if (--held.depth > 0)
+        return;
+    atomic_flag_clear(&list_in_use);
+    pthread_sigmask(SIG_SETMASK, &held.previous, NULL);
 }
 
 // In a sticky directory, a file that has been given away has to be taken back first.
@@ -50,8 +63,10 @@ static void remove_all(void) {
 }
 
 static void remove_all_and_die(int number) {
+    claim_list();
     remove_all();
     (void)raise(number); // the handler has been reset
+    atomic_flag_clear(&list_in_use);
 }
 
 static void catch_fatal_signals(void) {

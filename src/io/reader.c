@@ -25,6 +25,7 @@ void reader_open(struct reader *reader, int fd, const char *name) {
     reader->name = name;
     reader->regular = known && S_ISREG(status.st_mode);
     reader->directory = known && S_ISDIR(status.st_mode);
+    reader->size = reader->regular ? status.st_size : 0;
     reader->at_end = false;
     reader->taken = 0;
     reader->pauses = reader->paused = false;
@@ -82,7 +83,8 @@ static bool fill(struct reader *reader, bool keep_views, size_t size) {
     struct buffer *block = &reader->block;
     const size_t unread = reader->unread.len;
     if (!keep_views || reader->decoder || block->len == 0 || block->len == block->capacity) {
-        reader->hooks->before_move(reader->hooks->context);
+        if (!reader->tentative)
+            reader->hooks->before_move(reader->hooks->context);
         buffer_drop(block, block->len - unread);
         buffer_reserve(block, size);
     }
@@ -124,25 +126,32 @@ static size_t lines_to_hand_off(const struct reader *reader, size_t size) {
                           : scan_past_last(slice_range(text, 0, least), reader->delimiter);
 }
 
+// Goes on in another block, which gets the unread text.
+static void move_to_block(struct reader *reader, struct buffer *block) {
+    const struct slice unread = reader->unread;
+    reader_swap_block(reader, block);
+    buffer_append(&reader->block, unread);
+    reader->unread = buffer_slice(&reader->block);
+}
+
+static bool can_hand_off(const struct reader *reader, size_t size) {
+    return reader->unread.len >= size && lines_to_hand_off(reader, size) > 0;
+}
+
+// The text is read straight into `block`, which is in the caller's cache.
 bool reader_hand_off(struct reader *reader, size_t size, size_t longest, struct buffer *block,
                      struct slice *lines) {
+    move_to_block(reader, block);
     reader->tentative = true;
-    while ((reader->unread.len < size || lines_to_hand_off(reader, size) == 0) &&
-           reader->unread.len < longest &&
+    while (!can_hand_off(reader, size) && reader->unread.len < longest &&
            fill(reader, false, reader->unread.len < size ? size - reader->unread.len : size))
         continue;
     reader->tentative = false;
     const size_t len = lines_to_hand_off(reader, size);
-    if (len == 0 || len < size / 8)
-        return false;
-    reader->hooks->before_move(reader->hooks->context);
-    *lines = slice_range(reader->unread, 0, len);
-    const struct slice rest = slice_from(reader->unread, len);
-    reader_swap_block(reader, block);
-    buffer_append(&reader->block, rest);
-    reader->unread = buffer_slice(&reader->block);
-    reader->handed_off += len;
-    return true;
+    *lines = slice_range(reader->unread, 0, len < size / 8 ? 0 : len);
+    reader->unread = slice_from(reader->unread, lines->len);
+    move_to_block(reader, block);
+    return lines->len > 0;
 }
 
 bool reader_take_line_slowly(struct reader *reader, struct slice *line) {

@@ -25,6 +25,7 @@ struct reader {
     const char *name;
     bool regular;
     bool directory;
+    off_t size; // of a regular file when it was opened, or 0
     bool at_end;
     char head[2];            // the file's first bytes
     struct decoder *decoder; // optional
@@ -83,9 +84,9 @@ static inline off_t reader_file_progress(const struct reader *reader) {
 // Where possible, leaves the file offset just after the last line taken.
 void reader_give_back(struct reader *reader);
 
-// Reads until about `size` bytes of whole lines can be had, with more to follow, and exchanges the
-// block that holds those `lines` for `block`. False if that would take a wait, a line of over
-// `longest` bytes, or the last line.
+// Moves about `size` bytes of whole `lines`, with more to follow, into `block`. False if that would
+// take a wait, a line of over `longest` bytes, or the last line. No hook is called, so there must
+// be no views.
 bool reader_hand_off(struct reader *reader, size_t size, size_t longest, struct buffer *block,
                      struct slice *lines);
 

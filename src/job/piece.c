@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "clock.h"
+#include "tuning.h"
 #include "xalloc.h"
 
 struct range {
@@ -40,8 +42,7 @@ static void set_ranges(const struct piece *piece, const struct steps *steps, siz
     }
 }
 
-static void run(struct task *task, struct worker *worker) {
-    struct piece *piece = (struct piece *)task;
+void piece_run(struct piece *piece, struct worker *worker) {
     struct engine *engine = &worker->engine;
     const int64_t start = monotonic_time();
     struct stream stream = {piece_reader(piece), {.check = piece->check, .form = piece->form}};
@@ -76,12 +77,12 @@ static struct output *output_at(struct engine *engine, size_t index) {
 
 void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line) {
     if (!piece->ranges) {
-        piece->task.run = run;
         piece->ranges = xnmalloc(engine->steps.count + 1, sizeof *piece->ranges);
         piece->replacements = xnmalloc(engine->steps.count + 1, sizeof *piece->replacements);
         piece->output_count = engine->program->file_count + 1;
         piece->outputs = xcalloc(piece->output_count, sizeof *piece->outputs);
     }
+    piece->state = PIECE_RUNNING;
     piece->place = (struct input_place){engine->input.place.name, line};
     piece->form = engine->style.decoder->form;
     piece->check = engine->style.decoder->check;
@@ -123,16 +124,9 @@ static bool was_guessed_right(const struct piece *piece, struct engine *engine) 
     return true;
 }
 
-bool piece_commit(struct piece *piece, struct engine *engine) {
-    if (!was_guessed_right(piece, engine))
+bool piece_accept(const struct piece *piece, struct engine *engine) {
+    if (piece->state == PIECE_ABANDONED || !was_guessed_right(piece, engine))
         return false;
-    for (size_t i = 0; i < piece->output_count; i++) {
-        if (piece->outputs[i].bytes.len > 0) {
-            struct writer *writer = output_at(engine, i)->writer;
-            writer_put(writer, buffer_slice(&piece->outputs[i].bytes));
-            writer_end_record(writer);
-        }
-    }
     set_ranges(piece, &engine->steps, AT_END);
     steps_add_replacements(&engine->steps, piece->replacements);
     engine->input.place.line += piece->line_count;
@@ -141,14 +135,47 @@ bool piece_commit(struct piece *piece, struct engine *engine) {
     return true;
 }
 
-void piece_release_text(struct piece *piece) {
+void piece_write(const struct piece *piece, struct engine *engine) {
+    for (size_t i = 0; i < piece->output_count; i++) {
+        if (piece->outputs[i].bytes.len > 0) {
+            struct writer *writer = output_at(engine, i)->writer;
+            writer_put(writer, buffer_slice(&piece->outputs[i].bytes));
+            writer_end_record(writer);
+        }
+    }
+}
+
+size_t piece_size_for(size_t bytes, int64_t time, size_t output) {
+    enum { TINY = 5, TIME = NANOSECONDS / 1000, OUTPUT = 2 * PIECE_LARGEST };
+    const int64_t by_time = (int64_t)bytes * TIME / MAX(time, 1);
+    const int64_t by_output = (int64_t)bytes * OUTPUT / (int64_t)MAX(output, 1);
+    return tuning.parallel
+               ? TINY
+               : (size_t)MAX(PIECE_SMALLEST, MIN(PIECE_LARGEST, MIN(by_time, by_output)));
+}
+
+// It may have been given up for having too much output.
+size_t piece_next_size(const struct piece *piece, size_t size) {
+    return piece->state == PIECE_ABANDONED
+               ? MIN(size, MAX(size / 2, PIECE_SMALLEST))
+               : piece_size_for(piece->text.len, piece->time, piece->output_size);
+}
+
+static void release_text(struct piece *piece) {
     for (size_t i = 0; i < piece->output_count; i++)
         buffer_free(&piece->outputs[i].bytes);
     buffer_free(&piece->block);
 }
 
+void piece_retire(struct piece *piece) {
+    enum { MOST_KEPT = 4 * 1024 * 1024 };
+    if (piece->text.len + piece->output_size > MOST_KEPT)
+        release_text(piece);
+    piece->state = PIECE_FREE;
+}
+
 void piece_free(struct piece *piece) {
-    piece_release_text(piece);
+    release_text(piece);
     free(piece->outputs);
     free(piece->ranges);
     free(piece->replacements);

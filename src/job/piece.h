@@ -2,11 +2,16 @@
 #ifndef JOB_PIECE_H
 #define JOB_PIECE_H
 
-#include "job/threads.h"
+#include "job/worker.h"
+
+enum piece_state { PIECE_FREE, PIECE_RUNNING, PIECE_FINISHED, PIECE_ABANDONED };
+
+enum { PIECE_SMALLEST = 2 * 1024, PIECE_LARGEST = 128 * 1024 }; // unless a line is longer
 
 // All zeros at first. One may be used again and again.
 struct piece {
-    struct task task; // first, so that a task leads back to its piece
+    enum piece_state state;
+    struct piece *next;
     struct buffer block;
     struct slice text; // in `block`
 
@@ -29,14 +34,25 @@ struct piece {
 // are then as they are now.
 void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line);
 
+void piece_run(struct piece *piece, struct worker *worker);
+
 // Brings the engine, which has come to the piece, past it. False, with nothing done, if the worker
-// went by a wrong guess.
-bool piece_commit(struct piece *piece, struct engine *engine);
+// gave up or went by a wrong guess.
+bool piece_accept(const struct piece *piece, struct engine *engine);
+
+// For one that has been accepted.
+void piece_write(const struct piece *piece, struct engine *engine);
 
 struct reader piece_reader(const struct piece *piece);
 
-// Frees the memory of its input and output.
-void piece_release_text(struct piece *piece);
+// A good size for pieces, where so many `bytes` have taken `time` and made so much `output`.
+size_t piece_size_for(size_t bytes, int64_t time, size_t output);
+
+// The same after this one, which was asked to have `size`.
+size_t piece_next_size(const struct piece *piece, size_t size);
+
+// Makes it free for other text.
+void piece_retire(struct piece *piece);
 
 void piece_free(struct piece *piece);
 

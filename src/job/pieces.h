@@ -1,6 +1,6 @@
-// One file on many cores. The main thread reads it, cuts it at line ends, gives the pieces to
-// workers, and writes their output in order. A piece that a worker gave up on, or began with the
-// wrong ranges active, goes to the main engine; so does the end of the file.
+// One file on many cores: when to hand it to the workers, and taking it back from them. A piece
+// that a worker gave up on, or began with the wrong ranges active, goes to the main engine; so does
+// the end of the file, and a line that has to be waited for.
 #ifndef JOB_PIECES_H
 #define JOB_PIECES_H
 

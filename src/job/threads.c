@@ -5,14 +5,10 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
-#include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "job/cores.h"
+#include "job/heap.h"
 #include "minmax.h"
 #include "tuning.h"
 #include "xalloc.h"
@@ -32,6 +28,8 @@ struct threads {
     size_t capacity;
     size_t count;
     pthread_t ids[MOST_THREADS];
+    pthread_t main;
+    sigset_t main_mask;
 
     pthread_mutex_t lock; // of what follows
     pthread_cond_t has_task;
@@ -105,40 +103,30 @@ static void *serve(void *context) {
     return NULL;
 }
 
-// Signals are left to the main thread, which knows when they can be taken.
-static void add_thread(struct threads *threads) {
+static void block_signals(void) {
     sigset_t all;
-    sigset_t previous;
-    pthread_attr_t attributes;
     sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, NULL);
+}
+
+void threads_take_signals(const struct threads *threads, bool takes) {
+    if (takes)
+        pthread_sigmask(SIG_SETMASK, &threads->main_mask, NULL);
+    else if (!pthread_equal(pthread_self(), threads->main))
+        block_signals();
+}
+
+static void add_thread(struct threads *threads) {
+    pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    pthread_sigmask(SIG_BLOCK, &all, &previous);
+    block_signals(); // which the thread inherits
     if (pthread_create(&threads->ids[threads->count], &attributes, serve, threads) == 0)
         threads->count++;
     else
         threads->capacity = threads->count;
-    pthread_sigmask(SIG_SETMASK, &previous, NULL);
+    threads_take_signals(threads, true);
     pthread_attr_destroy(&attributes);
-}
-
-// Workers touch a few megabytes each, which with small pages can take longer than their work. So
-// all threads get one heap, whose next stretch is to have huge pages.
-static void prepare_heap(size_t thread_count) {
-#if defined M_TOP_PAD && defined MADV_HUGEPAGE
-    enum { PER_THREAD = 4 * 1024 * 1024, LARGEST_BLOCK = 1024 * 1024 };
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    char *const start = sbrk(0);
-    mallopt(M_ARENA_MAX, 1);
-    mallopt(M_TRIM_THRESHOLD, INT_MAX);
-    mallopt(M_MMAP_THRESHOLD, LARGEST_BLOCK);
-    mallopt(M_TOP_PAD, (int)(thread_count * PER_THREAD));
-    void *volatile block = malloc(LARGEST_BLOCK / 2); // which extends the heap
-    const size_t added = (size_t)((char *)sbrk(0) - start);
-    madvise(start - (uintptr_t)start % page, added, MADV_HUGEPAGE);
-    free(block);
-#endif
-    (void)thread_count;
 }
 
 size_t threads_capacity(struct threads *threads) {
@@ -153,7 +141,9 @@ size_t threads_capacity(struct threads *threads) {
     if (wanted > 1 &&
         !(getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < LEAST_ADDRESS_SPACE)) {
         threads->capacity = MIN(wanted, MOST_THREADS);
-        prepare_heap(threads->capacity);
+        threads->main = pthread_self();
+        pthread_sigmask(SIG_BLOCK, NULL, &threads->main_mask);
+        heap_prepare_for_threads(threads->capacity);
         add_thread(threads);
     }
     return threads->capacity;

@@ -28,6 +28,10 @@ void threads_submit(struct threads *threads, struct task *task);
 // yet, this waits for `later` too, which is the same task or one submitted after it.
 bool threads_wait(struct threads *threads, struct task *task, struct task *later);
 
+// Signals are for the main thread, which knows when they can be taken. A thread that stands in for
+// it takes them meanwhile, so that a closed pipe or a size limit has its usual effect.
+void threads_take_signals(const struct threads *threads, bool takes);
+
 // Drops the tasks that have not begun. False, with nothing freed, if one is still running.
 bool threads_end(struct threads *threads);
 

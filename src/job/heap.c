@@ -1,0 +1,43 @@
+#include <config.h>
+
+#include "job/heap.h"
+
+#include <limits.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#if defined M_TOP_PAD && defined MADV_HUGEPAGE
+
+enum { HUGE_PAGE = 2 * 1024 * 1024, PER_THREAD = 2 * HUGE_PAGE, EXTENDS_HEAP = 512 * 1024 };
+
+void heap_prepare_for_threads(size_t thread_count) {
+    // The first extends the heap, and the second takes up the small pages that come before a huge
+    // one. Neither is ever touched.
+    static char *volatile fillers[2];
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+    mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
+    mallopt(M_TOP_PAD, (int)(thread_count * PER_THREAD));
+    const uintptr_t old_end = (uintptr_t)sbrk(0);
+    fillers[0] = malloc(EXTENDS_HEAP);
+    const uintptr_t end = (uintptr_t)sbrk(0);
+    if (!fillers[0] || end <= old_end)
+        return;
+    char *const next = fillers[0] + EXTENDS_HEAP;
+    const size_t gap = HUGE_PAGE - (uintptr_t)next % HUGE_PAGE;
+    madvise(next + gap, end - (uintptr_t)next - gap, MADV_HUGEPAGE);
+    fillers[1] = malloc(gap);
+}
+
+#else
+
+void heap_prepare_for_threads(size_t thread_count) {
+    (void)thread_count;
+}
+
+#endif

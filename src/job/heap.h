@@ -1,0 +1,11 @@
+// Workers touch a megabyte or more each. With small pages that can take longer than their work,
+// above all in a virtual machine.
+#ifndef JOB_HEAP_H
+#define JOB_HEAP_H
+
+#include <stddef.h>
+
+// Where malloc can be told so, gives all threads one heap, whose next stretch has huge pages.
+void heap_prepare_for_threads(size_t thread_count);
+
+#endif

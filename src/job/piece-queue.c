@@ -1,0 +1,251 @@
+#include <config.h>
+
+#include "job/piece-queue.h"
+
+#include <stdlib.h>
+
+#include "job/monitor.h"
+#include "tuning.h"
+#include "xalloc.h"
+
+enum {
+    PIECES_PER_THREAD = 2,
+    LONGEST_LINE = 2 * 1024 * 1024, // a longer one is left to the main engine
+};
+
+// One worker's share: taking piece after piece.
+struct lane {
+    struct task task; // first, so that a task leads back to its lane
+    struct piece_queue *queue;
+    struct piece *piece; // the latest
+    bool runs_piece;
+    bool active; // it has been submitted, and is not yet leaving
+};
+
+struct piece_queue {
+    struct engine *engine;
+    struct threads *threads;
+    struct reader *reader;
+    bool counts_lines;
+    bool is_tapped; // something watches both ends, so reading and writing cannot overlap
+    size_t lane_count;
+    struct lane *lanes;
+    struct piece *pieces;
+    uintmax_t next_line; // the number of the line before the next piece
+
+    struct monitor monitor; // for what follows, and for the engine's state
+    struct piece *first;
+    struct piece **last_link;
+    size_t count;
+    size_t size; // of the next piece
+    uintmax_t written;
+    bool open; // to new pieces
+    bool reading;
+    bool writing;
+    bool stalled; // the first piece is the main engine's
+};
+
+static size_t room(const struct piece_queue *queue) {
+    return queue->lane_count * PIECES_PER_THREAD;
+}
+
+static bool needs_main_thread(const struct piece_queue *queue) {
+    return !queue->reading && (queue->stalled || (!queue->open && !queue->first));
+}
+
+// Long lines make large pieces, of which there are then fewer.
+static bool can_read(const struct piece_queue *queue) {
+    return !queue->reading && !(queue->is_tapped && queue->writing) && queue->count < room(queue) &&
+           queue->reader->handed_off < room(queue) * 2 * PIECE_LARGEST;
+}
+
+static void announce(struct piece_queue *queue) {
+    if (needs_main_thread(queue))
+        monitor_wake_owner(&queue->monitor);
+    if (!queue->open)
+        monitor_notify_all(&queue->monitor);
+    else
+        monitor_notify(&queue->monitor, can_read(queue));
+}
+
+static void retire_first(struct piece_queue *queue) {
+    struct piece *piece = queue->first;
+    if (!(queue->first = piece->next))
+        queue->last_link = &queue->first;
+    queue->count--;
+    queue->reader->handed_off -= piece->text.len;
+    queue->size = piece_next_size(piece, queue->size);
+    piece_retire(piece);
+}
+
+// A piece that is finished before its turn is left to whoever writes the one before it.
+static void write_finished(struct piece_queue *queue) {
+    while (queue->first && queue->first->state >= PIECE_FINISHED && !queue->stalled &&
+           !queue->writing && !(queue->is_tapped && queue->reading)) {
+        if (!piece_accept(queue->first, queue->engine)) {
+            queue->stalled = true;
+            queue->open = false;
+            break;
+        }
+        const struct piece *piece = queue->first;
+        queue->writing = true;
+        monitor_leave(&queue->monitor);
+        threads_take_signals(queue->threads, true);
+        piece_write(piece, queue->engine);
+        threads_take_signals(queue->threads, false);
+        monitor_enter(&queue->monitor);
+        queue->writing = false;
+        queue->written++;
+        retire_first(queue);
+        announce(queue);
+    }
+    announce(queue);
+}
+
+// The lane's last one is likely to be in its cache.
+static struct piece *free_piece(const struct piece_queue *queue, const struct lane *lane) {
+    if (lane->piece && lane->piece->state == PIECE_FREE)
+        return lane->piece;
+    struct piece *piece = queue->pieces;
+    while (piece->state != PIECE_FREE)
+        piece++;
+    return piece;
+}
+
+static void append(struct piece_queue *queue, struct piece *piece, uintmax_t line_count) {
+    piece_prepare(piece, queue->engine, queue->next_line);
+    queue->next_line += line_count;
+    queue->reader->handed_off += piece->text.len;
+    piece->next = NULL;
+    *queue->last_link = piece;
+    queue->last_link = &piece->next;
+    queue->count++;
+}
+
+// False if there is no more for this lane.
+static bool read_piece(struct piece_queue *queue, struct lane *lane) {
+    while (queue->open && !can_read(queue))
+        monitor_wait(&queue->monitor);
+    if (!queue->open)
+        return false;
+    struct piece *piece = lane->piece = free_piece(queue, lane);
+    const size_t size = queue->size;
+    queue->reading = true;
+    monitor_leave(&queue->monitor);
+    const bool got =
+        reader_hand_off(queue->reader, size, LONGEST_LINE, &piece->block, &piece->text);
+    const size_t line_count =
+        got && queue->counts_lines ? scan_count(piece->text, queue->reader->delimiter) : 0;
+    monitor_enter(&queue->monitor);
+    queue->reading = false;
+    queue->open &= got;
+    if (got)
+        append(queue, piece, line_count);
+    write_finished(queue);
+    return got;
+}
+
+// Writing from another core's cache is slower than a short wait.
+static void finish_piece(struct piece_queue *queue, struct piece *piece) {
+    const int64_t deadline = monotonic_time() + MONITOR_SPIN;
+    while (queue->first != piece && !queue->stalled && monitor_spin(&queue->monitor, deadline))
+        continue;
+    piece->state = PIECE_FINISHED;
+    write_finished(queue);
+}
+
+// Only the running of a piece is work done ahead, which an error abandons.
+static void run_lane(struct task *task, struct worker *worker) {
+    struct lane *lane = (struct lane *)task;
+    struct piece_queue *queue = lane->queue;
+    jmp_buf *const trap = diag_set_trap(NULL);
+    monitor_enter(&queue->monitor);
+    while (read_piece(queue, lane)) {
+        monitor_leave(&queue->monitor);
+        diag_set_trap(trap);
+        lane->runs_piece = true;
+        piece_run(lane->piece, worker);
+        lane->runs_piece = false;
+        diag_set_trap(NULL);
+        monitor_enter(&queue->monitor);
+        finish_piece(queue, lane->piece);
+    }
+    lane->active = false;
+    monitor_leave(&queue->monitor);
+}
+
+static void abandon_lane(struct task *task) {
+    struct lane *lane = (struct lane *)task;
+    struct piece_queue *queue = lane->queue;
+    monitor_enter(&queue->monitor);
+    if (lane->runs_piece)
+        lane->piece->state = PIECE_ABANDONED;
+    lane->runs_piece = queue->open = false;
+    write_finished(queue);
+    lane->active = false;
+    monitor_leave(&queue->monitor);
+}
+
+struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threads,
+                                    bool counts_lines, size_t first_size) {
+    struct piece_queue *queue = xmalloc(sizeof *queue);
+    *queue = (struct piece_queue){engine,
+                                  threads,
+                                  .counts_lines = counts_lines,
+                                  .lane_count = threads_capacity(threads),
+                                  .monitor = MONITOR_INITIALIZER,
+                                  .last_link = &queue->first,
+                                  .size = first_size};
+    queue->lanes = xcalloc(queue->lane_count, sizeof *queue->lanes);
+    queue->pieces = xcalloc(room(queue), sizeof *queue->pieces);
+    for (size_t i = 0; i < queue->lane_count; i++)
+        queue->lanes[i] = (struct lane){{run_lane, abandon_lane, .done = true}, .queue = queue};
+    return queue;
+}
+
+void piece_queue_begin(struct piece_queue *queue, struct reader *reader) {
+    queue->reader = reader;
+    queue->next_line = queue->engine->input.place.line;
+    queue->is_tapped = reader->tap.show || queue->engine->output.writer->tap.show;
+}
+
+static void start_lanes(struct piece_queue *queue) {
+    for (struct lane *lane = queue->lanes; lane < queue->lanes + queue->lane_count; lane++) {
+        if (lane->active)
+            continue;
+        lane->active = true;
+        threads_wait(queue->threads, &lane->task, &lane->task);
+        threads_submit(queue->threads, &lane->task);
+    }
+}
+
+const struct piece *piece_queue_run(struct piece_queue *queue, bool reads) {
+    monitor_enter(&queue->monitor);
+    if (queue->stalled)
+        retire_first(queue);
+    queue->stalled = false;
+    write_finished(queue);
+    queue->open = reads && !queue->stalled;
+    if (queue->open)
+        start_lanes(queue);
+    announce(queue);
+    while (!needs_main_thread(queue))
+        monitor_wait_as_owner(&queue->monitor);
+    const struct piece *piece = queue->first;
+    monitor_leave(&queue->monitor);
+    return piece;
+}
+
+uintmax_t piece_queue_written(const struct piece_queue *queue) {
+    return queue->written;
+}
+
+void piece_queue_free(struct piece_queue *queue) {
+    if (!queue)
+        return;
+    for (size_t i = 0; i < room(queue); i++)
+        piece_free(&queue->pieces[i]);
+    free(queue->pieces);
+    free(queue->lanes);
+    free(queue);
+}

@@ -1,0 +1,30 @@
+// The pieces of one file that are under way. Each worker reads a piece, runs it and writes its
+// output, so that the text stays in one core's cache; they take turns at reading, and write in the
+// order in which they read. The main thread sleeps meanwhile. Whoever has the turn to write stands
+// in for it, and may end the program with a message.
+#ifndef JOB_PIECE_QUEUE_H
+#define JOB_PIECE_QUEUE_H
+
+#include "job/piece.h"
+#include "job/threads.h"
+
+struct piece_queue;
+
+// There have to be threads. With `counts_lines`, each piece is told the number of its first line.
+struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threads,
+                                    bool counts_lines, size_t first_size);
+
+// For the engine's reader, between two cycles and with no piece under way.
+void piece_queue_begin(struct piece_queue *queue, struct reader *reader);
+
+// Lets the workers go on, with new pieces if `reads`, as far as they can. Returns the piece that
+// the main engine has to run before the next call, or null if none is left.
+const struct piece *piece_queue_run(struct piece_queue *queue, bool reads);
+
+// How many pieces the workers have written.
+uintmax_t piece_queue_written(const struct piece_queue *queue);
+
+// The threads have to have ended.
+void piece_queue_free(struct piece_queue *queue);
+
+#endif
