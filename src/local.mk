@@ -2,7 +2,7 @@
 noinst_LIBRARIES += src/libfreshet.a
 src_libfreshet_a_CFLAGS = $(OWN_CFLAGS)
 src_libfreshet_a_CPPFLAGS = $(OWN_CPPFLAGS)
-src_libfreshet_a_SOURCES = src/diag.c src/diag.h src/tuning.c src/tuning.h
+src_libfreshet_a_SOURCES = src/backoff.h src/diag.c src/diag.h src/tuning.c src/tuning.h
 src_libfreshet_a_SOURCES += \
   lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/clock.h \
   lib/contractions.c lib/contractions.h lib/dictionary.c lib/dictionary.h \
@@ -87,11 +87,11 @@ src_libfreshet_a_SOURCES += \
   src/exec/trace.c src/exec/trace.h src/exec/transliterate.c \
   src/exec/transliterate.h
 src_libfreshet_a_SOURCES += \
-  src/bulk/backoff.h src/bulk/bulk.c src/bulk/bulk.h src/bulk/filter.c \
-  src/bulk/filter.h src/bulk/forecast.c src/bulk/forecast.h src/bulk/idle.c \
-  src/bulk/idle.h src/bulk/lookahead.c src/bulk/lookahead.h \
-  src/bulk/pipeline.c src/bulk/pipeline.h src/bulk/remainder.c \
-  src/bulk/remainder.h src/bulk/rules.c src/bulk/rules.h
+  src/bulk/bulk.c src/bulk/bulk.h src/bulk/filter.c src/bulk/filter.h \
+  src/bulk/forecast.c src/bulk/forecast.h src/bulk/idle.c src/bulk/idle.h \
+  src/bulk/lookahead.c src/bulk/lookahead.h src/bulk/pipeline.c \
+  src/bulk/pipeline.h src/bulk/remainder.c src/bulk/remainder.h \
+  src/bulk/rules.c src/bulk/rules.h
 src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/batch.c src/job/batch.h \
   src/job/cores.c src/job/cores.h src/job/document.c src/job/document.h \

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "bulk/backoff.h"
+#include "backoff.h"
 #include "bulk/forecast.h"
 #include "bulk/lookahead.h"
 #include "bulk/pipeline.h"

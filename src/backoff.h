@@ -1,6 +1,6 @@
 // How long to leave off trying a shortcut that has not been paying.
-#ifndef BULK_BACKOFF_H
-#define BULK_BACKOFF_H
+#ifndef BACKOFF_H
+#define BACKOFF_H
 
 #include "minmax.h"
 #include "tuning.h"
