@@ -11,8 +11,6 @@
 #include "minmax.h"
 #include "xalloc.h"
 
-enum { NOT_ONE_BYTE = -1 };
-
 // A character in UTF-8, ready to be copied whole.
 struct encoded {
     char bytes[UTF8_LONGEST];
@@ -21,9 +19,6 @@ struct encoded {
 
 struct case_table {
     enum letter_case letter_case;
-    // What each byte becomes, where both it and the result are whole characters. In Turkish even
-    // the ASCII letter i is not such a byte.
-    short bytes[UCHAR_MAX + 1];
     struct encoded wide[UINT16_MAX + 1];
 };
 
@@ -31,13 +26,11 @@ static wint_t convert(wint_t code, enum letter_case letter_case) {
     return letter_case == CASE_UPPER ? towupper(code) : towlower(code);
 }
 
-static short convert_byte(int byte, enum letter_case letter_case) {
+static char convert_byte(int byte, enum letter_case letter_case) {
     if (locale.encoding == ENCODING_BYTES)
-        return (short)(letter_case == CASE_UPPER ? toupper(byte) : tolower(byte));
-    if (byte >= 0x80)
-        return NOT_ONE_BYTE;
-    wint_t code = ascii_is_letter(byte) ? convert((wint_t)byte, letter_case) : (wint_t)byte;
-    return (short)(code < 0x80 ? (int)code : NOT_ONE_BYTE);
+        return (char)(letter_case == CASE_UPPER ? toupper(byte) : tolower(byte));
+    const wint_t code = ascii_is_letter(byte) ? convert((wint_t)byte, letter_case) : (wint_t)byte;
+    return (char)(code < 0x80 ? code : 0);
 }
 
 static struct case_table *table_for(struct case_tables *tables, enum letter_case letter_case) {
@@ -46,7 +39,7 @@ static struct case_table *table_for(struct case_tables *tables, enum letter_case
         table = tables->tables[letter_case] = xzalloc(sizeof *table);
         table->letter_case = letter_case;
         for (int byte = 0; byte <= UCHAR_MAX; byte++)
-            table->bytes[byte] = convert_byte(byte, letter_case);
+            tables->bytes[letter_case][byte] = convert_byte(byte, letter_case);
     }
     return table;
 }
@@ -84,23 +77,19 @@ static inline size_t convert_character(char **target, struct slice text, struct 
     return character.len;
 }
 
-void append_in_case(struct case_tables *tables, struct buffer *out, struct slice text,
-                    enum letter_case letter_case) {
+void append_in_case_slowly(struct case_tables *tables, struct buffer *out, struct slice text,
+                           enum letter_case letter_case) {
     enum { STRETCH = 256 };
-    if (letter_case == CASE_KEEP) {
-        buffer_append_padded(out, text);
-        return;
-    }
     struct case_table *table = table_for(tables, letter_case);
     for (size_t at = 0; at < text.len;) {
         // A character may grow, so room for the worst is made a stretch at a time.
         char *target = buffer_reserve(out, (size_t)STRETCH * MB_LEN_MAX);
         for (const size_t end = MIN(text.len, at + STRETCH); at < end;) {
-            const short byte = table->bytes[(unsigned char)text.data[at]];
-            if (byte == NOT_ONE_BYTE) {
+            const char byte = tables->bytes[letter_case][(unsigned char)text.data[at]];
+            if (byte == 0) {
                 at += convert_character(&target, slice_from(text, at), table);
             } else {
-                *target++ = (char)byte;
+                *target++ = byte;
                 at++;
             }
         }
