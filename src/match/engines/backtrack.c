@@ -165,12 +165,11 @@ static size_t next_start(const struct backtracker *backtracker, size_t last) {
 
 static enum verdict try_windows(struct backtracker *backtracker, struct variant *variant,
                                 struct search *search, unsigned traits) {
-    struct window_cursor cursor =
-        window_cursor_new(backtracker->prefilter, search->subject, traits);
+    struct window_cursor cursor = window_cursor_new(backtracker->prefilter, search->subject, traits,
+                                                    &backtracker->ways.fragment);
     for (struct window window; window_cursor_next(&cursor, search->start, &window);
          search->start = next_start(backtracker, window.last)) {
         search->start = window.first;
-        backtracker->ways.fragment = cursor.fragment;
         if (backtracker->run_takes_all)
             window.last = window.first;
         const enum verdict verdict = try_window(backtracker, variant, window);
@@ -296,7 +295,9 @@ static inline const struct routine *routine_for(struct backtracker *backtracker,
     const bool is_ready =
         routine->variant && routine->variant->pcre.code &&
         (!(traits & TEXT_WIDE) || variant_is_current(&backtracker->variants, routine->variant));
-    return budget_waives_meter(&backtracker->budget) &&
+    // One attempt that takes linear time cannot go wrong.
+    const bool is_safe = routine->is_linear && backtracker->prefilter->at_start && !tuning.stingy;
+    return (is_safe || budget_waives_meter(&backtracker->budget)) &&
                    (is_ready || learn_routine(backtracker, search, traits, routine))
                ? routine
                : NULL;
@@ -323,8 +324,8 @@ enum verdict backtracker_search_routinely(struct backtracker *backtracker, struc
         ways->notes_ties = routine->notes_ties;
         ways->meter = (struct meter){.limit = UNMETERED_WAYS};
     }
-    struct window_cursor cursor =
-        window_cursor_new(backtracker->prefilter, search->subject, traits);
+    struct window_cursor cursor = window_cursor_new(backtracker->prefilter, search->subject, traits,
+                                                    &backtracker->ways.fragment);
     cursor.least_width = routine->every_way ? 0 : WINDOWS_NEAR;
     struct window window;
     for (size_t places = 0; window_cursor_next(&cursor, search->start, &window);
@@ -333,7 +334,6 @@ enum verdict backtracker_search_routinely(struct backtracker *backtracker, struc
             window.last = window.first;
         if (!is_short && (places += window.last - window.first + 1) > UNMETERED_PLACES)
             return VERDICT_UNSURE;
-        ways->fragment = cursor.fragment;
         const enum verdict verdict = try_window(backtracker, routine->variant, window);
         if (verdict != VERDICT_NONE)
             return verdict == VERDICT_FOUND ? verdict : VERDICT_UNSURE;

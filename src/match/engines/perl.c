@@ -222,13 +222,13 @@ enum verdict perl_search(struct perl *perl, struct search *search) {
     pcre_count_work(pcre, rest.len);
     perl->search = search;
     perl->running = pcre;
-    struct window_cursor cursor = window_cursor_new(&perl->prefilter, search->subject, traits);
+    struct window_cursor cursor =
+        window_cursor_new(&perl->prefilter, search->subject, traits, &perl->fragment);
     for (struct window window; window_cursor_next(&cursor, search->start, &window);
          search->start = window.last + 1) {
-        perl->fragment = cursor.fragment;
         // A verb such as (*SKIP) has a say in where the next attempt starts.
         if (perl->has_verbs)
-            window.last = cursor.fragment.end;
+            window.last = perl->fragment.end;
         const int result = run(perl, pcre, window);
         if (result > 0) {
             read_groups(perl, (size_t)result, search->groups);

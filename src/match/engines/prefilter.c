@@ -4,8 +4,7 @@
 
 #include "minmax.h"
 
-// Frequencies are guesses, in occurrences per 10,000 bytes.
-enum { ALWAYS = 10000, TOO_FREQUENT = 6000, MOST_ATOMS = FINDER_MOST_NEEDLES };
+enum { TOO_FREQUENT = 6000, MOST_ATOMS = FINDER_MOST_NEEDLES };
 
 // Atoms of which every match takes at least one.
 struct required_atoms {
@@ -13,19 +12,6 @@ struct required_atoms {
     size_t count;
     struct char_mask mask;
 };
-
-static size_t frequency_of_byte(unsigned byte) {
-    const size_t rank = byte < 0x80 ? byte_commonness((char)byte) : 0;
-    return 1 + rank * rank * rank / 200;
-}
-
-static size_t frequency_of(struct char_mask mask) {
-    size_t total = 0;
-    for (unsigned i = 0; i < 4; i++)
-        for (uint64_t word = mask.words[i]; word && total < ALWAYS; word &= word - 1)
-            total += frequency_of_byte(64 * i + (unsigned)__builtin_ctzll(word));
-    return total;
-}
 
 // A contraction need not start with a member of the set that takes it. Most have a high byte.
 static struct required_atoms only(struct analysis analysis, const struct node *atom) {
@@ -101,9 +87,10 @@ static size_t frequency_of_literals(const struct finder *finder) {
     size_t total = 0;
     for (const struct slice *needle = finder->needles; needle < finder->needles + finder->count;
          needle++) {
-        size_t frequency = ALWAYS;
+        size_t frequency = FREQUENCY_OF_ANY;
         for (size_t at = 0; at < needle->len; at++)
-            frequency = frequency * frequency_of_byte((unsigned char)needle->data[at]) / ALWAYS;
+            frequency =
+                frequency * frequency_of_byte((unsigned char)needle->data[at]) / FREQUENCY_OF_ANY;
         total += frequency;
     }
     return total;
@@ -137,41 +124,39 @@ struct prefilter prefilter_new(struct analysis analysis, const struct required *
     return prefilter;
 }
 
-static bool window_before_target(const struct prefilter *prefilter, struct slice text, size_t from,
-                                 struct window *window) {
-    window->last = from + prefilter_find(prefilter, slice_from(text, from));
-    if (window->last == text.len)
-        return false;
-    const size_t end = window->last - MIN(window->last - from, prefilter->slack);
-    window->first = extent_start(&prefilter->before, text, from, end);
-    return true;
+static inline struct window window_around_target(const struct prefilter *prefilter,
+                                                 struct slice text, size_t from) {
+    if (prefilter->at_end) {
+        const size_t first = extent_start(&prefilter->before, text, from, text.len);
+        return prefilter_rejects(prefilter, slice_from(text, first))
+                   ? NO_WINDOW
+                   : (struct window){first, text.len};
+    }
+    if (!prefilter->literals && !prefilter->bytes)
+        return (struct window){from, text.len};
+    const size_t last = from + prefilter_find(prefilter, slice_from(text, from));
+    if (last == text.len)
+        return NO_WINDOW;
+    const size_t end = last - MIN(last - from, prefilter->slack);
+    return (struct window){extent_start(&prefilter->before, text, from, end), last};
 }
 
-bool prefilter_window(const struct prefilter *prefilter, struct slice text, size_t from,
-                      struct window *window) {
+struct window prefilter_window(const struct prefilter *prefilter, struct slice text, size_t from) {
     if (prefilter->at_start) {
-        *window = (struct window){0, 0};
-        if (prefilter->first && (text.len == 0 || !prefilter->first->has[slice_at(text, 0)]))
-            return false;
-        return from == 0 && !prefilter_rejects(prefilter, text);
+        const bool may_start =
+            !prefilter->first || (text.len > 0 && prefilter->first->has[slice_at(text, 0)]);
+        return may_start && from == 0 && !prefilter_rejects(prefilter, text) ? (struct window){0, 0}
+                                                                             : NO_WINDOW;
     }
-    for (;; from = window->last + 1) {
-        *window = (struct window){from, text.len};
-        if (prefilter->at_end) {
-            window->first = extent_start(&prefilter->before, text, from, text.len);
-            if (prefilter_rejects(prefilter, slice_from(text, window->first)))
-                return false;
-        } else if ((prefilter->literals || prefilter->bytes) &&
-                   !window_before_target(prefilter, text, from, window)) {
-            return false;
-        }
-        if (!prefilter->first)
-            return true;
-        const size_t end = MIN(window->last + 1, text.len);
-        window->first += scan_set_nearby(slice_range(text, window->first, end), prefilter->first);
-        if (window->first < end)
-            return true;
-        if (end == text.len)
-            return false;
+    for (;;) {
+        struct window window = window_around_target(prefilter, text, from);
+        if (!prefilter->first || window.first == UNSET)
+            return window;
+        from = MIN(window.last + 1, text.len);
+        window.first += scan_set_nearby(slice_range(text, window.first, from), prefilter->first);
+        if (window.first < from)
+            return window;
+        if (from == text.len)
+            return NO_WINDOW;
     }
 }

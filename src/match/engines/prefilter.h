@@ -40,8 +40,9 @@ struct window {
     size_t last;
 };
 
-// The first window from `from` on; false if there is none.
-bool prefilter_window(const struct prefilter *prefilter, struct slice text, size_t from,
-                      struct window *window);
+#define NO_WINDOW ((struct window){UNSET, UNSET})
+
+// The first window from `from` on, or NO_WINDOW.
+struct window prefilter_window(const struct prefilter *prefilter, struct slice text, size_t from);
 
 #endif

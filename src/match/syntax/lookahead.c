@@ -22,6 +22,19 @@ static struct char_mask mask_of_atom(struct analysis analysis, const struct node
     return mask;
 }
 
+size_t frequency_of_byte(unsigned byte) {
+    const size_t rank = byte < 0x80 ? byte_commonness((char)byte) : 0;
+    return 1 + rank * rank * rank / 200;
+}
+
+size_t frequency_of(struct char_mask mask) {
+    size_t total = 0;
+    for (unsigned i = 0; i < 4; i++)
+        for (uint64_t word = mask.words[i]; word && total < FREQUENCY_OF_ANY; word &= word - 1)
+            total += frequency_of_byte(64 * i + (unsigned)__builtin_ctzll(word));
+    return total;
+}
+
 // Whether it can match the empty string with more text to come.
 static bool can_be_passed(const struct node *node) {
     if (!node->nullable || !node->child || (node->kind == NODE_REPEAT && node->min == 0))

@@ -39,6 +39,11 @@ static inline struct char_mask mask_union(struct char_mask a, struct char_mask b
     return a;
 }
 
+// Guesses, in occurrences per so many bytes.
+enum { FREQUENCY_OF_ANY = 10000 };
+size_t frequency_of_byte(unsigned byte);
+size_t frequency_of(struct char_mask mask);
+
 // The characters that a match of `node` can begin with.
 struct char_mask first_of(struct analysis analysis, const struct node *node);
 
