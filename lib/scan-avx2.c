@@ -90,21 +90,36 @@ AVX2 static size_t list_byte(struct slice text, char byte, size_t *from, size_t 
     return count;
 }
 
+// `low_half` and `high_half` are the nibbles of a byte_set.
+AVX2 static inline uint32_t member_bits(__m256i bytes, __m256i low_half, __m256i high_half) {
+    const __m256i bit_of = _mm256_set1_epi64x((long long)UINT64_C(0x8040201008040201));
+    // A shuffle gives zero where the top bit of the index is set.
+    const __m256i rows = _mm256_shuffle_epi8(low_half, bytes) |
+                         _mm256_shuffle_epi8(high_half, bytes ^ _mm256_set1_epi8(INT8_MIN));
+    return nonzero_bits(rows & _mm256_shuffle_epi8(bit_of, high_nibbles(bytes)));
+}
+
 AVX2 static size_t find_in_set(struct slice text, const struct byte_set *set) {
     const __m256i low_half = load_table(set->nibbles[0]);
     const __m256i high_half = load_table(set->nibbles[1]);
-    const __m256i bit_of = _mm256_set1_epi64x((long long)UINT64_C(0x8040201008040201));
     for (size_t at = 0; at < text.len; at += WIDTH) {
-        __m256i bytes = load(text.data + at);
-        // A shuffle gives zero where the top bit of the index is set.
-        __m256i rows = _mm256_shuffle_epi8(low_half, bytes) |
-                       _mm256_shuffle_epi8(high_half, bytes ^ _mm256_set1_epi8(INT8_MIN));
-        const uint32_t hits = within(
-            nonzero_bits(rows & _mm256_shuffle_epi8(bit_of, high_nibbles(bytes))), text.len - at);
+        const uint32_t hits =
+            within(member_bits(load(text.data + at), low_half, high_half), text.len - at);
         if (hits)
             return at + (size_t)__builtin_ctz(hits);
     }
     return text.len;
+}
+
+AVX2 static void bitmap(struct slice text, const struct byte_set *set, uint64_t *bits) {
+    enum { STRIDE = 2 * WIDTH };
+    const __m256i low_half = load_table(set->nibbles[0]);
+    const __m256i high_half = load_table(set->nibbles[1]);
+    for (size_t at = 0; at < text.len; at += STRIDE)
+        *bits++ = member_bits(load(text.data + at), low_half, high_half) |
+                  (uint64_t)member_bits(load(text.data + at + WIDTH), low_half, high_half) << WIDTH;
+    if (text.len % STRIDE > 0)
+        bits[-1] &= (UINT64_C(1) << text.len % STRIDE) - 1;
 }
 
 // A shuffle looks up 16 entries, so there is one for each row of the table that changes anything.
@@ -154,22 +169,36 @@ AVX2 static bool utf8_within(struct slice text, const struct utf8_starts *starts
     return known && !expected;
 }
 
-AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
-    const struct slice needle = finder->needles[0];
-    __m256i wanted[FINDER_PROBES];
+AVX2 static inline uint32_t probe_hits(const char *const probes[FINDER_PROBES],
+                                       const __m256i wanted[FINDER_PROBES], size_t at) {
+    __m256i passed = _mm256_set1_epi8(-1);
 #pragma GCC unroll 3
     for (size_t i = 0; i < FINDER_PROBES; i++)
+        passed &= _mm256_cmpeq_epi8(load(probes[i] + at), wanted[i]);
+    return top_bits(passed);
+}
+
+AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
+    const struct slice needle = finder->needles[0];
+    const char *probes[FINDER_PROBES];
+    __m256i wanted[FINDER_PROBES];
+#pragma GCC unroll 3
+    for (size_t i = 0; i < FINDER_PROBES; i++) {
+        probes[i] = text.data + finder->probes[i];
         wanted[i] = _mm256_set1_epi8(needle.data[finder->probes[i]]);
+    }
 
     size_t wasted = 0;
     const size_t starts = finder_starts(finder, text);
-    for (size_t at = 0; at < starts; at += WIDTH) {
-        __m256i passed = _mm256_set1_epi8(-1);
-#pragma GCC unroll 3
-        for (size_t i = 0; i < FINDER_PROBES; i++)
-            passed &= _mm256_cmpeq_epi8(load(text.data + at + finder->probes[i]), wanted[i]);
-        for (uint32_t hits = within(top_bits(passed), starts - at); hits; hits &= hits - 1) {
-            size_t start = at + (size_t)__builtin_ctz(hits);
+    // Two vectors at a time halve the branches, which dense hits make unpredictable.
+    for (size_t at = 0; at < starts; at += (size_t)2 * WIDTH) {
+        const size_t second = starts - at > WIDTH ? at + WIDTH : at;
+        uint64_t hits =
+            probe_hits(probes, wanted, at) | (uint64_t)probe_hits(probes, wanted, second) << WIDTH;
+        if (starts - at < (size_t)2 * WIDTH)
+            hits &= (UINT64_C(1) << (starts - at)) - 1;
+        for (; hits; hits &= hits - 1) {
+            size_t start = at + (size_t)__builtin_ctzll(hits);
             if (needle.len <= FINDER_PROBES ||
                 starts_with_needle(slice_from(text, start), needle, false))
                 return start;
@@ -203,8 +232,9 @@ AVX2 static size_t any_needle(const struct finder *finder, struct slice text) {
 }
 
 const struct scan_kernels *scan_vector_kernels(void) {
-    static const struct scan_kernels kernels = {non_ascii, count_byte,  list_byte,  find_in_set,
-                                                translate, utf8_within, one_needle, any_needle};
+    static const struct scan_kernels kernels = {non_ascii,   count_byte, list_byte,
+                                                find_in_set, bitmap,     translate,
+                                                utf8_within, one_needle, any_needle};
 #if HAVE_SYS_PLATFORM_X86_H
     // libc has asked the processor already. Asking again is slow in a virtual machine.
     return CPU_FEATURE_ACTIVE(AVX2) && CPU_FEATURE_ACTIVE(BMI1) ? &kernels : NULL;

@@ -10,6 +10,7 @@ struct scan_kernels {
     size_t (*count)(struct slice text, char byte);
     size_t (*list)(struct slice text, char byte, size_t *from, size_t *list);
     size_t (*set)(struct slice text, const struct byte_set *set);
+    void (*bitmap)(struct slice text, const struct byte_set *set, uint64_t *bits);
     void (*translate)(struct slice text, const unsigned char *table, char *target);
     bool (*utf8_within)(struct slice text, const struct utf8_starts *starts);
     size_t (*one_needle)(const struct finder *finder, struct slice text); // exact case

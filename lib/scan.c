@@ -38,6 +38,15 @@ static size_t find_in_set(struct slice text, const struct byte_set *set) {
     return at;
 }
 
+static void bitmap(struct slice text, const struct byte_set *set, uint64_t *bits) {
+    for (size_t at = 0; at < text.len; at += 64) {
+        uint64_t word = 0;
+        for (size_t i = MIN(text.len - at, 64); i-- > 0;)
+            word = word << 1 | set->has[(unsigned char)text.data[at + i]];
+        *bits++ = word;
+    }
+}
+
 void scan_translate_portably(struct slice text, const unsigned char *table, char *target) {
 #pragma GCC unroll 8
     for (size_t at = 0; at < text.len; at++)
@@ -73,13 +82,10 @@ static size_t any_needle(const struct finder *finder, struct slice text) {
     return text.len;
 }
 
-static struct scan_kernels kernels = {non_ascii,
-                                      count_byte,
-                                      list_byte,
-                                      find_in_set,
-                                      scan_translate_portably,
-                                      utf8_within,
-                                      scan_one_needle_portably,
+static struct scan_kernels kernels = {non_ascii,   count_byte,
+                                      list_byte,   find_in_set,
+                                      bitmap,      scan_translate_portably,
+                                      utf8_within, scan_one_needle_portably,
                                       any_needle};
 
 void scan_use_vectors(void) {
@@ -123,6 +129,10 @@ void byte_set_add(struct byte_set *set, unsigned char byte) {
 
 size_t scan_set(struct slice text, const struct byte_set *set) {
     return kernels.set(text, set);
+}
+
+void scan_bitmap(struct slice text, const struct byte_set *set, uint64_t *bits) {
+    kernels.bitmap(text, set, bits);
 }
 
 void scan_translate(struct slice text, const unsigned char table[256], char *target) {

@@ -86,6 +86,10 @@ static inline size_t scan_set_nearby(struct slice text, const struct byte_set *s
     return text.len > 0 && set->has[(unsigned char)text.data[0]] ? 0 : scan_set(text, set);
 }
 
+// Sets a bit for each byte that is in `set`, from the lowest bit of `bits[0]` on. The rest of the
+// last word is cleared.
+void scan_bitmap(struct slice text, const struct byte_set *set, uint64_t *bits);
+
 // Writes the text to `target`, which is reserved room in a buffer, with each byte looked up in
 // `table`.
 void scan_translate(struct slice text, const unsigned char table[256], char *target);

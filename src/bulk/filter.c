@@ -3,7 +3,7 @@
 #include "bulk/filter.h"
 
 #include "exec/substitute.h"
-#include "match/engines/chain.h"
+#include "match/chained.h"
 #include "match/engines/literal.h"
 #include "match/lines.h"
 
@@ -29,57 +29,11 @@ static bool replaces_first_only(const struct substitution *substitution,
            (!substitution->global || matches_once);
 }
 
-// Finishes the line in which a chain has stopped at `at`, and returns where the next one starts.
-static size_t rewrite_rest_of_line(struct rewrite *rewrite, struct slice lines, size_t at,
-                                   char delimiter) {
-    const size_t start = scan_past_last(slice_range(lines, 0, at), delimiter);
-    const size_t end = at + scan_byte(slice_from(lines, at), delimiter);
-    struct subject line;
-    subject_set(&line, slice_range(lines, start, end));
-    const bool has_matched = rewrite->copied > line.text.data;
-    const struct span *groups =
-        matcher_search(rewrite->matcher, &line,
-                       has_matched ? (size_t)(rewrite->copied - line.text.data) : 0, WANT_SPAN);
-    if (groups)
-        rewrite_matches(rewrite, &line, groups);
-    return end + 1;
-}
-
-// Returns the lines that are left, once the chain has shown that it does not suit them.
-static struct slice rewrite_by_chain(struct rewrite *rewrite, const struct chain *chain,
-                                     struct slice lines, char delimiter) {
-    enum { FEW_STOPS = 2, BYTES_PER_STOP = 512 };
-    struct batch batch;
-    batch.from = 0;
-    for (size_t stops = 0;
-         batch.from < lines.len && stops <= FEW_STOPS + batch.from / BYTES_PER_STOP;) {
-        const bool sure = chain_search_all(chain, lines, &batch);
-        rewrite_batch(rewrite, lines, &batch);
-        if (!sure)
-            batch.from = rewrite_rest_of_line(rewrite, lines, batch.from, delimiter);
-        stops += !sure;
-    }
-    return slice_from(lines, batch.from);
-}
-
-static void rewrite_each_line(struct rewrite *rewrite, struct slice lines, char delimiter) {
-    const struct substitution *substitution = rewrite->substitution;
-    const struct chain *chain =
-        substitution->global && substitution->occurrence <= 1 && substitution->want == WANT_SPAN
-            ? matcher_chain(rewrite->matcher, lines)
-            : NULL;
-    if (chain)
-        lines = rewrite_by_chain(rewrite, chain, lines, delimiter);
-    for (struct line_cursor cursor = line_cursor_new(rewrite->matcher, lines, delimiter);
-         line_cursor_next(&cursor);)
-        rewrite_subject(rewrite, &cursor.line);
-}
-
-static struct slice substitute_all(struct rewrite *rewrite, struct slice lines, char delimiter) {
+static void rewrite_lines(struct rewrite *rewrite, struct slice lines) {
+    const char delimiter = rewrite->delimiter;
     const struct substitution *substitution = rewrite->substitution;
     struct matcher *matcher = rewrite->matcher;
     const struct literal_search *literal = matcher_literal_search(matcher);
-    rewrite->copied = lines.data;
     if (replaces_first_only(substitution, literal)) {
         struct batch batch;
         for (batch.from = 0; batch.from < lines.len;) {
@@ -92,13 +46,25 @@ static struct slice substitute_all(struct rewrite *rewrite, struct slice lines, 
         subject_set(&all, slice_range(lines, 0, lines.len - 1));
         rewrite_subject(rewrite, &all);
     } else {
-        rewrite_each_line(rewrite, lines, delimiter);
+        for (struct line_cursor cursor = line_cursor_new(matcher, lines, delimiter);
+             line_cursor_next(&cursor);)
+            rewrite_subject(rewrite, &cursor.line);
+    }
+}
+
+static struct slice substitute_all(struct rewrite *rewrite, struct slice lines) {
+    rewrite->copied = lines.data;
+    for (struct slice rest = lines; rest.len > 0;) {
+        const struct span left = rewrite_by_chain(rewrite, rest);
+        if (left.start < left.end)
+            rewrite_lines(rewrite, slice_range(rest, left.start, left.end));
+        rest = slice_from(rest, left.end);
     }
     return finish(lines, rewrite->copied, rewrite->out);
 }
 
-static struct slice keep_substituted(struct rewrite *rewrite, struct slice lines, char delimiter) {
-    for (struct line_cursor cursor = line_cursor_new(rewrite->matcher, lines, delimiter);
+static struct slice keep_substituted(struct rewrite *rewrite, struct slice lines) {
+    for (struct line_cursor cursor = line_cursor_new(rewrite->matcher, lines, rewrite->delimiter);
          line_cursor_next(&cursor);) {
         rewrite->copied = cursor.line.text.data;
         if (rewrite_subject(rewrite, &cursor.line))
@@ -107,28 +73,89 @@ static struct slice keep_substituted(struct rewrite *rewrite, struct slice lines
     return buffer_slice(rewrite->out);
 }
 
+// For /regex/s and /regex/!s.
+static struct slice substitute_selected(struct engine *engine, const struct command *command,
+                                        struct rewrite *rewrite, struct slice lines) {
+    struct matcher *matcher = regexes_matcher(&engine->regexes, command->first.regex);
+    struct batch batch;
+    size_t gap = 0; // where the lines without a match start
+    rewrite->copied = lines.data;
+    for (batch.from = 0; batch.from < lines.len;) {
+        search_lines(matcher, lines, rewrite->delimiter, WANT_EXISTS, &batch);
+        engine->regexes.matched |= batch.count > 0;
+        for (const struct span *line = batch.lines; line < batch.lines + batch.count; line++) {
+            struct subject subject;
+            subject_set(&subject, slice_range(lines, line->start, line->end));
+            if (!command->negated)
+                rewrite_subject(rewrite, &subject);
+            else if (gap < line->start)
+                rewrite_lines(rewrite, slice_range(lines, gap, line->start));
+            gap = line->end + 1;
+        }
+    }
+    if (command->negated && gap < lines.len)
+        rewrite_lines(rewrite, slice_from(lines, gap));
+    return finish(lines, rewrite->copied, rewrite->out);
+}
+
+// Lines being kept or dropped. What lies before `copied` has been dealt with.
+struct selection {
+    bool keeps_matching;
+    struct buffer *out;
+    const char *copied;
+};
+
+static void select_batch(struct selection *selection, struct slice lines,
+                         const struct batch *batch) {
+    for (const struct span *line = batch->lines; line < batch->lines + batch->count; line++) {
+        buffer_append_padded(selection->out,
+                             selection->keeps_matching
+                                 ? slice_range(lines, line->start, line->end + 1)
+                                 : slice_between(selection->copied, lines.data + line->start));
+        selection->copied = lines.data + line->end + 1;
+    }
+}
+
+// Returns the lines that are left to the other engines for now.
+static struct span select_by_chain(struct selection *selection, struct matcher *matcher,
+                                   struct slice lines, char delimiter) {
+    struct chain_search search;
+    if (!chained_begin(matcher, lines, WANT_EXISTS, false, &search))
+        return (struct span){0, lines.len};
+    for (struct batch batch; chain_search_next(&search, &batch);) {
+        for (size_t i = 0; i < batch.count; i++) {
+            const size_t at = batch.matches[i].start;
+            batch.lines[i] = (struct span){
+                search.chain->at_start ? at : scan_past_last(slice_range(lines, 0, at), delimiter),
+                at + scan_byte(slice_from(lines, at), delimiter)};
+        }
+        select_batch(selection, lines, &batch);
+    }
+    return (struct span){chain_search_first_unmatched(&search),
+                         chained_end(matcher, lines, &search)};
+}
+
 static struct slice select_lines(struct engine *engine, const struct command *command,
                                  struct slice lines, struct buffer *out) {
     struct matcher *matcher = regexes_matcher(&engine->regexes, command->first.regex);
-    const bool keep_matching = (command->letter == 'p') != command->negated;
-    size_t copied = 0;
-    struct batch batch;
-    for (batch.from = 0; batch.from < lines.len;) {
-        search_lines(matcher, lines, engine->input.delimiter, WANT_EXISTS, &batch);
-        engine->regexes.matched |= batch.count > 0;
-        for (const struct span *line = batch.lines; line < batch.lines + batch.count; line++) {
-            buffer_append_padded(out, keep_matching ? slice_range(lines, line->start, line->end + 1)
-                                                    : slice_range(lines, copied, line->start));
-            copied = line->end + 1;
+    const char delimiter = engine->input.delimiter;
+    struct selection selection = {(command->letter == 'p') != command->negated, out, lines.data};
+    for (struct slice rest = lines; rest.len > 0;) {
+        const struct span left = select_by_chain(&selection, matcher, rest, delimiter);
+        struct batch batch;
+        for (batch.from = left.start; batch.from < left.end;) {
+            search_lines(matcher, slice_range(rest, 0, left.end), delimiter, WANT_EXISTS, &batch);
+            select_batch(&selection, rest, &batch);
         }
+        rest = slice_from(rest, left.end);
     }
-    return keep_matching ? buffer_slice(out) : finish(lines, lines.data + copied, out);
+    engine->regexes.matched |= selection.copied > lines.data;
+    return selection.keeps_matching ? buffer_slice(out) : finish(lines, selection.copied, out);
 }
 
 struct slice filter_lines(struct engine *engine, struct step *step, struct slice lines,
                           struct buffer *out) {
     const struct command *command = step->command;
-    const char delimiter = engine->input.delimiter;
     out->len = 0;
     if (command->letter == 'y') {
         transliterate(step_char_map(step), lines, out);
@@ -141,10 +168,13 @@ struct slice filter_lines(struct engine *engine, struct step *step, struct slice
                               regexes_matcher(&engine->regexes, command->substitution->regex),
                               &engine->cases,
                               out,
-                              .count = &step->replacements};
+                              &step->replacements,
+                              .delimiter = engine->input.delimiter};
     const uintmax_t before = step->replacements;
-    lines = (command->substitution->print ? keep_substituted : substitute_all)(&rewrite, lines,
-                                                                               delimiter);
+    lines = command->substitution->print ? keep_substituted(&rewrite, lines)
+            : command_selects_by_regex(command)
+                ? substitute_selected(engine, command, &rewrite, lines)
+                : substitute_all(&rewrite, lines);
     engine->regexes.matched |= step->replacements > before;
     return lines;
 }

@@ -145,7 +145,8 @@ static void substitute(struct engine *engine, struct step *step) {
     if (engine->tracer.writer)
         trace_groups(&engine->tracer, regex, space_text(pattern), groups);
     if (!rewrite_space(&(struct rewrite){substitution, regex, matcher, &engine->cases,
-                                         &engine->scratch, .count = &step->replacements},
+                                         &engine->scratch, &step->replacements,
+                                         .delimiter = engine->input.delimiter},
                        pattern, groups))
         return;
 

@@ -2,7 +2,9 @@
 
 #include "exec/substitute.h"
 
+#include "match/chained.h"
 #include "match/engines/literal.h"
+#include "tuning.h"
 
 static inline struct slice group_text(const struct rewrite *rewrite, const struct part *part,
                                       struct slice text, const struct span *groups) {
@@ -19,19 +21,20 @@ static inline struct slice group_text(const struct rewrite *rewrite, const struc
 }
 
 // Uses up `*first` if there is a character to apply it to.
-static void append_converted(const struct rewrite *rewrite, struct slice text,
-                             enum letter_case *first, enum letter_case rest) {
+static inline void append_converted(const struct rewrite *rewrite, struct slice text,
+                                    enum letter_case *first, enum letter_case rest) {
     if (text.len == 0)
         return;
     const size_t len = *first == CASE_KEEP ? 0 : char_length(text);
     if (len > 0)
         append_in_case(rewrite->cases, rewrite->out, slice_range(text, 0, len), *first);
-    append_in_case(rewrite->cases, rewrite->out, slice_from(text, len), rest);
+    if (len < text.len)
+        append_in_case(rewrite->cases, rewrite->out, slice_from(text, len), rest);
     *first = CASE_KEEP;
 }
 
-static void append_changing_case(const struct rewrite *rewrite, struct slice text,
-                                 const struct span *groups) {
+static inline void append_changing_case(const struct rewrite *rewrite, struct slice text,
+                                        const struct span *groups) {
     enum letter_case carried = CASE_KEEP;
     for (const struct part *part = rewrite->substitution->parts; part; part = part->next) {
         enum letter_case first = part->first != CASE_KEEP ? part->first : carried;
@@ -62,9 +65,11 @@ static inline void replace_match(struct rewrite *rewrite, struct slice text,
 
 void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch) {
     const struct slice constant = rewrite->substitution->constant;
-    const struct span *const end = batch->matches + batch->count;
+    const size_t stride =
+        rewrite->substitution->want == WANT_GROUPS ? rewrite->regex->pattern->group_count + 1 : 1;
+    const struct span *const end = batch->matches + batch->count * stride;
     if (!constant.data || batch->count == 0) {
-        for (const struct span *match = batch->matches; match < end; match++)
+        for (const struct span *match = batch->matches; match < end; match += stride)
             replace_match(rewrite, text, match);
         return;
     }
@@ -122,6 +127,42 @@ bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const str
     return count >= substitution->occurrence;
 }
 
+// The chain has stopped after a match in the line that ends at `end`. No match was empty.
+static void rewrite_rest_of_line(struct rewrite *rewrite, struct slice lines, size_t end) {
+    const size_t start = scan_past_last(slice_range(lines, 0, end), rewrite->delimiter);
+    struct subject line;
+    subject_set(&line, slice_range(lines, start, end));
+    const struct span *groups =
+        matcher_search(rewrite->matcher, &line, (size_t)(rewrite->copied - line.text.data),
+                       rewrite->substitution->want);
+    if (groups)
+        rewrite_matches(rewrite, &line, groups);
+}
+
+struct span rewrite_by_chain(struct rewrite *rewrite, struct slice lines) {
+    const struct substitution *substitution = rewrite->substitution;
+    struct chain_search search;
+    if (substitution->occurrence > 1 ||
+        !chained_begin(rewrite->matcher, lines, substitution->want, substitution->global, &search))
+        return (struct span){0, lines.len};
+    for (struct batch batch; chain_search_next(&search, &batch);)
+        rewrite_batch(rewrite, lines, &batch);
+    const size_t unmatched = chain_search_first_unmatched(&search);
+    if (unmatched > search.from && substitution->global && !search.chain->at_start)
+        rewrite_rest_of_line(rewrite, lines, unmatched - 1);
+    return (struct span){unmatched, chained_end(rewrite->matcher, lines, &search)};
+}
+
+// A long line, as it lies in the block, is worth a chain even when it comes alone.
+static bool rewrite_long_line(struct rewrite *rewrite, const struct space *pattern) {
+    enum { LONG_LINE = 1024 };
+    const struct slice text = space_text(pattern);
+    return (text.len >= LONG_LINE || tuning.eager) && rewrite->substitution->global &&
+           pattern->storage == STORAGE_READER && pattern->terminated &&
+           text.data[text.len] == rewrite->delimiter && !slice_has(text, rewrite->delimiter) &&
+           rewrite_by_chain(rewrite, (struct slice){text.data, text.len + 1}).start > 0;
+}
+
 // A change that is local is spliced in; otherwise the whole text is built anew.
 bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct span *groups) {
     const struct slice text = space_text(pattern);
@@ -141,7 +182,8 @@ bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct 
     if (!is_local)
         buffer_reserve(rewrite->out, text.len);
     rewrite->copied = text.data + (is_local ? start : 0);
-    if (!rewrite_matches(rewrite, &pattern->subject, groups))
+    if (!rewrite_long_line(rewrite, pattern) &&
+        !rewrite_matches(rewrite, &pattern->subject, groups))
         return false;
 
     const size_t end = (size_t)(rewrite->copied - text.data);

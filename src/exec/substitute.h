@@ -14,6 +14,7 @@ struct rewrite {
     struct case_tables *cases;
     struct buffer *out;
     uintmax_t *count; // of the replacements
+    char delimiter;
     const char *copied;
 };
 
@@ -24,7 +25,11 @@ bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct 
 // The same for any text. What follows the last replacement is left for the caller to copy.
 bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const struct span *groups);
 
-// Replaces each match of a batch that was found in `text`.
+// Replaces each match of a batch that was found in `text`, with its groups if those are wanted.
 void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch);
+
+// Replaces in the first of many whole lines, if a chain can search them. Returns the lines after
+// those, which are for other engines to search before it is worth another try.
+struct span rewrite_by_chain(struct rewrite *rewrite, struct slice lines);
 
 #endif

@@ -142,20 +142,6 @@ const struct literal_search *matcher_literal_search(const struct matcher *matche
     return matcher->shortest_way;
 }
 
-const struct chain *matcher_chain(struct matcher *matcher, struct slice lines) {
-    if (!matcher->looked_for_chain && !matcher->perl && !matcher->pattern->spec.contiguous)
-        matcher->chain = chain_new(analysis_of(matcher), lines.data[lines.len - 1], &matcher->pool);
-    matcher->looked_for_chain = true;
-    if (!matcher->chain || !locale.collates)
-        return matcher->chain;
-    const unsigned traits = alphabet_examine(&matcher->cache->sets.alphabet, lines);
-    // In a single-byte locale, no trait says whether dfa has a say.
-    return traits & TEXT_CONTRACTED ||
-                   (matcher->pattern->tree.has_digit_range && locale.encoding == ENCODING_BYTES)
-               ? NULL
-               : matcher->chain;
-}
-
 void matcher_describe(struct matcher *matcher, struct buffer *out) {
     matcher = matcher_for(matcher, WANT_EXISTS);
     if (!matcher->planned)

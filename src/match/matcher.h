@@ -6,7 +6,6 @@
 #include "match/pattern.h"
 #include "match/text/subject.h"
 
-struct chain;
 struct literal_search;
 struct matcher;
 
@@ -39,8 +38,5 @@ size_t matcher_first_candidate(struct matcher *matcher, struct slice lines);
 
 // The literal search if that is the first to be asked, or null. It can search in batches.
 const struct literal_search *matcher_literal_search(const struct matcher *matcher);
-
-// A chain that can search these lines, or null. The delimiter is always the same.
-const struct chain *matcher_chain(struct matcher *matcher, struct slice lines);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef MATCH_PLAN_H
 #define MATCH_PLAN_H
 
+#include "backoff.h"
 #include "match/engines/backtrack.h"
 #include "match/engines/chain.h"
 #include "match/engines/dfa.h"
@@ -29,6 +30,8 @@ struct matcher {
     struct prefilter prefilter;
     struct required *required;
     struct extent *reach; // how far before a change a new match may start
+    struct backoff chain_backoff;
+    unsigned chain_wait;
     bool planned;
     bool looked_for_required;
     bool looked_for_reach;

@@ -169,6 +169,10 @@ static inline bool command_is_unconditional(const struct command *command) {
     return command->first.kind == ADDRESS_NONE && !command->negated;
 }
 
+static inline bool command_selects_by_regex(const struct command *command) {
+    return command->first.kind == ADDRESS_REGEX && command->last.kind == ADDRESS_NONE;
+}
+
 static inline bool command_jumps(const struct command *command) {
     return one_of(command->letter, "btT");
 }

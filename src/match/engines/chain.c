@@ -5,172 +5,193 @@
 #include "match/syntax/proof.h"
 #include "minmax.h"
 
-enum { MOST_LINKS = 32, SHORT_RUN = 16 };
-
-// What a byte is to a class.
-enum { OUTSIDE, INSIDE, UNKNOWN };
-
-// A class with its bounds, or a word edge.
-struct link {
-    uint8_t kinds[UCHAR_MAX + 1]; // for an edge: whether the byte is part of a word
-    struct byte_set stops;        // all that is not inside
-    size_t min;
-    size_t max;
-    uint8_t edges; // 0 for a class; else a bit for each allowed 2 * (word before) + (word after)
-};
-
-struct chain {
-    struct byte_set starts;
+// The tree as a row of atoms, repeats of atoms, and anchors.
+struct row {
+    const struct node *nodes[CHAIN_MOST_LINKS];
     size_t count;
-    struct link links[];
+    struct span groups[CHAIN_MOST_GROUPS + 1];
 };
 
-struct builder {
-    struct analysis analysis;
-    char delimiter;
-    const struct node *nodes[MOST_LINKS];
-    size_t count;
-};
-
-static bool flatten(struct builder *builder, const struct node *node) {
+static bool flatten(struct row *row, const struct node *node) {
     const bool is_repeat = node->kind == NODE_REPEAT;
     const struct node *leaf = is_repeat ? node->child : node;
+    const size_t first = row->count;
     if (node_is_atom(leaf) || node->kind == NODE_ANCHOR) {
-        if (builder->count == MOST_LINKS ||
-            (node->kind == NODE_ANCHOR && node->anchor < ANCHOR_WORD_START))
+        if (row->count == CHAIN_MOST_LINKS || node_is_anchor(node, ANCHOR_LINE_START) ||
+            node_is_anchor(node, ANCHOR_LINE_END))
             return false;
-        builder->nodes[builder->count++] = node;
+        row->nodes[row->count++] = node;
         return leaf->kind != NODE_CHAR || slice_at(leaf->text, 0) < 0x80 ||
                locale.encoding == ENCODING_BYTES;
     }
     if (node->kind == NODE_CHOICE || node->kind == NODE_BACKREF ||
-        (is_repeat && node->min < node->max))
+        (is_repeat && (node->min < node->max || node->min == 0 || node->child->nullable)))
         return false;
     for (int copies = is_repeat ? node->min : 1; copies > 0; copies--)
         for (const struct node *child = node->child; child; child = child->next)
-            if (!flatten(builder, child))
+            if (!flatten(row, child))
                 return false;
+    if (node->kind == NODE_GROUP)
+        row->groups[node->number] = (struct span){first, row->count};
     return true;
 }
 
-static void fill_kinds(const struct builder *builder, struct link *link, struct char_mask members) {
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
-        const bool is_member =
-            mask_has(members, (unsigned char)byte) && (char)byte != builder->delimiter;
-        link->kinds[byte] = !is_member                                          ? OUTSIDE
-                            : byte >= 0x80 && locale.encoding != ENCODING_BYTES ? UNKNOWN
-                                                                                : INSIDE;
-        if (link->kinds[byte] != INSIDE)
-            byte_set_add(&link->stops, (unsigned char)byte);
+static void add_members(struct byte_set *set, struct char_mask members, char delimiter) {
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        if (mask_has(members, (unsigned char)byte) && (char)byte != delimiter)
+            byte_set_add(set, (unsigned char)byte);
+}
+
+static void make_edge(struct analysis analysis, struct chain *chain, enum anchor anchor,
+                      struct link *link) {
+    enum { NEITHER = 1, AFTER = 2, BEFORE = 4, BOTH = 8 }; // the sides that have a member
+    static const unsigned edges[ANCHOR_COUNT] = {
+        [ANCHOR_TEXT_START] = BEFORE | BOTH, [ANCHOR_TEXT_END] = AFTER | BOTH,
+        [ANCHOR_WORD_START] = AFTER,         [ANCHOR_WORD_END] = BEFORE,
+        [ANCHOR_WORD_EDGE] = AFTER | BEFORE, [ANCHOR_NOT_WORD_EDGE] = NEITHER | BOTH};
+    link->kind = LINK_EDGE;
+    link->edges = edges[anchor];
+    if (anchor < ANCHOR_WORD_START) {
+        byte_set_add(&link->set, (unsigned char)chain->delimiter);
+    } else {
+        link->set = charset_of_words(analysis.sets)->narrow;
+        chain->width = CHAIN_TAKES_ASCII;
     }
 }
 
-static void make_link(const struct builder *builder, const struct node *node, struct link *link) {
-    static const uint8_t edges[ANCHOR_COUNT] = {[ANCHOR_WORD_START] = 2,
-                                                [ANCHOR_WORD_END] = 4,
-                                                [ANCHOR_WORD_EDGE] = 6,
-                                                [ANCHOR_NOT_WORD_EDGE] = 9};
-    struct char_mask members = first_of(builder->analysis, node);
-    if (node->kind == NODE_ANCHOR) {
-        link->edges = edges[node->anchor];
-        memcpy(members.words, charset_of_words(builder->analysis.sets)->narrow_bits,
-               sizeof members.words);
-        if (locale.encoding != ENCODING_BYTES)
-            members.words[2] = members.words[3] = UINT64_MAX;
-    }
-    link->min = node->kind == NODE_REPEAT ? (size_t)node->min : 1;
-    link->max = node->kind != NODE_REPEAT ? 1
-                : node->max == UNBOUNDED  ? SIZE_MAX
-                                          : (size_t)node->max;
-    fill_kinds(builder, link, members);
+// False if there is no room.
+static bool note_stops(struct chain *chain, struct link *link) {
+    struct byte_set stops = {0};
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        if (!link->set.has[byte])
+            byte_set_add(&stops, (unsigned char)byte);
+    while (link->run < chain->run_count &&
+           memcmp(&chain->stops[link->run], &stops, sizeof stops) != 0)
+        link->run++;
+    if (link->run == CHAIN_MOST_RUNS)
+        return false;
+    chain->stops[link->run] = stops;
+    chain->run_count = MAX(chain->run_count, link->run + 1);
+    return true;
 }
 
-// A run might have to give something back for an edge after it; but a run of letters has none
-// inside.
-static bool needs_no_backtracking(const struct chain *chain) {
+static bool make_class(struct analysis analysis, struct chain *chain, const struct node *node,
+                       struct link *link) {
+    const bool is_repeat = node->kind == NODE_REPEAT;
+    const struct node *atom = is_repeat ? node->child : node;
+    link->min = is_repeat ? (size_t)node->min : 1;
+    link->max = !is_repeat ? 1 : node->max == UNBOUNDED ? SIZE_MAX : (size_t)node->max;
+    link->kind = link->max == 1 ? LINK_BYTE : LINK_RUN;
+    add_members(&link->set, first_of(analysis, atom), chain->delimiter);
+    const enum wide_members wide =
+        node_is_literal(analysis.tree, atom) ? WIDE_NONE : set_of_atom(analysis, atom)->wide;
+    // A run that takes every wide character, and does not count them, need not tell them apart.
+    if (wide == WIDE_ALL && link->min <= 1 && link->max == SIZE_MAX)
+        chain->width = MIN(chain->width, CHAIN_TAKES_VALID);
+    else if (wide != WIDE_NONE)
+        chain->width = CHAIN_TAKES_ASCII;
+    return link->kind == LINK_BYTE || note_stops(chain, link);
+}
+
+// A run might have to give something back for an edge after it. But a line ends only once, and a
+// run of letters has no edge inside.
+static bool allows_edge(const struct link *run, const struct link *edge, enum anchor anchor) {
+    if (anchor == ANCHOR_TEXT_END)
+        return true;
+    if (anchor == ANCHOR_TEXT_START || anchor == ANCHOR_NOT_WORD_EDGE || run->min == 0)
+        return false;
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        if (run->set.has[byte] && !edge->set.has[byte] &&
+            (byte < 0x80 || locale.encoding == ENCODING_BYTES))
+            return false;
+    return true;
+}
+
+static bool needs_no_backtracking(const struct chain *chain, const struct row *row) {
     const struct link *run = NULL;
-    for (const struct link *link = chain->links; link < chain->links + chain->count; link++) {
-        if (!link->edges) {
+    for (size_t i = 0; i < chain->count; i++) {
+        const struct link *link = &chain->links[i];
+        if (link->kind != LINK_EDGE)
             run = link->min < link->max ? link : link->min > 0 ? NULL : run;
-        } else if (run) {
-            for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-                if (run->min == 0 || (link->edges & 8) ||
-                    (run->kinds[byte] == INSIDE && link->kinds[byte] != INSIDE))
-                    return false;
-        }
+        else if (run && !allows_edge(run, link, row->nodes[i]->anchor))
+            return false;
     }
     return true;
+}
+
+// A match starts with one of these, which is never inside a character.
+static void add_first_probe(struct analysis analysis, struct chain *chain) {
+    const struct node *root = analysis.tree->root;
+    struct char_mask first = root->nullable ? EVERY_BYTE : first_of(analysis, root);
+    if (locale.encoding == ENCODING_UTF8)
+        first.words[2] = 0; // the trail bytes
+    add_members(&chain->probes[0].set, first, chain->delimiter);
+    if (root->nullable)
+        byte_set_add(&chain->probes[0].set, (unsigned char)chain->delimiter);
+    chain->probe_count = 1;
+}
+
+// Of the places at a fixed distance, the rarest; and of equals the last, since neighbours tend to
+// come together.
+static void add_further_probes(struct analysis analysis, struct chain *chain,
+                               const struct row *row) {
+    enum { REACH = 32 };
+    const struct link *links[REACH];
+    size_t frequencies[REACH];
+    size_t count = 0;
+    for (size_t i = 0; i < chain->count; i++) {
+        const struct link *link = &chain->links[i];
+        for (size_t copy = 0; copy < link->min && count < REACH; copy++) {
+            frequencies[count] = frequency_of(first_of(analysis, row->nodes[i]));
+            links[count++] = link;
+        }
+        if (link->min < link->max)
+            break;
+    }
+    while (chain->probe_count < MIN(count, CHAIN_MOST_PROBES)) {
+        size_t best = 1;
+        for (size_t offset = 2; offset < count; offset++)
+            best = frequencies[offset] <= frequencies[best] ? offset : best;
+        frequencies[best] = SIZE_MAX;
+        chain->probes[chain->probe_count++] = (struct probe){best, links[best]->set};
+    }
+}
+
+static bool make_links(struct analysis analysis, struct chain *chain, const struct row *row) {
+    for (; chain->count < row->count; chain->count++) {
+        const struct node *node = row->nodes[chain->count];
+        struct link *link = &chain->links[chain->count];
+        if (node->kind == NODE_ANCHOR)
+            make_edge(analysis, chain, node->anchor, link);
+        else if (!make_class(analysis, chain, node, link))
+            return false;
+    }
+    return needs_no_backtracking(chain, row);
 }
 
 struct chain *chain_new(struct analysis analysis, char delimiter, struct pool *pool) {
     const struct tree *tree = analysis.tree;
-    struct builder builder = {analysis, delimiter, .count = 0};
-    if (!can_analyse(tree) || tree->root->nullable || locale.encoding == ENCODING_OTHER ||
-
-        !flatten(&builder, tree->root) || !prove(analysis, false).deterministic)
+    struct row row = {.count = 0};
+    if (!can_analyse(tree) || tree->group_count > CHAIN_MOST_GROUPS ||
+        locale.encoding == ENCODING_OTHER || !flatten(&row, tree->root) || row.count == 0)
         return NULL;
-    struct chain *chain = pool_alloc(pool, sizeof *chain + builder.count * sizeof *chain->links);
-    for (; chain->count < builder.count; chain->count++)
-        make_link(&builder, builder.nodes[chain->count], &chain->links[chain->count]);
-    const struct char_mask first = first_of(analysis, tree->root);
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        if (mask_has(first, (unsigned char)byte) && (char)byte != delimiter)
-            byte_set_add(&chain->starts, (unsigned char)byte);
-    return needs_no_backtracking(chain) ? chain : NULL;
-}
+    // Where empty matches count, another engine could not take over in the middle of a line.
+    const bool at_start = node_is_anchor(row.nodes[0], ANCHOR_TEXT_START);
+    if ((tree->root->nullable && tree->anchor_count > 0 && !at_start) ||
+        !prove(analysis, false).deterministic)
+        return NULL;
 
-// The lines end in a delimiter, which no class takes, so no bounds have to be checked.
-static inline enum verdict attempt(const struct chain *chain, struct slice lines, size_t *at) {
-    const unsigned char *text = (const unsigned char *)lines.data;
-    for (const struct link *link = chain->links; link < chain->links + chain->count; link++) {
-        const size_t start = *at;
-        if (link->edges) {
-            const unsigned before = start > 0 ? link->kinds[text[start - 1]] : OUTSIDE;
-            const unsigned after = link->kinds[text[start]];
-            if ((before | after) & UNKNOWN)
-                return VERDICT_UNSURE;
-            if (!(link->edges >> (2 * before + after) & 1))
-                return VERDICT_NONE;
-            continue;
-        }
-        size_t end = start;
-        while (end - start < link->max && link->kinds[text[end]] == INSIDE)
-            if (++end - start == SHORT_RUN)
-                end += scan_set(
-                    slice_range(lines, end, end + MIN(lines.len - end, link->max - SHORT_RUN)),
-                    &link->stops);
-        *at = end;
-        if (end - start < link->max && link->kinds[text[end]] == UNKNOWN)
-            return VERDICT_UNSURE;
-        if (end - start < link->min)
-            return VERDICT_NONE;
-    }
-    return VERDICT_FOUND;
-}
-
-bool chain_search_all(const struct chain *chain, struct slice lines, struct batch *batch) {
-    // Failed attempts may cost about what the JIT would take for the text and the matches.
-    enum { CREDIT = 256, PER_MATCH = 24, COST_OF_FAILURE = 3 };
-    ptrdiff_t credit = CREDIT;
-    batch->count = 0;
-    for (size_t start = batch->from; batch->count < BATCH_ROOM;) {
-        const size_t skipped = scan_set_nearby(slice_from(lines, start), &chain->starts);
-        if ((start += skipped) == lines.len) {
-            batch->from = start;
-            break;
-        }
-        size_t end = start;
-        const enum verdict verdict = attempt(chain, lines, &end);
-        credit +=
-            (ptrdiff_t)skipped / 2 +
-            (verdict == VERDICT_FOUND ? PER_MATCH : -(ptrdiff_t)(end - start) - COST_OF_FAILURE);
-        if (verdict == VERDICT_UNSURE || credit < 0) {
-            batch->from = start;
-            return false;
-        }
-        if (verdict == VERDICT_FOUND)
-            batch->matches[batch->count++] = (struct span){start, batch->from = end};
-        start = verdict == VERDICT_FOUND ? end : start + 1;
-    }
-    return true;
+    struct chain *chain = pool_alloc(pool, sizeof *chain + row.count * sizeof *chain->links);
+    chain->delimiter = delimiter;
+    chain->at_start = at_start;
+    chain->width = tree->has_digit_range || !prove(analysis, true).deterministic ? CHAIN_TAKES_ASCII
+                   : tree->root->nullable                                        ? CHAIN_TAKES_VALID
+                                                                                 : CHAIN_TAKES_ANY;
+    if (!make_links(analysis, chain, &row))
+        return NULL;
+    memcpy(chain->groups, row.groups, sizeof row.groups);
+    chain->group_count = tree->group_count;
+    add_first_probe(analysis, chain);
+    add_further_probes(analysis, chain, &row);
+    return chain;
 }

@@ -1,0 +1,62 @@
+#include <config.h>
+
+#include "match/chained.h"
+
+#include "match/plan.h"
+
+// The literal search is quicker for a string, and for one class at either end of the line.
+static const struct chain *chain_of(struct matcher *matcher, char delimiter) {
+    const struct pattern *pattern = matcher->pattern;
+    const struct literal_search *literal = matcher->literal;
+    // In a single-byte locale, no trait says whether dfa has a say.
+    if (!matcher->looked_for_chain && !matcher->perl && !pattern->spec.contiguous &&
+        !tuning.plain && !(pattern->tree.has_digit_range && locale.encoding == ENCODING_BYTES) &&
+        (!literal || (literal->class && !literal->at_start && !literal->at_end)))
+        matcher->chain = chain_new(analysis_of(matcher), delimiter, &matcher->pool);
+    matcher->looked_for_chain = true;
+    return matcher->chain;
+}
+
+static struct slice suitable_lines(struct matcher *matcher, struct slice lines) {
+    struct alphabet *alphabet = &matcher->cache->sets.alphabet;
+    const struct chain *chain = matcher->chain;
+    const bool takes_any = chain->width == CHAIN_TAKES_ANY || locale.encoding == ENCODING_BYTES;
+    if (takes_any || chain->width == CHAIN_TAKES_VALID) {
+        const unsigned unwanted = TEXT_CONTRACTED | (takes_any ? 0 : TEXT_INVALID);
+        if ((takes_any && !locale.collates) || !(alphabet_examine(alphabet, lines) & unwanted))
+            return lines;
+        // Looking at all the lines again after each odd one would take too long.
+        return slice_range(lines, 0, 0);
+    }
+    lines.len = scan_past_last(slice_range(lines, 0, scan_non_ascii(lines)), chain->delimiter);
+    return slice_range(lines, 0,
+                       locale.collates && alphabet_examine(alphabet, lines) ? 0 : lines.len);
+}
+
+bool chained_begin(struct matcher *matcher, struct slice lines, enum want want, bool global,
+                   struct chain_search *search) {
+    matcher = matcher_for(matcher, want);
+    plan_if_it_pays(matcher, lines.len);
+    if (!matcher->planned || !chain_of(matcher, lines.data[lines.len - 1]))
+        return false;
+    if (matcher->chain_wait > 0) {
+        matcher->chain_wait--;
+        return false;
+    }
+    *search = (struct chain_search){matcher->chain, suitable_lines(matcher, lines), want, global,
+                                    .has_prefilter =
+                                        matcher->prefilter.literals || matcher->prefilter.bytes};
+    return true;
+}
+
+size_t chained_end(struct matcher *matcher, struct slice lines, const struct chain_search *search) {
+    enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 };
+    matcher = matcher_for(matcher, search->want);
+    const size_t done = search->from;
+    const bool finished = done == search->lines.len;
+    const bool paid = done == lines.len || done >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
+    matcher->chain_wait = backoff_after(&matcher->chain_backoff, paid);
+    if (done == lines.len || (!paid && !(tuning.eager && done > 0)))
+        return lines.len;
+    return done + scan_byte(slice_from(lines, done), search->chain->delimiter) + 1;
+}

@@ -1,0 +1,16 @@
+// Which lines of a block a chain takes, and which it leaves to the other engines.
+#ifndef MATCH_CHAINED_H
+#define MATCH_CHAINED_H
+
+#include "match/engines/chain-search.h"
+#include "match/matcher.h"
+
+// Sets up a search of the first of `lines`, which all end in the same delimiter. False if the
+// pattern is no chain, or that has not been paying.
+bool chained_begin(struct matcher *matcher, struct slice lines, enum want want, bool global,
+                   struct chain_search *search);
+
+// After that search: where the lines end that the other engines have to take before the next one.
+size_t chained_end(struct matcher *matcher, struct slice lines, const struct chain_search *search);
+
+#endif

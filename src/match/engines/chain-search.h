@@ -1,0 +1,29 @@
+// Running a chain over many lines. A stretch of text is first turned into bitmaps, with a bit for
+// each byte: where a match may start, and where each run ends. Finding the next start, or the end
+// of a run, is then a count of zeros, with no branch that depends on the length of a word.
+#ifndef MATCH_ENGINES_CHAIN_SEARCH_H
+#define MATCH_ENGINES_CHAIN_SEARCH_H
+
+#include "match/engines/chain.h"
+
+// Set the first five members and zero the rest.
+struct chain_search {
+    const struct chain *chain;
+    struct slice lines; // of a width that the chain takes, and with no contractions
+    enum want want;
+    bool global;        // otherwise only the first match of each line
+    bool has_prefilter; // so the other engines are quick where matches are few
+
+    size_t from;
+    size_t matched_before; // just after the end of the last match, or 0
+    ptrdiff_t gain;        // over the other engines, in about nanoseconds
+};
+
+// Fills `batch` with the next matches, each followed by its groups if those are wanted. False if
+// it has stopped at `from`, which is the end or else a place where others would be quicker.
+bool chain_search_next(struct chain_search *search, struct batch *batch);
+
+// After it has stopped: the start of the line that it is in, or of the next if that has a match.
+size_t chain_search_first_unmatched(const struct chain_search *search);
+
+#endif
