@@ -93,7 +93,7 @@ src_libfreshet_a_SOURCES += \
   src/bulk/forecast.c src/bulk/forecast.h src/bulk/idle.c src/bulk/idle.h \
   src/bulk/lookahead.c src/bulk/lookahead.h src/bulk/pipeline.c \
   src/bulk/pipeline.h src/bulk/remainder.c src/bulk/remainder.h \
-  src/bulk/rules.c src/bulk/rules.h
+  src/bulk/rules.c src/bulk/rules.h src/bulk/stencil.c src/bulk/stencil.h
 src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/batch.c src/job/batch.h \
   src/job/cores.c src/job/cores.h src/job/document.c src/job/document.h \

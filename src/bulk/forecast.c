@@ -14,7 +14,10 @@ struct walk {
     bool may_watch;  // the pattern space is still the line as it was read
     bool may_filter; // it is still one line, and has not been used yet
     bool maybe_replaced;
-    bool in_loop; // from an N back to it
+    bool maybe_split;      // into several lines
+    bool in_loop;          // from an N back to it
+    struct stencil joined; // to the line, by G
+    struct stencil queued; // by a
 };
 
 static bool watch(struct walk *walk, const struct regex *regex) {
@@ -82,26 +85,52 @@ static bool add_filter(struct walk *walk, struct step *step, const struct regex 
 }
 
 static bool print(struct walk *walk) {
-    const bool is_first = !walk->forecast->prints;
-    walk->forecast->prints = true;
+    struct stencil *stencil = &walk->forecast->stencil;
     walk->may_filter = false;
-    return is_first;
+    return stencil_add(stencil, (struct stencil_part){STENCIL_LINE, {0}}) &&
+           stencil_extend(stencil, &walk->joined);
+}
+
+static bool add_text(struct walk *walk, struct stencil *stencil, struct slice text) {
+    walk->may_filter = false;
+    return text.len > 0 && text.data[text.len - 1] == '\n' &&
+           stencil_add(stencil, (struct stencil_part){STENCIL_TEXT, {text.data, text.len - 1}});
+}
+
+// A filter may have dropped lines.
+static bool add_number(struct walk *walk) {
+    walk->may_filter = false;
+    return walk->forecast->filter_count == 0 &&
+           stencil_add(&walk->forecast->stencil, (struct stencil_part){STENCIL_NUMBER, {0}});
+}
+
+static bool join_hold_space(struct walk *walk) {
+    const struct space *hold = walk->engine->hold;
+    walk->may_filter = walk->may_watch = false;
+    return !walk->forecast->collects && hold->terminated &&
+           stencil_add(&walk->joined, (struct stencil_part){STENCIL_TEXT, space_text(hold)});
 }
 
 static bool is_final_print(const struct walk *walk, const struct step *step) {
     return walk->engine->settings.quiet && !step->next;
 }
 
-static bool pass_substitution(struct walk *walk, struct step *step) {
+static bool filter_by_substitution(struct walk *walk, struct step *step) {
     const struct substitution *substitution = step->command->substitution;
     if (substitution->evaluate || substitution->file ||
-        !walk->engine->replaced_text_was_terminated ||
-        (substitution->print && !is_final_print(walk, step)) ||
-        !add_filter(walk, step, substitution->regex))
-        return watch(walk, substitution->regex);
+        !walk->engine->replaced_text_was_terminated || !add_filter(walk, step, substitution->regex))
+        return false;
     walk->maybe_replaced = true;
     for (const struct part *part = substitution->parts; part; part = part->next)
-        walk->may_filter &= !slice_has(part->text, walk->engine->input.delimiter);
+        walk->maybe_split |= slice_has(part->text, walk->engine->input.delimiter);
+    walk->may_filter &= !walk->maybe_split;
+    return true;
+}
+
+static bool pass_substitution(struct walk *walk, struct step *step) {
+    const struct substitution *substitution = step->command->substitution;
+    if ((substitution->print && !is_final_print(walk, step)) || !filter_by_substitution(walk, step))
+        return watch(walk, substitution->regex);
     return !substitution->print || print(walk);
 }
 
@@ -122,16 +151,19 @@ static bool pass_collection(struct walk *walk) {
 
 // psed's D is different when the second line is empty.
 static bool slide(struct walk *walk) {
-    const bool possible = walk->in_loop && walk->forecast->prints && !walk->forecast->slides &&
-                          walk->engine->program->personality != AS_PSED;
+    const bool possible =
+        walk->in_loop && !walk->forecast->slides && walk->engine->program->personality != AS_PSED;
     walk->forecast->slides = true;
     return possible;
 }
 
 static bool pass_selection(struct walk *walk, struct step *step) {
     const struct command *command = step->command;
-    if (command->first.kind != ADDRESS_REGEX || command->last.kind != ADDRESS_NONE)
+    if (!command_selects_by_regex(command))
         return false;
+    if (step->letter == 's')
+        return command->first.regex->pattern && !command->first.regex->pattern->perl &&
+               !command->substitution->print && filter_by_substitution(walk, step);
     if (step->letter == 'd')
         return add_filter(walk, step, command->first.regex);
     return step->letter == 'p' && is_final_print(walk, step) &&
@@ -151,10 +183,19 @@ static bool pass(struct walk *walk, struct step **at) {
         return step->letter == 'b' || !walk->maybe_replaced;
     case 't':
         return !walk->maybe_replaced;
+    case '=':
+        return !walk->in_loop && add_number(walk);
+    case 'a':
+        return !walk->in_loop && add_text(walk, &walk->queued, step->command->text);
+    case 'i':
+        return !walk->in_loop && add_text(walk, &walk->forecast->stencil, step->command->text);
+    case 'G':
+        return !walk->in_loop && join_hold_space(walk);
     case 'p':
         return !walk->in_loop && print(walk);
     case 'P':
-        return walk->in_loop && !walk->forecast->slides && print(walk);
+        return walk->in_loop && !walk->forecast->slides && !forecast_prints(walk->forecast) &&
+               print(walk);
     case 'D':
         *at = walk->engine->steps.first;
         return slide(walk);
@@ -195,13 +236,20 @@ static struct walk begin_walk(const struct engine *engine, struct forecast *fore
     return (struct walk){engine, forecast, .line = engine->input.place.line + 1};
 }
 
+static bool can_print(const struct walk *walk) {
+    return stencil_is_plain(&walk->forecast->stencil) ||
+           (walk->engine->input.delimiter == '\n' && !walk->engine->output.style &&
+            !walk->forecast->may_fail && !walk->maybe_split);
+}
+
 bool forecast_cycle(const struct engine *engine, struct forecast *forecast) {
     // Filters are better, but nothing can be watched behind one.
     for (int with_filters = 1; with_filters >= 0; with_filters--) {
         struct walk walk = begin_walk(engine, forecast);
         walk.may_watch = true;
         walk.may_filter = with_filters;
-        if (follow(&walk, engine->steps.first, NULL))
+        if (follow(&walk, engine->steps.first, NULL) &&
+            stencil_extend(&forecast->stencil, &walk.queued) && can_print(&walk))
             return true;
     }
     return false;
@@ -214,5 +262,5 @@ bool forecast_loop(const struct engine *engine, const struct step *step,
     if (!follow(&walk, step->next, step) || selects(&walk, step) != YES)
         return false;
     // A pattern space that keeps growing cannot be watched.
-    return forecast->slides || (!forecast->prints && forecast->watched_count == 0);
+    return forecast->slides || (!forecast_prints(forecast) && forecast->watched_count == 0);
 }

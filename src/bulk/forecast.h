@@ -4,6 +4,7 @@
 #ifndef BULK_FORECAST_H
 #define BULK_FORECAST_H
 
+#include "bulk/stencil.h"
 #include "exec/engine.h"
 
 enum { MOST_WATCHED = 16, MOST_FILTERS = 16 };
@@ -13,15 +14,19 @@ struct forecast {
     const struct regex *watched[MOST_WATCHED];
     size_t watched_count;
     // Commands that work on each line alone, and so can take many in one go: s, y, and
-    // a d or p with a regex for its address, which drops or keeps lines.
+    // an s, d or p with a regex for its address.
     struct step *filters[MOST_FILTERS];
     size_t filter_count;
-    bool may_fail; // a filter may, with a message that has to name the line
-    bool prints;   // what is left after the filters
-    bool collects; // H appends the line to the hold space
-    bool slides;   // P and then D write the first line of the pattern space and drop it
+    bool may_fail;          // a filter may, with a message that has to name the line
+    struct stencil stencil; // what is written for each line that is left after the filters
+    bool collects;          // H appends the line to the hold space
+    bool slides;            // D drops the first line of the pattern space, perhaps after P
     const struct regex *last_regex;
 };
+
+static inline bool forecast_prints(const struct forecast *forecast) {
+    return forecast->stencil.count > 0;
+}
 
 // False if a cycle does more to an ordinary line than a forecast can say.
 bool forecast_cycle(const struct engine *engine, struct forecast *forecast);

@@ -93,7 +93,8 @@ static struct slice lines_that_end_alike(struct slice lines, bool *crlf) {
 
 static bool is_same_to_the_end(const struct forecast *forecast) {
     return forecast->until == UINTMAX_MAX && forecast->watched_count == 0 && !forecast->collects &&
-           (forecast->filter_count == 0 || !forecast->prints);
+           stencil_is_plain(&forecast->stencil) &&
+           (forecast->filter_count == 0 || !forecast_prints(forecast));
 }
 
 static struct slice ordinary_lines(struct idle *idle, const struct forecast *forecast,
@@ -111,7 +112,7 @@ static struct slice ordinary_lines(struct idle *idle, const struct forecast *for
     lines = lines_that_end_alike(lines, &idle->pipeline.crlf);
     const bool needs_cycle = (idle->pipeline.crlf && forecast->watched_count > 0) ||
                              forecast->collects ||
-                             (forecast->prints && !engine->output.writer->saved.chosen);
+                             (forecast_prints(forecast) && !engine->output.writer->saved.chosen);
     return slice_range(lines, 0, needs_cycle ? 0 : lines.len);
 }
 
@@ -122,7 +123,8 @@ unsigned idle_skip_lines(struct idle *idle) {
         return 0;
     struct forecast forecast;
     if (!forecast_cycle(engine, &forecast) ||
-        (engine->settings.counts_replacements && !forecast.prints && forecast.filter_count > 0) ||
+        (engine->settings.counts_replacements && !forecast_prints(&forecast) &&
+         forecast.filter_count > 0) ||
         (lines = ordinary_lines(idle, &forecast, lines)).len == 0)
         return backoff_after(&idle->skipping, false);
 
@@ -131,10 +133,10 @@ unsigned idle_skip_lines(struct idle *idle) {
         append_flush(&engine->appends, &engine->files, &engine->output);
     if (is_same_to_the_end(&forecast) && idle->tried_reader != engine->input.reader_count) {
         idle->tried_reader = engine->input.reader_count;
-        if (pass_remainder(engine, forecast.prints))
+        if (pass_remainder(engine, forecast_prints(&forecast)))
             return 0;
     }
-    if (forecast.prints && !pipeline_print(&idle->pipeline, &forecast, &lines))
+    if (forecast_prints(&forecast) && !pipeline_print(&idle->pipeline, &forecast, &lines))
         return UINT_MAX; // the cycle is about to come to that error
     if (forecast.collects)
         append_lines(engine->hold, lines);
@@ -168,11 +170,24 @@ static struct slice slide_window(struct idle *idle, const struct forecast *forec
     if (all.len <= held.len + 1)
         return slice_range(lines, 0, 0);
     const size_t last = scan_past_last(slice_range(all, 0, all.len - 1), input->delimiter);
-    output_lines(&engine->output, slice_range(all, 0, last), true);
+    if (forecast_prints(forecast))
+        output_lines(&engine->output, slice_range(all, 0, last), true);
     space_view(engine->pattern, slice_range(all, last, all.len - 1));
     if (forecast->last_regex)
         engine->regexes.last = forecast->last_regex;
     return slice_from(all, held.len + 1);
+}
+
+// Where no regex looks at it, a window of any height loses as many lines as it gains.
+static void slide_unwatched_window(struct engine *engine, struct slice lines, bool prints) {
+    const char delimiter = engine->input.delimiter;
+    append_lines(engine->pattern, lines);
+    const struct slice text = space_text(engine->pattern);
+    const size_t passed = scan_past_nth(text, delimiter, scan_count(lines, delimiter));
+    if (prints)
+        output_lines(&engine->output, slice_range(text, 0, passed),
+                     engine->pattern->storage == STORAGE_READER);
+    space_drop_front(engine->pattern, passed);
 }
 
 unsigned idle_gather_lines(struct idle *idle, const struct step *step) {
@@ -181,13 +196,14 @@ unsigned idle_gather_lines(struct idle *idle, const struct step *step) {
     if (lines.len == 0)
         return 0;
     struct forecast forecast;
-    if (append_is_pending(&engine->appends) || !forecast_loop(engine, step, &forecast)) {
-        lines.len = 0;
-    } else if (forecast.slides) {
-        lines = slide_window(idle, &forecast, lines_before(&engine->input, lines, forecast.until));
-    } else {
-        lines = lines_before(&engine->input, lines, forecast.until);
+    if (append_is_pending(&engine->appends) || !forecast_loop(engine, step, &forecast) ||
+        (lines = lines_before(&engine->input, lines, forecast.until)).len == 0)
+        return backoff_after(&idle->gathering, false);
+    if (!forecast.slides)
         append_lines(engine->pattern, lines);
-    }
+    else if (forecast.watched_count == 0)
+        slide_unwatched_window(engine, lines, forecast_prints(&forecast));
+    else
+        lines = slide_window(idle, &forecast, lines);
     return consume(&engine->input, lines, &idle->gathering);
 }

@@ -27,7 +27,12 @@ static struct slice first_lines(struct slice lines, size_t size) {
 static void run_stage(struct pipeline *pipeline, const struct forecast *forecast,
                       struct stage stage) {
     if (stage.filter == forecast->filter_count) {
-        output_lines(&pipeline->engine->output, stage.lines, stage.own == 0);
+        struct engine *engine = pipeline->engine;
+        if (stencil_is_plain(&forecast->stencil))
+            output_lines(&engine->output, stage.lines, stage.own == 0);
+        else
+            stencil_print(&forecast->stencil, stage.lines, engine->input.place.line + 1,
+                          &engine->output, &engine->scratch);
         return;
     }
     struct step *filter = forecast->filters[stage.filter];

@@ -1,0 +1,90 @@
+"""Scripts of the kinds that the shortcuts take give GNU sed's results on hundreds of lines.
+
+To run at length:  python3 testsuite/test_bulk.py FIRST_SEED COUNT
+"""
+
+import random
+import shlex
+import sys
+
+import harness
+
+ATOMS = ["a", "b", "_", ",", " ", "1", "[ab]", "[a-z]", "[0-9]", "[^,]", "[^ ]", ".", r"\w", r"\s"]
+REPEATS = ["", "", "", "*", "*", "+", "+", "?", "{2}", "{1,3}", "{70}"]
+# GNU sed is unreliable with anchors anywhere else.
+STARTS = ["", "", "", "", "^", "^", r"\<", r"\b"]
+ENDS = ["", "", "", "", "$", r"\>", r"\b"]
+LOCALES = ["C", "C.UTF-8", "C.UTF-8", "en_US.UTF-8"]
+
+
+def chain(rng):
+    pieces = [rng.choice(ATOMS) + rng.choice(REPEATS) for _ in range(rng.randint(1, 4))]
+    first = rng.randrange(len(pieces))
+    pieces[first] = "(" + pieces[first]
+    pieces[rng.randrange(first, len(pieces))] += ")"
+    return rng.choice(STARTS) + "".join(pieces) + rng.choice(ENDS)
+
+
+def address(rng):
+    return rng.choice([f"/{chain(rng)}/", f"/{chain(rng)}/", f"/{chain(rng)}/!", "$!", "40,90"])
+
+
+def substitution(rng):
+    replacement = rng.choice(["", "X", "<&>", r"[\1]", r"\1\n"])
+    return f"s/{chain(rng)}/{replacement}/{rng.choice(['', 'g', 'g', 'Ig'])}"
+
+
+def command(rng):
+    simple = rng.choice(["=", "G", "p", "a after", "i before", "1h", "H"])
+    return rng.choice([substitution(rng), substitution(rng), address(rng) + substitution(rng),
+                       address(rng) + rng.choice("dp"), simple, simple])
+
+
+def window(rng):
+    height = rng.randint(2, 30)
+    return rng.choice([f":a;$q;N;{height},$D;ba", f":a;$d;N;2,{height}ba;P;D", "$!N;D",
+                       "$!N;/b\\n1/d;D"])
+
+
+def text(rng):
+    symbols = rng.choice([["a", "b", "B", " ", ",", "_", "1"], ["a", "ab", "aaaa" * 9, ", "]])
+    odd = rng.choice([[], [], ["é"], ["é", "日"], ["\udcff"]])
+    rarity = rng.choice([0.001, 0.1])
+    return "".join(
+        "".join(rng.choice(odd if odd and rng.random() < rarity else symbols)
+                for _ in range(rng.choices([0, 1, 5, 20, 400], [5, 5, 30, 30, 1])[0])) + "\n"
+        for _ in range(300)).encode(errors="surrogateescape")
+
+
+def compare(seed):
+    rng = random.Random(seed)
+    script = window(rng) if seed % 20 == 0 else "\n".join(
+        command(rng) for _ in range(rng.choice([1, 1, 2, 3])))
+    arguments = ["-E", *["-n"] * (rng.random() < 0.1), script]
+    locale = rng.choice([name for name in LOCALES if harness.has_locale(name)])
+    lines = text(rng)
+    expected = harness.run([harness.gnu_sed(), *arguments], lines, LC_ALL=locale, timeout=5)
+    # After an empty match, GNU sed steps into a character.
+    comparable = expected.returncode == 0 and (
+        locale == "C" or all(expected.stdout.count(wide[:1]) == expected.stdout.count(wide)
+                             for wide in ("é".encode(), "日".encode())))
+    for tuning in harness.TUNINGS if comparable else []:
+        result = harness.run([harness.SED, *arguments], lines, LC_ALL=locale, FRESHET_TUNING=tuning)
+        context = f"seed {seed}, tuning '{tuning}', {locale}: sed {shlex.join(arguments)}"
+        harness.expect(result.returncode, 0, context)
+        for ours, theirs in zip(result.stdout.split(b"\n") + [None],
+                                expected.stdout.split(b"\n") + [None]):
+            harness.expect(ours, theirs, context)
+    return comparable
+
+
+def tests():
+    def batch(first):
+        assert sum(compare(seed) for seed in range(first, first + 50)) > 40
+
+    for first in range(0, 200, 50):
+        yield f"seeds from {first}", lambda first=first: batch(first)
+
+
+if __name__ == "__main__":
+    harness.run_seeds(compare, sys.argv[1:])
