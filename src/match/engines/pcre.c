@@ -43,6 +43,9 @@ static void make_room_for_groups(struct pcre_scratch *scratch, size_t count) {
 }
 
 void pcre_scratch_free(struct pcre_scratch *scratch) {
+    // Even a call that does nothing would page the library in.
+    if (!scratch->data && !scratch->locale_tables)
+        return;
     pcre2_match_data_free(scratch->data);
     pcre2_jit_stack_free(scratch->stack);
     pcre2_maketables_free(NULL, scratch->locale_tables);
