@@ -179,10 +179,9 @@ void edit_commit(struct edit *edit) {
         replace_by_copying(edit);
     else
         replace_by_renaming(edit);
-    edit_cancel(edit);
 }
 
-void edit_cancel(struct edit *edit) {
+void edit_end(struct edit *edit) {
     if (!temporary_end(&edit->result))
         diag_warn(_("couldn't remove %s: %s"), edit->result.name, diag_reason());
     location_free(&edit->fallback);

@@ -37,7 +37,7 @@ void edit_complete(struct edit *edit);
 // Replaces the file.
 void edit_commit(struct edit *edit);
 
-// Leaves it alone.
-void edit_cancel(struct edit *edit);
+// Closes the result, and drops it unless it has been committed.
+void edit_end(struct edit *edit);
 
 #endif

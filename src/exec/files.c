@@ -30,7 +30,7 @@ static void open_for_reading(struct files *files, const struct script_file *file
     const int fd = file->kind == FILE_NAMED ? file_open(AT_FDCWD, file->name, O_RDONLY, 0) : -1;
     if (fd >= 0) {
         open->stream = xzalloc(sizeof *open->stream);
-        stream_open(open->stream, files->settings, &files->hooks, fd, file->name);
+        stream_open(open->stream, files->settings, &files->hooks, fd, file->name, NULL);
     }
 }
 
@@ -68,7 +68,7 @@ void files_rewind(struct files *files) {
         struct stream *stream = own_stream(files, i);
         if (stream && lseek(stream->reader.fd, 0, SEEK_SET) == 0)
             stream_open(stream, files->settings, &files->hooks, stream->reader.fd,
-                        stream->reader.name);
+                        stream->reader.name, NULL);
     }
 }
 
@@ -96,7 +96,7 @@ bool files_take_line(struct files *files, const struct script_file *file, struct
 
 void files_copy_descriptor(struct files *files, int fd, const char *name, struct output *output) {
     struct reader *reader = &files->passing.reader;
-    stream_open(&files->passing, files->settings, &files->hooks, fd, name);
+    stream_open(&files->passing, files->settings, &files->hooks, fd, name, NULL);
     reader->frugal = false;
     if (files->settings.text)
         for (struct slice line; reader_take_line(reader, &line);)

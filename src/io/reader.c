@@ -4,7 +4,6 @@
 #include "io/reader.h"
 
 #include <poll.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "clock.h"
@@ -18,14 +17,15 @@ enum { BLOCK = 120 * 1024, FIRST_BLOCK = 16 * 1024, TINY_BLOCK = 7 };
 
 static const char NO_TEXT[PADDING];
 
-void reader_open(struct reader *reader, int fd, const char *name) {
-    struct stat status;
-    bool known = fstat(fd, &status) == 0;
+void reader_open(struct reader *reader, int fd, const char *name, const struct stat *status) {
+    struct stat own;
+    if (!status && fstat(fd, &own) == 0)
+        status = &own;
     reader->fd = fd;
     reader->name = name;
-    reader->regular = known && S_ISREG(status.st_mode);
-    reader->directory = known && S_ISDIR(status.st_mode);
-    reader->size = reader->regular ? status.st_size : 0;
+    reader->regular = status && S_ISREG(status->st_mode);
+    reader->directory = status && S_ISDIR(status->st_mode);
+    reader->size = reader->regular ? status->st_size : 0;
     reader->at_end = false;
     reader->taken = 0;
     reader->pauses = reader->paused = false;

@@ -2,7 +2,7 @@
 #ifndef IO_READER_H
 #define IO_READER_H
 
-#include <sys/types.h>
+#include <sys/stat.h>
 
 #include "io/tap.h"
 #include "io/text.h"
@@ -46,7 +46,8 @@ struct reader {
     size_t handed_off; // bytes that count as unread, but are elsewhere
 };
 
-void reader_open(struct reader *reader, int fd, const char *name);
+// `status` is the file's, or null if that is not at hand.
+void reader_open(struct reader *reader, int fd, const char *name, const struct stat *status);
 
 bool reader_take_line_slowly(struct reader *reader, struct slice *line);
 

@@ -14,7 +14,8 @@ struct decoder stream_decoder(struct stream_settings settings) {
 }
 
 void stream_open(struct stream *stream, struct stream_settings settings,
-                 const struct reader_hooks *hooks, int fd, const char *name) {
+                 const struct reader_hooks *hooks, int fd, const char *name,
+                 const struct stat *status) {
     struct reader *reader = &stream->reader;
     reader->hooks = hooks;
     reader->delimiter = settings.delimiter;
@@ -22,7 +23,7 @@ void stream_open(struct stream *stream, struct stream_settings settings,
     reader->decoder = settings.text ? &stream->decoder : NULL;
     decoder_free(&stream->decoder);
     stream->decoder = stream_decoder(settings);
-    reader_open(reader, fd, name);
+    reader_open(reader, fd, name, status);
 }
 
 void stream_free(struct stream *stream) {
@@ -32,7 +33,7 @@ void stream_free(struct stream *stream) {
 
 struct stream *standard_input_stream(struct standard_input *input) {
     if (!input->stream.reader.hooks)
-        stream_open(&input->stream, input->settings, input->hooks, STDIN_FILENO, "stdin");
+        stream_open(&input->stream, input->settings, input->hooks, STDIN_FILENO, "stdin", NULL);
     return &input->stream;
 }
 

@@ -19,8 +19,10 @@ struct stream {
 // A decoder as --text reads with.
 struct decoder stream_decoder(struct stream_settings settings);
 
+// See reader_open.
 void stream_open(struct stream *stream, struct stream_settings settings,
-                 const struct reader_hooks *hooks, int fd, const char *name);
+                 const struct reader_hooks *hooks, int fd, const char *name,
+                 const struct stat *status);
 
 void stream_free(struct stream *stream);
 

@@ -11,7 +11,6 @@
 
 enum {
     FILES_PER_THREAD = 32,
-    MOST_FILES = 256,
     DESCRIPTORS_PER_FILE = 4,
     SPARE_DESCRIPTORS = 64,
     LARGEST_FILE = 1024 * 1024, // a larger one is better cut into pieces
@@ -31,6 +30,8 @@ static bool suits_worker(const struct file_task *task) {
 static void run(struct task *base, struct worker *worker) {
     struct file_task *task = (struct file_task *)base;
     struct engine *engine = &worker->engine;
+    // Closing the last file frees its old text, which takes a good part of the time of an edit.
+    input_file_drop(&task->file);
     task->shared.standard_input = &worker->standard_input;
     task->opening = suits_worker(task)
                         ? input_file_open(&task->file, engine, &task->shared, &task->operand)
@@ -70,8 +71,8 @@ bool batch_begin(struct file_batch *batch) {
     struct rlimit limit;
     if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur < (rlim_t)2 * SPARE_DESCRIPTORS)
         return false;
-    const size_t most =
-        (size_t)MIN((limit.rlim_cur - SPARE_DESCRIPTORS) / DESCRIPTORS_PER_FILE / 2, MOST_FILES);
+    const size_t most = (size_t)MIN((limit.rlim_cur - SPARE_DESCRIPTORS) / DESCRIPTORS_PER_FILE / 2,
+                                    BATCH_MOST_FILES);
     const size_t wanted = threads_capacity(batch->threads) * FILES_PER_THREAD;
     batch->room = MIN(wanted, most);
     batch->ring = batch->room > 0 ? xcalloc(batch->room, sizeof *batch->ring) : NULL;
@@ -105,11 +106,24 @@ static void hand_out(struct file_batch *batch) {
     }
 }
 
-// An edit or a backup since then may have put another file in its place.
+void batch_note_edit(struct file_batch *batch, const struct document *document) {
+    batch->edited[batch->edit_count++ % BATCH_MOST_FILES] = document->status.st_ino;
+}
+
+// An edit of the same file since the task was handed out, or any backup, may have put another file
+// in its place.
+static bool may_be_replaced(const struct file_batch *batch, const struct file_task *task) {
+    for (size_t i = task->edits_before; i < batch->edit_count; i++)
+        if (batch->shared->options->edit.backup_suffix ||
+            batch->edited[i % BATCH_MOST_FILES] == task->file.document.status.st_ino)
+            return true;
+    return batch->edit_count - task->edits_before > BATCH_MOST_FILES;
+}
+
 static bool is_still_there(const struct file_batch *batch, const struct file_task *task) {
     const struct document *document = &task->file.document;
     struct stat now;
-    return task->edits_before == batch->edit_count ||
+    return !may_be_replaced(batch, task) ||
            (fstatat(document->location.directory, document->location.base, &now, 0) == 0 &&
             file_is_same(&now, &document->status));
 }

@@ -7,6 +7,8 @@
 #include "job/input-file.h"
 #include "job/threads.h"
 
+enum { BATCH_MOST_FILES = 256 };
+
 struct file_task {
     struct task task; // first, so that a task leads back to its file
     struct operand operand;
@@ -29,7 +31,8 @@ struct file_batch {
     size_t room;
     size_t first;
     size_t count;
-    size_t edit_count; // the caller counts the files that it may have changed
+    size_t edit_count;
+    ino_t edited[BATCH_MOST_FILES]; // the latest of those, round and round
 };
 
 // False if there are no threads to be had.
@@ -39,7 +42,10 @@ bool batch_begin(struct file_batch *batch);
 // the caller has to commit it unless it was passed over; otherwise only its operand is of use.
 struct file_task *batch_next(struct file_batch *batch, const struct engine *engine, bool *finished);
 
-// The same without waiting, for a file that is not going to be read.
+// For each file that is replaced, by whichever thread its text was made.
+void batch_note_edit(struct file_batch *batch, const struct document *document);
+
+// The next operand without waiting, for a file that is not going to be read.
 const struct operand *batch_skip(struct file_batch *batch);
 
 // The threads have to have ended.

@@ -85,7 +85,7 @@ static enum opening open_walked(struct document *document, const struct document
     }
     document->stream = &document->own;
     stream_open(document->stream, shared->standard_input->settings, shared->standard_input->hooks,
-                fd, document->name);
+                fd, document->name, &document->status);
     return OPENED;
 }
 
@@ -109,11 +109,12 @@ enum opening document_open(struct document *document, struct document_context *s
     int fd = document->is_stdin ? copy_of_stdin() : open_named(options, document);
     if (fd < 0)
         return UNREADABLE;
-    if (edits_files(options) && !document->is_stdin)
+    const bool is_edited = edits_files(options) && !document->is_stdin;
+    if (is_edited)
         fd = check_for_edit(document, shared, fd);
     document->stream = &document->own;
     stream_open(document->stream, standard_input->settings, standard_input->hooks, fd,
-                document->name);
+                document->name, is_edited && !options->diff ? &document->status : NULL);
     return OPENED;
 }
 

@@ -47,11 +47,6 @@ void input_file_end(struct input_file *file, struct engine *engine,
     outcome_end(&file->outcome);
 }
 
-void input_file_commit(struct input_file *file) {
-    outcome_commit(&file->outcome);
-    document_close(&file->document);
-}
-
 void input_file_drop(struct input_file *file) {
     outcome_drop(&file->outcome);
     if (file->document.stream)

@@ -21,8 +21,7 @@ void input_file_begin(struct input_file *file, struct engine *engine,
 // Takes them away again. All that can be done without a lasting effect is then done.
 void input_file_end(struct input_file *file, struct engine *engine, struct writer *standard_output);
 
-// Both close the file; the first replaces it, if it is being edited.
-void input_file_commit(struct input_file *file);
+// Closes the file, whether or not its outcome has been committed.
 void input_file_drop(struct input_file *file);
 
 #endif

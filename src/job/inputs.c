@@ -65,12 +65,12 @@ static void note_failure(struct inputs *inputs, enum exit_status status, const c
 }
 
 static void commit(struct inputs *inputs, struct input_file *file) {
-    inputs->batch.edit_count += file->outcome.editing;
     if (file->outcome.editing) {
+        batch_note_edit(&inputs->batch, &file->document);
         operands_spare_backup(&inputs->operands, &file->document.location);
         notes_before_edit(&inputs->notes, file);
     }
-    input_file_commit(file);
+    outcome_commit(&file->outcome);
     if (file->outcome.overtaken)
         note_failure(inputs, STATUS_FAILURE, file->document.name,
                      _("it changed while the question was open"));
@@ -147,6 +147,7 @@ static void end_current(struct inputs *inputs) {
     notes_end_file(&inputs->notes, file);
     input_file_end(file, inputs->engine, &inputs->written->standard_output);
     commit(inputs, file);
+    input_file_drop(file);
 }
 
 // With -I, the file that was opened to look ahead may be the one that has just been replaced.

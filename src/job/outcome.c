@@ -132,7 +132,7 @@ static void confirm_edit(struct outcome *outcome) {
     outcome->overtaken = !outcome->unchanged && document_has_changed(document);
     outcome->unchanged |= outcome->overtaken;
     if (outcome->unchanged) {
-        edit_cancel(&outcome->edit);
+        edit_end(&outcome->edit);
         outcome->editing = false;
     }
 }
@@ -160,15 +160,13 @@ void outcome_end(struct outcome *outcome) {
 void outcome_commit(struct outcome *outcome) {
     if (outcome->editing)
         edit_commit(&outcome->edit);
-    outcome->editing = false;
-    outcome_drop(outcome);
 }
 
 void outcome_drop(struct outcome *outcome) {
     if (outcome->own.owner)
         writer_discard(&outcome->own);
     if (outcome->editing)
-        edit_cancel(&outcome->edit);
+        edit_end(&outcome->edit);
     outcome->editing = false;
     buffer_free(&outcome->comparison.lead);
     buffer_free(&outcome->diff_name);

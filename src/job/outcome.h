@@ -39,8 +39,10 @@ void outcome_begin(struct outcome *outcome, struct writer *standard_output, size
 // After the last output: sets `unchanged`, and gets an edit ready.
 void outcome_end(struct outcome *outcome);
 
-// Both free the outcome. The first makes the edit; the second can come at any time.
+// Makes the edit, if there is one.
 void outcome_commit(struct outcome *outcome);
+
+// Frees the outcome. This can come at any time.
 void outcome_drop(struct outcome *outcome);
 
 #endif
