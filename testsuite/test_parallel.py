@@ -56,6 +56,10 @@ ONE_FILE = {
     # How many bytes the failed write had depends on the buffering.
     "a full disk": f"sed '{WORK}' in 2>err >/dev/full; echo $?; tr -d 0-9 <err; rm err",
     "tags": "sed 's/<[^>]*>//g;s/  */ /g' in",
+    "a loop outside a range": "sed '/#1$/,/#9$/{:a;/#[0-9][0-9]/ba};/#20$/,$!b' in",
+    "a closed pipe": f"sed '{WORK}' in | head -n 50000; echo $PIPESTATUS",
+    "a size limit": f"(ulimit -f 1024; sed -i '{WORK}' in; echo $?) 2>/dev/null",
+    "unchanged at first": "sed -i --keep-unchanged '/#100000$/,$s/^/>/' in",
     "the last line": "sed -n '$p' in; sed 1d in; sed '$d' in in",
     "backwards": "head -n 3000 in | sed -n '1!G;h;$p'",
 }
@@ -152,6 +156,40 @@ def test_when_threads_start():
     expect(threads_while_waiting_for_input([], FRESHET_JOBS="1"), 1)
     expect(threads_while_waiting_for_input(["--jobs=2", "-u"]), 1)
     expect(threads_while_waiting_for_input(["--jobs=2"], f"/never/e\n{WORK}"), 1)
+
+
+def threads_on_a_large_file(*wrapper):
+    """Counts them halfway through, when the output is not being taken."""
+    if not Path("/proc/self/task").exists() or len(os.sched_getaffinity(0)) < 2:
+        raise harness.Skip("needs /proc and two cores")
+    with harness.scratch() as directory:
+        Path(directory, "in").write_bytes(text() * 2)
+        with subprocess.Popen([*wrapper, harness.SED, WORK, "in"], cwd=directory,
+                              stdout=subprocess.PIPE, env=harness.environment()) as process:
+            expect(len(process.stdout.read(len(text()))), len(text()))
+            return len(os.listdir(f"/proc/{process.pid}/task"))
+
+
+def with_quota(microseconds):
+    """A command that runs its arguments under made-up control groups of both versions."""
+    harness.need("unshare")
+    command = ["unshare", "-Urm", "sh", "-ec", f"""
+        mount -t tmpfs none /sys/fs/cgroup; cd /sys/fs/cgroup; mkdir cpu
+        echo {microseconds} 100000 >cpu.max; echo {microseconds} >cpu/cpu.cfs_quota_us
+        echo 100000 >cpu/cpu.cfs_period_us; cd "$OLDPWD"; exec "$@" """, "-"]
+    if harness.run([*command, "true"]).returncode != 0:
+        raise harness.Skip("needs mount namespaces")
+    return command
+
+
+def test_threads_start_unasked_within_the_quota():
+    assert threads_on_a_large_file(*with_quota(150000)) > 1
+    expect(threads_on_a_large_file(*with_quota(100000)), 1)
+
+
+def test_affinity_is_respected():
+    harness.need("taskset")
+    expect(threads_on_a_large_file("taskset", "-c", str(min(os.sched_getaffinity(0)))), 1)
 
 
 def test_going_on_without_room_for_threads():

@@ -93,13 +93,11 @@ void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line) {
     }
 }
 
-// Between two line numbers, the line alone says whether it is selected. And only a range that
-// starts at a number remembers having ended.
+// Only a range that starts at a number remembers having ended.
 static bool acts_alike(const struct step *step, const struct range *guess) {
     const struct command *command = step->command;
     const enum range_state state = guess->states[AT_START];
-    if (command->first.kind == ADDRESS_LINE &&
-        (command->last.kind == ADDRESS_LINE || command->last.kind == ADDRESS_LAST))
+    if (command_has_fixed_range(command))
         return true;
     if (state == RANGE_ACTIVE || step->range == RANGE_ACTIVE || command->first.kind == ADDRESS_LINE)
         return state == step->range &&

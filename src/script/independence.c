@@ -82,9 +82,21 @@ static bool is_number(const struct address *address) {
            address->kind != ADDRESS_REGEX;
 }
 
+// A worker has to guess which ranges are active, and under a wrong guess a loop might never end.
+static bool may_loop_by_guess(const struct program *program) {
+    bool has_range = false;
+    bool has_loop = false;
+    for (size_t i = 0; i < program->count; i++) {
+        const struct command *command = &program->commands[i];
+        has_range |= command->last.kind != ADDRESS_NONE && !command_has_fixed_range(command);
+        has_loop |= command->letter == 'D' || (command_jumps(command) && command->target <= i);
+    }
+    return has_range && has_loop;
+}
+
 struct independence independence_of(const struct program *program) {
     const unsigned used_early = find_used_early(program);
-    struct independence facts = {.of_lines = used_early == 0,
+    struct independence facts = {.of_lines = used_early == 0 && !may_loop_by_guess(program),
                                  .of_files =
                                      !(used_early & LAST_REGEX) && program->file_count == 0};
     for (size_t i = 0; i < program->count; i++) {

@@ -173,6 +173,12 @@ static inline bool command_selects_by_regex(const struct command *command) {
     return command->first.kind == ADDRESS_REGEX && command->last.kind == ADDRESS_NONE;
 }
 
+// Whether the number of a line alone says if the range selects it.
+static inline bool command_has_fixed_range(const struct command *command) {
+    return command->first.kind == ADDRESS_LINE &&
+           (command->last.kind == ADDRESS_LINE || command->last.kind == ADDRESS_LAST);
+}
+
 static inline bool command_jumps(const struct command *command) {
     return one_of(command->letter, "btT");
 }
