@@ -9,8 +9,8 @@
 #include "tuning.h"
 #include "xalloc.h"
 
-// In nanoseconds: what has to have passed, and what has to lie ahead.
-enum { TIME_TO_JUDGE = NANOSECONDS / 4000, THREADS_PAY_FROM = NANOSECONDS / 400 };
+// In nanoseconds: what warming up may take, and what has to lie ahead.
+enum { WARM_UP = NANOSECONDS / 1000, THREADS_PAY_FROM = NANOSECONDS / 400 };
 
 enum {
     ROUND = 8, // after the workers have stopped so often, their gain is weighed
@@ -28,7 +28,8 @@ struct pieces {
 
     // Since the main engine has been on its own:
     int64_t start_time;
-    int64_t start_transfer_time;
+    int64_t start_read_time;
+    int64_t start_write_time;
     off_t start_offset;
 
     size_t stops;
@@ -46,13 +47,14 @@ struct pieces *pieces_new(struct engine *engine, struct threads *threads, bool c
     return pieces;
 }
 
-static int64_t transfer_time(const struct pieces *pieces) {
-    return pieces->reader->transfer_time + pieces->engine->files.host.writers->transfer_time;
+static int64_t write_time(const struct pieces *pieces) {
+    return pieces->engine->files.host.writers->transfer_time;
 }
 
 static void start_timing(struct pieces *pieces) {
     pieces->start_time = monotonic_time();
-    pieces->start_transfer_time = transfer_time(pieces);
+    pieces->start_read_time = pieces->reader->transfer_time;
+    pieces->start_write_time = write_time(pieces);
     pieces->start_offset = pieces->reader->taken;
 }
 
@@ -67,17 +69,21 @@ void pieces_watch(struct pieces *pieces, struct reader *reader) {
 // much a pipe has in store is unknown, and whoever fills it needs a core too.
 static bool is_worth_sharing(const struct pieces *pieces, int64_t elapsed, off_t bytes) {
     const struct reader *reader = pieces->reader;
-    const int64_t transfer = transfer_time(pieces) - pieces->start_transfer_time;
-    if (reader->size <= reader->taken)
+    const int64_t reading = reader->transfer_time - pieces->start_read_time;
+    const int64_t transfer = reading + write_time(pieces) - pieces->start_write_time;
+    if (reader->size == 0)
         return elapsed - transfer > transfer + THREADS_PAY_FROM;
     const double ahead = (double)(reader->size - reader->taken) / (double)MAX(bytes, 1);
-    return elapsed >= TIME_TO_JUDGE && ahead >= 2 && ahead * (double)elapsed >= THREADS_PAY_FROM;
+    return elapsed > 2 * reading && ahead >= 2 && ahead * (double)elapsed >= THREADS_PAY_FROM;
 }
 
 static bool begin(struct pieces *pieces) {
     const int64_t elapsed = monotonic_time() - pieces->start_time;
     const off_t bytes = pieces->reader->taken - pieces->start_offset;
-    if (!tuning.parallel && !is_worth_sharing(pieces, elapsed, bytes))
+    const bool was_warming_up = pieces->start_offset == 0 && elapsed < WARM_UP;
+    if (was_warming_up)
+        start_timing(pieces);
+    if (!tuning.parallel && (was_warming_up || !is_worth_sharing(pieces, elapsed, bytes)))
         return false;
     if (!(pieces->reader->pauses = threads_capacity(pieces->threads) > 0))
         return false;
