@@ -2,6 +2,8 @@
 
 #include "job/monitor.h"
 
+#include <sched.h>
+
 #include "clock.h"
 
 void monitor_enter(struct monitor *monitor) {
@@ -20,7 +22,7 @@ bool monitor_spin(struct monitor *monitor, int64_t deadline) {
     const unsigned seen = monitor->changes;
     monitor_leave(monitor);
     while (monitor->changes == seen && monotonic_time() < deadline)
-        continue;
+        sched_yield(); // the thread that is waited for may need this core
     monitor_enter(monitor);
     return monitor->changes != seen;
 }
