@@ -13,6 +13,19 @@ AM_PROG_AR
 AC_PROG_LN_S
 # On Linux ACLs are copied as extended attributes, without libacl.
 AS_CASE([$host_os], [linux*], [enable_acl=no])
+
+# Only glibc's regex knows its locales' order, and GNU sed uses it. Left to
+# itself, gnulib takes its own copy when cross-compiling or on finding a fault.
+AC_CACHE_CHECK([whether the C library is glibc], [freshet_cv_glibc],
+  [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+       #include <limits.h>
+       #if !defined __GLIBC__ || defined __UCLIBC__
+       #error it is another
+       #endif]])],
+     [freshet_cv_glibc=yes], [freshet_cv_glibc=no])])
+AS_IF([test "$freshet_cv_glibc" = yes],
+  [AC_DEFINE([HAVE_GLIBC], [1], [Define if the C library is glibc.])
+   : "${with_included_regex:=no}"])
 gl_INIT
 
 AC_CHECK_HEADERS([sys/platform/x86.h])

@@ -7,7 +7,7 @@
 #include "xalloc.h"
 
 // gnulib's own copy of regex, which renames its functions, knows no collating elements.
-#if defined __GLIBC__ && !defined re_search
+#if HAVE_GLIBC && !defined re_search
 
 enum { DOTLESS_I = 0x131, LONG_S = 0x17f };
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
-#ifdef __GLIBC__
+#if HAVE_GLIBC
 #include <malloc.h>
 #endif
 
