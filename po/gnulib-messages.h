@@ -1,5 +1,5 @@
 // For xgettext only: the messages that can come from gnulib's dfa, and from its regex where libc's
-// copy is not used. Both look them up in our catalogue.
+// copy is not used.
 N_("character class syntax is [[:space:]], not [:space:]");
 N_("invalid character class");
 N_("invalid content of \\{\\}");

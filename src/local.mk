@@ -119,7 +119,8 @@ src_libfreshet_a_SOURCES += \
   src/s2p/s2p.c src/s2p/s2p.h
 
 OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a \
-  $(QCOPY_ACL_LIB) $(LIB_ACL) $(MBRTOWC_LIB) $(LIB_MBRTOWC) $(LIBTHREAD)
+  $(QCOPY_ACL_LIB) $(LIB_ACL) $(MBRTOWC_LIB) $(LIB_MBRTOWC) $(HARD_LOCALE_LIB) \
+  $(SETLOCALE_NULL_LIB) $(LIBC32CONV) $(LIBTHREAD)
 
 bin_PROGRAMS = src/sed
 src_sed_SOURCES = src/help.c src/help.h src/main.c src/option-files.c src/option-files.h \

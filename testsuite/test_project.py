@@ -155,6 +155,9 @@ def test_an_installed_copy_speaks_german():
         result = harness.run(["sed", "k"], program=prefix / "bin/sed", LC_ALL="de_DE.UTF-8")
         expect(result.stderr.decode(),
                "sed: -e Ausdruck Nr. 1, Zeichen 1: diesen Befehl gibt es nicht: „k“\n")
+        result = harness.run(["sed", "/[:space:]/d"], program=prefix / "bin/sed",
+                             LC_ALL="de_DE.UTF-8")
+        assert b"[[:space:]]" in result.stderr and b"syntax is" not in result.stderr, result.stderr
         expect(harness.run([prefix / "bin/ssed", r"s/\Ga/b/g"], b"aaca").stdout, b"bbca")
 
 

@@ -43,8 +43,9 @@ static bool gnulib_accepts(struct pattern *pattern, struct regex_error *error) {
         dfa_free(dfa_compile(&pattern->source, &pattern->tree, &reason));
         error->from_dfa = true;
     }
+    // gnulib has looked it up before our catalogue was bound, or in a text domain of its own.
     if (reason)
-        buffer_append_string(&error->message, reason);
+        buffer_append_string(&error->message, _(reason));
     return !reason;
 }
 
