@@ -31,10 +31,34 @@ gl_INIT
 AC_CHECK_HEADERS([sys/platform/x86.h])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 
-AC_CHECK_HEADER([pcre2.h], [], [no_pcre2=yes], [#define PCRE2_CODE_UNIT_WIDTH 8])
-AC_SEARCH_LIBS([pcre2_compile_8], [pcre2-8], [], [no_pcre2=yes])
-AS_IF([test "$no_pcre2" = yes],
-  [AC_MSG_ERROR([PCRE2 and its headers are needed (Debian: libpcre2-dev)])])
+AC_ARG_VAR([PKG_CONFIG], [the pkg-config program])
+AC_ARG_VAR([PCRE2_CFLAGS], [compiler flags for PCRE2, instead of asking pkg-config])
+AC_ARG_VAR([PCRE2_LIBS], [linker flags for PCRE2, likewise])
+AC_CHECK_TOOL([PKG_CONFIG], [pkg-config], [false])
+AC_CHECK_TOOL([PCRE2_CONFIG], [pcre2-config], [false])
+AS_IF([test -n "$PCRE2_CFLAGS$PCRE2_LIBS"], [],
+  [$PKG_CONFIG --exists libpcre2-8 2>/dev/null],
+  [PCRE2_CFLAGS=`$PKG_CONFIG --cflags libpcre2-8`
+   PCRE2_LIBS=`$PKG_CONFIG --libs libpcre2-8`],
+  [$PCRE2_CONFIG --libs8 >/dev/null 2>&1],
+  [PCRE2_CFLAGS=`$PCRE2_CONFIG --cflags`
+   PCRE2_LIBS=`$PCRE2_CONFIG --libs8`])
+: "${PCRE2_LIBS:=-lpcre2-8}"
+
+AC_MSG_CHECKING([for PCRE2 10.34 or later])
+saved_CPPFLAGS=$CPPFLAGS saved_LIBS=$LIBS
+CPPFLAGS="$CPPFLAGS $PCRE2_CFLAGS" LIBS="$PCRE2_LIBS $LIBS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+    #define PCRE2_CODE_UNIT_WIDTH 8
+    #include <pcre2.h>
+    #if PCRE2_MAJOR == 10 && PCRE2_MINOR < 34
+    #error it is too old
+    #endif]], [[pcre2_maketables_free (0, 0);]])],
+  [AC_MSG_RESULT([$PCRE2_LIBS])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([PCRE2 10.34 or later is needed, with its headers (Debian:
+libpcre2-dev). If pkg-config cannot find it, set PCRE2_CFLAGS and PCRE2_LIBS.])])
+CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS
 
 AC_ARG_ENABLE([nls],
   [AS_HELP_STRING([--disable-nls], [build without translated messages])],

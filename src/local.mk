@@ -118,7 +118,7 @@ src_libfreshet_a_SOURCES += \
   src/s2p/quote.c src/s2p/quote.h src/s2p/regex.c src/s2p/regex.h \
   src/s2p/s2p.c src/s2p/s2p.h
 
-OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a \
+OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a $(PCRE2_LIBS) \
   $(QCOPY_ACL_LIB) $(LIB_ACL) $(MBRTOWC_LIB) $(LIB_MBRTOWC) $(HARD_LOCALE_LIB) \
   $(SETLOCALE_NULL_LIB) $(LIBC32CONV) $(LIBTHREAD)
 
