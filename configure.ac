@@ -11,9 +11,15 @@ AC_PROG_CC
 gl_EARLY
 AM_PROG_AR
 AC_PROG_LN_S
-# On Linux ACLs are copied as extended attributes, without libacl.
-AS_CASE([$host_os], [linux*], [enable_acl=no])
 
+AC_ARG_ENABLE([linux-features],
+  [AS_HELP_STRING([--disable-linux-features],
+     [on Linux, use only what other systems have too])])
+AS_CASE([$host_os], [linux*], [], [enable_linux_features=no])
+# On Linux ACLs are copied as extended attributes, without libacl.
+AS_IF([test "$enable_linux_features" != no],
+  [AC_DEFINE([ENABLE_LINUX], [1], [Define to use what only Linux has.])
+   enable_acl=no])
 # Only glibc's regex knows its locales' order, and GNU sed uses it. Left to
 # itself, gnulib takes its own copy when cross-compiling or on finding a fault.
 AC_CACHE_CHECK([whether the C library is glibc], [freshet_cv_glibc],

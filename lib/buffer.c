@@ -10,7 +10,7 @@
 
 #include "xalloc.h"
 
-#if defined MADV_HUGEPAGE && defined MREMAP_MAYMOVE
+#if ENABLE_LINUX && defined MADV_HUGEPAGE && defined MREMAP_MAYMOVE
 
 // Filling a large buffer is mostly page faults, unless its pages are huge. malloc does not align
 // its mappings for that, so from this size on a buffer is a mapping of its own.

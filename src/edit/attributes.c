@@ -7,7 +7,7 @@
 
 #include "buffer.h"
 
-#ifdef __linux__
+#if ENABLE_LINUX
 
 #include <sys/xattr.h>
 

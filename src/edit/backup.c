@@ -43,7 +43,7 @@ static bool could_remove_link(const struct location *place, const struct stat *f
         (fstat(place->directory, &directory) == 0 &&
          (!(directory.st_mode & S_ISVTX) || directory.st_uid == geteuid())))
         return true;
-#ifdef O_NOATIME
+#if ENABLE_LINUX
     return fd >= 0 && fcntl(fd, F_SETFL, O_NOATIME) == 0; // which takes the same privilege
 #else
     return fd >= 0 && geteuid() == 0;

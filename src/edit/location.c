@@ -11,7 +11,7 @@
 #include "xalloc.h"
 
 // A directory may be searchable and writable without being readable.
-#ifdef O_PATH
+#if ENABLE_LINUX && defined O_PATH
 #define SEARCH_ONLY O_PATH
 #else
 #define SEARCH_ONLY O_SEARCH

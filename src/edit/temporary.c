@@ -137,7 +137,7 @@ static bool take_name(struct temporary *temporary, int from_directory, const cha
 
 // Whatever the reason for a failure here, a file with a name may still be possible.
 static int open_unnamed(int directory) {
-#ifdef O_TMPFILE
+#if ENABLE_LINUX && defined O_TMPFILE
     return file_open(directory, ".", O_TMPFILE | O_RDWR, PRIVATE_MODE);
 #else
     (void)directory;
@@ -180,7 +180,7 @@ int temporary_scratch_file(void) {
     const int reason = errno;
     if (directory >= 0)
         close(directory);
-#ifdef MFD_CLOEXEC
+#if ENABLE_LINUX && defined MFD_CLOEXEC
     if (fd < 0)
         fd = memfd_create("sed", MFD_CLOEXEC);
 #endif
@@ -222,7 +222,7 @@ bool temporary_reveal(struct temporary *temporary) {
     (void)snprintf(path, sizeof path, "/proc/self/fd/%d", temporary->fd);
     if (temporary->named)
         return true;
-#ifdef AT_EMPTY_PATH
+#if ENABLE_LINUX && defined AT_EMPTY_PATH
     // This is quicker, but older kernels keep it for root.
     static bool needs_proc;
     if (!needs_proc && take_name(temporary, temporary->fd, "", AT_EMPTY_PATH))

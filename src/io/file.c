@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#ifdef __linux__
+#if ENABLE_LINUX
 #include <sys/sendfile.h>
 #endif
 
@@ -98,7 +98,7 @@ bool file_copy(int source, int target) {
 }
 
 void file_widen_pipe(int fd) {
-#ifdef F_SETPIPE_SZ
+#if ENABLE_LINUX && defined F_SETPIPE_SZ
     // Each user has a budget for all pipes, so this is well below the limit for one.
     enum { SIZE = 512 * 1024 };
     const int size = fcntl(fd, F_GETPIPE_SZ);
@@ -110,7 +110,7 @@ void file_widen_pipe(int fd) {
 
 off_t file_send(int source, int target, off_t count) {
     off_t done = 0;
-#ifdef __linux__
+#if ENABLE_LINUX
     // A pipe would be given the file's pages, and show later changes to them.
     enum { MOST = 1 << 30 };
     struct stat status;

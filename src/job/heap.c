@@ -11,7 +11,7 @@
 #include <malloc.h>
 #endif
 
-#if defined M_TOP_PAD && defined MADV_HUGEPAGE
+#if ENABLE_LINUX && defined M_TOP_PAD && defined MADV_HUGEPAGE
 
 enum { HUGE_PAGE = 2 * 1024 * 1024, PER_THREAD = 2 * HUGE_PAGE, EXTENDS_HEAP = 512 * 1024 };
 
