@@ -4,6 +4,9 @@ The bounds are caps on memory and processor time, far above what is needed and
 far below what a wrong complexity would take.
 """
 
+import signal
+from pathlib import Path
+
 import harness
 from harness import expect
 
@@ -53,6 +56,14 @@ def test_a_regex_on_which_gnulib_overflows_the_stack():
     # The invalid byte leaves it to gnulib.
     code, out, err = capped(r"echo a | sed -E 's/(|)(\1\1)*|.\xff/X/'")
     assert out == "Xa\n" or (code == 4 and "too complex" in err), (code, err)
+
+
+def test_an_overflow_may_arrive_as_either_signal():
+    if not Path("/proc/self/status").exists():
+        raise harness.Skip("needs /proc")
+    _, out, _ = capped(r"echo aa | sed -E '/(a)\1|.\xff/e exec grep SigCgt /proc/$PPID/status'")
+    caught = int(out.split()[1], 16)
+    expect([caught >> (number - 1) & 1 for number in (signal.SIGSEGV, signal.SIGBUS)], [1, 1])
 
 
 def test_a_regex_on_which_gnulib_loops():

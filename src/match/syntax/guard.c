@@ -47,8 +47,10 @@ static void watch_stack(void) {
     static char spare_stack[128 * 1024];
     guard.overflow_message =
         _("regular expression is too complex: matching it overflows the stack");
-    if (sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL) == 0)
-        catch_signal(SIGSEGV, on_fault, (int)(SA_ONSTACK | SA_RESETHAND));
+    if (sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL) != 0)
+        return;
+    catch_signal(SIGSEGV, on_fault, (int)(SA_ONSTACK | SA_RESETHAND));
+    catch_signal(SIGBUS, on_fault, (int)(SA_ONSTACK | SA_RESETHAND)); // as on macOS
 }
 
 static void start_ticking(void) {
