@@ -12,6 +12,7 @@
 #include "help.h"
 #include "minmax.h"
 #include "option-files.h"
+#include "option-name.h"
 #include "xalloc.h"
 
 enum { DEFAULT_LINE_LENGTH = 70 };
@@ -106,25 +107,6 @@ struct command_line {
     bool joins_files; // -I
     idx_t given_capacity;
 };
-
-static bool ends_with(const char *text, const char *suffix) {
-    size_t len = strlen(text);
-    return len >= strlen(suffix) && strcmp(text + len - strlen(suffix), suffix) == 0;
-}
-
-static enum personality personality_of(const char *path) {
-    // The installed names come first: with the prefix "tmp", tmpsed is not psed.
-    static const char *const installed[] = {NAME_OF_SED, NAME_OF_SSED, NAME_OF_PSED, NAME_OF_S2P};
-    static const char *const plain[] = {"sed", "ssed", "psed", "s2p"};
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    for (enum personality personality = AS_SED; personality <= AS_S2P; personality++)
-        if (strcmp(name, installed[personality]) == 0)
-            return personality;
-    for (enum personality personality = AS_SSED; personality <= AS_S2P; personality++)
-        if (ends_with(name, plain[personality]))
-            return personality;
-    return AS_SED;
-}
 
 // The table for the option that getopt will come to next.
 static const struct option *long_options(const struct command_line *line) {

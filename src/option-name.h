@@ -1,0 +1,9 @@
+// The name under which the program was started says which of its four personalities it has.
+#ifndef OPTION_NAME_H
+#define OPTION_NAME_H
+
+#include "script/source.h"
+
+enum personality personality_of(const char *path);
+
+#endif
