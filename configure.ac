@@ -103,8 +103,15 @@ AC_CHECK_PROGS([PYTHON], [python3], [python3])
 # The program tells its four names apart, so it has to know what they become.
 name_transform=`printf '%s\n' "$program_transform_name" | sed 's/[[$]][[$]]/$/g'`
 m4_foreach_w([name], [sed ssed psed s2p],
-  [AC_DEFINE_UNQUOTED(AS_TR_CPP([NAME_OF_]name),
-     ["`echo name | sed "$name_transform"`"], [An installed name of the program.])
+  [installed_name=`echo name | sed "$name_transform"`
+   AC_SUBST([NAME_OF_]m4_toupper(name), [$installed_name])
+   AC_DEFINE_UNQUOTED(AS_TR_CPP([NAME_OF_]name), ["$installed_name"],
+     [An installed name of the program.])
 ])
+AC_ARG_ENABLE([links],
+  [AS_HELP_STRING([--disable-links],
+     [do not install the links ssed, psed and s2p, or their pages])])
+AM_CONDITIONAL([LINKS], [test "$enable_links" != no])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -65,20 +65,15 @@ static const struct help_row rows[] = {
     {"a TEXT  i TEXT", N_("add a line after it; before it"), false},
     {"5  5,9  $  /REGEX/", N_("before a command: the lines that it is for"), false},
     {NULL, N_("Examples:"), false},
-    {"sed 's/old/new/g' FILE", N_("print FILE with every old replaced"), false},
-    {"sed -n '10,20p' FILE", N_("print lines 10 to 20"), false},
-    {"sed -i '/^#/d' FILE", N_("remove the comment lines from FILE"), false},
+    {NAME_OF_SED " 's/old/new/g' FILE", N_("print FILE with every old replaced"), false},
+    {NAME_OF_SED " -n '10,20p' FILE", N_("print lines 10 to 20"), false},
+    {NAME_OF_SED " -i '/^#/d' FILE", N_("remove the comment lines from FILE"), false},
 };
 
-static void append_synopsis(struct buffer *out) {
+static void append_help(struct buffer *out, enum personality personality) {
     buffer_printf(out, _("Usage: %s [OPTION]... {script-only-if-no-other-script} [input-file]..."),
                   diag_program());
-    buffer_push(out, '\n');
-}
-
-static void append_help(struct buffer *out, enum personality personality) {
-    append_synopsis(out);
-    buffer_printf(out, "%s\n",
+    buffer_printf(out, "\n%s\n",
                   personality == AS_S2P
                       ? _("Print a Perl program that does what the sed script does.")
                       : _("Edit each line of the files, or of standard input, with a script."));
@@ -93,9 +88,12 @@ static void append_help(struct buffer *out, enum personality personality) {
             buffer_printf(out, "  %s\n  %*s%s\n", row->spelling, SPELLING_WIDTH, "",
                           _(row->meaning));
     }
-    buffer_printf(out, "\n%s\n",
-                  _("Without -e or -f, the first operand is the script. The manual page sed(1)\n"
-                    "describes the language, which is that of GNU sed 4.9."));
+    buffer_push(out, '\n');
+    buffer_printf(out,
+                  _("Without -e or -f, the first operand is the script. The manual page %s(1)\n"
+                    "describes the language, which is that of GNU sed 4.9."),
+                  NAME_OF_SED);
+    buffer_push(out, '\n');
 }
 
 _Noreturn static void print_and_exit(struct buffer *text) {

@@ -137,10 +137,12 @@ runtime.inc: src/s2p/runtime.pl
 	$(AM_V_GEN)LC_ALL=C sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&",/' \
 	  $(srcdir)/src/s2p/runtime.pl >$@.tmp && mv $@.tmp $@
 
+if LINKS
 OTHER_NAMES = ssed psed s2p
+endif
 
 install-exec-hook:
-	cd '$(DESTDIR)$(bindir)' && for name in $(OTHER_NAMES); do \
+	cd '$(DESTDIR)$(bindir)' && names='$(OTHER_NAMES)' && for name in $$names; do \
 	  link=`echo $$name | sed '$(transform)'`$(EXEEXT) && rm -f "$$link" && \
 	  $(LN_S) "`echo sed | sed '$(transform)'`$(EXEEXT)" "$$link" || exit; \
 	done
@@ -148,6 +150,6 @@ install-exec-hook:
 .PHONY: uninstall-links
 UNINSTALL_HOOKS += uninstall-links
 uninstall-links:
-	for name in $(OTHER_NAMES); do \
+	names='$(OTHER_NAMES)' && for name in $$names; do \
 	  rm -f '$(DESTDIR)$(bindir)'/"`echo $$name | sed '$(transform)'`$(EXEEXT)"; \
 	done
