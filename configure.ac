@@ -1,11 +1,17 @@
 AC_PREREQ([2.69])
 AC_INIT([freshet], [0.1.0])
+m4_define([RELEASE_DATE], [2026-12-21])
 AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
 AC_CONFIG_HEADERS([config.h:build-aux/config.h.in])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
+
+# With GNU tar, a tarball depends on nothing but the files' names and contents.
+AS_IF([tar --sort=name --version >/dev/null 2>&1],
+  [am__tar='tar --format=ustar --sort=name --owner=0 --group=0 --numeric-owner dnl
+--mode=u+rw,go=rX,a-s --mtime=RELEASE_DATE[]T00:00Z -chf - "$$tardir"'])
 
 AC_PROG_CC
 gl_EARLY
