@@ -199,11 +199,8 @@ AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
             hits &= (UINT64_C(1) << (starts - at)) - 1;
         for (; hits; hits &= hits - 1) {
             size_t start = at + (size_t)__builtin_ctzll(hits);
-            if (needle.len <= FINDER_PROBES ||
-                starts_with_needle(slice_from(text, start), needle, false))
+            if (needle_is_settled(finder, text, &start, &wasted))
                 return start;
-            if ((wasted += needle.len) > 4 * start + 4096)
-                return start + scan_one_needle_portably(finder, slice_from(text, start));
         }
     }
     return text.len;
@@ -241,12 +238,6 @@ const struct scan_kernels *scan_vector_kernels(void) {
 #else
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") ? &kernels : NULL;
 #endif
-}
-
-#else
-
-const struct scan_kernels *scan_vector_kernels(void) {
-    return NULL;
 }
 
 #endif

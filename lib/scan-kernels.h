@@ -5,6 +5,12 @@
 #include "chars.h"
 #include "scan.h"
 
+#if ENABLE_VECTOR && defined __aarch64__ && defined __ARM_NEON && !defined __AARCH64EB__
+#define SCAN_NEON 1
+#else
+#define SCAN_NEON 0
+#endif
+
 struct scan_kernels {
     size_t (*non_ascii)(struct slice text);
     size_t (*count)(struct slice text, char byte);
@@ -21,6 +27,8 @@ struct scan_kernels {
 const struct scan_kernels *scan_vector_kernels(void);
 
 void scan_translate_portably(struct slice text, const unsigned char *table, char *target);
+
+bool scan_utf8_within_portably(struct slice text, const struct utf8_starts *starts);
 
 // Linear in the worst case, so also what a vector search turns to on repetitive text.
 size_t scan_one_needle_portably(const struct finder *finder, struct slice text);
@@ -39,6 +47,19 @@ static inline bool starts_with_needle(struct slice text, struct slice needle, bo
         if (have != want && !(fold_case && ascii_lower(have) == ascii_lower(want)))
             return false;
     }
+    return true;
+}
+
+// For a place where the one needle's probes have hit: whether the search ends, with `*start` as its
+// result. `*wasted` counts the work on false alarms.
+static inline bool needle_is_settled(const struct finder *finder, struct slice text, size_t *start,
+                                     size_t *wasted) {
+    const struct slice needle = finder->needles[0];
+    if (needle.len <= FINDER_PROBES || starts_with_needle(slice_from(text, *start), needle, false))
+        return true;
+    if ((*wasted += needle.len) <= 4 * *start + 4096)
+        return false;
+    *start += scan_one_needle_portably(finder, slice_from(text, *start));
     return true;
 }
 

@@ -53,8 +53,8 @@ void scan_translate_portably(struct slice text, const unsigned char *table, char
         target[at] = (char)table[(unsigned char)text.data[at]];
 }
 
-static bool utf8_within(struct slice text, const struct utf8_starts *starts) {
-    while (text = slice_from(text, non_ascii(text)), text.len > 0) {
+bool scan_utf8_within_portably(struct slice text, const struct utf8_starts *starts) {
+    while (text = slice_from(text, scan_non_ascii(text)), text.len > 0) {
         const struct character character = utf8_decode(text);
         if (character.code == WEOF || !starts->has[utf8_start_index(text.data)])
             return false;
@@ -82,11 +82,21 @@ static size_t any_needle(const struct finder *finder, struct slice text) {
     return text.len;
 }
 
-static struct scan_kernels kernels = {non_ascii,   count_byte,
-                                      list_byte,   find_in_set,
-                                      bitmap,      scan_translate_portably,
-                                      utf8_within, scan_one_needle_portably,
+static struct scan_kernels kernels = {non_ascii,
+                                      count_byte,
+                                      list_byte,
+                                      find_in_set,
+                                      bitmap,
+                                      scan_translate_portably,
+                                      scan_utf8_within_portably,
+                                      scan_one_needle_portably,
                                       any_needle};
+
+#if !SCAN_X86 && !SCAN_NEON
+const struct scan_kernels *scan_vector_kernels(void) {
+    return NULL;
+}
+#endif
 
 void scan_use_vectors(void) {
     const struct scan_kernels *vector = scan_vector_kernels();

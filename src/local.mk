@@ -7,7 +7,7 @@ src_libfreshet_a_SOURCES += \
   lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/clock.h \
   lib/contractions.c lib/contractions.h lib/dictionary.c lib/dictionary.h \
   lib/lettercase.c lib/lettercase.h lib/pool.c lib/pool.h lib/scan-avx2.c \
-  lib/scan-kernels.h lib/scan.c lib/scan.h
+  lib/scan-kernels.h lib/scan-neon.c lib/scan.c lib/scan.h
 src_libfreshet_a_SOURCES += \
   src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/stream.c \
   src/io/stream.h src/io/tap.h src/io/text.c src/io/text.h src/io/writer.c \

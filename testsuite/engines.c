@@ -7,23 +7,11 @@
 #include <stdlib.h>
 
 #include "match/matcher.h"
+#include "random.h"
 #include "scan.h"
 #include "tuning.h"
 
-#define PICK(array) ((array)[below(sizeof(array) / sizeof *(array))])
-
 enum { SUBJECTS_PER_PATTERN = 12, MOST_REPORTS = 10 };
-
-static uint64_t state;
-
-static size_t below(size_t limit) {
-    state = state * 6364136223846793005U + 1442695040888963407U;
-    return (size_t)(state >> 33) % limit;
-}
-
-static bool one_in(size_t odds) {
-    return below(odds) == 0;
-}
 
 // Among them a NUL, invalid bytes, letters whose other case is ASCII, a digit of another script,
 // and a mark that collates with the letter before it.
@@ -198,7 +186,7 @@ static bool is_beyond_gnulib(const struct regex_spec *spec) {
 }
 
 static bool try_seed(uint64_t seed, size_t *valid_count) {
-    state = seed * 0x9e3779b97f4a7c15U;
+    start_from(seed);
     struct buffer pattern = {0};
     struct writer writer = {&pattern, .extended = one_in(2)};
     add_choice(&writer, 0);

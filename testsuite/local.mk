@@ -3,6 +3,11 @@ testsuite_engines_CFLAGS = $(OWN_CFLAGS)
 testsuite_engines_CPPFLAGS = $(OWN_CPPFLAGS)
 testsuite_engines_LDADD = $(OWN_LDADD)
 
+check_PROGRAMS += testsuite/scans
+testsuite_scans_CFLAGS = $(OWN_CFLAGS)
+testsuite_scans_CPPFLAGS = $(OWN_CPPFLAGS)
+testsuite_scans_LDADD = $(OWN_LDADD)
+
 if FAULT_INJECTION
 check_PROGRAMS += testsuite/faulty-sed
 testsuite_faulty_sed_SOURCES = $(src_sed_SOURCES) testsuite/faults.c
@@ -33,7 +38,8 @@ testsuite_fuzz_text_CPPFLAGS = $(OWN_CPPFLAGS)
 testsuite_fuzz_text_LDFLAGS = $(FUZZER)
 testsuite_fuzz_text_LDADD = $(OWN_LDADD)
 
-EXTRA_DIST += testsuite/cases testsuite/programs testsuite/release.sh testsuite/fuzz/fuzz.h testsuite/fuzz/words $(srcdir)/testsuite/*.py
+EXTRA_DIST += testsuite/cases testsuite/programs testsuite/random.h testsuite/release.sh \
+  testsuite/fuzz/fuzz.h testsuite/fuzz/words $(srcdir)/testsuite/*.py
 
 # `make check ONLY=text` runs the tests that have "text" in their names.
 check-local: $(bin_PROGRAMS) $(check_PROGRAMS)
