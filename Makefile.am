@@ -12,9 +12,6 @@ UNINSTALL_HOOKS =
 noinst_HEADERS =
 noinst_LIBRARIES =
 
-# No name or time goes into the tarball's header.
-GZIP_ENV = -9n
-
 AM_CPPFLAGS = -I$(top_builddir)/lib/gnulib -I$(top_srcdir)/lib/gnulib
 
 # Warnings are for our own code, not for gnulib's.

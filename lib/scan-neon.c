@@ -112,9 +112,7 @@ static void bitmap(struct slice text, const struct byte_set *set, uint64_t *bits
 // One look-up covers a quarter of the table, and leaves the lanes outside it as they are.
 static void translate(struct slice text, const unsigned char *table, char *target) {
     uint8x16x4_t quarters[4];
-#pragma GCC unroll 4
-    for (size_t i = 0; i < 4; i++)
-        quarters[i] = vld1q_u8_x4(table + i * STRIDE);
+    memcpy(quarters, table, sizeof quarters);
     for (size_t at = 0; at < text.len; at += WIDTH) {
         const uint8x16_t bytes = load(text.data + at);
         uint8x16_t result = bytes;
