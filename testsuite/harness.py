@@ -48,24 +48,41 @@ def prepare():
             (BIN / name).symlink_to("../../src/sed")
     LOCALE_PATH.mkdir(parents=True, exist_ok=True)
     for name, (source, charmap) in LOCALES.items():
-        if not has_locale(name) and shutil.which("localedef"):
+        if not (LOCALE_PATH / name / "LC_CTYPE").exists() and shutil.which("localedef"):
             subprocess.run(["localedef", "-i", source, "-f", charmap,
                             LOCALE_PATH / name], capture_output=True)
 
 
+@functools.cache
+def is_configured(definition):
+    return f"\n#define {definition}" in (BUILD / "config.h").read_text()
+
+
 def has_locale(name):
-    return name not in LOCALES or (LOCALE_PATH / name / "LC_CTYPE").exists()
+    if name not in LOCALES:
+        return True
+    if LOCALES[name][1] != "UTF-8" and "legacy-encodings" in os.environ.get("FRESHET_WITHOUT", ""):
+        return False
+    return is_configured("HAVE_GLIBC") and (LOCALE_PATH / name / "LC_CTYPE").exists()
+
+
+# What a test may need of the build.
+FEATURES = {
+    "glibc": lambda: is_configured("HAVE_GLIBC"),
+    "libc-regex": lambda: not is_configured("re_search rpl_"),
+    "linux-features": lambda: is_configured("ENABLE_LINUX"),
+}
 
 
 def need(*things):
-    """Skip unless each is there: a locale, a program, or "libc-regex"."""
+    """Skip unless each is there: a locale, a program, or one of the FEATURES."""
     for thing in things:
-        if thing == "libc-regex":
-            present = "#define re_search rpl_" not in (BUILD / "config.h").read_text()
+        if thing in FEATURES:
+            present = FEATURES[thing]()
         else:
             present = has_locale(thing) if thing in LOCALES else shutil.which(thing)
         if not present:
-            raise Skip(f"needs {thing}")
+            raise Skip(f"needs {thing}" + " from glibc" * (thing in LOCALES))
 
 
 @functools.cache

@@ -47,8 +47,9 @@ def main(filters):
             counts[verdict] += 1
             if report:
                 print(report, flush=True)
-    print(f"{counts['passed']} passed, {counts['failed']} failed"
-          + (f", {counts['skipped']} skipped" if counts["skipped"] else ""))
+    if counts["skipped"]:
+        print(f"{counts['skipped']} skipped")
+    print(f"{counts['passed']} passed, {counts['failed']} failed")
     return counts["failed"] > 0 or counts["passed"] == 0
 
 

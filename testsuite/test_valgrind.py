@@ -2,10 +2,13 @@
 
 import harness
 
+# musl's library has no name by which valgrind could find its malloc.
+VALGRIND = ["valgrind", "-q", "--error-exitcode=1", "--soname-synonyms=somalloc=NONE"]
 TEXT = "".join(f"{'wörd ' * (n % 9)}item{n},Missing\tb{'é' * (n % 3)}\n"
                for n in range(80)).encode() + b"caf\xe9 \xc3"
 SCRIPTS = [
     ["s/a/b/"],
+    ["-E", r"s/([^,]*),/\1;/;s/[0-9]+;M/n/g;/b$/s/i//;G"],
     [r"s/item/x/g;s/[0-9]\+/n/;/missing/I!d;y/wé/vE/;s/\w\+/\u&/g;l"],
     ["-E", r"$!N;s/(wörd|item)[0-9]*,/<\1>/g;/\bb\b/G;s/(.)\1//;P;D"],
     ["-n", r"H;${x;s/\n/ /g;s/[^ ]*$//;=;p}"],
@@ -20,8 +23,7 @@ def check(arguments):
         raise harness.Skip("needs a build without sanitizers")
     expected = harness.run(["sed", *arguments], TEXT).stdout
     for tuning in "", "eager,tiny,portable":
-        result = harness.run(["valgrind", "-q", "--error-exitcode=1", harness.SED, *arguments],
-                             TEXT, FRESHET_TUNING=tuning)
+        result = harness.run([*VALGRIND, harness.SED, *arguments], TEXT, FRESHET_TUNING=tuning)
         harness.expect((result.returncode, result.stderr, result.stdout), (0, b"", expected),
                        tuning)
 
