@@ -39,6 +39,7 @@ testsuite_fuzz_text_LDFLAGS = $(FUZZER)
 testsuite_fuzz_text_LDADD = $(OWN_LDADD)
 
 EXTRA_DIST += testsuite/cases testsuite/programs testsuite/random.h testsuite/release.sh \
+  testsuite/targets.sh testsuite/emulate.c \
   testsuite/fuzz/fuzz.h testsuite/fuzz/words $(srcdir)/testsuite/*.py
 
 # `make check ONLY=text` runs the tests that have "text" in their names.

@@ -36,10 +36,26 @@ try() {
   same "$(printf '\033' | "${1}psed" -n l)" '\e$'
 }
 
-step "make distcheck"
+step "make distcheck, and the same tarball again"
+rm -f "$build"/freshet-*.tar.gz
 logged make -C "$build" "$jobs" distcheck
-tar -C "$work" -xf "$build"/freshet-*.tar.gz
+cp "$build"/freshet-*.tar.gz "$work/first.tar.gz"
+(umask 077 && logged make -C "$build" dist)
+cmp "$build"/freshet-*.tar.gz "$work/first.tar.gz"
+tar -C "$work" -xf "$work/first.tar.gz"
 source=$(echo "$work"/freshet-*)
+
+step "make check, with only what the README lists"
+mkdir "$work/listed" "$work/bare"
+for package in bash binutils coreutils diffutils findutils grep gzip make sed tar; do
+  dpkg -L $package | grep '/bin/.' | xargs ln -sf -t "$work/listed"
+done
+for tool in awk cc sh; do
+  ln -sf "$(command -v $tool)" "$work/listed"
+done
+ln -s "$(python3 -c 'import sys; print(sys.executable)')" "$work/listed/python3"
+cd "$work/bare"
+logged env -u FRESHET_LOCALES PATH="$work/listed" sh -ec "'$source/configure'; make $jobs check"
 
 step "the tarball, without the maintainer's tools, with DESTDIR and a program prefix"
 mkdir "$work/absent" "$work/prefixed"
@@ -50,15 +66,26 @@ cd "$work/prefixed"
 logged env PATH="$work/absent:$PATH" sh -ec \
   "'$source/configure' --prefix=/opt --program-prefix=p; make $jobs; make install DESTDIR='$work/staged'"
 try "$work/staged/opt/bin/p"
+logged grep -F 'psed(1)' <<END
+$("$work/staged/opt/bin/psed" --help)
+END
+logged grep -F '\fBppsed\fR is \fBpsed \-\-posix' "$work/staged/opt/share/man/man1/ppsed.1"
 logged make -C "$work/prefixed" uninstall DESTDIR="$work/staged"
 same "$(find "$work/staged" ! -type d)" ""
 
-step "clang, gnulib's own regex, no translations and no vector code"
+step "clang, gnulib's own regex, no translations, vector code, links or Linux features"
 mkdir "$work/portable"
 cd "$work/portable"
 logged "$source/configure" CC=clang --enable-werror --with-included-regex --disable-nls \
-  --disable-vector
+  --disable-vector --disable-links --disable-linux-features
 logged make "$jobs" check
+logged make install DESTDIR="$work/alone"
+same "$(cd "$work/alone/usr/local" && echo bin/* share/man/*/*)" "bin/sed share/man/man1/sed.1"
+
+for target in musl aarch64 powerpc; do
+  step "$target"
+  "$top/testsuite/targets.sh" "$source" "$work" $target >&2
+done
 
 # Both builds happen under the same path, which many of the files record.
 build_clone() {
