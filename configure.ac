@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 AC_PREREQ([2.69])
 AC_INIT([freshet], [0.1.0])
 m4_define([RELEASE_DATE], [2026-12-21])

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 EXTRA_DIST += doc/names.sed doc/psed.1 doc/s2p.1 doc/sed.1 doc/ssed.1
 dist_doc_DATA = README doc/architecture.md doc/compatibility.md doc/guide.md doc/performance.md
 

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Byte strings: slices that borrow their bytes and buffers that own them.
 #ifndef BUFFER_H
 #define BUFFER_H

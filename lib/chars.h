@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Characters in the user's locale. A byte that starts no valid character counts as a character
 // of its own, so that any text can be walked and none is lost.
 #ifndef CHARS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Time as it passes, for deciding what pays.
 #ifndef CLOCK_H
 #define CLOCK_H

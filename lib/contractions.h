@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Contractions: collating elements of several characters, such as "ch" in Czech or "aa" in Danish.
 // glibc's regex lets a range or a negated list take one as if it were a single character.
 #ifndef CONTRACTIONS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Finds which of many words occur in a text, in one pass (the method of Aho and Corasick).
 // ASCII letters match in either case.
 #ifndef DICTIONARY_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Conversion to upper and lower case in the user's locale.
 #ifndef LETTERCASE_H
 #define LETTERCASE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A pool hands out memory that is all freed at once, which suits trees and compiled programs.
 #ifndef POOL_H
 #define POOL_H

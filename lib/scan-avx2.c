@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The kernels of scan.h for x86-64 processors with AVX2, 32 bytes at a time. Only these
 // functions are compiled for AVX2, so the program runs on any x86-64.
 #include <config.h>

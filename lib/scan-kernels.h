@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the portable and the vector implementations of scan.h share.
 #ifndef SCAN_KERNELS_H
 #define SCAN_KERNELS_H

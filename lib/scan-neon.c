@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The kernels of scan.h for 64-bit ARM, 16 bytes at a time. Every such processor has NEON.
 #include <config.h>
 

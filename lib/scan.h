@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Fast searches through bytes. Every text given to these functions is padded (see buffer.h).
 // The padding may be unset, so what is found there is masked before anything depends on it.
 // Searches return an offset, which is the length of the text when nothing is found.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // For xgettext only: the messages that can come from gnulib's dfa, and from its regex where libc's
 // copy is not used.
 N_("character class syntax is [[:space:]], not [:space:]");

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # A tarball carries the compiled catalogues, so that building it needs no gettext.
 LINGUAS = de es fr
 PO_FILES = po/de.po po/es.po po/fr.po

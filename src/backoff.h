@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // How long to leave off trying a shortcut that has not been paying.
 #ifndef BACKOFF_H
 #define BACKOFF_H

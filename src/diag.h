@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Messages and exit statuses.
 #ifndef DIAG_H
 #define DIAG_H

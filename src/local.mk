@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # Everything but the command line is a library, which the test programs link too.
 noinst_LIBRARIES += src/libfreshet.a
 src_libfreshet_a_CFLAGS = $(OWN_CFLAGS)

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Wiring: options -> script -> program -> one of its three users (run, lint, translate).
 #include <config.h>
 

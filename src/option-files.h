@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The files that options name: of --arg-file and of --files0-from. If one cannot be read, these
 // exit with a message.
 #ifndef OPTION_FILES_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The name under which the program was started says which of its four personalities it has.
 #ifndef OPTION_NAME_H
 #define OPTION_NAME_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The command line, the environment and the program's name, gathered into one struct.
 #ifndef OPTIONS_H
 #define OPTIONS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Switches that change how the work is done and never its result. Tests set them through
 // FRESHET_TUNING to send small inputs down the paths that only large ones would take.
 #ifndef TUNING_H

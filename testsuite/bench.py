@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Time this sed, on one core and on all, beside GNU sed, other tools and a plain copy.
 
 Every figure is the best of several runs of the whole process, with input and

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Hunt for cliffs: generated regexes and scripts that take longer than under GNU sed.
 
 Each runs beside GNU sed on one kind of text, at the sizes n and 10n. It is

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Stands in for a program of another processor, whatever name it is called by.
 #include <stdio.h>
 #include <stdlib.h>

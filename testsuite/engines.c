@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A property test: whichever engines the planner picks give the answers of the plain mode,
 // which asks gnulib wherever that can be trusted. Unlike test_oracle.py, this covers every locale.
 // Usage: engines FIRST_SEED COUNT, in the locale to be tested.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Linked into a copy of sed with the linker's --wrap, so that its system calls can be made to
 // fail. FAULT="N WHAT" strikes the Nth of them, and says so on stderr. WHAT is an errno value,
 // "short" for half a transfer, or "-S" for signal S. With FAULT="N memory" it is allocations

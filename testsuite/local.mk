@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 check_PROGRAMS = testsuite/engines
 testsuite_engines_CFLAGS = $(OWN_CFLAGS)
 testsuite_engines_CPPFLAGS = $(OWN_CPPFLAGS)

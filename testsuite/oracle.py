@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """A brute-force regex matcher, written from POSIX's definition.
 
 A pattern is a tree of the classes below. Each can spell itself as an extended

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Seeded random numbers for the property tests.
 #ifndef TESTSUITE_RANDOM_H
 #define TESTSUITE_RANDOM_H

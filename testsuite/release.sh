@@ -1,4 +1,7 @@
 #!/bin/sh
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # Makes a tarball in the given build directory and tries it as its users would.
 set -eu
 top=$(cd "$(dirname "$0")/.." && pwd)

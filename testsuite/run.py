@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Run the test suite, or the tests whose names contain one of the arguments.
 
 Each module test_*.py has functions named test_*, or a function tests() that

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A property test: the vector kernels give the answers of the portable ones, and read nothing
 // beyond the padding. It needs no library, so that it is easily built for another processor.
 #include <config.h>

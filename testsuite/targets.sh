@@ -1,4 +1,7 @@
 #!/bin/sh
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # Builds the sources for another C library or processor, and tests the result.
 # Usage: targets.sh SOURCE-DIRECTORY WORK-DIRECTORY musl|aarch64|powerpc
 set -eu

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Scripts of the kinds that the shortcuts take give GNU sed's results on hundreds of lines.
 
 To run at length:  python3 testsuite/test_bulk.py FIRST_SEED COUNT

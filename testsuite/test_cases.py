@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """The transcripts in cases/; doc/architecture.md describes their format.
 
 Every case runs under each tuning. Those in cases/gnu/ also run under GNU sed,

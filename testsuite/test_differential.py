@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Generated scripts give the same result here as under GNU sed 4.9.
 
 To run at length:  python3 testsuite/test_differential.py FIRST_SEED COUNT

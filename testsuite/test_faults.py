@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """An in-place edit survives the failure of each of its system calls.
 
 If it fails, every file is as it was. If only a nicety is refused, it succeeds.

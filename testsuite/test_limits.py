@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Extreme scripts and inputs get a result or a clear refusal, within bounds.
 
 The bounds are caps on memory and processor time, far above what is needed and

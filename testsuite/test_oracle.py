@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Generated regexes match what oracle.py says they do.
 
 Whether there is a match, and its span, are checked against the oracle. The

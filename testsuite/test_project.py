@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """The docs, completions, catalogues and layout agree with the program."""
 
 import contextlib
@@ -86,6 +89,20 @@ def test_bash_completes():
     expect(offered("--color", "=", "a"), "auto always\n")
 
 
+def test_the_line_in_the_readme_takes_the_name_back_from_bash_completion():
+    framework = Path("/usr/share/bash-completion/bash_completion")
+    if not framework.exists():
+        raise harness.Skip("needs bash-completion")
+    line = re.search(r"^echo '(.*)' >>~/.bash_completion$", plain_text(SOURCE / "README"),
+                     re.MULTILINE)[1]
+    installed = "/usr/local/share/bash-completion/completions/sed"
+    with harness.scratch() as home:
+        Path(home, ".bash_completion").write_text(
+            line.replace(installed, str(COMPLETIONS / "sed.bash")))
+        result = harness.run(["bash", "-c", f". {framework}; complete -p sed"], HOME=home)
+    assert b"_freshet_sed" in result.stdout, result.stdout
+
+
 def test_fish_completes():
     harness.need("fish")
     with harness.scratch() as home:
@@ -137,28 +154,35 @@ def test_the_catalogues_are_complete():
 
 
 @contextlib.contextmanager
-def installed_copy():
+def installed_copy(*options):
     """Build what a tarball would hold, and install it under a prefix of its own."""
     with harness.scratch() as top:
         source, prefix = Path(top, "source"), Path(top, "prefix")
         succeed("make", "distdir", f"distdir={source}")
-        succeed("./configure", f"--prefix={prefix}", "CFLAGS=-O0", cwd=source)
+        succeed("./configure", f"--prefix={prefix}", "CFLAGS=-O0", *options, cwd=source)
         succeed("make", "install", cwd=source)
         yield prefix
         succeed("make", "uninstall", cwd=source)
         expect([path for path in prefix.rglob("*") if not path.is_dir()], [])
 
 
-def test_an_installed_copy_speaks_german():
+def test_an_installed_copy_speaks_german_and_knows_its_names():
     harness.need("de_DE.UTF-8")
-    with installed_copy() as prefix:
-        result = harness.run(["sed", "k"], program=prefix / "bin/sed", LC_ALL="de_DE.UTF-8")
+    with installed_copy("--program-prefix=p") as prefix:
+        result = harness.run(["sed", "k"], program=prefix / "bin/psed", LC_ALL="de_DE.UTF-8")
         expect(result.stderr.decode(),
                "sed: -e Ausdruck Nr. 1, Zeichen 1: diesen Befehl gibt es nicht: „k“\n")
-        result = harness.run(["sed", "/[:space:]/d"], program=prefix / "bin/sed",
+        result = harness.run(["sed", "/[:space:]/d"], program=prefix / "bin/psed",
                              LC_ALL="de_DE.UTF-8")
         assert b"[[:space:]]" in result.stderr and b"syntax is" not in result.stderr, result.stderr
-        expect(harness.run([prefix / "bin/ssed", r"s/\Ga/b/g"], b"aaca").stdout, b"bbca")
+        expect(harness.run([prefix / "bin/pssed", r"s/\Ga/b/g"], b"aaca").stdout, b"bbca")
+        help_text = harness.run([prefix / "bin/psed", "--help"]).stdout
+        assert b" psed(1)" in help_text and b" psed -n " in help_text, help_text
+        pages = {page.stem: plain_text(page) for page in prefix.glob("share/man/man1/*")}
+        expect(sorted(pages), ["ppsed", "ps2p", "psed", "pssed"])
+        for name, page in pages.items():
+            assert f".TH {name.upper()} " in page and f"\n{name} - " in page, name
+            expect(re.findall(r"(?:\\fB|[$|] )(?:s?sed|s2p)\b", page), [], name)
 
 
 def layer_of(path):
@@ -185,6 +209,18 @@ def test_includes_point_one_way():
             assert layer_of(other) <= layer_of(module), f"{module} includes {other}"
     graphlib.TopologicalSorter({module: others for module, others in graph.items()
                                 if "src" in module.relative_to(SOURCE).parts}).prepare()
+
+
+def test_every_source_file_names_its_licence():
+    patterns = ["src/**/*.[ch]", "src/*/*.pl", "lib/*.[ch]", "*/local.mk", "doc/*.1", "doc/*.sed",
+                "po/*.h", "po/*.po", "testsuite/*.py", "testsuite/*.sh", "testsuite/**/*.[ch]",
+                "testsuite/*/*.sed", "build-aux/completions/*", "*.a[cm]", "bootstrap", "dev"]
+    for pattern in patterns:
+        assert list(SOURCE.glob(pattern)), pattern
+        for path in SOURCE.glob(pattern):
+            head = path.read_bytes()[:300]
+            assert (b"The Freshet authors" in head
+                    and b"SPDX-License-Identifier: GPL-3.0-or-later" in head), path
 
 
 def test_every_module_has_its_own_header():

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Properties of --arg, --diff, --text and L, on seeded random input."""
 
 import os

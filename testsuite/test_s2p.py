@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """A script translated by s2p does what it does under our sed.
 
 To run at length:  python3 testsuite/test_s2p.py FIRST_SEED COUNT

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """Runs scans.c, the test of the vector kernels, here and on an emulated ARM processor."""
 
 from pathlib import Path

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """What shows only on a terminal, and in a pipeline that stays open."""
 
 import fcntl

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """valgrind finds no use of unset memory, such as the padding that the scans read."""
 
 import harness

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 """--recursive: which files it takes, against git, and on trees that are hard to walk."""
 
 import os

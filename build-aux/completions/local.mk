@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 EXTRA_DIST += build-aux/completions/sed.bash build-aux/completions/sed.fish \
   build-aux/completions/sed.zsh
 

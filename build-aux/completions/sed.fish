@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # Completion of Freshet's sed for fish.
 
 complete -c sed -s e -l expression -x -d 'add a script'

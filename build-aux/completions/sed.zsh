@@ -1,4 +1,7 @@
 #compdef sed
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # Completion of Freshet's sed for zsh.
 
 _arguments -s -S \

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The shortcuts, which do the cycle's work for many lines or many commands at once.
 #ifndef BULK_BULK_H
 #define BULK_BULK_H

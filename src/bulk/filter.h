@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Running one command on a whole block of lines.
 #ifndef BULK_FILTER_H
 #define BULK_FILTER_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Working out, without running it, what the script will do with the lines ahead. The forecast is
 // for an ordinary line: not the last one, not one that an address counts, and not one in which a
 // watched regex matches.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Dealing with many lines at once. A forecast says what the script does to an ordinary line;
 // here the lines in the reader's block are found to be ordinary, and given that treatment.
 #ifndef BULK_IDLE_H

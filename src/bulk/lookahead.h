@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Searching the lines ahead for the first that a regex has to see. What has been searched is
 // remembered, so that no line is searched twice.
 #ifndef BULK_LOOKAHEAD_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Sending a block of lines through the filters of a forecast, one after the other.
 #ifndef BULK_PIPELINE_H
 #define BULK_PIPELINE_H

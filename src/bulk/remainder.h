@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // When the script will do the same to every line up to the last, which is to copy it or to drop
 // it, most of a regular file need not be read at all.
 #ifndef BULK_REMAINDER_H

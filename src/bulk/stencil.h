@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What a cycle writes for each ordinary line, where that is more than the line itself: with =, a,
 // i, p or G.
 #ifndef BULK_STENCIL_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Tells whether an output repeats its input byte for byte, without keeping either.
 #ifndef DIFF_COMPARE_H
 #define DIFF_COMPARE_H

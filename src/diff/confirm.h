@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Asking a person, hunk by hunk, which of the changes to a text are to be made.
 #ifndef DIFF_CONFIRM_H
 #define DIFF_CONFIRM_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Which lines of two texts are not common to both.
 #ifndef DIFF_LINEDIFF_H
 #define DIFF_LINEDIFF_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What --diff has pretended to write. -i edits a file again if it is reached again, so the preview
 // has to find its earlier result there.
 #ifndef DIFF_PREVIEWS_H

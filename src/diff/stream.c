@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Equal lines pass straight through. At a difference, a window of each text is compared line by
 // line. If the windows have little in common, a long stretch has been removed, added or changed;
 // how much of each text is still waiting tells which.

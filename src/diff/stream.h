@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The diff between a file and its new text, made as that text arrives. Only a window of each is
 // in memory, so the size of the file does not matter.
 #ifndef DIFF_STREAM_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Writes a unified diff, given the common and the changed lines of a file in order.
 #ifndef DIFF_UNIFIED_H
 #define DIFF_UNIFIED_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Copying a file's ACL and, on Linux, its extended attributes.
 #ifndef EDIT_ATTRIBUTES_H
 #define EDIT_ATTRIBUTES_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The backup of an in-place edit. It is made while the file keeps its own name, so that the name
 // is never missing; and an older backup is kept aside until the edit has succeeded.
 #ifndef EDIT_BACKUP_H

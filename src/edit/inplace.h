@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Replacing a file with its edited text. The text goes to a temporary file, which then takes
 // the old file's name in one step. A failure ends the program with a message, and with every
 // file as it was. What could not be kept in an edit that succeeds gets a warning.

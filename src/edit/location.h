@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Where a file is: an open directory and a name in it. Working from the directory keeps every
 // step of an edit on the same file, and puts no limit on the length of the path that led there.
 #ifndef EDIT_LOCATION_H

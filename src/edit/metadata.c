@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The order of the steps matters. A process may be allowed to give a file away and yet not to
 // touch it afterwards, so the owner comes late. The group comes before the rights that are meant
 // for it, and the set-id bits after the owner, since a change of owner clears them.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Giving a new file the owner, group, mode, ACL and extended attributes of an old one. None of
 // that is a need: what cannot be set is left out, in such a way that nobody gains access.
 #ifndef EDIT_METADATA_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Turning a temporary file into one that is ready to take another's place, or to be its copy.
 #ifndef EDIT_REPLACEMENT_H
 #define EDIT_REPLACEMENT_H

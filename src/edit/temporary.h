@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Temporary files that are never left behind. Where the system allows, one has no name until
 // the moment before it is renamed. One that has a name is removed at exit and on fatal signals.
 // On failure these functions return false and leave the reason in errno.

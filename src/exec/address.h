@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Which lines a command's addresses select.
 #ifndef EXEC_ADDRESS_H
 #define EXEC_ADDRESS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The output of a, r and R, which waits until the next line is read.
 #ifndef EXEC_APPEND_H
 #define EXEC_APPEND_H

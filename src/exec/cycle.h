@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The cycle: read a line, run the commands that select it, write the pattern space.
 #ifndef EXEC_CYCLE_H
 #define EXEC_CYCLE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // With --text the script sees lines without their CR. So that an untouched line gets back its
 // own line end, even in a file that mixes them, each space keeps a list of them: one byte for
 // each newline in its text, and one for what follows the text.

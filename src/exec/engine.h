@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A program being run. The engine is given lines and somewhere to write, and holds all that changes
 // on the way, so any number of them can share one program.
 #ifndef EXEC_ENGINE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The files that a script names, in r, R, w and W.
 #ifndef EXEC_FILES_H
 #define EXEC_FILES_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Every way of breaking a paragraph
 // has a cost, and the cheapest is found by working back from its last word. The weights, and the
 // treatment of indentation, are those that give super-sed's results.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Taking lines from whoever runs the engine. They come in readers, one after another; what those
 // read, and what happens between two of them, is no concern of the engine.
 #ifndef EXEC_INPUT_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The l command: a text in a form that shows every byte.
 #ifndef EXEC_LIST_H
 #define EXEC_LIST_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Where a script's output goes. When the last line of a file has no delimiter, it is written
 // without one; the delimiter is then owed, and paid if anything more is written there.
 #ifndef EXEC_OUTPUT_H

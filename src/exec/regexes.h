@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A matcher for each regex of the program, and the memory of which one the empty regex stands for.
 #ifndef EXEC_REGEXES_H
 #define EXEC_REGEXES_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The e command and the e flag of s.
 #ifndef EXEC_SHELL_H
 #define EXEC_SHELL_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The three places at which the cycle lets something else do its work in bulk; see src/bulk/. A
 // shortcut never changes a result, and with none of them the cycle is a plain, complete sed.
 #ifndef EXEC_SHORTCUTS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The pattern space and the hold space. Until its text is changed, a space is only a view of
 // bytes that lie elsewhere, usually in the reader's block.
 #ifndef EXEC_SPACE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The commands of a program, each with what changes as it runs and with links to what comes next.
 #ifndef EXEC_STEPS_H
 #define EXEC_STEPS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The s command: finding the matches, and building the text with their replacements.
 #ifndef EXEC_SUBSTITUTE_H
 #define EXEC_SUBSTITUTE_H

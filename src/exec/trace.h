@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // --debug. What goes to standard output is in GNU sed's format, so it is not translated.
 #ifndef EXEC_TRACE_H
 #define EXEC_TRACE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The y command, driven by a table.
 #ifndef EXEC_TRANSLITERATE_H
 #define EXEC_TRANSLITERATE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // System calls on files, made to finish: they go on after a signal or a partial transfer.
 // On failure they return -1 or false and leave the reason in errno.
 #ifndef IO_FILE_H

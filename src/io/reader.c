@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // There is no mmap here: a file that shrank while mapped would kill the process.
 #include <config.h>
 

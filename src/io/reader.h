@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Reads a file in large blocks and hands out its lines as views into them.
 #ifndef IO_READER_H
 #define IO_READER_H

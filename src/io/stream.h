@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A file being read: as bytes, or with --text as a document.
 #ifndef IO_STREAM_H
 #define IO_STREAM_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A tap is shown the bytes that a reader or a writer transfers.
 #ifndef IO_TAP_H
 #define IO_TAP_H

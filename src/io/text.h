@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The encodings that people save documents in. Inside the program all of them are UTF-8.
 #ifndef IO_TEXT_H
 #define IO_TEXT_H

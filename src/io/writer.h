@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Buffered output. A failed write ends the program with a message.
 #ifndef IO_WRITER_H
 #define IO_WRITER_H

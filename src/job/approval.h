@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // --confirm: cutting the result of an edit down to what a person accepts.
 #ifndef JOB_APPROVAL_H
 #define JOB_APPROVAL_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Many files on many cores. Workers take the files ahead as far as that leaves no trace: the new
 // text of an edit is then in a file without a name, and other output is in memory. The main thread
 // makes their work count in order, or does it again itself if it cannot be sure of it.

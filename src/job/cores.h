@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // How many threads can usefully run at once.
 #ifndef JOB_CORES_H
 #define JOB_CORES_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // One input file: finding it and opening it, as the options ask.
 #ifndef JOB_DOCUMENT_H
 #define JOB_DOCUMENT_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Workers touch a megabyte or more each. With small pages that can take longer than their work,
 // above all in a virtual machine.
 #ifndef JOB_HEAP_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // An input file on its way through an engine, with the outcome that belongs to it.
 #ifndef JOB_INPUT_FILE_H
 #define JOB_INPUT_FILE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The input files as one source of lines. Each is opened when the engine gets there, or when it
 // has to know whether a line is the last, and its outcome is settled when the engine leaves it.
 // What workers can do, the engine is spared.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Wires an engine to its input files, its outputs, its shortcuts and its workers.
 #include <config.h>
 

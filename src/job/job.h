@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Runs a program over its input files.
 #ifndef JOB_JOB_H
 #define JOB_JOB_H

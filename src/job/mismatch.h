@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Why no regex of a script matches a text. A cause counts only if a regex does match a line once
 // that is taken out of it.
 #ifndef JOB_MISMATCH_H

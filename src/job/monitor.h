@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A lock with conditions to wait for: one for any number of workers, and one for the thread that
 // owns them. Putting a core to sleep and waking it takes longer than most waits, so a worker spins
 // for a moment first. All but monitor_enter are called with the lock held.

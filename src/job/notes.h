@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Notes about mistakes that are no errors. They appear only if stderr is a terminal, and only when
 // the cause is close to certain.
 #ifndef JOB_NOTES_H

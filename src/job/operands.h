@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The input files of a run, one after another: those that are named, and with --recursive those
 // below the directories that are. Only the main thread may use these functions.
 #ifndef JOB_OPERANDS_H

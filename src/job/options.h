@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the command line asks of a run.
 #ifndef JOB_OPTIONS_H
 #define JOB_OPTIONS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What becomes of the output for one input file: it goes to standard output, replaces the file, or
 // is shown as a diff; and it may be compared with the input on the way.
 #ifndef JOB_OUTCOME_H

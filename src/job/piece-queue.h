@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The pieces of one file that are under way. Each worker reads a piece, runs it and writes its
 // output, so that the text stays in one core's cache; they take turns at reading, and write in the
 // order in which they read. The main thread sleeps meanwhile. Whoever has the turn to write stands

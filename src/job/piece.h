@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Some whole lines of a file, run by a worker as if the main engine had come to them.
 #ifndef JOB_PIECE_H
 #define JOB_PIECE_H

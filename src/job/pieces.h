@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // One file on many cores: when to hand it to the workers, and taking it back from them. A piece
 // that a worker gave up on, or began with the wrong ranges active, goes to the main engine; so does
 // the end of the file, and a line that has to be waited for.

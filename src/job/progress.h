@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The line that shows, on a terminal, how far a long edit has come.
 #ifndef JOB_PROGRESS_H
 #define JOB_PROGRESS_H

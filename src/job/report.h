@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What a run says about its changes: --must-change and --summary.
 #ifndef JOB_REPORT_H
 #define JOB_REPORT_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A first look at a file that a walk has found: it is passed over if it is binary, or if it is to
 // be edited and no command can fire in it. For most files of a tree, that one read is all.
 #ifndef JOB_SCREENING_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A worker is one more engine, whose output stays in memory. It can give up at any point, without
 // a message; what it was doing is then left to the main thread, which reports any error properly.
 #ifndef JOB_WORKER_H

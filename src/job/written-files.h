@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Where the files of w and W lead.
 #ifndef JOB_WRITTEN_FILES_H
 #define JOB_WRITTEN_FILES_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What follows the message of a script error: the line with a caret, and the likely cause.
 #ifndef LINT_HINTS_H
 #define LINT_HINTS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Mistakes in the command line around a script, which show only when something else fails.
 #ifndef LINT_INVOCATION_H
 #define LINT_INVOCATION_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // --lint: likely mistakes in a script that compiles, and what in it is not portable.
 #ifndef LINT_LINT_H
 #define LINT_LINT_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the checks of --lint share.
 #ifndef LINT_LINTER_H
 #define LINT_LINTER_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // --lint=portable: each feature that POSIX (2024) does not have, and what to write instead.
 #include <config.h>
 

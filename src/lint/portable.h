@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What in a script is not POSIX.
 #ifndef LINT_PORTABLE_H
 #define LINT_PORTABLE_H

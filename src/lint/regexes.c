@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Regexes that seem written in another dialect. All of them are valid, so these are guesses, and
 // a guess is made only where the literal reading is the unlikely one.
 #include <config.h>

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Likely mistakes in a basic or extended regex.
 #ifndef LINT_REGEXES_H
 #define LINT_REGEXES_H

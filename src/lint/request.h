@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What --lint is asked to look at.
 #ifndef LINT_REQUEST_H
 #define LINT_REQUEST_H

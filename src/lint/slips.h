@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Valid commands that do not do what they seem to: habits from the shell and from other tools.
 #ifndef LINT_SLIPS_H
 #define LINT_SLIPS_H

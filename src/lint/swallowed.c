@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A file name, and the text of a, i and c, run to the end of the line. A ; or } there is easily
 // meant as syntax.
 #include <config.h>

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Syntax that has become part of a text or a file name.
 #ifndef LINT_SWALLOWED_H
 #define LINT_SWALLOWED_H

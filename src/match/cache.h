@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the patterns and matchers of one thread keep between them.
 #ifndef MATCH_CACHE_H
 #define MATCH_CACHE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Which lines of a block a chain takes, and which it leaves to the other engines.
 #ifndef MATCH_CHAINED_H
 #define MATCH_CHAINED_H

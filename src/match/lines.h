@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Searching a block of lines, each of which is a subject of its own.
 #ifndef MATCH_LINES_H
 #define MATCH_LINES_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The one interface to searching. Several engines stand behind it, and which of them runs never
 // shows in a result.
 #ifndef MATCH_MATCHER_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A regex that has been read and found valid. It never changes, so any number of matchers, in any
 // number of threads, can share it.
 #ifndef MATCH_PATTERN_H

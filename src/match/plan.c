@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The planner sets up the engines that suit a pattern. That costs more than a few short searches,
 // so those go straight to gnulib, if it can be trusted with the pattern.
 #include <config.h>

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The inside of a matcher: the engines that suit its pattern.
 #ifndef MATCH_PLAN_H
 #define MATCH_PLAN_H

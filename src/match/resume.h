@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Resuming searches in a text that is edited near its end, as in  :a;N;s/\n/,/;ta.
 // Starting from the beginning each time would make such a loop quadratic.
 #ifndef MATCH_RESUME_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Asking the engines of a plan in turn, until one is sure.
 #ifndef MATCH_SEARCH_H
 #define MATCH_SEARCH_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The terms that every engine shares: what a regex is, and what a search gives back.
 #ifndef MATCH_SPEC_H
 #define MATCH_SPEC_H

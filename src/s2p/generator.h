@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the parts of s2p share.
 #ifndef S2P_GENERATOR_H
 #define S2P_GENERATOR_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Picks from runtime.pl, whose first lines explain its markup.
 #include <config.h>
 

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Choosing the helpers that a program needs.
 #ifndef S2P_HELPERS_H
 #define S2P_HELPERS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The options that a translated program obeys.
 #ifndef S2P_OPTIONS_H
 #define S2P_OPTIONS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The only ways in which anything gets into the program.
 #ifndef S2P_QUOTE_H
 #define S2P_QUOTE_H

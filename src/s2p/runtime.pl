@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # The helpers of the programs that s2p prints. They do in Perl what src/exec does in C.
 #
 # A line "#@ NAME" starts a section, which is included if the program uses NAME. A line that ends

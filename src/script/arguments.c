@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The longer arguments of commands: text, file names, and the two strings of y.
 #include <config.h>
 

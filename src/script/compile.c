@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The grammar of a script:  command = [address [, address]] [!] letter argument
 #include <config.h>
 

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Script text to program. Compiling touches no file and prints nothing.
 #ifndef SCRIPT_COMPILE_H
 #define SCRIPT_COMPILE_H

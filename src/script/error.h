@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the compiler says of a faulty script.
 #ifndef SCRIPT_ERROR_H
 #define SCRIPT_ERROR_H

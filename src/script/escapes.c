@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Backslash escapes that stand for a byte, and \V{name}, which stands for a value of --arg.
 #include <config.h>
 

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Escapes and variables.
 #ifndef SCRIPT_ESCAPES_H
 #define SCRIPT_ESCAPES_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The hold space and the last regex outlive a cycle, but that does not show if every path through
 // the script sets them before it uses them. A forward data-flow analysis finds that out.
 #include <config.h>

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Whether a program carries anything from one line, or one file, to the next. If not, engines that
 // have seen different parts of the input do just what one engine would.
 #ifndef SCRIPT_INDEPENDENCE_H

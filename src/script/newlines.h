@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Regexes that wait for a newline which never comes: lines are read without theirs.
 #ifndef SCRIPT_NEWLINES_H
 #define SCRIPT_NEWLINES_H

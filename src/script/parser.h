@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the parts of the compiler share.
 #ifndef SCRIPT_PARSER_H
 #define SCRIPT_PARSER_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // From a regex in the script to the pattern that the matcher gets. Everything that depends on
 // the program's name or options is rewritten here, so the matcher knows only three dialects.
 #include <config.h>

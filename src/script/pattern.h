@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Compiling a regex of the script.
 #ifndef SCRIPT_PATTERN_H
 #define SCRIPT_PATTERN_H

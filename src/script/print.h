@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The canonical form of a command, as --debug shows it.
 #ifndef SCRIPT_PRINT_H
 #define SCRIPT_PRINT_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A compiled script: a vector of commands with the jumps linked.
 #ifndef SCRIPT_PROGRAM_H
 #define SCRIPT_PROGRAM_H

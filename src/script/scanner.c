@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The lowest level of the compiler. Errors name the number of characters read, so what is read
 // and what is put back is part of the behaviour.
 #include <config.h>

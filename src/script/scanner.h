@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Reading characters and words, and reporting errors.
 #ifndef SCRIPT_SCANNER_H
 #define SCRIPT_SCANNER_H

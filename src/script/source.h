@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A script as it was given: its pieces of text, and the options that affect how they are read.
 #ifndef SCRIPT_SOURCE_H
 #define SCRIPT_SOURCE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A set of directory entries. One is known by its directory and its name, so it stays the same
 // however it is reached, and when its file is replaced.
 #ifndef WALK_ENTRIES_H

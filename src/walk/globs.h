@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // --include and --exclude.
 #ifndef WALK_GLOBS_H
 #define WALK_GLOBS_H

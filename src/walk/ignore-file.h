@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // One file in the format of .gitignore.
 #ifndef WALK_IGNORE_FILE_H
 #define WALK_IGNORE_FILE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The rules of git's ignore files, for a place that moves up and down a tree.
 #ifndef WALK_IGNORE_H
 #define WALK_IGNORE_H

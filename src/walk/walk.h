@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The regular files below a directory that --recursive takes, in byte order of names. Each comes
 // with its directory open, so that no link that turns up later can lead elsewhere.
 #ifndef WALK_WALK_H

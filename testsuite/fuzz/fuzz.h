@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the fuzz targets share.
 #ifndef FUZZ_H
 #define FUZZ_H

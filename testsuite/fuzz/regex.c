@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Fuzzes the regex parser and the planner. The first byte chooses the flags; then come a pattern,
 // a NUL and a subject. The parser has to agree with gnulib on what is valid, and every engine
 // has to stay within the subject.

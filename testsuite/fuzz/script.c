@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Fuzzes the script compiler. The first byte chooses the options, and the rest is the script.
 #include <config.h>
 

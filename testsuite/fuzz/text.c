@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Fuzzes the text decoder. What it decodes has to encode back to the same bytes, however the
 // input is cut into pieces; the first byte gives their size.
 #include <config.h>

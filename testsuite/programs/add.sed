@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # Adds two decimal numbers, A+B. Each pair of digits is looked up as that many characters.
 s/$/=;/
 :digit

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # Factorises the length of each line, in tally marks, by trial division.
 s/./i/g
 s/^/ii:/

@@ -1,3 +1,6 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
 # Moves a tower with a disc for each of the line's first six characters, and prints every position.
 s/^\(.\{0,6\}\).*/\1/
 h

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The backtracking engine: a basic or extended regex, run by PCRE2 at the places that the
 // prefilter names. Where the first match need not be POSIX's, it tries every way.
 #ifndef MATCH_ENGINES_BACKTRACK_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Backtracking is usually many times as fast as gnulib, and now and then far slower. So its work
 // is counted, and set against what gnulib's two engines would have spent on the same text. The
 // accounts run on from one search to the next: a text or a file has one budget, not each match.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Running a chain over many lines. A stretch of text is first turned into bitmaps, with a bit for
 // each byte: where a match may start, and where each run ends. Finding the next start, or the end
 // of a run, is then a count of zeros, with no branch that depends on the length of a word.

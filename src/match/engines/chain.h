@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Chains: rows of classes and edges in which the next byte decides, such as <[^>]*>, \<[a-z] or
 // ^([^,]*),([^,]*). They need no backtracking, and where matches are many and short, a call of the
 // JIT costs more than the match. chain-search.h runs them.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Runs of one character class, such as [0-9], \w\+ or [[:space:]]*, for the literal search.
 #ifndef MATCH_ENGINES_CLASS_H
 #define MATCH_ENGINES_CLASS_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // gnulib's dfa, which rules a text out in linear time, whatever the pattern.
 //
 // GNU oddity: where the locale collates, regex counts "½" in [0-9] and dfa does not. GNU sed asks

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What every engine is given, and what it answers.
 #ifndef MATCH_ENGINES_ENGINE_H
 #define MATCH_ENGINES_ENGINE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // gnulib regex as an engine. It is slow, but it knows every encoding and collation.
 #ifndef MATCH_ENGINES_GNULIB_REGEX_H
 #define MATCH_ENGINES_GNULIB_REGEX_H

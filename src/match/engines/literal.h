@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The literal search, for patterns that need no regex machinery: a string, or with class.h one
 // character class that may be repeated, either of them bare or anchored. It takes the text for
 // bytes or for UTF-8, in which bytes that look like a character are that character.

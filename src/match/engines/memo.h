@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The states that a backtracking search has been in. Coming to one again cannot lead to anything
 // new, so the search turns back there, and takes polynomial time where it took exponential.
 #ifndef MATCH_ENGINES_MEMO_H

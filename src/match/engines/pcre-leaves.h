@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The characters, sets and anchors of a basic or extended regex in PCRE2's syntax. Every set is
 // written out as the characters that gnulib regex says it holds, so PCRE2's own idea of classes
 // and case is never used.

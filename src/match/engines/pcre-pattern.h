@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A basic or extended regex as a pattern for PCRE2, with callouts at the places where
 // backtracking can branch. Through those the work is counted, and work done before is cut off.
 #ifndef MATCH_ENGINES_PCRE_PATTERN_H

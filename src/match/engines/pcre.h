@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What the two users of PCRE2 share: a compiled pattern, the JIT, and a stack that grows.
 //
 // PCRE2's start optimisations are always off. In more than one release the JIT's have skipped

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The engine of -R: Perl-style patterns, given to PCRE2 as they are.
 #ifndef MATCH_ENGINES_PERL_H
 #define MATCH_ENGINES_PERL_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The prefilter says where matches may start, with vector scans alone. It looks for something that
 // every match contains, a literal or a rare class, and goes back from there as far as the part of
 // the pattern before it can reach.

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // One regex is compiled by PCRE2 in several ways, each when it is first needed: for each kind of
 // text, each goal, and each kind of control.
 #ifndef MATCH_ENGINES_VARIANTS_H

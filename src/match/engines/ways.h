@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What happens in PCRE2's callouts during one search: the work is counted, states are memoized,
 // and of the ways to match the longest is kept.
 #ifndef MATCH_ENGINES_WAYS_H

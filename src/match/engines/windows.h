@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Cuts a search into calls of PCRE2: one for each window of the prefilter, and in a text with
 // invalid bytes, for each fragment in that window.
 #ifndef MATCH_ENGINES_WINDOWS_H

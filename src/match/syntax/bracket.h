@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Reading a POSIX bracket expression such as [^a-z[:digit:]], one item at a time.
 #ifndef MATCH_SYNTAX_BRACKET_H
 #define MATCH_SYNTAX_BRACKET_H

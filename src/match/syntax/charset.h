@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Which characters an atom of a regex matches. Ranges, classes and case follow the locale in ways
 // that only gnulib regex knows, so it is asked, one character at a time, and the answers kept.
 #ifndef MATCH_SYNTAX_CHARSET_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The handlers exit normally, which saves the output so far and removes temporary files. That is
 // sound, since the signals come while gnulib is running and no writer is halfway through a change.
 #include <config.h>

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // On a few patterns gnulib regex recurses without bound, as on (|)(\1\1)*, or loops for ever, as
 // on (|a|b*)+. No simple rule tells them from their harmless neighbours, so such calls are
 // watched, and the crash or the hang becomes a message and status 4.

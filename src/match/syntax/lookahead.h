@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Which bytes the parts of a pattern can take: first, as in a parser's FIRST sets, or at all.
 // None of this holds for a text with TEXT_CONTRACTED or TEXT_FOREIGN.
 #ifndef MATCH_SYNTAX_LOOKAHEAD_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Extended regexes with the minimal repeats of POSIX.1-2024. Only PCRE2 has those, so such a regex
 // is run as a Perl-style one.
 #ifndef MATCH_SYNTAX_MINIMAL_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // What can be said of a Perl-style pattern from its tokens.
 #ifndef MATCH_SYNTAX_PERL_FACTS_H
 #define MATCH_SYNTAX_PERL_FACTS_H

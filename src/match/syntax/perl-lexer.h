@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Splits a valid Perl-style pattern into tokens. It is no parser: it knows just enough to tell
 // plain characters from syntax, and which options hold at each place.
 #ifndef MATCH_SYNTAX_PERL_LEXER_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Each predicate below is one argument. testsuite/test_oracle.py tries them all.
 #include <config.h>
 

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // When does a backtracking engine give POSIX's answer? POSIX wants the longest match at the
 // leftmost place; backtracking returns the first that it comes to. Whether there is a match, and
 // where it starts, is the same for both. What is not proven here is found by trying every way.

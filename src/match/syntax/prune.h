@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Simpler forms of a pattern that do as well for some searches. They are easier to prove things
 // about and to search for. Each function returns a copy of the tree, or null if it gains nothing.
 #ifndef MATCH_SYNTAX_PRUNE_H

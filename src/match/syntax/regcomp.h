@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Handing a pattern to gnulib regex, which says whether it is valid and words the error.
 #ifndef MATCH_SYNTAX_REGCOMP_H
 #define MATCH_SYNTAX_REGCOMP_H

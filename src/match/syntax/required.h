@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Required literals: a few strings of which every match of a pattern contains at least one.
 // A text without any of them is rejected at the speed of a vector scan.
 #ifndef MATCH_SYNTAX_REQUIRED_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Writing a syntax tree out in Perl's regex syntax.
 #ifndef MATCH_SYNTAX_TRANSLATE_H
 #define MATCH_SYNTAX_TRANSLATE_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // A recursive-descent parser:  choice = sequence {| sequence};  sequence = {piece};
 // piece = anchor | atom {repeat}. Every function returns null once the status has changed.
 #include <config.h>

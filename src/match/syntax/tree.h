@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The syntax tree of a basic or extended regex. gnulib regex defines what is valid and words the
 // errors; this parser only accepts what it is sure gnulib reads the same way.
 #ifndef MATCH_SYNTAX_TREE_H

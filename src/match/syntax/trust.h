@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // Might gnulib be wrong about a pattern? This is no model of its faults, only a fence around
 // them: inside it, its regex and its dfa find the matches that POSIX defines.
 #ifndef MATCH_SYNTAX_TRUST_H

@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The alphabet is the pages of Unicode that have appeared in any subject. What a class such as \w
 // holds is worked out for those pages only.
 #ifndef MATCH_TEXT_ALPHABET_H

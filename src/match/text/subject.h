@@ -1,3 +1,6 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
 // The text that a regex is matched against, with what has been learnt about it so far. Whoever
 // changes the text says how, so that a growing pattern space is not examined again and again.
 #ifndef MATCH_TEXT_SUBJECT_H
