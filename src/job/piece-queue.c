@@ -212,13 +212,17 @@ void piece_queue_begin(struct piece_queue *queue, struct reader *reader) {
     queue->is_tapped = reader->tap.show || queue->engine->output.writer->tap.show;
 }
 
+// With many cores, the first lanes may be through before the last have started.
 static void start_lanes(struct piece_queue *queue) {
-    for (struct lane *lane = queue->lanes; lane < queue->lanes + queue->lane_count; lane++) {
+    for (size_t i = 0; i < queue->lane_count && queue->open; i++) {
+        struct lane *lane = &queue->lanes[i];
         if (lane->active)
             continue;
         lane->active = true;
+        monitor_leave(&queue->monitor);
         threads_wait(queue->threads, &lane->task, &lane->task);
         threads_submit(queue->threads, &lane->task);
+        monitor_enter(&queue->monitor);
     }
 }
 
@@ -229,8 +233,7 @@ const struct piece *piece_queue_run(struct piece_queue *queue, bool reads) {
     queue->stalled = false;
     write_finished(queue);
     queue->open = reads && !queue->stalled;
-    if (queue->open)
-        start_lanes(queue);
+    start_lanes(queue);
     announce(queue);
     while (!needs_main_thread(queue))
         monitor_wait_as_owner(&queue->monitor);
