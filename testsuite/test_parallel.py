@@ -49,6 +49,7 @@ ONE_FILE = {
     "numbers": f"sed -n '{WORK};7~1000{{=;p}};$p' in",
     "a pipe": f"cat in | sed '{WORK};/two/a text'",
     "hold space": f"sed 'h;{WORK};G' in",
+    "an empty hold space": f"sed '{WORK};/one/G;/<b>$/g' in",
     "ranges": f"sed '/BEGIN/,/END/!{WORK};50000,60000d' in",
     "w": f"sed -n '{WORK}w out' in",
     "in place": f"sed -i.bak '{WORK}' in",

@@ -85,6 +85,13 @@ static bool is_number(const struct address *address) {
            address->kind != ADDRESS_REGEX;
 }
 
+static bool changes_hold(const struct program *program) {
+    for (size_t i = 0; i < program->count; i++)
+        if (one_of(program->commands[i].letter, "hHx"))
+            return true;
+    return false;
+}
+
 // A worker has to guess which ranges are active, and under a wrong guess a loop might never end.
 static bool may_loop_by_guess(const struct program *program) {
     bool has_range = false;
@@ -98,7 +105,8 @@ static bool may_loop_by_guess(const struct program *program) {
 }
 
 struct independence independence_of(const struct program *program) {
-    const unsigned used_early = find_used_early(program);
+    const unsigned used_early =
+        find_used_early(program) & (changes_hold(program) ? ~0U : LAST_REGEX);
     struct independence facts = {.of_lines = used_early == 0 && !may_loop_by_guess(program),
                                  .of_files =
                                      !(used_early & LAST_REGEX) && program->file_count == 0};
