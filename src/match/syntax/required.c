@@ -149,8 +149,12 @@ size_t required_find_in_any_case(const struct required *required, struct slice t
         struct slice part = slice_range(text, at, MIN(text.len, at + stretch + OVERLAP));
         size_t offset = finder_find(&required->finder, part);
         part.len = MIN(part.len, offset + OVERLAP);
-        const size_t other = finder_find(required->other_cases, part);
-        offset = MIN(offset, other);
+        const size_t ascii = scan_non_ascii(part);
+        if (ascii < offset) {
+            const size_t other =
+                ascii + finder_find(required->other_cases, slice_from(part, ascii));
+            offset = MIN(offset, other);
+        }
         if (offset < stretch)
             return at + offset;
     }
