@@ -48,11 +48,12 @@ static size_t edit_distance(struct slice a, struct slice b) {
 static void hint_at_label(struct buffer *hint, struct slice missing,
                           const struct program *program) {
     const struct command *nearest = NULL;
-    for (const struct command *label = program->commands;
-         label < program->commands + program->count; label++)
+    for (size_t i = 0; i < program->count; i++) {
+        const struct command *label = &program->commands[i];
         if (label->letter == ':' && (!nearest || edit_distance(missing, label->text) <
                                                      edit_distance(missing, nearest->text)))
             nearest = label;
+    }
     if (!nearest)
         return;
     struct buffer name = {0};

@@ -238,11 +238,12 @@ static bool may_skip_group(const struct node *node, bool in_loop, bool skippable
 }
 
 static bool uses_groups(const struct program *program, const struct regex *regex) {
-    for (const struct command *command = program->commands;
-         command < program->commands + program->count; command++)
+    for (size_t i = 0; i < program->count; i++) {
+        const struct command *command = &program->commands[i];
         if (command->letter == 's' && command->substitution->want == WANT_GROUPS &&
             (command->substitution->regex == regex || !command->substitution->regex->pattern))
             return true;
+    }
     return regex->pattern->tree.backref_count > 0;
 }
 
