@@ -18,7 +18,7 @@ enum {
 };
 
 struct slice text_mark(struct text_form form) {
-    static const char *const marks[] = {"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", ""};
+    static const char *const marks[] = {TEXT_UTF8_MARK, "\xff\xfe", "\xfe\xff", ""};
     return slice_of(form.marked ? marks[form.encoding] : "");
 }
 

@@ -11,6 +11,8 @@
 
 enum text_encoding { TEXT_8BIT, TEXT_UTF16LE, TEXT_UTF16BE, TEXT_UTF32 };
 
+#define TEXT_UTF8_MARK "\xef\xbb\xbf"
+
 struct text_form {
     enum text_encoding encoding;
     bool marked; // starts with a byte-order mark

@@ -6,6 +6,7 @@
 #include "job/mismatch.h"
 
 #include "chars.h"
+#include "io/text.h"
 #include "scan.h"
 
 enum { MOST_TRIALS = 2000 }; // of one regex on one line
@@ -42,9 +43,8 @@ static struct slice made_valid(struct slice line, struct buffer *out) {
 }
 
 static enum mismatch examine_line(struct inquiry *inquiry, struct slice line, bool is_first) {
-    static const char mark[] = "\xef\xbb\xbf";
-    if (is_first && slice_starts(line, mark) &&
-        is_cured(inquiry, line, slice_from(line, strlen(mark))))
+    if (is_first && slice_starts(line, TEXT_UTF8_MARK) &&
+        is_cured(inquiry, line, slice_from(line, strlen(TEXT_UTF8_MARK))))
         return MISMATCH_MARK;
     if (line.len > 0 && line.data[line.len - 1] == '\r' &&
         is_cured(inquiry, line, slice_range(line, 0, line.len - 1)))

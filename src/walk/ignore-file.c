@@ -7,6 +7,7 @@
 
 #include <fnmatch.h>
 
+#include "io/text.h"
 #include "scan.h"
 
 struct ignore_rule {
@@ -63,9 +64,8 @@ static void add_rule(struct ignore_rules *rules, struct slice line) {
 }
 
 void ignore_rules_add(struct ignore_rules *rules, struct slice text) {
-    static const char mark[] = "\xef\xbb\xbf";
-    for (size_t at = slice_starts(text, mark) ? strlen(mark) : 0, len; at < text.len;
-         at += len + 1) {
+    for (size_t at = slice_starts(text, TEXT_UTF8_MARK) ? strlen(TEXT_UTF8_MARK) : 0, len;
+         at < text.len; at += len + 1) {
         len = scan_byte(slice_from(text, at), '\n');
         struct slice line = slice_range(text, at, at + len);
         line.len -= len > 0 && line.data[len - 1] == '\r';
