@@ -137,6 +137,7 @@ def test_ranges_that_a_collating_locale_refuses():
     harness.need("en_US.UTF-8", "libc-regex")
     for script in "s/[A-z]//", r"s/[\x80-\xff]//":
         assert "hint: the locale refuses" in on_terminal(script, LC_ALL="en_US.UTF-8"), script
+    assert "hint: the locale refuses" in on_terminal("s/[а-я]//", LC_ALL="C.UTF-8")
 
 
 def test_no_hint_is_made_up():
