@@ -138,6 +138,11 @@ def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
     return subprocess.CompletedProcess(command, status, out, err)
 
 
+def write_program(path, content):
+    """Were it open here, another thread's child could inherit it and keep it from running."""
+    subprocess.run(["sh", "-c", 'cat >"$0" && chmod 755 "$0"', path], input=content, check=True)
+
+
 def scratch():
     return tempfile.TemporaryDirectory(prefix="freshet-")
 

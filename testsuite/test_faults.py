@@ -110,7 +110,7 @@ def check(name, fault):
     assert number > 10, "hardly anything was struck"
     harness.expect((result.returncode, files["file"]), (0, NEW))
     # The temporary file has a name only between two calls.
-    if fault == -signal.SIGKILL and name == "plain":
+    if fault == -signal.SIGKILL and name == "plain" and harness.FEATURES["linux-features"]():
         assert littered <= 1
 
 
@@ -122,7 +122,8 @@ def check_refusal(calls):
         context = f"{options}, {errno.errorcode[number]}: {result.stderr}"
         harness.expect((result.returncode, files["file"]), (0, NEW), context)
         check_files(files, result, options, False)
-        if calls == "fchmod" and "--copy" not in options:
+        # libacl has another way to set the mode.
+        if calls == "fchmod" and "--copy" not in options and harness.FEATURES["linux-features"]():
             assert b"preserving permissions for 'file'" in result.stderr, context
 
 

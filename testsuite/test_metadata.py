@@ -6,7 +6,6 @@
 import contextlib
 import os
 import pty
-import shutil
 import stat
 import struct
 import subprocess
@@ -55,9 +54,10 @@ def edit_as_nobody(file, *options, stderr=subprocess.PIPE):
     top = file.parent.parent
     top.chmod(0o777)
     # The build directory may be out of that user's reach.
+    harness.write_program(top / "sed", Path(harness.SED).read_bytes())
     return subprocess.run(
         ["sed", "-i", *options, "s/old/new/", "file"], cwd=file.parent,
-        executable=shutil.copy(harness.SED, top), user=NOBODY, group=NOBODY,
+        executable=top / "sed", user=NOBODY, group=NOBODY,
         extra_groups=[], stderr=stderr,
         env=harness.environment(TMPDIR=str(top), GCOV_PREFIX=str(top)))
 
@@ -81,13 +81,20 @@ def test_owner_group_and_set_id_bits_are_kept():
             expect(facts(file), (0o6750, 7, 8))
 
 
-def test_the_acl_and_extended_attributes_are_kept():
+def test_the_acl_is_kept():
+    with a_file() as file:
+        set_attribute(file, ACL, ACL_VALUE)
+        edit(file)
+        expect(os.getxattr(file, ACL), ACL_VALUE)
+
+
+def test_extended_attributes_are_kept():
+    harness.need("linux-features")
     with a_file() as file:
         set_attribute(file, "user.note", b"a\0b")
         set_attribute(file, ACL, ACL_VALUE)
         edit(file)
-        expect(os.getxattr(file, "user.note"), b"a\0b")
-        expect(os.getxattr(file, ACL), ACL_VALUE)
+        expect((os.getxattr(file, "user.note"), os.getxattr(file, ACL)), (b"a\0b", ACL_VALUE))
 
 
 def test_the_directory_hands_down_no_acl():

@@ -72,8 +72,7 @@ def cases_of(name):
     harness.need("perl")
     with harness.scratch() as directory:
         stand_in = Path(directory, "sed")
-        stand_in.write_text(STAND_IN.replace("REAL_SED", harness.SED))
-        stand_in.chmod(0o755)
+        harness.write_program(stand_in, STAND_IN.replace("REAL_SED", harness.SED).encode())
         for case in test_cases.parse(harness.SUITE / "cases" / f"{name}.txt"):
             # A program's messages start with its own name.
             if not any(line[0] == "!" for step in case.steps for line in step.expected):

@@ -109,8 +109,11 @@ struct attribute_errors attributes_copy(int source, int target, mode_t *mode) {
 
 struct attribute_errors attributes_copy(int source, int target, mode_t *mode) {
     const mode_t plain = *mode & ~(mode_t)(S_ISUID | S_ISGID);
-    return (struct attribute_errors){.acl =
-                                         qcopy_acl("", source, "", target, plain) == 0 ? 0 : errno};
+    if (qcopy_acl("", source, "", target, plain) == 0)
+        return (struct attribute_errors){0};
+    // There is no telling whom the ACL kept out.
+    *mode &= ~(mode_t)(S_IRWXG | S_IRWXO);
+    return (struct attribute_errors){.acl = errno};
 }
 
 #endif
