@@ -112,7 +112,7 @@ static bool allows_edge(const struct link *run, const struct link *edge, enum an
 
 static bool needs_no_backtracking(const struct chain *chain, const struct row *row) {
     const struct link *run = NULL;
-    for (size_t i = 0; i < chain->count; i++) {
+    for (size_t i = 0; i < row->count; i++) {
         const struct link *link = &chain->links[i];
         if (link->kind != LINK_EDGE)
             run = link->min < link->max ? link : link->min > 0 ? NULL : run;
