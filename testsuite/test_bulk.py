@@ -64,7 +64,11 @@ def compare(seed):
     script = window(rng) if seed % 20 == 0 else "\n".join(
         command(rng) for _ in range(rng.choice([1, 1, 2, 3])))
     arguments = ["-E", *["-n"] * (rng.random() < 0.1), script]
-    locale = rng.choice([name for name in LOCALES if harness.has_locale(name)])
+    locale = rng.choice(LOCALES)
+    # gnulib's own regex orders a range otherwise than the one in GNU sed does.
+    if locale == "en_US.UTF-8" and not (harness.has_locale(locale)
+                                        and harness.FEATURES["libc-regex"]()):
+        locale = "C.UTF-8"
     lines = text(rng)
     expected = harness.run([harness.gnu_sed(), *arguments], lines, LC_ALL=locale, timeout=5)
     # After an empty match, GNU sed steps into a character.

@@ -27,6 +27,8 @@ def check(arguments):
     expected = harness.run(["sed", *arguments], TEXT).stdout
     for tuning in "", "eager,tiny,portable":
         result = harness.run([*VALGRIND, harness.SED, *arguments], TEXT, FRESHET_TUNING=tuning)
+        if b"unhandled dwarf" in result.stderr:
+            raise harness.Skip("needs a valgrind that reads this compiler's debugging information")
         harness.expect((result.returncode, result.stderr, result.stdout), (0, b"", expected),
                        tuning)
 
