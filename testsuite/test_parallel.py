@@ -98,6 +98,13 @@ def test_an_error_after_q_is_not_reported():
     expect((status, err), (0, b""))
 
 
+def test_a_wrong_guess_of_a_range_cannot_start_an_endless_loop():
+    lines = b"start\ninside\ninside\ninside\nend\noutside\n" * 2000
+    result = harness.run(["sed", "/start/,/end/!{/inside/{:a;ba}}"], lines, timeout=30,
+                         FRESHET_TUNING="parallel")
+    expect((result.returncode, result.stdout), (0, lines))
+
+
 def small_files():
     return {f"f{number:03}": b"one two %d\n" % number * 40 for number in range(300)}
 
@@ -105,6 +112,12 @@ def small_files():
 def test_a_file_reached_twice_is_edited_twice():
     _, _, _, files = same_as_one_thread("ln -s f200 link; sed -i --follow-symlinks 's/^/>/' "
                                         "f0* f1* f200 ./f200 link", small_files(), "parallel")
+    assert files["f200"].startswith(b">>>one")
+
+
+def test_a_worker_that_read_a_file_before_its_edit_is_overruled():
+    _, _, _, files = same_as_one_thread("sed -i 's/^/>/' f0* f200 ./f200 f1* f200",
+                                        small_files(), "parallel")
     assert files["f200"].startswith(b">>>one")
 
 
