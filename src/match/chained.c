@@ -9,11 +9,9 @@
 
 // The literal search is quicker for a string, and for one class at either end of the line.
 static const struct chain *chain_of(struct matcher *matcher, char delimiter) {
-    const struct pattern *pattern = matcher->pattern;
     const struct literal_search *literal = matcher->literal;
-    // In a single-byte locale, no trait says whether dfa has a say.
-    if (!matcher->looked_for_chain && !matcher->perl && !pattern->spec.contiguous &&
-        !tuning.plain && !(pattern->tree.has_digit_range && locale.encoding == ENCODING_BYTES) &&
+    // What has to be checked before a routine search would have to be before a chain too.
+    if (!matcher->looked_for_chain && matcher->routine &&
         (!literal || (literal->class && !literal->at_start && !literal->at_end)))
         matcher->chain = chain_new(analysis_of(matcher), delimiter, &matcher->pool);
     matcher->looked_for_chain = true;
