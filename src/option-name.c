@@ -7,6 +7,8 @@
 
 #include <strings.h>
 
+#include "edit/location.h"
+
 static bool ends_with(struct slice text, const char *suffix) {
     const size_t len = strlen(suffix);
     return text.len >= len && memcmp(text.data + text.len - len, suffix, len) == 0;
@@ -15,7 +17,7 @@ static bool ends_with(struct slice text, const char *suffix) {
 // Without its directory, and without the suffix that programs have on Windows.
 static struct slice command_name(const char *path) {
     const size_t suffix = strlen(".exe");
-    struct slice name = slice_of(strrchr(path, '/') ? strrchr(path, '/') + 1 : path);
+    struct slice name = slice_of(path_last_part(path));
     if (name.len > suffix && strcasecmp(name.data + name.len - suffix, ".exe") == 0)
         name.len -= suffix;
     return name;
