@@ -35,7 +35,7 @@ struct file_batch {
     size_t first;
     size_t count;
     size_t edit_count;
-    ino_t edited[BATCH_MOST_FILES]; // the latest of those, round and round
+    ino_t edited[BATCH_MOST_FILES]; // the files of the latest edits, as a ring
 };
 
 // False if there are no threads to be had.

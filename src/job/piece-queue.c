@@ -8,7 +8,6 @@
 #include <stdlib.h>
 
 #include "job/monitor.h"
-#include "tuning.h"
 #include "xalloc.h"
 
 enum {

@@ -132,7 +132,7 @@ static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
 static void close_tree(struct walk *walk) {
     // Nothing was written through its descriptors, so closing them has nothing to report.
     if (walk->fts)
-        (void)!fts_close(walk->fts); // it has only read; gcc does not take a cast alone
+        (void)!fts_close(walk->fts); // for gcc, a cast alone does not ignore a result
     walk->fts = NULL;
 }
 
