@@ -3,14 +3,13 @@
 
 """--confirm and the line of progress, through a pseudo-terminal."""
 
-import os
-import pty
 import signal
 import subprocess
 from pathlib import Path
 
 import harness
 from harness import expect
+from pseudo_terminal import Terminal
 
 PROMPT = b"[y,n,a,d,q,?]? "
 
@@ -25,28 +24,21 @@ OLD = text("old", "old", "old")
 
 def converse(answers, files, *arguments):
     """An answer may be a function of the process and the directory, which returns it."""
-    master, terminal = pty.openpty()
-    with harness.scratch() as directory:
+    answers = list(answers)
+
+    def next_answer():
+        answer = answers.pop(0)
+        return (answer(process, Path(directory)) if callable(answer) else answer) + "\n"
+
+    with Terminal() as terminal, harness.scratch() as directory:
         for name, content in files.items():
             Path(directory, name).write_bytes(content)
         process = subprocess.Popen(["sed", *arguments, *files], executable=harness.SED,
-                                   cwd=directory, stdin=terminal, stdout=terminal, stderr=terminal,
-                                   env=harness.environment(NO_COLOR="1"))
-        os.close(terminal)
-        shown, answers = b"", list(answers)
-        try:
-            while chunk := os.read(master, 4096):
-                shown += chunk
-                if shown.endswith(PROMPT):
-                    answer = answers.pop(0)
-                    answer = answer(process, Path(directory)) if callable(answer) else answer
-                    os.write(master, f"{answer}\n".encode())
-        except OSError:
-            pass  # how Linux says that the other side has closed
-        finally:
-            os.close(master)
+                                   cwd=directory, stdin=terminal.device, stdout=terminal.device,
+                                   stderr=terminal.device, env=harness.environment(NO_COLOR="1"))
+        shown = terminal.follow(process, PROMPT, next_answer)
         expect(answers, [], "questions that were not asked")
-        return process.wait(), shown.replace(b"\r\n", b"\n"), harness.snapshot(directory)
+        return process.returncode, shown, harness.snapshot(directory)
 
 
 def confirm(answers, files, *options):

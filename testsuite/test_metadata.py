@@ -5,7 +5,6 @@
 
 import contextlib
 import os
-import pty
 import stat
 import struct
 import subprocess
@@ -14,6 +13,7 @@ from pathlib import Path
 
 import harness
 from harness import expect
+from pseudo_terminal import Terminal
 
 NOBODY = 65534
 ACL = "system.posix_acl_access"
@@ -128,15 +128,9 @@ def test_an_unwritable_directory():
 
 def test_on_a_terminal_an_unwritable_directory_suggests_copy():
     for mode, suggested in (0o666, True), (0o644, False):
-        master, terminal = pty.openpty()
-        with a_file(mode, (7, 8)) as file:
-            edit_as_nobody(file, stderr=terminal)
-        os.write(terminal, b"end")
-        shown = b""
-        while not shown.endswith(b"end"):
-            shown += os.read(master, 4096)
-        os.close(master)
-        os.close(terminal)
+        with Terminal() as terminal, a_file(mode, (7, 8)) as file:
+            edit_as_nobody(file, stderr=terminal.device)
+            shown = terminal.finish()
         expect(b"hint: " in shown and b"--copy" in shown, suggested, shown)
 
 

@@ -6,15 +6,14 @@
 import contextlib
 import graphlib
 import os
-import pty
 import re
-import select
 import shutil
 import subprocess
 from pathlib import Path
 
 import harness
 from harness import BUILD, SOURCE, expect
+from pseudo_terminal import Terminal
 
 COMPLETIONS = SOURCE / "build-aux" / "completions"
 MANUALS = sorted(SOURCE.glob("doc/*.1"))
@@ -111,32 +110,22 @@ def test_fish_completes():
     expect(options_missing_from(result.stdout.decode()), set())
 
 
-def read_until(fd, marker):
-    shown = b""
-    while marker not in shown:
-        assert select.select([fd], [], [], 30)[0], f"no {marker} in {shown}"
-        shown += os.read(fd, 4096)
-
-
 def test_zsh_completes():
     harness.need("zsh")
     expect(options_missing_from((COMPLETIONS / "sed.zsh").read_text().replace("-i-", "-i")), set())
-    master, terminal = pty.openpty()
-    with harness.scratch() as home:
+    with Terminal() as terminal, harness.scratch() as home:
         shutil.copy(COMPLETIONS / "sed.zsh", Path(home, "_sed"))
         Path(home, ".zshrc").write_text("fpath=(~ $fpath); autoload compinit; compinit -u -D\n"
                                         "PS1=ready")
-        with subprocess.Popen(["zsh", "-di"], stdin=terminal, stdout=terminal, stderr=terminal,
-                              env=harness.environment(HOME=home, TERM="vt100"),
-                              start_new_session=True) as shell:
+        with subprocess.Popen(["zsh", "-di"], stdin=terminal.device, stdout=terminal.device,
+                              stderr=terminal.device, start_new_session=True,
+                              env=harness.environment(HOME=home, TERM="vt100")) as shell:
             try:
-                read_until(master, b"ready")
-                os.write(master, b"sed --mu\t")
-                read_until(master, b"st-change")
+                terminal.read_until(b"ready")
+                terminal.type("sed --mu\t")
+                terminal.read_until(b"st-change")
             finally:
                 shell.kill()
-    os.close(master)
-    os.close(terminal)
 
 
 def succeed(*command, cwd=BUILD):

@@ -3,39 +3,26 @@
 
 """What shows only on a terminal, and in a pipeline that stays open."""
 
-import fcntl
-import os
-import pty
 import select
-import struct
 import subprocess
-import termios
 from pathlib import Path
 
 import harness
 from harness import expect
+from pseudo_terminal import Terminal
 
 
 def on_terminal(*arguments, content=b"a b\n", shell=False, columns=0, **variables):
     """What sed shows when its stdout and stderr are a terminal; or a shell command."""
-    master, terminal = pty.openpty()
-    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, columns, 0, 0))
-    with harness.scratch() as directory:
+    with Terminal(columns) as terminal, harness.scratch() as directory:
         Path(directory, "file").write_bytes(content)
         process = subprocess.Popen(
             ["sh", "-c", *arguments] if shell else ["sed", *arguments], cwd=directory,
-            stdin=subprocess.DEVNULL, stdout=terminal, stderr=terminal,
+            stdin=subprocess.DEVNULL, stdout=terminal.device, stderr=terminal.device,
             env=harness.environment(**{"NO_COLOR": "1", **variables}))
-        os.close(terminal)
-        shown = b""
-        try:
-            while chunk := os.read(master, 4096):
-                shown += chunk
-        except OSError:
-            pass  # how Linux says that the other side has closed
-        os.close(master)
-        process.wait()
-    return shown.decode(errors="replace").replace("\r\n", "\n")
+        shown = terminal.follow(process).decode(errors="replace")
+    assert process.returncode >= 0, f"{arguments} died of signal {-process.returncode}: {shown}"
+    return shown
 
 
 def test_a_caret_marks_the_fault():
