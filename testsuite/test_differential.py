@@ -25,6 +25,8 @@ DELIBERATE = re.compile(
 
 def outcome(program, job, tuning="", arguments=None):
     """Status, output, first diagnostic and files; None if it never ends."""
+    # A script on which GNU sed is slow is only left out, but here a timeout is a failure.
+    patience = 60 if program == harness.SED else 5
     with harness.scratch() as directory:
         for name, content in job.files.items():
             Path(directory, name).write_bytes(content)
@@ -32,7 +34,7 @@ def outcome(program, job, tuning="", arguments=None):
         result = harness.run(
             ["/bin/bash", "-c", 'ulimit -f 2000; exec -a sed "$@" >>stdout',
              "-", program, *(arguments or job.arguments())],
-            job.stdin, directory, timeout=5, PATH="/nonexistent",
+            job.stdin, directory, timeout=patience, PATH="/nonexistent",
             FRESHET_TUNING=tuning, **job.variables)
         if result.returncode is None or result.returncode < 0:
             return None
