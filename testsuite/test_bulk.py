@@ -49,6 +49,22 @@ def window(rng):
                        "$!N;/b\\n1/d;D"])
 
 
+def by_place(rng):
+    """A script that goes by a line's place in a group."""
+    def every():
+        return f"{rng.choice([0, 1, 2, 3, 50])}~{rng.choice([1, 2, 2, 3, 4, 5, 12, 13])}"
+
+    def join():
+        replacement = rng.choice(["", " ", ", ", r"\n\n", "&&", r"\Uab", "-" * 70])
+        return rf"s/\n/{replacement}/{rng.choice(['', '', 'g', '2', '2g', 'p', 'M'])}"
+
+    return "\n".join(
+        rng.choice(["", "", "", "", every(), every() + "!", "$!", "40,90", "7", f"5,{every()}"])
+        + rng.choice(["n", "n", "N", "N", "N", join(), join(), "d", "p", "G", "=", "a after",
+                      "i before", rng.choice(["h", "b", "t", "T", "s//+/", "s/a/b/"])])
+        for _ in range(rng.randint(1, 5)))
+
+
 def text(rng):
     symbols = rng.choice([["a", "b", "B", " ", ",", "_", "1"], ["a", "ab", "aaaa" * 9, ", "]])
     odd = rng.choice([[], [], ["é"], ["é", "日"], ["\udcff"]])
@@ -61,7 +77,7 @@ def text(rng):
 
 def compare(seed):
     rng = random.Random(seed)
-    script = window(rng) if seed % 20 == 0 else "\n".join(
+    script = by_place(rng) if seed % 4 == 1 else window(rng) if seed % 20 == 0 else "\n".join(
         command(rng) for _ in range(rng.choice([1, 1, 2, 3])))
     arguments = ["-E", *["-n"] * (rng.random() < 0.1), script]
     locale = rng.choice(LOCALES)

@@ -17,10 +17,12 @@ struct walk {
     bool may_watch;  // the pattern space is still the line as it was read
     bool may_filter; // it is still one line, and has not been used yet
     bool maybe_replaced;
-    bool maybe_split;      // into several lines
-    bool in_loop;          // from an N back to it
-    struct stencil joined; // to the line, by G
-    struct stencil queued; // by a
+    bool maybe_split;       // into several lines
+    bool in_loop;           // from an N back to it
+    bool in_group;          // it may take more lines than one
+    size_t period;          // of all the first~step that it has met there
+    struct stencil pattern; // what the pattern space holds
+    struct stencil queued;  // by a
 };
 
 static bool watch(struct walk *walk, const struct regex *regex) {
@@ -36,13 +38,22 @@ static enum answer no_before(struct walk *walk, uintmax_t line) {
     return walk->line < line ? NO : UNKNOWN;
 }
 
+static enum answer every_matches(struct walk *walk, const struct address *every) {
+    const uintmax_t next = next_selected_line(every, walk->line);
+    if (!walk->in_group || walk->line < every->number || every->step > STENCIL_MOST_LINES)
+        return no_before(walk, next);
+    for (const size_t before = walk->period; walk->period % every->step != 0;)
+        walk->period += before;
+    return next == walk->line ? YES : NO;
+}
+
 static enum answer address_matches(struct walk *walk, const struct step *step,
                                    const struct address *address) {
     switch (address->kind) {
     case ADDRESS_LINE:
         return no_before(walk, address->number);
     case ADDRESS_EVERY:
-        return no_before(walk, next_selected_line(address, walk->line));
+        return every_matches(walk, address);
     case ADDRESS_PLUS:
     case ADDRESS_MULTIPLE:
         return no_before(walk, step->range_end);
@@ -88,40 +99,65 @@ static bool add_filter(struct walk *walk, struct step *step, const struct regex 
 }
 
 static bool print(struct walk *walk) {
-    struct stencil *stencil = &walk->forecast->stencil;
     walk->may_filter = false;
-    return stencil_add(stencil, (struct stencil_part){STENCIL_LINE, {0}}) &&
-           stencil_extend(stencil, &walk->joined);
+    return stencil_extend(&walk->forecast->stencil, &walk->pattern);
+}
+
+static bool print_automatically(struct walk *walk) {
+    return walk->engine->settings.quiet || print(walk);
+}
+
+static bool flush_queue(struct walk *walk) {
+    const bool fits = stencil_extend(&walk->forecast->stencil, &walk->queued);
+    walk->queued.count = 0;
+    return fits;
+}
+
+static bool read_line(struct walk *walk, bool append) {
+    const size_t index = walk->forecast->height++;
+    walk->line = walk->engine->input.place.line + 1 + index;
+    walk->maybe_replaced = false;
+    if (!append)
+        walk->pattern.count = 0;
+    return index < STENCIL_MOST_LINES && flush_queue(walk) &&
+           stencil_add(&walk->pattern,
+                       (struct stencil_part){STENCIL_LINE, .line = (unsigned char)index});
 }
 
 static bool add_text(struct walk *walk, struct stencil *stencil, struct slice text) {
     walk->may_filter = false;
     return text.len > 0 && text.data[text.len - 1] == '\n' &&
-           stencil_add(stencil, (struct stencil_part){STENCIL_TEXT, {text.data, text.len - 1}});
+           stencil_add(stencil,
+                       (struct stencil_part){STENCIL_TEXT, .text = {text.data, text.len - 1}});
 }
 
 // A filter may have dropped lines.
 static bool add_number(struct walk *walk) {
     walk->may_filter = false;
-    return walk->forecast->filter_count == 0 &&
-           stencil_add(&walk->forecast->stencil, (struct stencil_part){STENCIL_NUMBER, {0}});
+    return walk->forecast->filter_count == 0 && walk->forecast->height == 1 &&
+           stencil_add(&walk->forecast->stencil, (struct stencil_part){.kind = STENCIL_NUMBER});
 }
 
 static bool join_hold_space(struct walk *walk) {
     const struct space *hold = walk->engine->hold;
     walk->may_filter = walk->may_watch = false;
     return !walk->forecast->collects && hold->terminated &&
-           stencil_add(&walk->joined, (struct stencil_part){STENCIL_TEXT, space_text(hold)});
+           stencil_add(&walk->pattern,
+                       (struct stencil_part){STENCIL_TEXT, .text = space_text(hold)});
 }
 
 static bool is_final_print(const struct walk *walk, const struct step *step) {
     return walk->engine->settings.quiet && !step->next;
 }
 
+static bool only_edits(const struct walk *walk, const struct substitution *substitution) {
+    return !substitution->evaluate && !substitution->file &&
+           walk->engine->replaced_text_was_terminated;
+}
+
 static bool filter_by_substitution(struct walk *walk, struct step *step) {
     const struct substitution *substitution = step->command->substitution;
-    if (substitution->evaluate || substitution->file ||
-        !walk->engine->replaced_text_was_terminated || !add_filter(walk, step, substitution->regex))
+    if (!only_edits(walk, substitution) || !add_filter(walk, step, substitution->regex))
         return false;
     walk->maybe_replaced = true;
     for (const struct part *part = substitution->parts; part; part = part->next)
@@ -130,8 +166,26 @@ static bool filter_by_substitution(struct walk *walk, struct step *step) {
     return true;
 }
 
+// Where the newlines are is known without a look at the text.
+static bool join_lines(struct walk *walk, struct step *step) {
+    const struct substitution *substitution = step->command->substitution;
+    const struct pattern *pattern = substitution->regex->pattern;
+    struct forecast *forecast = walk->forecast;
+    const unsigned before = forecast->joins;
+    if (!pattern || !pattern_is_newline(pattern) || !substitution->constant.data ||
+        !only_edits(walk, substitution) || (forecast->joiner && forecast->joiner != step) ||
+        !stencil_replace_newlines(&walk->pattern, substitution, &forecast->joins))
+        return false;
+    forecast->joiner = step;
+    forecast->last_regex = substitution->regex;
+    walk->maybe_replaced = true;
+    return !substitution->print || forecast->joins == before || print(walk);
+}
+
 static bool pass_substitution(struct walk *walk, struct step *step) {
     const struct substitution *substitution = step->command->substitution;
+    if (walk->in_group)
+        return join_lines(walk, step);
     if ((substitution->print && !is_final_print(walk, step)) || !filter_by_substitution(walk, step))
         return watch(walk, substitution->regex);
     return !substitution->print || print(walk);
@@ -194,6 +248,10 @@ static bool pass(struct walk *walk, struct step **at) {
         return !walk->in_loop && add_text(walk, &walk->forecast->stencil, step->command->text);
     case 'G':
         return !walk->in_loop && join_hold_space(walk);
+    case 'n':
+        return walk->in_group && print_automatically(walk) && read_line(walk, false);
+    case 'N':
+        return walk->in_group && read_line(walk, true);
     case 'p':
         return !walk->in_loop && print(walk);
     case 'P':
@@ -231,16 +289,21 @@ static bool follow(struct walk *walk, struct step *step, const struct step *goal
         else if (answer == UNKNOWN || !pass(walk, &step))
             return false;
     }
-    return goal ? step == goal : engine->settings.quiet || print(walk);
+    return goal ? step == goal : print_automatically(walk);
+}
+
+static bool follow_cycle(struct walk *walk) {
+    return read_line(walk, false) && follow(walk, walk->engine->steps.first, NULL) &&
+           flush_queue(walk);
 }
 
 static struct walk begin_walk(const struct engine *engine, struct forecast *forecast) {
     *forecast = (struct forecast){.until = UINTMAX_MAX};
-    return (struct walk){engine, forecast, .line = engine->input.place.line + 1};
+    return (struct walk){engine, forecast, .period = 1};
 }
 
 static bool can_print(const struct walk *walk) {
-    return stencil_is_plain(&walk->forecast->stencil) ||
+    return forecast_is_plain(walk->forecast) ||
            (walk->engine->input.delimiter == '\n' && !walk->engine->output.style &&
             !walk->forecast->may_fail && !walk->maybe_split);
 }
@@ -251,18 +314,27 @@ bool forecast_cycle(const struct engine *engine, struct forecast *forecast) {
         struct walk walk = begin_walk(engine, forecast);
         walk.may_watch = true;
         walk.may_filter = with_filters;
-        if (follow(&walk, engine->steps.first, NULL) &&
-            stencil_extend(&forecast->stencil, &walk.queued) && can_print(&walk))
+        if (follow_cycle(&walk) && can_print(&walk))
             return true;
     }
     return false;
+}
+
+bool forecast_group(const struct engine *engine, struct forecast *forecast) {
+    struct walk walk = begin_walk(engine, forecast);
+    walk.in_group = true;
+    do
+        if (!follow_cycle(&walk))
+            return false;
+    while (forecast->height % walk.period != 0);
+    return forecast->height > 1 && can_print(&walk);
 }
 
 bool forecast_loop(const struct engine *engine, const struct step *step,
                    struct forecast *forecast) {
     struct walk walk = begin_walk(engine, forecast);
     walk.in_loop = walk.may_watch = true;
-    if (!follow(&walk, step->next, step) || selects(&walk, step) != YES)
+    if (!read_line(&walk, true) || !follow(&walk, step->next, step) || selects(&walk, step) != YES)
         return false;
     // A pattern space that keeps growing cannot be watched.
     return forecast->slides || (!forecast_prints(forecast) && forecast->watched_count == 0);

@@ -14,6 +14,7 @@ enum { MOST_WATCHED = 16, MOST_FILTERS = 16 };
 
 struct forecast {
     uintmax_t until; // it holds for the lines before this one
+    size_t height;   // it is for so many lines at a time
     const struct regex *watched[MOST_WATCHED];
     size_t watched_count;
     // Commands that work on each line alone, and so can take many in one go: s, y, and
@@ -24,6 +25,8 @@ struct forecast {
     struct stencil stencil; // what is written for each line that is left after the filters
     bool collects;          // H appends the line to the hold space
     bool slides;            // D drops the first line of the pattern space, perhaps after P
+    struct step *joiner;    // an s that replaces the newlines between the lines of a group
+    unsigned joins;         // so many in each
     const struct regex *last_regex;
 };
 
@@ -31,8 +34,17 @@ static inline bool forecast_prints(const struct forecast *forecast) {
     return forecast->stencil.count > 0;
 }
 
+// Whether what is written is the lines that the filters leave, or else nothing at all.
+static inline bool forecast_is_plain(const struct forecast *forecast) {
+    return forecast->height == 1 && stencil_is_plain(&forecast->stencil);
+}
+
 // False if a cycle does more to an ordinary line than a forecast can say.
 bool forecast_cycle(const struct engine *engine, struct forecast *forecast);
+
+// For a script that goes by a line's place in a group, as 2~4p, n;d and N;s/\n/ / do: what it does
+// until that starts over. False if that depends on the text. Nothing is watched or filtered.
+bool forecast_group(const struct engine *engine, struct forecast *forecast);
 
 // Whether after the N at `step` the script comes straight back to it, having done nothing else
 // or having only moved a window along.

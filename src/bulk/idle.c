@@ -26,6 +26,8 @@ struct idle {
     struct engine *engine;
     struct backoff skipping;
     struct backoff gathering;
+    struct backoff grouping;
+    unsigned grouping_wait;
     struct pipeline pipeline;
     size_t tried_reader; // the last whose remainder might have been passed
     struct {
@@ -96,8 +98,24 @@ static struct slice lines_that_end_alike(struct slice lines, bool *crlf) {
 
 static bool is_same_to_the_end(const struct forecast *forecast) {
     return forecast->until == UINTMAX_MAX && forecast->watched_count == 0 && !forecast->collects &&
-           stencil_is_plain(&forecast->stencil) &&
+           forecast_is_plain(forecast) &&
            (forecast->filter_count == 0 || !forecast_prints(forecast));
+}
+
+static bool make_forecast(struct idle *idle, struct forecast *forecast) {
+    if (idle->grouping_wait-- == 0) {
+        const bool is_group = forecast_group(idle->engine, forecast);
+        idle->grouping_wait = backoff_after(&idle->grouping, is_group);
+        if (is_group)
+            return true;
+    }
+    return forecast_cycle(idle->engine, forecast);
+}
+
+static struct slice whole_groups(struct slice lines, size_t height) {
+    for (size_t extra = scan_count(lines, '\n') % height; extra > 0; extra--)
+        lines.len = scan_past_last(slice_range(lines, 0, lines.len - 1), '\n');
+    return lines;
 }
 
 static struct slice ordinary_lines(struct idle *idle, const struct forecast *forecast,
@@ -108,6 +126,8 @@ static struct slice ordinary_lines(struct idle *idle, const struct forecast *for
                                        &engine->input, lines,
                                        regexes_matcher(&engine->regexes, forecast->watched[i]));
     lines = lines_before(&engine->input, lines, forecast->until);
+    if (forecast->height > 1)
+        return whole_groups(lines, forecast->height);
     if (lines.len == 0 || !engine->input.style)
         return lines;
     // The look-ahead has seen each CR as text, the hold space would have to note the line ends, and
@@ -119,13 +139,19 @@ static struct slice ordinary_lines(struct idle *idle, const struct forecast *for
     return slice_range(lines, 0, needs_cycle ? 0 : lines.len);
 }
 
+static void count_joins(struct engine *engine, const struct forecast *forecast,
+                        struct slice lines) {
+    forecast->joiner->replacements += scan_count(lines, '\n') / forecast->height * forecast->joins;
+    engine->regexes.matched = true;
+}
+
 unsigned idle_skip_lines(struct idle *idle) {
     struct engine *engine = idle->engine;
     struct slice lines = lines_ahead(&engine->input);
     if (lines.len == 0)
         return 0;
     struct forecast forecast;
-    if (!forecast_cycle(engine, &forecast) ||
+    if (!make_forecast(idle, &forecast) ||
         (engine->settings.counts_replacements && !forecast_prints(&forecast) &&
          forecast.filter_count > 0) ||
         (lines = ordinary_lines(idle, &forecast, lines)).len == 0)
@@ -143,6 +169,8 @@ unsigned idle_skip_lines(struct idle *idle) {
         return UINT_MAX; // the cycle is about to come to that error
     if (forecast.collects)
         append_lines(engine->hold, lines);
+    if (forecast.joins > 0)
+        count_joins(engine, &forecast, lines);
     if (forecast.last_regex)
         engine->regexes.last = forecast.last_regex;
     engine->style.crlf = idle->pipeline.crlf;

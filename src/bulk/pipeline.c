@@ -31,11 +31,13 @@ static void run_stage(struct pipeline *pipeline, const struct forecast *forecast
                       struct stage stage) {
     if (stage.filter == forecast->filter_count) {
         struct engine *engine = pipeline->engine;
-        if (stencil_is_plain(&forecast->stencil))
+        if (forecast_is_plain(forecast))
             output_lines(&engine->output, stage.lines, stage.own == 0);
         else
-            stencil_print(&forecast->stencil, stage.lines, engine->input.place.line + 1,
-                          &engine->output, &engine->scratch);
+            stencil_print(
+                &forecast->stencil,
+                (struct line_groups){stage.lines, forecast->height, engine->input.place.line + 1},
+                &engine->output, &engine->scratch);
         return;
     }
     struct step *filter = forecast->filters[stage.filter];

@@ -135,6 +135,13 @@ bool pattern_group_is_whole_match(const struct pattern *pattern) {
     return true;
 }
 
+bool pattern_is_newline(const struct pattern *pattern) {
+    const struct node *root = pattern->tree.root;
+    const struct node *only = root && root->kind == NODE_SEQUENCE ? root->child : NULL;
+    return only && !only->next && only->kind == NODE_CHAR && !pattern->spec.contiguous &&
+           slice_equal(only->text, slice_of("\n"));
+}
+
 void pattern_free(struct pattern *pattern) {
     if (!pattern)
         return;

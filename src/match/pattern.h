@@ -36,6 +36,9 @@ size_t pattern_group_number(const struct pattern *pattern, const char *name);
 // Whether there is just one group, and it always holds the whole match, as in \<\(.\).
 bool pattern_group_is_whole_match(const struct pattern *pattern);
 
+// Whether it is \n and no more.
+bool pattern_is_newline(const struct pattern *pattern);
+
 void pattern_free(struct pattern *pattern);
 
 // The time and memory that gnulib regex needs to compile grow with the square of this.
