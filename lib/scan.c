@@ -210,3 +210,19 @@ size_t finder_find(const struct finder *finder, struct slice text) {
         return scan_byte(text, finder->needles[0].data[0]);
     return kernels.one_needle(finder, text);
 }
+
+size_t scan_utf8_sequence(struct slice text) {
+    const uint64_t top_bits = UINT64_C(0x8080808080808080);
+    size_t at = 0;
+    for (uint64_t bytes, next; text.len - at > sizeof bytes; at += sizeof bytes) {
+        memcpy(&bytes, text.data + at, sizeof bytes);
+        memcpy(&next, text.data + at + 1, sizeof next);
+        // A lead byte starts with the bits 11, and a trail byte with 10.
+        if (bytes & bytes << 1 & next & ~(next << 1) & top_bits)
+            break;
+    }
+    for (; at + 1 < text.len; at++)
+        if (slice_at(text, at) >= 0xc0 && slice_at(text, at + 1) >> 6 == 2)
+            return at;
+    return text.len;
+}

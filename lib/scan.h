@@ -57,6 +57,9 @@ static inline size_t scan_past_last(struct slice text, char byte) {
 // The first byte that is not ASCII.
 size_t scan_non_ascii(struct slice text);
 
+// The first lead byte of UTF-8 that has a trail byte after it.
+size_t scan_utf8_sequence(struct slice text);
+
 // How many times `byte` occurs.
 size_t scan_count(struct slice text, char byte);
 

@@ -17,6 +17,7 @@ REPEATS = ["", "", "", "*", "*", "+", "+", "?", "{2}", "{1,3}", "{70}"]
 # GNU sed is unreliable with anchors anywhere else.
 STARTS = ["", "", "", "", "^", "^", r"\<", r"\b"]
 ENDS = ["", "", "", "", "$", r"\>", r"\b"]
+LATIN1 = ["\udce9", "\udce9", "\udcd7", "\udcf7", " \udcab", " \udcb5"]  # letters, and signs
 LOCALES = ["C", "C.UTF-8", "C.UTF-8", "en_US.UTF-8"]
 
 
@@ -67,7 +68,7 @@ def by_place(rng):
 
 def text(rng):
     symbols = rng.choice([["a", "b", "B", " ", ",", "_", "1"], ["a", "ab", "aaaa" * 9, ", "]])
-    odd = rng.choice([[], [], ["é"], ["é", "日"], ["\udcff"]])
+    odd = rng.choice([[], [], ["é"], ["é", "日"], ["\udcff"], LATIN1, [*LATIN1, "é"]])
     rarity = rng.choice([0.001, 0.1])
     return "".join(
         "".join(rng.choice(odd if odd and rng.random() < rarity else symbols)

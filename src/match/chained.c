@@ -13,14 +13,29 @@ static const struct chain *chain_of(struct matcher *matcher, char delimiter) {
     // What has to be checked before a routine search would have to be before a chain too.
     if (!matcher->looked_for_chain && matcher->routine &&
         (!literal || (literal->class && !literal->at_start && !literal->at_end)))
-        matcher->chain = chain_new(analysis_of(matcher), delimiter, &matcher->pool);
+        matcher->chain = chain_new(analysis_of(matcher), delimiter, false, &matcher->pool);
     matcher->looked_for_chain = true;
     return matcher->chain;
 }
 
-static struct slice suitable_lines(struct matcher *matcher, struct slice lines) {
-    struct alphabet *alphabet = &matcher->cache->sets.alphabet;
+// Text that starts out invalid, such as Latin-1 in a UTF-8 locale, usually stays so.
+static const struct chain *chain_for(struct matcher *matcher, struct slice lines) {
     const struct chain *chain = matcher->chain;
+    if (chain->width == CHAIN_TAKES_ANY || locale.encoding != ENCODING_UTF8)
+        return chain;
+    const struct slice high = slice_from(lines, scan_non_ascii(lines));
+    if (high.len == 0 || utf8_decode(high).code != WEOF)
+        return chain;
+    if (!matcher->looked_for_invalid_chain)
+        matcher->chain_for_invalid =
+            chain_new(analysis_of(matcher), chain->delimiter, true, &matcher->pool);
+    matcher->looked_for_invalid_chain = true;
+    return matcher->chain_for_invalid ? matcher->chain_for_invalid : chain;
+}
+
+static struct slice suitable_lines(struct matcher *matcher, const struct chain *chain,
+                                   struct slice lines) {
+    struct alphabet *alphabet = &matcher->cache->sets.alphabet;
     const bool takes_any = chain->width == CHAIN_TAKES_ANY || locale.encoding == ENCODING_BYTES;
     if (takes_any || chain->width == CHAIN_TAKES_VALID) {
         const unsigned unwanted = TEXT_CONTRACTED | (takes_any ? 0 : TEXT_INVALID);
@@ -29,9 +44,12 @@ static struct slice suitable_lines(struct matcher *matcher, struct slice lines) 
         // Looking at all the lines again after each odd one would take too long.
         return slice_range(lines, 0, 0);
     }
-    lines.len = scan_past_last(slice_range(lines, 0, scan_non_ascii(lines)), chain->delimiter);
-    return slice_range(lines, 0,
-                       locale.collates && alphabet_examine(alphabet, lines) ? 0 : lines.len);
+    const size_t end =
+        chain->width == CHAIN_TAKES_INVALID ? scan_utf8_sequence(lines) : scan_non_ascii(lines);
+    lines.len = scan_past_last(slice_range(lines, 0, end), chain->delimiter);
+    const bool is_contracted =
+        locale.collates && alphabet_examine(alphabet, lines) & TEXT_CONTRACTED;
+    return slice_range(lines, 0, is_contracted ? 0 : lines.len);
 }
 
 bool chained_begin(struct matcher *matcher, struct slice lines, enum want want, bool global,
@@ -44,7 +62,8 @@ bool chained_begin(struct matcher *matcher, struct slice lines, enum want want, 
         matcher->chain_wait--;
         return false;
     }
-    *search = (struct chain_search){matcher->chain, suitable_lines(matcher, lines), want, global,
+    const struct chain *chain = chain_for(matcher, lines);
+    *search = (struct chain_search){chain, suitable_lines(matcher, chain, lines), want, global,
                                     .has_prefilter =
                                         matcher->prefilter.literals || matcher->prefilter.bytes};
     return true;

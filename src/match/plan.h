@@ -27,6 +27,7 @@ struct matcher {
     struct literal_search *literal;
     struct backtracker *backtracker;
     struct chain *chain;
+    struct chain *chain_for_invalid;
     struct perl *perl;
     struct gnulib_regex regex;
     struct dfa *dfa;
@@ -40,6 +41,7 @@ struct matcher {
     bool looked_for_reach;
     bool looked_for_dfa;
     bool looked_for_chain;
+    bool looked_for_invalid_chain;
     struct pool pool;
 };
 

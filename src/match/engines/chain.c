@@ -45,6 +45,30 @@ static void add_members(struct byte_set *set, struct char_mask members, char del
             byte_set_add(set, (unsigned char)byte);
 }
 
+// The bytes that `node` can start with. Nothing takes an invalid one.
+static struct char_mask members_of(struct analysis analysis, const struct chain *chain,
+                                   const struct node *node) {
+    struct char_mask members = first_of(analysis, node);
+    if (chain->width == CHAIN_TAKES_INVALID)
+        members.words[2] = members.words[3] = 0;
+    return members;
+}
+
+static void limit_width(struct chain *chain, enum chain_width width) {
+    if (chain->width != CHAIN_TAKES_INVALID)
+        chain->width = MIN(chain->width, width);
+}
+
+static void add_word_bytes(struct analysis analysis, const struct chain *chain,
+                           struct byte_set *set) {
+    const struct byte_set *narrow = &charset_of_words(analysis.sets)->narrow;
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        if (byte >= 0x80 && chain->width == CHAIN_TAKES_INVALID
+                ? invalid_byte_is_word((unsigned char)byte)
+                : narrow->has[byte])
+            byte_set_add(set, (unsigned char)byte);
+}
+
 static void make_edge(struct analysis analysis, struct chain *chain, enum anchor anchor,
                       struct link *link) {
     enum { NEITHER = 1, AFTER = 2, BEFORE = 4, BOTH = 8 }; // the sides that have a member
@@ -57,8 +81,8 @@ static void make_edge(struct analysis analysis, struct chain *chain, enum anchor
     if (anchor < ANCHOR_WORD_START) {
         byte_set_add(&link->set, (unsigned char)chain->delimiter);
     } else {
-        link->set = charset_of_words(analysis.sets)->narrow;
-        chain->width = CHAIN_TAKES_ASCII;
+        add_word_bytes(analysis, chain, &link->set);
+        limit_width(chain, CHAIN_TAKES_ASCII);
     }
 }
 
@@ -85,14 +109,14 @@ static bool make_class(struct analysis analysis, struct chain *chain, const stru
     link->min = is_repeat ? (size_t)node->min : 1;
     link->max = !is_repeat ? 1 : node->max == UNBOUNDED ? SIZE_MAX : (size_t)node->max;
     link->kind = link->max == 1 ? LINK_BYTE : LINK_RUN;
-    add_members(&link->set, first_of(analysis, atom), chain->delimiter);
+    add_members(&link->set, members_of(analysis, chain, atom), chain->delimiter);
     const enum wide_members wide =
         node_is_literal(analysis.tree, atom) ? WIDE_NONE : set_of_atom(analysis, atom)->wide;
     // A run that takes every wide character, and does not count them, need not tell them apart.
     if (wide == WIDE_ALL && link->min <= 1 && link->max == SIZE_MAX)
-        chain->width = MIN(chain->width, CHAIN_TAKES_VALID);
+        limit_width(chain, CHAIN_TAKES_VALID);
     else if (wide != WIDE_NONE)
-        chain->width = CHAIN_TAKES_ASCII;
+        limit_width(chain, CHAIN_TAKES_ASCII);
     return link->kind == LINK_BYTE || note_stops(chain, link);
 }
 
@@ -125,8 +149,8 @@ static bool needs_no_backtracking(const struct chain *chain, const struct row *r
 // A match starts with one of these, which is never inside a character.
 static void add_first_probe(struct analysis analysis, struct chain *chain) {
     const struct node *root = analysis.tree->root;
-    struct char_mask first = root->nullable ? EVERY_BYTE : first_of(analysis, root);
-    if (locale.encoding == ENCODING_UTF8)
+    struct char_mask first = root->nullable ? EVERY_BYTE : members_of(analysis, chain, root);
+    if (locale.encoding == ENCODING_UTF8 && chain->width != CHAIN_TAKES_INVALID)
         first.words[2] = 0; // the trail bytes
     add_members(&chain->probes[0].set, first, chain->delimiter);
     if (root->nullable)
@@ -172,11 +196,13 @@ static bool make_links(struct analysis analysis, struct chain *chain, const stru
     return needs_no_backtracking(chain, row);
 }
 
-struct chain *chain_new(struct analysis analysis, char delimiter, struct pool *pool) {
+struct chain *chain_new(struct analysis analysis, char delimiter, bool for_invalid,
+                        struct pool *pool) {
     const struct tree *tree = analysis.tree;
     struct row row = {.count = 0};
     if (!can_analyse(tree) || tree->group_count > CHAIN_MOST_GROUPS ||
-        locale.encoding == ENCODING_OTHER || !flatten(&row, tree->root) || row.count == 0)
+        (for_invalid && tree->has_digit_range) || locale.encoding == ENCODING_OTHER ||
+        !flatten(&row, tree->root) || row.count == 0)
         return NULL;
     // Where empty matches count, another engine could not take over in the middle of a line.
     const bool at_start = node_is_anchor(row.nodes[0], ANCHOR_TEXT_START);
@@ -187,9 +213,11 @@ struct chain *chain_new(struct analysis analysis, char delimiter, struct pool *p
     struct chain *chain = pool_alloc(pool, sizeof *chain + row.count * sizeof *chain->links);
     chain->delimiter = delimiter;
     chain->at_start = at_start;
-    chain->width = tree->has_digit_range || !prove(analysis, true).deterministic ? CHAIN_TAKES_ASCII
-                   : tree->root->nullable                                        ? CHAIN_TAKES_VALID
-                                                                                 : CHAIN_TAKES_ANY;
+    chain->width = for_invalid            ? CHAIN_TAKES_INVALID
+                   : tree->root->nullable ? CHAIN_TAKES_VALID
+                                          : CHAIN_TAKES_ANY;
+    if (tree->has_digit_range || !prove(analysis, true).deterministic)
+        limit_width(chain, CHAIN_TAKES_ASCII);
     if (!make_links(analysis, chain, &row))
         return NULL;
     memcpy(chain->groups, row.groups, sizeof row.groups);

@@ -34,7 +34,12 @@ struct probe {
 };
 
 // The multibyte text that a chain can take byte by byte.
-enum chain_width { CHAIN_TAKES_ASCII, CHAIN_TAKES_VALID, CHAIN_TAKES_ANY };
+enum chain_width {
+    CHAIN_TAKES_ASCII,
+    CHAIN_TAKES_VALID,
+    CHAIN_TAKES_ANY,
+    CHAIN_TAKES_INVALID, // in which no high byte is part of a character, as in Latin-1
+};
 
 struct chain {
     char delimiter;
@@ -51,7 +56,8 @@ struct chain {
 };
 
 // For a search through many lines at once, each of which ends in `delimiter`. Null if the pattern
-// is no chain.
-struct chain *chain_new(struct analysis analysis, char delimiter, struct pool *pool);
+// is no chain. With `for_invalid`, its width is CHAIN_TAKES_INVALID.
+struct chain *chain_new(struct analysis analysis, char delimiter, bool for_invalid,
+                        struct pool *pool);
 
 #endif

@@ -6,7 +6,6 @@
 #include "match/engines/ways.h"
 
 #include <stdlib.h>
-#include <wctype.h>
 
 #include "minmax.h"
 
@@ -94,9 +93,10 @@ static int pass_branch_point(struct ways *ways, const pcre2_callout_block *block
     return meter_count(&ways->meter, taken.start, taken.end, run) ? GO_ON : WAYS_OVER_BUDGET;
 }
 
-// GNU oddity: at the edge of a word, regex reads an invalid byte as Latin-1.
 static int test_for_letter(const struct ways *ways, size_t at) {
-    return at < ways->text.len && iswalnum((unsigned char)ways->text.data[at]) ? GO_ON : TURN_BACK;
+    return at < ways->text.len && invalid_byte_is_word((unsigned char)ways->text.data[at])
+               ? GO_ON
+               : TURN_BACK;
 }
 
 int ways_callout(pcre2_callout_block *block, void *context) {

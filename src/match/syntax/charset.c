@@ -7,6 +7,7 @@
 
 #include <localeinfo.h>
 #include <stdlib.h>
+#include <wctype.h>
 
 #include "match/syntax/bracket.h"
 #include "match/syntax/regcomp.h"
@@ -287,4 +288,9 @@ void charsets_free(struct charsets *sets) {
         }
     }
     alphabet_free(&sets->alphabet);
+}
+
+// GNU oddity: at the edge of a word, regex reads an invalid byte as Latin-1.
+bool invalid_byte_is_word(unsigned char byte) {
+    return iswalnum(byte);
 }

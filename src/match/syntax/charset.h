@@ -70,4 +70,6 @@ static inline bool charset_has(struct charset *set, uint32_t code) {
 // Brings `ranges` up to date with the alphabet.
 void charset_learn(const struct charsets *sets, struct charset *set);
 
+bool invalid_byte_is_word(unsigned char byte);
+
 #endif
