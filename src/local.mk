@@ -127,7 +127,8 @@ OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a $(PCRE2_LIBS) \
 
 bin_PROGRAMS = src/sed
 src_sed_SOURCES = src/help.c src/help.h src/main.c src/option-files.c src/option-files.h \
-  src/option-name.c src/option-name.h src/options.c src/options.h
+  src/option-name.c src/option-name.h src/option-tables.c src/option-tables.h \
+  src/options.c src/options.h
 src_sed_CFLAGS = $(OWN_CFLAGS)
 src_sed_CPPFLAGS = $(OWN_CPPFLAGS)
 src_sed_LDADD = $(OWN_LDADD)

@@ -5,7 +5,6 @@
 
 #include "options.h"
 
-#include <getopt.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -16,88 +15,10 @@
 #include "minmax.h"
 #include "option-files.h"
 #include "option-name.h"
+#include "option-tables.h"
 #include "xalloc.h"
 
 enum { DEFAULT_LINE_LENGTH = 70 };
-
-enum long_only {
-    OPTION_ARG = CHAR_MAX + 1,
-    OPTION_ARG_FILE,
-    OPTION_COLOR,
-    OPTION_CONFIRM,
-    OPTION_DEBUG,
-    OPTION_DIFF,
-    OPTION_EXCLUDE,
-    OPTION_FILES0_FROM,
-    OPTION_FOLLOW_SYMLINKS,
-    OPTION_HELP,
-    OPTION_INCLUDE,
-    OPTION_JOBS,
-    OPTION_KEEP_UNCHANGED,
-    OPTION_LINT,
-    OPTION_MUST_CHANGE,
-    OPTION_NO_IGNORE,
-    OPTION_POSIX,
-    OPTION_RECURSIVE,
-    OPTION_SANDBOX,
-    OPTION_SUMMARY,
-    OPTION_SYNC,
-    OPTION_TEXT,
-    OPTION_VERSION,
-};
-
-static const char short_options[] = "abce:f:i::l:nrsuzEI:RV:";
-
-// GNU oddity: the meanings of an ambiguous abbreviation are listed in this order.
-static const struct option gnu_options[] = {
-    {"binary", no_argument, NULL, 'b'},
-    {"regexp-extended", no_argument, NULL, 'E'},
-    {"debug", no_argument, NULL, OPTION_DEBUG},
-    {"expression", required_argument, NULL, 'e'},
-    {"file", required_argument, NULL, 'f'},
-    {"in-place", optional_argument, NULL, 'i'},
-    {"line-length", required_argument, NULL, 'l'},
-    {"null-data", no_argument, NULL, 'z'},
-    {"zero-terminated", no_argument, NULL, 'z'},
-    {"quiet", no_argument, NULL, 'n'},
-    {"posix", optional_argument, NULL, OPTION_POSIX},
-    {"silent", no_argument, NULL, 'n'},
-    {"sandbox", no_argument, NULL, OPTION_SANDBOX},
-    {"separate", no_argument, NULL, 's'},
-    {"unbuffered", no_argument, NULL, 'u'},
-    {"version", no_argument, NULL, OPTION_VERSION},
-    {"help", no_argument, NULL, OPTION_HELP},
-    {"follow-symlinks", no_argument, NULL, OPTION_FOLLOW_SYMLINKS},
-    {0},
-};
-
-// Each release's options are kept apart, so that they make no older abbreviation ambiguous.
-static const struct option options_of_0_1[] = {
-    {"arg", required_argument, NULL, OPTION_ARG},
-    {"color", optional_argument, NULL, OPTION_COLOR},
-    {"copy", no_argument, NULL, 'c'},
-    {"diff", no_argument, NULL, OPTION_DIFF},
-    {"keep-unchanged", no_argument, NULL, OPTION_KEEP_UNCHANGED},
-    {"lint", optional_argument, NULL, OPTION_LINT},
-    {"must-change", optional_argument, NULL, OPTION_MUST_CHANGE},
-    {"regexp-perl", no_argument, NULL, 'R'},
-    {"sync", no_argument, NULL, OPTION_SYNC},
-    {"text", no_argument, NULL, OPTION_TEXT},
-    {0},
-};
-
-static const struct option options_of_0_2[] = {
-    {"arg-file", required_argument, NULL, OPTION_ARG_FILE},
-    {"confirm", no_argument, NULL, OPTION_CONFIRM},
-    {"exclude", required_argument, NULL, OPTION_EXCLUDE},
-    {"files0-from", required_argument, NULL, OPTION_FILES0_FROM},
-    {"include", required_argument, NULL, OPTION_INCLUDE},
-    {"jobs", required_argument, NULL, OPTION_JOBS},
-    {"no-ignore", no_argument, NULL, OPTION_NO_IGNORE},
-    {"recursive", no_argument, NULL, OPTION_RECURSIVE},
-    {"summary", no_argument, NULL, OPTION_SUMMARY},
-    {0},
-};
 
 struct command_line {
     struct settings *settings;
@@ -110,22 +31,6 @@ struct command_line {
     bool joins_files; // -I
     idx_t given_capacity;
 };
-
-// The table for the option that getopt will come to next.
-static const struct option *long_options(const struct command_line *line) {
-    int next = optind;
-    while (next < line->count && (line->arguments[next][0] != '-' || !line->arguments[next][1]))
-        next++;
-    if (next == line->count || strncmp(line->arguments[next], "--", 2) != 0)
-        return gnu_options;
-    const char *name = line->arguments[next] + 2;
-    static const struct option *const tables[] = {gnu_options, options_of_0_1, options_of_0_2};
-    for (size_t i = 0; i < sizeof tables / sizeof(const struct option *); i++)
-        for (const struct option *option = tables[i]; option->name; option++)
-            if (strncmp(option->name, name, strcspn(name, "=")) == 0)
-                return tables[i];
-    return gnu_options;
-}
 
 static struct source *add_source(struct settings *settings) {
     struct source *source = &settings->script.sources[settings->script.source_count++];
@@ -380,7 +285,7 @@ void options_parse(struct settings *settings, int argc, char **argv) {
 
     struct command_line line = {settings, .count = argc, .arguments = argv};
     for (;;) {
-        const struct option *table = long_options(&line);
+        const struct option *table = next_long_options(argc, argv);
         int index = -1;
         line.has_seen_operand |= optind < argc && (argv[optind][0] != '-' || !argv[optind][1]);
         int option = getopt_long(argc, argv, short_options, table, &index);

@@ -1,0 +1,43 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// How the options are spelt, and which abbreviations they have.
+#ifndef OPTION_TABLES_H
+#define OPTION_TABLES_H
+
+#include <getopt.h>
+#include <limits.h>
+
+// What getopt_long returns for the options that have no letter.
+enum long_only {
+    OPTION_ARG = CHAR_MAX + 1,
+    OPTION_ARG_FILE,
+    OPTION_COLOR,
+    OPTION_CONFIRM,
+    OPTION_DEBUG,
+    OPTION_DIFF,
+    OPTION_EXCLUDE,
+    OPTION_FILES0_FROM,
+    OPTION_FOLLOW_SYMLINKS,
+    OPTION_HELP,
+    OPTION_INCLUDE,
+    OPTION_JOBS,
+    OPTION_KEEP_UNCHANGED,
+    OPTION_LINT,
+    OPTION_MUST_CHANGE,
+    OPTION_NO_IGNORE,
+    OPTION_POSIX,
+    OPTION_RECURSIVE,
+    OPTION_SANDBOX,
+    OPTION_SUMMARY,
+    OPTION_SYNC,
+    OPTION_TEXT,
+    OPTION_VERSION,
+};
+
+extern const char short_options[];
+
+// The table for the option that getopt will come to next.
+const struct option *next_long_options(int argc, char *const *argv);
+
+#endif
