@@ -9,6 +9,7 @@
 
 #include "chars.h"
 #include "match/syntax/bracket.h"
+#include "match/syntax/translate.h"
 #include "script/escapes.h"
 #include "script/scanner.h"
 
@@ -151,10 +152,7 @@ static void rewrite_posix_item(struct rewriting *rewriting) {
 static void insert_perl_variable(struct rewriting *rewriting) {
     struct slice value = take_variable(rewriting->parser, rewriting->text, &rewriting->at);
     buffer_append_string(rewriting->out, rewriting->quoted ? "\\E(?-x:" : "(?-x:");
-    for (size_t i = 0; i < value.len; i++) {
-        int byte = slice_at(value, i);
-        buffer_printf(rewriting->out, byte >= 0x80 || ascii_is_word(byte) ? "%c" : "\\x%02x", byte);
-    }
+    append_perl_literal(rewriting->out, value);
     buffer_append_string(rewriting->out, rewriting->quoted ? ")\\Q" : ")");
 }
 

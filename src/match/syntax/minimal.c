@@ -9,13 +9,6 @@
 #include "match/syntax/bracket.h"
 #include "match/syntax/translate.h"
 
-static void write_literal(struct buffer *out, struct slice text) {
-    for (size_t at = 0; at < text.len; at++) {
-        const int byte = slice_at(text, at);
-        buffer_printf(out, byte >= 0x80 || ascii_is_word(byte) ? "%c" : "\\x%02x", byte);
-    }
-}
-
 static void write_bracket(struct buffer *out, struct slice text) {
     struct bracket bracket = bracket_open(text);
     buffer_append_string(out, bracket.negated ? "[^" : "[");
@@ -26,10 +19,10 @@ static void write_bracket(struct buffer *out, struct slice text) {
         else if (item.kind == ITEM_CLASS)
             buffer_printf(out, "[:%.*s:]", (int)item.first.len, item.first.data);
         else
-            write_literal(out, item.first);
+            append_perl_literal(out, item.first);
         if (item.kind == ITEM_RANGE) {
             buffer_push(out, '-');
-            write_literal(out, item.last);
+            append_perl_literal(out, item.last);
         }
     }
     buffer_push(out, ']');
@@ -39,7 +32,7 @@ static void write_leaf(const struct translation *translation, const struct node 
     if (leaf->kind == NODE_ANCHOR)
         buffer_append_string(translation->out, translate_anchor(leaf->anchor));
     else if (leaf->kind == NODE_CHAR)
-        write_literal(translation->out, leaf->text);
+        append_perl_literal(translation->out, leaf->text);
     else if (leaf->text.data[0] == '[')
         write_bracket(translation->out, leaf->text);
     else

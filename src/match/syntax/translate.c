@@ -87,3 +87,10 @@ void translate(const struct translation *translation, const struct node *node) {
         break;
     }
 }
+
+void append_perl_literal(struct buffer *out, struct slice text) {
+    for (size_t at = 0; at < text.len; at++) {
+        const int byte = slice_at(text, at);
+        buffer_printf(out, byte >= 0x80 || ascii_is_word(byte) ? "%c" : "\\x%02x", byte);
+    }
+}

@@ -29,4 +29,7 @@ bool is_counted_loop(const struct node *node);
 // Groups keep their numbers.
 void translate(const struct translation *translation, const struct node *node);
 
+// Writes `text` so that in a Perl-style regex it stands for itself, also between brackets.
+void append_perl_literal(struct buffer *out, struct slice text);
+
 #endif
