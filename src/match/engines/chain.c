@@ -40,9 +40,9 @@ static bool flatten(struct row *row, const struct node *node) {
 }
 
 static void add_members(struct byte_set *set, struct char_mask members, char delimiter) {
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        if (mask_has(members, (unsigned char)byte) && (char)byte != delimiter)
-            byte_set_add(set, (unsigned char)byte);
+    const unsigned char left_out = (unsigned char)delimiter;
+    members.words[left_out / 64] &= ~(UINT64_C(1) << left_out % 64);
+    byte_set_add_mask(set, members);
 }
 
 // The bytes that `node` can start with. Nothing takes an invalid one.

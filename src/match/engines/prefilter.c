@@ -80,9 +80,7 @@ static const struct byte_set *scannable(struct char_mask mask, struct pool *pool
     if (frequency_of(mask) >= TOO_FREQUENT)
         return NULL;
     struct byte_set *set = pool_alloc(pool, sizeof *set);
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        if (mask_has(mask, (unsigned char)byte))
-            byte_set_add(set, (unsigned char)byte);
+    byte_set_add_mask(set, mask);
     return set;
 }
 

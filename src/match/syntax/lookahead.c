@@ -121,3 +121,9 @@ bool ends_at_text_end(const struct node *node) {
             return false;
     return true;
 }
+
+void byte_set_add_mask(struct byte_set *set, struct char_mask mask) {
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        if (mask_has(mask, (unsigned char)byte))
+            byte_set_add(set, (unsigned char)byte);
+}

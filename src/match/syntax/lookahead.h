@@ -42,6 +42,8 @@ static inline struct char_mask mask_union(struct char_mask a, struct char_mask b
     return a;
 }
 
+void byte_set_add_mask(struct byte_set *set, struct char_mask mask);
+
 // Guesses, in occurrences per so many bytes.
 enum { FREQUENCY_OF_ANY = 10000 };
 size_t frequency_of_byte(unsigned byte);
