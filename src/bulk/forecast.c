@@ -140,8 +140,11 @@ static bool add_number(struct walk *walk) {
 
 static bool join_hold_space(struct walk *walk) {
     const struct space *hold = walk->engine->hold;
+    if (forecast_changes_hold(walk->forecast))
+        return false;
+    walk->forecast->hold = HOLD_READ;
     walk->may_filter = walk->may_watch = false;
-    return !walk->forecast->collects && hold->terminated &&
+    return hold->terminated &&
            stencil_add(&walk->pattern,
                        (struct stencil_part){STENCIL_TEXT, .text = space_text(hold)});
 }
@@ -200,9 +203,9 @@ static bool pass_transliteration(struct walk *walk, struct step *step) {
     return add_filter(walk, step, NULL);
 }
 
-static bool pass_collection(struct walk *walk) {
-    const bool possible = walk->may_watch && !walk->in_loop && !walk->forecast->collects;
-    walk->forecast->collects = true;
+static bool change_hold_space(struct walk *walk, enum hold_effect effect) {
+    const bool possible = walk->may_watch && !walk->in_loop && walk->forecast->hold == HOLD_UNUSED;
+    walk->forecast->hold = effect;
     return possible;
 }
 
@@ -260,8 +263,10 @@ static bool pass(struct walk *walk, struct step **at) {
     case 'D':
         *at = walk->engine->steps.first;
         return slide(walk);
+    case 'h':
+        return change_hold_space(walk, HOLD_REPLACED);
     case 'H':
-        return pass_collection(walk);
+        return change_hold_space(walk, HOLD_EXTENDED);
     case 's':
         return pass_substitution(walk, step);
     case 'y':

@@ -12,6 +12,14 @@
 
 enum { MOST_WATCHED = 16, MOST_FILTERS = 16 };
 
+// What a cycle does with the hold space.
+enum hold_effect {
+    HOLD_UNUSED,
+    HOLD_READ,     // by G
+    HOLD_REPLACED, // by the line, with h
+    HOLD_EXTENDED, // by the line, with H
+};
+
 struct forecast {
     uintmax_t until; // it holds for the lines before this one
     size_t height;   // it is for so many lines at a time
@@ -23,15 +31,19 @@ struct forecast {
     size_t filter_count;
     bool may_fail;          // a filter may, with a message that has to name the line
     struct stencil stencil; // what is written for each line that is left after the filters
-    bool collects;          // H appends the line to the hold space
-    bool slides;            // D drops the first line of the pattern space, perhaps after P
-    struct step *joiner;    // an s that replaces the newlines between the lines of a group
-    unsigned joins;         // so many in each
+    enum hold_effect hold;
+    bool slides;         // D drops the first line of the pattern space, perhaps after P
+    struct step *joiner; // an s that replaces the newlines between the lines of a group
+    unsigned joins;      // so many in each
     const struct regex *last_regex;
 };
 
 static inline bool forecast_prints(const struct forecast *forecast) {
     return forecast->stencil.count > 0;
+}
+
+static inline bool forecast_changes_hold(const struct forecast *forecast) {
+    return forecast->hold == HOLD_REPLACED || forecast->hold == HOLD_EXTENDED;
 }
 
 // Whether what is written is the lines that the filters leave, or else nothing at all.

@@ -81,6 +81,12 @@ static void append_lines(struct space *space, struct slice lines) {
     space->terminated = true;
 }
 
+// Without its delimiter.
+static struct slice last_line(struct slice lines) {
+    lines.len--;
+    return slice_from(lines, scan_past_last(lines, lines.data[lines.len]));
+}
+
 // With --text: the first of the lines that all end alike, as they lie in the block.
 static struct slice lines_that_end_alike(struct slice lines, bool *crlf) {
     const size_t first = scan_byte(lines, '\n');
@@ -97,8 +103,8 @@ static struct slice lines_that_end_alike(struct slice lines, bool *crlf) {
 }
 
 static bool is_same_to_the_end(const struct forecast *forecast) {
-    return forecast->until == UINTMAX_MAX && forecast->watched_count == 0 && !forecast->collects &&
-           forecast_is_plain(forecast) &&
+    return forecast->until == UINTMAX_MAX && forecast->watched_count == 0 &&
+           !forecast_changes_hold(forecast) && forecast_is_plain(forecast) &&
            (forecast->filter_count == 0 || !forecast_prints(forecast));
 }
 
@@ -134,15 +140,27 @@ static struct slice ordinary_lines(struct idle *idle, const struct forecast *for
     // the first output decides the form.
     lines = lines_that_end_alike(lines, &idle->pipeline.crlf);
     const bool needs_cycle = (idle->pipeline.crlf && forecast->watched_count > 0) ||
-                             forecast->collects ||
+                             forecast_changes_hold(forecast) ||
                              (forecast_prints(forecast) && !engine->output.writer->saved.chosen);
     return slice_range(lines, 0, needs_cycle ? 0 : lines.len);
 }
 
-static void count_joins(struct engine *engine, const struct forecast *forecast,
-                        struct slice lines) {
-    forecast->joiner->replacements += scan_count(lines, '\n') / forecast->height * forecast->joins;
-    engine->regexes.matched = true;
+// Leaves the engine as the cycles over these lines would have.
+static void update_engine(struct engine *engine, const struct forecast *forecast,
+                          struct slice lines) {
+    if (forecast->hold == HOLD_EXTENDED)
+        append_lines(engine->hold, lines);
+    if (forecast->hold == HOLD_REPLACED) {
+        space_view(engine->hold, last_line(lines));
+        engine->hold->terminated = true;
+    }
+    if (forecast->joins > 0) {
+        forecast->joiner->replacements +=
+            scan_count(lines, '\n') / forecast->height * forecast->joins;
+        engine->regexes.matched = true;
+    }
+    if (forecast->last_regex)
+        engine->regexes.last = forecast->last_regex;
 }
 
 unsigned idle_skip_lines(struct idle *idle) {
@@ -167,12 +185,7 @@ unsigned idle_skip_lines(struct idle *idle) {
     }
     if (forecast_prints(&forecast) && !pipeline_print(&idle->pipeline, &forecast, &lines))
         return UINT_MAX; // the cycle is about to come to that error
-    if (forecast.collects)
-        append_lines(engine->hold, lines);
-    if (forecast.joins > 0)
-        count_joins(engine, &forecast, lines);
-    if (forecast.last_regex)
-        engine->regexes.last = forecast.last_regex;
+    update_engine(engine, &forecast, lines);
     engine->style.crlf = idle->pipeline.crlf;
     return consume(&engine->input, lines, &idle->skipping);
 }
@@ -200,10 +213,10 @@ static struct slice slide_window(struct idle *idle, const struct forecast *forec
     all.len = scan_past_last(all, input->delimiter);
     if (all.len <= held.len + 1)
         return slice_range(lines, 0, 0);
-    const size_t last = scan_past_last(slice_range(all, 0, all.len - 1), input->delimiter);
+    const struct slice last = last_line(all);
     if (forecast_prints(forecast))
-        output_lines(&engine->output, slice_range(all, 0, last), true);
-    space_view(engine->pattern, slice_range(all, last, all.len - 1));
+        output_lines(&engine->output, slice_between(all.data, last.data), true);
+    space_view(engine->pattern, last);
     if (forecast->last_regex)
         engine->regexes.last = forecast->last_regex;
     return slice_from(all, held.len + 1);
