@@ -63,6 +63,9 @@ static void start_timing(struct pieces *pieces) {
 
 void pieces_watch(struct pieces *pieces, struct reader *reader) {
     pieces->reader = reader;
+    // The first look at the clock costs a short run several page faults.
+    if (reader->size > 0 && reader->size < PIECE_SMALLEST && !tuning.parallel)
+        return;
     start_timing(pieces);
     reader->pauses = true;
     reader->pause_from = tuning.parallel ? 0 : PIECE_SMALLEST;
