@@ -179,9 +179,11 @@ def threads_on_a_large_file(*wrapper):
     """Counts them halfway through, when the output is not being taken."""
     if not Path("/proc/self/task").exists() or len(os.sched_getaffinity(0)) < 2:
         raise harness.Skip("needs /proc and two cores")
+    # sed goes by the clock, so the case has to be clear on a fast machine and on a busy one.
+    script = ";".join([WORK + "g"] * 3)
     with harness.scratch() as directory:
         Path(directory, "in").write_bytes(text() * 2)
-        with subprocess.Popen([*wrapper, harness.SED, WORK, "in"], cwd=directory,
+        with subprocess.Popen([*wrapper, harness.SED, script, "in"], cwd=directory,
                               stdout=subprocess.PIPE, env=harness.environment()) as process:
             expect(len(process.stdout.read(len(text()))), len(text()))
             return len(os.listdir(f"/proc/{process.pid}/task"))
