@@ -41,7 +41,8 @@ def substitution(rng):
 def command(rng):
     simple = rng.choice(["=", "G", "p", "a after", "i before", "1h", "H", "h"])
     return rng.choice([substitution(rng), substitution(rng), address(rng) + substitution(rng),
-                       address(rng) + rng.choice("dp"), simple, simple,
+                       address(rng) + rng.choice(["d", "p", "a after", "i before", "c instead"]),
+                       simple, simple,
                        address(rng) + rng.choice(["{x;p;x};h", "{G;b};h", "h;${x;G}"])])
 
 

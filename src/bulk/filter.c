@@ -101,21 +101,41 @@ static struct slice substitute_selected(struct engine *engine, const struct comm
     return finish(lines, rewrite->copied, rewrite->out);
 }
 
-// Lines being kept or dropped. What lies before `copied` has been dealt with.
+// Lines being kept, dropped or given text. What lies before `copied` has been dealt with.
 struct selection {
-    bool keeps_matching;
+    enum { KEEP_ONLY, REPLACE, INSERT, APPEND } action; // for a line that matches
+    struct slice text;                                  // padded; empty to drop a line
     struct buffer *out;
     const char *copied;
+    bool matched;
 };
+
+static struct selection selection_for(const struct command *command, struct slice lines,
+                                      struct buffer *out) {
+    const bool has_text = one_of(command->letter, "aic");
+    const bool keeps = !has_text && (command->letter == 'p') != command->negated;
+    return (struct selection){keeps                    ? KEEP_ONLY
+                              : command->letter == 'a' ? APPEND
+                              : command->letter == 'i' ? INSERT
+                                                       : REPLACE,
+                              has_text ? command->text : slice_range(lines, 0, 0), out,
+                              .copied = lines.data};
+}
 
 static void select_batch(struct selection *selection, struct slice lines,
                          const struct batch *batch) {
+    selection->matched |= batch->count > 0;
     for (const struct span *line = batch->lines; line < batch->lines + batch->count; line++) {
-        buffer_append_padded(selection->out,
-                             selection->keeps_matching
-                                 ? slice_range(lines, line->start, line->end + 1)
-                                 : slice_between(selection->copied, lines.data + line->start));
-        selection->copied = lines.data + line->end + 1;
+        const char *start = lines.data + line->start;
+        const char *end = lines.data + line->end + 1;
+        buffer_append_padded(
+            selection->out,
+            selection->action == KEEP_ONLY
+                ? slice_between(start, end)
+                : slice_between(selection->copied, selection->action == APPEND ? end : start));
+        if (selection->text.len > 0)
+            buffer_append_padded(selection->out, selection->text);
+        selection->copied = selection->action == INSERT ? start : end;
     }
 }
 
@@ -142,7 +162,7 @@ static struct slice select_lines(struct engine *engine, const struct command *co
                                  struct slice lines, struct buffer *out) {
     struct matcher *matcher = regexes_matcher(&engine->regexes, command->first.regex);
     const char delimiter = engine->input.delimiter;
-    struct selection selection = {(command->letter == 'p') != command->negated, out, lines.data};
+    struct selection selection = selection_for(command, lines, out);
     for (struct slice rest = lines; rest.len > 0;) {
         const struct span left = select_by_chain(&selection, matcher, rest, delimiter);
         struct batch batch;
@@ -152,8 +172,8 @@ static struct slice select_lines(struct engine *engine, const struct command *co
         }
         rest = slice_from(rest, left.end);
     }
-    engine->regexes.matched |= selection.copied > lines.data;
-    return selection.keeps_matching ? buffer_slice(out) : finish(lines, selection.copied, out);
+    engine->regexes.matched |= selection.matched;
+    return selection.action == KEEP_ONLY ? buffer_slice(out) : finish(lines, selection.copied, out);
 }
 
 struct slice filter_lines(struct engine *engine, struct step *step, struct slice lines,
@@ -183,6 +203,8 @@ struct slice filter_lines(struct engine *engine, struct step *step, struct slice
 }
 
 size_t filter_growth(const struct step *step) {
+    if (one_of(step->letter, "aic"))
+        return step->command->text.len + 1;
     if (step->letter != 's')
         return step->letter == 'y' ? UTF8_LONGEST : 1;
     size_t growth = 1;

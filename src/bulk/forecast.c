@@ -124,9 +124,13 @@ static bool read_line(struct walk *walk, bool append) {
                        (struct stencil_part){STENCIL_LINE, .line = (unsigned char)index});
 }
 
+static bool ends_in_newline(struct slice text) {
+    return text.len > 0 && text.data[text.len - 1] == '\n';
+}
+
 static bool add_text(struct walk *walk, struct stencil *stencil, struct slice text) {
     walk->may_filter = false;
-    return text.len > 0 && text.data[text.len - 1] == '\n' &&
+    return ends_in_newline(text) &&
            stencil_add(stencil,
                        (struct stencil_part){STENCIL_TEXT, .text = {text.data, text.len - 1}});
 }
@@ -217,6 +221,14 @@ static bool slide(struct walk *walk) {
     return possible;
 }
 
+// A filter puts the text of a, i or c among the lines, where no later command may see it.
+static bool can_filter_in_text(const struct walk *walk, const struct step *step) {
+    const struct engine *engine = walk->engine;
+    return !step->next && !engine->settings.quiet && !step->command->negated &&
+           ends_in_newline(step->command->text) && engine->input.delimiter == '\n' &&
+           !engine->output.style;
+}
+
 static bool pass_selection(struct walk *walk, struct step *step) {
     const struct command *command = step->command;
     if (!command_selects_by_regex(command))
@@ -224,7 +236,7 @@ static bool pass_selection(struct walk *walk, struct step *step) {
     if (step->letter == 's')
         return command->first.regex->pattern && !command->first.regex->pattern->perl &&
                !command->substitution->print && filter_by_substitution(walk, step);
-    if (step->letter == 'd')
+    if (step->letter == 'd' || (one_of(step->letter, "aic") && can_filter_in_text(walk, step)))
         return add_filter(walk, step, command->first.regex);
     return step->letter == 'p' && is_final_print(walk, step) &&
            add_filter(walk, step, command->first.regex) && print(walk);

@@ -26,7 +26,7 @@ struct forecast {
     const struct regex *watched[MOST_WATCHED];
     size_t watched_count;
     // Commands that work on each line alone, and so can take many in one go: s, y, and
-    // an s, d or p with a regex for its address.
+    // an s, d, p, a, i or c with a regex for its address.
     struct step *filters[MOST_FILTERS];
     size_t filter_count;
     bool may_fail;          // a filter may, with a message that has to name the line
