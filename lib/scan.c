@@ -8,11 +8,14 @@
 
 #include "minmax.h"
 
+// Of each byte in a word.
+static const uint64_t TOP_BITS = UINT64_C(0x8080808080808080);
+
 static size_t non_ascii(struct slice text) {
     size_t at = 0;
     for (uint64_t word; at + sizeof word <= text.len; at += sizeof word) {
         memcpy(&word, text.data + at, sizeof word);
-        if (word & UINT64_C(0x8080808080808080))
+        if (word & TOP_BITS)
             break;
     }
     while (at < text.len && (unsigned char)text.data[at] < 0x80)
@@ -212,17 +215,16 @@ size_t finder_find(const struct finder *finder, struct slice text) {
 }
 
 size_t scan_utf8_sequence(struct slice text) {
-    const uint64_t top_bits = UINT64_C(0x8080808080808080);
     size_t at = 0;
     for (uint64_t bytes, next; text.len - at > sizeof bytes; at += sizeof bytes) {
         memcpy(&bytes, text.data + at, sizeof bytes);
         memcpy(&next, text.data + at + 1, sizeof next);
         // A lead byte starts with the bits 11, and a trail byte with 10.
-        if (bytes & bytes << 1 & next & ~(next << 1) & top_bits)
+        if (bytes & bytes << 1 & next & ~(next << 1) & TOP_BITS)
             break;
     }
     for (; at + 1 < text.len; at++)
-        if (slice_at(text, at) >= 0xc0 && slice_at(text, at + 1) >> 6 == 2)
+        if (slice_at(text, at) >= 0xc0 && utf8_is_trail(text.data[at + 1]))
             return at;
     return text.len;
 }
