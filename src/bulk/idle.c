@@ -145,9 +145,9 @@ static struct slice ordinary_lines(struct idle *idle, const struct forecast *for
     return slice_range(lines, 0, needs_cycle ? 0 : lines.len);
 }
 
-// Leaves the engine as the cycles over these lines would have.
+// Leaves the engine as the cycles over these `count` lines would have.
 static void update_engine(struct engine *engine, const struct forecast *forecast,
-                          struct slice lines) {
+                          struct slice lines, uintmax_t count) {
     if (forecast->hold == HOLD_EXTENDED)
         append_lines(engine->hold, lines);
     if (forecast->hold == HOLD_REPLACED) {
@@ -155,8 +155,7 @@ static void update_engine(struct engine *engine, const struct forecast *forecast
         engine->hold->terminated = true;
     }
     if (forecast->joins > 0) {
-        forecast->joiner->replacements +=
-            scan_count(lines, '\n') / forecast->height * forecast->joins;
+        forecast->joiner->replacements += count / forecast->height * forecast->joins;
         engine->regexes.matched = true;
     }
     if (forecast->last_regex)
@@ -185,9 +184,11 @@ unsigned idle_skip_lines(struct idle *idle) {
     }
     if (forecast_prints(&forecast) && !pipeline_print(&idle->pipeline, &forecast, &lines))
         return UINT_MAX; // the cycle is about to come to that error
-    update_engine(engine, &forecast, lines);
+    const uintmax_t line_before = engine->input.place.line;
+    const unsigned wait = consume(&engine->input, lines, &idle->skipping);
+    update_engine(engine, &forecast, lines, engine->input.place.line - line_before);
     engine->style.crlf = idle->pipeline.crlf;
-    return consume(&engine->input, lines, &idle->skipping);
+    return wait;
 }
 
 // Moves a window of two lines along, up to the first line with a literal that a watched regex
