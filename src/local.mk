@@ -5,7 +5,8 @@
 noinst_LIBRARIES += src/libfreshet.a
 src_libfreshet_a_CFLAGS = $(OWN_CFLAGS)
 src_libfreshet_a_CPPFLAGS = $(OWN_CPPFLAGS)
-src_libfreshet_a_SOURCES = src/backoff.h src/diag.c src/diag.h src/tuning.c src/tuning.h
+src_libfreshet_a_SOURCES = \
+  src/backoff.h src/diag.c src/diag.h src/tuning.c src/tuning.h
 src_libfreshet_a_SOURCES += \
   lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/clock.h \
   lib/contractions.c lib/contractions.h lib/dictionary.c lib/dictionary.h \
@@ -37,8 +38,8 @@ src_libfreshet_a_SOURCES += \
   src/match/resume.c src/match/resume.h src/match/search.c src/match/search.h \
   src/match/spec.h
 src_libfreshet_a_SOURCES += \
-  src/match/text/alphabet.c src/match/text/alphabet.h \
-  src/match/text/subject.c src/match/text/subject.h
+  src/match/text/alphabet.c src/match/text/alphabet.h src/match/text/subject.c \
+  src/match/text/subject.h
 src_libfreshet_a_SOURCES += \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
   src/match/syntax/charset.c src/match/syntax/charset.h \
@@ -51,8 +52,8 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/prune.h src/match/syntax/regcomp.c \
   src/match/syntax/regcomp.h src/match/syntax/required.c \
   src/match/syntax/required.h src/match/syntax/translate.c \
-  src/match/syntax/translate.h src/match/syntax/tree.c \
-  src/match/syntax/tree.h src/match/syntax/trust.c src/match/syntax/trust.h
+  src/match/syntax/translate.h src/match/syntax/tree.c src/match/syntax/tree.h \
+  src/match/syntax/trust.c src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \
   src/match/engines/backtrack.c src/match/engines/backtrack.h \
   src/match/engines/budget.c src/match/engines/budget.h \
@@ -98,18 +99,21 @@ src_libfreshet_a_SOURCES += \
   src/bulk/pipeline.h src/bulk/remainder.c src/bulk/remainder.h \
   src/bulk/rules.c src/bulk/rules.h src/bulk/stencil.c src/bulk/stencil.h
 src_libfreshet_a_SOURCES += \
+  src/parallel/cores.c src/parallel/cores.h src/parallel/heap.c \
+  src/parallel/heap.h src/parallel/monitor.c src/parallel/monitor.h \
+  src/parallel/piece-queue.c src/parallel/piece-queue.h src/parallel/piece.c \
+  src/parallel/piece.h src/parallel/pieces.c src/parallel/pieces.h \
+  src/parallel/threads.c src/parallel/threads.h src/parallel/worker.c \
+  src/parallel/worker.h
+src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/batch.c src/job/batch.h \
-  src/job/cores.c src/job/cores.h src/job/document.c src/job/document.h \
-  src/job/heap.c src/job/heap.h src/job/input-file.c src/job/input-file.h \
-  src/job/inputs.c src/job/inputs.h src/job/job.c src/job/job.h \
-  src/job/mismatch.c src/job/mismatch.h src/job/monitor.c src/job/monitor.h \
-  src/job/notes.c src/job/notes.h src/job/operands.c src/job/operands.h \
-  src/job/options.h src/job/outcome.c src/job/outcome.h src/job/piece-queue.c \
-  src/job/piece-queue.h src/job/piece.c src/job/piece.h src/job/pieces.c \
-  src/job/pieces.h src/job/progress.c src/job/progress.h src/job/report.c \
-  src/job/report.h src/job/screening.c src/job/screening.h src/job/threads.c \
-  src/job/threads.h src/job/worker.c src/job/worker.h src/job/written-files.c \
-  src/job/written-files.h
+  src/job/document.c src/job/document.h src/job/input-file.c \
+  src/job/input-file.h src/job/inputs.c src/job/inputs.h src/job/job.c \
+  src/job/job.h src/job/mismatch.c src/job/mismatch.h src/job/notes.c \
+  src/job/notes.h src/job/operands.c src/job/operands.h src/job/options.h \
+  src/job/outcome.c src/job/outcome.h src/job/progress.c src/job/progress.h \
+  src/job/report.c src/job/report.h src/job/screening.c src/job/screening.h \
+  src/job/written-files.c src/job/written-files.h
 src_libfreshet_a_SOURCES += \
   src/lint/excerpt.c src/lint/excerpt.h src/lint/hints.c src/lint/hints.h \
   src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \

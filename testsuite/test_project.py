@@ -22,7 +22,8 @@ ROFF = {r"\-": "-", r"\e": "\\", r"\(aq": "'", r"\(ga": "`", r"\(ha": "^",
 LAYERS = ["lib", "src/diag src/tuning src/backoff", "src/io", "src/edit", "src/diff src/walk",
           "src/match/spec",
           "src/match/text", "src/match/syntax", "src/match/engines", "src/match", "src/script",
-          "src/exec", "src/bulk", "src/lint src/s2p", "src/job", "src/help src/option src/main"]
+          "src/exec", "src/bulk", "src/lint src/s2p", "src/parallel", "src/job",
+          "src/help src/option src/main"]
 
 
 def plain_text(path):

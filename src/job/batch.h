@@ -8,7 +8,7 @@
 #define JOB_BATCH_H
 
 #include "job/input-file.h"
-#include "job/threads.h"
+#include "parallel/threads.h"
 
 enum { BATCH_MOST_FILES = 256 };
 

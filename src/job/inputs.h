@@ -9,10 +9,10 @@
 
 #include "job/batch.h"
 #include "job/notes.h"
-#include "job/pieces.h"
 #include "job/progress.h"
 #include "job/report.h"
 #include "job/written-files.h"
+#include "parallel/pieces.h"
 #include "script/independence.h"
 
 struct open_input {

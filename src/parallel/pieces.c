@@ -3,12 +3,12 @@
 
 #include <config.h>
 
-#include "job/pieces.h"
+#include "parallel/pieces.h"
 
 #include <stdlib.h>
 
-#include "job/piece-queue.h"
 #include "minmax.h"
+#include "parallel/piece-queue.h"
 #include "tuning.h"
 #include "xalloc.h"
 

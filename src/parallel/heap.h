@@ -3,8 +3,8 @@
 
 // Workers touch a megabyte or more each. With small pages that can take longer than their work,
 // above all in a virtual machine.
-#ifndef JOB_HEAP_H
-#define JOB_HEAP_H
+#ifndef PARALLEL_HEAP_H
+#define PARALLEL_HEAP_H
 
 #include <stddef.h>
 

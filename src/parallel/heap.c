@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/heap.h"
+#include "parallel/heap.h"
 
 #include <limits.h>
 #include <stdint.h>

@@ -4,10 +4,10 @@
 // One file on many cores: when to hand it to the workers, and taking it back from them. A piece
 // that a worker gave up on, or began with the wrong ranges active, goes to the main engine; so does
 // the end of the file, and a line that has to be waited for.
-#ifndef JOB_PIECES_H
-#define JOB_PIECES_H
+#ifndef PARALLEL_PIECES_H
+#define PARALLEL_PIECES_H
 
-#include "job/threads.h"
+#include "parallel/threads.h"
 
 struct pieces;
 

@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/cores.h"
+#include "parallel/cores.h"
 
 #include <inttypes.h>
 #include <unistd.h>

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // How many threads can usefully run at once.
-#ifndef JOB_CORES_H
-#define JOB_CORES_H
+#ifndef PARALLEL_CORES_H
+#define PARALLEL_CORES_H
 
 #include <stddef.h>
 

@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/monitor.h"
+#include "parallel/monitor.h"
 
 #include <sched.h>
 

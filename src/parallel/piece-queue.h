@@ -5,11 +5,11 @@
 // output, so that the text stays in one core's cache; they take turns at reading, and write in the
 // order in which they read. The main thread sleeps meanwhile. Whoever has the turn to write stands
 // in for it, and may end the program with a message.
-#ifndef JOB_PIECE_QUEUE_H
-#define JOB_PIECE_QUEUE_H
+#ifndef PARALLEL_PIECE_QUEUE_H
+#define PARALLEL_PIECE_QUEUE_H
 
-#include "job/piece.h"
-#include "job/threads.h"
+#include "parallel/piece.h"
+#include "parallel/threads.h"
 
 struct piece_queue;
 

@@ -3,11 +3,11 @@
 
 #include <config.h>
 
-#include "job/piece-queue.h"
+#include "parallel/piece-queue.h"
 
 #include <stdlib.h>
 
-#include "job/monitor.h"
+#include "parallel/monitor.h"
 #include "xalloc.h"
 
 enum {

@@ -4,8 +4,8 @@
 // A lock with conditions to wait for: one for any number of workers, and one for the thread that
 // owns them. Putting a core to sleep and waking it takes longer than most waits, so a worker spins
 // for a moment first. All but monitor_enter are called with the lock held.
-#ifndef JOB_MONITOR_H
-#define JOB_MONITOR_H
+#ifndef PARALLEL_MONITOR_H
+#define PARALLEL_MONITOR_H
 
 #include <pthread.h>
 #include <stdatomic.h>

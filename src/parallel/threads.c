@@ -3,16 +3,16 @@
 
 #include <config.h>
 
-#include "job/threads.h"
+#include "parallel/threads.h"
 
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 
-#include "job/cores.h"
-#include "job/heap.h"
 #include "minmax.h"
+#include "parallel/cores.h"
+#include "parallel/heap.h"
 #include "tuning.h"
 #include "xalloc.h"
 

@@ -3,11 +3,11 @@
 
 // A pool of threads, each with a worker. The main thread hands out tasks and waits for them in
 // order. It never runs one itself, so that no task which turns out not to be needed can hold it up.
-#ifndef JOB_THREADS_H
-#define JOB_THREADS_H
+#ifndef PARALLEL_THREADS_H
+#define PARALLEL_THREADS_H
 
 #include "clock.h"
-#include "job/worker.h"
+#include "parallel/worker.h"
 
 struct task {
     void (*run)(struct task *task, struct worker *worker);

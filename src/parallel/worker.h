@@ -3,8 +3,8 @@
 
 // A worker is one more engine, whose output stays in memory. It can give up at any point, without
 // a message; what it was doing is then left to the main thread, which reports any error properly.
-#ifndef JOB_WORKER_H
-#define JOB_WORKER_H
+#ifndef PARALLEL_WORKER_H
+#define PARALLEL_WORKER_H
 
 #include "bulk/bulk.h"
 

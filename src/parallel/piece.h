@@ -2,10 +2,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Some whole lines of a file, run by a worker as if the main engine had come to them.
-#ifndef JOB_PIECE_H
-#define JOB_PIECE_H
+#ifndef PARALLEL_PIECE_H
+#define PARALLEL_PIECE_H
 
-#include "job/worker.h"
+#include "parallel/worker.h"
 
 enum piece_state { PIECE_FREE, PIECE_RUNNING, PIECE_FINISHED, PIECE_ABANDONED };
 

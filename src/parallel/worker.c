@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/worker.h"
+#include "parallel/worker.h"
 
 #include <stdlib.h>
 

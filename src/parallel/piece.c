@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/piece.h"
+#include "parallel/piece.h"
 
 #include <stdlib.h>
 
