@@ -5,11 +5,34 @@
 
 #include "tuning.h"
 
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "scan.h"
 
 struct tuning tuning;
+
+static atomic_ulong uses[PATH_COUNT];
+
+void tuning_add_use(enum fast_path path) {
+    uses[path]++;
+}
+
+// This is for tests to read, so it is not translated.
+static void print_uses(void) {
+    static const char *const names[PATH_COUNT] = {
+        "skip",   "filter", "template", "group",         "remainder", "gather",
+        "window", "rules",  "chain",    "invalid-chain", "resume",    "screening",
+        "thread", "piece",  "file",     "wrong-guess",   "shortage"};
+    (void)fputs("paths:", stderr);
+    for (enum fast_path path = 0; path < PATH_COUNT; path++)
+        if (uses[path] > 0)
+            (void)fprintf(stderr, " %s=%lu", names[path], (unsigned long)uses[path]);
+    (void)fputs("\n", stderr);
+    (void)fflush(stderr);
+}
 
 static bool named(const char *names, const char *name) {
     return names && strstr(names, name);
@@ -21,9 +44,11 @@ void tuning_set(const char *names) {
         .eager = named(names, "eager"),
         .tiny = named(names, "tiny"),
         .stingy = named(names, "stingy"),
+        .threads = named(names, "threads") || named(names, "parallel"),
         .parallel = named(names, "parallel"),
         .nojit = named(names, "nojit"),
         .portable = named(names, "portable"),
+        .count = named(names, "count") && atexit(print_uses) == 0,
     };
     if (!tuning.portable)
         scan_use_vectors();

@@ -3,12 +3,15 @@
 
 """What all the tests share: the programs under test, locales, and processes."""
 
+import collections
 import functools
 import os
+import re
 import shutil
 import signal
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 SUITE = Path(__file__).resolve().parent
@@ -138,6 +141,15 @@ def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
     return subprocess.CompletedProcess(command, status, out, err)
 
 
+def take_paths(stderr):
+    """Split what the tuning "count" has printed off stderr: (the counts by path, the rest)."""
+    counts = collections.Counter()
+    for line in re.findall(rb"paths:(.*)\n", stderr):
+        for name, count in re.findall(r"([\w-]+)=(\d+)", line.decode()):
+            counts[name] += int(count)
+    return counts, re.sub(rb"paths:.*\n", b"", stderr)
+
+
 def write_program(path, content):
     """Were it open here, another thread's child could inherit it and keep it from running."""
     subprocess.run(["sh", "-c", 'cat >"$0" && chmod 755 "$0"', path], input=content, check=True)
@@ -145,6 +157,16 @@ def write_program(path, content):
 
 def scratch():
     return tempfile.TemporaryDirectory(prefix="freshet-")
+
+
+def write_files(directory, files):
+    """Return once they are a tick of the clock old, since no worker takes a newer file."""
+    for name, content in files.items():
+        Path(directory, name).parent.mkdir(parents=True, exist_ok=True)
+        Path(directory, name).write_bytes(content)
+    written = time.time()
+    while time.time() < written + 0.03:
+        time.sleep(0.01)
 
 
 def snapshot(directory):

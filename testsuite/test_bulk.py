@@ -6,6 +6,7 @@
 To run at length:  python3 testsuite/test_bulk.py FIRST_SEED COUNT
 """
 
+import collections
 import random
 import shlex
 import sys
@@ -78,7 +79,8 @@ def text(rng):
         for _ in range(300)).encode(errors="surrogateescape")
 
 
-def compare(seed):
+def compare(seed, paths=None):
+    """Add to `paths` the fast paths that the script takes without any tuning."""
     rng = random.Random(seed)
     script = by_place(rng) if seed % 4 == 1 else window(rng) if seed % 20 == 0 else "\n".join(
         command(rng) for _ in range(rng.choice([1, 1, 2, 3])))
@@ -95,7 +97,10 @@ def compare(seed):
         locale == "C" or all(expected.stdout.count(wide[:1]) == expected.stdout.count(wide)
                              for wide in ("é".encode(), "日".encode())))
     for tuning in harness.TUNINGS if comparable else []:
-        result = harness.run([harness.SED, *arguments], lines, LC_ALL=locale, FRESHET_TUNING=tuning)
+        result = harness.run([harness.SED, *arguments], lines, LC_ALL=locale,
+                             FRESHET_TUNING=tuning or "count")
+        if paths is not None:
+            paths.update(set(harness.take_paths(result.stderr)[0]))
         context = f"seed {seed}, tuning '{tuning}', {locale}: sed {shlex.join(arguments)}"
         harness.expect(result.returncode, 0, context)
         for ours, theirs in zip(result.stdout.split(b"\n") + [None],
@@ -106,7 +111,10 @@ def compare(seed):
 
 def tests():
     def batch(first):
-        assert sum(compare(seed) for seed in range(first, first + 50)) > 40
+        paths = collections.Counter()
+        assert sum(compare(seed, paths) for seed in range(first, first + 50)) > 40
+        for path in "skip", "filter", "template", "group", "chain":
+            assert paths[path], f"no script took the path '{path}'"
 
     for first in range(0, 200, 50):
         yield f"seeds from {first}", lambda first=first: batch(first)

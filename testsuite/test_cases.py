@@ -82,12 +82,22 @@ def play(case, sed=None, tuning=""):
                          *[f"? {result.returncode}"] * (result.returncode != 0)]
 
 
+def check_paths(case):
+    """Each step has to take the fast paths that its case names."""
+    for step, transcript in play(case, tuning="count"):
+        counts, _ = harness.take_paths("".join(f"{line}\n" for line in transcript).encode())
+        for path in case.words_after("@takes"):
+            assert counts[path], f"the path '{path}' was not taken\n  $ {step.command}"
+
+
 def check(case, is_gnu):
     tunings = [""] if "@untuned" in case.notes else harness.TUNINGS
     runs = [(None, tuning) for tuning in tunings]
     if is_gnu and harness.other_program("sed", harness.GNU_VERSION):
         runs.append((harness.gnu_sed(), ""))
     assert any(step.expected for step in case.steps), "it expects nothing"
+    if case.words_after("@takes"):
+        check_paths(case)
     for sed, tuning in runs:
         for step, transcript in play(case, sed, tuning):
             under = "GNU sed" if sed else f"tuning '{tuning}'"

@@ -1,7 +1,7 @@
 # SPDX-FileCopyrightText: 2026 The Freshet authors
 # SPDX-License-Identifier: GPL-3.0-or-later
 
-"""Threads change no result, at the sizes at which they start unasked."""
+"""Threads change no result, with pieces of the usual size."""
 
 import functools
 import os
@@ -30,18 +30,24 @@ def text():
 
 
 def outcome(command, files, **variables):
+    """The status, the output, the messages and the files; and then the fast paths taken."""
     with harness.scratch() as directory:
-        for name, content in files.items():
-            Path(directory, name).write_bytes(content)
-        result = harness.run(["bash", "-c", command], cwd=directory, timeout=300, **variables)
-        return result.returncode, result.stdout, result.stderr, harness.snapshot(directory)
+        harness.write_files(directory, files)
+        result = harness.run(["bash", "-o", "pipefail", "-c", command], cwd=directory, timeout=300,
+                             **variables)
+        paths, messages = harness.take_paths(result.stderr)
+        more_paths, output = harness.take_paths(result.stdout)
+        return (result.returncode, output, messages,
+                harness.snapshot(directory)), paths + more_paths
 
 
-def same_as_one_thread(command, files, tuning=""):
+def same_as_one_thread(command, files, tuning="threads", status=0, takes="piece"):
     """Return the outcome, which has to be that of the bare cycle on one thread."""
-    expected = outcome(command, files, FRESHET_JOBS="1", FRESHET_TUNING="plain")
-    assert expected[0] is not None, "timed out"
-    expect(outcome(command, files, FRESHET_JOBS="3", FRESHET_TUNING=tuning), expected, command)
+    expected, _ = outcome(command, files, FRESHET_JOBS="1", FRESHET_TUNING="plain")
+    expect(expected[0], status, f"the status of {command}: {expected[2]}")
+    actual, paths = outcome(command, files, FRESHET_JOBS="3", FRESHET_TUNING=f"{tuning},count")
+    expect(actual, expected, command)
+    assert not takes or paths[takes], f"the path '{takes}' was not taken, only {paths}"
     return expected
 
 
@@ -57,21 +63,40 @@ ONE_FILE = {
     "NUL": f"tr '\\n' '\\0' <in | sed -z '{WORK}'",
     "Perl": r"sed -R 's/(\w+) (?=t)/<\1>/g' in",
     "CR LF": f"sed 's/$/\\r/' in | sed --text '{WORK};s/$/;/'",
-    # How many bytes the failed write had depends on the buffering.
-    "a full disk": f"sed '{WORK}' in 2>err >/dev/full; echo $?; tr -d 0-9 <err; rm err",
     "tags": "sed 's/<[^>]*>//g;s/  */ /g' in",
-    "a loop outside a range": "sed '/#1$/,/#9$/{:a;/#[0-9][0-9]/ba};/#20$/,$!b' in",
-    "a closed pipe": f"sed '{WORK}' in | head -n 50000; echo $PIPESTATUS",
-    "a size limit": f"(ulimit -f 1024; sed -i '{WORK}' in; echo $?) 2>/dev/null",
     "unchanged at first": "sed -i --keep-unchanged '/#100000$/,$s/^/>/' in",
-    "the last line": "sed -n '$p' in; sed 1d in; sed '$d' in in",
-    "backwards": "head -n 3000 in | sed -n '1!G;h;$p'",
 }
 
 
 def tests():
     for name, command in ONE_FILE.items():
         yield name, lambda command=command: same_as_one_thread(command, {"in": text()})
+
+
+def test_a_script_with_a_memory():
+    same_as_one_thread("head -n 3000 in | sed -n '1!G;h;$p'", {"in": text()}, takes=None)
+
+
+def test_the_last_line():
+    same_as_one_thread("sed -n '$p' in; sed 1d in; sed '$d' in in", {"in": text()},
+                       takes="remainder")
+
+
+def test_a_loop_outside_a_range():
+    same_as_one_thread("sed '/#1$/,/#9$/{:a;/#[0-9][0-9]/ba};/#20$/,$!b' in", {"in": text()},
+                       takes=None)
+
+
+def test_a_full_disk():
+    # How many bytes the failed write had depends on the buffering.
+    same_as_one_thread(f"sed '{WORK};1,50000d' in 2>&1 >/dev/full | grep -o 'couldn.t write'",
+                       {"in": text()}, status=4, takes=None)
+
+
+def test_the_signals_of_a_closed_pipe_and_of_a_size_limit():
+    for command, number in [(f"sed '{WORK}' in | head -n 50000", signal.SIGPIPE),
+                            (f"(ulimit -f 1024; sed -i '{WORK}' in; exit) 2>&-", signal.SIGXFSZ)]:
+        same_as_one_thread(command, {"in": text()}, status=128 + number, takes=None)
 
 
 def test_quitting_leaves_the_rest_of_standard_input():
@@ -88,8 +113,9 @@ def with_a_hopeless_line():
 
 
 def test_an_error_has_its_line_number():
-    status, out, err, _ = same_as_one_thread(HOPELESS % "s/^y (x+)$/\\1 y/", with_a_hopeless_line())
-    assert status == 4 and b"100002" in err and out.endswith(b"#100001\n"), (status, err)
+    status, out, err, _ = same_as_one_thread(HOPELESS % "s/^y (x+)$/\\1 y/", with_a_hopeless_line(),
+                                             status=4)
+    assert b"100002" in err and out.endswith(b"#100001\n"), (status, err)
 
 
 def test_an_error_after_q_is_not_reported():
@@ -111,27 +137,29 @@ def small_files():
 
 def test_a_file_reached_twice_is_edited_twice():
     _, _, _, files = same_as_one_thread("ln -s f200 link; sed -i --follow-symlinks 's/^/>/' "
-                                        "f0* f1* f200 ./f200 link", small_files(), "parallel")
+                                        "f0* f1* f200 ./f200 link", small_files(), takes=None)
     assert files["f200"].startswith(b">>>one")
 
 
 def test_a_worker_that_read_a_file_before_its_edit_is_overruled():
     _, _, _, files = same_as_one_thread("sed -i 's/^/>/' f0* f200 ./f200 f1* f200",
-                                        small_files(), "parallel")
+                                        small_files(), takes="file")
     assert files["f200"].startswith(b">>>one")
 
 
 def test_no_file_is_touched_after_q_or_a_fatal_error():
-    for command in "sed -i 's/one/1/;/ 150$/q' f*", "sed -i.d/x 's/one/1/' f150 f*":
-        _, _, _, files = same_as_one_thread(command, small_files(), "parallel")
+    for command, status in [("sed -i 's/one/1/;/ 150$/q' f*", 0),
+                            ("mkdir f150.old; sed -i.old 's/one/1/' f???", 4)]:
+        _, _, _, files = same_as_one_thread(command, small_files(), status=status, takes="file")
         expect(files["f151"], small_files()["f151"], command)
 
 
 def test_messages_keep_the_order_of_the_files():
     for options in "-i --must-change", "--diff", "-s":
-        status, out, _, _ = same_as_one_thread(
-            f"sed {options} '/7$/s/one/1/' f0* gone f1* lost f2* 2>&1", small_files(), "parallel")
-        assert status == 2 and out.index(b"gone") < out.index(b"lost")
+        _, out, _, _ = same_as_one_thread(
+            f"sed {options} '/7$/s/one/1/' f0* gone f1* lost f2* 2>&1", small_files(), status=2,
+            takes="file")
+        assert out.index(b"gone") < out.index(b"lost")
 
 
 def test_a_signal_leaves_whole_files_and_no_litter():
@@ -216,4 +244,4 @@ def test_going_on_without_room_for_threads():
         raise harness.Skip("the sanitizers reserve terabytes")
     for megabytes in 24, 40:
         command = f"ulimit -v {megabytes * 1024}; sed '{WORK}' in"
-        expect(same_as_one_thread(command, {"in": text()})[0], 0)
+        same_as_one_thread(command, {"in": text()}, takes=None)

@@ -9,6 +9,7 @@
 #include "match/chained.h"
 #include "match/engines/literal.h"
 #include "match/lines.h"
+#include "tuning.h"
 
 // Adds what is left of `lines` from `copied` on, unless that is all of them.
 static struct slice finish(struct slice lines, const char *copied, struct buffer *out) {
@@ -179,6 +180,7 @@ static struct slice select_lines(struct engine *engine, const struct command *co
 struct slice filter_lines(struct engine *engine, struct step *step, struct slice lines,
                           struct buffer *out) {
     const struct command *command = step->command;
+    count_use(PATH_FILTER);
     out->len = 0;
     if (command->letter == 'y') {
         transliterate(step_char_map(step), lines, out);

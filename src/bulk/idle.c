@@ -184,6 +184,7 @@ unsigned idle_skip_lines(struct idle *idle) {
     }
     if (forecast_prints(&forecast) && !pipeline_print(&idle->pipeline, &forecast, &lines))
         return UINT_MAX; // the cycle is about to come to that error
+    count_use(forecast.height > 1 ? PATH_GROUP : PATH_SKIP);
     const uintmax_t line_before = engine->input.place.line;
     const unsigned wait = consume(&engine->input, lines, &idle->skipping);
     update_engine(engine, &forecast, lines, engine->input.place.line - line_before);
@@ -250,5 +251,7 @@ unsigned idle_gather_lines(struct idle *idle, const struct step *step) {
         slide_unwatched_window(engine, lines, forecast_prints(&forecast));
     else
         lines = slide_window(idle, &forecast, lines);
+    if (lines.len > 0)
+        count_use(forecast.slides ? PATH_WINDOW : PATH_GATHER);
     return consume(&engine->input, lines, &idle->gathering);
 }

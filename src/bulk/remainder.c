@@ -76,6 +76,7 @@ bool pass_remainder(struct engine *engine, bool prints) {
         copy(reader, writer, distance);
     }
     reader->unread = slice_from(reader->unread, reader->unread.len);
+    count_use(PATH_REMAINDER);
     reader->taken += distance;
     engine->input.place.line++;
     return true;

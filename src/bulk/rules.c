@@ -140,8 +140,10 @@ struct step *rule_index_skip(const struct rule_index *index, struct step *step,
             scan(row, pattern);
         const size_t rule = next_candidate(row, first);
         row->credit += (ptrdiff_t)(rule - first) * COST_OF_RULE;
-        if (rule > first)
+        if (rule > first) {
+            count_use(PATH_RULES);
             index->regexes->last = condition_of(row->steps[rule - 1]);
+        }
         step = row->steps[rule];
         if (rule < row->count)
             break;

@@ -9,6 +9,7 @@
 
 #include "minmax.h"
 #include "scan.h"
+#include "tuning.h"
 
 bool stencil_add(struct stencil *stencil, struct stencil_part part) {
     if (stencil->count == STENCIL_ROOM)
@@ -114,6 +115,7 @@ void stencil_print(const struct stencil *stencil, struct line_groups groups, str
     size_t ends[STENCIL_MOST_LINES + SCAN_LIST_ROOM];
     size_t listed = 1;
     ends[0] = SIZE_MAX;
+    count_use(PATH_TEMPLATE);
     scratch->len = 0;
     for (size_t from = 0; from < groups.text.len;) {
         listed += scan_list(groups.text, '\n', &from, ends + listed);

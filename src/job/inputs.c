@@ -9,6 +9,7 @@
 
 #include "chars.h"
 #include "io/file.h"
+#include "tuning.h"
 
 static void prepare_walk(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
@@ -87,6 +88,7 @@ static void count_file(struct inputs *inputs) {
 
 static void commit_task(struct inputs *inputs, struct file_task *task) {
     struct writer *standard_output = &inputs->written->standard_output;
+    count_use(PATH_FILE);
     count_file(inputs);
     if (task->opening == PASSED_OVER || operand_is_spared(&inputs->operands, &task->operand)) {
         input_file_drop(&task->file);

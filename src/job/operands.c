@@ -46,7 +46,7 @@ bool operands_next(struct operands *operands, struct operand *operand) {
 bool operands_are_many(const struct operands *operands) {
     enum { MANY = 32 };
     return operands->options->recursive ||
-           operands->options->file_count >= (tuning.parallel ? 2 : MANY);
+           operands->options->file_count >= (tuning.threads ? 2 : MANY);
 }
 
 static void spare(struct operands *operands, struct location *location, bool found) {

@@ -94,8 +94,9 @@ enum opening screen_document(const struct document *document, const struct run_o
     decoder_free(&decoder);
     errno = reason;
     const bool is_whole = (off_t)chunk->len == document->status.st_size;
-    return opening == OPENED && is_whole && can_do_without(options, engine) &&
-                   !may_fire(engine, buffer_slice(chunk))
-               ? PASSED_OVER
-               : opening;
+    if (opening != OPENED || !is_whole || !can_do_without(options, engine) ||
+        may_fire(engine, buffer_slice(chunk)))
+        return opening;
+    count_use(PATH_SCREENING);
+    return PASSED_OVER;
 }

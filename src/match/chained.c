@@ -73,6 +73,8 @@ size_t chained_end(struct matcher *matcher, struct slice lines, const struct cha
     enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 };
     matcher = matcher_for(matcher, search->want);
     const size_t done = search->from;
+    if (done > 0)
+        count_use(search->chain->width == CHAIN_TAKES_INVALID ? PATH_INVALID_CHAIN : PATH_CHAIN);
     const bool finished = done == search->lines.len;
     const bool paid = done == lines.len || done >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
     matcher->chain_wait = backoff_after(&matcher->chain_backoff, paid);

@@ -64,6 +64,8 @@ static bool can_resume(struct matcher *matcher, struct subject *subject) {
 static bool ask_and_remember(struct matcher *matcher, struct search *search) {
     struct subject *subject = search->subject;
     search->from = search->start = resume_offset(subject, matcher, matcher->reach);
+    if (search->start > 0)
+        count_use(PATH_RESUME);
     const bool found = ask_engines(matcher, search);
     const size_t end = search->want == WANT_EXISTS ? search->from : search->groups->start;
     resume_remember(subject, matcher, found ? end : subject->text.len);

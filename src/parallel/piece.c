@@ -128,6 +128,7 @@ static bool was_guessed_right(const struct piece *piece, struct engine *engine) 
 bool piece_accept(const struct piece *piece, struct engine *engine) {
     if (piece->state == PIECE_ABANDONED || !was_guessed_right(piece, engine))
         return false;
+    count_use(PATH_PIECE);
     set_ranges(piece, &engine->steps, AT_END);
     steps_add_replacements(&engine->steps, piece->replacements);
     engine->input.place.line += piece->line_count;

@@ -89,7 +89,7 @@ static bool begin(struct pieces *pieces) {
     const bool was_warming_up = pieces->start_offset == 0 && elapsed < WARM_UP;
     if (was_warming_up)
         start_timing(pieces);
-    if (!tuning.parallel && (was_warming_up || !is_worth_sharing(pieces, elapsed, bytes)))
+    if (!tuning.threads && (was_warming_up || !is_worth_sharing(pieces, elapsed, bytes)))
         return false;
     if (!(pieces->reader->pauses = threads_capacity(pieces->threads) > 0))
         return false;

@@ -124,10 +124,12 @@ static void add_thread(struct threads *threads) {
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
     block_signals(); // which the thread inherits
-    if (pthread_create(&threads->ids[threads->count], &attributes, serve, threads) == 0)
+    if (pthread_create(&threads->ids[threads->count], &attributes, serve, threads) == 0) {
+        count_use(PATH_THREAD);
         threads->count++;
-    else
+    } else {
         threads->capacity = threads->count;
+    }
     threads_take_signals(threads, true);
     pthread_attr_destroy(&attributes);
 }
@@ -139,7 +141,7 @@ size_t threads_capacity(struct threads *threads) {
         return threads->capacity;
     threads->counted = true;
     const size_t wanted = threads->jobs > 0 ? threads->jobs
-                          : tuning.parallel ? FORCED
+                          : tuning.threads  ? FORCED
                                             : usable_cores();
     if (wanted > 1 &&
         !(getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < LEAST_ADDRESS_SPACE)) {
