@@ -51,12 +51,15 @@ static off_t distance_to_end(const struct reader *reader) {
     return end > 0 ? start + (off_t)end - here : 0;
 }
 
-static void copy(const struct reader *reader, struct writer *writer, off_t count) {
-    char chunk[CHUNK];
-    writer_flush(writer);
-    count -= file_send(reader->fd, writer->fd, count);
+// sendfile would be quicker. But unlike write it does not move a shared offset in one step, so the
+// output of another process, as under make -j >log, could be overwritten.
+static void copy(const struct reader *reader, struct writer *writer, off_t count,
+                 struct buffer *scratch) {
+    enum { COPY_CHUNK = 128 * 1024 };
+    scratch->len = 0;
+    char *chunk = buffer_reserve(scratch, COPY_CHUNK);
     for (ssize_t got = 1; count > 0 && got > 0; count -= got) {
-        if ((got = file_read(reader->fd, chunk, (size_t)MIN(count, CHUNK))) < 0)
+        if ((got = file_read(reader->fd, chunk, (size_t)MIN(count, COPY_CHUNK))) < 0)
             diag_fatal(_("read error on %s: %s"), reader->name, diag_reason());
         writer_put(writer, (struct slice){chunk, (size_t)got});
     }
@@ -73,7 +76,7 @@ bool pass_remainder(struct engine *engine, bool prints) {
         return false;
     if (prints) {
         output_lines(&engine->output, reader->unread, true);
-        copy(reader, writer, distance);
+        copy(reader, writer, distance, &engine->scratch);
     }
     reader->unread = slice_from(reader->unread, reader->unread.len);
     count_use(PATH_REMAINDER);

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // When the script will do the same to every line up to the last, which is to copy it or to drop
-// it, most of a regular file need not be read at all.
+// it, most of a regular file need not be split into lines, or need not be read at all.
 #ifndef BULK_REMAINDER_H
 #define BULK_REMAINDER_H
 

@@ -8,9 +8,6 @@
 #include <errno.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#if ENABLE_LINUX
-#include <sys/sendfile.h>
-#endif
 
 enum { CHUNK = 32 * 1024 };
 
@@ -109,23 +106,6 @@ void file_widen_pipe(int fd) {
         (void)fcntl(fd, F_SETPIPE_SZ, SIZE);
 #endif
     (void)fd;
-}
-
-off_t file_send(int source, int target, off_t count) {
-    off_t done = 0;
-#if ENABLE_LINUX
-    // A pipe would be given the file's pages, and show later changes to them.
-    enum { MOST = 1 << 30 };
-    struct stat status;
-    if (fstat(target, &status) != 0 || !S_ISREG(status.st_mode))
-        return 0;
-    for (ssize_t sent; done < count; done += sent)
-        if ((sent = sendfile(target, source, NULL,
-                             (size_t)(count - done < MOST ? count - done : MOST))) <= 0)
-            break;
-#endif
-    (void)source, (void)target, (void)count;
-    return done;
 }
 
 bool file_seal(int fd) {

@@ -36,10 +36,6 @@ bool file_seal(int fd);
 // waiting.
 void file_widen_pipe(int fd);
 
-// Copies up to `count` bytes within the kernel, from the offset of `source` on. Returns how many
-// that did; the rest is for the caller to copy.
-off_t file_send(int source, int target, off_t count);
-
 bool file_sync(int fd);
 bool file_close(int fd);
 
