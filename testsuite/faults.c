@@ -4,8 +4,9 @@
 // Linked into a copy of sed with the linker's --wrap, so that its system calls can be made to
 // fail. FAULT="N WHAT" strikes the Nth of them, and says so on stderr. WHAT is an errno value,
 // "short" for half a transfer, or "-S" for signal S. With FAULT="N memory" it is allocations
-// that are counted. FAULT_REFUSE="ERRNO CALL..." refuses every use of those calls, among which
-// "tmpfile" is opening an unnamed file, and "proclink" giving it a name.
+// that are counted, and with FAULT_ONLY=CALL only that call. FAULT_REFUSE="ERRNO CALL..." refuses
+// every use of those calls, among which "tmpfile" is opening an unnamed file, and "proclink" giving
+// it a name.
 #include <config.h>
 
 #include <errno.h>
@@ -34,7 +35,8 @@ static const char *strike(const char *call, bool is_allocation) {
     static bool registered;
     if (!registered)
         registered = atexit(stop_striking) == 0;
-    const char *fault = getenv("FAULT");
+    const char *only = getenv("FAULT_ONLY");
+    const char *fault = only && strcmp(only, call) != 0 ? NULL : getenv("FAULT");
     char *what = NULL;
     const long target = fault ? strtol(fault, &what, 10) : 0;
     if (!what || (strcmp(what, " memory") == 0) != is_allocation || ++count != target)

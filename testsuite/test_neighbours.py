@@ -8,15 +8,17 @@ sed's way of working would give. They wait for events, never for a set time.
 """
 
 import os
+import socket
 import subprocess
 from pathlib import Path
 
 import harness
 from harness import expect
-from test_parallel import text
+from test_parallel import WORK, text
 
 # The jobs, and the tuning that makes their threads start on any machine.
 WAYS = [("1", "count"), ("3", "threads,count"), ("64", "threads,count")]
+FAULTY_SED = harness.BUILD / "testsuite" / "faulty-sed"
 
 
 def ways():
@@ -52,3 +54,40 @@ def test_processes_that_share_an_output_lose_nothing():
                 for process in processes:
                     expect(finish(process, "remainder"), (0, None, b""))
                 expect(os.fstat(out.fileno()).st_size, 6 * len(content.partition(b"\n")[2]))
+
+
+def swapped(content):
+    return harness.run(["sed", WORK], content, FRESHET_TUNING="plain", FRESHET_JOBS="1").stdout
+
+
+def test_a_connection_that_is_reset_is_an_error():
+    for _, variables in ways():
+        ours, theirs = socket.socketpair()
+        with harness.scratch() as directory, open(Path(directory, "out"), "wb") as out:
+            theirs.send(b"closing a socket with this unread resets it")
+            process = start([WORK], directory, variables, stdin=theirs, stdout=out)
+            theirs.close()
+            ours.sendall(text())
+            ours.close()
+            status, _, messages = finish(process)
+            expect((status, messages.partition(b": ")[2]),
+                   (4, b"read error on stdin: Connection reset by peer\n"))
+            expect(Path(directory, "out").read_bytes(), swapped(text()))
+
+
+def need_faults():
+    if not FAULTY_SED.exists():
+        raise harness.Skip("needs a linker with --wrap")
+
+
+def test_a_read_error_that_comes_only_once():
+    need_faults()
+    whole = swapped(text())
+    with harness.scratch() as directory:
+        Path(directory, "in").write_bytes(text())
+        for has_threads, variables in ways():
+            status, out, messages = finish(
+                start([WORK, "in"], directory, {**variables, "FAULT": "20 5", "FAULT_ONLY": "read"},
+                      FAULTY_SED), has_threads and "piece")
+            assert status == 4 and messages.endswith(b"on in: Input/output error\n"), messages
+            assert out and whole.startswith(out)

@@ -6,6 +6,7 @@
 
 #include "io/reader.h"
 
+#include <errno.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -30,6 +31,7 @@ void reader_open(struct reader *reader, int fd, const char *name, const struct s
     reader->directory = status && S_ISDIR(status->st_mode);
     reader->size = reader->regular ? status->st_size : 0;
     reader->at_end = false;
+    reader->error = 0;
     reader->taken = 0;
     reader->pauses = reader->paused = false;
     reader->head_len = 0;
@@ -38,29 +40,40 @@ void reader_open(struct reader *reader, int fd, const char *name, const struct s
                          : (struct slice){NO_TEXT, 0};
 }
 
+// An error may not come a second time, as when a connection is reset. So one that turns up while
+// reading ahead is kept, and stands in for the next read.
+static size_t read_or_keep_error(struct reader *reader, char *target, size_t size) {
+    if (reader->error == 0) {
+        const int64_t start = reader->pauses ? monotonic_time() : 0;
+        const ssize_t count = file_read(reader->fd, target, size);
+        reader->error = count < 0 ? errno : 0;
+        reader->transfer_time += reader->pauses ? monotonic_time() - start : 0;
+        // A file may yet grow before the turn of its end comes.
+        reader->at_end = count == 0 && !(reader->tentative && reader->regular);
+        if (count >= 0)
+            return (size_t)count;
+    }
+    if (!reader->tentative)
+        diag_fatal(_("read error on %s: %s"), reader->name, strerror(reader->error));
+    return 0;
+}
+
 static size_t read_bytes(struct reader *reader, char *target, size_t size) {
     if (reader->tentative && !reader->regular &&
         poll(&(struct pollfd){reader->fd, POLLIN, 0}, 1, 0) <= 0)
         return 0;
     if (!reader->regular && !reader->tentative)
         reader->hooks->before_wait(reader->hooks->context);
-    const int64_t start = reader->pauses ? monotonic_time() : 0;
-    const ssize_t count =
-        file_read(reader->fd, target, reader->frugal && !reader->regular ? 1 : size);
-    reader->transfer_time += reader->pauses ? monotonic_time() - start : 0;
-    if (count < 0 && reader->tentative)
-        return 0;
-    if (count < 0)
-        diag_fatal(_("read error on %s: %s"), reader->name, diag_reason());
-    reader->at_end = count == 0;
+    const size_t count =
+        read_or_keep_error(reader, target, reader->frugal && !reader->regular ? 1 : size);
     if (!reader->regular && reader->taken < FILE_WIDEN_AFTER &&
-        reader->taken + count >= FILE_WIDEN_AFTER)
+        reader->taken + (off_t)count >= FILE_WIDEN_AFTER)
         file_widen_pipe(reader->fd);
-    reader->taken += count;
-    for (ssize_t i = 0; i < count && reader->head_len < sizeof reader->head; i++)
+    reader->taken += (off_t)count;
+    for (size_t i = 0; i < count && reader->head_len < sizeof reader->head; i++)
         reader->head[reader->head_len++] = target[i];
-    tap_show(reader->tap, (struct slice){target, (size_t)count});
-    return (size_t)count;
+    tap_show(reader->tap, (struct slice){target, count});
+    return count;
 }
 
 static void read_and_decode(struct reader *reader, size_t size) {

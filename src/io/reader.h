@@ -30,6 +30,7 @@ struct reader {
     bool directory;
     off_t size; // of a regular file when it was opened, or 0
     bool at_end;
+    int error;               // a value of errno that reading ahead has met, or 0
     char head[2];            // the file's first bytes
     struct decoder *decoder; // optional
     struct tap tap;
