@@ -13,9 +13,9 @@ src_libfreshet_a_SOURCES += \
   lib/lettercase.c lib/lettercase.h lib/pool.c lib/pool.h lib/scan-avx2.c \
   lib/scan-kernels.h lib/scan-neon.c lib/scan.c lib/scan.h
 src_libfreshet_a_SOURCES += \
-  src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/stream.c \
-  src/io/stream.h src/io/tap.h src/io/text.c src/io/text.h src/io/writer.c \
-  src/io/writer.h
+  src/io/file.c src/io/file.h src/io/holdback.c src/io/holdback.h \
+  src/io/reader.c src/io/reader.h src/io/stream.c src/io/stream.h src/io/tap.h \
+  src/io/text.c src/io/text.h src/io/writer.c src/io/writer.h
 src_libfreshet_a_SOURCES += \
   src/edit/attributes.c src/edit/attributes.h src/edit/backup.c \
   src/edit/backup.h src/edit/inplace.c src/edit/inplace.h src/edit/location.c \
@@ -111,9 +111,10 @@ src_libfreshet_a_SOURCES += \
   src/job/input-file.h src/job/inputs.c src/job/inputs.h src/job/job.c \
   src/job/job.h src/job/mismatch.c src/job/mismatch.h src/job/notes.c \
   src/job/notes.h src/job/operands.c src/job/operands.h src/job/options.h \
-  src/job/outcome.c src/job/outcome.h src/job/progress.c src/job/progress.h \
-  src/job/report.c src/job/report.h src/job/screening.c src/job/screening.h \
-  src/job/written-files.c src/job/written-files.h
+  src/job/outcome.c src/job/outcome.h src/job/overlap.c src/job/overlap.h \
+  src/job/progress.c src/job/progress.h src/job/report.c src/job/report.h \
+  src/job/screening.c src/job/screening.h src/job/written-files.c \
+  src/job/written-files.h
 src_libfreshet_a_SOURCES += \
   src/lint/excerpt.c src/lint/excerpt.h src/lint/hints.c src/lint/hints.h \
   src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \

@@ -68,8 +68,8 @@ static void copy(const struct reader *reader, struct writer *writer, off_t count
 bool pass_remainder(struct engine *engine, bool prints) {
     struct reader *reader = engine->input.reader;
     struct writer *writer = engine->output.writer;
-    if (!reader->regular || reader->at_end || reader->error || reader->decoder ||
-        reader->tap.show || writer->tap.show)
+    if (!reader->regular || reader->at_end || reader->error || reader->has_limit ||
+        reader->decoder || reader->tap.show || writer->tap.show)
         return false;
     const off_t distance = needs_line_numbers(engine) ? 0 : distance_to_end(reader);
     if (distance == 0 || (!prints && lseek(reader->fd, distance, SEEK_CUR) < 0))

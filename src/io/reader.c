@@ -22,15 +22,14 @@ enum { BLOCK = 120 * 1024, FIRST_BLOCK = 16 * 1024, TINY_BLOCK = 7 };
 static const char NO_TEXT[PADDING];
 
 void reader_open(struct reader *reader, int fd, const char *name, const struct stat *status) {
-    struct stat own;
-    if (!status && fstat(fd, &own) == 0)
-        status = &own;
+    if (status)
+        reader->status = *status;
+    else if (fstat(fd, &reader->status) != 0)
+        reader->status = (struct stat){0};
     reader->fd = fd;
     reader->name = name;
-    reader->regular = status && S_ISREG(status->st_mode);
-    reader->directory = status && S_ISDIR(status->st_mode);
-    reader->size = reader->regular ? status->st_size : 0;
-    reader->at_end = false;
+    reader->regular = S_ISREG(reader->status.st_mode);
+    reader->has_limit = reader->at_end = false;
     reader->error = 0;
     reader->taken = 0;
     reader->pauses = reader->paused = false;
@@ -64,6 +63,8 @@ static size_t read_bytes(struct reader *reader, char *target, size_t size) {
         return 0;
     if (!reader->regular && !reader->tentative)
         reader->hooks->before_wait(reader->hooks->context);
+    if (reader->has_limit)
+        size = (size_t)MIN((off_t)size, MAX(reader->limit - reader->taken, 0));
     const size_t count =
         read_or_keep_error(reader, target, reader->frugal && !reader->regular ? 1 : size);
     if (!reader->regular && reader->taken < FILE_WIDEN_AFTER &&

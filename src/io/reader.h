@@ -26,9 +26,10 @@ struct reader {
 
     int fd;
     const char *name;
+    struct stat status; // when it was opened; all zeros if that is not known
     bool regular;
-    bool directory;
-    off_t size; // of a regular file when it was opened, or 0
+    bool has_limit;
+    off_t limit; // of `taken`; the file counts as ending there
     bool at_end;
     int error;               // a value of errno that reading ahead has met, or 0
     char head[2];            // the file's first bytes
@@ -74,6 +75,11 @@ static inline bool reader_has_more(struct reader *reader) {
 
 static inline bool reader_saw_utf16_mark(const struct reader *reader) {
     return text_has_utf16_mark((struct slice){reader->head, reader->head_len});
+}
+
+// Of a regular file when it was opened, or 0.
+static inline off_t reader_size(const struct reader *reader) {
+    return reader->regular ? reader->status.st_size : 0;
 }
 
 // Where the unread text starts, in a count that never goes back.

@@ -21,11 +21,13 @@ static const struct writers *saved_at_exit;
 
 // A failure here goes unreported: the program is already exiting with an error.
 static void save_output_at_exit(void) {
-    for (const struct writer *writer = saved_at_exit ? saved_at_exit->newest : NULL; writer;
-         writer = writer->older)
-        if (writer->fd != WRITER_NO_FILE &&
-            file_write(writer->fd, (struct slice){writer->pending.data, writer->pending.len}))
+    for (struct writer *writer = saved_at_exit ? saved_at_exit->newest : NULL; writer;
+         writer = writer->older) {
+        const struct slice pending = {writer->pending.data, writer->pending.len};
+        writer->holdback.unread = UNREAD_NONE;
+        if (writer->fd != WRITER_NO_FILE && holdback_write(&writer->holdback, writer->fd, pending))
             file_write(writer->fd, writer->lent);
+    }
 }
 
 void writers_save_at_exit(const struct writers *writers) {
@@ -58,7 +60,7 @@ _Noreturn static void report_failure(const struct writer *writer, size_t len) {
 static void emit(struct writer *writer, struct slice text) {
     const int64_t start = text.len > STDIO_BUFFER ? monotonic_time() : 0;
     tap_show(writer->tap, text);
-    if (writer->fd != WRITER_NO_FILE && !file_write(writer->fd, text))
+    if (writer->fd != WRITER_NO_FILE && !holdback_write(&writer->holdback, writer->fd, text))
         report_failure(writer, text.len);
     writer->owner->transfer_time += start > 0 ? monotonic_time() - start : 0;
     if (writer->fd == STDOUT_FILENO && writer->written < FILE_WIDEN_AFTER &&
@@ -137,12 +139,16 @@ void writers_flush(const struct writers *writers) {
 }
 
 void writer_finish(struct writer *writer) {
+    writer->holdback.unread = UNREAD_NONE;
     writer_flush(writer);
+    if (!holdback_write(&writer->holdback, writer->fd, slice_of("")))
+        report_failure(writer, writer->holdback.held.len);
     writer_discard(writer);
 }
 
 void writer_discard(struct writer *writer) {
     buffer_free(&writer->pending);
+    buffer_free(&writer->holdback.held);
     struct writer **link = &writer->owner->newest;
     while (*link != writer)
         link = &(*link)->older;

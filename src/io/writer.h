@@ -5,6 +5,9 @@
 #ifndef IO_WRITER_H
 #define IO_WRITER_H
 
+#include <sys/stat.h>
+
+#include "io/holdback.h"
 #include "io/tap.h"
 #include "io/text.h"
 #include "minmax.h"
@@ -27,7 +30,9 @@ struct writer {
     uintmax_t written;
     int fd;
     const char *name;
-    struct tap tap; // comes first, and may give the writer its descriptor
+    struct stat status; // when it was opened, if its owner has asked; otherwise all zeros
+    struct tap tap;     // comes first, and may give the writer its descriptor
+    struct holdback holdback;
     struct saved_form saved;
     struct writers *owner;
     struct writer *older;

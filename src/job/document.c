@@ -62,8 +62,8 @@ static int check_for_edit(struct document *document, const struct document_conte
 }
 
 static bool is_output(const struct document_context *shared, const struct stat *status) {
-    for (size_t i = 0; i < sizeof shared->outputs / sizeof *shared->outputs; i++)
-        if (file_is_same(&shared->outputs[i], status))
+    for (size_t i = 0; i < sizeof shared->outputs / sizeof(struct stat *); i++)
+        if (file_is_same(shared->outputs[i], status))
             return true;
     return false;
 }

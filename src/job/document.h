@@ -14,9 +14,9 @@ struct document_context {
     const struct run_options *options;
     struct standard_input *standard_input; // its settings and hooks are those of every document
     struct previews *previews;
-    struct progress *progress; // null for a worker
-    struct dialogue *dialogue; // null without --confirm
-    struct stat outputs[2];    // with --recursive: of stdout and stderr, which may be in the tree
+    struct progress *progress;     // null for a worker
+    struct dialogue *dialogue;     // null without --confirm
+    const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
 };
 
 // All zeros at first. One document may serve many files in turn.

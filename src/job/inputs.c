@@ -5,8 +5,6 @@
 
 #include "job/inputs.h"
 
-#include <unistd.h>
-
 #include "chars.h"
 #include "io/file.h"
 #include "tuning.h"
@@ -15,9 +13,6 @@ static void prepare_walk(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
     for (size_t i = 0; i < options->file_count; i++)
         operands_spare(&inputs->operands, options->files[i]);
-    // One that is closed is no file to keep away from.
-    (void)fstat(STDOUT_FILENO, &inputs->shared.outputs[0]);
-    (void)fstat(STDERR_FILENO, &inputs->shared.outputs[1]);
 }
 
 void inputs_init(struct inputs *inputs, struct engine *engine, struct written_files *written,
@@ -27,8 +22,10 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
         engine,
         written,
         .shared = {options, &inputs->standard_input, &inputs->previews,
-                   .progress = &inputs->progress},
+                   .progress = &inputs->progress,
+                   .outputs = {&written->standard_output.status, &written->standard_error.status}},
         .standard_input = {settings, .hooks = &engine->hooks},
+        .overlap = overlap_new(written),
         .previews.by_inode = options->edit.copy,
         .operands.options = options,
         .current = &inputs->slots[0],
@@ -137,12 +134,19 @@ static bool open_ahead(struct inputs *inputs) {
                 : input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand);
         if (opening == OPENED) {
             *name = ahead->file.document.name;
+            overlap_open(&inputs->overlap, &ahead->file.document.stream->reader);
             return true;
         }
         if (opening == UNREADABLE)
             note_failure(inputs, STATUS_UNREADABLE, operand.name, diag_reason());
     }
     return false;
+}
+
+static void close_file(struct inputs *inputs, struct input_file *file) {
+    if (file->document.stream)
+        overlap_close(&inputs->overlap, &file->document.stream->reader);
+    input_file_drop(file);
 }
 
 static void end_current(struct inputs *inputs) {
@@ -152,7 +156,7 @@ static void end_current(struct inputs *inputs) {
     notes_end_file(&inputs->notes, file);
     input_file_end(file, inputs->engine, &inputs->written->standard_output);
     commit(inputs, file);
-    input_file_drop(file);
+    close_file(inputs, file);
 }
 
 // With -I, the file that was opened to look ahead may be the one that has just been replaced.
@@ -196,10 +200,10 @@ bool inputs_have_more(struct inputs *inputs) {
     while (!inputs->shared.options->separate && (ahead->document.stream || open_ahead(inputs))) {
         // GNU oddity: in looking ahead, a directory is taken for an empty file.
         struct stream *stream = ahead->document.stream;
-        if (stream && !stream->reader.directory && reader_has_more(&stream->reader))
+        if (stream && !S_ISDIR(stream->reader.status.st_mode) && reader_has_more(&stream->reader))
             return true;
         report_unchanged(&inputs->report, ahead->document.name);
-        input_file_drop(ahead);
+        close_file(inputs, ahead);
     }
     return false;
 }
@@ -217,7 +221,7 @@ void inputs_finish(struct inputs *inputs) {
     if (inputs->pieces)
         pieces_stop(inputs->pieces);
     end_current(inputs);
-    input_file_drop(&inputs->ahead->file);
+    close_file(inputs, &inputs->ahead->file);
     if (edits_files(options) && options->must_change && !options->recursive)
         note_unreached(inputs);
     diag_clear_progress();

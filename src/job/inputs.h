@@ -9,6 +9,7 @@
 
 #include "job/batch.h"
 #include "job/notes.h"
+#include "job/overlap.h"
 #include "job/progress.h"
 #include "job/report.h"
 #include "job/written-files.h"
@@ -25,6 +26,7 @@ struct inputs {
     struct written_files *written;
     struct document_context shared;
     struct standard_input standard_input;
+    struct overlap overlap;
     struct previews previews;
     struct operands operands;
     struct open_input *current;

@@ -25,14 +25,22 @@ void create_script_files(const struct program *program) {
             diag_fatal(_("couldn't close %s: %s"), file->name, diag_reason());
 }
 
+// A descriptor that is closed has no status, and writing to it fails later.
+static void open_output(struct written_files *files, struct writer *writer, int fd,
+                        const char *name) {
+    writer_open(writer, &files->writers, fd, name);
+    if (fstat(fd, &writer->status) != 0)
+        writer->status = (struct stat){0};
+    writer->prompt = files->options->unbuffered || (S_ISCHR(writer->status.st_mode) && isatty(fd));
+}
+
 void written_files_init(struct written_files *files, const struct program *program,
                         const struct run_options *options) {
     *files = (struct written_files){
         program, options, .named = xcalloc(program->file_count + 1, sizeof *files->named)};
     writers_save_at_exit(&files->writers);
-    writer_open(&files->standard_output, &files->writers, STDOUT_FILENO, "stdout");
-    writer_open(&files->standard_error, &files->writers, STDERR_FILENO, "stderr");
-    files->standard_output.prompt = options->unbuffered || isatty(STDOUT_FILENO);
+    open_output(files, &files->standard_output, STDOUT_FILENO, "stdout");
+    open_output(files, &files->standard_error, STDERR_FILENO, "stderr");
     files->standard_error.prompt = true;
 }
 
@@ -46,8 +54,8 @@ struct writer *written_files_get(struct written_files *files, const struct scrip
         return writer;
     const bool is_stdin = file->kind == FILE_STDIN;
     const int fd = is_stdin ? STDIN_FILENO : create(file->name);
-    writer_open(writer, &files->writers, fd, is_stdin ? "stdin" : file->name);
-    writer->prompt = is_stdin || files->options->unbuffered || isatty(fd);
+    open_output(files, writer, fd, is_stdin ? "stdin" : file->name);
+    writer->prompt |= is_stdin;
     return writer;
 }
 

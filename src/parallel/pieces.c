@@ -64,7 +64,7 @@ static void start_timing(struct pieces *pieces) {
 void pieces_watch(struct pieces *pieces, struct reader *reader) {
     pieces->reader = reader;
     // The first look at the clock costs a short run several page faults.
-    if (reader->size > 0 && reader->size < PIECE_SMALLEST && !tuning.parallel)
+    if (reader_size(reader) > 0 && reader_size(reader) < PIECE_SMALLEST && !tuning.parallel)
         return;
     start_timing(pieces);
     reader->pauses = true;
@@ -77,9 +77,9 @@ static bool is_worth_sharing(const struct pieces *pieces, int64_t elapsed, off_t
     const struct reader *reader = pieces->reader;
     const int64_t reading = reader->transfer_time - pieces->start_read_time;
     const int64_t transfer = reading + write_time(pieces) - pieces->start_write_time;
-    if (reader->size == 0)
+    if (reader_size(reader) == 0)
         return elapsed - transfer > transfer + THREADS_PAY_FROM;
-    const double ahead = (double)(reader->size - reader->taken) / (double)MAX(bytes, 1);
+    const double ahead = (double)(reader_size(reader) - reader->taken) / (double)MAX(bytes, 1);
     return elapsed > 2 * reading && ahead >= 2 && ahead * (double)elapsed >= THREADS_PAY_FROM;
 }
 
