@@ -14,6 +14,7 @@ from pathlib import Path
 
 import harness
 from harness import expect
+from pseudo_terminal import Terminal
 from test_parallel import WORK, text
 
 # The jobs, and the tuning that makes their threads start on any machine.
@@ -91,3 +92,27 @@ def test_a_read_error_that_comes_only_once():
                       FAULTY_SED), has_threads and "piece")
             assert status == 4 and messages.endswith(b"on in: Input/output error\n"), messages
             assert out and whole.startswith(out)
+
+
+def test_outputs_that_lead_to_one_place_keep_their_order():
+    lines = text().splitlines(keepends=True)[:20000]
+    expected = b"".join(b"> " + line + line for line in lines)
+    with harness.scratch() as directory:
+        Path(directory, "in").write_bytes(b"".join(lines))
+        for _, variables in ways():
+            with Terminal() as terminal:
+                process = start(["h;s/^/> /w /dev/stderr\ng", "in"], directory, variables,
+                                stdout=terminal.device, stderr=terminal.device)
+                expect(harness.take_paths(terminal.follow(process))[1], expected)
+            for options in [], ["-a"]:
+                process = start([*options, "-n", "h;s/^/> /w /dev/fd/1\ng;w /proc/self/fd/1", "in"],
+                                directory, variables)
+                expect(finish(process), (0, expected, b""))
+
+
+def test_a_file_of_w_that_is_read_shows_each_line_at_once():
+    for _, variables in ways():
+        with harness.scratch() as directory:
+            Path(directory, "in").write_bytes(b"x" * 500 + b"\n")
+            status, out, _ = finish(start(["s/x//w again", "in", "again"], directory, variables))
+        expect((status, out), (0, b"".join(b"x" * max(n, 0) + b"\n" for n in range(499, -2, -1))))

@@ -188,8 +188,9 @@ bool inputs_advance(struct inputs *inputs) {
     inputs->current = next;
     notes_begin_file(&inputs->notes, &next->file);
     input_file_begin(&next->file, inputs->engine, &inputs->written->standard_output);
-    if (inputs->pieces)
-        pieces_watch(inputs->pieces, &next->file.document.stream->reader);
+    struct reader *reader = &next->file.document.stream->reader;
+    if (!written_files_note_input(inputs->written, &reader->status) && inputs->pieces)
+        pieces_watch(inputs->pieces, reader);
     return true;
 }
 

@@ -39,6 +39,8 @@ static void offer_threads(struct job *job, const struct run_options *options,
                           struct independence facts) {
     // With --text, a record need not show how its lines end, and an offset is not a count of bytes.
     facts.of_lines &= !(options->text && (options->nul_lines || facts.may_quit));
+    // A worker keeps its outputs apart, and writes one after the other.
+    facts.of_lines &= !job->written.share_a_place && !options->delay_files;
     // These options look at more than the one name that an edit is checked by.
     facts.of_files &= options->separate && !options->edit.copy && !options->follow_symlinks &&
                       !options->confirm && (edits_files(options) || !reports_changes(options));

@@ -44,19 +44,50 @@ void written_files_init(struct written_files *files, const struct program *progr
     files->standard_error.prompt = true;
 }
 
+// One terminal goes by several names, such as /dev/tty. In /dev/null no order shows.
+static bool lead_to_one_place(const struct writer *a, const struct writer *b) {
+    if (S_ISCHR(a->status.st_mode) && S_ISCHR(b->status.st_mode))
+        return isatty(a->fd) && isatty(b->fd);
+    return a->status.st_mode != 0 && file_is_same(&a->status, &b->status);
+}
+
+// GNU sed writes each line of w at once, and buffers standard output. Where that shows, so do we.
+static void keep_in_order(struct written_files *files, struct writer *writer) {
+    for (struct writer *other = files->writers.newest; other; other = other->older) {
+        if (other == writer || !lead_to_one_place(writer, other))
+            continue;
+        writer->prompt = true;
+        other->prompt |= other != &files->standard_output;
+        files->share_a_place |= other != &files->standard_error || files->writes_standard_error;
+    }
+}
+
 struct writer *written_files_get(struct written_files *files, const struct script_file *file) {
     if (file->kind == FILE_STDOUT && !files->options->diff)
         return &files->standard_output;
-    if (file->kind == FILE_STDOUT || file->kind == FILE_STDERR)
-        return &files->standard_error; // which also keeps a diff clean
     struct writer *writer = &files->named[file->index];
-    if (writer->owner)
-        return writer;
-    const bool is_stdin = file->kind == FILE_STDIN;
-    const int fd = is_stdin ? STDIN_FILENO : create(file->name);
-    open_output(files, writer, fd, is_stdin ? "stdin" : file->name);
-    writer->prompt |= is_stdin;
+    if (file->kind == FILE_STDOUT || file->kind == FILE_STDERR) {
+        writer = &files->standard_error; // which also keeps a diff clean
+        files->writes_standard_error = true;
+    } else if (!writer->owner) {
+        const bool is_stdin = file->kind == FILE_STDIN;
+        open_output(files, writer, is_stdin ? STDIN_FILENO : create(file->name),
+                    is_stdin ? "stdin" : file->name);
+        writer->prompt |= is_stdin;
+    }
+    keep_in_order(files, writer);
     return writer;
+}
+
+bool written_files_note_input(const struct written_files *files, const struct stat *input) {
+    bool is_written = false;
+    for (struct writer *writer = files->writers.newest; writer; writer = writer->older) {
+        if (S_ISREG(input->st_mode) && file_is_same(&writer->status, input)) {
+            writer->prompt |= writer != &files->standard_output;
+            is_written = true;
+        }
+    }
+    return is_written;
 }
 
 void written_files_flush(const struct written_files *files) {

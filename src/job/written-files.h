@@ -16,6 +16,8 @@ struct written_files {
     struct writer standard_output;
     struct writer standard_error;
     struct writer *named; // for each of the program's files; without an owner until it is opened
+    bool writes_standard_error; // the script does
+    bool share_a_place;         // two outputs do, as on a terminal, so the order between them shows
 };
 
 void written_files_init(struct written_files *files, const struct program *program,
@@ -23,6 +25,10 @@ void written_files_init(struct written_files *files, const struct program *progr
 
 // Creates or empties the file the first time.
 struct writer *written_files_get(struct written_files *files, const struct script_file *file);
+
+// Returns whether an input is one of the outputs. If it is a file of w, each line is from now on
+// written at once, so that it can be read.
+bool written_files_note_input(const struct written_files *files, const struct stat *input);
 
 // Those that have names.
 void written_files_flush(const struct written_files *files);
