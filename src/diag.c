@@ -6,45 +6,30 @@
 #include "diag.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "gettext.h"
+#include "speculation.h"
 #include "xalloc.h"
 
 static const char *program = "sed";
 static _Thread_local const struct input_place *input_place;
 
-static _Thread_local jmp_buf *current_trap;
-
-jmp_buf *diag_set_trap(jmp_buf *trap) {
-    jmp_buf *previous = current_trap;
-    current_trap = trap;
-    return previous;
-}
-
-void diag_give_up(void) {
-    longjmp(*current_trap, 1);
-}
-
-void diag_leave_to_main_thread(void) {
-    if (current_trap)
-        diag_give_up();
+static void bind_now(void) {
+    (void)bindtextdomain(PACKAGE, LOCALEDIR);
+    (void)textdomain(PACKAGE);
 }
 
 // Most runs print no message, so the catalogue is looked for only when one is needed.
 static void bind_catalogue(void) {
-    static bool bound;
-    diag_leave_to_main_thread();
-    if (bound)
-        return;
-    int saved = errno;
-    (void)bindtextdomain(PACKAGE, LOCALEDIR);
-    (void)textdomain(PACKAGE);
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    const int saved = errno;
+    pthread_once(&once, bind_now);
     errno = saved;
-    bound = true;
 }
 
 const char *diag_translate(const char *message) {
@@ -94,7 +79,7 @@ __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
                                                              va_list arguments) {
     // One write for the line keeps it whole when a parallel build shares stderr.
     static char pending[BUFSIZ];
-    diag_leave_to_main_thread();
+    abandon_if_speculating();
     diag_clear_progress();
     (void)setvbuf(stderr, pending, _IOFBF, sizeof pending);
     (void)fprintf(stderr, "%s: ", program);
@@ -138,7 +123,6 @@ void diag_exit(enum exit_status status, const char *format, ...) {
 }
 
 const char *diag_reason(void) {
-    diag_leave_to_main_thread();
     return strerror(errno);
 }
 

@@ -5,7 +5,6 @@
 #ifndef DIAG_H
 #define DIAG_H
 
-#include <setjmp.h>
 #include <stdint.h>
 
 #include "buffer.h"
@@ -32,7 +31,8 @@ const char *diag_plural(const char *one, const char *many, uintmax_t count)
 void diag_set_program(const char *name);
 const char *diag_program(void);
 
-// Prints one line on stderr, after the program's name.
+// Prints one line on stderr, after the program's name. In work done ahead it prints nothing and
+// does not return, but abandons that work; see speculation.h.
 void diag_warn(const char *format, ...) PRINTF_LIKE(1);
 
 // Prints "hint: " and one line, if stderr is a terminal.
@@ -45,19 +45,9 @@ void diag_print(struct slice text);
 void diag_show_progress(const char *line);
 void diag_clear_progress(void);
 
-// Prints one line on stderr and exits.
+// Prints one line on stderr and exits, or likewise abandons work done ahead.
 _Noreturn void diag_exit(enum exit_status status, const char *format, ...) PRINTF_LIKE(2);
 #define diag_fatal(...) diag_exit(STATUS_FAILURE, __VA_ARGS__)
-
-// While a thread has a trap, it jumps there in place of printing anything or exiting. Returns
-// the trap that it had before.
-jmp_buf *diag_set_trap(jmp_buf *trap);
-
-// Jumps to the trap if there is one: for what only the main thread may do.
-void diag_leave_to_main_thread(void);
-
-// For code that runs only under a trap.
-_Noreturn void diag_give_up(void);
 
 // What errno says.
 const char *diag_reason(void);

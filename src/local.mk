@@ -6,7 +6,8 @@ noinst_LIBRARIES += src/libfreshet.a
 src_libfreshet_a_CFLAGS = $(OWN_CFLAGS)
 src_libfreshet_a_CPPFLAGS = $(OWN_CPPFLAGS)
 src_libfreshet_a_SOURCES = \
-  src/backoff.h src/diag.c src/diag.h src/tuning.c src/tuning.h
+  src/backoff.h src/diag.c src/diag.h src/speculation.c src/speculation.h \
+  src/tuning.c src/tuning.h
 src_libfreshet_a_SOURCES += \
   lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/clock.h \
   lib/contractions.c lib/contractions.h lib/dictionary.c lib/dictionary.h \

@@ -19,7 +19,8 @@ COMPLETIONS = SOURCE / "build-aux" / "completions"
 MANUALS = sorted(SOURCE.glob("doc/*.1"))
 ROFF = {r"\-": "-", r"\e": "\\", r"\(aq": "'", r"\(ga": "`", r"\(ha": "^",
         r"\(ti": "~", r"\(dq": '"', r"\&": ""}
-LAYERS = ["lib", "src/diag src/tuning src/backoff", "src/io", "src/edit", "src/diff src/walk",
+LAYERS = ["lib", "src/diag src/tuning src/backoff src/speculation", "src/io",
+          "src/edit", "src/diff src/walk",
           "src/match/spec",
           "src/match/text", "src/match/syntax", "src/match/engines", "src/match", "src/script",
           "src/exec", "src/bulk", "src/lint src/s2p", "src/parallel", "src/job",

@@ -7,6 +7,7 @@
 
 #include "bulk/filter.h"
 #include "minmax.h"
+#include "speculation.h"
 
 enum { MOST_FILTERED = 1024 * 1024 }; // bytes that one filter may make of a piece
 enum { LEAST_PIECE = 1024 };
@@ -67,34 +68,34 @@ static struct slice without_crs(struct slice lines, struct buffer *out) {
     return buffer_slice(out);
 }
 
-// Returns the bytes to be written.
-static struct slice filter_whole(struct pipeline *pipeline, const struct forecast *forecast,
-                                 struct slice lines) {
+// Lines that go through all the filters before anything is written.
+struct trial {
+    struct pipeline *pipeline;
+    const struct forecast *forecast;
+    struct slice lines; // and afterwards the bytes to be written
+};
+
+static void filter_whole(void *context) {
+    struct trial *trial = context;
+    struct pipeline *pipeline = trial->pipeline;
     struct engine *engine = pipeline->engine;
     struct buffer *buffers = pipeline->buffers;
-    if (pipeline->crlf)
-        lines = without_crs(lines, &buffers[0]);
-    for (size_t i = 0; i < forecast->filter_count && lines.len > 0; i++)
-        lines = filter_lines(engine, forecast->filters[i], lines,
+    struct slice lines = pipeline->crlf ? without_crs(trial->lines, &buffers[0]) : trial->lines;
+    for (size_t i = 0; i < trial->forecast->filter_count && lines.len > 0; i++)
+        lines = filter_lines(engine, trial->forecast->filters[i], lines,
                              &buffers[lines.data == buffers[0].data]);
-    return engine->output.style ? output_encode_lines(&engine->output, lines, pipeline->crlf)
-                                : lines;
+    trial->lines =
+        engine->output.style ? output_encode_lines(&engine->output, lines, pipeline->crlf) : lines;
 }
 
 // A message has to name the line, which a filter does not know. So an error only ends the attempt.
 static bool try_whole(struct pipeline *pipeline, const struct forecast *forecast,
                       struct slice lines) {
-    jmp_buf trap;
-    jmp_buf *volatile outer = NULL;
-    if (setjmp(trap) != 0) {
-        diag_set_trap(outer);
+    struct trial trial = {pipeline, forecast, lines};
+    if (!speculate(filter_whole, &trial))
         return false;
-    }
-    outer = diag_set_trap(&trap);
-    const struct slice result = filter_whole(pipeline, forecast, lines);
-    diag_set_trap(outer);
-    if (result.len > 0)
-        output_lines(&pipeline->engine->output, result, result.data == lines.data);
+    if (trial.lines.len > 0)
+        output_lines(&pipeline->engine->output, trial.lines, trial.lines.data == lines.data);
     return true;
 }
 

@@ -17,6 +17,7 @@
 
 #include "diag.h"
 #include "io/file.h"
+#include "speculation.h"
 
 enum { NAME_TRIES = 1000, PRIVATE_MODE = 0600 };
 
@@ -149,7 +150,7 @@ static int open_unnamed(int directory) {
 }
 
 bool temporary_create_named(struct temporary *temporary, int directory) {
-    diag_leave_to_main_thread();
+    abandon_if_speculating();
     *temporary = (struct temporary){.directory = directory};
     choose_name(temporary);
     catch_fatal_signals();
@@ -171,7 +172,7 @@ const char *temporary_directory(void) {
 }
 
 int temporary_scratch_file(void) {
-    diag_leave_to_main_thread();
+    abandon_if_speculating();
     struct temporary temporary;
     int fd = -1;
     const int directory = file_open(AT_FDCWD, temporary_directory(), O_RDONLY | O_DIRECTORY, 0);

@@ -30,8 +30,8 @@ static bool suits_worker(const struct file_task *task) {
            !previews_concern(task->shared.previews, &status);
 }
 
-static void run(struct task *base, struct worker *worker) {
-    struct file_task *task = (struct file_task *)base;
+static void run_file(void *context, struct worker *worker) {
+    struct file_task *task = context;
     struct engine *engine = &worker->engine;
     // Closing the last file frees its old text, which takes a good part of the time of an edit.
     input_file_drop(&task->file);
@@ -63,11 +63,17 @@ static void run(struct task *base, struct worker *worker) {
     // What else would outlast the file is left to the main engine.
     if (!engine->hold->terminated ||
         (task->owes_delimiter && engine->output.style && !edits_files(task->shared.options)))
-        diag_give_up();
+        abandon();
 }
 
-static void clean_up(struct task *base) {
-    input_file_drop(&((struct file_task *)base)->file);
+static void clean_up(void *context) {
+    input_file_drop(&((struct file_task *)context)->file);
+}
+
+static void run(struct task *base, struct worker *worker) {
+    struct file_task *task = (struct file_task *)base;
+    task->completed =
+        worker_attempt(worker, (struct attempt){run_file, clean_up, task, &task->cancelled});
 }
 
 bool batch_begin(struct file_batch *batch) {
@@ -101,7 +107,7 @@ static void hand_out(struct file_batch *batch) {
             return;
         if (task->output.capacity > LARGEST_KEPT_BUFFER)
             buffer_free(&task->output);
-        task->task = (struct task){run, clean_up, .done = false};
+        task->task = (struct task){run, .done = false};
         task->shared = *batch->shared;
         task->shared.progress = NULL;
         task->edits_before = batch->edit_count;
@@ -139,7 +145,8 @@ struct file_task *batch_next(struct file_batch *batch, const struct engine *engi
         return NULL;
     struct task *later = &task_at(batch, batch->count / 4)->task;
     struct file_task *task = take_first(batch);
-    const bool completed = threads_wait(batch->threads, &task->task, later);
+    threads_wait(batch->threads, &task->task, later);
+    const bool completed = task->completed;
     if ((*finished = completed && task->opening == PASSED_OVER))
         return task;
     const bool was_run = completed && task->opening == OPENED;

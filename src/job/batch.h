@@ -17,6 +17,8 @@ struct file_task {
     struct operand operand;
     struct document_context shared;
     struct input_file file;
+    atomic_bool cancelled;
+    bool completed;
     enum opening opening;
     struct buffer output; // for standard output
     bool owes_delimiter;

@@ -8,11 +8,13 @@
 #include "chars.h"
 #include "io/text.h"
 #include "scan.h"
+#include "speculation.h"
 
 enum { MOST_TRIALS = 2000 }; // of one regex on one line
 
 struct inquiry {
     struct regexes *regexes;
+    struct slice sample;
     struct buffer mended;
     size_t trials;
     enum mismatch cause;
@@ -55,7 +57,9 @@ static enum mismatch examine_line(struct inquiry *inquiry, struct slice line, bo
     return MISMATCH_UNKNOWN;
 }
 
-static void examine(struct inquiry *inquiry, struct slice sample) {
+static void examine(void *context) {
+    struct inquiry *inquiry = context;
+    const struct slice sample = inquiry->sample;
     for (size_t at = 0, len; at < sample.len && !inquiry->cause && inquiry->trials < MOST_TRIALS;
          at += len + 1) {
         len = scan_byte(slice_from(sample, at), '\n');
@@ -63,19 +67,9 @@ static void examine(struct inquiry *inquiry, struct slice sample) {
     }
 }
 
-// An error in matching must not become the run's.
-static void examine_under_trap(struct inquiry *inquiry, struct slice sample) {
-    jmp_buf trap;
-    if (setjmp(trap) == 0) {
-        diag_set_trap(&trap);
-        examine(inquiry, sample);
-    }
-    diag_set_trap(NULL);
-}
-
 enum mismatch find_mismatch(struct regexes *regexes, struct slice sample) {
-    struct inquiry inquiry = {.regexes = regexes};
-    examine_under_trap(&inquiry, sample);
+    struct inquiry inquiry = {regexes, sample, .cause = MISMATCH_UNKNOWN};
+    speculate(examine, &inquiry); // an error in matching must not become the run's
     buffer_free(&inquiry.mended);
     return inquiry.cause;
 }

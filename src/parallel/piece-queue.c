@@ -20,8 +20,7 @@ struct lane {
     struct task task; // first, so that a task leads back to its lane
     struct piece_queue *queue;
     struct piece *piece; // the latest
-    bool runs_piece;
-    bool active; // it has been submitted, and is not yet leaving
+    bool active;         // it has been submitted, and is not yet leaving
 };
 
 struct piece_queue {
@@ -148,42 +147,26 @@ static bool read_piece(struct piece_queue *queue, struct lane *lane) {
 }
 
 // Writing from another core's cache is slower than a short wait.
-static void finish_piece(struct piece_queue *queue, struct piece *piece) {
+static void finish_piece(struct piece_queue *queue, struct piece *piece, enum piece_state state) {
     const int64_t deadline = monotonic_time() + MONITOR_SPIN;
     while (queue->first != piece && !queue->stalled && monitor_spin(&queue->monitor, deadline))
         continue;
-    piece->state = PIECE_FINISHED;
+    piece->state = state;
     write_finished(queue);
 }
 
-// Only the running of a piece is work done ahead, which an error abandons.
+// Only the running of a piece is speculation. Reading and writing are for real.
 static void run_lane(struct task *task, struct worker *worker) {
     struct lane *lane = (struct lane *)task;
     struct piece_queue *queue = lane->queue;
-    jmp_buf *const trap = diag_set_trap(NULL);
     monitor_enter(&queue->monitor);
     while (read_piece(queue, lane)) {
         monitor_leave(&queue->monitor);
-        diag_set_trap(trap);
-        lane->runs_piece = true;
-        piece_run(lane->piece, worker);
-        lane->runs_piece = false;
-        diag_set_trap(NULL);
+        const bool completed = piece_run(lane->piece, worker);
         monitor_enter(&queue->monitor);
-        finish_piece(queue, lane->piece);
+        queue->open &= completed;
+        finish_piece(queue, lane->piece, completed ? PIECE_FINISHED : PIECE_ABANDONED);
     }
-    lane->active = false;
-    monitor_leave(&queue->monitor);
-}
-
-static void abandon_lane(struct task *task) {
-    struct lane *lane = (struct lane *)task;
-    struct piece_queue *queue = lane->queue;
-    monitor_enter(&queue->monitor);
-    if (lane->runs_piece)
-        lane->piece->state = PIECE_ABANDONED;
-    lane->runs_piece = queue->open = false;
-    write_finished(queue);
     lane->active = false;
     monitor_leave(&queue->monitor);
 }
@@ -201,7 +184,7 @@ struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threa
     queue->lanes = xcalloc(queue->lane_count, sizeof *queue->lanes);
     queue->pieces = xcalloc(room(queue), sizeof *queue->pieces);
     for (size_t i = 0; i < queue->lane_count; i++)
-        queue->lanes[i] = (struct lane){{run_lane, abandon_lane, .done = true}, .queue = queue};
+        queue->lanes[i] = (struct lane){{run_lane, .done = true}, .queue = queue};
     return queue;
 }
 

@@ -45,7 +45,8 @@ static void set_ranges(const struct piece *piece, const struct steps *steps, siz
     }
 }
 
-void piece_run(struct piece *piece, struct worker *worker) {
+static void run(void *context, struct worker *worker) {
+    struct piece *piece = context;
     struct engine *engine = &worker->engine;
     const int64_t start = monotonic_time();
     struct stream stream = {piece_reader(piece), {.check = piece->check, .form = piece->form}};
@@ -70,6 +71,10 @@ void piece_run(struct piece *piece, struct worker *worker) {
     piece->matched = engine->regexes.matched;
     piece->crlf = engine->style.crlf;
     piece->time = monotonic_time() - start;
+}
+
+bool piece_run(struct piece *piece, struct worker *worker) {
+    return worker_attempt(worker, (struct attempt){run, NULL, piece, &piece->cancelled});
 }
 
 // The main engine's counterpart of one of a worker's outputs. Null if that has not been opened.

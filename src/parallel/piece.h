@@ -14,6 +14,7 @@ enum { PIECE_SMALLEST = 2 * 1024, PIECE_LARGEST = 128 * 1024 }; // unless a line
 // All zeros at first. One may be used again and again.
 struct piece {
     enum piece_state state;
+    atomic_bool cancelled;
     struct piece *next;
     struct buffer block;
     struct slice text; // in `block`
@@ -37,7 +38,8 @@ struct piece {
 // are then as they are now.
 void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line);
 
-void piece_run(struct piece *piece, struct worker *worker);
+// False if the worker abandoned it.
+bool piece_run(struct piece *piece, struct worker *worker);
 
 // Brings the engine, which has come to the piece, past it. False, with nothing done, if the worker
 // gave up or went by a wrong guess.

@@ -56,32 +56,9 @@ struct threads *threads_new(struct worker_settings settings, size_t jobs) {
     return threads;
 }
 
-static bool attempt(const struct threads *threads, struct task *task, struct worker **worker) {
-    jmp_buf trap;
-    if (setjmp(trap) != 0)
-        return false;
-    diag_set_trap(&trap);
-    if (!*worker)
-        *worker = worker_new(&threads->settings);
-    task->run(task, *worker);
-    return true;
-}
-
-static void run_task(const struct threads *threads, struct task *task, struct worker **worker) {
-    task->completed = attempt(threads, task, worker);
-    diag_set_trap(NULL);
-    if (task->completed)
-        return;
-    if (task->clean_up)
-        task->clean_up(task);
-    // It may have been halfway through a command.
-    worker_free(*worker);
-    *worker = NULL;
-}
-
 static void *serve(void *context) {
     struct threads *threads = context;
-    struct worker *worker = NULL;
+    struct worker worker = {.settings = &threads->settings};
     pthread_mutex_lock(&threads->lock);
     while (!threads->ending) {
         struct task *task = threads->first;
@@ -94,7 +71,7 @@ static void *serve(void *context) {
         if (!(threads->first = task->next))
             threads->last_link = &threads->first;
         pthread_mutex_unlock(&threads->lock);
-        run_task(threads, task, &worker);
+        task->run(task, &worker);
         pthread_mutex_lock(&threads->lock);
         task->done = true;
         threads->unfinished--;
@@ -102,7 +79,7 @@ static void *serve(void *context) {
             pthread_cond_signal(&threads->awaited_done);
     }
     pthread_mutex_unlock(&threads->lock);
-    worker_free(worker);
+    worker_clear(&worker);
     return NULL;
 }
 
@@ -180,7 +157,7 @@ static void wait_briefly(struct threads *threads, const struct task *task) {
         continue;
 }
 
-bool threads_wait(struct threads *threads, struct task *task, struct task *later) {
+void threads_wait(struct threads *threads, struct task *task, struct task *later) {
     pthread_mutex_lock(&threads->lock);
     // That one may never end, and not be needed.
     if (!task->done && later != task)
@@ -189,7 +166,6 @@ bool threads_wait(struct threads *threads, struct task *task, struct task *later
         pthread_cond_wait(&threads->awaited_done, &threads->lock);
     threads->awaited = NULL;
     pthread_mutex_unlock(&threads->lock);
-    return task->completed;
 }
 
 bool threads_end(struct threads *threads) {

@@ -11,8 +11,6 @@
 
 struct task {
     void (*run)(struct task *task, struct worker *worker);
-    void (*clean_up)(struct task *task); // after the worker has given up; may be null
-    bool completed;                      // rather than given up
     bool done;
     struct task *next;
 };
@@ -27,9 +25,9 @@ size_t threads_capacity(struct threads *threads);
 
 void threads_submit(struct threads *threads, struct task *task);
 
-// Returns whether the task was completed. Sleeping and waking is costly, so if the task is not done
+// Sleeping and waking is costly, so if the task is not done
 // yet, this waits for `later` too, which is the same task or one submitted after it.
-bool threads_wait(struct threads *threads, struct task *task, struct task *later);
+void threads_wait(struct threads *threads, struct task *task, struct task *later);
 
 // Signals are for the main thread, which knows when they can be taken. A thread that stands in for
 // it takes them meanwhile, so that a closed pipe or a size limit has its usual effect.

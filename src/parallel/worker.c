@@ -29,13 +29,13 @@ static struct writer *writer_for(void *context, const struct script_file *file) 
 static void overflow(void *context, struct slice bytes) {
     (void)context;
     (void)bytes;
-    diag_give_up();
+    abandon();
 }
 
-struct worker *worker_new(const struct worker_settings *settings) {
+static void set_up(struct worker *worker) {
+    enum { WORKER_MOST_OUTPUT = 4 * 1024 * 1024 };
+    const struct worker_settings *settings = worker->settings;
     const size_t file_count = settings->program->file_count;
-    struct worker *worker = xzalloc(sizeof *worker);
-    worker->settings = settings;
     worker->outputs = xcalloc(file_count + 1, sizeof *worker->outputs);
     for (struct writer *writer = worker->outputs; writer <= worker->outputs + file_count;
          writer++) {
@@ -52,25 +52,48 @@ struct worker *worker_new(const struct worker_settings *settings) {
             .output = worker_output(worker),
         });
     worker->bulk = bulk_attach(&worker->engine);
-    return worker;
+}
+
+struct call {
+    struct worker *worker;
+    const struct attempt *attempt;
+};
+
+static void run_attempt(void *context) {
+    const struct call *call = context;
+    if (!call->worker->bulk)
+        set_up(call->worker);
+    call->attempt->run(call->attempt->context, call->worker);
+}
+
+bool worker_attempt(struct worker *worker, struct attempt attempt) {
+    worker_cancellation = attempt.cancelled;
+    const bool completed = speculate(run_attempt, &(struct call){worker, &attempt});
+    worker_cancellation = NULL;
+    if (completed)
+        return true;
+    if (attempt.clean_up)
+        attempt.clean_up(attempt.context);
+    worker_clear(worker); // the engine may have been halfway through a command
+    return false;
 }
 
 void worker_run_cycles(struct worker *worker) {
     if (run_cycles(&worker->engine))
-        diag_give_up();
+        abandon();
     writers_settle(&worker->writers);
     // The text that it may be a view of is about to go.
     space_clear(worker->engine.hold);
 }
 
-void worker_free(struct worker *worker) {
-    if (!worker)
-        return;
-    bulk_free(worker->bulk);
-    engine_free(&worker->engine);
-    for (size_t i = 0; i <= worker->settings->program->file_count; i++)
-        buffer_free(&worker->outputs[i].pending);
+void worker_clear(struct worker *worker) {
+    if (worker->bulk) {
+        bulk_free(worker->bulk);
+        engine_free(&worker->engine);
+        for (size_t i = 0; i <= worker->settings->program->file_count; i++)
+            buffer_free(&worker->outputs[i].pending);
+    }
     buffer_free(&worker->block);
     free(worker->outputs);
-    free(worker);
+    *worker = (struct worker){.settings = worker->settings};
 }

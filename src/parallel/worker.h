@@ -1,12 +1,13 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A worker is one more engine, whose output stays in memory. It can give up at any point, without
-// a message; what it was doing is then left to the main thread, which reports any error properly.
+// A worker is one more engine, whose output stays in memory. All that it runs is speculation: at an
+// error, or when it is cancelled, it abandons the work, which is then left to the main thread.
 #ifndef PARALLEL_WORKER_H
 #define PARALLEL_WORKER_H
 
 #include "bulk/bulk.h"
+#include "speculation.h"
 
 struct worker_settings {
     const struct program *program;
@@ -14,29 +15,36 @@ struct worker_settings {
     bool shares_standard_output; // w /dev/stdout goes where the pattern space does
 };
 
+// Set the first member and zero the rest. The engine is set up on first use.
 struct worker {
     const struct worker_settings *settings;
     struct engine engine;
-    struct bulk *bulk;
-    bool more_follows;   // the lines that it has been given
+    struct bulk *bulk;   // null until the engine has been set up
+    bool more_follows;   // the lines that it has been given, so that none of them is $
     struct buffer block; // for the reader of a whole file
     struct writers writers;
     struct writer *outputs; // one for each of the program's files, and then the main one
     struct standard_input standard_input; // never opened
 };
 
-// More than this in one output makes it give up.
-enum { WORKER_MOST_OUTPUT = 4 * 1024 * 1024 };
+struct attempt {
+    void (*run)(void *context, struct worker *worker);
+    void (*clean_up)(void *context); // if that is abandoned, before the engine goes; may be null
+    void *context;
+    const atomic_bool *cancelled;
+};
 
-struct worker *worker_new(const struct worker_settings *settings);
+// False if the attempt was abandoned.
+bool worker_attempt(struct worker *worker, struct attempt attempt);
 
 static inline struct writer *worker_output(const struct worker *worker) {
     return &worker->outputs[worker->settings->program->file_count];
 }
 
-// Gives up if the script quits.
+// Abandons the attempt if the script quits.
 void worker_run_cycles(struct worker *worker);
 
-void worker_free(struct worker *worker);
+// Frees its memory. It can be used again.
+void worker_clear(struct worker *worker);
 
 #endif

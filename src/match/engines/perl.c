@@ -11,6 +11,7 @@
 #include "match/engines/pcre.h"
 #include "match/engines/windows.h"
 #include "match/syntax/perl-facts.h"
+#include "speculation.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -159,7 +160,7 @@ _Noreturn static void report(const struct perl *perl, const char *reason) {
 
 _Noreturn static void report_error(const struct perl *perl, int error) {
     struct buffer reason = {0};
-    diag_leave_to_main_thread();
+    abandon_if_speculating(); // before there is memory to lose
     pcre_append_reason(&reason, error);
     report(perl, buffer_string(&reason));
 }

@@ -13,6 +13,7 @@
 
 #include "diag.h"
 #include "minmax.h"
+#include "speculation.h"
 
 enum { TICK_MILLISECONDS = 100 };
 
@@ -66,7 +67,7 @@ static void start_ticking(void) {
 
 void guard_claim(struct hazards hazards) {
     if (hazards.may_overflow || hazards.may_loop)
-        diag_leave_to_main_thread();
+        abandon_if_speculating();
 }
 
 void guard_enter(struct hazards hazards, size_t milliseconds, sigjmp_buf *escape) {

@@ -1,0 +1,35 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "speculation.h"
+
+#include <setjmp.h>
+#include <stddef.h>
+
+_Thread_local const atomic_bool *worker_cancellation;
+
+static _Thread_local jmp_buf *innermost;
+
+bool speculate(void (*work)(void *context), void *context) {
+    jmp_buf target;
+    jmp_buf *const outer = innermost;
+    if (setjmp(target) != 0) {
+        innermost = outer;
+        return false;
+    }
+    innermost = &target;
+    work(context);
+    innermost = outer;
+    return true;
+}
+
+void abandon(void) {
+    longjmp(*innermost, 1);
+}
+
+void abandon_if_speculating(void) {
+    if (innermost)
+        abandon();
+}
