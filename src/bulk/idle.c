@@ -183,7 +183,7 @@ unsigned idle_skip_lines(struct idle *idle) {
             return 0;
     }
     if (forecast_prints(&forecast) && !pipeline_print(&idle->pipeline, &forecast, &lines))
-        return UINT_MAX; // the cycle is about to come to that error
+        return UINT_MAX; // an error is coming, or a regex that must not run on a guess
     count_use(forecast.height > 1 ? PATH_GROUP : PATH_SKIP);
     const uintmax_t line_before = engine->input.place.line;
     const unsigned wait = consume(&engine->input, lines, &idle->skipping);

@@ -92,8 +92,11 @@ static void filter_whole(void *context) {
 static bool try_whole(struct pipeline *pipeline, const struct forecast *forecast,
                       struct slice lines) {
     struct trial trial = {pipeline, forecast, lines};
-    if (!speculate(filter_whole, &trial))
+    state_save(&pipeline->before_trial, pipeline->engine);
+    if (!speculate(filter_whole, &trial)) {
+        state_load(&pipeline->before_trial, pipeline->engine);
         return false;
+    }
     if (trial.lines.len > 0)
         output_lines(&pipeline->engine->output, trial.lines, trial.lines.data == lines.data);
     return true;
@@ -115,6 +118,7 @@ bool pipeline_print(struct pipeline *pipeline, const struct forecast *forecast,
 }
 
 void pipeline_free(struct pipeline *pipeline) {
+    state_free(&pipeline->before_trial);
     for (size_t i = 0; i <= MOST_FILTERS; i++)
         buffer_free(&pipeline->buffers[i]);
 }

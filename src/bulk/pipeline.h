@@ -6,16 +6,18 @@
 #define BULK_PIPELINE_H
 
 #include "bulk/forecast.h"
+#include "exec/state.h"
 
 // Set the first member and zero the rest.
 struct pipeline {
     struct engine *engine;
     bool crlf; // with --text: the lines end so
+    struct engine_state before_trial;
     struct buffer buffers[MOST_FILTERS + 1];
 };
 
 // Writes what is left of `lines`, which lie in the reader's block; it may cut them short. False,
-// with nothing written, if there is an error in them.
+// with nothing written, if they have to go through the cycle, as for an error in them.
 bool pipeline_print(struct pipeline *pipeline, const struct forecast *forecast,
                     struct slice *lines);
 

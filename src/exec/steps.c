@@ -46,18 +46,6 @@ uintmax_t steps_replacements(const struct steps *steps) {
     return total;
 }
 
-void steps_take_replacements(const struct steps *steps, uintmax_t *counts) {
-    for (size_t i = 0; i < steps->count; i++) {
-        counts[i] = steps->all[i].replacements;
-        steps->all[i].replacements = 0;
-    }
-}
-
-void steps_add_replacements(const struct steps *steps, const uintmax_t *counts) {
-    for (size_t i = 0; i < steps->count; i++)
-        steps->all[i].replacements += counts[i];
-}
-
 void steps_free(struct steps *steps) {
     for (size_t i = 0; i < steps->count; i++)
         char_map_free(steps->all[i].map);

@@ -37,10 +37,6 @@ void steps_reset_ranges(const struct steps *steps);
 
 uintmax_t steps_replacements(const struct steps *steps);
 
-// Moves each step's count into `counts`, and from there to the same step of another engine.
-void steps_take_replacements(const struct steps *steps, uintmax_t *counts);
-void steps_add_replacements(const struct steps *steps, const uintmax_t *counts);
-
 void steps_free(struct steps *steps);
 
 static inline const struct char_map *step_char_map(struct step *step) {

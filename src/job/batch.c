@@ -47,22 +47,15 @@ static void run_file(void *context, struct worker *worker) {
     worker->more_follows = false;
     engine_start_afresh(engine);
     engine->input.place.name = task->operand.name;
-    engine->output.owes_delimiter = false;
+    state_load(task->before, engine);
     input_file_begin(&task->file, engine, worker_output(worker));
     worker_run_cycles(worker);
     input_file_end(&task->file, engine, worker_output(worker));
     writer_swap_held(worker_output(worker), &task->output);
     reader_swap_block(reader, &worker->block);
-    task->matched = engine->regexes.matched;
-    task->owes_delimiter = engine->output.owes_delimiter;
-    if (engine->settings.counts_replacements) {
-        if (!task->replacements)
-            task->replacements = xnmalloc(engine->steps.count + 1, sizeof *task->replacements);
-        steps_take_replacements(&engine->steps, task->replacements);
-    }
-    // What else would outlast the file is left to the main engine.
-    if (!engine->hold->terminated ||
-        (task->owes_delimiter && engine->output.style && !edits_files(task->shared.options)))
+    state_save(&task->after, engine);
+    // The form of the delimiter that is owed would be lost.
+    if (engine->output.owes_delimiter && engine->output.style && !edits_files(task->shared.options))
         abandon();
 }
 
@@ -110,6 +103,7 @@ static void hand_out(struct file_batch *batch) {
         task->task = (struct task){run, .done = false};
         task->shared = *batch->shared;
         task->shared.progress = NULL;
+        task->before = &batch->before;
         task->edits_before = batch->edit_count;
         threads_submit(batch->threads, &task->task);
     }
@@ -167,7 +161,8 @@ void batch_free(struct file_batch *batch) {
         document_free(&task->file.document);
         operand_free(&task->operand);
         buffer_free(&task->output);
-        free(task->replacements);
+        state_free(&task->after);
     }
+    state_free(&batch->before);
     free(batch->ring);
 }

@@ -7,6 +7,7 @@
 #ifndef JOB_BATCH_H
 #define JOB_BATCH_H
 
+#include "exec/state.h"
 #include "job/input-file.h"
 #include "parallel/threads.h"
 
@@ -21,10 +22,9 @@ struct file_task {
     bool completed;
     enum opening opening;
     struct buffer output; // for standard output
-    bool owes_delimiter;
-    bool matched;
-    uintmax_t *replacements; // for each step, if they are counted
-    size_t edits_before;     // that the main thread had made when this was handed out
+    const struct engine_state *before;
+    struct engine_state after;
+    size_t edits_before; // that the main thread had made when this was handed out
 };
 
 // Set the first three members and zero the rest.
@@ -33,6 +33,7 @@ struct file_batch {
     struct operands *operands;
     const struct document_context *shared;
     struct file_task *ring;
+    struct engine_state before;
     size_t room;
     size_t first;
     size_t count;

@@ -48,6 +48,7 @@ void inputs_share(struct inputs *inputs, struct threads *threads, struct indepen
     if (allowed.of_lines)
         inputs->pieces = pieces_new(inputs->engine, threads, allowed.counts_lines);
     inputs->batch = (struct file_batch){threads, &inputs->operands, &inputs->shared, .ring = NULL};
+    state_save(&inputs->batch.before, inputs->engine);
     if (allowed.of_files && operands_are_many(&inputs->operands))
         batch_begin(&inputs->batch);
 }
@@ -91,14 +92,12 @@ static void commit_task(struct inputs *inputs, struct file_task *task) {
         input_file_drop(&task->file);
         return;
     }
-    inputs->notes.has_matched |= task->matched;
-    if (task->replacements)
-        steps_add_replacements(&inputs->engine->steps, task->replacements);
+    state_advance(inputs->engine, task->before, &task->after);
+    inputs->notes.has_matched |= task->after.matched;
     if (task->output.len > 0) {
         writer_put(standard_output, buffer_slice(&task->output));
         writer_end_record(standard_output);
     }
-    inputs->engine->output.owes_delimiter = task->owes_delimiter;
     commit(inputs, &task->file);
 }
 

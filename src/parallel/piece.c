@@ -11,13 +11,6 @@
 #include "tuning.h"
 #include "xalloc.h"
 
-struct range {
-    enum range_state states[2];
-    uintmax_t ends[2];
-};
-
-enum { AT_START, AT_END };
-
 struct piece_output {
     struct buffer bytes;
     struct saved_form saved; // that the worker took for granted
@@ -31,45 +24,26 @@ struct reader piece_reader(const struct piece *piece) {
                            .delivered = piece->text.len};
 }
 
-static void note_ranges(const struct piece *piece, const struct steps *steps, size_t when) {
-    for (size_t i = 0; i < steps->count; i++) {
-        piece->ranges[i].states[when] = steps->all[i].range;
-        piece->ranges[i].ends[when] = steps->all[i].range_end;
-    }
-}
-
-static void set_ranges(const struct piece *piece, const struct steps *steps, size_t when) {
-    for (size_t i = 0; i < steps->count; i++) {
-        steps->all[i].range = piece->ranges[i].states[when];
-        steps->all[i].range_end = piece->ranges[i].ends[when];
-    }
-}
-
 static void run(void *context, struct worker *worker) {
     struct piece *piece = context;
     struct engine *engine = &worker->engine;
     const int64_t start = monotonic_time();
     struct stream stream = {piece_reader(piece), {.check = piece->check, .form = piece->form}};
     engine_begin_document(engine, &stream, worker_output(worker));
-    engine->input.place = piece->place;
-    engine->output.owes_delimiter = false;
+    engine->input.place.name = piece->file_name;
+    state_load(&piece->guessed, engine);
     worker->more_follows = true;
-    set_ranges(piece, &engine->steps, AT_START);
     for (size_t i = 0; i < piece->output_count; i++)
         worker->outputs[i].saved = piece->outputs[i].saved;
 
     worker_run_cycles(worker);
 
-    note_ranges(piece, &engine->steps, AT_END);
-    steps_take_replacements(&engine->steps, piece->replacements);
+    state_save(&piece->after, engine);
     piece->output_size = 0;
     for (size_t i = 0; i < piece->output_count; i++) {
         writer_swap_held(&worker->outputs[i], &piece->outputs[i].bytes);
         piece->output_size += piece->outputs[i].bytes.len;
     }
-    piece->line_count = engine->input.place.line - piece->place.line;
-    piece->matched = engine->regexes.matched;
-    piece->crlf = engine->style.crlf;
     piece->time = monotonic_time() - start;
 }
 
@@ -84,39 +58,23 @@ static struct output *output_at(struct engine *engine, size_t index) {
 }
 
 void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line) {
-    if (!piece->ranges) {
-        piece->ranges = xnmalloc(engine->steps.count + 1, sizeof *piece->ranges);
-        piece->replacements = xnmalloc(engine->steps.count + 1, sizeof *piece->replacements);
+    if (!piece->outputs) {
         piece->output_count = engine->program->file_count + 1;
         piece->outputs = xcalloc(piece->output_count, sizeof *piece->outputs);
     }
     piece->state = PIECE_RUNNING;
-    piece->place = (struct input_place){engine->input.place.name, line};
+    piece->file_name = engine->input.place.name;
+    state_save(&piece->guessed, engine);
+    piece->guessed.line = line;
     piece->form = engine->style.decoder->form;
     piece->check = engine->style.decoder->check;
-    note_ranges(piece, &engine->steps, AT_START);
     for (size_t i = 0; i < piece->output_count; i++) {
         const struct output *output = output_at(engine, i);
         piece->outputs[i].saved = output ? output->writer->saved : (struct saved_form){0};
     }
 }
 
-// Only a range that starts at a number remembers having ended.
-static bool acts_alike(const struct step *step, const struct range *guess) {
-    const struct command *command = step->command;
-    const enum range_state state = guess->states[AT_START];
-    if (command_has_fixed_range(command))
-        return true;
-    if (state == RANGE_ACTIVE || step->range == RANGE_ACTIVE || command->first.kind == ADDRESS_LINE)
-        return state == step->range &&
-               (state != RANGE_ACTIVE || guess->ends[AT_START] == step->range_end);
-    return true;
-}
-
 static bool was_guessed_right(const struct piece *piece, struct engine *engine) {
-    for (size_t i = 0; i < engine->steps.count; i++)
-        if (!acts_alike(&engine->steps.all[i], &piece->ranges[i]))
-            return false;
     for (size_t i = 0; i < piece->output_count; i++) {
         const struct output *output = output_at(engine, i);
         const bool has_bytes = piece->outputs[i].bytes.len > 0;
@@ -127,18 +85,14 @@ static bool was_guessed_right(const struct piece *piece, struct engine *engine) 
                    : has_bytes)
             return false;
     }
-    return true;
+    return state_was_guessed_right(&piece->guessed, engine);
 }
 
 bool piece_accept(const struct piece *piece, struct engine *engine) {
     if (piece->state == PIECE_ABANDONED || !was_guessed_right(piece, engine))
         return false;
     count_use(PATH_PIECE);
-    set_ranges(piece, &engine->steps, AT_END);
-    steps_add_replacements(&engine->steps, piece->replacements);
-    engine->input.place.line += piece->line_count;
-    engine->regexes.matched |= piece->matched;
-    engine->style.crlf = piece->crlf;
+    state_advance(engine, &piece->guessed, &piece->after);
     return true;
 }
 
@@ -184,6 +138,6 @@ void piece_retire(struct piece *piece) {
 void piece_free(struct piece *piece) {
     release_text(piece);
     free(piece->outputs);
-    free(piece->ranges);
-    free(piece->replacements);
+    state_free(&piece->guessed);
+    state_free(&piece->after);
 }

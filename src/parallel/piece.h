@@ -5,6 +5,7 @@
 #ifndef PARALLEL_PIECE_H
 #define PARALLEL_PIECE_H
 
+#include "exec/state.h"
 #include "parallel/worker.h"
 
 enum piece_state { PIECE_FREE, PIECE_RUNNING, PIECE_FINISHED, PIECE_ABANDONED };
@@ -19,19 +20,16 @@ struct piece {
     struct buffer block;
     struct slice text; // in `block`
 
-    struct input_place place; // before the first line
-    struct text_form form;    // with --text
+    const char *file_name;
+    struct engine_state guessed; // before the first line
+    struct text_form form;       // with --text
     enum text_check check;
-    uintmax_t *replacements;      // for each step
-    struct range *ranges;         // for each step: as guessed at the start, and as left at the end
     struct piece_output *outputs; // as in struct worker
     size_t output_count;
 
-    uintmax_t line_count;
+    struct engine_state after;
     size_t output_size;
     int64_t time;
-    bool matched;
-    bool crlf;
 };
 
 // For `text` that comes after the line `line`, if the script cares. The guess is that the ranges
