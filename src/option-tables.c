@@ -8,6 +8,8 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "job/options.h"
+
 const char short_options[] = "abce:f:i::l:nrsuzEI:RV:";
 
 // GNU oddity: the meanings of an ambiguous abbreviation are listed in this order.
@@ -74,4 +76,31 @@ const struct option *next_long_options(int argc, char *const *argv) {
             if (strncmp(option->name, name, strcspn(name, "=")) == 0)
                 return tables[i];
     return gnu_options;
+}
+
+unsigned option_allows_ahead(int option) {
+    // clang-format off
+    switch (option) {
+    case 'b': case 'e': case 'E': case 'f': case 'i': case 'l': case 'r': case 'R': case 's': case 'z':
+    case OPTION_ARG: case OPTION_ARG_FILE: case OPTION_COLOR: case OPTION_DIFF: case OPTION_EXCLUDE:
+    case OPTION_FILES0_FROM: case OPTION_INCLUDE: case OPTION_JOBS: case OPTION_KEEP_UNCHANGED:
+    case OPTION_MUST_CHANGE: case OPTION_NO_IGNORE: case OPTION_POSIX: case OPTION_RECURSIVE:
+    case OPTION_SANDBOX: case OPTION_SUMMARY: case OPTION_SYNC:
+        return AHEAD_ALL;
+    // These can change a file in which no command fires.
+    case 'n': case OPTION_TEXT:
+        return AHEAD_LINES | AHEAD_FILES;
+    // These depend on more than a worker's file and its name, which is all that is checked later.
+    case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS:
+        return AHEAD_LINES | AHEAD_SCREENING;
+    case 'I': // line numbers and ranges run on into the next file
+        return AHEAD_LINES;
+    case 'a': // where a file of w leads is not known at the start
+        return AHEAD_FILES | AHEAD_SCREENING;
+    case 'u':
+        return AHEAD_SCREENING;
+    default:
+        return 0;
+    }
+    // clang-format on
 }

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// How the options are spelt, and which abbreviations they have.
+// How the options are spelt, which abbreviations they have, and what may be done ahead under them.
 #ifndef OPTION_TABLES_H
 #define OPTION_TABLES_H
 
@@ -39,5 +39,8 @@ extern const char short_options[];
 
 // The table for the option that getopt will come to next.
 const struct option *next_long_options(int argc, char *const *argv);
+
+// A set of `enum work_ahead`. It is empty for an option that has not been thought about.
+unsigned option_allows_ahead(int option);
 
 #endif

@@ -143,6 +143,7 @@ static void apply(struct command_line *line, int option) {
     struct settings *settings = line->settings;
     struct run_options *run = &settings->run;
     struct syntax *syntax = &settings->script.syntax;
+    run->allowed_ahead &= option_allows_ahead(option);
     // clang-format off
     switch (option) {
     case 'a': run->delay_files = true; break;
@@ -277,7 +278,8 @@ static void check_combinations(const struct command_line *line) {
 }
 
 void options_parse(struct settings *settings, int argc, char **argv) {
-    *settings = (struct settings){.script.personality = personality_of(diag_program())};
+    *settings = (struct settings){.script.personality = personality_of(diag_program()),
+                                  .run.allowed_ahead = AHEAD_ALL};
     settings->script.sources = xcalloc((size_t)argc + 1, sizeof *settings->script.sources);
     settings->script.variables = xcalloc((size_t)argc + 1, sizeof *settings->script.variables);
     settings->run.walk.globs.all = xcalloc((size_t)argc + 1, sizeof(struct glob));

@@ -37,16 +37,16 @@ static void flush(void *context) {
 
 static void offer_threads(struct job *job, const struct run_options *options,
                           struct independence facts) {
+    facts.of_lines &= (options->allowed_ahead & AHEAD_LINES) != 0;
     // With --text, a record need not show how its lines end, and an offset is not a count of bytes.
     facts.of_lines &= !(options->text && (options->nul_lines || facts.may_quit));
     // A worker keeps its outputs apart, and writes one after the other.
-    facts.of_lines &= !job->written.share_a_place && !options->delay_files;
-    // These options look at more than the one name that an edit is checked by.
-    facts.of_files &= options->separate && !options->edit.copy && !options->follow_symlinks &&
-                      !options->confirm && (edits_files(options) || !reports_changes(options));
+    facts.of_lines &= !job->written.share_a_place;
+    facts.of_files &= (options->allowed_ahead & AHEAD_FILES) && options->separate;
+    // It is standard output itself that is compared with the input, not a worker's stand-in.
+    facts.of_files &= edits_files(options) || !reports_changes(options);
     job->threads = NULL;
-    if (options->jobs == 1 || options->unbuffered || options->debug ||
-        !(facts.of_lines || facts.of_files))
+    if (options->jobs == 1 || !(facts.of_lines || facts.of_files))
         return;
     job->threads = threads_new(
         (struct worker_settings){job->engine.program, job->engine.settings, !edits_files(options)},

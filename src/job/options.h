@@ -10,6 +10,14 @@
 #include "edit/inplace.h"
 #include "walk/walk.h"
 
+// The kinds of work done ahead that an option has to declare itself safe with; see option-tables.c.
+enum work_ahead {
+    AHEAD_LINES = 1 << 0,     // workers take parts of one file
+    AHEAD_FILES = 1 << 1,     // workers take whole files
+    AHEAD_SCREENING = 1 << 2, // a file in which no command can fire is passed over
+    AHEAD_ALL = AHEAD_LINES | AHEAD_FILES | AHEAD_SCREENING,
+};
+
 struct run_options {
     char *const *files;
     size_t file_count;
@@ -33,7 +41,8 @@ struct run_options {
     bool confirm;
     bool keep_unchanged;
     uintmax_t line_length;
-    size_t jobs; // 0 for as many as there are cores
+    size_t jobs;            // 0 for as many as there are cores
+    unsigned allowed_ahead; // the set of `enum work_ahead` that all the given options allow
     struct edit_options edit;
 };
 

@@ -46,9 +46,8 @@ static bool may_fire(struct engine *engine, struct slice text) {
 
 static bool can_do_without(const struct run_options *options, const struct engine *engine) {
     // An empty regex could stand for one that was last tried in this file.
-    return edits_files(options) && options->separate && !options->text && !options->debug &&
-           !tuning.plain && !engine->settings.quiet && !engine->program->quiet &&
-           !engine->program->uses_empty_regex;
+    return (options->allowed_ahead & AHEAD_SCREENING) && edits_files(options) && !tuning.plain &&
+           !engine->program->quiet && !engine->program->uses_empty_regex;
 }
 
 // With --text, it is the decoded text that must have no NUL.

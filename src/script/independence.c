@@ -43,15 +43,16 @@ static void follow_command(struct flow *flow, size_t index) {
     if (!command_is_unconditional(command))
         reach(flow, command->letter == '{' ? command->target : index + 1, first & last);
 
-    if (one_of(command->letter, "gGHx"))
+    const unsigned effects = command_effects(command);
+    if (effects & EFFECT_READS_HOLD)
         flow->used_early |= HOLD & ~set;
-    if (command->letter == 'h')
+    if (effects & EFFECT_CHANGES_HOLD)
         set |= HOLD;
     if (command->letter == 's')
         set = after_regex(flow, command->substitution->regex, set);
     if (command_jumps(command))
         reach(flow, command->target, set);
-    if (!one_of(command->letter, "bcdDqQ"))
+    if (!(effects & EFFECT_LEAVES))
         reach(flow, index + 1, set);
 }
 
@@ -85,13 +86,6 @@ static bool is_number(const struct address *address) {
            address->kind != ADDRESS_REGEX;
 }
 
-static bool changes_hold(const struct program *program) {
-    for (size_t i = 0; i < program->count; i++)
-        if (one_of(program->commands[i].letter, "hHx"))
-            return true;
-    return false;
-}
-
 // A worker has to guess which ranges are active, and under a wrong guess a loop might never end.
 static bool may_loop_by_guess(const struct program *program) {
     bool has_range = false;
@@ -104,23 +98,33 @@ static bool may_loop_by_guess(const struct program *program) {
     return has_range && has_loop;
 }
 
+// The effects that workers can cope with. Any other, even one that is added later, rules them out.
+enum {
+    SAFE_ANYWHERE = EFFECT_NONE | EFFECT_READS_HOLD | EFFECT_CHANGES_HOLD |
+                    EFFECT_SHOWS_LINE_NUMBER | EFFECT_LEAVES | EFFECT_QUITS,
+    SAFE_IN_LINES = SAFE_ANYWHERE | EFFECT_WRITES_FILE,
+    SAFE_IN_FILES = SAFE_ANYWHERE | EFFECT_READS_LINE,
+};
+
 struct independence independence_of(const struct program *program) {
-    const unsigned used_early =
-        find_used_early(program) & (changes_hold(program) ? ~0U : LAST_REGEX);
-    struct independence facts = {.of_lines = used_early == 0 && !may_loop_by_guess(program),
-                                 .of_files =
-                                     !(used_early & LAST_REGEX) && program->file_count == 0};
+    unsigned effects = 0;
+    bool has_numbers = false;
+    bool may_fail_late = false;
     for (size_t i = 0; i < program->count; i++) {
         const struct command *command = &program->commands[i];
-        const bool reads_files = one_of(command->letter, "rR") || command_runs_shell(command);
-        const bool is_pure = !reads_files && !(command->letter == 's' &&
-                                               may_lack_group(program, command->substitution));
-        facts.of_lines &= is_pure && !one_of(command->letter, "nN");
-        facts.of_files &= is_pure;
-        facts.may_quit |= one_of(command->letter, "qQ");
-        facts.shares_input |= reads_files;
-        facts.counts_lines |=
-            command->letter == '=' || is_number(&command->first) || is_number(&command->last);
+        effects |= command_effects(command);
+        has_numbers |= is_number(&command->first) || is_number(&command->last);
+        may_fail_late |= command->letter == 's' && may_lack_group(program, command->substitution);
     }
-    return facts;
+    const unsigned used_early = find_used_early(program);
+    const bool remembers_regex = (used_early & LAST_REGEX) || may_fail_late;
+    const bool remembers_hold = (used_early & HOLD) && (effects & EFFECT_CHANGES_HOLD);
+    return (struct independence){
+        .of_lines = !(effects & ~(unsigned)SAFE_IN_LINES) && !remembers_regex && !remembers_hold &&
+                    !may_loop_by_guess(program),
+        .of_files = !(effects & ~(unsigned)SAFE_IN_FILES) && !remembers_regex,
+        .may_quit = effects & EFFECT_QUITS,
+        .shares_input = effects & EFFECT_OUTSIDE,
+        .counts_lines = has_numbers || (effects & EFFECT_SHOWS_LINE_NUMBER),
+    };
 }

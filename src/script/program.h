@@ -115,11 +115,27 @@ enum argument {
 
 enum { NOT_POSIX = -1 };
 
+// What a command does, beyond working on the pattern space and writing to the output. From sets of
+// these, independence.c works out what threads may do. A command that declares nothing is taken to
+// have EFFECT_OUTSIDE, so that it runs alone.
+enum effect {
+    EFFECT_NONE = 1 << 0,
+    EFFECT_READS_HOLD = 1 << 1,
+    EFFECT_CHANGES_HOLD = 1 << 2,
+    EFFECT_READS_LINE = 1 << 3,
+    EFFECT_SHOWS_LINE_NUMBER = 1 << 4,
+    EFFECT_WRITES_FILE = 1 << 5,
+    EFFECT_LEAVES = 1 << 6, // never goes on to the next command
+    EFFECT_QUITS = 1 << 7,
+    EFFECT_OUTSIDE = 1 << 8, // reads a file or runs a program, so it has to wait for its turn
+};
+
 struct command_kind {
     char letter;
     enum argument argument;
     int addresses;       // the most that it takes
     int posix_addresses; // and in POSIX, or NOT_POSIX
+    unsigned effects;
 };
 
 // Null if there is no such command.
@@ -167,6 +183,9 @@ void program_free(struct program *program);
 const struct script_file *command_output(const struct command *command);
 
 bool command_runs_shell(const struct command *command);
+
+// A set of `enum effect`: those of its kind, and those of the flags of s.
+unsigned command_effects(const struct command *command);
 
 static inline bool command_is_unconditional(const struct command *command) {
     return command->first.kind == ADDRESS_NONE && !command->negated;
