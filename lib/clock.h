@@ -11,10 +11,14 @@
 enum { NANOSECONDS = 1000000000 };
 
 // In nanoseconds.
-static inline int64_t monotonic_time(void) {
+static inline int64_t time_on_clock(clockid_t clock) {
     struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (int64_t)now.tv_sec * NANOSECONDS + now.tv_nsec;
+}
+
+static inline int64_t monotonic_time(void) {
+    return time_on_clock(CLOCK_MONOTONIC);
 }
 
 #endif

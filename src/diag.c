@@ -122,6 +122,32 @@ void diag_exit(enum exit_status status, const char *format, ...) {
     exit((int)status);
 }
 
+enum { MOST_RESCUES = 4 };
+static void (*volatile rescues[MOST_RESCUES])(void);
+
+void diag_at_exit(void (*rescue)(void)) {
+    for (size_t i = 0; i < MOST_RESCUES && rescues[i] != rescue; i++) {
+        if (!rescues[i]) {
+            rescues[i] = atexit(rescue) == 0 ? rescue : NULL;
+            return;
+        }
+    }
+}
+
+static void write_directly(const char *text) {
+    (void)!write(STDERR_FILENO, text, strlen(text)); // for gcc, a cast alone does not ignore it
+}
+
+void diag_exit_from_handler(const char *message) {
+    const char *const parts[] = {shows_progress ? ERASE_LINE : "", program, ": ", message, "\n"};
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        write_directly(parts[i]);
+    for (size_t i = MOST_RESCUES; i-- > 0;)
+        if (rescues[i])
+            rescues[i]();
+    _exit(STATUS_FAILURE);
+}
+
 const char *diag_reason(void) {
     return strerror(errno);
 }

@@ -49,6 +49,13 @@ void diag_clear_progress(void);
 _Noreturn void diag_exit(enum exit_status status, const char *format, ...) PRINTF_LIKE(2);
 #define diag_fatal(...) diag_exit(STATUS_FAILURE, __VA_ARGS__)
 
+// Like atexit, for a function that is safe in a signal handler. Naming one again does nothing.
+void diag_at_exit(void (*rescue)(void));
+
+// diag_fatal for a signal handler: prints a message that is already translated, calls the functions
+// above and no others, and ends the program.
+_Noreturn void diag_exit_from_handler(const char *message);
+
 // What errno says.
 const char *diag_reason(void);
 

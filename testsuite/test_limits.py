@@ -61,6 +61,15 @@ def test_a_regex_on_which_gnulib_overflows_the_stack():
     assert out == "Xa\n" or (code == 4 and "too complex" in err), (code, err)
 
 
+def test_an_overflow_keeps_the_output_before_it_and_leaves_no_file():
+    sed = r"sed -E 's/^a(|)(\1\1)*|.\xff/X/'"
+    code, out, err = capped(f"{{ seq 1000; echo a; seq 1000; }} | {sed}")
+    assert out.startswith("".join(f"{n}\n" for n in range(1, 1001))), (code, out[-20:], err)
+    with harness.scratch() as directory:
+        code, _, err = capped(f"cd {directory}; echo a >f; {sed} -i f")
+        expect(harness.snapshot(directory), {"f": b"a\n" if code == 4 else b"X\n"}, err)
+
+
 def test_an_overflow_may_arrive_as_either_signal():
     if not Path("/proc/self/status").exists():
         raise harness.Skip("needs /proc")

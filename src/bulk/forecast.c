@@ -93,7 +93,7 @@ static bool add_filter(struct walk *walk, struct step *step, const struct regex 
         (regex && (!regex->pattern || walk->engine->program->uses_empty_regex)))
         return false;
     forecast->filters[forecast->filter_count++] = step;
-    forecast->may_fail |= regex && regex->pattern->perl;
+    forecast->may_fail |= regex && pattern_may_fail(regex->pattern);
     walk->may_watch = false;
     return true;
 }
@@ -234,7 +234,7 @@ static bool pass_selection(struct walk *walk, struct step *step) {
     if (!command_selects_by_regex(command))
         return false;
     if (step->letter == 's')
-        return command->first.regex->pattern && !command->first.regex->pattern->perl &&
+        return command->first.regex->pattern && !pattern_may_fail(command->first.regex->pattern) &&
                !command->substitution->print && filter_by_substitution(walk, step);
     if (step->letter == 'd' || (one_of(step->letter, "aic") && can_filter_in_text(walk, step)))
         return add_filter(walk, step, command->first.regex);

@@ -90,9 +90,7 @@ static void catch_fatal_signals(void) {
 }
 
 static void enlist(struct temporary *temporary) {
-    static bool registered;
-    if (!registered)
-        registered = atexit(remove_all) == 0;
+    diag_at_exit(remove_all);
     temporary->named = true;
     temporary->older = newest;
     newest = temporary;

@@ -6,7 +6,6 @@
 #include "io/writer.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "clock.h"
@@ -31,9 +30,7 @@ static void save_output_at_exit(void) {
 }
 
 void writers_save_at_exit(const struct writers *writers) {
-    static bool registered;
-    if (!registered)
-        registered = atexit(save_output_at_exit) == 0;
+    diag_at_exit(save_output_at_exit);
     saved_at_exit = writers;
 }
 

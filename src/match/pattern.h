@@ -36,6 +36,12 @@ size_t pattern_group_number(const struct pattern *pattern, const char *name);
 // Whether there is just one group, and it always holds the whole match, as in \<\(.\).
 bool pattern_group_is_whole_match(const struct pattern *pattern);
 
+// Whether a search may end in an error, as when it reaches a limit.
+static inline bool pattern_may_fail(const struct pattern *pattern) {
+    return pattern->perl || pattern->source.hazards.may_loop ||
+           pattern->source.hazards.may_overflow;
+}
+
 // Whether it is \n and no more.
 bool pattern_is_newline(const struct pattern *pattern);
 

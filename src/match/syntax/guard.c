@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The handlers exit normally, which saves the output so far and removes temporary files. That is
-// sound, since the signals come while gnulib is running and no writer is halfway through a change.
+// Before they end the program, the handlers save the output so far. That is sound, since the
+// signals come while gnulib is running and no writer is halfway through a change.
 #include <config.h>
 
 #include "match/syntax/guard.h"
@@ -11,6 +11,7 @@
 #include <signal.h>
 #include <sys/time.h>
 
+#include "clock.h"
 #include "diag.h"
 #include "minmax.h"
 #include "speculation.h"
@@ -19,7 +20,8 @@ enum { TICK_MILLISECONDS = 100 };
 
 static struct {
     volatile sig_atomic_t on_stack_watch;
-    volatile sig_atomic_t ticks_left; // 0 for no limit
+    volatile sig_atomic_t milliseconds; // that the call under way may take; 0 for no limit
+    volatile int64_t deadline;          // on this thread's clock; 0 until the call's first tick
     sigjmp_buf *volatile escape;
     const char *overflow_message;
     const char *loop_message;
@@ -28,17 +30,24 @@ static struct {
 static void on_fault(int number) {
     (void)number;
     if (guard.on_stack_watch)
-        diag_fatal("%s", guard.overflow_message);
+        diag_exit_from_handler(guard.overflow_message);
     // The handler has been reset, so on return any other fault takes its usual course.
 }
 
+// The ticks come by the processor time of all threads together, so counting them would cut a call
+// short while workers are busy. They only say when to look at this thread's own clock.
 static void on_tick(int number) {
     (void)number;
-    if (guard.ticks_left == 0 || --guard.ticks_left > 0)
+    if (guard.milliseconds == 0)
+        return;
+    const int64_t now = time_on_clock(CLOCK_THREAD_CPUTIME_ID);
+    if (guard.deadline == 0)
+        guard.deadline = now + (int64_t)guard.milliseconds * (NANOSECONDS / 1000);
+    if (now < guard.deadline)
         return;
     if (guard.escape)
         siglongjmp(*guard.escape, 1);
-    diag_fatal("%s", guard.loop_message);
+    diag_exit_from_handler(guard.loop_message);
 }
 
 static void catch_signal(int number, void (*handler)(int), int flags) {
@@ -81,7 +90,8 @@ void guard_enter(struct hazards hazards, size_t milliseconds, sigjmp_buf *escape
         if (!guard.loop_message)
             start_ticking();
         guard.escape = escape;
-        guard.ticks_left = (sig_atomic_t)MIN(milliseconds / TICK_MILLISECONDS + 1, INT_MAX);
+        guard.deadline = 0;
+        guard.milliseconds = (sig_atomic_t)MIN(milliseconds, INT_MAX);
     }
 }
 
@@ -89,5 +99,5 @@ void guard_leave(struct hazards hazards) {
     if (hazards.may_overflow)
         guard.on_stack_watch = false;
     if (hazards.may_loop)
-        guard.ticks_left = 0;
+        guard.milliseconds = 0;
 }

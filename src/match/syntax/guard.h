@@ -5,8 +5,8 @@
 // on (|a|b*)+. No simple rule tells them from their harmless neighbours, so such calls are
 // watched, and the crash or the hang becomes a message and status 4.
 //
-// This works with signals and a timer, of which a process has one set. Only the main thread may
-// run a pattern that has hazards.
+// This works with signals and a timer, of which a process has one set, and it can end the
+// program. So work done ahead, on any thread, never runs a pattern that has hazards.
 #ifndef MATCH_SYNTAX_GUARD_H
 #define MATCH_SYNTAX_GUARD_H
 
@@ -21,7 +21,7 @@ struct hazards {
 
 enum { COMPILE_MILLISECONDS = 10000 };
 
-// Leaves the work to the main thread if there are hazards. Call this before allocating for it.
+// Abandons work done ahead if there are hazards. Call this before allocating for it.
 void guard_claim(struct hazards hazards);
 
 // A call that may loop is given so much processor time. Then the guard jumps to `escape`, if that
