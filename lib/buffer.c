@@ -11,7 +11,15 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
+#include "memory-use.h"
 #include "xalloc.h"
+
+// What a buffer from malloc adds to memory_claimed. Small ones do not matter, and their text is
+// often taken over as a string.
+static size_t claim_for(size_t capacity) {
+    enum { COUNTED_FROM = 16 * 1024 };
+    return capacity < COUNTED_FROM ? 0 : capacity;
+}
 
 #if ENABLE_LINUX && defined MADV_HUGEPAGE && defined MREMAP_MAYMOVE
 
@@ -23,7 +31,7 @@ static void grow_mapping(struct buffer *buffer, size_t size) {
     if (ckd_add(&size, size, HUGE_PAGE - 1))
         xalloc_die();
     size -= size % HUGE_PAGE;
-    const bool was_mapped = buffer->capacity >= MAPPED_FROM;
+    const bool was_mapped = buffer->is_mapped;
     char *data = was_mapped
                      ? mremap(buffer->data, buffer->capacity + PADDING, size, MREMAP_MAYMOVE)
                      : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -33,7 +41,9 @@ static void grow_mapping(struct buffer *buffer, size_t size) {
     if (!was_mapped && buffer->data) {
         memcpy(data, buffer->data, buffer->capacity);
         free(buffer->data);
+        memory_release(claim_for(buffer->capacity));
     }
+    buffer->is_mapped = true;
     buffer->data = data;
     buffer->capacity = size - PADDING;
 }
@@ -52,19 +62,25 @@ void buffer_grow(struct buffer *buffer, size_t extra) {
     if (ckd_add(&capacity, buffer->len, extra) || ckd_add(&capacity, capacity, 32) ||
         ckd_add(&capacity, capacity, buffer->len / 2) || ckd_add(&allocation, capacity, PADDING))
         xalloc_die();
-    if (capacity >= MAPPED_FROM) {
+    // Whole huge pages would be too coarse for a thread with a limit.
+    if (buffer->is_mapped || (capacity >= MAPPED_FROM && !memory_limiter)) {
         grow_mapping(buffer, allocation);
     } else {
+        if (claim_for(capacity) > 0)
+            memory_claim(capacity - claim_for(buffer->capacity));
         buffer->data = xrealloc(buffer->data, allocation);
         buffer->capacity = capacity;
     }
 }
 
 void buffer_free(struct buffer *buffer) {
-    if (buffer->capacity >= MAPPED_FROM)
+    if (buffer->is_mapped) {
         munmap(buffer->data, buffer->capacity + PADDING);
-    else
+    } else if (buffer->data) {
         free(buffer->data);
+        if (claim_for(buffer->capacity) > 0)
+            memory_release(buffer->capacity);
+    }
     *buffer = (struct buffer){0};
 }
 

@@ -24,6 +24,7 @@ struct buffer {
     char *data;
     size_t len;
     size_t capacity; // not counting the padding
+    bool is_mapped;  // rather than from malloc
 };
 
 void buffer_grow(struct buffer *buffer, size_t extra);

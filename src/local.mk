@@ -11,8 +11,9 @@ src_libfreshet_a_SOURCES = \
 src_libfreshet_a_SOURCES += \
   lib/buffer.c lib/buffer.h lib/chars.c lib/chars.h lib/clock.h \
   lib/contractions.c lib/contractions.h lib/dictionary.c lib/dictionary.h \
-  lib/lettercase.c lib/lettercase.h lib/pool.c lib/pool.h lib/scan-avx2.c \
-  lib/scan-kernels.h lib/scan-neon.c lib/scan.c lib/scan.h
+  lib/lettercase.c lib/lettercase.h lib/memory-use.c lib/memory-use.h \
+  lib/pool.c lib/pool.h lib/scan-avx2.c lib/scan-kernels.h lib/scan-neon.c \
+  lib/scan.c lib/scan.h
 src_libfreshet_a_SOURCES += \
   src/io/file.c src/io/file.h src/io/holdback.c src/io/holdback.h \
   src/io/reader.c src/io/reader.h src/io/stream.c src/io/stream.h src/io/tap.h \
@@ -100,12 +101,12 @@ src_libfreshet_a_SOURCES += \
   src/bulk/pipeline.h src/bulk/remainder.c src/bulk/remainder.h \
   src/bulk/rules.c src/bulk/rules.h src/bulk/stencil.c src/bulk/stencil.h
 src_libfreshet_a_SOURCES += \
-  src/parallel/cores.c src/parallel/cores.h src/parallel/heap.c \
-  src/parallel/heap.h src/parallel/monitor.c src/parallel/monitor.h \
-  src/parallel/piece-queue.c src/parallel/piece-queue.h src/parallel/piece.c \
-  src/parallel/piece.h src/parallel/pieces.c src/parallel/pieces.h \
-  src/parallel/threads.c src/parallel/threads.h src/parallel/worker.c \
-  src/parallel/worker.h
+  src/parallel/allowance.c src/parallel/allowance.h src/parallel/cores.c \
+  src/parallel/cores.h src/parallel/heap.c src/parallel/heap.h \
+  src/parallel/monitor.c src/parallel/monitor.h src/parallel/piece-queue.c \
+  src/parallel/piece-queue.h src/parallel/piece.c src/parallel/piece.h \
+  src/parallel/pieces.c src/parallel/pieces.h src/parallel/threads.c \
+  src/parallel/threads.h src/parallel/worker.c src/parallel/worker.h
 src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/batch.c src/job/batch.h \
   src/job/document.c src/job/document.h src/job/input-file.c \

@@ -11,6 +11,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -124,6 +125,13 @@ int __wrap_linkat(int from_directory, const char *from, int to_directory, const 
         return -1;
     return fails("linkat", NULL) ? -1
                                  : __real_linkat(from_directory, from, to_directory, to, flags);
+}
+
+int __real_pthread_create(pthread_t *id, const pthread_attr_t *how, void *(*run)(void *),
+                          void *with);
+int __wrap_pthread_create(pthread_t *id, const pthread_attr_t *how, void *(*run)(void *),
+                          void *with) {
+    return fails("pthread_create", NULL) ? errno : __real_pthread_create(id, how, run, with);
 }
 
 #define WRAP_ALLOCATOR(name, parameters, arguments)                                                \

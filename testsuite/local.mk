@@ -22,7 +22,8 @@ testsuite_faulty_sed_LDFLAGS = \
   -Wl,--wrap=fstat,--wrap=fsync,--wrap=ftruncate,--wrap=fchmod,--wrap=fchown \
   -Wl,--wrap=futimens,--wrap=linkat,--wrap=renameat,--wrap=unlinkat \
   -Wl,--wrap=flistxattr,--wrap=fgetxattr,--wrap=fsetxattr,--wrap=fremovexattr \
-  -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=reallocarray
+  -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=reallocarray \
+  -Wl,--wrap=pthread_create
 endif
 
 # Built by `./dev fuzz`, with clang's -fsanitize=fuzzer.

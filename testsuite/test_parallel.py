@@ -238,11 +238,3 @@ def test_threads_start_unasked_within_the_quota():
 def test_affinity_is_respected():
     harness.need("taskset")
     expect(threads_on_a_large_file("taskset", "-c", str(min(os.sched_getaffinity(0)))), 1)
-
-
-def test_going_on_without_room_for_threads():
-    if harness.is_sanitized():
-        raise harness.Skip("the sanitizers reserve terabytes")
-    for megabytes in 24, 40:
-        command = f"ulimit -v {megabytes * 1024}; sed '{WORK}' in"
-        same_as_one_thread(command, {"in": text()}, takes=None)

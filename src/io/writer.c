@@ -100,10 +100,9 @@ void writer_flush(struct writer *writer) {
         emit_pending(writer);
 }
 
-void writer_hold(struct writer *writer, size_t limit, struct tap overflow) {
+void writer_hold(struct writer *writer) {
     writer->holds = true;
-    writer->limit = limit;
-    writer->tap = overflow;
+    writer->limit = SIZE_MAX;
 }
 
 void writer_swap_held(struct writer *writer, struct buffer *other) {

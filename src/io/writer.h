@@ -111,8 +111,8 @@ static inline void writer_end_record(struct writer *writer) {
         writer_flush(writer);
 }
 
-// Makes a writer keep all its output, up to `limit` bytes. Beyond that, `overflow` gets it.
-void writer_hold(struct writer *writer, size_t limit, struct tap overflow);
+// Makes a writer keep all its output in memory.
+void writer_hold(struct writer *writer);
 
 // Gives what it has kept in exchange for other memory.
 void writer_swap_held(struct writer *writer, struct buffer *other);

@@ -75,7 +75,7 @@ bool batch_begin(struct file_batch *batch) {
         return false;
     const size_t most = (size_t)MIN((limit.rlim_cur - SPARE_DESCRIPTORS) / DESCRIPTORS_PER_FILE / 2,
                                     BATCH_MOST_FILES);
-    const size_t wanted = threads_capacity(batch->threads) * FILES_PER_THREAD;
+    const size_t wanted = threads_start(batch->threads, SIZE_MAX) * FILES_PER_THREAD;
     batch->room = MIN(wanted, most);
     batch->ring = batch->room > 0 ? xcalloc(batch->room, sizeof *batch->ring) : NULL;
     return batch->room > 0;
@@ -139,7 +139,8 @@ struct file_task *batch_next(struct file_batch *batch, const struct engine *engi
         return NULL;
     struct task *later = &task_at(batch, batch->count / 4)->task;
     struct file_task *task = take_first(batch);
-    threads_wait(batch->threads, &task->task, later);
+    threads_wait(batch->threads, later, NANOSECONDS / 1000);
+    threads_wait(batch->threads, &task->task, WAIT_FOR_EVER);
     const bool completed = task->completed;
     if ((*finished = completed && task->opening == PASSED_OVER))
         return task;

@@ -17,6 +17,8 @@
 #include <stdlib.h>
 
 #include "diag.h"
+#include "memory-use.h"
+#include "speculation.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -43,7 +45,17 @@ static bool dfa_decides(const struct matcher *matcher, const struct search *sear
            (matcher->pattern->trusts_gnulib || matcher->pattern->tree.gnulib_only);
 }
 
+// gnulib cannot be stopped halfway, and what it allocates grows with the text.
+static void check_allowance(struct slice text) {
+    enum { LONGEST_ON_WORKER = 16 * 1024 };
+    if (text.len > LONGEST_ON_WORKER)
+        abandon_if_on_worker();
+    abandon_if_cancelled();
+    memory_claim(0);
+}
+
 static enum verdict ask_dfa(struct matcher *matcher, struct slice text, bool decisive) {
+    check_allowance(text);
     return dfa_of(matcher) ? dfa_test(matcher->dfa, text, decisive) : VERDICT_UNSURE;
 }
 
@@ -74,6 +86,7 @@ static bool ask_gnulib(struct matcher *matcher, const struct search *search, boo
             return verdict == VERDICT_FOUND;
     }
     struct buffer message = {0};
+    check_allowance(text);
     guard_claim(matcher->pattern->source.hazards);
     if (pattern_is_too_large_for_gnulib(matcher->pattern, &message))
         diag_fatal("%s", buffer_string(&message));
@@ -103,6 +116,7 @@ static void settle_groups(struct matcher *matcher, const struct search *search) 
     const struct pattern *pattern = matcher->pattern;
     if (!pattern->can_ask_for_groups)
         return;
+    check_allowance(search->subject->text);
     guard_claim(pattern->source.hazards);
     const size_t size = (pattern->group_count + 1) * sizeof(struct span);
     struct span *groups = xmalloc(size);

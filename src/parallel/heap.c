@@ -16,16 +16,16 @@
 
 #if ENABLE_LINUX && defined M_TOP_PAD && defined MADV_HUGEPAGE
 
-enum { HUGE_PAGE = 2 * 1024 * 1024, PER_THREAD = 2 * HUGE_PAGE, EXTENDS_HEAP = 512 * 1024 };
+enum { HUGE_PAGE = 2 * 1024 * 1024, EXTENDS_HEAP = 512 * 1024 };
 
-void heap_prepare_for_threads(size_t thread_count) {
+void heap_prepare_for_threads(size_t size) {
     // The first extends the heap, and the second takes up the small pages that come before a huge
     // one. Neither is ever touched.
     static char *volatile fillers[2];
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_TRIM_THRESHOLD, INT_MAX);
-    mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
-    mallopt(M_TOP_PAD, (int)(thread_count * PER_THREAD));
+    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE); // a larger block would leave too large a gap
+    mallopt(M_TOP_PAD, (int)size);
     const uintptr_t old_end = (uintptr_t)sbrk(0);
     fillers[0] = malloc(EXTENDS_HEAP);
     const uintptr_t end = (uintptr_t)sbrk(0);
@@ -39,8 +39,17 @@ void heap_prepare_for_threads(size_t thread_count) {
 
 #else
 
-void heap_prepare_for_threads(size_t thread_count) {
-    (void)thread_count;
+void heap_prepare_for_threads(size_t size) {
+    (void)size;
 }
 
 #endif
+
+size_t heap_in_use(void) {
+#if HAVE_GLIBC && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)
+    const struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+#else
+    return 0;
+#endif
+}

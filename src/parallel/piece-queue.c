@@ -7,12 +7,13 @@
 
 #include <stdlib.h>
 
+#include "parallel/allowance.h"
 #include "parallel/monitor.h"
 #include "xalloc.h"
 
 enum {
     PIECES_PER_THREAD = 2,
-    LONGEST_LINE = 2 * 1024 * 1024, // a longer one is left to the main engine
+    COPIES_OF_TEXT = 4, // that running a piece may well take
 };
 
 // One worker's share: taking piece after piece.
@@ -30,6 +31,7 @@ struct piece_queue {
     bool counts_lines;
     bool is_tapped; // something watches both ends, so reading and writing cannot overlap
     size_t lane_count;
+    size_t most_lanes;
     struct lane *lanes;
     struct piece *pieces;
     uintmax_t next_line; // the number of the line before the next piece
@@ -130,11 +132,12 @@ static bool read_piece(struct piece_queue *queue, struct lane *lane) {
     if (!queue->open)
         return false;
     struct piece *piece = lane->piece = free_piece(queue, lane);
-    const size_t size = queue->size;
+    const size_t size = MIN(queue->size, allowance_memory() / room(queue) / COPIES_OF_TEXT);
     queue->reading = true;
     monitor_leave(&queue->monitor);
-    const bool got =
-        reader_hand_off(queue->reader, size, LONGEST_LINE, &piece->block, &piece->text);
+    // A line that is too long for the allowance is left to the main engine.
+    const size_t longest = (allowance_memory_left() + piece->block.capacity) / COPIES_OF_TEXT;
+    const bool got = reader_hand_off(queue->reader, size, longest, &piece->block, &piece->text);
     const size_t line_count =
         got && queue->counts_lines ? scan_count(piece->text, queue->reader->delimiter) : 0;
     monitor_enter(&queue->monitor);
@@ -177,18 +180,19 @@ struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threa
     *queue = (struct piece_queue){engine,
                                   threads,
                                   .counts_lines = counts_lines,
-                                  .lane_count = threads_capacity(threads),
+                                  .most_lanes = threads_capacity(threads),
                                   .monitor = MONITOR_INITIALIZER,
                                   .last_link = &queue->first,
                                   .size = first_size};
-    queue->lanes = xcalloc(queue->lane_count, sizeof *queue->lanes);
-    queue->pieces = xcalloc(room(queue), sizeof *queue->pieces);
-    for (size_t i = 0; i < queue->lane_count; i++)
+    queue->lanes = xcalloc(queue->most_lanes, sizeof *queue->lanes);
+    queue->pieces = xcalloc(queue->most_lanes * PIECES_PER_THREAD, sizeof *queue->pieces);
+    for (size_t i = 0; i < queue->most_lanes; i++)
         queue->lanes[i] = (struct lane){{run_lane, .done = true}, .queue = queue};
     return queue;
 }
 
-void piece_queue_begin(struct piece_queue *queue, struct reader *reader) {
+void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count) {
+    queue->lane_count = thread_count;
     queue->reader = reader;
     queue->next_line = queue->engine->input.place.line;
     queue->is_tapped = reader->tap.show || queue->engine->output.writer->tap.show;
@@ -202,7 +206,7 @@ static void start_lanes(struct piece_queue *queue) {
             continue;
         lane->active = true;
         monitor_leave(&queue->monitor);
-        threads_wait(queue->threads, &lane->task, &lane->task);
+        threads_wait(queue->threads, &lane->task, WAIT_FOR_EVER);
         threads_submit(queue->threads, &lane->task);
         monitor_enter(&queue->monitor);
     }

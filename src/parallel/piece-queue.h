@@ -13,12 +13,12 @@
 
 struct piece_queue;
 
-// There have to be threads. With `counts_lines`, each piece is told the number of its first line.
+// With `counts_lines`, each piece is told the number of its first line.
 struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threads,
                                     bool counts_lines, size_t first_size);
 
-// For the engine's reader, between two cycles and with no piece under way.
-void piece_queue_begin(struct piece_queue *queue, struct reader *reader);
+// For the engine's reader, between two cycles and while the threads are idle.
+void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count);
 
 // Lets the workers go on, with new pieces if `reads`, as far as they can. Returns the piece that
 // the main engine has to run before the next call, or null if none is left.

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "clock.h"
+#include "parallel/allowance.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -129,8 +130,7 @@ static void release_text(struct piece *piece) {
 }
 
 void piece_retire(struct piece *piece) {
-    enum { MOST_KEPT = 4 * 1024 * 1024 };
-    if (piece->text.len + piece->output_size > MOST_KEPT)
+    if (piece->state == PIECE_ABANDONED || allowance_memory_left() < allowance_memory() / 4)
         release_text(piece);
     piece->state = PIECE_FREE;
 }

@@ -83,6 +83,14 @@ static bool is_worth_sharing(const struct pieces *pieces, int64_t elapsed, off_t
     return elapsed > 2 * reading && ahead >= 2 && ahead * (double)elapsed >= THREADS_PAY_FROM;
 }
 
+// Workers take turns at reading, and at writing. If the longer of those is a quarter of the work,
+// four threads keep it busy, and a fifth would only wait.
+static size_t useful_threads(const struct pieces *pieces, int64_t elapsed) {
+    const int64_t reading = pieces->reader->transfer_time - pieces->start_read_time;
+    const int64_t serial = MAX(reading, write_time(pieces) - pieces->start_write_time);
+    return tuning.threads ? SIZE_MAX : (size_t)MIN(2 + elapsed / MAX(serial, 1), INT32_MAX);
+}
+
 static bool begin(struct pieces *pieces) {
     const int64_t elapsed = monotonic_time() - pieces->start_time;
     const off_t bytes = pieces->reader->taken - pieces->start_offset;
@@ -91,12 +99,16 @@ static bool begin(struct pieces *pieces) {
         start_timing(pieces);
     if (!tuning.threads && (was_warming_up || !is_worth_sharing(pieces, elapsed, bytes)))
         return false;
-    if (!(pieces->reader->pauses = threads_capacity(pieces->threads) > 0))
+    // They may be busy with later files, in which a script can even loop for ever.
+    if (!threads_are_idle(pieces->threads))
+        return false;
+    const size_t thread_count = threads_start(pieces->threads, useful_threads(pieces, elapsed));
+    if (!(pieces->reader->pauses = thread_count > 0))
         return false;
     if (!pieces->queue)
         pieces->queue = piece_queue_new(pieces->engine, pieces->threads, pieces->counts_lines,
                                         piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0));
-    piece_queue_begin(pieces->queue, pieces->reader);
+    piece_queue_begin(pieces->queue, pieces->reader, thread_count);
     pieces->resting = false;
     return true;
 }

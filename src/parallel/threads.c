@@ -8,9 +8,10 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 
+#include "memory-use.h"
 #include "minmax.h"
+#include "parallel/allowance.h"
 #include "parallel/cores.h"
 #include "parallel/heap.h"
 #include "tuning.h"
@@ -19,9 +20,6 @@
 enum {
     MOST_THREADS = 256,
     STACK_SIZE = 2 * 1024 * 1024,
-    // Under a tighter limit, the room that threads reserve could be missed by the main one.
-    LEAST_ADDRESS_SPACE = 1024 * 1024 * 1024,
-    PATIENCE = NANOSECONDS / 1000,
 };
 
 struct threads {
@@ -42,6 +40,7 @@ struct threads {
     const struct task *awaited;
     size_t unfinished;
     size_t sleeping;
+    size_t serving;
     bool ending;
 };
 
@@ -59,8 +58,11 @@ struct threads *threads_new(struct worker_settings settings, size_t jobs) {
 static void *serve(void *context) {
     struct threads *threads = context;
     struct worker worker = {.settings = &threads->settings};
+    memory_limiter = allowance_permits;
     pthread_mutex_lock(&threads->lock);
-    while (!threads->ending) {
+    threads->serving++;
+    // Where the engines alone outgrow the allowance, fewer of them have to do.
+    while (!threads->ending && !(worker.found_no_room && threads->serving > 2)) {
         struct task *task = threads->first;
         if (!task) {
             threads->sleeping++;
@@ -78,6 +80,7 @@ static void *serve(void *context) {
         if (threads->awaited == task)
             pthread_cond_signal(&threads->awaited_done);
     }
+    threads->serving--;
     pthread_mutex_unlock(&threads->lock);
     worker_clear(&worker);
     return NULL;
@@ -98,6 +101,7 @@ void threads_take_signals(const struct threads *threads, bool takes) {
 
 static void add_thread(struct threads *threads) {
     pthread_attr_t attributes;
+    allowance_set_threads(threads->count + 1);
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
     block_signals(); // which the thread inherits
@@ -111,24 +115,44 @@ static void add_thread(struct threads *threads) {
     pthread_attr_destroy(&attributes);
 }
 
-size_t threads_capacity(struct threads *threads) {
+// More threads than cores would only take turns, and spend time on waiting for each other.
+static size_t most_useful(size_t jobs) {
     enum { FORCED = 3 };
-    struct rlimit limit;
-    if (threads->counted)
-        return threads->capacity;
-    threads->counted = true;
-    const size_t wanted = threads->jobs > 0 ? threads->jobs
-                          : tuning.threads  ? FORCED
-                                            : usable_cores();
-    if (wanted > 1 &&
-        !(getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < LEAST_ADDRESS_SPACE)) {
-        threads->capacity = MIN(wanted, MOST_THREADS);
-        threads->main = pthread_self();
-        pthread_sigmask(SIG_BLOCK, NULL, &threads->main_mask);
-        heap_prepare_for_threads(threads->capacity);
-        add_thread(threads);
+    if (tuning.threads)
+        return jobs > 0 ? jobs : FORCED;
+    const size_t cores = usable_cores();
+    return jobs > 0 ? MIN(jobs, cores) : cores;
+}
+
+size_t threads_capacity(struct threads *threads) {
+    if (!threads->counted) {
+        const size_t useful = most_useful(threads->jobs);
+        const size_t affordable = allowance_most_threads(threads->settings.program);
+        const size_t most = MIN(MIN(useful, affordable), MOST_THREADS);
+        threads->capacity = most > 1 ? most : 0;
+        threads->counted = true;
     }
     return threads->capacity;
+}
+
+size_t threads_start(struct threads *threads, size_t wanted) {
+    enum { HEAP_PER_THREAD = 4 * 1024 * 1024 };
+    wanted = MIN(wanted, threads_capacity(threads));
+    if (threads->count == 0 && wanted > 0) {
+        threads->main = pthread_self();
+        pthread_sigmask(SIG_BLOCK, NULL, &threads->main_mask);
+        heap_prepare_for_threads(wanted * HEAP_PER_THREAD);
+    }
+    while (threads->count < MIN(wanted, threads->capacity))
+        add_thread(threads);
+    return threads->count;
+}
+
+bool threads_are_idle(struct threads *threads) {
+    pthread_mutex_lock(&threads->lock);
+    const bool are_idle = threads->unfinished == 0;
+    pthread_mutex_unlock(&threads->lock);
+    return are_idle;
 }
 
 void threads_submit(struct threads *threads, struct task *task) {
@@ -137,35 +161,26 @@ void threads_submit(struct threads *threads, struct task *task) {
     pthread_mutex_lock(&threads->lock);
     *threads->last_link = task;
     threads->last_link = &task->next;
-    const bool all_busy = ++threads->unfinished > threads->count;
+    threads->unfinished++;
     const bool must_wake = threads->sleeping > 0;
     pthread_mutex_unlock(&threads->lock);
     if (must_wake)
         pthread_cond_signal(&threads->has_task);
-    if (all_busy && threads->count < threads->capacity)
-        add_thread(threads);
 }
 
-static void wait_briefly(struct threads *threads, const struct task *task) {
-    struct timespec deadline = {0};
-    clock_gettime(CLOCK_REALTIME, &deadline);
-    deadline.tv_sec += (deadline.tv_nsec + PATIENCE) / NANOSECONDS;
-    deadline.tv_nsec = (deadline.tv_nsec + PATIENCE) % NANOSECONDS;
-    threads->awaited = task;
-    while (!task->done &&
-           pthread_cond_timedwait(&threads->awaited_done, &threads->lock, &deadline) == 0)
-        continue;
-}
-
-void threads_wait(struct threads *threads, struct task *task, struct task *later) {
+bool threads_wait(struct threads *threads, const struct task *task, int64_t patience) {
+    const int64_t end = patience > 0 ? time_on_clock(CLOCK_REALTIME) + patience : 0;
+    const struct timespec deadline = {(time_t)(end / NANOSECONDS), (long)(end % NANOSECONDS)};
     pthread_mutex_lock(&threads->lock);
-    // That one may never end, and not be needed.
-    if (!task->done && later != task)
-        wait_briefly(threads, later);
-    for (threads->awaited = task; !task->done;)
-        pthread_cond_wait(&threads->awaited_done, &threads->lock);
+    threads->awaited = task;
+    for (int error = patience == 0; !task->done && error == 0;)
+        error = patience < 0
+                    ? pthread_cond_wait(&threads->awaited_done, &threads->lock)
+                    : pthread_cond_timedwait(&threads->awaited_done, &threads->lock, &deadline);
     threads->awaited = NULL;
+    const bool is_done = task->done;
     pthread_mutex_unlock(&threads->lock);
+    return is_done;
 }
 
 bool threads_end(struct threads *threads) {

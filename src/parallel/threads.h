@@ -20,14 +20,22 @@ struct threads;
 // Starts no thread yet. `jobs` is 0 for as many as there are cores.
 struct threads *threads_new(struct worker_settings settings, size_t jobs);
 
-// How many there may be; 0 if there is no use in any, or none can be had.
+// How many there may be; 0 if there is no use in any, or none can be afforded.
 size_t threads_capacity(struct threads *threads);
 
+// Starts threads until there are as many as `wanted`, or as can be had. Returns their number.
+size_t threads_start(struct threads *threads, size_t wanted);
+
+// Whether every task has been finished.
+bool threads_are_idle(struct threads *threads);
+
+// A thread has to have been started.
 void threads_submit(struct threads *threads, struct task *task);
 
-// Sleeping and waking is costly, so if the task is not done
-// yet, this waits for `later` too, which is the same task or one submitted after it.
-void threads_wait(struct threads *threads, struct task *task, struct task *later);
+enum { WAIT_FOR_EVER = -1 };
+
+// Waits for at most `patience` nanoseconds until the task is done, and returns whether it is.
+bool threads_wait(struct threads *threads, const struct task *task, int64_t patience);
 
 // Signals are for the main thread, which knows when they can be taken. A thread that stands in for
 // it takes them meanwhile, so that a closed pipe or a size limit has its usual effect.

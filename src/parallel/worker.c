@@ -8,6 +8,8 @@
 #include <stdlib.h>
 
 #include "exec/cycle.h"
+#include "memory-use.h"
+#include "parallel/allowance.h"
 #include "xalloc.h"
 
 static bool advance(void *context) {
@@ -26,21 +28,14 @@ static struct writer *writer_for(void *context, const struct script_file *file) 
                : &worker->outputs[file->index];
 }
 
-static void overflow(void *context, struct slice bytes) {
-    (void)context;
-    (void)bytes;
-    abandon();
-}
-
 static void set_up(struct worker *worker) {
-    enum { WORKER_MOST_OUTPUT = 4 * 1024 * 1024 };
     const struct worker_settings *settings = worker->settings;
     const size_t file_count = settings->program->file_count;
     worker->outputs = xcalloc(file_count + 1, sizeof *worker->outputs);
     for (struct writer *writer = worker->outputs; writer <= worker->outputs + file_count;
          writer++) {
         writer_open(writer, &worker->writers, WRITER_NO_FILE, "");
-        writer_hold(writer, WORKER_MOST_OUTPUT, (struct tap){overflow, NULL});
+        writer_hold(writer);
     }
     worker->standard_input =
         (struct standard_input){settings->engine.stream, .hooks = &worker->engine.hooks};
@@ -63,6 +58,8 @@ static void run_attempt(void *context) {
     const struct call *call = context;
     if (!call->worker->bulk)
         set_up(call->worker);
+    abandon_if_cancelled();
+    memory_claim(0);
     call->attempt->run(call->attempt->context, call->worker);
 }
 
@@ -74,7 +71,10 @@ bool worker_attempt(struct worker *worker, struct attempt attempt) {
         return true;
     if (attempt.clean_up)
         attempt.clean_up(attempt.context);
+    const bool found_no_room = allowance_memory_left() == 0;
     worker_clear(worker); // the engine may have been halfway through a command
+    allowance_measure();
+    worker->found_no_room = found_no_room;
     return false;
 }
 

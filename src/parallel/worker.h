@@ -25,6 +25,7 @@ struct worker {
     struct writers writers;
     struct writer *outputs; // one for each of the program's files, and then the main one
     struct standard_input standard_input; // never opened
+    bool found_no_room; // the allowance was used up when it last abandoned its work
 };
 
 struct attempt {

@@ -6,10 +6,11 @@
 #include "match/engines/pcre.h"
 
 #include "minmax.h"
+#include "speculation.h"
 #include "tuning.h"
 #include "xalloc.h"
 
-enum { FIRST_STACK = 1024 * 1024 };
+enum { FIRST_STACK = 256 * 1024 }; // which is all that a worker gets
 
 static void *allocated(void *memory) {
     if (!memory)
@@ -24,6 +25,8 @@ static pcre2_jit_stack *current_stack(void *scratch) {
 bool pcre_grow_stack(const struct pcre *pcre, int result, size_t most) {
     struct pcre_scratch *scratch = pcre->scratch;
     const size_t size = MIN(scratch->stack ? 4 * scratch->stack_size : FIRST_STACK, most);
+    if (result == PCRE2_ERROR_HEAPLIMIT || (result == PCRE2_ERROR_JIT_STACKLIMIT && scratch->stack))
+        abandon_if_on_worker();
     if (result != PCRE2_ERROR_JIT_STACKLIMIT || size <= scratch->stack_size)
         return false;
     pcre2_jit_stack *larger = pcre2_jit_stack_create(FIRST_STACK, size, NULL);
@@ -91,7 +94,7 @@ int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pat
     make_room_for_groups(scratch, group_count);
     pcre->context = allocated(pcre2_match_context_create(NULL));
     pcre2_jit_stack_assign(pcre->context, current_stack, scratch);
-    pcre2_set_heap_limit(pcre->context, PCRE_LARGEST_STACK / 1024);
+    pcre2_set_heap_limit(pcre->context, (is_on_worker() ? FIRST_STACK : PCRE_LARGEST_STACK) / 1024);
     return 0;
 }
 

@@ -11,6 +11,7 @@
 #include "match/engines/pcre.h"
 #include "match/engines/windows.h"
 #include "match/syntax/perl-facts.h"
+#include "memory-use.h"
 #include "speculation.h"
 #include "tuning.h"
 #include "xalloc.h"
@@ -168,6 +169,7 @@ _Noreturn static void report_error(const struct perl *perl, int error) {
 static struct pcre *pcre_for(struct perl *perl, unsigned form) {
     if (perl->chosen[form])
         return perl->chosen[form];
+    memory_claim(0); // a worker may have no room for more engines
     const bool utf = perl->utf && !(form & FORM_ASCII);
     struct pcre_settings settings = settings_for(perl, utf);
     settings.options |= form & FORM_FRAGMENTS ? PCRE2_AUTO_CALLOUT : 0;

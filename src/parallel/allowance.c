@@ -1,0 +1,116 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "parallel/allowance.h"
+
+#include <sys/resource.h>
+#include <sys/statvfs.h>
+
+#include "clock.h"
+#include "memory-use.h"
+#include "minmax.h"
+#include "parallel/heap.h"
+#include "speculation.h"
+
+enum {
+    SHARED_MEMORY = 11 * 1024 * 1024,
+    MEMORY_PER_THREAD = 512 * 1024,
+    MEASURE_EVERY = NANOSECONDS / 1000,
+};
+
+static struct {
+    atomic_size_t memory;
+    size_t claimed_before; // the first thread was started
+    size_t heap_before;
+    // Nobody claims what the regex libraries allocate, so that is measured from time to time.
+    atomic_ptrdiff_t unclaimed;
+    atomic_uint measured_at; // in units of MEASURE_EVERY
+    atomic_size_t disk;
+} allowance;
+
+static bool is_limited(int resource) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY;
+}
+
+// However high a limit on memory or processor time is, one thread may just stay within it. And what
+// threads have taken of those cannot all be given back when it runs short.
+size_t allowance_most_threads(const struct program *program) {
+    enum { PER_COMMAND = 256, PER_REGEX = 2048 }; // that a worker needs before it has run anything
+    if (is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA) || is_limited(RLIMIT_CPU))
+        return 0;
+    const size_t each = program->count * PER_COMMAND + program->regex_count * PER_REGEX;
+    return each <= MEMORY_PER_THREAD ? SIZE_MAX : SHARED_MEMORY / each;
+}
+
+void allowance_set_threads(size_t count) {
+    if (allowance.memory == 0) {
+        allowance.claimed_before = memory_claimed();
+        allowance.heap_before = heap_in_use();
+    }
+    allowance.memory = SHARED_MEMORY + count * MEMORY_PER_THREAD;
+}
+
+size_t allowance_memory(void) {
+    return allowance.memory;
+}
+
+static ptrdiff_t newly_claimed(void) {
+    return (ptrdiff_t)(memory_claimed() - allowance.claimed_before);
+}
+
+void allowance_measure(void) {
+    if (allowance.heap_before > 0)
+        allowance.unclaimed = (ptrdiff_t)(heap_in_use() - allowance.heap_before) - newly_claimed();
+}
+
+size_t allowance_memory_left(void) {
+    const ptrdiff_t unclaimed = allowance.unclaimed;
+    const ptrdiff_t left = (ptrdiff_t)allowance.memory - newly_claimed() - MAX(unclaimed, 0);
+    return (size_t)MAX(left, 0);
+}
+
+// What a worker reads and writes for real cannot be refused. It asks beforehand what is left.
+bool allowance_permits(void) {
+    if (!is_on_worker())
+        return true;
+    const unsigned now = (unsigned)(monotonic_time() / MEASURE_EVERY);
+    if (atomic_exchange(&allowance.measured_at, now) != now)
+        allowance_measure();
+    return allowance_memory_left() > 0;
+}
+
+// Otherwise a neighbour could find the volume full because of us. A limit on the size of files
+// would raise a signal before its time.
+bool allowance_suits_volume(int fd, dev_t device) {
+    enum { LEAST_FREE = 8 * ALLOWANCE_DISK, LEAST_INODES = 4096 };
+    static _Thread_local struct {
+        bool is_known;
+        bool suits;
+        dev_t device;
+    } last;
+    struct statvfs volume;
+    if (last.is_known && last.device == device)
+        return last.suits;
+    last.is_known = true;
+    last.device = device;
+    return last.suits = !is_limited(RLIMIT_FSIZE) && fstatvfs(fd, &volume) == 0 &&
+                        (uintmax_t)volume.f_bavail * volume.f_frsize >= LEAST_FREE &&
+                        (volume.f_files == 0 || volume.f_favail >= LEAST_INODES);
+}
+
+void allowance_claim_disk(size_t *claimed, off_t size) {
+    const size_t wanted = (size_t)MIN(size, ALLOWANCE_DISK + 1);
+    const size_t more = wanted - MIN(*claimed, wanted);
+    *claimed += more;
+    if ((allowance.disk += more) > ALLOWANCE_DISK)
+        abandon();
+}
+
+void allowance_release_disk(size_t *claimed) {
+    if (*claimed > 0)
+        allowance.disk -= *claimed;
+    *claimed = 0;
+}

@@ -1,0 +1,42 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What work done ahead may hold of memory and of disk, for the whole process. Threads are promised
+// to add at most 16 MB, and 1 MB each. A part of that is kept back for their stacks and for the
+// gaps in the heap; a worker that would need more than the rest abandons its work.
+#ifndef PARALLEL_ALLOWANCE_H
+#define PARALLEL_ALLOWANCE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+#include "script/program.h"
+
+// How many threads can be afforded for this program; 0 if the process is under a limit that they
+// could make it reach.
+size_t allowance_most_threads(const struct program *program);
+
+// Counts from now on, for so many threads. Call it before each is started.
+void allowance_set_threads(size_t count);
+
+// In bytes: the whole allowance of memory, and what is left of it.
+size_t allowance_memory(void);
+size_t allowance_memory_left(void);
+
+// Brings that up to date at once, as after an engine has been freed.
+void allowance_measure(void);
+
+// The memory_limiter of a worker's thread.
+bool allowance_permits(void);
+
+enum { ALLOWANCE_DISK = 16 * 1024 * 1024 };
+
+// Whether the volume of an open file has so much room that the allowance is a small part of it.
+bool allowance_suits_volume(int fd, dev_t device);
+
+// Raises what is `*claimed` for one file to `size` bytes, or abandons the worker's attempt.
+void allowance_claim_disk(size_t *claimed, off_t size);
+void allowance_release_disk(size_t *claimed);
+
+#endif
