@@ -88,9 +88,7 @@ def test_a_loop_outside_a_range():
 
 
 def test_a_full_disk():
-    # How many bytes the failed write had depends on the buffering.
-    same_as_one_thread(f"sed '{WORK};1,50000d' in 2>&1 >/dev/full | grep -o 'couldn.t write'",
-                       {"in": text()}, status=4, takes=None)
+    same_as_one_thread(f"sed '{WORK};1,50000d' in >/dev/full", {"in": text()}, status=4)
 
 
 def test_the_signals_of_a_closed_pipe_and_of_a_size_limit():

@@ -43,25 +43,27 @@ void writer_open(struct writer *writer, struct writers *owner, int fd, const cha
     owner->newest = writer;
 }
 
-// GNU oddity: the wording is what stdio's buffering would have led to.
+// GNU oddity: the wording is what stdio's buffering would have led to. It does not go by the size
+// of our own write, which depends on the threads and shortcuts.
 _Noreturn static void report_failure(const struct writer *writer, size_t len) {
     if (errno == EBADF && writer->fd == STDOUT_FILENO)
         diag_fatal(_("couldn't close %s: %s"), writer->name, diag_reason());
-    if (len <= STDIO_BUFFER)
+    if ((writer->prompt ? len : writer->emitted + writer->waiting) <= STDIO_BUFFER)
         diag_fatal(_("couldn't flush %s: %s"), writer->name, diag_reason());
-    diag_fatal(
-        diag_plural("couldn't write %zu item to %s: %s", "couldn't write %zu items to %s: %s", len),
-        len, writer->name, diag_reason());
+    diag_fatal(diag_plural("couldn't write %zu item to %s: %s",
+                           "couldn't write %zu items to %s: %s", STDIO_BUFFER),
+               (size_t)STDIO_BUFFER, writer->name, diag_reason());
 }
 
 static void emit(struct writer *writer, struct slice text) {
     const int64_t start = text.len > STDIO_BUFFER ? monotonic_time() : 0;
+    const bool was_little = writer->emitted < FILE_WIDEN_AFTER;
+    writer->emitted += text.len;
     tap_show(writer->tap, text);
     if (writer->fd != WRITER_NO_FILE && !holdback_write(&writer->holdback, writer->fd, text))
         report_failure(writer, text.len);
     writer->owner->transfer_time += start > 0 ? monotonic_time() - start : 0;
-    if (writer->fd == STDOUT_FILENO && writer->written < FILE_WIDEN_AFTER &&
-        (writer->written += text.len) >= FILE_WIDEN_AFTER)
+    if (writer->fd == STDOUT_FILENO && was_little && writer->emitted >= FILE_WIDEN_AFTER)
         file_widen_pipe(writer->fd);
 }
 
@@ -74,8 +76,10 @@ static void emit_pending(struct writer *writer) {
 
 static void take(struct writer *writer, struct slice text) {
     const bool large = text.len >= writer->limit / 2;
+    writer->waiting = text.len;
     if (large || text.len > writer->limit - writer->pending.len)
         emit_pending(writer);
+    writer->waiting = 0;
     if (large)
         emit(writer, text);
     else

@@ -27,7 +27,8 @@ struct writer {
     size_t limit;      // of `pending`
     bool prompt;       // writer_end_record flushes
     bool holds;
-    uintmax_t written;
+    uintmax_t emitted; // bytes that have been given to the system
+    size_t waiting;    // and those for which `pending` is being emptied
     int fd;
     const char *name;
     struct stat status; // when it was opened, if its owner has asked; otherwise all zeros
