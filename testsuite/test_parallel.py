@@ -57,6 +57,7 @@ ONE_FILE = {
     "hold space": f"sed 'h;{WORK};G' in",
     "an empty hold space": f"sed '{WORK};/one/G;/<b>$/g' in",
     "ranges": f"sed '/BEGIN/,/END/!{WORK};50000,60000d' in",
+    "a loop outside a range": "sed '/#1$/,/#9$/{:a;/#[0-9][0-9]/ba};/#20$/,$!b' in",
     "w": f"sed -n '{WORK}w out' in",
     "in place": f"sed -i.bak '{WORK}' in",
     "a diff": f"sed --diff '/#[0-9]*000$/{WORK}' in",
@@ -80,11 +81,6 @@ def test_a_script_with_a_memory():
 def test_the_last_line():
     same_as_one_thread("sed -n '$p' in; sed 1d in; sed '$d' in in", {"in": text()},
                        takes="remainder")
-
-
-def test_a_loop_outside_a_range():
-    same_as_one_thread("sed '/#1$/,/#9$/{:a;/#[0-9][0-9]/ba};/#20$/,$!b' in", {"in": text()},
-                       takes=None)
 
 
 def test_a_full_disk():
@@ -125,8 +121,18 @@ def test_an_error_after_q_is_not_reported():
 def test_a_wrong_guess_of_a_range_cannot_start_an_endless_loop():
     lines = b"start\ninside\ninside\ninside\nend\noutside\n" * 2000
     result = harness.run(["sed", "/start/,/end/!{/inside/{:a;ba}}"], lines, timeout=30,
-                         FRESHET_TUNING="parallel")
+                         FRESHET_TUNING="parallel,count")
     expect((result.returncode, result.stdout), (0, lines))
+    assert harness.take_paths(result.stderr)[0]["wrong-guess"]
+
+
+def test_a_wrong_guess_of_a_range_cannot_start_a_long_search():
+    """Given the lines inside the range, either regex would run for far beyond the time limit."""
+    for regex, line, count in [(r"(\w+)\s*\1[;,]", b"abcdefg" * 100000, 3),
+                               (r"(\w+)\w*\w*\1[;,]", b"abcdefg" * 200, 500)]:
+        block = b"one two\n" * 40000 + b"<data>\n" + (line + b"\n") * count + b"</data>\n"
+        same_as_one_thread(f"timeout 60 sed -R '/^<data>/,/^<.data>/!s/{regex}/X/' in",
+                           {"in": block * 4})
 
 
 def small_files():

@@ -10,6 +10,7 @@
 #include "exec/list.h"
 #include "exec/shell.h"
 #include "exec/substitute.h"
+#include "speculation.h"
 
 // What happens after a command.
 enum flow {
@@ -244,9 +245,12 @@ static inline enum flow run_script(struct engine *engine) {
         }
         if (tracer)
             trace_effect(tracer, step->letter, engine->pattern);
-        step = flow == FLOW_NEXT   ? step->next
-               : flow == FLOW_JUMP ? step->jump
-                                   : engine->steps.first;
+        if (flow == FLOW_NEXT) {
+            step = step->next;
+            continue;
+        }
+        abandon_if_cancelled(); // a loop may never end
+        step = flow == FLOW_JUMP ? step->jump : engine->steps.first;
     }
     if (tracer)
         trace_end_of_cycle(tracer);

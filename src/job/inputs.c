@@ -46,7 +46,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
 
 void inputs_share(struct inputs *inputs, struct threads *threads, struct independence allowed) {
     if (allowed.of_lines)
-        inputs->pieces = pieces_new(inputs->engine, threads, allowed.counts_lines);
+        inputs->pieces = pieces_new(inputs->engine, threads, allowed);
     inputs->batch = (struct file_batch){threads, &inputs->operands, &inputs->shared, .ring = NULL};
     state_save(&inputs->batch.before, inputs->engine);
     if (allowed.of_files && operands_are_many(&inputs->operands))

@@ -28,7 +28,7 @@ struct piece_queue {
     struct engine *engine;
     struct threads *threads;
     struct reader *reader;
-    bool counts_lines;
+    struct independence facts;
     bool is_tapped; // something watches both ends, so reading and writing cannot overlap
     size_t lane_count;
     size_t most_lanes;
@@ -102,6 +102,8 @@ static void write_finished(struct piece_queue *queue) {
         retire_first(queue);
         announce(queue);
     }
+    if (queue->first && queue->first->state == PIECE_RUNNING && !queue->stalled && !queue->writing)
+        piece_cancel_if_wrong(queue->first, queue->engine);
     announce(queue);
 }
 
@@ -139,7 +141,7 @@ static bool read_piece(struct piece_queue *queue, struct lane *lane) {
     const size_t longest = (allowance_memory_left() + piece->block.capacity) / COPIES_OF_TEXT;
     const bool got = reader_hand_off(queue->reader, size, longest, &piece->block, &piece->text);
     const size_t line_count =
-        got && queue->counts_lines ? scan_count(piece->text, queue->reader->delimiter) : 0;
+        got && queue->facts.counts_lines ? scan_count(piece->text, queue->reader->delimiter) : 0;
     monitor_enter(&queue->monitor);
     queue->reading = false;
     queue->open &= got;
@@ -158,6 +160,17 @@ static void finish_piece(struct piece_queue *queue, struct piece *piece, enum pi
     write_finished(queue);
 }
 
+// Under a wrong guess a regex may get lines that the script never gives it. One search cannot be
+// stopped halfway, and on a long line it can take minutes.
+static bool has_long_line(struct slice lines) {
+    enum { LONG_LINE = 4096 };
+    const char delimiter = lines.data[lines.len - 1];
+    for (size_t len = 1; lines.len > LONG_LINE; lines = slice_from(lines, len))
+        if ((len = scan_past_last(slice_range(lines, 0, LONG_LINE), delimiter)) == 0)
+            return true;
+    return false;
+}
+
 // Only the running of a piece is speculation. Reading and writing are for real.
 static void run_lane(struct task *task, struct worker *worker) {
     struct lane *lane = (struct lane *)task;
@@ -165,7 +178,8 @@ static void run_lane(struct task *task, struct worker *worker) {
     monitor_enter(&queue->monitor);
     while (read_piece(queue, lane)) {
         monitor_leave(&queue->monitor);
-        const bool completed = piece_run(lane->piece, worker);
+        const bool completed = !(queue->facts.guesses_ranges && has_long_line(lane->piece->text)) &&
+                               piece_run(lane->piece, worker);
         monitor_enter(&queue->monitor);
         queue->open &= completed;
         finish_piece(queue, lane->piece, completed ? PIECE_FINISHED : PIECE_ABANDONED);
@@ -175,11 +189,11 @@ static void run_lane(struct task *task, struct worker *worker) {
 }
 
 struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threads,
-                                    bool counts_lines, size_t first_size) {
+                                    struct independence facts, size_t first_size) {
     struct piece_queue *queue = xmalloc(sizeof *queue);
     *queue = (struct piece_queue){engine,
                                   threads,
-                                  .counts_lines = counts_lines,
+                                  .facts = facts,
                                   .most_lanes = threads_capacity(threads),
                                   .monitor = MONITOR_INITIALIZER,
                                   .last_link = &queue->first,

@@ -10,12 +10,12 @@
 
 #include "parallel/piece.h"
 #include "parallel/threads.h"
+#include "script/independence.h"
 
 struct piece_queue;
 
-// With `counts_lines`, each piece is told the number of its first line.
 struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threads,
-                                    bool counts_lines, size_t first_size);
+                                    struct independence facts, size_t first_size);
 
 // For the engine's reader, between two cycles and while the threads are idle.
 void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count);

@@ -64,6 +64,7 @@ void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line) {
         piece->outputs = xcalloc(piece->output_count, sizeof *piece->outputs);
     }
     piece->state = PIECE_RUNNING;
+    piece->cancelled = false;
     piece->file_name = engine->input.place.name;
     state_save(&piece->guessed, engine);
     piece->guessed.line = line;
@@ -89,8 +90,16 @@ static bool was_guessed_right(const struct piece *piece, struct engine *engine) 
     return state_was_guessed_right(&piece->guessed, engine);
 }
 
+void piece_cancel_if_wrong(struct piece *piece, const struct engine *engine) {
+    if (!piece->cancelled && !state_was_guessed_right(&piece->guessed, engine))
+        piece->cancelled = true;
+}
+
 bool piece_accept(const struct piece *piece, struct engine *engine) {
-    if (piece->state == PIECE_ABANDONED || !was_guessed_right(piece, engine))
+    const bool was_right = was_guessed_right(piece, engine);
+    if (!was_right)
+        count_use(PATH_WRONG_GUESS);
+    if (!was_right || piece->state == PIECE_ABANDONED)
         return false;
     count_use(PATH_PIECE);
     state_advance(engine, &piece->guessed, &piece->after);

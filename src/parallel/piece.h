@@ -39,6 +39,9 @@ void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line);
 // False if the worker abandoned it.
 bool piece_run(struct piece *piece, struct worker *worker);
 
+// For a piece that is still running when the engine has come to it.
+void piece_cancel_if_wrong(struct piece *piece, const struct engine *engine);
+
 // Brings the engine, which has come to the piece, past it. False, with nothing done, if the worker
 // gave up or went by a wrong guess.
 bool piece_accept(const struct piece *piece, struct engine *engine);

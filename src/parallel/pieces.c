@@ -24,7 +24,7 @@ struct pieces {
     struct engine *engine;
     struct threads *threads;
     struct piece_queue *queue; // once there are threads
-    bool counts_lines;
+    struct independence facts;
     struct reader *reader;    // of the file
     const struct piece *lent; // to the main engine
     struct reader lent_reader;
@@ -41,11 +41,12 @@ struct pieces {
     off_t rest; // bytes to leave to the main engine after a round that did not pay
 };
 
-struct pieces *pieces_new(struct engine *engine, struct threads *threads, bool counts_lines) {
+struct pieces *pieces_new(struct engine *engine, struct threads *threads,
+                          struct independence facts) {
     struct pieces *pieces = xzalloc(sizeof *pieces);
     pieces->engine = engine;
     pieces->threads = threads;
-    pieces->counts_lines = counts_lines;
+    pieces->facts = facts;
     pieces->rest = FIRST_REST;
     return pieces;
 }
@@ -106,7 +107,7 @@ static bool begin(struct pieces *pieces) {
     if (!(pieces->reader->pauses = thread_count > 0))
         return false;
     if (!pieces->queue)
-        pieces->queue = piece_queue_new(pieces->engine, pieces->threads, pieces->counts_lines,
+        pieces->queue = piece_queue_new(pieces->engine, pieces->threads, pieces->facts,
                                         piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0));
     piece_queue_begin(pieces->queue, pieces->reader, thread_count);
     pieces->resting = false;

@@ -8,10 +8,12 @@
 #define PARALLEL_PIECES_H
 
 #include "parallel/threads.h"
+#include "script/independence.h"
 
 struct pieces;
 
-struct pieces *pieces_new(struct engine *engine, struct threads *threads, bool counts_lines);
+struct pieces *pieces_new(struct engine *engine, struct threads *threads,
+                          struct independence facts);
 
 // Has a reader that the engine is about to get pause between its blocks.
 void pieces_watch(struct pieces *pieces, struct reader *reader);

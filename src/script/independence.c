@@ -86,18 +86,6 @@ static bool is_number(const struct address *address) {
            address->kind != ADDRESS_REGEX;
 }
 
-// A worker has to guess which ranges are active, and under a wrong guess a loop might never end.
-static bool may_loop_by_guess(const struct program *program) {
-    bool has_range = false;
-    bool has_loop = false;
-    for (size_t i = 0; i < program->count; i++) {
-        const struct command *command = &program->commands[i];
-        has_range |= command->last.kind != ADDRESS_NONE && !command_has_fixed_range(command);
-        has_loop |= command->letter == 'D' || (command_jumps(command) && command->target <= i);
-    }
-    return has_range && has_loop;
-}
-
 // The effects that workers can cope with. Any other, even one that is added later, rules them out.
 enum {
     SAFE_ANYWHERE = EFFECT_NONE | EFFECT_READS_HOLD | EFFECT_CHANGES_HOLD |
@@ -109,22 +97,24 @@ enum {
 struct independence independence_of(const struct program *program) {
     unsigned effects = 0;
     bool has_numbers = false;
+    bool has_open_range = false;
     bool may_fail_late = false;
     for (size_t i = 0; i < program->count; i++) {
         const struct command *command = &program->commands[i];
         effects |= command_effects(command);
         has_numbers |= is_number(&command->first) || is_number(&command->last);
+        has_open_range |= command->last.kind != ADDRESS_NONE && !command_has_fixed_range(command);
         may_fail_late |= command->letter == 's' && may_lack_group(program, command->substitution);
     }
     const unsigned used_early = find_used_early(program);
     const bool remembers_regex = (used_early & LAST_REGEX) || may_fail_late;
     const bool remembers_hold = (used_early & HOLD) && (effects & EFFECT_CHANGES_HOLD);
     return (struct independence){
-        .of_lines = !(effects & ~(unsigned)SAFE_IN_LINES) && !remembers_regex && !remembers_hold &&
-                    !may_loop_by_guess(program),
+        .of_lines = !(effects & ~(unsigned)SAFE_IN_LINES) && !remembers_regex && !remembers_hold,
         .of_files = !(effects & ~(unsigned)SAFE_IN_FILES) && !remembers_regex,
         .may_quit = effects & EFFECT_QUITS,
         .shares_input = effects & EFFECT_OUTSIDE,
         .counts_lines = has_numbers || (effects & EFFECT_SHOWS_LINE_NUMBER),
+        .guesses_ranges = has_open_range,
     };
 }

@@ -14,6 +14,8 @@ struct independence {
     bool may_quit;
     bool shares_input; // it may run a command, or read standard input itself
     bool counts_lines;
+    bool guesses_ranges; // the text decides some range, so a worker has to guess whether it is
+                         // active
 };
 
 struct independence independence_of(const struct program *program);
