@@ -152,8 +152,7 @@ def test_faults_while_threads_edit_several_files():
     for fault in errno.EIO, "memory", -signal.SIGTERM:
         for number in itertools.count(1):
             with harness.scratch() as directory:
-                for name in names:
-                    Path(directory, name).write_bytes(old)
+                harness.write_files(directory, dict.fromkeys(names, old))
                 result = harness.run([FAULTY_SED, "-i", "--jobs=2", "s/line/longer &/", *names],
                                      cwd=directory, FAULT=f"{number} {fault}",
                                      FRESHET_TUNING="parallel")

@@ -7,9 +7,14 @@ Each test runs on one thread and on several, and compares both with what GNU
 sed's way of working would give. They wait for events, never for a set time.
 """
 
+import errno
+import fcntl
+import itertools
 import os
+import signal
 import socket
 import subprocess
+import time
 from pathlib import Path
 
 import harness
@@ -206,3 +211,187 @@ def test_threads_that_cannot_be_started():
                                            number > 1 and "piece")
             expect((status, out, messages.replace(b"struck pthread_create\n", b"")), expected)
             assert b"struck" in messages
+
+
+def small_files(prefix=""):
+    return {f"{prefix}f{number}": b"old %d\n" % number for number in range(100, 140)}
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline, "an event has not come"
+        os.sched_yield()
+
+
+def is_asleep(process):
+    return all(path.read_text().rpartition(") ")[2][0] == "S"
+               for path in Path(f"/proc/{process.pid}/task").glob("*/stat"))
+
+
+def take_lease(file):
+    """A child that another test has just forked may hold the file open for a moment."""
+    def attempt():
+        try:
+            return fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_WRLCK) == 0
+        except BlockingIOError:
+            return False
+        except OSError:
+            raise harness.Skip("needs leases")
+    wait_for(attempt)
+
+
+def while_held_up(arguments, files, change, variables, has_threads):
+    """Run sed on a file "a" and then on `files`, and call change(directory) in between.
+
+    A lease on "a" stops sed from opening it. The change is made once the workers are all asleep.
+    """
+    if not hasattr(fcntl, "F_SETLEASE"):
+        raise harness.Skip("needs leases")
+    with harness.scratch() as directory:
+        harness.write_files(directory, {"a": b"", **files})
+        with open(Path(directory, "a"), "rb") as leased:
+            fcntl.fcntl(leased, fcntl.F_SETSIG, signal.SIGURG)  # which is ignored
+            take_lease(leased)
+            process = start(arguments, directory, variables)
+            wait_for(lambda: fcntl.fcntl(leased, fcntl.F_GETLEASE) != fcntl.F_WRLCK)
+            wait_for(lambda: is_asleep(process))
+            change(Path(directory))
+        status, out, messages = finish(process, has_threads and "file")
+        left = {str(path.relative_to(directory)): path.read_bytes()
+                for path in Path(directory).rglob("*") if path.is_file() and path.name != "a"}
+        private = [name for name in left if not Path(directory, name).stat().st_mode & 0o077]
+        return status, out, messages.partition(b": ")[2], left, private
+
+
+def change_five_files(directory):
+    with open(directory / "f101", "ab") as file:
+        file.write(b"old and appended\n")
+    (directory / "f102").unlink()
+    (directory / "f103").chmod(0o600)
+    (directory / "other").write_bytes(b"old and replaced\n")
+    (directory / "other").rename(directory / "f104")
+    before = (directory / "f105").stat()
+    (directory / "f105").write_bytes(b"old 555\n")
+    os.utime(directory / "f105", ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
+def five_files_changed():
+    files = {**small_files(), "f101": b"old 101\nold and appended\n",
+             "f104": b"old and replaced\n", "f105": b"old 555\n"}
+    del files["f102"]
+    return files
+
+
+def renewed(files):
+    return {name: content.replace(b"old", b"new") for name, content in files.items()}
+
+
+MISSING = b"can't read f102: No such file or directory\n"
+
+
+def test_files_that_change_before_they_are_read():
+    for has_threads, variables in ways():
+        outcome = while_held_up(["-s", "s/old/new/", "a", *small_files()], small_files(),
+                                change_five_files, variables, has_threads)
+        expect(outcome[:3], (2, b"".join(renewed(five_files_changed()).values()), MISSING))
+
+
+def test_files_that_change_before_they_are_edited():
+    for operands in ["a", *small_files()], ["--recursive"]:
+        for has_threads, variables in ways():
+            expect(while_held_up(["-i", "s/old/new/", *operands], small_files(), change_five_files,
+                                 variables, has_threads),
+                   (2, b"", MISSING, renewed(five_files_changed()), ["f103"]))
+
+
+def test_a_directory_that_changes_before_it_is_entered():
+    def change(directory):
+        change_five_files(directory / "d")
+        (directory / "d/f100-new").write_bytes(b"old\n")
+        (directory / "d/.gitignore").write_bytes(b"f106\n")
+        (directory / "d/e").write_bytes(b"now it has old\n")
+
+    changed = {f"d/{name}": content for name, content in five_files_changed().items()}
+    expected = {**renewed(changed), "d/f100-new": b"new\n", "d/.gitignore": b"f106\n",
+                "d/f106": b"old 106\n", "d/e": b"now it has new\n"}
+    for has_threads, variables in ways():
+        expect(while_held_up(["-i", "--recursive", "s/old/new/"],
+                             {**small_files("d/"), "d/e": b"no match yet\n"}, change, variables,
+                             has_threads), (0, b"", b"", expected, ["d/f103"]))
+
+
+def test_a_directory_that_is_replaced():
+    def change(directory):
+        (directory / "d").rename(directory / "was")
+        (directory / "d").mkdir()
+        for name, content in small_files("d/").items():
+            (directory / name).write_bytes(content)
+
+    for _, variables in ways():
+        outcome = while_held_up(["-i", "s/old/new/", "d/f100", "a", *small_files("d/")],
+                                small_files("d/"), change, variables, False)
+        expect(outcome[3], {**small_files("was/"), "was/f100": b"new 100\n",
+                            **renewed(small_files("d/"))})
+
+
+def test_a_worker_that_loops_on_text_which_is_gone_is_stopped():
+    with harness.scratch() as directory:
+        harness.write_files(directory, {**small_files(), "f100": b"loop\n"})
+        process = start(["-s", ":a;/loop/ba", "-", *small_files()], directory,
+                        {"FRESHET_TUNING": "threads,count"}, stdin=subprocess.PIPE)
+        wait_for(lambda: any(os.path.realpath(link).endswith("/f100")
+                             for link in Path(f"/proc/{process.pid}/fd").iterdir()))
+        Path(directory, "f100").write_bytes(b"old 100\n")
+        expect(finish(process, "file"), (0, b"".join(small_files().values()), b""))
+
+
+def test_times_follow_the_order_of_the_operands():
+    files = {"f000": text()[:1000000], **small_files()}
+    for has_threads, variables in ways():
+        with harness.scratch() as directory:
+            harness.write_files(directory, files)
+            expect(finish(start(["-i", WORK + "g", *files], directory, variables),
+                          has_threads and "file"), (0, b"", b""))
+            times = [Path(directory, name).stat().st_mtime_ns for name in files]
+        expect(times, sorted(times))
+
+
+def test_a_small_volume():
+    harness.need("unshare")
+    if harness.run(["unshare", "-Urm", "true"]).returncode != 0:
+        raise harness.Skip("needs mount namespaces")
+    for options in "size=12m", "size=500m,nr_inodes=104":
+        for _, variables in ways():
+            with harness.scratch() as directory:
+                harness.write_files(directory, files_of(b"old\n" * 20000, 100))
+                result = harness.run(["unshare", "-Urm", "sh", "-ec", f"""
+                    mkdir v; mount -t tmpfs -o {options} none v; cp f* v; cd v
+                    sed -i s/old/new/ f*; cat f* | uniq -c"""], cwd=directory, **variables)
+            expect((result.returncode, result.stdout.split()), (0, [b"2000000", b"new"]),
+                   result.stderr)
+
+
+def test_a_shortage_is_no_error_while_work_is_held_ahead():
+    need_faults()
+    for call, number in ("linkat", errno.ENOSPC), ("renameat", errno.EDQUOT):
+        with harness.scratch() as directory:
+            harness.write_files(directory, small_files())
+            process = start(["-i", "s/old/new/", *small_files()], directory,
+                            {"FRESHET_TUNING": "threads,count", "FAULT": f"5 {number}",
+                             "FAULT_ONLY": call}, FAULTY_SED)
+            expect(finish(process, "shortage"), (0, b"", f"struck {call}\n".encode()))
+            expect(harness.snapshot(directory), renewed(small_files()))
+
+
+def test_few_descriptors_are_left():
+    files = {f"d{number % 50}/f{number}": b"old\n" for number in range(300)}
+    for free, operands in itertools.product([16, 70], ["*/*", "--recursive"]):
+        with harness.scratch() as directory:
+            harness.write_files(directory, files)
+            result = harness.run(["bash", "-c", f"""ulimit -n 1024
+                for ((fd = 3 + {free}; fd < 1024; fd++)); do eval "exec $fd<&0"; done
+                exec sed -i s/old/new/ {operands}"""], cwd=directory, FRESHET_TUNING="threads,count")
+            paths, messages = harness.take_paths(result.stderr)
+            expect((result.returncode, messages, bool(paths["file"])), (0, b"", free > 60))
+            assert all(Path(directory, name).read_bytes() == b"new\n" for name in files)

@@ -170,8 +170,7 @@ def test_a_signal_leaves_whole_files_and_no_litter():
     old = small_files()
     for victim in "f010", "f100":
         with harness.scratch() as directory:
-            for name, content in old.items():
-                Path(directory, name).write_bytes(content)
+            harness.write_files(directory, old)
             inode = Path(directory, victim).stat().st_ino
             with subprocess.Popen([harness.SED, "-i", "--jobs=3", "s/one/1/", *old], cwd=directory,
                                   env=harness.environment(FRESHET_TUNING="parallel")) as process:

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "buffer.h"
+#include "io/file.h"
 
 #if ENABLE_LINUX
 
@@ -33,12 +34,19 @@ static bool depends_on_content(const char *name) {
            strcmp(name, "security.evm") == 0;
 }
 
+static int set_attribute(int target, const char *name, const void *value, size_t len) {
+    while (fsetxattr(target, name, value, len, 0) != 0)
+        if (!file_should_retry())
+            return errno;
+    return 0;
+}
+
 static int copy_attribute(int source, int target, const char *name) {
     char value[LARGEST];
     const ssize_t len = fgetxattr(source, name, value, sizeof value);
     if (len < 0)
         return errno == ENODATA ? 0 : errno;
-    return fsetxattr(target, name, value, (size_t)len, 0) == 0 ? 0 : errno;
+    return set_attribute(target, name, value, (size_t)len);
 }
 
 // Whoever an entry names falls into the group or among the others once the ACL is gone.
@@ -64,7 +72,7 @@ static int copy_acl(int source, int target, mode_t *mode) {
     for (size_t at = ACL_HEADER; at + ACL_ENTRY <= (size_t)len; at += ACL_ENTRY)
         if (acl[at] == TAG_MASK || acl[at] == TAG_OTHERS)
             acl[at + ACL_RIGHTS] &= (acl[at] == TAG_MASK ? *mode >> 3 : *mode) & S_IRWXO;
-    if (fsetxattr(target, acl_name, acl, (size_t)len, 0) == 0)
+    if (set_attribute(target, acl_name, acl, (size_t)len) == 0)
         return 0;
     *mode = mode_without_acl(acl, (size_t)len, *mode);
     return errno;

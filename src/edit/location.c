@@ -46,15 +46,13 @@ bool location_find(struct location *location, const struct location *origin, con
 }
 
 bool location_move(struct location *location, const char *path) {
-    const struct slice prefix = {path, (size_t)(path_last_part(path) - path)};
     if (!location->path || location->directory < 0 || location->borrows_directory ||
-        !slice_equal(location_prefix(location), prefix)) {
+        location_prefix(location).len > 0 || strchr(path, '/')) {
         location_free(location);
         return location_find(location, NULL, path);
     }
     free(location->path);
-    location->path = xstrdup(path);
-    location->base = location->path + prefix.len;
+    location->base = location->path = xstrdup(path);
     return true;
 }
 

@@ -21,7 +21,8 @@ const char *path_last_part(const char *path);
 // On failure errno says why, and the location still has to be freed.
 bool location_find(struct location *location, const struct location *origin, const char *path);
 
-// The same for a location that is in use or all zeros. It keeps its directory if it can.
+// The same for a location that is in use or all zeros. It keeps the working directory open; any
+// other is looked up again, since its path may now lead elsewhere.
 bool location_move(struct location *location, const char *path);
 
 // The same for a file whose directory is open already, and stays the caller's.

@@ -131,7 +131,7 @@ static bool take_name(struct temporary *temporary, int from_directory, const cha
             enlist(temporary);
             return true;
         }
-        if (errno != EEXIST && errno != EINTR)
+        if (errno != EEXIST && !file_should_retry())
             break;
     }
     return false;
@@ -201,7 +201,7 @@ bool temporary_link(struct temporary *temporary, int directory, int from_directo
 
 static bool rename_within(int directory, const char *from, const char *to) {
     while (renameat(directory, from, directory, to) != 0)
-        if (errno != EINTR)
+        if (!file_should_retry())
             return false;
     return true;
 }

@@ -9,11 +9,38 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "speculation.h"
+#include "stat-time.h"
+
 enum { CHUNK = 32 * 1024 };
+
+static struct shortage_handler shortage_handler;
+
+void file_on_shortage(struct shortage_handler handler) {
+    shortage_handler = handler;
+}
+
+bool file_should_retry(void) {
+    const int reason = errno;
+    const bool is_shortage =
+        reason == ENOSPC || reason == EDQUOT || reason == EMFILE || reason == ENFILE;
+    const bool has_room = is_shortage && !is_on_worker() && shortage_handler.make_room &&
+                          shortage_handler.make_room(shortage_handler.context);
+    errno = reason;
+    return has_room || reason == EINTR;
+}
+
+static int duplicate_inheritable(int fd) {
+    int twin;
+    do
+        twin = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
+    while (twin < 0 && file_should_retry());
+    return twin;
+}
 
 // gnulib's F_DUPFD_CLOEXEC keeps a static variable, so threads cannot use it.
 static int duplicate(int fd) {
-    const int twin = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
+    const int twin = duplicate_inheritable(fd);
     if (twin >= 0)
         (void)fcntl(twin, F_SETFD, FD_CLOEXEC); // which cannot fail on an open descriptor
     return twin;
@@ -23,7 +50,7 @@ int file_open(int directory, const char *name, int flags, mode_t mode) {
     int fd;
     do
         fd = openat(directory, name, flags | O_CLOEXEC | O_NOCTTY, mode);
-    while (fd < 0 && errno == EINTR);
+    while (fd < 0 && file_should_retry());
     if (fd < 0 && errno == EWOULDBLOCK && (flags & O_NONBLOCK))
         return file_open(directory, name, flags & ~O_NONBLOCK, mode);
     if (fd < 0 || fd > STDERR_FILENO)
@@ -65,7 +92,7 @@ bool file_write(int fd, struct slice text) {
             errno = ENOSPC;
         if (count > 0)
             text = slice_from(text, (size_t)count);
-        else if (errno != EINTR)
+        else if (!file_should_retry())
             return false;
     }
     return true;
@@ -109,7 +136,7 @@ void file_widen_pipe(int fd) {
 }
 
 bool file_seal(int fd) {
-    const int twin = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
+    const int twin = duplicate_inheritable(fd);
     return twin >= 0 && file_close(twin);
 }
 
@@ -124,6 +151,19 @@ bool file_sync(int fd) {
 bool file_close(int fd) {
     // After EINTR the descriptor is gone all the same.
     return close(fd) == 0 || errno == EINTR;
+}
+
+static bool is_same_time(struct timespec a, struct timespec b) {
+    return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
+}
+
+// Unlike the time of modification, that of the last change cannot be set back. It also moves with
+// the owner, the links and the attributes.
+bool file_is_unchanged(const struct stat *then, const struct stat *now) {
+    return file_is_same(then, now) && then->st_size == now->st_size &&
+           then->st_mode == now->st_mode &&
+           is_same_time(get_stat_mtime(then), get_stat_mtime(now)) &&
+           is_same_time(get_stat_ctime(then), get_stat_ctime(now));
 }
 
 bool file_refused(void) {

@@ -12,6 +12,18 @@
 
 #include "buffer.h"
 
+// Work done ahead holds descriptors and room on the disk, which must not be the cause of a failure.
+struct shortage_handler {
+    bool (*make_room)(void *context); // false if it has nothing to give back; may be null
+    void *context;
+};
+
+void file_on_shortage(struct shortage_handler handler);
+
+// After a system call has failed: whether it was only interrupted, or ran short of something that
+// has now been given back. The functions below ask this themselves.
+bool file_should_retry(void);
+
 // Like openat. The result is closed on exec, and is never 0, 1 or 2 even if one of those is
 // closed, so that no output meant for them can land in a file. O_NONBLOCK spares the wait
 // for the other end of a FIFO, but not the one for the holder of a lease.
@@ -42,6 +54,8 @@ bool file_close(int fd);
 static inline bool file_is_same(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
+
+bool file_is_unchanged(const struct stat *then, const struct stat *now);
 
 // Whether errno says that the system does not offer or allow a thing, rather than that it failed.
 bool file_refused(void);

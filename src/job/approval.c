@@ -9,7 +9,6 @@
 
 #include "diag.h"
 #include "io/file.h"
-#include "stat-time.h"
 
 _Noreturn static void fail(const struct document *document) {
     diag_fatal(_("couldn't edit %s: %s"), document->name, diag_reason());
@@ -66,15 +65,8 @@ struct hunk_verdict approve_edit(struct dialogue *dialogue, const struct documen
     return verdict;
 }
 
-static bool is_same_time(struct timespec a, struct timespec b) {
-    return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
-}
-
-// Unlike the time of modification, that of the last change cannot be set back.
 bool document_has_changed(const struct document *document) {
-    const struct stat *then = &document->status;
     struct stat now;
     return fstatat(document->location.directory, document->location.base, &now, 0) != 0 ||
-           !file_is_same(&now, then) || now.st_size != then->st_size ||
-           !is_same_time(get_stat_ctime(&now), get_stat_ctime(then));
+           !file_is_unchanged(&document->status, &now);
 }

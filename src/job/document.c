@@ -61,7 +61,7 @@ static int check_for_edit(struct document *document, const struct document_conte
     return preview;
 }
 
-static bool is_output(const struct document_context *shared, const struct stat *status) {
+bool document_is_output(const struct document_context *shared, const struct stat *status) {
     for (size_t i = 0; i < sizeof shared->outputs / sizeof(struct stat *); i++)
         if (file_is_same(shared->outputs[i], status))
             return true;
@@ -82,7 +82,7 @@ static enum opening open_walked(struct document *document, const struct document
         errno = reason;
         return UNREADABLE;
     }
-    if (!S_ISREG(document->status.st_mode) || is_output(shared, &document->status)) {
+    if (!S_ISREG(document->status.st_mode) || document_is_output(shared, &document->status)) {
         close(fd);
         return PASSED_OVER;
     }

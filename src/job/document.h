@@ -35,6 +35,9 @@ enum opening { OPENED, UNREADABLE, PASSED_OVER };
 enum opening document_open(struct document *document, struct document_context *shared,
                            const struct operand *operand);
 
+// Whether the file is the one that standard output or standard error leads to.
+bool document_is_output(const struct document_context *shared, const struct stat *status);
+
 void document_close(struct document *document);
 
 void document_free(struct document *document);

@@ -11,15 +11,20 @@
 
 enum opening input_file_open(struct input_file *file, struct engine *engine,
                              struct document_context *shared, const struct operand *operand) {
-    enum opening opening = document_open(&file->document, shared, operand);
-    if (opening == OPENED && operand->directory &&
-        (opening = screen_document(&file->document, shared->options, engine)) != OPENED) {
-        const int reason = errno;
-        document_close(&file->document);
-        errno = reason;
-    }
+    const enum opening opening = document_open(&file->document, shared, operand);
+    return opening == OPENED ? input_file_prepare(file, engine, shared, operand) : opening;
+}
+
+enum opening input_file_prepare(struct input_file *file, struct engine *engine,
+                                struct document_context *shared, const struct operand *operand) {
+    const enum opening opening =
+        operand->directory ? screen_document(&file->document, shared->options, engine) : OPENED;
+    const int reason = errno;
     if (opening == OPENED)
         outcome_prepare(&file->outcome, shared, &file->document);
+    else
+        document_close(&file->document);
+    errno = reason;
     return opening;
 }
 

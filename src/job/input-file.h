@@ -17,6 +17,10 @@ struct input_file {
 enum opening input_file_open(struct input_file *file, struct engine *engine,
                              struct document_context *shared, const struct operand *operand);
 
+// The second half of that, once the document is open: a file that a walk has found is screened.
+enum opening input_file_prepare(struct input_file *file, struct engine *engine,
+                                struct document_context *shared, const struct operand *operand);
+
 // Gives the file's lines to the engine.
 void input_file_begin(struct input_file *file, struct engine *engine,
                       struct writer *standard_output);

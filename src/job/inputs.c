@@ -7,7 +7,6 @@
 
 #include "chars.h"
 #include "io/file.h"
-#include "tuning.h"
 
 static void prepare_walk(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
@@ -47,10 +46,8 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
 void inputs_share(struct inputs *inputs, struct threads *threads, struct independence allowed) {
     if (allowed.of_lines)
         inputs->pieces = pieces_new(inputs->engine, threads, allowed);
-    inputs->batch = (struct file_batch){threads, &inputs->operands, &inputs->shared, .ring = NULL};
-    state_save(&inputs->batch.before, inputs->engine);
     if (allowed.of_files && operands_are_many(&inputs->operands))
-        batch_begin(&inputs->batch);
+        inputs->files_ahead = files_ahead_new(threads, &inputs->shared, inputs->engine);
 }
 
 // A name that a walk has found may hold anything.
@@ -68,7 +65,6 @@ static void note_failure(struct inputs *inputs, enum exit_status status, const c
 
 static void commit(struct inputs *inputs, struct input_file *file) {
     if (file->outcome.editing) {
-        batch_note_edit(&inputs->batch, &file->document);
         operands_spare_backup(&inputs->operands, &file->document.location);
         notes_before_edit(&inputs->notes, file);
     }
@@ -84,36 +80,22 @@ static void count_file(struct inputs *inputs) {
     progress_update(&inputs->progress, 0);
 }
 
-static void commit_task(struct inputs *inputs, struct file_task *task) {
-    struct writer *standard_output = &inputs->written->standard_output;
-    count_use(PATH_FILE);
-    count_file(inputs);
-    if (task->opening == PASSED_OVER || operand_is_spared(&inputs->operands, &task->operand)) {
-        input_file_drop(&task->file);
-        return;
+// Whether a worker has done the file, and that has now taken effect.
+static bool use_guess(struct inputs *inputs, const struct operand *operand) {
+    struct file_guess *guess =
+        inputs->files_ahead ? files_ahead_take(inputs->files_ahead, operand) : NULL;
+    if (!guess)
+        return false;
+    const bool was_run = guess->result == GUESS_RUN;
+    const bool is_used =
+        !(was_run && !guess->after.matched && notes_look_for_cause(&inputs->notes)) &&
+        file_guess_accept(guess, operand, inputs->engine, &inputs->written->standard_output);
+    if (is_used && was_run) {
+        inputs->notes.has_matched |= guess->after.matched;
+        commit(inputs, &guess->file);
     }
-    state_advance(inputs->engine, task->before, &task->after);
-    inputs->notes.has_matched |= task->after.matched;
-    if (task->output.len > 0) {
-        writer_put(standard_output, buffer_slice(&task->output));
-        writer_end_record(standard_output);
-    }
-    commit(inputs, &task->file);
-}
-
-// The next operand that is left for the engine.
-static bool next_operand(struct inputs *inputs, struct operand *operand) {
-    if (!inputs->batch.ring)
-        return operands_next(&inputs->operands, operand);
-    bool finished;
-    struct file_task *task;
-    while ((task = batch_next(&inputs->batch, inputs->engine, &finished)) != NULL && finished)
-        commit_task(inputs, task);
-    if (task) {
-        *operand = task->operand;
-        task->operand = (struct operand){0};
-    }
-    return task != NULL;
+    files_ahead_return(inputs->files_ahead, guess, is_used);
+    return is_used;
 }
 
 // Opens the next file that can be read as `ahead`.
@@ -121,14 +103,15 @@ static bool open_ahead(struct inputs *inputs) {
     struct open_input *ahead = inputs->ahead;
     // GNU oddity: F names the file that was last opened, even if only to look ahead.
     const char **name = &inputs->engine->input.place.name;
-    for (struct operand operand; !inputs->dialogue.has_quit && next_operand(inputs, &operand);) {
+    for (struct operand operand;
+         !inputs->dialogue.has_quit && operands_next(&inputs->operands, &operand);) {
         operand_free(&ahead->operand);
         ahead->operand = operand;
         *name = operand.name;
         written_files_flush(inputs->written);
         count_file(inputs);
         const enum opening opening =
-            operand_is_spared(&inputs->operands, &operand)
+            operand_is_spared(&inputs->operands, &operand) || use_guess(inputs, &operand)
                 ? PASSED_OVER
                 : input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand);
         if (opening == OPENED) {
@@ -210,8 +193,6 @@ bool inputs_have_more(struct inputs *inputs) {
 
 // After q, the files that were not reached stay as they are.
 static void note_unreached(struct inputs *inputs) {
-    for (const struct operand *operand; (operand = batch_skip(&inputs->batch)) != NULL;)
-        report_unchanged(&inputs->report, operand->name);
     for (struct operand operand; operands_next(&inputs->operands, &operand); operand_free(&operand))
         report_unchanged(&inputs->report, operand.name);
 }
@@ -222,6 +203,8 @@ void inputs_finish(struct inputs *inputs) {
         pieces_stop(inputs->pieces);
     end_current(inputs);
     close_file(inputs, &inputs->ahead->file);
+    if (inputs->files_ahead)
+        files_ahead_cancel(inputs->files_ahead);
     if (edits_files(options) && options->must_change && !options->recursive)
         note_unreached(inputs);
     diag_clear_progress();
@@ -240,7 +223,8 @@ void inputs_free(struct inputs *inputs) {
     }
     if (inputs->pieces)
         pieces_free(inputs->pieces);
-    batch_free(&inputs->batch);
+    if (inputs->files_ahead)
+        files_ahead_free(inputs->files_ahead);
     operands_free(&inputs->operands);
     stream_free(&inputs->standard_input.stream);
     previews_free(&inputs->previews);

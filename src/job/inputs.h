@@ -7,7 +7,7 @@
 #ifndef JOB_INPUTS_H
 #define JOB_INPUTS_H
 
-#include "job/batch.h"
+#include "job/files-ahead.h"
 #include "job/notes.h"
 #include "job/overlap.h"
 #include "job/progress.h"
@@ -37,8 +37,8 @@ struct inputs {
     struct notes notes;
     struct progress progress;
     struct dialogue dialogue;
-    struct pieces *pieces;   // null unless lines can go to workers
-    struct file_batch batch; // has no ring unless files do
+    struct pieces *pieces;           // null unless lines can go to workers
+    struct files_ahead *files_ahead; // null unless files can
 };
 
 // The engine need not have been set up yet.

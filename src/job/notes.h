@@ -21,6 +21,10 @@ struct notes {
 
 struct notes notes_new(const struct run_options *options, struct engine *engine);
 
+// Whether the next file in which nothing matches will be examined, so that the main engine has to
+// run it.
+bool notes_look_for_cause(const struct notes *notes);
+
 // Around the main engine's work on a file.
 void notes_begin_file(struct notes *notes, struct input_file *file);
 void notes_end_file(struct notes *notes, const struct input_file *file);

@@ -14,7 +14,7 @@
 static bool next_of_walk(struct operands *operands, struct operand *operand) {
     struct walked_file file;
     if (operands->walk && walk_next(operands->walk, &file)) {
-        *operand = (struct operand){file.path, file.directory, file.error};
+        *operand = (struct operand){file.path, file.directory, file.error, operands->next};
         return true;
     }
     walk_free(operands->walk);
@@ -35,12 +35,26 @@ bool operands_next(struct operands *operands, struct operand *operand) {
         const char *name = names_no_files(options) ? NULL : options->files[operands->next];
         operands->next++;
         if (!options->recursive || (name && !names_directory(name))) {
-            *operand = (struct operand){.name = xstrdup(name ? name : "-")};
+            *operand = (struct operand){xstrdup(name ? name : "-"), .argument = operands->next};
             break;
         }
         operands->walk = walk_new(name, &options->walk, &operands->visited);
     }
     return true;
+}
+
+// A walk takes all of a/ before a.c, so in a path the slash sorts first.
+static int rank_in_path(char byte) {
+    return byte == '\0' ? 0 : byte == '/' ? 1 : 2 + (unsigned char)byte;
+}
+
+int operand_compare(const struct operand *a, const struct operand *b) {
+    if (a->argument != b->argument)
+        return a->argument < b->argument ? -1 : 1;
+    size_t at = 0;
+    while (a->name[at] && a->name[at] == b->name[at])
+        at++;
+    return rank_in_path(a->name[at]) - rank_in_path(b->name[at]);
 }
 
 bool operands_are_many(const struct operands *operands) {

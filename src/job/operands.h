@@ -12,6 +12,7 @@ struct operand {
     char *name;                         // owned
     struct walked_directory *directory; // if a walk has found the file
     int error;                          // a value of errno, if the walk could not read there
+    size_t argument;                    // the number of the operand that it is, or lies below
 };
 
 // Set the first member and zero the rest.
@@ -25,6 +26,9 @@ struct operands {
 
 // False if there are no more.
 bool operands_next(struct operands *operands, struct operand *operand);
+
+// Negative, zero or positive, by the order in which they come.
+int operand_compare(const struct operand *a, const struct operand *b);
 
 // Whether there are enough of them for threads to pay.
 bool operands_are_many(const struct operands *operands);

@@ -11,6 +11,8 @@
 #include "io/file.h"
 #include "job/approval.h"
 #include "job/progress.h"
+#include "parallel/allowance.h"
+#include "speculation.h"
 
 static void show_input(void *context, struct slice bytes) {
     comparison_note_input(&((struct outcome *)context)->comparison, bytes);
@@ -32,10 +34,18 @@ void outcome_prepare(struct outcome *outcome, struct document_context *shared,
         outcome->verifier = stream_decoder(shared->standard_input->settings);
 }
 
+// The old text counts too, since it stays on the disk until it is closed.
+static void claim_disk(struct outcome *outcome, size_t more) {
+    if (is_on_worker())
+        allowance_claim_disk(&outcome->disk_claimed,
+                             outcome->document->status.st_size + outcome->written + (off_t)more);
+}
+
 // With --keep-unchanged this waits for the first difference, and then catches up.
 static void begin_edit(struct outcome *outcome) {
     const struct document *document = outcome->document;
     const int source = document->stream->reader.fd;
+    claim_disk(outcome, 0);
     edit_begin(&outcome->edit, &outcome->shared->options->edit, &document->location, source);
     outcome->editing = true;
     outcome->own.fd = outcome->edit.result.fd;
@@ -74,6 +84,8 @@ static void show_output(void *context, struct slice bytes) {
                         reader_file_progress(&outcome->document->stream->reader));
     else if (options->in_place && !outcome->editing && outcome->comparison.differs)
         begin_edit(outcome);
+    if (outcome->editing)
+        claim_disk(outcome, bytes.len);
     outcome->written += (off_t)bytes.len;
     if (outcome->shared->progress)
         progress_update(outcome->shared->progress, outcome->document->stream->reader.taken);
@@ -171,6 +183,7 @@ void outcome_drop(struct outcome *outcome) {
     if (outcome->editing)
         edit_end(&outcome->edit);
     outcome->editing = false;
+    allowance_release_disk(&outcome->disk_claimed);
     buffer_free(&outcome->comparison.lead);
     buffer_free(&outcome->diff_name);
     decoder_free(&outcome->verifier);

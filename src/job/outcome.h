@@ -25,7 +25,8 @@ struct outcome {
     struct comparison comparison;
     bool editing; // there is a temporary file
     struct edit edit;
-    bool verifies; // that --text could read the result
+    size_t disk_claimed; // for that, if a worker has made it
+    bool verifies;       // that --text could read the result
     struct decoder verifier;
     bool keeps_preview;
     struct diff_stream diff;

@@ -8,7 +8,6 @@
 #include <errno.h>
 
 #include "io/file.h"
-#include "speculation.h"
 #include "tuning.h"
 
 enum {
@@ -85,8 +84,6 @@ static enum opening read_through(const struct document *document, struct decoder
 
 enum opening screen_document(const struct document *document, const struct run_options *options,
                              struct engine *engine) {
-    if (document->status.st_size > CHUNK)
-        abandon_if_on_worker();
     struct decoder decoder = stream_decoder(engine->settings.stream);
     struct buffer *chunk = &engine->scratch;
     const enum opening opening = read_through(document, options->text ? &decoder : NULL, chunk);

@@ -5,8 +5,10 @@
 
 #include "parallel/allowance.h"
 
+#include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/statvfs.h>
+#include <unistd.h>
 
 #include "clock.h"
 #include "memory-use.h"
@@ -80,6 +82,23 @@ bool allowance_permits(void) {
     if (atomic_exchange(&allowance.measured_at, now) != now)
         allowance_measure();
     return allowance_memory_left() > 0;
+}
+
+// The caller may have left any number open, so the free ones are counted.
+size_t allowance_descriptors(size_t wanted) {
+    enum { FOR_MAIN_THREAD = 48, MOST_TRIES = 4096 };
+    struct rlimit limit;
+    if (wanted == 0 || getrlimit(RLIMIT_NOFILE, &limit) != 0)
+        return 0;
+    size_t count = 0;
+    int fd = STDERR_FILENO;
+    while (count < wanted + FOR_MAIN_THREAD && (rlim_t)fd + 1 < MIN(limit.rlim_cur, MOST_TRIES))
+        count += fcntl(++fd, F_GETFD) < 0;
+    // Once there are threads, Linux takes milliseconds to enlarge its table of descriptors.
+    const int highest = fcntl(STDERR_FILENO, F_DUPFD, fd);
+    if (highest >= 0)
+        close(highest);
+    return count - MIN(count, FOR_MAIN_THREAD);
 }
 
 // Otherwise a neighbour could find the volume full because of us. A limit on the size of files

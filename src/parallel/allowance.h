@@ -1,9 +1,9 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What work done ahead may hold of memory and of disk, for the whole process. Threads are promised
-// to add at most 16 MB, and 1 MB each. A part of that is kept back for their stacks and for the
-// gaps in the heap; a worker that would need more than the rest abandons its work.
+// What work done ahead may hold of memory, descriptors and disk, for the whole process. Threads are
+// promised to add at most 16 MB, and 1 MB each. A part of that is kept back for their stacks and
+// for the gaps in the heap; a worker that would need more than the rest abandons its work.
 #ifndef PARALLEL_ALLOWANCE_H
 #define PARALLEL_ALLOWANCE_H
 
@@ -29,6 +29,9 @@ void allowance_measure(void);
 
 // The memory_limiter of a worker's thread.
 bool allowance_permits(void);
+
+// How many descriptors may be held, up to `wanted`. That leaves as many as one thread ever needs.
+size_t allowance_descriptors(size_t wanted);
 
 enum { ALLOWANCE_DISK = 16 * 1024 * 1024 };
 

@@ -1,0 +1,204 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "job/file-guess.h"
+
+#include "io/file.h"
+#include "parallel/allowance.h"
+#include "stat-time.h"
+#include "tuning.h"
+
+enum { LARGEST_FILE = 1024 * 1024 }; // a larger one is better cut into pieces
+
+// The files of /proc have no size, and their times say nothing of their content.
+static bool suits_worker(const struct stat *status) {
+    return S_ISREG(status->st_mode) && status->st_size > 0 && status->st_size <= LARGEST_FILE;
+}
+
+// Opening anything but a regular file could wait, or have an effect. A walk finds no others.
+static bool may_open(const struct file_guess *guess) {
+    const char *name = guess->operand.name;
+    struct stat status;
+    return guess->operand.directory ||
+           (strcmp(name, "-") != 0 && stat(name, &status) == 0 && suits_worker(&status) &&
+            !previews_concern(guess->shared.previews, &status) &&
+            !document_is_output(&guess->shared, &status));
+}
+
+// A file's times move in ticks, of up to two seconds where they show no fraction. So a second
+// change within the tick of the last would not show in them.
+static bool would_show_a_change(const struct stat *status, int64_t now) {
+    enum { TICK = NANOSECONDS / 50, COARSE_TICK_SECONDS = 2 };
+    const struct timespec changed = get_stat_ctime(status);
+    const int64_t seconds = now / NANOSECONDS - changed.tv_sec;
+    if (seconds < 0 || seconds > COARSE_TICK_SECONDS)
+        return seconds > 0;
+    return changed.tv_nsec != 0 &&
+           seconds * NANOSECONDS + now % NANOSECONDS - changed.tv_nsec > TICK;
+}
+
+// A walk keeps its directory open, and the working directory stays the same.
+static bool depends_on_directory(const struct file_guess *guess) {
+    return guess->shared.options->in_place && !guess->operand.directory &&
+           strchr(guess->operand.name, '/');
+}
+
+// False if the file is one for the main thread.
+static bool open_file(struct file_guess *guess) {
+    const struct run_options *options = guess->shared.options;
+    struct document *document = &guess->file.document;
+    const int64_t now = time_on_clock(CLOCK_REALTIME);
+    if (!may_open(guess) || document_open(document, &guess->shared, &guess->operand) != OPENED)
+        return false;
+    const struct reader *reader = &document->stream->reader;
+    if (!suits_worker(&reader->status) || !would_show_a_change(&reader->status, now) ||
+        (options->in_place && !options->diff &&
+         !allowance_suits_volume(reader->fd, reader->status.st_dev)) ||
+        (depends_on_directory(guess) &&
+         fstat(document->location.directory, &guess->directory) != 0))
+        return false;
+    guess->status = reader->status;
+    guess->has_status = true;
+    return true;
+}
+
+static void run_script(struct file_guess *guess, struct worker *worker) {
+    struct engine *engine = &worker->engine;
+    struct reader *reader = &guess->file.document.own.reader;
+    reader_swap_block(reader, &worker->block); // a block for each file under way would add up
+    worker->more_follows = false;
+    engine_start_afresh(engine);
+    state_load(guess->before, engine);
+    engine->input.place.name = guess->operand.name;
+    input_file_begin(&guess->file, engine, worker_output(worker));
+    worker_run_cycles(worker);
+    input_file_end(&guess->file, engine, worker_output(worker));
+    state_save(&guess->after, engine);
+    writer_swap_held(worker_output(worker), &guess->output);
+    reader_swap_block(reader, &worker->block);
+    // The encoding of a delimiter that is owed would be lost. And a file of /sys has another size
+    // than it says.
+    if (!(engine->output.owes_delimiter && engine->output.style &&
+          !edits_files(guess->shared.options)) &&
+        reader->taken == guess->status.st_size)
+        guess->result = GUESS_RUN;
+}
+
+static void attempt(void *context, struct worker *worker) {
+    struct file_guess *guess = context;
+    guess->shared.standard_input = &worker->standard_input;
+    const enum opening opening =
+        open_file(guess)
+            ? input_file_prepare(&guess->file, &worker->engine, &guess->shared, &guess->operand)
+            : UNREADABLE;
+    if (opening == OPENED)
+        run_script(guess, worker);
+    else if (opening == PASSED_OVER)
+        guess->result = GUESS_PASSED_OVER;
+}
+
+static void close_files(void *context) {
+    struct file_guess *guess = context;
+    input_file_drop(&guess->file);
+    reader_free(&guess->file.document.own.reader);
+}
+
+static void run_task(struct task *task, struct worker *worker) {
+    struct file_guess *guess = (struct file_guess *)task;
+    // Closing the last file frees its old text, which takes a good part of the time of an edit.
+    close_files(guess);
+    worker_attempt(worker, (struct attempt){attempt, close_files, guess, &guess->cancelled});
+    if (guess->result != GUESS_RUN || !guess->file.outcome.editing)
+        close_files(guess);
+}
+
+void file_guess_submit(struct file_guess *guess, struct threads *threads,
+                       const struct document_context *shared, const struct engine_state *before) {
+    guess->task.run = run_task;
+    guess->shared = *shared;
+    guess->shared.progress = NULL;
+    guess->before = before;
+    guess->cancelled = guess->has_status = false;
+    guess->result = GUESS_NONE;
+    threads_submit(threads, &guess->task);
+}
+
+// The new file is in the directory that the worker found, so the path has to lead there still.
+static bool has_same_directory(const struct file_guess *guess, const struct operand *operand) {
+    if (operand->directory || guess->operand.directory)
+        return operand->directory && guess->operand.directory &&
+               file_is_same(&operand->directory->status, &guess->operand.directory->status);
+    if (!depends_on_directory(guess))
+        return true;
+    struct buffer path = {0};
+    struct stat now;
+    buffer_append(&path, slice_between(operand->name, path_last_part(operand->name)));
+    const bool is_same =
+        stat(buffer_string(&path), &now) == 0 && file_is_same(&now, &guess->directory);
+    buffer_free(&path);
+    return is_same;
+}
+
+bool file_guess_is_outdated(const struct file_guess *guess, const struct operand *operand) {
+    if (!guess->has_status)
+        return false;
+    struct stat now;
+    const int error = operand->directory
+                          ? fstatat(operand->directory->fd, path_last_part(operand->name), &now,
+                                    AT_SYMLINK_NOFOLLOW)
+                          : stat(operand->name, &now);
+    return error != 0 || !file_is_unchanged(&guess->status, &now) ||
+           !has_same_directory(guess, operand);
+}
+
+// A file that is edited later has to be the newer one, or make would take it for out of date.
+static bool set_time(const struct outcome *outcome) {
+    return !outcome->editing || futimens(outcome->edit.result.fd, NULL) == 0;
+}
+
+static bool is_right(const struct file_guess *guess, const struct operand *operand,
+                     struct engine *engine) {
+    if (file_guess_is_outdated(guess, operand))
+        return false;
+    if (guess->result == GUESS_PASSED_OVER)
+        return true;
+    // The engine comes to the start of a file in this way whoever runs it.
+    engine_start_afresh(engine);
+    engine->output.owes_delimiter &= !edits_files(guess->shared.options);
+    return state_was_guessed_right(guess->before, engine);
+}
+
+bool file_guess_accept(struct file_guess *guess, const struct operand *operand,
+                       struct engine *engine, struct writer *standard_output) {
+    if (guess->result == GUESS_NONE)
+        return false;
+    if (!is_right(guess, operand, engine) || !set_time(&guess->file.outcome)) {
+        count_use(PATH_WRONG_GUESS);
+        return false;
+    }
+    count_use(PATH_FILE);
+    if (guess->result == GUESS_PASSED_OVER)
+        return true;
+    state_advance(engine, guess->before, &guess->after);
+    if (guess->output.len > 0) {
+        writer_put(standard_output, buffer_slice(&guess->output));
+        writer_end_record(standard_output);
+    }
+    return true;
+}
+
+size_t file_guess_size(const struct file_guess *guess) {
+    if (guess->result == GUESS_NONE)
+        return guess->has_status ? 2 * (size_t)guess->status.st_size : 0;
+    return guess->output.capacity + guess->after.steps.capacity + guess->file.outcome.disk_claimed;
+}
+
+void file_guess_free(struct file_guess *guess) {
+    input_file_drop(&guess->file);
+    document_free(&guess->file.document);
+    operand_free(&guess->operand);
+    buffer_free(&guess->output);
+    state_free(&guess->after);
+}

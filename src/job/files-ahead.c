@@ -1,0 +1,187 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "job/files-ahead.h"
+
+#include <stdlib.h>
+
+#include "io/file.h"
+#include "minmax.h"
+#include "parallel/allowance.h"
+#include "tuning.h"
+#include "xalloc.h"
+
+enum {
+    FILES_PER_THREAD = 32,
+    MOST_FILES = 256,
+    DESCRIPTORS_PER_FILE = 4, // its directory, its old text, and its new text twice
+    FIRST_SIZE = 1024 * 1024, // that a guess is expected to hold, until some have been seen
+};
+
+struct files_ahead {
+    struct threads *threads;
+    size_t thread_count;
+    const struct document_context *shared;
+    struct engine_state before; // of an engine at the start of any file
+    struct operands scout;      // the second walk
+    bool has_stopped;           // after a shortage
+    size_t most;                // guesses that there are descriptors for
+    size_t recent_size;         // about the most that one of the latest guesses has held
+
+    struct file_guess *first; // of those that have been submitted, in order
+    struct file_guess **last_link;
+    size_t count;
+    struct file_guess *spare; // those that have been handed back, the latest first
+};
+
+static struct file_guess *take_first(struct files_ahead *ahead) {
+    struct file_guess *guess = ahead->first;
+    if (!(ahead->first = guess->next))
+        ahead->last_link = &ahead->first;
+    ahead->count--;
+    return guess;
+}
+
+static void discard(struct file_guess *guess) {
+    file_guess_free(guess);
+    free(guess);
+}
+
+static void discard_spares(struct files_ahead *ahead) {
+    for (struct file_guess *guess; (guess = ahead->spare) != NULL; discard(guess))
+        ahead->spare = guess->next;
+}
+
+static void discard_first(struct files_ahead *ahead) {
+    ahead->first->cancelled = true;
+    threads_wait(ahead->threads, &ahead->first->task, WAIT_FOR_EVER);
+    discard(take_first(ahead));
+}
+
+void files_ahead_cancel(struct files_ahead *ahead) {
+    for (struct file_guess *guess = ahead->first; guess; guess = guess->next)
+        guess->cancelled = true;
+    ahead->has_stopped = true;
+}
+
+// Something has run short. From here on the main thread takes each file itself, so that the run
+// fails only if it would without threads.
+static bool make_room(void *context) {
+    struct files_ahead *ahead = context;
+    if (ahead->has_stopped)
+        return false;
+    count_use(PATH_SHORTAGE);
+    files_ahead_cancel(ahead);
+    while (ahead->first)
+        discard_first(ahead);
+    discard_spares(ahead);
+    return true;
+}
+
+struct files_ahead *files_ahead_new(struct threads *threads, const struct document_context *shared,
+                                    const struct engine *engine) {
+    const size_t wanted = MIN(threads_capacity(threads) * FILES_PER_THREAD, MOST_FILES);
+    const size_t most = allowance_descriptors(wanted * DESCRIPTORS_PER_FILE) / DESCRIPTORS_PER_FILE;
+    const size_t thread_count =
+        most > 1 ? threads_start(threads, tuning.threads ? SIZE_MAX : 2) : 0;
+    if (thread_count == 0)
+        return NULL;
+    struct files_ahead *ahead = xmalloc(sizeof *ahead);
+    *ahead = (struct files_ahead){threads,
+                                  thread_count,
+                                  shared,
+                                  .scout.options = shared->options,
+                                  .most = most,
+                                  .recent_size = FIRST_SIZE,
+                                  .last_link = &ahead->first};
+    state_save(&ahead->before, engine);
+    file_on_shortage((struct shortage_handler){make_room, ahead});
+    return ahead;
+}
+
+// How many guesses to have under way. Were they to fill the allowance, the last would be abandoned.
+static size_t window(const struct files_ahead *ahead) {
+    const size_t affordable =
+        MIN(allowance_memory(), ALLOWANCE_DISK) / 2 / (ahead->recent_size + 1);
+    return MIN(MIN(ahead->most, ahead->thread_count * FILES_PER_THREAD), MAX(affordable, 2));
+}
+
+// The walk may itself meet a shortage.
+static void submit_more(struct files_ahead *ahead) {
+    for (struct operand operand; ahead->count < window(ahead) && !ahead->has_stopped &&
+                                 operands_next(&ahead->scout, &operand);) {
+        struct file_guess *guess = ahead->spare ? ahead->spare : xzalloc(sizeof *guess);
+        ahead->spare = guess->next;
+        operand_free(&guess->operand);
+        guess->operand = operand;
+        if (ahead->has_stopped) {
+            discard(guess);
+            return;
+        }
+        guess->next = NULL;
+        *ahead->last_link = guess;
+        ahead->last_link = &guess->next;
+        ahead->count++;
+        file_guess_submit(guess, ahead->threads, ahead->shared, &ahead->before);
+    }
+    discard_spares(ahead);
+}
+
+// Having to wait shows that one more thread would have work. To sleep and be woken is costly, so
+// the first wait is for some later files too.
+static void wait_for_first(struct files_ahead *ahead, const struct operand *operand) {
+    enum { BRIEFLY = NANOSECONDS / 1000, BETWEEN_CHECKS = NANOSECONDS / 20 };
+    struct file_guess *guess = ahead->first;
+    if (threads_wait(ahead->threads, &guess->task, 0))
+        return;
+    ahead->thread_count = threads_start(ahead->threads, ahead->thread_count + 1);
+    const struct file_guess *later = guess;
+    for (size_t i = 0; i < ahead->count / 4; i++)
+        later = later->next;
+    threads_wait(ahead->threads, &later->task, BRIEFLY);
+    // On text that is no longer there, the script may take long, or never end.
+    while (!threads_wait(ahead->threads, &guess->task, BETWEEN_CHECKS))
+        if (file_guess_is_outdated(guess, operand))
+            guess->cancelled = true;
+}
+
+struct file_guess *files_ahead_take(struct files_ahead *ahead, const struct operand *operand) {
+    for (;; discard_first(ahead)) {
+        if (ahead->count <= window(ahead) * 3 / 4)
+            submit_more(ahead);
+        const int order = ahead->first ? operand_compare(&ahead->first->operand, operand) : 1;
+        if (order > 0)
+            return NULL;
+        if (order == 0) {
+            wait_for_first(ahead, operand);
+            return take_first(ahead);
+        }
+    }
+}
+
+// An edit that was used stays open, for a worker to close.
+void files_ahead_return(struct files_ahead *ahead, struct file_guess *guess, bool was_used) {
+    const size_t size = file_guess_size(guess);
+    ahead->recent_size = MAX(size, ahead->recent_size - ahead->recent_size / 8);
+    if (!was_used || ahead->has_stopped) {
+        discard(guess);
+        return;
+    }
+    // A large buffer would otherwise go on being passed round among small files.
+    if (guess->output.len < guess->output.capacity / 4)
+        buffer_free(&guess->output);
+    guess->next = ahead->spare;
+    ahead->spare = guess;
+}
+
+void files_ahead_free(struct files_ahead *ahead) {
+    file_on_shortage((struct shortage_handler){0});
+    while (ahead->first)
+        discard(take_first(ahead));
+    discard_spares(ahead);
+    operands_free(&ahead->scout);
+    state_free(&ahead->before);
+    free(ahead);
+}
