@@ -10,6 +10,7 @@ sed's way of working would give. They wait for events, never for a set time.
 import errno
 import fcntl
 import itertools
+import mmap
 import os
 import signal
 import socket
@@ -241,7 +242,7 @@ def take_lease(file):
     wait_for(attempt)
 
 
-def while_held_up(arguments, files, change, variables, has_threads):
+def while_held_up(arguments, files, change, variables, has_threads, prepare=lambda _: None):
     """Run sed on a file "a" and then on `files`, and call change(directory) in between.
 
     A lease on "a" stops sed from opening it. The change is made once the workers are all asleep.
@@ -250,6 +251,7 @@ def while_held_up(arguments, files, change, variables, has_threads):
         raise harness.Skip("needs leases")
     with harness.scratch() as directory:
         harness.write_files(directory, {"a": b"", **files})
+        prepare(Path(directory))
         with open(Path(directory, "a"), "rb") as leased:
             fcntl.fcntl(leased, fcntl.F_SETSIG, signal.SIGURG)  # which is ignored
             take_lease(leased)
@@ -333,6 +335,24 @@ def test_a_directory_that_is_replaced():
                                 small_files("d/"), change, variables, False)
         expect(outcome[3], {**small_files("was/"), "was/f100": b"new 100\n",
                             **renewed(small_files("d/"))})
+
+
+def test_a_write_through_mmap_is_not_undone():
+    for has_threads, variables in ways():
+        maps = []
+
+        def map_and_dirty(directory):
+            with open(directory / "f101", "r+b") as file:
+                maps.append(mmap.mmap(file.fileno(), 0))
+            maps[0][4:7] = b"111"
+            harness.write_files(directory, {})
+
+        def write_again(_):
+            maps[0][4:7] = b"222"
+
+        outcome = while_held_up(["-i", "s/old/new/", "a", *small_files()], small_files(),
+                                write_again, variables, has_threads, map_and_dirty)
+        expect(outcome[3], {**renewed(small_files()), "f101": b"new 222\n"})
 
 
 def test_a_worker_that_loops_on_text_which_is_gone_is_stopped():

@@ -78,6 +78,17 @@ ssize_t file_read_at(int fd, char *target, size_t size, off_t offset) {
     return count;
 }
 
+bool file_starts_with(int fd, struct slice text) {
+    char chunk[CHUNK];
+    for (size_t at = 0, size; at < text.len; at += size) {
+        size = text.len - at < CHUNK ? text.len - at : CHUNK;
+        if (file_read_at(fd, chunk, size, (off_t)at) != (ssize_t)size ||
+            memcmp(chunk, text.data + at, size) != 0)
+            return false;
+    }
+    return true;
+}
+
 bool file_read_rest(int fd, struct buffer *out) {
     ssize_t count;
     while ((count = file_read(fd, buffer_reserve(out, CHUNK), CHUNK)) > 0)

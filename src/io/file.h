@@ -31,6 +31,7 @@ int file_open(int directory, const char *name, int flags, mode_t mode);
 
 ssize_t file_read(int fd, char *target, size_t size);
 ssize_t file_read_at(int fd, char *target, size_t size, off_t offset);
+bool file_starts_with(int fd, struct slice text);
 bool file_read_rest(int fd, struct buffer *out);
 bool file_write(int fd, struct slice text);
 

@@ -64,6 +64,18 @@ static bool open_file(struct file_guess *guess) {
     return true;
 }
 
+// A write through mmap need not move a file's times. That must not be undone by an edit, so the
+// text itself is kept, and compared when its turn comes.
+static bool keep_old_text(struct file_guess *guess) {
+    const size_t size = (size_t)guess->status.st_size;
+    guess->old_text.len = 0;
+    char *text = buffer_reserve(&guess->old_text, size);
+    if (file_read_at(guess->file.document.stream->reader.fd, text, size, 0) != (ssize_t)size)
+        return false;
+    guess->old_text.len = size;
+    return true;
+}
+
 static void run_script(struct file_guess *guess, struct worker *worker) {
     struct engine *engine = &worker->engine;
     struct reader *reader = &guess->file.document.own.reader;
@@ -78,11 +90,12 @@ static void run_script(struct file_guess *guess, struct worker *worker) {
     state_save(&guess->after, engine);
     writer_swap_held(worker_output(worker), &guess->output);
     reader_swap_block(reader, &worker->block);
-    // The encoding of a delimiter that is owed would be lost. And a file of /sys has another size
-    // than it says.
-    if (!(engine->output.owes_delimiter && engine->output.style &&
-          !edits_files(guess->shared.options)) &&
-        reader->taken == guess->status.st_size)
+    // With --text, the newline that the last line lacks is written before the next file's output,
+    // in this file's encoding. The main engine would not know that.
+    const bool owes_encoded_newline = engine->output.owes_delimiter && engine->output.style &&
+                                      !edits_files(guess->shared.options);
+    const bool has_true_size = reader->taken == guess->status.st_size; // a file of /sys has not
+    if (!owes_encoded_newline && has_true_size)
         guess->result = GUESS_RUN;
 }
 
@@ -93,7 +106,7 @@ static void attempt(void *context, struct worker *worker) {
         open_file(guess)
             ? input_file_prepare(&guess->file, &worker->engine, &guess->shared, &guess->operand)
             : UNREADABLE;
-    if (opening == OPENED)
+    if (opening == OPENED && (!guess->shared.options->in_place || keep_old_text(guess)))
         run_script(guess, worker);
     else if (opening == PASSED_OVER)
         guess->result = GUESS_PASSED_OVER;
@@ -158,22 +171,23 @@ static bool set_time(const struct outcome *outcome) {
     return !outcome->editing || futimens(outcome->edit.result.fd, NULL) == 0;
 }
 
-static bool is_right(const struct file_guess *guess, const struct operand *operand,
-                     struct engine *engine) {
-    if (file_guess_is_outdated(guess, operand))
-        return false;
-    if (guess->result == GUESS_PASSED_OVER)
-        return true;
-    // The engine comes to the start of a file in this way whoever runs it.
-    engine_start_afresh(engine);
-    engine->output.owes_delimiter &= !edits_files(guess->shared.options);
-    return state_was_guessed_right(guess->before, engine);
+static bool is_right(struct file_guess *guess, const struct operand *operand,
+                     const struct engine *engine) {
+    return !file_guess_is_outdated(guess, operand) &&
+           (!guess->file.outcome.editing ||
+            file_starts_with(guess->file.outcome.edit.source, buffer_slice(&guess->old_text))) &&
+           (guess->result == GUESS_PASSED_OVER || state_was_guessed_right(guess->before, engine));
 }
 
 bool file_guess_accept(struct file_guess *guess, const struct operand *operand,
                        struct engine *engine, struct writer *standard_output) {
     if (guess->result == GUESS_NONE)
         return false;
+    // This much happens at the start of each file, so it does no harm if the file is done again.
+    if (guess->result == GUESS_RUN) {
+        engine_start_afresh(engine);
+        engine->output.owes_delimiter &= !edits_files(guess->shared.options);
+    }
     if (!is_right(guess, operand, engine) || !set_time(&guess->file.outcome)) {
         count_use(PATH_WRONG_GUESS);
         return false;
@@ -192,13 +206,24 @@ bool file_guess_accept(struct file_guess *guess, const struct operand *operand,
 size_t file_guess_size(const struct file_guess *guess) {
     if (guess->result == GUESS_NONE)
         return guess->has_status ? 2 * (size_t)guess->status.st_size : 0;
-    return guess->output.capacity + guess->after.steps.capacity + guess->file.outcome.disk_claimed;
+    return guess->old_text.capacity + guess->output.capacity + guess->after.steps.capacity +
+           guess->file.outcome.disk_claimed;
+}
+
+void file_guess_trim(struct file_guess *guess) {
+    struct buffer *const buffers[] = {&guess->old_text, &guess->output};
+    for (size_t i = 0; i < sizeof buffers / sizeof(struct buffer *); i++) {
+        if (buffers[i]->len < buffers[i]->capacity / 4)
+            buffer_free(buffers[i]);
+        buffers[i]->len = 0;
+    }
 }
 
 void file_guess_free(struct file_guess *guess) {
     input_file_drop(&guess->file);
     document_free(&guess->file.document);
     operand_free(&guess->operand);
+    buffer_free(&guess->old_text);
     buffer_free(&guess->output);
     state_free(&guess->after);
 }

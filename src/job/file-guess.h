@@ -27,7 +27,8 @@ struct file_guess {
 
     enum { GUESS_NONE, GUESS_PASSED_OVER, GUESS_RUN } result;
     struct input_file file;
-    struct buffer output; // for standard output
+    struct buffer old_text; // of a file that is to be edited
+    struct buffer output;   // for standard output
     struct engine_state after;
 };
 
@@ -47,6 +48,9 @@ bool file_guess_accept(struct file_guess *guess, const struct operand *operand,
 
 // Of memory and disk, once its task is done.
 size_t file_guess_size(const struct file_guess *guess);
+
+// Before it is used again: frees a large buffer that has been little used.
+void file_guess_trim(struct file_guess *guess);
 
 // Gives back all that it holds.
 void file_guess_free(struct file_guess *guess);

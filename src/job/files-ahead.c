@@ -169,9 +169,7 @@ void files_ahead_return(struct files_ahead *ahead, struct file_guess *guess, boo
         discard(guess);
         return;
     }
-    // A large buffer would otherwise go on being passed round among small files.
-    if (guess->output.len < guess->output.capacity / 4)
-        buffer_free(&guess->output);
+    file_guess_trim(guess);
     guess->next = ahead->spare;
     ahead->spare = guess;
 }
