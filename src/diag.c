@@ -74,12 +74,28 @@ void diag_show_progress(const char *line) {
     shows_progress = true;
 }
 
+static struct diag_hook before_message;
+
+void diag_before_message(struct diag_hook hook) {
+    before_message = hook;
+}
+
+// The hook may itself fail with a message.
+static void call_before_message(void) {
+    const struct diag_hook hook = before_message;
+    before_message.call = NULL;
+    if (hook.call)
+        hook.call(hook.context);
+    before_message = hook;
+}
+
 // A failed write to stderr is ignored: there is nowhere left to report it.
 __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
                                                              va_list arguments) {
     // One write for the line keeps it whole when a parallel build shares stderr.
     static char pending[BUFSIZ];
     abandon_if_speculating();
+    call_before_message();
     diag_clear_progress();
     (void)setvbuf(stderr, pending, _IOFBF, sizeof pending);
     (void)fprintf(stderr, "%s: ", program);
@@ -109,6 +125,7 @@ void diag_hint(const char *format, ...) {
 }
 
 void diag_print(struct slice text) {
+    call_before_message();
     diag_clear_progress();
     (void)fwrite(text.data, 1, text.len, stderr);
     (void)fflush(stderr);

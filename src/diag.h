@@ -49,6 +49,14 @@ void diag_clear_progress(void);
 _Noreturn void diag_exit(enum exit_status status, const char *format, ...) PRINTF_LIKE(2);
 #define diag_fatal(...) diag_exit(STATUS_FAILURE, __VA_ARGS__)
 
+struct diag_hook {
+    void (*call)(void *context); // may be null
+    void *context;
+};
+
+// For output that has to come before any message.
+void diag_before_message(struct diag_hook hook);
+
 // Like atexit, for a function that is safe in a signal handler. Naming one again does nothing.
 void diag_at_exit(void (*rescue)(void));
 

@@ -83,6 +83,11 @@ def test_the_last_line():
                        takes="remainder")
 
 
+def test_a_message_has_its_place_in_the_output():
+    _, out, _, _ = same_as_one_thread(f"sed '{WORK}' in gone in 2>&1", {"in": text()}, status=2)
+    assert b"#120000\nsed: can't read gone" in out
+
+
 def test_a_full_disk():
     same_as_one_thread(f"sed '{WORK};1,50000d' in >/dev/full", {"in": text()}, status=4)
 

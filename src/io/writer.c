@@ -13,7 +13,7 @@
 #include "io/file.h"
 #include "tuning.h"
 
-enum { LIMIT = 64 * 1024, TINY_LIMIT = 5, STDIO_BUFFER = 4096 };
+enum { LIMIT = 64 * 1024, TINY_LIMIT = 5 };
 
 // An exit handler takes no argument.
 static const struct writers *saved_at_exit;

@@ -12,7 +12,7 @@
 #include "io/text.h"
 #include "minmax.h"
 
-enum { WRITER_NO_FILE = -1 };
+enum { WRITER_NO_FILE = -1, STDIO_BUFFER = 4096 };
 
 // With --text: the form that a destination has taken, with its first text.
 struct saved_form {

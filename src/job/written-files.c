@@ -34,6 +34,14 @@ static void open_output(struct written_files *files, struct writer *writer, int 
     writer->prompt = files->options->unbuffered || (S_ISCHR(writer->status.st_mode) && isatty(fd));
 }
 
+// Under 2>&1, the place of a message would depend on how much is buffered, and so on the threads.
+// GNU oddity: a message comes before output so short that stdio would still hold it all.
+static void flush_before_message(void *context) {
+    struct writer *output = context;
+    if (output->emitted + output->pending.len + output->lent.len > STDIO_BUFFER)
+        writer_flush(output);
+}
+
 void written_files_init(struct written_files *files, const struct program *program,
                         const struct run_options *options) {
     *files = (struct written_files){
@@ -42,6 +50,8 @@ void written_files_init(struct written_files *files, const struct program *progr
     open_output(files, &files->standard_output, STDOUT_FILENO, "stdout");
     open_output(files, &files->standard_error, STDERR_FILENO, "stderr");
     files->standard_error.prompt = true;
+    if (file_is_same(&files->standard_output.status, &files->standard_error.status))
+        diag_before_message((struct diag_hook){flush_before_message, &files->standard_output});
 }
 
 // One terminal goes by several names, such as /dev/tty. In /dev/null no order shows.
@@ -100,6 +110,7 @@ void written_files_close(struct written_files *files) {
     for (size_t i = files->program->file_count; i-- > 0;)
         if (files->named[i].owner)
             writer_close(&files->named[i]);
+    diag_before_message((struct diag_hook){0});
     writer_finish(&files->standard_error);
     writer_close(&files->standard_output);
     writers_save_at_exit(NULL);
