@@ -143,6 +143,8 @@ GREEDY = {
     "a script that expands its text": (["s/.*/&&&&&&&&/;" * 2], lambda: files_of(text(), 1)),
     "one that expands each file": (["-s", "H;$!d;x;s/.*/&&&&&&&&/"],
                                    lambda: files_of(text()[:300000], 40)),
+    "files that are then cut into pieces": (["-s", "s/.*/&&&&&&&&&&/"],
+                                            lambda: files_of(text()[:1000000], 40)),
     "long lines": (["s/o/&&&/g"], lambda: files_of((b"foo " * 400000 + b"\n") * 20, 1)),
     "a deep stack": (["-R", "s/^(?:(a)|b)*$/X/"],
                      lambda: files_of((b"ab" * 100000 + b"\n") * 100, 1)),

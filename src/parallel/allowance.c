@@ -17,7 +17,7 @@
 #include "speculation.h"
 
 enum {
-    SHARED_MEMORY = 11 * 1024 * 1024,
+    SHARED_MEMORY = 9 * 1024 * 1024,
     MEMORY_PER_THREAD = 512 * 1024,
     MEASURE_EVERY = NANOSECONDS / 1000,
 };
@@ -63,7 +63,7 @@ static ptrdiff_t newly_claimed(void) {
     return (ptrdiff_t)(memory_claimed() - allowance.claimed_before);
 }
 
-void allowance_measure(void) {
+static void measure_heap(void) {
     if (allowance.heap_before > 0)
         allowance.unclaimed = (ptrdiff_t)(heap_in_use() - allowance.heap_before) - newly_claimed();
 }
@@ -74,14 +74,25 @@ size_t allowance_memory_left(void) {
     return (size_t)MAX(left, 0);
 }
 
-// What a worker reads and writes for real cannot be refused. It asks beforehand what is left.
+static _Thread_local bool has_refused;
+
+void allowance_settle(void) {
+    if (has_refused)
+        heap_give_back();
+    has_refused = false;
+    measure_heap();
+}
+
+// Reading a piece and writing it cannot be abandoned, so nothing is refused then. piece-queue.c
+// looks at what is left before it reads.
 bool allowance_permits(void) {
     if (!is_on_worker())
         return true;
     const unsigned now = (unsigned)(monotonic_time() / MEASURE_EVERY);
     if (atomic_exchange(&allowance.measured_at, now) != now)
-        allowance_measure();
-    return allowance_memory_left() > 0;
+        measure_heap();
+    has_refused = allowance_memory_left() == 0;
+    return !has_refused;
 }
 
 // The caller may have left any number open, so the free ones are counted.

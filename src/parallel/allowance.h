@@ -24,8 +24,8 @@ void allowance_set_threads(size_t count);
 size_t allowance_memory(void);
 size_t allowance_memory_left(void);
 
-// Brings that up to date at once, as after an engine has been freed.
-void allowance_measure(void);
+// For a worker that has abandoned its work and freed its engine: takes that into account at once.
+void allowance_settle(void);
 
 // The memory_limiter of a worker's thread.
 bool allowance_permits(void);

@@ -24,7 +24,7 @@ void heap_prepare_for_threads(size_t size) {
     static char *volatile fillers[2];
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_TRIM_THRESHOLD, INT_MAX);
-    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE); // a larger block would leave too large a gap
+    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE / 2); // a larger block would leave too large a gap
     mallopt(M_TOP_PAD, (int)size);
     const uintptr_t old_end = (uintptr_t)sbrk(0);
     fillers[0] = malloc(EXTENDS_HEAP);
@@ -51,5 +51,11 @@ size_t heap_in_use(void) {
     return heap.uordblks + heap.hblkhd;
 #else
     return 0;
+#endif
+}
+
+void heap_give_back(void) {
+#if HAVE_GLIBC
+    malloc_trim(0);
 #endif
 }

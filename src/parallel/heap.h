@@ -15,4 +15,8 @@ void heap_prepare_for_threads(size_t size);
 // The bytes that are allocated, or 0 if there is no telling.
 size_t heap_in_use(void);
 
+// Returns the free pages to the system. Otherwise they would add to what is next allocated
+// elsewhere.
+void heap_give_back(void);
+
 #endif

@@ -73,7 +73,7 @@ bool worker_attempt(struct worker *worker, struct attempt attempt) {
         attempt.clean_up(attempt.context);
     const bool found_no_room = allowance_memory_left() == 0;
     worker_clear(worker); // the engine may have been halfway through a command
-    allowance_measure();
+    allowance_settle();
     worker->found_no_room = found_no_room;
     return false;
 }
