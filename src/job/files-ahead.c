@@ -68,6 +68,9 @@ void files_ahead_cancel(struct files_ahead *ahead) {
 
 // Something has run short. From here on the main thread takes each file itself, so that the run
 // fails only if it would without threads.
+//
+// This may be called by a worker that writes a piece. The main thread then leaves the guesses
+// alone, and they are all done, since pieces begin only while the threads are idle.
 static bool make_room(void *context) {
     struct files_ahead *ahead = context;
     if (ahead->has_stopped)
@@ -137,7 +140,7 @@ static void wait_for_first(struct files_ahead *ahead, const struct operand *oper
     if (threads_wait(ahead->threads, &guess->task, 0))
         return;
     ahead->thread_count = threads_start(ahead->threads, ahead->thread_count + 1);
-    const struct file_guess *later = guess;
+    struct file_guess *later = guess;
     for (size_t i = 0; i < ahead->count / 4; i++)
         later = later->next;
     threads_wait(ahead->threads, &later->task, BRIEFLY);

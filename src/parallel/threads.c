@@ -37,7 +37,6 @@ struct threads {
     pthread_cond_t awaited_done;
     struct task *first; // of those that have not begun
     struct task **last_link;
-    const struct task *awaited;
     size_t unfinished;
     size_t sleeping;
     size_t serving;
@@ -61,7 +60,8 @@ static void *serve(void *context) {
     memory_limiter = allowance_permits;
     pthread_mutex_lock(&threads->lock);
     threads->serving++;
-    // Where the engines alone outgrow the allowance, fewer of them have to do.
+    // With a large script the engines alone can outgrow the allowance. Threads then end, down to
+    // two.
     while (!threads->ending && !(worker.found_no_room && threads->serving > 2)) {
         struct task *task = threads->first;
         if (!task) {
@@ -77,8 +77,8 @@ static void *serve(void *context) {
         pthread_mutex_lock(&threads->lock);
         task->done = true;
         threads->unfinished--;
-        if (threads->awaited == task)
-            pthread_cond_signal(&threads->awaited_done);
+        if (task->is_awaited)
+            pthread_cond_broadcast(&threads->awaited_done);
     }
     threads->serving--;
     pthread_mutex_unlock(&threads->lock);
@@ -168,16 +168,16 @@ void threads_submit(struct threads *threads, struct task *task) {
         pthread_cond_signal(&threads->has_task);
 }
 
-bool threads_wait(struct threads *threads, const struct task *task, int64_t patience) {
+bool threads_wait(struct threads *threads, struct task *task, int64_t patience) {
     const int64_t end = patience > 0 ? time_on_clock(CLOCK_REALTIME) + patience : 0;
     const struct timespec deadline = {(time_t)(end / NANOSECONDS), (long)(end % NANOSECONDS)};
     pthread_mutex_lock(&threads->lock);
-    threads->awaited = task;
+    task->is_awaited = true;
     for (int error = patience == 0; !task->done && error == 0;)
         error = patience < 0
                     ? pthread_cond_wait(&threads->awaited_done, &threads->lock)
                     : pthread_cond_timedwait(&threads->awaited_done, &threads->lock, &deadline);
-    threads->awaited = NULL;
+    task->is_awaited = false;
     const bool is_done = task->done;
     pthread_mutex_unlock(&threads->lock);
     return is_done;

@@ -12,6 +12,7 @@
 struct task {
     void (*run)(struct task *task, struct worker *worker);
     bool done;
+    bool is_awaited;
     struct task *next;
 };
 
@@ -35,7 +36,7 @@ void threads_submit(struct threads *threads, struct task *task);
 enum { WAIT_FOR_EVER = -1 };
 
 // Waits for at most `patience` nanoseconds until the task is done, and returns whether it is.
-bool threads_wait(struct threads *threads, const struct task *task, int64_t patience);
+bool threads_wait(struct threads *threads, struct task *task, int64_t patience);
 
 // Signals are for the main thread, which knows when they can be taken. A thread that stands in for
 // it takes them meanwhile, so that a closed pipe or a size limit has its usual effect.
