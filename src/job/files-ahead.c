@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "backoff.h"
 #include "io/file.h"
 #include "minmax.h"
 #include "parallel/allowance.h"
@@ -25,10 +26,12 @@ struct files_ahead {
     size_t thread_count;
     const struct document_context *shared;
     struct engine_state before; // of an engine at the start of any file
-    struct operands scout;      // the second walk
+    struct operands scout;      // the second walk, ahead of the real one
     bool has_stopped;           // after a shortage
     size_t most;                // guesses that there are descriptors for
     size_t recent_size;         // about the most that one of the latest guesses has held
+    struct backoff backoff;     // for when the workers keep abandoning files
+    unsigned to_skip;
 
     struct file_guess *first; // of those that have been submitted, in order
     struct file_guess **last_link;
@@ -111,15 +114,19 @@ static size_t window(const struct files_ahead *ahead) {
     return MIN(MIN(ahead->most, ahead->thread_count * FILES_PER_THREAD), MAX(affordable, 2));
 }
 
-// The walk may itself meet a shortage.
 static void submit_more(struct files_ahead *ahead) {
     for (struct operand operand; ahead->count < window(ahead) && !ahead->has_stopped &&
                                  operands_next(&ahead->scout, &operand);) {
+        if (ahead->to_skip > 0) {
+            ahead->to_skip--;
+            operand_free(&operand);
+            continue;
+        }
         struct file_guess *guess = ahead->spare ? ahead->spare : xzalloc(sizeof *guess);
         ahead->spare = guess->next;
         operand_free(&guess->operand);
         guess->operand = operand;
-        if (ahead->has_stopped) {
+        if (ahead->has_stopped) { // the walk has just run short of descriptors
             discard(guess);
             return;
         }
@@ -168,6 +175,8 @@ struct file_guess *files_ahead_take(struct files_ahead *ahead, const struct oper
 void files_ahead_return(struct files_ahead *ahead, struct file_guess *guess, bool was_used) {
     const size_t size = file_guess_size(guess);
     ahead->recent_size = MAX(size, ahead->recent_size - ahead->recent_size / 8);
+    if (guess->has_status)
+        ahead->to_skip = backoff_after(&ahead->backoff, guess->result != GUESS_NONE);
     if (!was_used || ahead->has_stopped) {
         discard(guess);
         return;

@@ -115,16 +115,16 @@ size_t allowance_descriptors(size_t wanted) {
 // Otherwise a neighbour could find the volume full because of us. A limit on the size of files
 // would raise a signal before its time.
 bool allowance_suits_volume(int fd, dev_t device) {
-    enum { LEAST_FREE = 8 * ALLOWANCE_DISK, LEAST_INODES = 4096 };
+    enum { LEAST_FREE = 8 * ALLOWANCE_DISK, LEAST_INODES = 4096, FILES_PER_LOOK = 16 };
     static _Thread_local struct {
-        bool is_known;
+        unsigned uses_left;
         bool suits;
         dev_t device;
     } last;
     struct statvfs volume;
-    if (last.is_known && last.device == device)
+    if (last.uses_left-- > 0 && last.device == device)
         return last.suits;
-    last.is_known = true;
+    last.uses_left = FILES_PER_LOOK;
     last.device = device;
     return last.suits = !is_limited(RLIMIT_FSIZE) && fstatvfs(fd, &volume) == 0 &&
                         (uintmax_t)volume.f_bavail * volume.f_frsize >= LEAST_FREE &&
