@@ -27,6 +27,7 @@ struct buffer {
     bool is_mapped;  // rather than from malloc
 };
 
+// Like every function that can grow a buffer, this ends in xalloc_die if memory is refused.
 void buffer_grow(struct buffer *buffer, size_t extra);
 void buffer_free(struct buffer *buffer);
 void buffer_append_string(struct buffer *buffer, const char *string);

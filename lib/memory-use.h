@@ -13,8 +13,13 @@
 extern _Thread_local bool (*memory_limiter)(void);
 
 // Call this before allocating. If the limiter refuses, it ends as a failed allocation does, in
-// xalloc_die. A claim of 0 only asks whether the thread may go on.
+// xalloc_die.
 void memory_claim(size_t bytes);
+
+// The same before allocations whose size is not known, as a library's.
+static inline void memory_check(void) {
+    memory_claim(0);
+}
 
 void memory_release(size_t bytes);
 

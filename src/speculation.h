@@ -26,19 +26,20 @@ void abandon_if_speculating(void);
 // A worker points this at a flag while it speculates. Setting the flag asks it to stop.
 extern _Thread_local const atomic_bool *worker_cancellation;
 
-static inline bool is_on_worker(void) {
+// False while a worker reads or writes for real, in place of the main thread.
+static inline bool speculates_on_worker(void) {
     return worker_cancellation;
 }
 
 // For what would take too much time or memory to be done on a guess.
 static inline void abandon_if_on_worker(void) {
-    if (is_on_worker())
+    if (speculates_on_worker())
         abandon();
 }
 
 // Whatever may run for long calls this now and then.
 static inline void abandon_if_cancelled(void) {
-    if (is_on_worker() && atomic_load_explicit(worker_cancellation, memory_order_relaxed))
+    if (speculates_on_worker() && atomic_load_explicit(worker_cancellation, memory_order_relaxed))
         abandon();
 }
 

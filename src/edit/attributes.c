@@ -36,7 +36,7 @@ static bool depends_on_content(const char *name) {
 
 static int set_attribute(int target, const char *name, const void *value, size_t len) {
     while (fsetxattr(target, name, value, len, 0) != 0)
-        if (!file_should_retry())
+        if (!file_recover())
             return errno;
     return 0;
 }

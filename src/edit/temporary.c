@@ -131,7 +131,7 @@ static bool take_name(struct temporary *temporary, int from_directory, const cha
             enlist(temporary);
             return true;
         }
-        if (errno != EEXIST && !file_should_retry())
+        if (errno != EEXIST && !file_recover())
             break;
     }
     return false;
@@ -201,7 +201,7 @@ bool temporary_link(struct temporary *temporary, int directory, int from_directo
 
 static bool rename_within(int directory, const char *from, const char *to) {
     while (renameat(directory, from, directory, to) != 0)
-        if (!file_should_retry())
+        if (!file_recover())
             return false;
     return true;
 }

@@ -20,11 +20,11 @@ void file_on_shortage(struct shortage_handler handler) {
     shortage_handler = handler;
 }
 
-bool file_should_retry(void) {
+bool file_recover(void) {
     const int reason = errno;
     const bool is_shortage =
         reason == ENOSPC || reason == EDQUOT || reason == EMFILE || reason == ENFILE;
-    const bool has_room = is_shortage && !is_on_worker() && shortage_handler.make_room &&
+    const bool has_room = is_shortage && !speculates_on_worker() && shortage_handler.make_room &&
                           shortage_handler.make_room(shortage_handler.context);
     errno = reason;
     return has_room || reason == EINTR;
@@ -34,7 +34,7 @@ static int duplicate_inheritable(int fd) {
     int twin;
     do
         twin = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
-    while (twin < 0 && file_should_retry());
+    while (twin < 0 && file_recover());
     return twin;
 }
 
@@ -50,7 +50,7 @@ int file_open(int directory, const char *name, int flags, mode_t mode) {
     int fd;
     do
         fd = openat(directory, name, flags | O_CLOEXEC | O_NOCTTY, mode);
-    while (fd < 0 && file_should_retry());
+    while (fd < 0 && file_recover());
     if (fd < 0 && errno == EWOULDBLOCK && (flags & O_NONBLOCK))
         return file_open(directory, name, flags & ~O_NONBLOCK, mode);
     if (fd < 0 || fd > STDERR_FILENO)
@@ -103,7 +103,7 @@ bool file_write(int fd, struct slice text) {
             errno = ENOSPC;
         if (count > 0)
             text = slice_from(text, (size_t)count);
-        else if (!file_should_retry())
+        else if (!file_recover())
             return false;
     }
     return true;

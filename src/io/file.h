@@ -20,9 +20,9 @@ struct shortage_handler {
 
 void file_on_shortage(struct shortage_handler handler);
 
-// After a system call has failed: whether it was only interrupted, or ran short of something that
-// has now been given back. The functions below ask this themselves.
-bool file_should_retry(void);
+// After a system call has failed: if it ran short of something, has the handler give that back.
+// Returns whether to make the call again, as also after a signal. The functions below do this.
+bool file_recover(void);
 
 // Like openat. The result is closed on exec, and is never 0, 1 or 2 even if one of those is
 // closed, so that no output meant for them can land in a file. O_NONBLOCK spares the wait

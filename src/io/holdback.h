@@ -8,6 +8,7 @@
 
 #include "buffer.h"
 
+// How much of the file has yet to be read as input, and so must not be overwritten.
 enum unread_part {
     UNREAD_NONE,
     UNREAD_REST, // from the offset of `reader` on

@@ -28,7 +28,7 @@ struct writer {
     bool prompt;       // writer_end_record flushes
     bool holds;
     uintmax_t emitted; // bytes that have been given to the system
-    size_t waiting;    // and those for which `pending` is being emptied
+    size_t waiting;    // bytes that do not fit, while `pending` is being written to make room
     int fd;
     const char *name;
     struct stat status; // when it was opened, if its owner has asked; otherwise all zeros

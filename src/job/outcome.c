@@ -36,7 +36,7 @@ void outcome_prepare(struct outcome *outcome, struct document_context *shared,
 
 // The old text counts too, since it stays on the disk until it is closed.
 static void claim_disk(struct outcome *outcome, size_t more) {
-    if (is_on_worker())
+    if (speculates_on_worker())
         allowance_claim_disk(&outcome->disk_claimed,
                              outcome->document->status.st_size + outcome->written + (off_t)more);
 }

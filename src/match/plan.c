@@ -56,7 +56,7 @@ static void plan_literal_search(struct matcher *matcher) {
 void plan(struct matcher *matcher) {
     const struct pattern *pattern = matcher->pattern;
     const struct analysis analysis = analysis_of(matcher);
-    memory_claim(0); // a worker may have no room for more engines
+    memory_check(); // a worker may have no room for more engines
     matcher->planned = true;
     if (!can_analyse(&pattern->tree))
         return;

@@ -51,7 +51,7 @@ static void check_allowance(struct slice text) {
     if (text.len > LONGEST_ON_WORKER)
         abandon_if_on_worker();
     abandon_if_cancelled();
-    memory_claim(0);
+    memory_check();
 }
 
 static enum verdict ask_dfa(struct matcher *matcher, struct slice text, bool decisive) {

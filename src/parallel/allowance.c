@@ -86,7 +86,7 @@ void allowance_settle(void) {
 // Reading a piece and writing it cannot be abandoned, so nothing is refused then. piece-queue.c
 // looks at what is left before it reads.
 bool allowance_permits(void) {
-    if (!is_on_worker())
+    if (!speculates_on_worker())
         return true;
     const unsigned now = (unsigned)(monotonic_time() / MEASURE_EVERY);
     if (atomic_exchange(&allowance.measured_at, now) != now)

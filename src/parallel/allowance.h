@@ -30,7 +30,8 @@ void allowance_settle(void);
 // The memory_limiter of a worker's thread.
 bool allowance_permits(void);
 
-// How many descriptors may be held, up to `wanted`. That leaves as many as one thread ever needs.
+// How many descriptors may be held, up to `wanted`. Enough are kept free for all that the main
+// thread ever has open.
 size_t allowance_descriptors(size_t wanted);
 
 enum { ALLOWANCE_DISK = 16 * 1024 * 1024 };

@@ -59,7 +59,7 @@ static void run_attempt(void *context) {
     if (!call->worker->bulk)
         set_up(call->worker);
     abandon_if_cancelled();
-    memory_claim(0);
+    memory_check();
     call->attempt->run(call->attempt->context, call->worker);
 }
 

@@ -94,7 +94,8 @@ int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pat
     make_room_for_groups(scratch, group_count);
     pcre->context = allocated(pcre2_match_context_create(NULL));
     pcre2_jit_stack_assign(pcre->context, current_stack, scratch);
-    pcre2_set_heap_limit(pcre->context, (is_on_worker() ? FIRST_STACK : PCRE_LARGEST_STACK) / 1024);
+    pcre2_set_heap_limit(pcre->context,
+                         (speculates_on_worker() ? FIRST_STACK : PCRE_LARGEST_STACK) / 1024);
     return 0;
 }
 

@@ -172,7 +172,7 @@ _Noreturn static void report_error(const struct perl *perl, int error) {
 static struct pcre *pcre_for(struct perl *perl, unsigned form) {
     if (perl->chosen[form])
         return perl->chosen[form];
-    memory_claim(0); // a worker may have no room for more engines
+    memory_check(); // a worker may have no room for more engines
     const bool utf = perl->utf && !(form & FORM_ASCII);
     struct pcre_settings settings = settings_for(perl, utf);
     settings.options |= form & FORM_FRAGMENTS ? PCRE2_AUTO_CALLOUT : 0;
@@ -197,7 +197,7 @@ static int run(const struct perl *perl, struct pcre *pcre, struct window window)
     for (;;) {
         abandon_if_cancelled();
         const size_t steps =
-            (is_on_worker() ? WORKER_STEPS : BASE_STEPS) + STEPS_PER_BYTE * text.len;
+            (speculates_on_worker() ? WORKER_STEPS : BASE_STEPS) + STEPS_PER_BYTE * text.len;
         pcre_limit_steps(pcre, pcre->tried_jit ? steps : INTERPRETED_STEPS);
         const int result = pcre_run(pcre, text, perl->fragment, window);
         if (result >= PCRE2_ERROR_NOMATCH)
@@ -240,7 +240,7 @@ enum verdict perl_search(struct perl *perl, struct search *search) {
         // A verb such as (*SKIP) has a say in where the next attempt starts.
         if (perl->has_verbs)
             window.last = perl->fragment.end;
-        else if (window.last - window.first > WORKER_PLACES && is_on_worker())
+        else if (window.last - window.first > WORKER_PLACES && speculates_on_worker())
             window.last =
                 utf8_next_boundary(search->subject->text, window.first + WORKER_PLACES) - 1;
         const int result = run(perl, pcre, window);
