@@ -71,18 +71,38 @@ size_t bracket_length(struct slice text) {
     return bracket.closed ? bracket.at : 0;
 }
 
-size_t perl_bracket_length(struct slice text) {
-    size_t at = slice_at(text, 1) == '^' ? 2 : 1;
-    at += slice_at(text, at) == ']';
-    for (bool in_class = false; at < text.len; at++) {
-        if (slice_starts(slice_from(text, at), "\\Q")) {
-            const char *end = memmem(text.data + at, text.len - at, "\\E", 2);
-            at = end ? (size_t)(end - text.data) : text.len - 1;
-        }
-        if (text.data[at] == ']' && !(in_class && text.data[at - 1] == ':'))
-            return at + 1;
-        in_class = slice_starts(slice_from(text, at), "[:") || (in_class && text.data[at] != ']');
-        at += text.data[at] == '\\';
+// PCRE2 passes over these when it looks for a leading ^ or ].
+static size_t skip_empty_quotes(struct slice text, size_t at) {
+    for (;;) {
+        if (slice_starts(slice_from(text, at), "\\E"))
+            at += 2;
+        else if (slice_starts(slice_from(text, at), "\\Q\\E"))
+            at += 4;
+        else
+            return at;
     }
-    return text.len;
+}
+
+// Of what stands between the brackets of a Perl-style class.
+static size_t perl_item_length(struct slice text) {
+    if (slice_starts(text, "\\Q")) {
+        const char *end = memmem(text.data, text.len, "\\E", 2);
+        return end ? (size_t)(end - text.data) + 2 : text.len;
+    }
+    if (text.data[0] == '\\')
+        return slice_at(text, 1) == 'c' ? 3 : 2;
+    size_t end = slice_starts(text, "[:^") ? 3 : 2;
+    while (ascii_is_letter(slice_at(text, end)) || (end == 2 && one_of(slice_at(text, end), "<>")))
+        end++;
+    return slice_starts(text, "[:") && slice_starts(slice_from(text, end), ":]") ? end + 2 : 1;
+}
+
+size_t perl_bracket_length(struct slice text) {
+    size_t at = skip_empty_quotes(text, 1);
+    if (slice_at(text, at) == '^')
+        at = skip_empty_quotes(text, at + 1);
+    at += slice_at(text, at) == ']';
+    while (at < text.len && text.data[at] != ']')
+        at += perl_item_length(slice_from(text, at));
+    return at < text.len ? at + 1 : text.len;
 }

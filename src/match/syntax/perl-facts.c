@@ -21,13 +21,13 @@ static bool can_join(const struct string *string, const struct perl_token *token
     return byte >= 0 && token->depth == 0 &&
            string->len + token->character.len <= sizeof string->bytes &&
            chars_valid(token->character) &&
-           !(token->ignore_case && (byte >= 0x80 || one_of(byte, "iksIKS")));
+           !(token->options.ignore_case && (byte >= 0x80 || one_of(byte, "iksIKS")));
 }
 
 static void join(struct string *string, const struct perl_token *token) {
     memcpy(string->bytes + string->len, token->character.data, token->character.len);
     string->len += string->last_len = token->character.len;
-    string->ignore_case |= token->ignore_case;
+    string->ignore_case |= token->options.ignore_case;
 }
 
 static void keep_better(struct string *best, const struct string *string) {
@@ -43,7 +43,7 @@ static struct string best_string(const struct regex_spec *spec) {
     struct perl_lexer lexer = perl_lexer_new(spec);
     bool collecting = true;
     for (struct perl_token token; perl_lexer_next(&lexer, &token);) {
-        if ((token.kind == PERL_BAR && token.depth == 0) ||
+        if (lexer.is_unsure || (token.kind == PERL_BAR && token.depth == 0) ||
             (token.kind == PERL_UNKNOWN && token.text.data[0] == '('))
             return (struct string){0};
         if (token.kind == PERL_NOTHING)
@@ -98,7 +98,7 @@ static void fold_bracket(struct slice text, struct buffer *out) {
 void perl_fold_case_classes(const struct regex_spec *spec, struct buffer *out) {
     struct perl_lexer lexer = perl_lexer_new(spec);
     for (struct perl_token token; perl_lexer_next(&lexer, &token);) {
-        if (token.kind == PERL_BRACKET && token.ignore_case)
+        if (token.kind == PERL_BRACKET && !lexer.is_unsure && token.options.ignore_case)
             fold_bracket(token.text, out);
         else
             buffer_append(out, token.text);

@@ -9,12 +9,13 @@
 #include "match/syntax/bracket.h"
 
 struct perl_lexer perl_lexer_new(const struct regex_spec *spec) {
-    return (struct perl_lexer){spec->pattern, .options = {{spec->ignore_case, spec->free_spacing}}};
+    return (struct perl_lexer){spec->pattern, .options = {{spec->ignore_case, spec->free_spacing,
+                                                           spec->multiline, spec->dot_all}}};
 }
 
 static struct perl_token take(struct perl_lexer *lexer, enum perl_token_kind kind, size_t len) {
     const struct perl_token token = {kind, slice_range(lexer->rest, 0, len), .depth = lexer->depth,
-                                     .ignore_case = lexer->options[lexer->depth].ignore_case};
+                                     .options = lexer->options[lexer->depth]};
     lexer->rest = slice_from(lexer->rest, len);
     return token;
 }
@@ -58,10 +59,12 @@ static struct perl_options with_letters(struct perl_options options, struct slic
     bool on = true;
     for (size_t i = 0; i < letters.len; i++) {
         if (letters.data[i] == '^')
-            options = (struct perl_options){false, false};
+            options = (struct perl_options){0};
         on &= letters.data[i] != '-';
         options.ignore_case = letters.data[i] == 'i' ? on : options.ignore_case;
         options.free_spacing = letters.data[i] == 'x' ? on : options.free_spacing;
+        options.multiline = letters.data[i] == 'm' ? on : options.multiline;
+        options.dot_all = letters.data[i] == 's' ? on : options.dot_all;
     }
     return options;
 }
@@ -78,8 +81,10 @@ static struct perl_token take_opening(struct perl_lexer *lexer) {
     struct perl_options options = lexer->options[lexer->depth];
     const size_t end = slice_starts(rest, "(?") ? skip_all(rest, 2, "^-aimnrsxDJPSTUW") : 0;
     const bool sets_options = end > 0 && one_of(slice_at(rest, end), ":)");
-    if (sets_options)
+    if (sets_options) {
         options = with_letters(options, slice_range(rest, 2, end));
+        lexer->is_unsure |= skip_all(rest, 2, "^-imsx") < end || memmem(rest.data, end, "xx", 2);
+    }
     const bool opens = !sets_options || rest.data[end] == ':';
     const struct perl_token token =
         take(lexer, opens ? PERL_OPEN : PERL_NOTHING, sets_options ? end + 1 : 1);

@@ -9,7 +9,7 @@
 #include "match/spec.h"
 
 enum perl_token_kind {
-    PERL_CHAR,      // `character` stands for itself
+    PERL_CHAR,      // `character` stands for itself; it may be written as an escape
     PERL_BRACKET,   // [...]
     PERL_ASSERTION, // ^ $ \b and the like
     PERL_ITEM,      // a dot, or an escape such as \d
@@ -24,6 +24,8 @@ enum perl_token_kind {
 struct perl_options {
     bool ignore_case;
     bool free_spacing;
+    bool multiline;
+    bool dot_all;
 };
 
 struct perl_token {
@@ -31,7 +33,7 @@ struct perl_token {
     struct slice text;
     struct slice character;
     size_t depth; // of the groups around it
-    bool ignore_case;
+    struct perl_options options;
 };
 
 enum { PERL_DEEPEST = 256 }; // PCRE2 stops before that
@@ -39,6 +41,7 @@ enum { PERL_DEEPEST = 256 }; // PCRE2 stops before that
 struct perl_lexer {
     struct slice rest;
     bool quoted;
+    bool is_unsure; // it has met an option that changes the syntax or the meaning, such as (?xx)
     size_t depth;
     struct perl_options options[PERL_DEEPEST];
 };
