@@ -67,18 +67,17 @@ static struct pcre_settings settings_for(const struct perl *perl, bool utf) {
 }
 
 static struct slice text_for(struct perl *perl, bool utf) {
-    if (!utf)
-        return perl->spec->pattern;
-    struct buffer folded = {0};
-    perl_fold_case_classes(perl->spec, &folded);
-    const struct slice text = pool_copy(&perl->pool, buffer_slice(&folded));
-    buffer_free(&folded);
+    struct buffer adapted = {0};
+    perl_adapt(perl->spec, utf, &adapted);
+    const struct slice text = pool_copy(&perl->pool, buffer_slice(&adapted));
+    buffer_free(&adapted);
     return text;
 }
 
 static bool study(struct perl *perl, struct regex_error *error) {
     struct pcre_settings settings = settings_for(perl, perl->utf);
     settings.only_to_study = true;
+    settings.nul_is_newline = false; // this is the pattern as it was written
     const int code =
         pcre_build(&perl->studied, perl->scratch, perl->spec->pattern, settings, &error->offset);
     if (code == 0)

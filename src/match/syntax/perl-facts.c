@@ -95,11 +95,21 @@ static void fold_bracket(struct slice text, struct buffer *out) {
     }
 }
 
-void perl_fold_case_classes(const struct regex_spec *spec, struct buffer *out) {
+static bool stops_at_newline(const struct perl_lexer *lexer, const struct perl_token *token) {
+    return (token->kind == PERL_ITEM && token->text.data[0] == '.' && !token->options.dot_all) ||
+           (slice_equal(token->text, slice_of("\\N")) && !slice_starts(lexer->rest, "{U"));
+}
+
+void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out) {
+    const bool nul_is_newline = spec->multiline && spec->nul_lines;
     struct perl_lexer lexer = perl_lexer_new(spec);
     for (struct perl_token token; perl_lexer_next(&lexer, &token);) {
-        if (token.kind == PERL_BRACKET && !lexer.is_unsure && token.options.ignore_case)
+        if (utf && token.kind == PERL_BRACKET && !lexer.is_unsure && token.options.ignore_case)
             fold_bracket(token.text, out);
+        else if (nul_is_newline && stops_at_newline(&lexer, &token))
+            buffer_append_string(out, "[^\\n\\x00]");
+        else if (nul_is_newline && token.kind == PERL_NOTHING && token.text.data[0] == '#')
+            buffer_push(out, ' ');
         else
             buffer_append(out, token.text);
     }

@@ -10,8 +10,11 @@
 // A string that every match contains, or null. `leading` is set to whether they all start with it.
 struct required *perl_required(const struct regex_spec *spec, struct pool *pool, bool *leading);
 
-// Appends the pattern for PCRE2's Unicode mode. Before 10.45 that takes [:upper:] and [:lower:] at
-// their word even where case is ignored, unlike Perl and unlike its own mode for bytes.
-void perl_fold_case_classes(const struct regex_spec *spec, struct buffer *out);
+// Appends the pattern as PCRE2 has to be given it, which differs in two cases:
+// - In its Unicode mode, before 10.45, it takes [:upper:] and [:lower:] at their word even where
+//   case is ignored, unlike Perl and unlike its own mode for bytes.
+// - Under -z and the M flag it is told that NUL is the newline, for the sake of ^ and $. But a dot
+//   and a comment still have to end at a real one.
+void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out);
 
 #endif
