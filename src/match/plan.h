@@ -9,7 +9,7 @@
 #include "match/engines/backtrack.h"
 #include "match/engines/chain.h"
 #include "match/engines/dfa.h"
-#include "match/engines/gnulib-regex.h"
+#include "match/engines/gnulib.h"
 #include "match/engines/literal.h"
 #include "match/engines/perl.h"
 #include "match/pattern.h"

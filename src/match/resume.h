@@ -6,7 +6,7 @@
 #ifndef MATCH_RESUME_H
 #define MATCH_RESUME_H
 
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 #include "match/text/subject.h"
 
 // How far before a change in the text a new match may start. Null if there is no telling.

@@ -7,7 +7,7 @@
 #ifndef MATCH_ENGINES_CHAIN_H
 #define MATCH_ENGINES_CHAIN_H
 
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 
 enum { CHAIN_MOST_LINKS = 32, CHAIN_MOST_RUNS = 6, CHAIN_MOST_PROBES = 3, CHAIN_MOST_GROUPS = 9 };
 

@@ -6,7 +6,7 @@
 #define MATCH_ENGINES_CLASS_H
 
 #include "match/engines/engine.h"
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 
 struct class_search {
     struct byte_set members; // of one byte

@@ -8,7 +8,7 @@
 #define MATCH_ENGINES_LITERAL_H
 
 #include "match/engines/engine.h"
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 #include "scan.h"
 
 struct literal_search {

@@ -7,7 +7,7 @@
 #ifndef MATCH_ENGINES_PCRE_LEAVES_H
 #define MATCH_ENGINES_PCRE_LEAVES_H
 
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 
 // The callouts that have a fixed meaning. Higher numbers are branch points.
 enum {

@@ -7,7 +7,7 @@
 #ifndef MATCH_ENGINES_PREFILTER_H
 #define MATCH_ENGINES_PREFILTER_H
 
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 #include "match/syntax/required.h"
 
 struct prefilter {

@@ -6,7 +6,7 @@
 #ifndef MATCH_ENGINES_VARIANTS_H
 #define MATCH_ENGINES_VARIANTS_H
 
-#include "match/engines/ways.h"
+#include "match/engines/callouts.h"
 
 struct variant {
     struct pcre pcre; // without code if PCRE2 refuses it

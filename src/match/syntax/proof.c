@@ -6,7 +6,7 @@
 
 #include "match/syntax/proof.h"
 
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 #include "minmax.h"
 
 enum { MOST_ALTERNATIVES = 500 }; // beyond this a proof is not attempted, which keeps it quick

@@ -7,7 +7,7 @@
 #ifndef MATCH_SYNTAX_PROOF_H
 #define MATCH_SYNTAX_PROOF_H
 
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 
 struct proof {
     bool first_is_longest;

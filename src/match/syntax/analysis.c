@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "match/syntax/lookahead.h"
+#include "match/syntax/analysis.h"
 
 #include <stdckdint.h>
 

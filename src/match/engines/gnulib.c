@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "match/engines/gnulib-regex.h"
+#include "match/engines/gnulib.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -3,8 +3,8 @@
 
 // What happens in PCRE2's callouts during one search: the work is counted, states are memoized,
 // and of the ways to match the longest is kept.
-#ifndef MATCH_ENGINES_WAYS_H
-#define MATCH_ENGINES_WAYS_H
+#ifndef MATCH_ENGINES_CALLOUTS_H
+#define MATCH_ENGINES_CALLOUTS_H
 
 #include "match/engines/budget.h"
 #include "match/engines/memo.h"

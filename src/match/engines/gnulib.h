@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // gnulib regex as an engine. It is slow, but it knows every encoding and collation.
-#ifndef MATCH_ENGINES_GNULIB_REGEX_H
-#define MATCH_ENGINES_GNULIB_REGEX_H
+#ifndef MATCH_ENGINES_GNULIB_H
+#define MATCH_ENGINES_GNULIB_H
 
 #include "match/engines/engine.h"
 #include "match/syntax/regcomp.h"

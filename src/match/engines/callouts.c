@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "match/engines/ways.h"
+#include "match/engines/callouts.h"
 
 #include <stdlib.h>
 

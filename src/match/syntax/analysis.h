@@ -3,8 +3,8 @@
 
 // Which bytes the parts of a pattern can take: first, as in a parser's FIRST sets, or at all.
 // None of this holds for a text with TEXT_CONTRACTED or TEXT_FOREIGN.
-#ifndef MATCH_SYNTAX_LOOKAHEAD_H
-#define MATCH_SYNTAX_LOOKAHEAD_H
+#ifndef MATCH_SYNTAX_ANALYSIS_H
+#define MATCH_SYNTAX_ANALYSIS_H
 
 #include "match/syntax/tree.h"
 
