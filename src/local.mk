@@ -34,14 +34,15 @@ src_libfreshet_a_SOURCES += \
   src/walk/ignore-file.c src/walk/ignore-file.h src/walk/ignore.c \
   src/walk/ignore.h src/walk/walk.c src/walk/walk.h
 src_libfreshet_a_SOURCES += \
-  src/match/cache.h src/match/chained.c src/match/chained.h src/match/lines.c \
-  src/match/lines.h src/match/matcher.c src/match/matcher.h \
-  src/match/pattern.c src/match/pattern.h src/match/plan.c src/match/plan.h \
-  src/match/resume.c src/match/resume.h src/match/search.c src/match/search.h \
-  src/match/spec.h
+  src/match/cache.h src/match/chained.c src/match/chained.h src/match/groups.c \
+  src/match/groups.h src/match/lines.c src/match/lines.h src/match/matcher.c \
+  src/match/matcher.h src/match/pattern.c src/match/pattern.h src/match/plan.c \
+  src/match/plan.h src/match/resume.c src/match/resume.h src/match/search.c \
+  src/match/search.h src/match/spec.h
 src_libfreshet_a_SOURCES += \
-  src/match/text/alphabet.c src/match/text/alphabet.h src/match/text/subject.c \
-  src/match/text/subject.h
+  src/match/text/alphabet.c src/match/text/alphabet.h \
+  src/match/text/odd-digits.c src/match/text/odd-digits.h \
+  src/match/text/subject.c src/match/text/subject.h
 src_libfreshet_a_SOURCES += \
   src/match/syntax/analysis.c src/match/syntax/analysis.h \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
@@ -58,7 +59,6 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \
   src/match/engines/backtrack.c src/match/engines/backtrack.h \
-  src/match/engines/budget.c src/match/engines/budget.h \
   src/match/engines/callouts.c src/match/engines/callouts.h \
   src/match/engines/chain-search.c src/match/engines/chain-search.h \
   src/match/engines/chain.c src/match/engines/chain.h \

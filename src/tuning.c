@@ -43,7 +43,7 @@ void tuning_set(const char *names) {
         .plain = named(names, "plain"),
         .eager = named(names, "eager"),
         .tiny = named(names, "tiny"),
-        .stingy = named(names, "stingy"),
+        .hard = named(names, "hard"),
         .threads = named(names, "threads") || named(names, "parallel"),
         .parallel = named(names, "parallel"),
         .nojit = named(names, "nojit"),

@@ -12,7 +12,7 @@ struct tuning {
     bool plain;    // no fast paths: one engine for each regex, and the line-by-line cycle
     bool eager;    // every fast path from the first byte
     bool tiny;     // blocks of a few bytes, so that every boundary is crossed
-    bool stingy;   // backtracking has no budget, so that what stands behind it runs
+    bool hard;     // as if every search were too hard for plain backtracking
     bool threads;  // as many threads as there are jobs, whatever the clock and the cores say
     bool parallel; // the same, on pieces of a few bytes
     bool nojit;    // as if PCRE2 had no JIT

@@ -114,6 +114,7 @@ static void describe(struct buffer *out, const struct pattern *pattern, const st
 }
 
 static struct match_cache caches[2];
+static struct tuning given; // in the environment; each trial adds some switches
 
 struct trial {
     const struct pattern *pattern;
@@ -124,15 +125,8 @@ struct trial {
 };
 
 static bool agree(struct trial *trial, struct subject *subject, size_t from, enum want want) {
-    // gnulib may never finish with the groups of these; see guard.h.
-    if (trial->pattern->tree.has_empty_loop && slice_has(trial->pattern->spec.pattern, '|'))
-        want = WANT_EXISTS;
     struct subject fresh;
     subject_set(&fresh, subject->text);
-    // Such a text goes to gnulib whatever the trust, unless a prefilter rightly rejects it.
-    if (!trial->pattern->trusts_gnulib && !trial->pattern->tree.gnulib_only &&
-        subject_traits(&fresh, &caches[0].sets.alphabet) & (TEXT_CONTRACTED | TEXT_FOREIGN))
-        return true;
     tuning = (struct tuning){.plain = true};
     const struct span *groups = matcher_search(trial->reference, &fresh, from, want);
     describe(&trial->answers[0], trial->pattern, groups, want);
@@ -179,13 +173,13 @@ static bool agree_on_subject(struct trial *trial, struct buffer *text) {
     return true;
 }
 
-// gnulib may take exponential time over these, or crash, and some texts have to go to it.
+// gnulib may take exponential time over these, hang or crash, and it alone can read some texts.
 static bool is_beyond_gnulib(const struct regex_spec *spec) {
     struct pool pool = {0};
     const struct tree tree = tree_parse(spec, &caches[0].sets, &pool);
     pool_free(&pool);
-    return (tree.has_looped_anchor && (tree.has_empty_loop || tree.expansion > 8)) ||
-           (tree.backref_count > 0 && tree.has_empty_loop);
+    const bool has_hazards = tree.has_empty_loop || (tree.has_looped_anchor && tree.expansion > 8);
+    return has_hazards && (tree.gnulib_only || locale.encoding == ENCODING_OTHER);
 }
 
 static bool try_seed(uint64_t seed, size_t *valid_count) {
@@ -200,7 +194,10 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
         buffer_free(&pattern);
         return true;
     }
-    struct trial trial = {.tuning = {.eager = true, .nojit = one_in(8), .stingy = one_in(6)}};
+    struct trial trial = {.tuning = given};
+    trial.tuning.eager |= !one_in(4);
+    trial.tuning.nojit |= one_in(8);
+    trial.tuning.hard |= one_in(4);
     struct regex_error errors[2];
     struct pattern *patterns[2];
     for (size_t i = 0; i < 2; i++) {
@@ -208,9 +205,6 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
         trial.pattern = patterns[i] = pattern_compile(&spec, &caches[i], &errors[i]);
     }
     if (patterns[0] && patterns[1]) {
-        // With a memo, such a pattern may set its groups in another of the possible ways.
-        trial.tuning.stingy &=
-            !(trial.pattern->tree.backref_count > 0 && trial.pattern->tree.looped);
         trial.reference = matcher_new(patterns[0], &caches[0]);
         trial.planned = matcher_new(patterns[1], &caches[1]);
     }
@@ -242,6 +236,7 @@ int main(int argc, char **argv) {
         return EXIT_FAILURE;
     chars_use_locale();
     tuning_set(getenv("FRESHET_TUNING"));
+    given = tuning;
     const uint64_t first = strtoull(argv[1], NULL, 10);
     const uint64_t count = strtoull(argv[2], NULL, 10);
     size_t failures = 0;

@@ -22,7 +22,7 @@ SED = str(BIN / "sed")
 GNU_VERSION = b"sed (GNU sed) 4.9"
 
 # Every result has to be the same under each of these; see src/tuning.h.
-TUNINGS = ["", "eager", "plain", "eager,tiny,portable,nojit,stingy", "eager,tiny,parallel"]
+TUNINGS = ["", "eager", "plain", "eager,tiny,portable,nojit,hard", "eager,tiny,parallel"]
 
 LOCALES = {
     "en_US.UTF-8": ("en_US", "UTF-8"),

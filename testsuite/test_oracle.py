@@ -30,7 +30,7 @@ BOUNDS = [(0, None)] * 4 + [(1, None), (1, None), (0, 1), (0, 1), (2, 2), (3, 3)
                             (0, 2), (2, None), (1, 3), (0, 0)]
 MOST_GROUPS = 5
 SUBJECTS = 24
-TUNINGS = harness.TUNINGS + ["eager,stingy"]
+TUNINGS = harness.TUNINGS + ["eager,hard"]
 
 
 class Generator:

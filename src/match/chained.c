@@ -10,8 +10,8 @@
 // The literal search is quicker for a string, and for one class at either end of the line.
 static const struct chain *chain_of(struct matcher *matcher, char delimiter) {
     const struct literal_search *literal = matcher->literal;
-    // What has to be checked before a routine search would have to be before a chain too.
-    if (!matcher->looked_for_chain && matcher->routine &&
+    if (!matcher->looked_for_chain && !tuning.plain && !matcher->pattern->spec.contiguous &&
+        matcher->backtracker &&
         (!literal || (literal->class && !literal->at_start && !literal->at_end)))
         matcher->chain = chain_new(analysis_of(matcher), delimiter, false, &matcher->pool);
     matcher->looked_for_chain = true;
@@ -36,27 +36,25 @@ static const struct chain *chain_for(struct matcher *matcher, struct slice lines
 static struct slice suitable_lines(struct matcher *matcher, const struct chain *chain,
                                    struct slice lines) {
     struct alphabet *alphabet = &matcher->cache->sets.alphabet;
-    const bool takes_any = chain->width == CHAIN_TAKES_ANY || locale.encoding == ENCODING_BYTES;
-    if (takes_any || chain->width == CHAIN_TAKES_VALID) {
-        const unsigned unwanted = TEXT_CONTRACTED | (takes_any ? 0 : TEXT_INVALID);
-        if ((takes_any && !locale.collates) || !(alphabet_examine(alphabet, lines) & unwanted))
-            return lines;
-        // Looking at all the lines again after each odd one would take too long.
-        return slice_range(lines, 0, 0);
-    }
+    if (chain->width == CHAIN_TAKES_ANY || locale.encoding == ENCODING_BYTES)
+        return lines;
+    // Looking at all the lines again after each odd one would take too long.
+    if (chain->width == CHAIN_TAKES_VALID)
+        return slice_range(lines, 0,
+                           alphabet_examine(alphabet, lines) & TEXT_INVALID ? 0 : lines.len);
     const size_t end =
         chain->width == CHAIN_TAKES_INVALID ? scan_utf8_sequence(lines) : scan_non_ascii(lines);
-    lines.len = scan_past_last(slice_range(lines, 0, end), chain->delimiter);
-    const bool is_contracted =
-        locale.collates && alphabet_examine(alphabet, lines) & TEXT_CONTRACTED;
-    return slice_range(lines, 0, is_contracted ? 0 : lines.len);
+    return slice_range(lines, 0, scan_past_last(slice_range(lines, 0, end), chain->delimiter));
 }
 
 bool chained_begin(struct matcher *matcher, struct slice lines, enum want want, bool global,
                    struct chain_search *search) {
     matcher = matcher_for(matcher, want);
     plan_if_it_pays(matcher, lines.len);
-    if (!matcher->planned || !chain_of(matcher, lines.data[lines.len - 1]))
+    if (matcher->strategy == STRATEGY_UNPLANNED ||
+        (matcher->irregular &&
+         (alphabet_examine(&matcher->cache->sets.alphabet, lines) & matcher->irregular)) ||
+        !chain_of(matcher, lines.data[lines.len - 1]))
         return false;
     if (matcher->chain_wait > 0) {
         matcher->chain_wait--;

@@ -8,11 +8,9 @@
 #include <stdlib.h>
 
 #include "diag.h"
-#include "match/engines/dfa.h"
 #include "match/engines/perl.h"
 #include "match/syntax/minimal.h"
 #include "match/syntax/prune.h"
-#include "match/syntax/trust.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -39,11 +37,11 @@ static bool within_limits(const struct pattern *pattern, struct buffer *message)
 
 static bool gnulib_accepts(struct pattern *pattern, struct regex_error *error) {
     const char *reason;
-    regex_t *compiled = gnulib_compile(&pattern->source, WANT_EXISTS, &reason);
+    regex_t *compiled = gnulib_compile(&pattern->gnulib.source, WANT_EXISTS, &reason);
     if (compiled) {
         pattern->group_count = compiled->re_nsub;
         gnulib_free(compiled);
-        dfa_free(dfa_compile(&pattern->source, &pattern->tree, &reason));
+        dfa_free(dfa_compile(&pattern->gnulib.source, &pattern->tree, &reason));
         error->from_dfa = true;
     }
     // gnulib has looked it up before our catalogue was bound, or in a text domain of its own.
@@ -91,21 +89,10 @@ static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
         return compile_perl(pattern, cache, error);
     }
     pattern->group_count = tree->group_count;
-    pattern->source = (struct gnulib_source){
-        .spec = spec,
-        .stacked_star = tree->root && tree->stacked_star,
-        .hazards.may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
-                                spec->pattern.len > LONG_PATTERN,
-        .hazards.may_loop = tree->has_empty_loop || tree->has_looped_anchor,
-    };
-    pattern->trusts_gnulib = !tree->gnulib_only && can_trust_gnulib(tree);
-    pattern->can_ask_for_groups = !tree->gnulib_only &&
-                                  tree->optional_copies <= MOST_OPTIONAL_COPIES &&
-                                  gnulib_survives(tree);
-    pattern->whole_tree = tree;
+    pattern->gnulib = gnulib_pattern_new(tree);
     simplify(pattern);
     // What our parser is sure of is valid, and compiling it can wait until it is needed.
-    return (!tree->gnulib_only && !(tuning.plain && pattern->trusts_gnulib)) ||
+    return (!tree->gnulib_only && !(tuning.plain && pattern->gnulib.is_trusted)) ||
            gnulib_accepts(pattern, error);
 }
 

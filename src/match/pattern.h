@@ -7,22 +7,18 @@
 #define MATCH_PATTERN_H
 
 #include "match/cache.h"
-#include "match/syntax/regcomp.h"
-#include "match/syntax/tree.h"
+#include "match/engines/gnulib.h"
 
 struct pattern {
     struct regex_spec spec;
     size_t group_count;
     struct tree tree; // has no root for a Perl-style pattern, or for one that only gnulib can read
-    struct gnulib_source source;
-    bool trusts_gnulib; // to find the matches that POSIX defines
-    bool can_ask_for_groups;
-    struct perl *perl; // for the names of the groups
+    struct gnulib_pattern gnulib; // in a simpler form too, this is the whole pattern
+    struct perl *perl;            // for the names of the groups
     // Simpler forms, or null: for a search that starts later, and for one that any match will
     // satisfy.
     const struct pattern *past_start;
     const struct pattern *any_match;
-    const struct tree *whole_tree; // which `source` spells, even in a simpler form
     struct pool pool;
 };
 
@@ -38,8 +34,8 @@ bool pattern_group_is_whole_match(const struct pattern *pattern);
 
 // Whether a search may end in an error, as when it reaches a limit.
 static inline bool pattern_may_fail(const struct pattern *pattern) {
-    return pattern->perl || pattern->source.hazards.may_loop ||
-           pattern->source.hazards.may_overflow;
+    const struct hazards hazards = pattern->gnulib.source.hazards;
+    return pattern->perl || hazards.may_loop || hazards.may_overflow;
 }
 
 // Whether it is \n and no more.
@@ -47,10 +43,7 @@ bool pattern_is_newline(const struct pattern *pattern);
 
 void pattern_free(struct pattern *pattern);
 
-// The time and memory that gnulib regex needs to compile grow with the square of this.
-enum { MOST_OPTIONAL_COPIES = 5000 };
-
-// Whether the pattern is beyond that; if so, appends a message that says so.
+// Whether it has over MOST_OPTIONAL_COPIES; if so, appends a message that says so.
 bool pattern_is_too_large_for_gnulib(const struct pattern *pattern, struct buffer *message);
 
 #endif

@@ -8,6 +8,7 @@
 #include "match/plan.h"
 
 #include "diag.h"
+#include "match/engines/pcre-leaves.h"
 #include "memory-use.h"
 #include "minmax.h"
 #include "tuning.h"
@@ -34,52 +35,38 @@ const struct required *required_of(struct matcher *matcher) {
     return matcher->required;
 }
 
-struct dfa *dfa_of(struct matcher *matcher) {
-    const char *reason = NULL;
-    // In these encodings dfa misses an empty match after a wide character.
-    const struct node *root = matcher->pattern->whole_tree->root;
-    if (!matcher->looked_for_dfa && !(locale.encoding == ENCODING_OTHER && root && root->nullable))
-        matcher->dfa =
-            dfa_compile(&matcher->pattern->source, matcher->pattern->whole_tree, &reason);
-    matcher->looked_for_dfa = true;
-    if (reason)
-        diag_fatal("%s", reason);
-    return matcher->dfa;
-}
-
-static void plan_literal_search(struct matcher *matcher) {
-    matcher->literal = literal_new(analysis_of(matcher), &matcher->pool);
-    if (!matcher->pattern->spec.contiguous && locale.encoding != ENCODING_OTHER)
-        matcher->shortest_way = matcher->literal;
+static enum strategy choose_strategy(struct matcher *matcher) {
+    const struct analysis analysis = analysis_of(matcher);
+    if (matcher->perl)
+        return STRATEGY_PERL;
+    if (!can_analyse(analysis.tree))
+        return STRATEGY_GNULIB;
+    if (!tuning.plain) {
+        matcher->literal = literal_new(analysis, &matcher->pool);
+        matcher->prefilter = prefilter_new(analysis, required_of(matcher), &matcher->pool);
+    }
+    // The search for a string is sure of every text that it is given.
+    if (!matcher->literal || matcher->literal->class || matcher->irregular)
+        matcher->backtracker =
+            backtracker_new(analysis, &matcher->prefilter, &matcher->cache->pcre);
+    matcher->sees_wide_characters = text_needs_of(analysis).width;
+    return matcher->literal ? STRATEGY_LITERAL : STRATEGY_BACKTRACK;
 }
 
 void plan(struct matcher *matcher) {
-    const struct pattern *pattern = matcher->pattern;
-    const struct analysis analysis = analysis_of(matcher);
     memory_check(); // a worker may have no room for more engines
-    matcher->planned = true;
-    if (!can_analyse(&pattern->tree))
-        return;
-    if (!tuning.plain) {
-        plan_literal_search(matcher);
-        matcher->prefilter = prefilter_new(analysis, required_of(matcher), &matcher->pool);
-    }
-    if (!matcher->shortest_way || matcher->literal->class)
-        matcher->backtracker = backtracker_new(analysis, &matcher->prefilter, &matcher->cache->pcre,
-                                               pattern->trusts_gnulib);
-    // In a single-byte locale, no trait says whether dfa has a say.
-    if (!tuning.plain && !pattern->spec.contiguous &&
-        !(pattern->tree.has_digit_range && locale.encoding == ENCODING_BYTES))
-        matcher->routine = matcher->backtracker;
+    matcher->strategy = choose_strategy(matcher);
 }
 
 void plan_if_it_pays(struct matcher *matcher, size_t len) {
     const struct pattern *pattern = matcher->pattern;
     size_t *work = &matcher->cache->work;
-    if (matcher->planned || tuning.plain)
+    if (matcher->strategy != STRATEGY_UNPLANNED)
         return;
     *work = MIN(*work + len + SEARCH_COST, PLAN_PAYS_AFTER);
-    if (*work == PLAN_PAYS_AFTER || len > SHORT_TEXT || tuning.eager ||
+    if (*work == PLAN_PAYS_AFTER || len > LONGEST_UNPLANNED ||
+        pattern->spec.pattern.len > LONGEST_UNPLANNED || tuning.eager || tuning.plain ||
+        !pattern->gnulib.is_trusted || !pattern->gnulib.may_set_groups ||
         tree_is_heavy(&pattern->tree) || is_plain_string(&pattern->tree))
         plan(matcher);
 }

@@ -1,19 +1,29 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Asking the engines of a plan in turn, until one is sure.
+// One search: asking the engines of a plan in turn, until one is sure.
 #ifndef MATCH_SEARCH_H
 #define MATCH_SEARCH_H
 
 #include "match/plan.h"
 
-// Those that take linear time. VERDICT_NONE and VERDICT_FOUND are final.
-enum verdict ask_quick_engines(struct matcher *matcher, struct search *search);
+// The gate in front of our own engines; see `irregular` in plan.h.
+static inline bool is_irregular(const struct matcher *matcher, struct subject *subject) {
+    return subject_has(subject, &matcher->cache->sets.alphabet, matcher->irregular);
+}
 
-// All of them.
-bool ask_engines(struct matcher *matcher, struct search *search);
+// gnulib takes some sequences that are not valid UTF-8 for characters. Our searches for a class
+// notice those themselves, so the text is examined for them only here.
+static inline bool needs_gnulib(const struct matcher *matcher, struct subject *subject) {
+    const unsigned traits =
+        matcher->irregular | (matcher->sees_wide_characters ? TEXT_NON_UNICODE : 0);
+    return subject_has(subject, &matcher->cache->sets.alphabet, traits);
+}
 
-// Whether what dfa says of a text may depend on what comes before it.
-bool dfa_needs_whole_text(const struct matcher *matcher, struct subject *subject);
+// Returns whether there is a match. Exits with a message if no engine can give the right answer.
+bool search_in_full(struct matcher *matcher, struct search *search);
+
+// False if there is no match. This takes about linear time and never fails, but it may be unsure.
+bool search_may_match(struct matcher *matcher, struct search *search);
 
 #endif

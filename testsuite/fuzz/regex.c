@@ -13,7 +13,7 @@
 
 static void check_validity(const struct pattern *pattern) {
     const char *reason;
-    regex_t *compiled = gnulib_compile(&pattern->source, WANT_GROUPS, &reason);
+    regex_t *compiled = gnulib_compile(&pattern->gnulib.source, WANT_GROUPS, &reason);
     require(compiled && compiled->re_nsub == pattern->tree.group_count);
     gnulib_free(compiled);
 }

@@ -1,34 +1,49 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The backtracking engine: a basic or extended regex, run by PCRE2 at the places that the
-// prefilter names. Where the first match need not be POSIX's, it tries every way.
+// The backtracking engine: a basic or extended regex, run by PCRE2 at the places that the prefilter
+// names. Where the first way to match need not be POSIX's, it tries every way; see callouts.h.
+//
+// Plain backtracking is usually many times as fast as gnulib, and now and then exponential, so it
+// has a limit on its steps. With a memo it is several times slower, but always polynomial.
 #ifndef MATCH_ENGINES_BACKTRACK_H
 #define MATCH_ENGINES_BACKTRACK_H
 
-#include "match/engines/budget.h"
 #include "match/engines/engine.h"
 #include "match/engines/pcre.h"
 #include "match/syntax/proof.h"
 
 struct backtracker;
 
-// With `has_fallback`, gnulib can take over, and does so sooner.
+// Null if the pattern is not one that it may take.
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
-                                    struct pcre_scratch *scratch, bool has_fallback);
+                                    struct pcre_scratch *scratch);
 
-// With EFFORT_ANY it memoizes, which is slow but takes polynomial time.
+// Whether it may take this text. None of the searches below does otherwise.
+bool backtracker_may_take(const struct backtracker *backtracker, struct subject *subject);
+
+// Plain backtracking. On a long text, a search that could take quadratic time gives up early unless
+// dfa `has_passed` the text.
 enum verdict backtracker_search(struct backtracker *backtracker, struct search *search,
-                                enum effort effort);
+                                bool has_passed);
 
-// The short way through a search like many before it. It is only ever sure or unsure.
-enum verdict backtracker_search_routinely(struct backtracker *backtracker, struct search *search);
+// Whether its searches that fail have been taking longer than dfa would.
+bool backtracker_fails_slowly(const struct backtracker *backtracker);
 
-// After VERDICT_AMBIGUOUS: false if it is certain that no way to match sets the groups so.
+// Sets no groups.
+enum verdict backtracker_search_with_memo(struct backtracker *backtracker, struct search *search);
+
+// The rest is for the match that `search` holds.
+
+// Whether the first way to match it has GNU sed's groups.
+bool backtracker_knows_groups(struct backtracker *backtracker, const struct search *search);
+
+// Sets the groups by the first way. False if that is beyond PCRE2.
+bool backtracker_set_groups(struct backtracker *backtracker, const struct search *search);
+
+// False if it is certain that no way to match sets the groups so.
 bool backtracker_allows(struct backtracker *backtracker, const struct search *search,
                         const struct span *groups);
-
-struct budget *backtracker_budget(struct backtracker *backtracker);
 
 // What is proven for texts of one-byte characters.
 const struct proof *backtracker_proof(struct backtracker *backtracker);

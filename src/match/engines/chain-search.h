@@ -12,7 +12,7 @@
 // Set the first five members and zero the rest.
 struct chain_search {
     const struct chain *chain;
-    struct slice lines; // of a width that the chain takes, and with no contractions
+    struct slice lines; // of a width that the chain takes
     enum want want;
     bool global;        // otherwise only the first match of each line
     bool has_prefilter; // so the other engines are quick where matches are few

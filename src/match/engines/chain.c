@@ -201,8 +201,7 @@ struct chain *chain_new(struct analysis analysis, char delimiter, bool for_inval
     const struct tree *tree = analysis.tree;
     struct row row = {.count = 0};
     if (!can_analyse(tree) || tree->group_count > CHAIN_MOST_GROUPS ||
-        (for_invalid && tree->has_digit_range) || locale.encoding == ENCODING_OTHER ||
-        !flatten(&row, tree->root) || row.count == 0)
+        locale.encoding == ENCODING_OTHER || !flatten(&row, tree->root) || row.count == 0)
         return NULL;
     // Where empty matches count, another engine could not take over in the middle of a line.
     const bool at_start = node_is_anchor(row.nodes[0], ANCHOR_TEXT_START);
@@ -216,7 +215,7 @@ struct chain *chain_new(struct analysis analysis, char delimiter, bool for_inval
     chain->width = for_invalid            ? CHAIN_TAKES_INVALID
                    : tree->root->nullable ? CHAIN_TAKES_VALID
                                           : CHAIN_TAKES_ANY;
-    if (tree->has_digit_range || !prove(analysis, true).deterministic)
+    if (!prove(analysis, true).deterministic)
         limit_width(chain, CHAIN_TAKES_ASCII);
     if (!make_links(analysis, chain, &row))
         return NULL;

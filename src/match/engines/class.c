@@ -17,21 +17,12 @@ struct class_search *class_new(struct analysis analysis, const struct node *piec
         (repeated && (piece->min > 1 || (piece->max != 1 && piece->max != UNBOUNDED))))
         return NULL;
     struct charset *set = node_is_literal(tree, atom) ? NULL : set_of_atom(analysis, atom);
-    const struct contractions *contractions =
-        set && set->takes_contractions ? alphabet_contractions(&analysis.sets->alphabet) : NULL;
-    if ((contractions && contractions->has_pairs) ||
-        (tree->has_digit_range && tree->spec->multiline))
-        return NULL;
-
     struct class_search *class = pool_alloc(pool, sizeof *class);
     class->optional = repeated && piece->min == 0;
     class->many = repeated && piece->max > 1;
-    class->has_digit_range = tree->has_digit_range;
-    class->contractions = contractions;
     class->wide = locale.encoding == ENCODING_UTF8 ? set : NULL;
     const struct char_mask mask = first_of(analysis, atom);
-    class->unsure_of_high =
-        locale.encoding == ENCODING_BYTES ? contractions != NULL : mask_has(mask, 0x80);
+    class->unsure_of_high = locale.encoding != ENCODING_BYTES && mask_has(mask, 0x80);
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
         const bool unsure = class->unsure_of_high && byte >= 0x80;
         const bool member = mask_has(mask, (unsigned char)byte) && !unsure;
@@ -51,13 +42,6 @@ static inline bool needs_closer_look(const struct class_search *class, struct sl
     return class->unsure_of_high && slice_at(text, at) >= 0x80;
 }
 
-static inline bool may_end_contraction(const struct class_search *class, struct slice text,
-                                       size_t at) {
-    return class->contractions && slice_at(text, at) >= 0x80 &&
-           (!class->wide ||
-            contractions_have_mark(class->contractions, utf8_decode(slice_from(text, at)).code));
-}
-
 // Whether the wide character at `at` is a member; its length goes to `len`.
 static inline enum verdict look_closer(const struct class_search *class, struct slice text,
                                        size_t at, size_t *len) {
@@ -66,13 +50,8 @@ static inline enum verdict look_closer(const struct class_search *class, struct 
     if (!class->wide)
         return VERDICT_UNSURE;
     if (character.code == WEOF)
-        return utf8_is_dubious(slice_from(text, at)) ? VERDICT_UNSURE : VERDICT_NONE;
-    if (class->contractions && contractions_have_mark(class->contractions, character.code))
-        return VERDICT_UNSURE;
-    if (!charset_has(class->wide, character.code))
-        return VERDICT_NONE;
-    return class->has_digit_range ? VERDICT_UNSURE
-                                  : VERDICT_FOUND; // dfa may not count it as a digit
+        return utf8_is_non_unicode(slice_from(text, at)) ? VERDICT_UNSURE : VERDICT_NONE;
+    return charset_has(class->wide, character.code) ? VERDICT_FOUND : VERDICT_NONE;
 }
 
 static inline size_t skip_narrow_members(const struct class_search *class, struct slice text,
@@ -105,10 +84,7 @@ enum verdict class_match(const struct class_search *class, struct slice text, si
                                          : VERDICT_NONE;
         if (verdict == VERDICT_FOUND && (class->many || end == start))
             continue;
-        // The character that ends the run may form one collating element with either neighbour.
-        if (verdict == VERDICT_UNSURE || may_end_contraction(class, text, end + len))
-            return VERDICT_UNSURE;
-        return found(class, start, end, match);
+        return verdict == VERDICT_UNSURE ? verdict : found(class, start, end, match);
     }
 }
 

@@ -14,10 +14,8 @@ struct class_search {
     struct byte_set starts; // the members, and the bytes that need a closer look
     bool optional;
     bool many;
-    bool unsure_of_high;                     // a byte that is not ASCII needs one
-    struct charset *wide;                    // which this can give it, in UTF-8; else null
-    const struct contractions *contractions; // null if it takes none
-    bool has_digit_range;
+    bool unsure_of_high;  // a byte that is not ASCII needs one
+    struct charset *wide; // which this can give it, in UTF-8; else null
 };
 
 // Null if `piece` is not a class, once or repeated without a count.

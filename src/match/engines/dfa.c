@@ -89,7 +89,7 @@ static struct dfa *compile(const struct gnulib_source *source, struct slice patt
     init_localeinfo(&info);
     struct dfa *dfa = dfaalloc();
     dfasyntax(dfa, &info, gnulib_syntax(source), source->spec->written_for_nul ? DFA_EOL_NUL : 0);
-    guard_enter(hazards, COMPILE_MILLISECONDS, NULL);
+    guard_enter(hazards, COMPILE_MILLISECONDS);
     const bool compiled = try_to_compile(dfa, pattern);
     guard_leave(hazards);
     if (compiled)

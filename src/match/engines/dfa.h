@@ -2,9 +2,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // gnulib's dfa, which rules a text out in linear time, whatever the pattern.
-//
-// GNU oddity: where the locale collates, regex counts "½" in [0-9] and dfa does not. GNU sed asks
-// both, so such a character matches only in a text that would match without it.
 #ifndef MATCH_ENGINES_DFA_H
 #define MATCH_ENGINES_DFA_H
 

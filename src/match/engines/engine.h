@@ -18,9 +18,9 @@ struct search {
 enum verdict {
     VERDICT_NONE,
     VERDICT_FOUND,
-    VERDICT_UNSURE,    // a more general engine has to be asked
+    VERDICT_UNSURE,    // the engine may not take this text
     VERDICT_EXHAUSTED, // the work that was allowed did not suffice
-    VERDICT_AMBIGUOUS, // found, but the groups could be set in another way too
+    VERDICT_SPAN_ONLY, // found, but the groups have yet to be set; see groups.h
 };
 
 #endif

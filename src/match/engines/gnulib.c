@@ -9,7 +9,79 @@
 #include <stdlib.h>
 
 #include "diag.h"
+#include "match/syntax/analysis.h"
+#include "match/syntax/trust.h"
+#include "memory-use.h"
+#include "speculation.h"
 #include "xalloc.h"
+
+// The traits of a text on which dfa and regex may disagree.
+enum { DISPUTED = TEXT_NON_UNICODE | TEXT_FOREIGN | TEXT_CONTRACTED | TEXT_ODD_DIGIT };
+
+struct gnulib_pattern gnulib_pattern_new(const struct tree *tree) {
+    const bool may_circle = can_analyse(tree) ? gnulib_may_circle(tree) : tree->has_empty_loop;
+    const bool fits = !tree->gnulib_only && tree->optional_copies <= MOST_OPTIONAL_COPIES;
+    const struct hazards hazards = {
+        .may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
+                        tree->spec->pattern.len > LONG_PATTERN,
+        .may_loop = may_circle || tree->has_looped_anchor,
+    };
+    return (struct gnulib_pattern){{tree->spec, tree->root && tree->stacked_star, hazards},
+                                   tree,
+                                   .is_trusted = fits && can_trust_gnulib(tree),
+                                   .may_set_groups = fits && !may_circle && gnulib_survives(tree)};
+}
+
+bool gnulib_may_take(const struct gnulib *gnulib, struct subject *subject) {
+    const struct tree *tree = gnulib->pattern->tree;
+    if (tree->optional_copies > MOST_OPTIONAL_COPIES)
+        return false;
+    if (!can_analyse(tree))
+        return true;
+    if (locale.encoding == ENCODING_OTHER && subject_has(subject, gnulib->alphabet, TEXT_FOREIGN))
+        return true;
+    const unsigned misleading = tree->spec->ignore_case ? TEXT_UNEVEN_CASE | TEXT_INVALID : 0;
+    return gnulib->pattern->is_trusted && !subject_has(subject, gnulib->alphabet, misleading);
+}
+
+// gnulib cannot be stopped halfway, and what it allocates grows with the text.
+static void check_allowance(struct slice text) {
+    enum { LONGEST_ON_WORKER = 16 * 1024 };
+    if (text.len > LONGEST_ON_WORKER)
+        abandon_if_on_worker();
+    abandon_if_cancelled();
+    memory_check();
+}
+
+static enum verdict ask_dfa(struct gnulib *gnulib, struct slice text, bool decisive) {
+    const struct tree *tree = gnulib->pattern->tree;
+    const char *reason = NULL;
+    check_allowance(text);
+    // In these encodings dfa misses an empty match after a wide character.
+    if (!gnulib->looked_for_dfa &&
+        !(locale.encoding == ENCODING_OTHER && tree->root && tree->root->nullable))
+        gnulib->dfa = dfa_compile(&gnulib->pattern->source, tree, &reason);
+    gnulib->looked_for_dfa = true;
+    if (reason)
+        diag_fatal("%s", reason);
+    return gnulib->dfa ? dfa_test(gnulib->dfa, text, decisive) : VERDICT_UNSURE;
+}
+
+bool gnulib_rules_out(struct gnulib *gnulib, const struct search *search) {
+    const struct slice text = search->subject->text;
+    size_t start = search->start;
+    if (locale.encoding == ENCODING_OTHER && scan_non_ascii(text) < text.len)
+        return false;
+    // One character of context keeps \b and its kin right.
+    for (size_t back = 0; start > 0 && back < UTF8_LONGEST; back++)
+        if (!utf8_is_trail(text.data[--start]) || locale.encoding != ENCODING_UTF8)
+            break;
+    return ask_dfa(gnulib, slice_from(text, start), false) == VERDICT_NONE;
+}
+
+bool gnulib_vetoes(struct gnulib *gnulib, const struct search *search) {
+    return search->from == 0 && ask_dfa(gnulib, search->subject->text, false) == VERDICT_NONE;
+}
 
 // A call of re_search. Its offsets count from the start of `line`.
 struct call {
@@ -19,35 +91,34 @@ struct call {
     size_t range;
     size_t registers; // how many are wanted
     size_t match_len; // at most
-    sigjmp_buf *escape;
 };
 
-static regex_t *compiled_for(struct gnulib_regex *regex, enum want want) {
-    regex_t **compiled = &regex->compiled[want != WANT_EXISTS];
+static regex_t *compiled_for(struct gnulib *gnulib, enum want want) {
+    regex_t **compiled = &gnulib->compiled[want != WANT_EXISTS];
     const char *reason;
-    if (!*compiled && !(*compiled = gnulib_compile(regex->source, want, &reason)))
+    if (!*compiled && !(*compiled = gnulib_compile(&gnulib->pattern->source, want, &reason)))
         diag_fatal("%s", reason);
-    if (!regex->offsets)
-        regex->offsets = xnmalloc((*compiled)->re_nsub + 1, 2 * sizeof *regex->offsets);
+    if (!gnulib->offsets)
+        gnulib->offsets = xnmalloc((*compiled)->re_nsub + 1, 2 * sizeof *gnulib->offsets);
     return *compiled;
 }
 
-// Setting the groups takes linear time. This allows a microsecond for each byte of the match and
-// each of the pattern, which is over ten times what it needs.
-static size_t milliseconds_for(const struct gnulib_regex *regex, struct call call) {
-    enum { WITH_ESCAPE = 300, WITHOUT = 2000 };
-    return (call.escape ? WITH_ESCAPE : WITHOUT) +
-           call.match_len / 1000 * regex->source->spec->pattern.len;
+// Setting the groups takes linear time. This allows a microsecond for each pair of a byte of the
+// match and a byte of the pattern, which is over ten times what it needs.
+static size_t milliseconds_for(const struct gnulib *gnulib, struct call call) {
+    enum { LEAST = 2000 };
+    return LEAST + call.match_len / 1000 * gnulib->pattern->source.spec->pattern.len;
 }
 
-static bool make_call(const struct gnulib_regex *regex, struct call call) {
+static bool make_call(const struct gnulib *gnulib, struct call call) {
+    check_allowance(call.line);
     if (sizeof(regoff_t) == sizeof(int) && call.line.len >= INT_MAX)
         diag_fatal(_("this regular expression cannot be matched against 2 GiB or more at once"));
-    struct re_registers registers = {(unsigned)call.registers, regex->offsets,
-                                     regex->offsets + call.compiled->re_nsub + 1};
-    struct hazards hazards = regex->source->hazards;
+    struct re_registers registers = {(unsigned)call.registers, gnulib->offsets,
+                                     gnulib->offsets + call.compiled->re_nsub + 1};
+    struct hazards hazards = gnulib->pattern->source.hazards;
     hazards.may_loop &= call.registers > 1; // it is in setting the groups that it goes in circles
-    guard_enter(hazards, milliseconds_for(regex, call), call.escape);
+    guard_enter(hazards, milliseconds_for(gnulib, call));
     const regoff_t start =
         re_search(call.compiled, call.line.data, (regoff_t)call.line.len, (regoff_t)call.start,
                   (regoff_t)call.range, call.registers > 0 ? &registers : NULL);
@@ -57,38 +128,37 @@ static bool make_call(const struct gnulib_regex *regex, struct call call) {
     return start >= 0;
 }
 
-static bool search_line(const struct gnulib_regex *regex, struct call call) {
+static bool search_line(const struct gnulib *gnulib, struct call call) {
     // Finding the start may rightly take quadratic time, so it is kept out of the guarded call.
-    if (regex->source->hazards.may_loop && call.registers > 1) {
+    if (gnulib->pattern->source.hazards.may_loop && call.registers > 1) {
         struct call probe = call;
         probe.registers = 1;
-        if (!make_call(regex, probe))
+        if (!make_call(gnulib, probe))
             return false;
-        call.start = (size_t)regex->offsets[0];
+        call.start = (size_t)gnulib->offsets[0];
         call.range = call.line.len - call.start;
-        call.match_len = (size_t)regex->offsets[call.compiled->re_nsub + 1] - call.start;
+        call.match_len = (size_t)gnulib->offsets[call.compiled->re_nsub + 1] - call.start;
     }
-    return make_call(regex, call);
+    return make_call(gnulib, call);
 }
 
-static void read_groups(const struct gnulib_regex *regex, struct call call, size_t base,
+static void read_groups(const struct gnulib *gnulib, struct call call, size_t base,
                         struct span *groups) {
     for (size_t i = 0; i < call.registers; i++) {
-        const regoff_t start = regex->offsets[i];
-        const regoff_t end = regex->offsets[call.compiled->re_nsub + 1 + i];
+        const regoff_t start = gnulib->offsets[i];
+        const regoff_t end = gnulib->offsets[call.compiled->re_nsub + 1 + i];
         groups[i] = start < 0 || end < start
                         ? (struct span){UNSET, UNSET}
                         : (struct span){base + (size_t)start, base + (size_t)end};
     }
 }
 
-enum verdict gnulib_regex_search(struct gnulib_regex *regex, const struct search *search) {
+static bool ask_regex(struct gnulib *gnulib, const struct search *search, bool sets_groups) {
     const struct slice text = search->subject->text;
-    const struct regex_spec *spec = regex->source->spec;
-    struct call call = {.compiled = compiled_for(regex, search->want)};
+    const struct regex_spec *spec = gnulib->pattern->source.spec;
+    struct call call = {.compiled = compiled_for(gnulib, search->want)};
     if (search->want != WANT_EXISTS)
-        call.registers =
-            search->want == WANT_SPAN && regex->well_behaved ? 1 : call.compiled->re_nsub + 1;
+        call.registers = sets_groups ? call.compiled->re_nsub + 1 : 1;
 
     // regex knows no line delimiter but the newline, so NUL-ended lines are searched one by one.
     const bool by_line = spec->multiline && spec->nul_lines;
@@ -98,45 +168,67 @@ enum verdict gnulib_regex_search(struct gnulib_regex *regex, const struct search
         call.line = slice_range(text, base, end);
         call.start = from - base;
         call.range = end - from;
-        if (search_line(regex, call))
+        if (search_line(gnulib, call))
             break;
         if (end == text.len)
-            return VERDICT_NONE;
+            return false;
         from = base = end + 1;
     }
-    read_groups(regex, call, base, search->groups);
-    return VERDICT_FOUND;
+    read_groups(gnulib, call, base, search->groups);
+    return true;
 }
 
-static bool match_at_start(struct gnulib_regex *regex, const struct search *search,
-                           struct span *groups, sigjmp_buf *escape) {
-    const struct span match = *search->groups;
-    regex_t *compiled = compiled_for(regex, WANT_GROUPS);
-    const struct call call = {compiled, search->subject->text, match.start,
-                              0,        compiled->re_nsub + 1, match.end - match.start,
-                              escape};
-    if (!make_call(regex, call))
+// Asking regex alone saves compiling dfa, which matters to a short run.
+static bool is_undisputed(const struct gnulib *gnulib, struct subject *subject) {
+    const struct tree *tree = gnulib->pattern->tree;
+    if (!gnulib->pattern->is_trusted || !can_analyse(tree))
         return false;
-    read_groups(regex, call, 0, groups);
+    return (!tree->collation && scan_non_ascii(subject->text) == subject->text.len) ||
+           !subject_has(subject, gnulib->alphabet, DISPUTED);
+}
+
+// Setting the groups may never end, so it is left to the backtracker if that can read the text.
+static bool leaves_groups(const struct gnulib *gnulib, struct subject *subject) {
+    const struct gnulib_pattern *pattern = gnulib->pattern;
+    return !pattern->may_set_groups && pattern->is_trusted && can_analyse(pattern->tree) &&
+           !subject_has(subject, gnulib->alphabet, TEXT_FOREIGN | TEXT_NON_UNICODE);
+}
+
+enum verdict gnulib_search(struct gnulib *gnulib, const struct search *search) {
+    const struct gnulib_pattern *pattern = gnulib->pattern;
+    if (!gnulib_may_take(gnulib, search->subject))
+        return VERDICT_UNSURE;
+    if (search->from == 0 && !is_undisputed(gnulib, search->subject)) {
+        // GNU oddity: for an address with the M flag, dfa's word is also taken for a match.
+        const bool decisive = search->want == WANT_EXISTS && pattern->source.spec->multiline;
+        const enum verdict verdict = ask_dfa(gnulib, search->subject->text, decisive);
+        if (verdict != VERDICT_UNSURE)
+            return verdict;
+    }
+    // Where it is not trusted, what regex finds may depend on whether it is asked for the groups.
+    const bool sets_groups = search->want == WANT_GROUPS ? !leaves_groups(gnulib, search->subject)
+                                                         : !pattern->is_trusted;
+    if (!ask_regex(gnulib, search, sets_groups))
+        return VERDICT_NONE;
+    return search->want == WANT_GROUPS && !sets_groups ? VERDICT_SPAN_ONLY : VERDICT_FOUND;
+}
+
+bool gnulib_find_groups(struct gnulib *gnulib, const struct search *search, struct span *groups) {
+    if (!gnulib->pattern->may_set_groups)
+        return false;
+    const struct span match = *search->groups;
+    regex_t *compiled = compiled_for(gnulib, WANT_GROUPS);
+    const struct call call = {compiled, search->subject->text, match.start,
+                              0,        compiled->re_nsub + 1, match.end - match.start};
+    if (!make_call(gnulib, call))
+        return false;
+    read_groups(gnulib, call, 0, groups);
     return groups->end == match.end;
 }
 
-// The endless loop allocates nothing, so it can be left by a jump. What regex held is lost.
-bool gnulib_regex_find_groups(struct gnulib_regex *regex, const struct search *search,
-                              struct span *groups) {
-    sigjmp_buf escape;
-    if (regex->has_looped)
-        return false;
-    if (sigsetjmp(escape, false) == 0)
-        return match_at_start(regex, search, groups, &escape);
-    guard_leave(regex->source->hazards);
-    regex->has_looped = true;
-    regex->compiled[1] = NULL;
-    return false;
-}
-
-void gnulib_regex_free(struct gnulib_regex *regex) {
-    gnulib_free(regex->compiled[0]);
-    gnulib_free(regex->compiled[1]);
-    free(regex->offsets);
+void gnulib_release(struct gnulib *gnulib) {
+    dfa_free(gnulib->dfa);
+    gnulib_free(gnulib->compiled[0]);
+    gnulib_free(gnulib->compiled[1]);
+    free(gnulib->offsets);
 }

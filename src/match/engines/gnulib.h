@@ -1,30 +1,56 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// gnulib regex as an engine. It is slow, but it knows every encoding and collation.
+// gnulib's two engines, used as GNU sed uses them: dfa has a veto, and regex finds the match. They
+// are slow, but know every encoding and collation. On some patterns and texts they are wrong, so
+// each function here first asks gnulib_may_take, or does only what is safe without that.
 #ifndef MATCH_ENGINES_GNULIB_H
 #define MATCH_ENGINES_GNULIB_H
 
-#include "match/engines/engine.h"
-#include "match/syntax/regcomp.h"
+#include "match/engines/dfa.h"
 
-// Set the first two members and zero the rest. Compiling happens on first use.
-struct gnulib_regex {
-    const struct gnulib_source *source;
-    bool well_behaved;    // what it finds does not depend on whether groups are asked for
-    regex_t *compiled[2]; // without and with the tracking of groups
-    regoff_t *offsets;
-    bool has_looped;
+// What is known of a pattern once it has been read. It never changes.
+struct gnulib_pattern {
+    struct gnulib_source source;
+    const struct tree *tree;
+    bool is_trusted;     // to find the matches that POSIX defines; see trust.h
+    bool may_set_groups; // in a match that another engine has found, without crashing or hanging
 };
 
-// Finds the leftmost longest match.
-enum verdict gnulib_regex_search(struct gnulib_regex *regex, const struct search *search);
+struct gnulib_pattern gnulib_pattern_new(const struct tree *tree);
 
-// Finds the groups for the match that another engine has left in `search`. False if regex does not
-// see that match, or goes round in circles.
-bool gnulib_regex_find_groups(struct gnulib_regex *regex, const struct search *search,
-                              struct span *groups);
+// The time and memory that regex needs to compile grow with the square of this.
+enum { MOST_OPTIONAL_COPIES = 5000 };
 
-void gnulib_regex_free(struct gnulib_regex *regex);
+// Set the first two members and zero the rest. Compiling happens on first use.
+struct gnulib {
+    const struct gnulib_pattern *pattern;
+    struct alphabet *alphabet;
+    struct dfa *dfa;
+    bool looked_for_dfa;
+    regex_t *compiled[2]; // without and with the tracking of groups
+    regoff_t *offsets;
+};
+
+// Whether its answer is the right one: because it is trusted with this pattern and text, or because
+// nothing else can read them.
+bool gnulib_may_take(const struct gnulib *gnulib, struct subject *subject);
+
+// Whether dfa is sure that there is no match from `search->start` on. It is, for any pattern, never
+// wrong about that, and takes linear time.
+bool gnulib_rules_out(struct gnulib *gnulib, const struct search *search);
+
+// Whether GNU sed would not even ask regex. On text with TEXT_ODD_DIGIT or TEXT_CONTRACTED, that
+// can be although there is a match.
+bool gnulib_vetoes(struct gnulib *gnulib, const struct search *search);
+
+// Finds the leftmost longest match, if it may take the text.
+enum verdict gnulib_search(struct gnulib *gnulib, const struct search *search);
+
+// Finds the groups for the match that another engine has left in `search`. False if it may not, or
+// does not see that match. Unless it may take the text, they have to be verified.
+bool gnulib_find_groups(struct gnulib *gnulib, const struct search *search, struct span *groups);
+
+void gnulib_release(struct gnulib *gnulib);
 
 #endif

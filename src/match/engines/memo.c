@@ -6,14 +6,12 @@
 #include "match/engines/memo.h"
 
 #include <limits.h>
-#include <stdlib.h>
-
-#include "xalloc.h"
 
 enum { FEWEST_ROWS = 256, LARGEST_TABLE = 4 * 1024 * 1024 };
 
 void memo_clear(struct memo *memo) {
     memo->bits.len = 0;
+    memo->rows = FEWEST_ROWS;
     memo->visits = 0;
     memo->generation++;
 }
@@ -32,23 +30,26 @@ bool memo_visit(struct memo *memo, size_t state) {
     return is_new;
 }
 
-static void replace_table(struct memo *memo, size_t rows, size_t width) {
-    free(memo->table);
-    memo->table = xcalloc(rows, width * sizeof *memo->table);
-    memo->rows = rows;
-    memo->width = width;
-}
-
-// A row is a generation and a state. Each state has one row that it can be in.
+// Each state has one row of the table that it can be in. A row is a generation and a state, so that
+// all of them can be made void at once.
 bool memo_visit_tuple(struct memo *memo, const size_t *state, size_t len) {
     const size_t size = len * sizeof *state;
-    if (memo->width != len + 1)
-        replace_table(memo, FEWEST_ROWS, len + 1);
-    else if (++memo->visits > memo->rows / 2 &&
-             2 * memo->rows * (size + sizeof *state) <= LARGEST_TABLE)
-        replace_table(memo, 2 * memo->rows, len + 1);
+    const size_t row_size = size + sizeof *state;
+    struct buffer *table = &memo->table;
+    if (++memo->visits > memo->rows / 2 && 2 * memo->rows * row_size <= LARGEST_TABLE) {
+        memo->rows *= 2;
+        memo->generation++;
+    }
+    if (memo->width != len)
+        table->len = 0;
+    memo->width = len;
+    if (table->len < memo->rows * row_size) {
+        const size_t extra = memo->rows * row_size - table->len;
+        memset(buffer_reserve(table, extra), 0, extra);
+        table->len += extra;
+    }
     const size_t hash = slice_hash((struct slice){(const char *)state, size});
-    size_t *row = memo->table + (hash & (memo->rows - 1)) * memo->width;
+    size_t *row = (void *)(table->data + (hash & (memo->rows - 1)) * row_size);
     if (row[0] == memo->generation && memcmp(row + 1, state, size) == 0)
         return false;
     row[0] = memo->generation;
@@ -58,5 +59,5 @@ bool memo_visit_tuple(struct memo *memo, const size_t *state, size_t len) {
 
 void memo_free(struct memo *memo) {
     buffer_free(&memo->bits);
-    free(memo->table);
+    buffer_free(&memo->table);
 }

@@ -8,10 +8,10 @@
 
 #include "buffer.h"
 
-// All zeros is an empty memo.
+// All zeros at first. Clear it before each search.
 struct memo {
     struct buffer bits;
-    size_t *table;
+    struct buffer table;
     size_t rows;
     size_t width;
     size_t visits;
@@ -26,7 +26,7 @@ void memo_clear(struct memo *memo);
 bool memo_visit(struct memo *memo, size_t state);
 
 // For states of `len` words, which stays the same until the memo is cleared. To keep its size
-// bounded it may forget some, which only costs time.
+// bounded it may forget some, but always the same ones in the same search.
 bool memo_visit_tuple(struct memo *memo, const size_t *state, size_t len);
 
 void memo_free(struct memo *memo);

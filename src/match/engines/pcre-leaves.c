@@ -5,13 +5,26 @@
 
 #include "match/engines/pcre-leaves.h"
 
+#include "xalloc.h"
+
+void pcre_write_callout(struct pcre_source *out, struct callout callout) {
+    if (out->callout_count == (size_t)out->callout_room)
+        out->callouts = xpalloc(out->callouts, &out->callout_room, 1, -1, sizeof *out->callouts);
+    out->callouts[out->callout_count++] = callout;
+    buffer_printf(&out->text, out->callout_count <= LAST_NUMBERED_CALLOUT ? "(?C%zu)" : "(?C{%zu})",
+                  out->callout_count);
+}
+
+static bool depends_on_alphabet(const struct charset *set) {
+    return set->wide == WIDE_SOME && set->pages_learnt != SIZE_MAX;
+}
+
 static void gather_needs(struct analysis analysis, const struct node *node,
                          struct text_needs *needs) {
     if (node_is_atom(node) && !node_is_literal(analysis.tree, node)) {
         const struct charset *set = set_of_atom(analysis, node);
         needs->width |= set->wide != WIDE_NONE;
-        needs->alphabet |= set->wide == WIDE_SOME && set->pages_learnt != SIZE_MAX;
-        needs->contractions |= set->takes_contractions;
+        needs->alphabet |= depends_on_alphabet(set);
     }
     for (const struct node *child = node->child; child; child = child->next)
         gather_needs(analysis, child, needs);
@@ -20,7 +33,7 @@ static void gather_needs(struct analysis analysis, const struct node *node,
 struct text_needs text_needs_of(struct analysis analysis) {
     const bool has_word_anchors = analysis.tree->has_word_anchors;
     struct text_needs needs = {
-        .width = has_word_anchors || locale.encoding == ENCODING_OTHER,
+        .width = has_word_anchors,
         .alphabet = has_word_anchors,
     };
     gather_needs(analysis, analysis.tree->root, &needs);
@@ -63,8 +76,8 @@ static size_t count_narrow(const struct charset *set) {
     return count;
 }
 
-static void write_set(struct buffer *out, const struct charsets *sets, struct charset *set,
-                      bool wide) {
+static void write_list(struct buffer *out, const struct charsets *sets, struct charset *set,
+                       bool wide) {
     const size_t count = count_narrow(set);
     const size_t all = locale.encoding == ENCODING_BYTES ? 0x100 : 0x80;
     const bool listed = wide && set->wide == WIDE_SOME;
@@ -109,47 +122,68 @@ static bool words_are_ascii(const struct charset *words) {
     return true;
 }
 
-// In a template, W stands for the set of word characters, and [ and ] for assertions that one
-// comes before and after.
-static void write_template(struct buffer *out, struct charsets *sets, struct pcre_text text,
+static void write_asked(struct pcre_source *out, struct charset *set) {
+    buffer_append_string(&out->text, count_narrow(set) > 0 ? "(?:[" : "(?:");
+    write_narrow(&out->text, set, true);
+    buffer_append_string(&out->text, count_narrow(set) > 0 ? "]|[^\\0-\\x7f]" : "[^\\0-\\x7f]");
+    pcre_write_callout(out, (struct callout){CALLOUT_MEMBER, .set = set});
+    buffer_push(&out->text, ')');
+}
+
+static void write_set(struct pcre_source *out, const struct charsets *sets, enum pcre_form form,
+                      struct charset *set) {
+    const bool takes_contractions = form == FORM_COLLATED && set->takes_contractions;
+    if (takes_contractions) {
+        buffer_append_string(&out->text, "(?:(?>");
+        pcre_write_callout(out, (struct callout){CALLOUT_CONTRACTION_START, .set = set});
+        buffer_append_string(&out->text, "..+?");
+        pcre_write_callout(out, (struct callout){.kind = CALLOUT_CONTRACTION_END});
+        buffer_append_string(&out->text, ")|");
+    }
+    if (form_is_utf(form) && form != FORM_LISTED && depends_on_alphabet(set))
+        write_asked(out, set);
+    else
+        write_list(&out->text, sets, set, form_is_utf(form));
+    buffer_append_string(&out->text, takes_contractions ? ")" : "");
+}
+
+// In a template, W stands for the set of word characters.
+static void write_template(struct buffer *out, struct charsets *sets, enum pcre_form form,
                            const char *symbol) {
-    _Static_assert(CALLOUT_WORD_BEFORE == 2 && CALLOUT_WORD_AFTER == 3, "they are spelt out below");
     for (; *symbol; symbol++) {
         if (*symbol == 'W')
-            write_set(out, sets, charset_of_words(sets), text.wide);
-        else if (*symbol == '[')
-            write_template(out, sets, text, text.fragments ? "(?=(?<=W)|\\A(?C2))" : "(?<=W)");
-        else if (*symbol == ']')
-            write_template(out, sets, text, text.fragments ? "(?=W|\\z(?C3))" : "(?=W)");
+            write_list(out, sets, charset_of_words(sets), form_is_utf(form));
         else
             buffer_push(out, *symbol);
     }
 }
 
-static void write_anchor(struct buffer *out, struct charsets *sets, struct pcre_text text,
+static void write_anchor(struct pcre_source *out, struct charsets *sets, enum pcre_form form,
                          enum anchor anchor) {
     // Unlike \A and \z, ^ and $ can be told that a fragment is not the whole text.
     static const char *const native[ANCHOR_COUNT] = {
         "^", "$", "(?m:^)", "(?m:$)", "\\b(?=\\w)", "\\b(?<=\\w)", "\\b", "\\B"};
     static const char *const templates[ANCHOR_COUNT] = {
-        [ANCHOR_WORD_START] = "(?![)]",
-        [ANCHOR_WORD_END] = "[(?!])",
-        [ANCHOR_WORD_EDGE] = "(?[(?!])|])",
-        [ANCHOR_NOT_WORD_EDGE] = "(?[]|(?!]))",
+        [ANCHOR_WORD_START] = "(?<!W)(?=W)",
+        [ANCHOR_WORD_END] = "(?<=W)(?!W)",
+        [ANCHOR_WORD_EDGE] = "(?(?<=W)(?!W)|(?=W))",
+        [ANCHOR_NOT_WORD_EDGE] = "(?(?<=W)(?=W)|(?!W))",
     };
-    if (templates[anchor] &&
-        (text.wide || text.fragments || !words_are_ascii(charset_of_words(sets))))
-        write_template(out, sets, text, templates[anchor]);
+    if (!templates[anchor] || (form == FORM_BYTES && words_are_ascii(charset_of_words(sets))))
+        buffer_append_string(&out->text, native[anchor]);
+    else if (form == FORM_BYTES || form == FORM_LISTED)
+        write_template(&out->text, sets, form, templates[anchor]);
     else
-        buffer_append_string(out, native[anchor]);
+        pcre_write_callout(
+            out, (struct callout){CALLOUT_WORD_EDGE, charset_of_words(sets), .number = anchor});
 }
 
-void pcre_write_leaf(struct buffer *out, struct analysis analysis, struct pcre_text text,
+void pcre_write_leaf(struct pcre_source *out, struct analysis analysis, enum pcre_form form,
                      const struct node *leaf) {
     if (leaf->kind == NODE_ANCHOR)
-        write_anchor(out, analysis.sets, text, leaf->anchor);
+        write_anchor(out, analysis.sets, form, leaf->anchor);
     else if (node_is_literal(analysis.tree, leaf))
-        write_literal(out, leaf->text, text.wide);
+        write_literal(&out->text, leaf->text, form_is_utf(form));
     else
-        write_set(out, analysis.sets, set_of_atom(analysis, leaf), text.wide);
+        write_set(out, analysis.sets, form, set_of_atom(analysis, leaf));
 }

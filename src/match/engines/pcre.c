@@ -123,10 +123,6 @@ void pcre_accelerate(struct pcre *pcre) {
     pcre->tried_jit = true;
 }
 
-void pcre_limit_steps(const struct pcre *pcre, size_t steps) {
-    pcre2_set_match_limit(pcre->context, (uint32_t)MIN(steps, UINT32_MAX));
-}
-
 void pcre_append_reason(struct buffer *out, int error) {
     PCRE2_UCHAR reason[256] = {0};
     pcre2_get_error_message(error, reason, sizeof reason);

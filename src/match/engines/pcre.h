@@ -12,6 +12,7 @@
 #include <pcre2.h>
 
 #include "match/engines/prefilter.h"
+#include "minmax.h"
 
 // Memory that serves every pattern of one thread. All zeros is empty.
 struct pcre_scratch {
@@ -33,6 +34,7 @@ struct pcre {
     size_t group_count;
     struct slice text;
     size_t offset_limit; // as last set
+    size_t step_limit;   // likewise
     size_t work;         // done by the interpreter
     bool tried_jit;
     bool calls_jit;    // directly
@@ -65,7 +67,11 @@ static inline void pcre_count_work(struct pcre *pcre, size_t bytes) {
 }
 
 // Allows about so many steps at each starting place.
-void pcre_limit_steps(const struct pcre *pcre, size_t steps);
+static inline void pcre_limit_steps(struct pcre *pcre, size_t steps) {
+    if (steps != pcre->step_limit)
+        pcre2_set_match_limit(pcre->context, (uint32_t)MIN(steps, UINT32_MAX));
+    pcre->step_limit = steps;
+}
 
 // Tries the starting places of `window` in a `fragment` of the text, and returns PCRE2's result.
 // The offsets that it leaves count from the start of the fragment, which for a UTF pattern is

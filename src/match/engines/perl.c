@@ -23,7 +23,6 @@ enum {
     INTERPRETED_STEPS = 2048,
     // A worker can be stopped only between two calls of PCRE2, so it keeps them short.
     WORKER_STEPS = 100000,
-    WORKER_PLACES = 512,
 };
 
 // In a UTF-8 locale the pattern is compiled for each kind of text that turns up, since ASCII runs
@@ -194,7 +193,6 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
 static int run(const struct perl *perl, struct pcre *pcre, struct window window) {
     const struct slice text = perl->search->subject->text;
     for (;;) {
-        abandon_if_cancelled();
         const size_t steps =
             (speculates_on_worker() ? WORKER_STEPS : BASE_STEPS) + STEPS_PER_BYTE * text.len;
         pcre_limit_steps(pcre, pcre->tried_jit ? steps : INTERPRETED_STEPS);
@@ -235,13 +233,10 @@ enum verdict perl_search(struct perl *perl, struct search *search) {
     struct window_cursor cursor =
         window_cursor_new(&perl->prefilter, search->subject, traits, &perl->fragment);
     for (struct window window; window_cursor_next(&cursor, search->start, &window);
-         search->start = window.last + 1) {
+         search->start = window_cursor_skip(&cursor, window)) {
         // A verb such as (*SKIP) has a say in where the next attempt starts.
         if (perl->has_verbs)
             window.last = perl->fragment.end;
-        else if (window.last - window.first > WORKER_PLACES && speculates_on_worker())
-            window.last =
-                utf8_next_boundary(search->subject->text, window.first + WORKER_PLACES) - 1;
         const int result = run(perl, pcre, window);
         if (result > 0) {
             read_groups(perl, (size_t)result, search->groups);

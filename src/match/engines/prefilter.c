@@ -111,12 +111,32 @@ static void choose_target(struct prefilter *prefilter, struct analysis analysis,
     }
 }
 
+static void note_leading_run(struct prefilter *prefilter, struct analysis analysis,
+                             const struct node *atom, struct pool *pool) {
+    const struct char_mask members = first_of(analysis, atom);
+    const bool takes_high =
+        locale.encoding == ENCODING_BYTES ||
+        (!node_is_literal(analysis.tree, atom) && set_of_atom(analysis, atom)->wide == WIDE_ALL);
+    struct byte_set *ends = pool_alloc(pool, sizeof *ends);
+    prefilter->run_ends = ends;
+    prefilter->run_is_long = true;
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
+        if (!mask_has(members, (unsigned char)byte) || (byte >= 0x80 && !takes_high)) {
+            byte_set_add(ends, (unsigned char)byte);
+            prefilter->run_is_long &= byte == '\n';
+        }
+    }
+    prefilter->run_takes_all = byte_set_is_empty(ends);
+}
+
 struct prefilter prefilter_new(struct analysis analysis, const struct required *literals,
                                struct pool *pool) {
     const struct node *root = analysis.tree->root;
     struct prefilter prefilter = {.at_start = starts_at_text_start(root),
                                   .at_end = ends_at_text_end(root)};
     choose_target(&prefilter, analysis, literals, pool);
+    if (leading_run(analysis.tree))
+        note_leading_run(&prefilter, analysis, leading_run(analysis.tree), pool);
     if (prefilter.at_end)
         prefilter.before = extent_of(analysis, root);
     if (!root->nullable && (prefilter.before.bytes > 0 || prefilter.slack > 0 ||

@@ -19,6 +19,10 @@ struct prefilter {
     const struct byte_set *first; // what a match can start with, if that helps
     bool at_start;
     bool at_end; // matches end at the end of the text, and `before` is the whole pattern's
+    // If there is a leading run: the bytes that may be no part of it.
+    const struct byte_set *run_ends;
+    bool run_is_long; // as that of a dot, so that it is worth a call of its own to skip it
+    bool run_takes_all;
 };
 
 // `literals` may be null.

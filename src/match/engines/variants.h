@@ -1,46 +1,56 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// One regex is compiled by PCRE2 in several ways, each when it is first needed: for each kind of
-// text, each goal, and each kind of control.
+// One regex is compiled by PCRE2 in several ways, each when it is first needed: for each form of
+// text, and for each pass.
 #ifndef MATCH_ENGINES_VARIANTS_H
 #define MATCH_ENGINES_VARIANTS_H
 
 #include "match/engines/callouts.h"
 
-struct variant {
-    struct pcre pcre; // without code if PCRE2 refuses it
-    struct pcre_pattern pattern;
-    size_t alphabet_size; // when it was written
-    size_t work_missed;   // since it went out of date
+enum pass {
+    PASS_EXISTS = WANT_EXISTS, // these three are plain backtracking
+    PASS_SPAN = WANT_SPAN,
+    PASS_GROUPS = WANT_GROUPS,
+    PASS_MEMO_EXISTS,
+    PASS_MEMO_SPAN,
+    PASS_MEMO_GROUPS, // in a match that is known
+    PASS_COUNT,
 };
 
-// Set the first five members and zero the rest.
+struct variant {
+    struct pcre pcre; // without code if PCRE2 refuses it, as too large
+    struct pcre_pattern pattern;
+    struct proof proof;
+    bool notes_ties;      // the first longest way need not have GNU sed's groups
+    size_t alphabet_size; // for FORM_LISTED: when it was written
+    size_t bytes_missed;  // and how much has been searched without it since
+};
+
+// Set the first four members and zero the rest.
 struct variants {
     struct analysis analysis;
     struct text_needs needs;
     struct pcre_scratch *scratch;
-    struct ways *ways;      // for the callouts
-    bool may_refuse;        // a text, rather than compile again at once
-    struct proof proofs[2]; // [wide]
+    struct callouts *callouts;
+    struct proof proofs[2]; // for text of one-byte characters, and for any
     bool proven[2];
-    struct variant *compiled[2 * 2 * 3 * 3 * 2]; // by the members of the request
+    struct variant *compiled[FORM_COUNT][PASS_COUNT];
 };
-
-// Steps allowed at one starting place without a meter.
-enum { UNMETERED_STEPS = 2000 };
 
 const struct proof *variants_proof(struct variants *variants, bool wide);
 
-// Null if there is none for a search of `len` bytes, or none yet.
-struct variant *variants_get(struct variants *variants, struct pcre_request request, size_t len);
+struct variant *variants_build(struct variants *variants, enum pcre_form form, enum pass pass);
 
-// Whether a variant for wide text knows the whole alphabet.
-static inline bool variant_is_current(const struct variants *variants,
-                                      const struct variant *variant) {
-    return !variants->needs.alphabet ||
-           variant->alphabet_size == variants->analysis.sets->alphabet.size;
+// `form` is not FORM_LISTED. The result has no code if PCRE2 refuses it.
+static inline struct variant *variants_get(struct variants *variants, enum pcre_form form,
+                                           enum pass pass) {
+    struct variant *variant = variants->compiled[form][pass];
+    return variant ? variant : variants_build(variants, form, pass);
 }
+
+// For a search of `len` bytes that FORM_ASKED could do. Null while listing the sets would not pay.
+struct variant *variants_get_listed(struct variants *variants, enum pass pass, size_t len);
 
 void variants_free(struct variants *variants);
 

@@ -9,9 +9,12 @@
 #include "match/engines/prefilter.h"
 #include "match/text/subject.h"
 #include "minmax.h"
+#include "speculation.h"
 
-// Trying so many more places costs about as much as another call.
-enum { WINDOWS_NEAR = 16 };
+enum {
+    WINDOWS_NEAR = 16,      // trying so many more places costs about as much as another call
+    WINDOW_ON_WORKER = 512, // a worker can be stopped only between two calls
+};
 
 struct window_cursor {
     const struct prefilter *prefilter;
@@ -19,27 +22,21 @@ struct window_cursor {
     unsigned traits;       // those that matter to the pattern
     struct span *fragment; // of the latest window
     size_t end;            // of the prefilter's latest window
-    size_t least_width;
-    size_t stride; // the least width of the next one, if it follows closely
+    size_t stride;         // the least width of the next one, if it follows closely
 };
 
 static inline struct window_cursor window_cursor_new(const struct prefilter *prefilter,
                                                      struct subject *subject, unsigned traits,
                                                      struct span *fragment) {
     *fragment = (struct span){0, subject->text.len};
-    return (struct window_cursor){prefilter, subject, traits, fragment, .end = 0};
+    return (struct window_cursor){prefilter, subject, traits, fragment, 0, WINDOWS_NEAR};
 }
 
 // The next places to try from `start` on, all in `fragment`. False if there are none.
 __attribute__((always_inline)) static inline bool
 window_cursor_next(struct window_cursor *cursor, size_t start, struct window *window) {
     const struct slice text = cursor->subject->text;
-    // Trying the one place is as quick as asking the prefilter.
-    if (cursor->prefilter->at_start && cursor->least_width > 0 &&
-        !(cursor->traits & TEXT_INVALID)) {
-        *window = (struct window){0, 0};
-        return start == 0;
-    }
+    abandon_if_cancelled();
     do {
         if (start >= cursor->end) {
             const struct window found =
@@ -47,9 +44,9 @@ window_cursor_next(struct window_cursor *cursor, size_t start, struct window *wi
             if (found.first == UNSET)
                 return false;
             // Where candidates are dense, one call for many is cheaper than a scan for each.
-            const size_t width = found.first - start < WINDOWS_NEAR
-                                     ? MAX(cursor->stride, cursor->least_width)
-                                     : cursor->least_width;
+            const size_t width = cursor->prefilter->at_start          ? 0
+                                 : found.first - start < WINDOWS_NEAR ? cursor->stride
+                                                                      : WINDOWS_NEAR;
             cursor->stride = 2 * width + WINDOWS_NEAR;
             start = found.first;
             cursor->end = MAX(found.last, start + MIN(width, text.len - start)) + 1;
@@ -60,7 +57,22 @@ window_cursor_next(struct window_cursor *cursor, size_t start, struct window *wi
     if (cursor->traits & TEXT_INVALID)
         *cursor->fragment = subject_fragment(cursor->subject, start);
     *window = (struct window){start, MIN(cursor->end - 1, cursor->fragment->end)};
+    if (cursor->prefilter->run_is_long)
+        window->last = start;
+    else if (window->last - start > WINDOW_ON_WORKER && speculates_on_worker())
+        window->last = start + WINDOW_ON_WORKER;
     return true;
+}
+
+// The first place worth trying after all those of a window have failed.
+static inline size_t window_cursor_skip(const struct window_cursor *cursor, struct window window) {
+    const struct prefilter *prefilter = cursor->prefilter;
+    const struct slice rest =
+        slice_range(cursor->subject->text, window.last, cursor->fragment->end);
+    const size_t run = prefilter->run_takes_all ? rest.len
+                       : prefilter->run_ends    ? scan_set(rest, prefilter->run_ends)
+                                                : 0;
+    return window.last + run + 1;
 }
 
 #endif

@@ -104,6 +104,40 @@ struct extent extent_of(struct analysis analysis, const struct node *node) {
     return total;
 }
 
+const struct node *leading_run(const struct tree *tree) {
+    const struct node *node = tree->root;
+    while (node && (node->kind == NODE_SEQUENCE ||
+                    (node->kind == NODE_GROUP && !is_referenced(tree, node))))
+        node = node->child;
+    return node && node->kind == NODE_REPEAT && node->max == UNBOUNDED && node_is_atom(node->child)
+               ? node->child
+               : NULL;
+}
+
+// The bytes that the loops in `node` go over, where something that can fail comes after them.
+static struct char_mask retried_bytes(struct analysis analysis, const struct node *node,
+                                      bool may_fail_later) {
+    if (may_fail_later && node->kind == NODE_REPEAT && node->max == UNBOUNDED)
+        return node->child == leading_run(analysis.tree) ? (struct char_mask){0}
+                                                         : extent_of(analysis, node).through;
+    struct char_mask bytes = node->kind == NODE_BACKREF ? EVERY_BYTE : (struct char_mask){0};
+    for (const struct node *child = node->child; child; child = child->next)
+        bytes = mask_union(
+            bytes, retried_bytes(analysis, child,
+                                 may_fail_later || (node->kind == NODE_SEQUENCE && child->next)));
+    return bytes;
+}
+
+bool attempts_overlap(struct analysis analysis) {
+    const struct node *root = analysis.tree->root;
+    const struct char_mask first = first_of(analysis, root);
+    const struct char_mask retried = retried_bytes(analysis, root, false);
+    for (size_t i = 0; i < 4; i++)
+        if (first.words[i] & retried.words[i])
+            return !starts_at_text_start(root);
+    return false;
+}
+
 bool starts_at_text_start(const struct node *node) {
     if (!node->child || (node->kind == NODE_REPEAT && node->min == 0))
         return node_is_anchor(node, ANCHOR_TEXT_START);

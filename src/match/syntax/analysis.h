@@ -82,6 +82,14 @@ static inline size_t extent_start(const struct extent *extent, struct slice text
     return end;
 }
 
+// If the pattern starts with X* or X+, this X. When an attempt fails, so would those that start
+// later in the same run of X.
+const struct node *leading_run(const struct tree *tree);
+
+// Whether an attempt may go a long way and then fail, over text where others will start: as a.*b
+// does in "aaaa". A search can then take quadratic time, even if each attempt is linear.
+bool attempts_overlap(struct analysis analysis);
+
 // Whether every match begins at the start of the text.
 bool starts_at_text_start(const struct node *node);
 

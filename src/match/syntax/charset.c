@@ -11,6 +11,7 @@
 
 #include "match/syntax/bracket.h"
 #include "match/syntax/regcomp.h"
+#include "minmax.h"
 #include "xalloc.h"
 
 struct known_set {
@@ -100,17 +101,36 @@ static bool is_plainly_valid(const struct bracket *bracket, const struct bracket
            (!locale.collates && (range_within(item, 'a', 'z') || range_within(item, 'A', 'Z')));
 }
 
+// Only for a locale that collates.
+static unsigned collation_of_bracket(struct slice text) {
+    struct bracket bracket = bracket_open(text);
+    unsigned traits = bracket.negated && locale.encoding != ENCODING_BYTES ? TEXT_CONTRACTED : 0;
+    for (struct bracket_item item; bracket_next(&bracket, &item);) {
+        if (item.kind == ITEM_RANGE || item.kind == ITEM_EQUIVALENCE || item.symbolic)
+            traits |= TEXT_CONTRACTED;
+        if (item.kind == ITEM_RANGE && range_within(&item, '0', '9'))
+            traits |= TEXT_ODD_DIGIT;
+    }
+    return traits;
+}
+
+unsigned charset_collation(struct slice atom) {
+    if (!locale.collates)
+        return 0;
+    if (atom.data[0] == '[')
+        return collation_of_bracket(atom);
+    const bool is_negated = atom.data[0] == '\\' && one_of(atom.data[1], "WS");
+    return is_negated && locale.encoding != ENCODING_BYTES ? TEXT_CONTRACTED : 0;
+}
+
 struct bracket_facts charset_examine(struct charsets *sets, const struct regex_spec *spec,
                                      struct slice text) {
     struct bracket bracket = bracket_open(text);
     struct bracket_facts facts = {.valid = true,
                                   .looks_like_class = text.data[bracket.at] == ':' &&
                                                       text.data[text.len - 2] == ':'};
-    for (struct bracket_item item; bracket_next(&bracket, &item);) {
+    for (struct bracket_item item; bracket_next(&bracket, &item);)
         facts.valid &= is_plainly_valid(&bracket, &item);
-        if (item.kind == ITEM_RANGE && locale.collates)
-            facts.has_digit_range |= range_within(&item, '0', '9');
-    }
     if (!facts.valid) {
         const struct known_set *known = look_up(sets, spec, text);
         facts.valid = known->compiled != NULL;
@@ -167,13 +187,9 @@ static void describe_bracket(struct known_set *known) {
     struct charset *set = &known->set;
     struct bracket bracket = bracket_open(known->spec.pattern);
     set->wide = bracket.negated ? WIDE_ALL : WIDE_NONE;
-    set->takes_contractions = bracket.negated && locale.encoding != ENCODING_BYTES;
-    for (struct bracket_item item; bracket_next(&bracket, &item);) {
+    for (struct bracket_item item; bracket_next(&bracket, &item);)
         if (!holds_only_ascii(&known->spec, &item))
             set->wide = WIDE_SOME;
-        set->takes_contractions |=
-            item.kind == ITEM_RANGE || item.kind == ITEM_EQUIVALENCE || item.symbolic;
-    }
 }
 
 // A letter has so few other cases that they can be listed at once.
@@ -201,13 +217,12 @@ static void describe_wide_members(struct known_set *known) {
         describe_bracket(known);
     } else if (text.data[0] == '\\') {
         set->wide = WIDE_SOME;
-        set->takes_contractions = one_of(text.data[1], "WS") && locale.encoding != ENCODING_BYTES;
     } else if (text.data[0] == '.') {
         set->wide = WIDE_ALL;
     } else {
         describe_letter(known);
     }
-    set->takes_contractions &= locale.collates;
+    set->takes_contractions = charset_collation(text) & TEXT_CONTRACTED;
     if (locale.encoding == ENCODING_BYTES)
         set->wide = WIDE_NONE;
 }
@@ -223,8 +238,6 @@ struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec,
         const bool is_whole = byte < 0x80 || locale.encoding == ENCODING_BYTES;
         if (is_whole && is_member(known, byte))
             byte_set_add(&set->narrow, (unsigned char)byte);
-        else if (is_whole || set->wide == WIDE_NONE)
-            byte_set_add(&set->stops, (unsigned char)byte);
         set->narrow_bits[byte / 64] |= (uint64_t)set->narrow.has[byte] << byte % 64;
     }
     known->filled = true;
@@ -242,6 +255,16 @@ bool charset_ask(struct charset *set, uint32_t code) {
     if (code <= UINT16_MAX)
         set->answers[code] = 1 + member;
     return member;
+}
+
+size_t charset_contraction_length(struct charset *set, struct slice text) {
+    enum { LONGEST = 32 };
+    const struct known_set *known = (struct known_set *)set;
+    const regoff_t taken =
+        re_match(known->compiled, text.data, (regoff_t)MIN(text.len, LONGEST), 0, NULL);
+    if (taken < -1)
+        xalloc_die();
+    return taken > 0 && (size_t)taken > char_length(text) ? (size_t)taken : 0;
 }
 
 static int compare_ranges(const void *a, const void *b) {
@@ -293,4 +316,23 @@ void charsets_free(struct charsets *sets) {
 // GNU oddity: at the edge of a word, regex reads an invalid byte as Latin-1.
 bool invalid_byte_is_word(unsigned char byte) {
     return iswalnum(byte);
+}
+
+bool word_starts_at(struct charset *words, struct slice text, size_t at) {
+    const int byte = slice_at(text, at);
+    if (byte < 0x80 || locale.encoding == ENCODING_BYTES)
+        return byte >= 0 && words->narrow.has[byte];
+    const wint_t code = utf8_decode(slice_from(text, at)).code;
+    return code == WEOF ? invalid_byte_is_word((unsigned char)byte) : charset_has(words, code);
+}
+
+bool word_ends_at(struct charset *words, struct slice text, size_t at) {
+    if (at == 0)
+        return false;
+    size_t lead = at - 1;
+    while (locale.encoding == ENCODING_UTF8 && lead > 0 && at - lead < UTF8_LONGEST &&
+           utf8_is_trail(text.data[lead]))
+        lead--;
+    const bool is_whole = lead + 1 == at || lead + utf8_decode(slice_from(text, lead)).len == at;
+    return word_starts_at(words, text, is_whole ? lead : at - 1);
 }

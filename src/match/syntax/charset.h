@@ -20,7 +20,6 @@ struct code_range {
 struct charset {
     struct byte_set narrow;  // the members that are one byte long
     uint64_t narrow_bits[4]; // the same
-    struct byte_set stops;   // the bytes that are part of no member
     enum wide_members wide;
     bool takes_contractions;
     // For WIDE_SOME: the members within the first `pages_learnt` pages of the alphabet, sorted.
@@ -43,12 +42,14 @@ void charsets_free(struct charsets *sets);
 struct bracket_facts {
     bool valid;
     bool looks_like_class; // [:space:], which dfa reports as a slip for [[:space:]]
-    bool has_digit_range;  // in a locale that collates
     bool has_mixed_range;  // case is ignored, and it has a range such as A-z
 };
 
 struct bracket_facts charset_examine(struct charsets *sets, const struct regex_spec *spec,
                                      struct slice bracket);
+
+// Which of TEXT_CONTRACTED and TEXT_ODD_DIGIT change what such a set matches.
+unsigned charset_collation(struct slice atom);
 
 // The set of a dot, a bracket expression, one of \w \W \s \S, or a letter whose case is ignored.
 struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec, struct slice atom);
@@ -67,9 +68,16 @@ static inline bool charset_has(struct charset *set, uint32_t code) {
     return charset_ask(set, code);
 }
 
+// The length of the contraction that starts `text`, if the set takes that as one member; or 0.
+size_t charset_contraction_length(struct charset *set, struct slice text);
+
 // Brings `ranges` up to date with the alphabet.
 void charset_learn(const struct charsets *sets, struct charset *set);
 
 bool invalid_byte_is_word(unsigned char byte);
+
+// Whether a character of `words` starts at the offset `at`, or ends there.
+bool word_starts_at(struct charset *words, struct slice text, size_t at);
+bool word_ends_at(struct charset *words, struct slice text, size_t at);
 
 #endif

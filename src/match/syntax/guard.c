@@ -22,7 +22,6 @@ static struct {
     volatile sig_atomic_t on_stack_watch;
     volatile sig_atomic_t milliseconds; // that the call under way may take; 0 for no limit
     volatile int64_t deadline;          // on this thread's clock; 0 until the call's first tick
-    sigjmp_buf *volatile escape;
     const char *overflow_message;
     const char *loop_message;
 } guard;
@@ -45,8 +44,6 @@ static void on_tick(int number) {
         guard.deadline = now + (int64_t)guard.milliseconds * (NANOSECONDS / 1000);
     if (now < guard.deadline)
         return;
-    if (guard.escape)
-        siglongjmp(*guard.escape, 1);
     diag_exit_from_handler(guard.loop_message);
 }
 
@@ -69,7 +66,7 @@ static void watch_stack(void) {
 static void start_ticking(void) {
     guard.loop_message = _("regular expression is too complex: it repeats a group that can be "
                            "empty, and matching it does not end");
-    catch_signal(SIGVTALRM, on_tick, SA_RESTART | SA_NODEFER); // a jump leaves it unblocked
+    catch_signal(SIGVTALRM, on_tick, SA_RESTART);
     const struct timeval tick = {.tv_usec = TICK_MILLISECONDS * 1000L};
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){tick, tick}, NULL);
 }
@@ -79,7 +76,7 @@ void guard_claim(struct hazards hazards) {
         abandon_if_speculating();
 }
 
-void guard_enter(struct hazards hazards, size_t milliseconds, sigjmp_buf *escape) {
+void guard_enter(struct hazards hazards, size_t milliseconds) {
     guard_claim(hazards);
     if (hazards.may_overflow) {
         if (!guard.overflow_message)
@@ -89,7 +86,6 @@ void guard_enter(struct hazards hazards, size_t milliseconds, sigjmp_buf *escape
     if (hazards.may_loop) {
         if (!guard.loop_message)
             start_ticking();
-        guard.escape = escape;
         guard.deadline = 0;
         guard.milliseconds = (sig_atomic_t)MIN(milliseconds, INT_MAX);
     }

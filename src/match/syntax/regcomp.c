@@ -47,7 +47,7 @@ regex_t *gnulib_compile(const struct gnulib_source *source, enum want want, cons
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     pthread_mutex_lock(&lock);
     re_set_syntax(gnulib_syntax(source) | (want == WANT_EXISTS ? RE_NO_SUB : 0));
-    guard_enter(source->hazards, COMPILE_MILLISECONDS, NULL);
+    guard_enter(source->hazards, COMPILE_MILLISECONDS);
     *reason = re_compile_pattern(spec->pattern.data, spec->pattern.len, compiled);
     guard_leave(source->hazards);
     pthread_mutex_unlock(&lock);

@@ -80,6 +80,7 @@ static struct node *take_atom(struct parser *parser, enum node_kind kind, size_t
     parser->at += len;
     parser->atoms++;
     parser->has_set |= kind == NODE_SET;
+    parser->tree.collation |= kind == NODE_SET ? charset_collation(node->text) : 0;
     parser->has_invalid_byte |= !chars_valid(node->text);
     return node;
 }
@@ -99,7 +100,6 @@ static struct node *parse_bracket(struct parser *parser) {
         return give_up(parser, TREE_UNSURE);
     parser->tree.gnulib_only |= facts.looks_like_class;
     parser->tree.has_mixed_range |= facts.has_mixed_range;
-    parser->tree.has_digit_range |= facts.has_digit_range;
     return take_atom(parser, NODE_SET, len);
 }
 
@@ -236,9 +236,6 @@ static struct node *parse_repeat(struct parser *parser, struct node *operand, si
     if (!count_copies(parser, repeat, size))
         return give_up(parser, TREE_TOO_LARGE);
     parser->tree.has_empty_loop |= repeat->max == UNBOUNDED && operand->nullable;
-    if (operand->kind == NODE_GROUP && operand->number <= LAST_BACKREF &&
-        repeat->max > MAX(repeat->min, 1))
-        parser->tree.looped |= 1U << operand->number;
     parser->tree.has_repeat = true;
     repeat->minimal = parser->tree.spec->minimal_repeats && accept(parser, '?');
     parser->tree.has_minimal_repeat |= repeat->minimal;

@@ -78,12 +78,11 @@ struct tree {
     size_t optional_copies; // the most atoms in the optional part of one counted repeat
     bool has_empty_loop;    // an unbounded repeat of what may be empty
     unsigned referenced;    // a bit for each group that a back-reference names
-    unsigned looped;        // and for each of the first nine that has optional repetitions
+    unsigned collation; // the traits of a text, from the locale's order, that its sets care about
     bool has_repeat;
     bool has_minimal_repeat;
     bool has_looped_anchor;
     bool has_word_anchors;
-    bool has_digit_range; // in a locale that collates, where dfa and regex disagree on such a range
     bool stacked_star;    // a** in a basic regex
     bool gnulib_only;     // only gnulib knows what something here means
     bool has_mixed_range; // such as A-z with case ignored, which regex misreads
@@ -107,8 +106,21 @@ static inline bool node_is_literal(const struct tree *tree, const struct node *n
             (slice_at(node->text, 0) < 0x80 && !ascii_is_letter(node->text.data[0])));
 }
 
+static inline bool is_referenced(const struct tree *tree, const struct node *node) {
+    return node->kind == NODE_GROUP && node->number <= LAST_BACKREF &&
+           tree->referenced >> node->number & 1;
+}
+
 static inline bool node_is_anchor(const struct node *node, enum anchor anchor) {
     return node && node->kind == NODE_ANCHOR && node->anchor == anchor;
+}
+
+// Whether an anchor of words holds at a place, given whether such a character comes before and
+// after.
+static inline bool word_anchor_holds(enum anchor anchor, bool before, bool after) {
+    return anchor == ANCHOR_WORD_START ? !before && after
+           : anchor == ANCHOR_WORD_END ? before && !after
+                                       : (before != after) == (anchor == ANCHOR_WORD_EDGE);
 }
 
 // Whether the pieces from `piece` on, which may be none, can all match the empty string.

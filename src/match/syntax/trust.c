@@ -86,3 +86,30 @@ bool gnulib_survives(const struct tree *tree) {
            (!tree->has_looped_anchor ||
             count_looped_anchors(tree->root, false) <= MOST_LOOPED_ANCHORS);
 }
+
+// To set the groups, regex walks along the match. At each fork it takes the first branch, or the
+// second if it has been down the first since the last character. It can miss the way on for good
+// only inside a loop that may be empty, at a choice whose first branch may be empty, when that fork
+// itself lies behind the first branch of another. An anchor makes copies of what follows it, in
+// another order.
+static bool may_circle(const struct node *node, bool in_empty_loop, bool behind_fork) {
+    if (node->kind == NODE_ANCHOR)
+        return in_empty_loop;
+    const bool is_fork =
+        node->kind == NODE_CHOICE || (node->kind == NODE_REPEAT && node->min < node->max);
+    const bool is_empty_loop =
+        node->kind == NODE_REPEAT && node->max == UNBOUNDED && node->child->nullable;
+    for (const struct node *child = node->child; child; child = child->next) {
+        // A choice of three is a choice of two, whose first branch is another.
+        const bool may_mislead = node->kind == NODE_CHOICE && child->nullable && child->next &&
+                                 (behind_fork || node->child->next->next);
+        if ((in_empty_loop && may_mislead) || may_circle(child, in_empty_loop || is_empty_loop,
+                                                         behind_fork || (in_empty_loop && is_fork)))
+            return true;
+    }
+    return false;
+}
+
+bool gnulib_may_circle(const struct tree *tree) {
+    return tree->has_empty_loop && may_circle(tree->root, false, false);
+}

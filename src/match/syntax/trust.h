@@ -14,4 +14,7 @@ bool can_trust_gnulib(const struct tree *tree);
 // (_*)(\1*|), and with many anchors in a loop it takes exponential time to compile.
 bool gnulib_survives(const struct tree *tree);
 
+// Whether regex may never finish with setting the groups, as for (|a|b*)+.
+bool gnulib_may_circle(const struct tree *tree);
+
 #endif

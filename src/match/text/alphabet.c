@@ -8,13 +8,14 @@
 #include <stdlib.h>
 #include <wctype.h>
 
+#include "match/text/odd-digits.h"
 #include "xalloc.h"
 
 struct alphabet_pages {
     // Nearly all text is made of characters that start like one met before, which says that they
     // are valid, in the alphabet, and have no other trait.
-    struct utf8_starts familiar;
-    struct utf8_starts looked_at;
+    struct utf8_starts ordinary;
+    uint8_t sightings[sizeof(struct utf8_starts)]; // of the others
     bool seen[PAGE_COUNT];
     uint16_t in_order[PAGE_COUNT];
 };
@@ -29,7 +30,7 @@ const struct contractions *alphabet_contractions(struct alphabet *alphabet) {
     return alphabet->contractions;
 }
 
-bool utf8_is_dubious(struct slice text) {
+bool utf8_is_non_unicode(struct slice text) {
     const int lead = slice_at(text, 0);
     if (lead != 0xed && (lead < 0xf4 || lead > 0xfd))
         return false;
@@ -40,10 +41,27 @@ bool utf8_is_dubious(struct slice text) {
     return utf8_decode(text).code == WEOF;
 }
 
+void alphabet_watch_digits(struct alphabet *alphabet) {
+    if (alphabet->odd_digits)
+        return;
+    alphabet->odd_digits = odd_digits_new();
+    if (alphabet->pages) {
+        alphabet->pages->ordinary = (struct utf8_starts){0};
+        memset(alphabet->pages->sightings, 0, sizeof alphabet->pages->sightings);
+    }
+}
+
+// `code` is not ASCII. In a single-byte locale it is the byte.
+static unsigned collation_of(const struct alphabet *alphabet, wint_t code) {
+    if (!locale.collates)
+        return 0;
+    return (contractions_have_mark(alphabet->contractions, code) ? TEXT_CONTRACTED : 0) |
+           (alphabet->odd_digits && is_odd_digit(alphabet->odd_digits, code) ? TEXT_ODD_DIGIT : 0);
+}
+
 static unsigned traits_of_character(const struct alphabet *alphabet, wint_t code, size_t len) {
-    const bool is_mark = locale.collates && contractions_have_mark(alphabet->contractions, code);
     const bool is_uneven = utf8_encode(towupper(code), (char[UTF8_LONGEST]){0}) != len;
-    return TEXT_WIDE | (is_mark ? TEXT_CONTRACTED : 0) | (is_uneven ? TEXT_UNEVEN_CASE : 0);
+    return TEXT_WIDE | collation_of(alphabet, code) | (is_uneven ? TEXT_UNEVEN_CASE : 0);
 }
 
 // The first two of three bytes stand for 64 codes.
@@ -60,24 +78,25 @@ static unsigned add_character(struct alphabet *alphabet, const char *bytes,
                               struct character character) {
     struct alphabet_pages *pages = alphabet->pages;
     const size_t start = utf8_start_index(bytes);
-    if (pages->familiar.has[start])
+    if (pages->ordinary.has[start])
         return TEXT_WIDE;
     const uint16_t page = (uint16_t)(character.code / PAGE_CODES);
     if (!pages->seen[page]) {
         pages->seen[page] = true;
         pages->in_order[alphabet->size++] = page;
     }
-    if (character.len < UTF8_LONGEST && !pages->looked_at.has[start]) {
-        pages->looked_at.has[start] = true;
-        pages->familiar.has[start] = are_all_plain(alphabet, character);
-    }
+    // Looking at all 64 characters that start alike pays only if they keep coming.
+    enum { SIGHTINGS = 8 };
+    if (character.len < UTF8_LONGEST && pages->sightings[start] < SIGHTINGS &&
+        ++pages->sightings[start] == SIGHTINGS)
+        pages->ordinary.has[start] = are_all_plain(alphabet, character);
     return traits_of_character(alphabet, character.code, character.len);
 }
 
 static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
     if (!alphabet->pages)
         alphabet->pages = xzalloc(sizeof *alphabet->pages);
-    if (scan_utf8_within(text, &alphabet->pages->familiar))
+    if (scan_utf8_within(text, &alphabet->pages->ordinary))
         return TEXT_WIDE;
     unsigned traits = 0;
     for (size_t at = 0; at < text.len;) {
@@ -85,7 +104,7 @@ static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
         const struct character character = utf8_decode(rest);
         at += character.code < 0x80 ? scan_non_ascii(rest) : character.len;
         if (character.code == WEOF)
-            traits |= utf8_is_dubious(rest) ? TEXT_INVALID | TEXT_FOREIGN : TEXT_INVALID;
+            traits |= utf8_is_non_unicode(rest) ? TEXT_INVALID | TEXT_NON_UNICODE : TEXT_INVALID;
         else if (character.code >= 0x80)
             traits |= add_character(alphabet, rest.data, character);
     }
@@ -93,10 +112,11 @@ static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
 }
 
 static unsigned examine_bytes(const struct alphabet *alphabet, struct slice text) {
+    unsigned traits = 0;
     for (size_t at = 0; locale.collates && at < text.len; at++)
-        if (contractions_have_mark(alphabet->contractions, (unsigned char)text.data[at]))
-            return TEXT_CONTRACTED;
-    return 0;
+        if (slice_at(text, at) >= 0x80)
+            traits |= collation_of(alphabet, (unsigned char)text.data[at]);
+    return traits;
 }
 
 unsigned alphabet_examine(struct alphabet *alphabet, struct slice text) {
@@ -113,6 +133,7 @@ unsigned alphabet_examine(struct alphabet *alphabet, struct slice text) {
 }
 
 void alphabet_free(struct alphabet *alphabet) {
+    odd_digits_free(alphabet->odd_digits);
     free(alphabet->pages);
     free(alphabet->contractions);
 }

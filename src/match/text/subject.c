@@ -8,7 +8,7 @@
 #include "minmax.h"
 
 // Up to this length a changed text is examined afresh, as it may have become easier.
-enum { SHORT_TEXT = 4096 };
+enum { WORTH_REEXAMINING = 4096 };
 
 void subject_examine(struct subject *subject, struct alphabet *alphabet) {
     const struct slice text = subject->text;
@@ -25,11 +25,10 @@ void subject_examine(struct subject *subject, struct alphabet *alphabet) {
 }
 
 void subject_edited(struct subject *subject, struct slice text, size_t kept) {
-    if (text.len <= SHORT_TEXT && subject->traits) {
-        subject->examined = 0;
-        subject->traits = 0;
-    }
+    if (text.len <= WORTH_REEXAMINING && subject->traits)
+        subject_forget_traits(subject);
     subject->text = text;
+    subject->may_have_lost_traits = subject->traits != 0;
     // The edit may have split a character or completed one.
     while (kept > 0 && locale.encoding == ENCODING_UTF8 && slice_at(text, kept - 1) >= 0x80)
         if (!utf8_is_trail(text.data[--kept]))
@@ -48,11 +47,12 @@ void subject_edited(struct subject *subject, struct slice text, size_t kept) {
 void subject_drop_front(struct subject *subject, size_t count) {
     struct slice rest = slice_from(subject->text, count);
     bool split = rest.len > 0 && utf8_is_trail(rest.data[0]);
-    if (subject->examined <= count || split || (rest.len <= SHORT_TEXT && subject->traits)) {
+    if (subject->examined <= count || split || (rest.len <= WORTH_REEXAMINING && subject->traits)) {
         subject_set(subject, rest);
         return;
     }
     subject->text = rest;
+    subject->may_have_lost_traits = subject->traits != 0;
     subject->examined -= count;
     subject->resume_count = 0;
     struct span *fragment = &subject->fragment;

@@ -21,6 +21,7 @@ struct subject {
     struct slice text; // padded; engines may briefly borrow the byte after it
     size_t examined;   // `traits` describes this many bytes
     unsigned traits;
+    bool may_have_lost_traits; // by an edit
     unsigned resume_count;
     struct span fragment; // the known part of the one last asked for, if the text is invalid
     struct resume_point resume_points[RESUME_POINTS];
@@ -30,6 +31,7 @@ static inline void subject_set(struct subject *subject, struct slice text) {
     subject->text = text;
     subject->examined = 0;
     subject->traits = 0;
+    subject->may_have_lost_traits = false;
     subject->resume_count = 0;
 }
 
@@ -48,6 +50,22 @@ static inline unsigned subject_traits(struct subject *subject, struct alphabet *
         (locale.encoding != ENCODING_BYTES || locale.collates))
         subject_examine(subject, alphabet);
     return subject->traits;
+}
+
+static inline void subject_forget_traits(struct subject *subject) {
+    subject->examined = 0;
+    subject->traits = 0;
+    subject->may_have_lost_traits = false;
+}
+
+// Whether the text as it is now has one of `traits`. Use this where the answer changes a result.
+static inline bool subject_has(struct subject *subject, struct alphabet *alphabet,
+                               unsigned traits) {
+    if (!traits || !(subject_traits(subject, alphabet) & traits))
+        return false;
+    if (subject->may_have_lost_traits)
+        subject_forget_traits(subject);
+    return subject_traits(subject, alphabet) & traits;
 }
 
 // For a text with TEXT_INVALID: the longest stretch of valid UTF-8 around the offset `at`. No
