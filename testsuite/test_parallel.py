@@ -132,11 +132,13 @@ def test_a_wrong_guess_of_a_range_cannot_start_an_endless_loop():
 
 
 def test_a_wrong_guess_of_a_range_cannot_start_a_long_search():
-    """Given the lines inside the range, either regex would run for far beyond the time limit."""
-    for regex, line, count in [(r"(\w+)\s*\1[;,]", b"abcdefg" * 100000, 3),
-                               (r"(\w+)\w*\w*\1[;,]", b"abcdefg" * 200, 500)]:
+    """Given the lines inside the range, each regex would run for far beyond the time limit."""
+    tangle = bytes(random.Random(1).choices(b"ab", k=1000)) + b" .;"
+    for option, regex, line, count in [("-R", r"(\w+)\s*\1[;,]", b"abcdefg" * 100000, 3),
+                                       ("-R", r"(\w+)\w*\w*\1[;,]", b"abcdefg" * 200, 500),
+                                       ("-E", r"(\w+)(\w*)\s*\2\1[;,]", tangle, 400)]:
         block = b"one two\n" * 40000 + b"<data>\n" + (line + b"\n") * count + b"</data>\n"
-        same_as_one_thread(f"timeout 60 sed -R '/^<data>/,/^<.data>/!s/{regex}/X/' in",
+        same_as_one_thread(f"timeout 60 sed {option} '/^<data>/,/^<.data>/!s/{regex}/X/' in",
                            {"in": block * 4})
 
 
