@@ -6,9 +6,7 @@
 #include "bulk/filter.h"
 
 #include "exec/substitute.h"
-#include "match/chained.h"
-#include "match/engines/literal.h"
-#include "match/lines.h"
+#include "match/matches.h"
 #include "tuning.h"
 
 // Adds what is left of `lines` from `copied` on, unless that is all of them.
@@ -19,86 +17,63 @@ static struct slice finish(struct slice lines, const char *copied, struct buffer
     return buffer_slice(out);
 }
 
-static inline bool rewrite_subject(struct rewrite *rewrite, struct subject *subject) {
-    const struct span *groups =
-        matcher_search(rewrite->matcher, subject, 0, rewrite->substitution->want);
-    return groups && rewrite_matches(rewrite, subject, groups);
-}
-
-// Whether a line has at most one replacement, which needs no groups.
-static bool replaces_first_only(const struct substitution *substitution,
-                                const struct literal_search *literal) {
-    const bool matches_once = literal && (literal->at_start || literal->at_end);
-    return substitution->occurrence <= 1 && substitution->want == WANT_SPAN &&
-           (!substitution->global || matches_once);
-}
-
-static void rewrite_lines(struct rewrite *rewrite, struct slice lines) {
-    const char delimiter = rewrite->delimiter;
-    const struct substitution *substitution = rewrite->substitution;
-    struct matcher *matcher = rewrite->matcher;
-    const struct literal_search *literal = matcher_literal_search(matcher);
-    if (replaces_first_only(substitution, literal)) {
-        struct batch batch;
-        for (batch.from = 0; batch.from < lines.len;) {
-            search_lines(matcher, lines, delimiter, WANT_SPAN, &batch);
-            rewrite_batch(rewrite, lines, &batch);
-        }
-    } else if (substitution->global && substitution->occurrence <= 1 && literal &&
-               literal_ignores_lines(literal, delimiter)) {
-        struct subject all;
-        subject_set(&all, slice_range(lines, 0, lines.len - 1));
-        rewrite_subject(rewrite, &all);
-    } else {
-        for (struct line_cursor cursor = line_cursor_new(matcher, lines, delimiter);
-             line_cursor_next(&cursor);)
-            rewrite_subject(rewrite, &cursor.line);
-    }
+static void find_selected(struct matches *matches, struct engine *engine,
+                          const struct command *command, struct slice lines) {
+    matches_in_lines(matches, regexes_matcher(&engine->regexes, command->first.regex),
+                     (struct match_query){WANT_EXISTS}, lines);
 }
 
 static struct slice substitute_all(struct rewrite *rewrite, struct slice lines) {
-    rewrite->copied = lines.data;
-    for (struct slice rest = lines; rest.len > 0;) {
-        const struct span left = rewrite_by_chain(rewrite, rest);
-        if (left.start < left.end)
-            rewrite_lines(rewrite, slice_range(rest, left.start, left.end));
-        rest = slice_from(rest, left.end);
-    }
+    rewrite_lines(rewrite, lines);
     return finish(lines, rewrite->copied, rewrite->out);
 }
 
+// For s with the p flag, under -n.
 static struct slice keep_substituted(struct rewrite *rewrite, struct slice lines) {
-    for (struct line_cursor cursor = line_cursor_new(rewrite->matcher, lines, rewrite->delimiter);
-         line_cursor_next(&cursor);) {
-        rewrite->copied = cursor.line.text.data;
-        if (rewrite_subject(rewrite, &cursor.line))
-            buffer_append_padded(rewrite->out, slice_between(rewrite->copied, cursor.rest.data));
+    const char delimiter = rewrite->delimiter;
+    size_t end = 0; // of the latest line that has had a match
+    struct matches matches;
+    matches_in_lines(&matches, rewrite->matcher, query_of(rewrite->substitution), lines);
+    for (struct batch batch; matches_next(&matches, &batch);) {
+        for (size_t i = 0; i < batch.count; i++) {
+            const struct span *match = batch.spans + i * batch.stride;
+            if (match->start >= end) {
+                const struct slice between = slice_range(lines, end, match->start);
+                buffer_append_padded(rewrite->out, slice_between(rewrite->copied, between.data));
+                rewrite->copied = between.data + scan_past_last(between, delimiter);
+                end = match->end + scan_byte(slice_from(lines, match->end), delimiter) + 1;
+            }
+            rewrite_match(rewrite, lines, match);
+        }
     }
+    buffer_append_padded(rewrite->out, slice_between(rewrite->copied, lines.data + end));
     return buffer_slice(rewrite->out);
 }
 
-// For /regex/s and /regex/!s.
+static void rewrite_if_any(struct rewrite *rewrite, struct slice lines, size_t start, size_t end) {
+    if (start < end)
+        rewrite_lines(rewrite, slice_range(lines, start, end));
+}
+
+// For /regex/s and /regex/!s. Neighbouring lines are edited together.
 static struct slice substitute_selected(struct engine *engine, const struct command *command,
                                         struct rewrite *rewrite, struct slice lines) {
-    struct matcher *matcher = regexes_matcher(&engine->regexes, command->first.regex);
-    struct batch batch;
-    size_t gap = 0; // where the lines without a match start
-    rewrite->copied = lines.data;
-    for (batch.from = 0; batch.from < lines.len;) {
-        search_lines(matcher, lines, rewrite->delimiter, WANT_EXISTS, &batch);
-        engine->regexes.matched |= batch.count > 0;
-        for (const struct span *line = batch.lines; line < batch.lines + batch.count; line++) {
-            struct subject subject;
-            subject_set(&subject, slice_range(lines, line->start, line->end));
-            if (!command->negated)
-                rewrite_subject(rewrite, &subject);
-            else if (gap < line->start)
-                rewrite_lines(rewrite, slice_range(lines, gap, line->start));
-            gap = line->end + 1;
+    struct span run = {0, 0}; // the latest lines in a row that match
+    struct matches matches;
+    find_selected(&matches, engine, command, lines);
+    for (struct batch batch; matches_next(&matches, &batch);) {
+        engine->regexes.matched = true;
+        for (const struct span *line = batch.spans; line < batch.spans + batch.count; line++) {
+            if (line->start > run.end) {
+                rewrite_if_any(rewrite, lines, command->negated ? run.end : run.start,
+                               command->negated ? line->start : run.end);
+                run.start = line->start;
+            }
+            run.end = line->end + 1;
         }
     }
-    if (command->negated && gap < lines.len)
-        rewrite_lines(rewrite, slice_from(lines, gap));
+    rewrite_if_any(rewrite, lines, command->negated ? run.end : run.start,
+                   command->negated ? lines.len : run.end);
     return finish(lines, rewrite->copied, rewrite->out);
 }
 
@@ -108,7 +83,6 @@ struct selection {
     struct slice text;                                  // padded; empty to drop a line
     struct buffer *out;
     const char *copied;
-    bool matched;
 };
 
 static struct selection selection_for(const struct command *command, struct slice lines,
@@ -125,8 +99,7 @@ static struct selection selection_for(const struct command *command, struct slic
 
 static void select_batch(struct selection *selection, struct slice lines,
                          const struct batch *batch) {
-    selection->matched |= batch->count > 0;
-    for (const struct span *line = batch->lines; line < batch->lines + batch->count; line++) {
+    for (const struct span *line = batch->spans; line < batch->spans + batch->count; line++) {
         const char *start = lines.data + line->start;
         const char *end = lines.data + line->end + 1;
         buffer_append_padded(
@@ -140,40 +113,15 @@ static void select_batch(struct selection *selection, struct slice lines,
     }
 }
 
-// Returns the lines that are left to the other engines for now.
-static struct span select_by_chain(struct selection *selection, struct matcher *matcher,
-                                   struct slice lines, char delimiter) {
-    struct chain_search search;
-    if (!chained_begin(matcher, lines, WANT_EXISTS, false, &search))
-        return (struct span){0, lines.len};
-    for (struct batch batch; chain_search_next(&search, &batch);) {
-        for (size_t i = 0; i < batch.count; i++) {
-            const size_t at = batch.matches[i].start;
-            batch.lines[i] = (struct span){
-                search.chain->at_start ? at : scan_past_last(slice_range(lines, 0, at), delimiter),
-                at + scan_byte(slice_from(lines, at), delimiter)};
-        }
-        select_batch(selection, lines, &batch);
-    }
-    return (struct span){chain_search_first_unmatched(&search),
-                         chained_end(matcher, lines, &search)};
-}
-
 static struct slice select_lines(struct engine *engine, const struct command *command,
                                  struct slice lines, struct buffer *out) {
-    struct matcher *matcher = regexes_matcher(&engine->regexes, command->first.regex);
-    const char delimiter = engine->input.delimiter;
     struct selection selection = selection_for(command, lines, out);
-    for (struct slice rest = lines; rest.len > 0;) {
-        const struct span left = select_by_chain(&selection, matcher, rest, delimiter);
-        struct batch batch;
-        for (batch.from = left.start; batch.from < left.end;) {
-            search_lines(matcher, slice_range(rest, 0, left.end), delimiter, WANT_EXISTS, &batch);
-            select_batch(&selection, rest, &batch);
-        }
-        rest = slice_from(rest, left.end);
+    struct matches matches;
+    find_selected(&matches, engine, command, lines);
+    for (struct batch batch; matches_next(&matches, &batch);) {
+        engine->regexes.matched = true;
+        select_batch(&selection, lines, &batch);
     }
-    engine->regexes.matched |= selection.matched;
     return selection.action == KEEP_ONLY ? buffer_slice(out) : finish(lines, selection.copied, out);
 }
 
@@ -194,7 +142,8 @@ struct slice filter_lines(struct engine *engine, struct step *step, struct slice
                               &engine->cases,
                               out,
                               &step->replacements,
-                              .delimiter = engine->input.delimiter};
+                              engine->input.delimiter,
+                              .copied = lines.data};
     const uintmax_t before = step->replacements;
     lines = command->substitution->print ? keep_substituted(&rewrite, lines)
             : command_selects_by_regex(command)

@@ -5,7 +5,7 @@
 
 #include "bulk/lookahead.h"
 
-#include "match/lines.h"
+#include "match/matches.h"
 #include "minmax.h"
 
 static void move_to(struct lookahead *known, const struct input *input, uintmax_t here) {
@@ -18,13 +18,10 @@ struct slice lookahead_before_match(struct lookahead *known, const struct input 
     const uintmax_t here = reader_position(input->reader);
     move_to(known, input, here);
     if (!known->found && known->clear_until - here < lines.len) {
-        struct line_cursor cursor =
-            line_cursor_new(matcher_for(matcher, WANT_EXISTS),
-                            slice_from(lines, known->clear_until - here), input->delimiter);
-        while (!known->found && line_cursor_next(&cursor))
-            known->found = matcher_may_match(cursor.matcher, &cursor.line);
-        const char *end = known->found ? cursor.line.text.data : lines.data + lines.len;
-        known->clear_until = here + (size_t)(end - lines.data);
+        const struct slice rest = slice_from(lines, known->clear_until - here);
+        const size_t clear = first_line_that_may_match(matcher, rest);
+        known->found = clear < rest.len;
+        known->clear_until += clear;
     }
     return slice_range(lines, 0, MIN(lines.len, known->clear_until - here));
 }

@@ -5,8 +5,7 @@
 
 #include "exec/substitute.h"
 
-#include "match/chained.h"
-#include "match/engines/literal.h"
+#include "match/matches.h"
 #include "tuning.h"
 
 static inline struct slice group_text(const struct rewrite *rewrite, const struct part *part,
@@ -66,20 +65,22 @@ static inline void replace_match(struct rewrite *rewrite, struct slice text,
     }
 }
 
-void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch) {
+void rewrite_match(struct rewrite *rewrite, struct slice text, const struct span *groups) {
+    replace_match(rewrite, text, groups);
+}
+
+static void replace_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch) {
     const struct slice constant = rewrite->substitution->constant;
-    const size_t stride =
-        rewrite->substitution->want == WANT_GROUPS ? rewrite->regex->pattern->group_count + 1 : 1;
-    const struct span *const end = batch->matches + batch->count * stride;
-    if (!constant.data || batch->count == 0) {
-        for (const struct span *match = batch->matches; match < end; match += stride)
+    const struct span *const end = batch->spans + batch->count * batch->stride;
+    if (!constant.data) {
+        for (const struct span *match = batch->spans; match < end; match += batch->stride)
             replace_match(rewrite, text, match);
         return;
     }
     const char *copied = rewrite->copied;
     char *target = buffer_reserve(rewrite->out, (size_t)(text.data + end[-1].end - copied) +
                                                     batch->count * constant.len);
-    for (const struct span *match = batch->matches; match < end; match++) {
+    for (const struct span *match = batch->spans; match < end; match++) {
         target = copy_padded(target, slice_between(copied, text.data + match->start));
         target = copy_padded(target, constant);
         copied = text.data + match->end;
@@ -89,81 +90,38 @@ void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batc
     *rewrite->count += batch->count;
 }
 
-// Replaces every match from `from` on, as far as batches can find them. Returns how far that is.
-static size_t rewrite_in_batches(struct rewrite *rewrite, struct slice text, size_t from) {
-    const struct literal_search *literal = matcher_literal_search(rewrite->matcher);
-    struct batch batch;
-    batch.from = from;
-    for (bool sure = literal && literal_can_search_all(literal); sure && batch.from < text.len;) {
-        sure = literal_search_all(literal, text, &batch);
-        rewrite_batch(rewrite, text, &batch);
-    }
-    return batch.from;
+static void replace_all(struct rewrite *rewrite, struct slice text, struct matches *matches) {
+    for (struct batch batch; matches_next(matches, &batch);)
+        replace_batch(rewrite, text, &batch);
 }
 
-bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const struct span *groups) {
-    const struct substitution *substitution = rewrite->substitution;
-    const struct slice text = subject->text;
-    uintmax_t count = 0;
-    size_t from = 0;
-    for (size_t previous_end = UNSET; groups;) {
-        struct span match = *groups;
-        // An empty match right after another match does not count.
-        const bool counts = match.start < match.end || match.start != previous_end;
-        if (counts && ++count >= substitution->occurrence) {
-            replace_match(rewrite, text, groups);
-            if (!substitution->global)
-                break;
-            match.end = rewrite_in_batches(rewrite, text, match.end);
-            if (match.end == text.len)
-                break;
-        }
-        previous_end = match.end;
-        if (match.end > from)
-            from = match.end;
-        else if (from < text.len)
-            from += char_at(text, from).len;
-        else
-            break;
-        groups = matcher_search(rewrite->matcher, subject, from, substitution->want);
-    }
-    return count >= substitution->occurrence;
+void rewrite_lines(struct rewrite *rewrite, struct slice lines) {
+    struct matches matches;
+    matches_in_lines(&matches, rewrite->matcher, query_of(rewrite->substitution), lines);
+    replace_all(rewrite, lines, &matches);
 }
 
-// The chain has stopped after a match in the line that ends at `end`. No match was empty.
-static void rewrite_rest_of_line(struct rewrite *rewrite, struct slice lines, size_t end) {
-    const size_t start = scan_past_last(slice_range(lines, 0, end), rewrite->delimiter);
-    struct subject line;
-    subject_set(&line, slice_range(lines, start, end));
-    const struct span *groups =
-        matcher_search(rewrite->matcher, &line, (size_t)(rewrite->copied - line.text.data),
-                       rewrite->substitution->want);
-    if (groups)
-        rewrite_matches(rewrite, &line, groups);
-}
-
-struct span rewrite_by_chain(struct rewrite *rewrite, struct slice lines) {
-    const struct substitution *substitution = rewrite->substitution;
-    struct chain_search search;
-    if (substitution->occurrence > 1 ||
-        !chained_begin(rewrite->matcher, lines, substitution->want, substitution->global, &search))
-        return (struct span){0, lines.len};
-    for (struct batch batch; chain_search_next(&search, &batch);)
-        rewrite_batch(rewrite, lines, &batch);
-    const size_t unmatched = chain_search_first_unmatched(&search);
-    if (unmatched > search.from && substitution->global && !search.chain->at_start)
-        rewrite_rest_of_line(rewrite, lines, unmatched - 1);
-    return (struct span){unmatched, chained_end(rewrite->matcher, lines, &search)};
-}
-
-// A long line, as it lies in the block, is worth a chain even when it comes alone.
-static bool rewrite_long_line(struct rewrite *rewrite, const struct space *pattern) {
+// Searching lines is quicker than searching any text, if there is enough to search.
+static bool is_long_line_in_block(const struct space *pattern, char delimiter) {
     enum { LONG_LINE = 1024 };
     const struct slice text = space_text(pattern);
-    return (text.len >= LONG_LINE || tuning.eager) && rewrite->substitution->global &&
-           pattern->storage == STORAGE_READER && pattern->terminated &&
-           text.data[text.len] == rewrite->delimiter && !slice_has(text, rewrite->delimiter) &&
-           rewrite_by_chain(rewrite, (struct slice){text.data, text.len + 1}).start > 0;
+    return (text.len >= LONG_LINE || tuning.eager) && pattern->storage == STORAGE_READER &&
+           pattern->terminated && text.data[text.len] == delimiter && !slice_has(text, delimiter);
+}
+
+static void replace_from_first(struct rewrite *rewrite, struct space *pattern,
+                               const struct span *groups) {
+    const struct match_query query = query_of(rewrite->substitution);
+    const struct slice text = space_text(pattern);
+    if (!query.global && query.first <= 1) {
+        replace_match(rewrite, text, groups);
+    } else if (is_long_line_in_block(pattern, rewrite->delimiter)) {
+        rewrite_lines(rewrite, (struct slice){text.data, text.len + 1});
+    } else {
+        struct matches matches;
+        matches_in_subject(&matches, rewrite->matcher, query, &pattern->subject, groups);
+        replace_all(rewrite, text, &matches);
+    }
 }
 
 // A change that is local is spliced in; otherwise the whole text is built anew.
@@ -185,8 +143,9 @@ bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct 
     if (!is_local)
         buffer_reserve(rewrite->out, text.len);
     rewrite->copied = text.data + (is_local ? start : 0);
-    if (!rewrite_long_line(rewrite, pattern) &&
-        !rewrite_matches(rewrite, &pattern->subject, groups))
+    const uintmax_t before = *rewrite->count;
+    replace_from_first(rewrite, pattern, groups);
+    if (*rewrite->count == before)
         return false;
 
     const size_t end = (size_t)(rewrite->copied - text.data);

@@ -25,14 +25,17 @@ struct rewrite {
 // any.
 bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct span *groups);
 
-// The same for any text. What follows the last replacement is left for the caller to copy.
-bool rewrite_matches(struct rewrite *rewrite, struct subject *subject, const struct span *groups);
+// The next two replace in a text that is no pattern space. What follows the last replacement is
+// left for the caller to copy.
 
-// Replaces each match of a batch that was found in `text`, with its groups if those are wanted.
-void rewrite_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch);
+// `lines` is not empty, and each of them ends in the delimiter.
+void rewrite_lines(struct rewrite *rewrite, struct slice lines);
 
-// Replaces in the first of many whole lines, if a chain can search them. Returns the lines after
-// those, which are for other engines to search before it is worth another try.
-struct span rewrite_by_chain(struct rewrite *rewrite, struct slice lines);
+// One match that was found in `text`, with its groups if those are wanted.
+void rewrite_match(struct rewrite *rewrite, struct slice text, const struct span *groups);
+
+static inline struct match_query query_of(const struct substitution *substitution) {
+    return (struct match_query){substitution->want, substitution->occurrence, substitution->global};
+}
 
 #endif

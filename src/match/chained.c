@@ -7,15 +7,11 @@
 
 #include "match/plan.h"
 
-// The literal search is quicker for a string, and for one class at either end of the line.
-static const struct chain *chain_of(struct matcher *matcher, char delimiter) {
-    const struct literal_search *literal = matcher->literal;
-    if (!matcher->looked_for_chain && !tuning.plain && !matcher->pattern->spec.contiguous &&
-        matcher->backtracker &&
-        (!literal || (literal->class && !literal->at_start && !literal->at_end)))
-        matcher->chain = chain_new(analysis_of(matcher), delimiter, false, &matcher->pool);
-    matcher->looked_for_chain = true;
-    return matcher->chain;
+enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 }; // bytes
+
+bool chained_is_worth_trying(struct matcher *matcher, struct slice lines) {
+    return (lines.len >= PAYS_FROM || tuning.eager) &&
+           chain_of(matcher, lines.data[lines.len - 1]) != NULL;
 }
 
 // Text that starts out invalid, such as Latin-1 in a UTF-8 locale, usually stays so.
@@ -47,36 +43,28 @@ static struct slice suitable_lines(struct matcher *matcher, const struct chain *
     return slice_range(lines, 0, scan_past_last(slice_range(lines, 0, end), chain->delimiter));
 }
 
-bool chained_begin(struct matcher *matcher, struct slice lines, enum want want, bool global,
-                   struct chain_search *search) {
-    matcher = matcher_for(matcher, want);
-    plan_if_it_pays(matcher, lines.len);
-    if (matcher->strategy == STRATEGY_UNPLANNED ||
-        (matcher->irregular &&
-         (alphabet_examine(&matcher->cache->sets.alphabet, lines) & matcher->irregular)) ||
-        !chain_of(matcher, lines.data[lines.len - 1]))
-        return false;
+bool chained_begin(struct matcher *matcher, struct slice lines, size_t from,
+                   struct match_query query, struct chain_search *search) {
     if (matcher->chain_wait > 0) {
         matcher->chain_wait--;
         return false;
     }
-    const struct chain *chain = chain_for(matcher, lines);
-    *search = (struct chain_search){chain, suitable_lines(matcher, chain, lines), want, global,
-                                    .has_prefilter =
-                                        matcher->prefilter.literals || matcher->prefilter.bytes};
+    const struct chain *chain = chain_for(matcher, slice_from(lines, from));
+    lines.len = from + suitable_lines(matcher, chain, slice_from(lines, from)).len;
+    *search = (struct chain_search){chain, lines, query, prefilter_has_target(&matcher->prefilter),
+                                    .from = from};
     return true;
 }
 
-size_t chained_end(struct matcher *matcher, struct slice lines, const struct chain_search *search) {
-    enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 };
-    matcher = matcher_for(matcher, search->want);
-    const size_t done = search->from;
-    if (done > 0)
+size_t chained_end(struct matcher *matcher, struct slice lines, size_t from,
+                   const struct chain_search *search) {
+    const size_t end = search->from;
+    if (end > from)
         count_use(search->chain->width == CHAIN_TAKES_INVALID ? PATH_INVALID_CHAIN : PATH_CHAIN);
-    const bool finished = done == search->lines.len;
-    const bool paid = done == lines.len || done >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
+    const bool finished = end == search->lines.len;
+    const bool paid = end == lines.len || end - from >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
     matcher->chain_wait = backoff_after(&matcher->chain_backoff, paid);
-    if (done == lines.len || (!paid && !(tuning.eager && done > 0)))
+    if (end == lines.len || (!paid && !(tuning.eager && end > from)))
         return lines.len;
-    return done + scan_byte(slice_from(lines, done), search->chain->delimiter) + 1;
+    return end + scan_byte(slice_from(lines, end), search->chain->delimiter) + 1;
 }

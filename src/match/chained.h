@@ -8,12 +8,15 @@
 #include "match/engines/chain-search.h"
 #include "match/matcher.h"
 
-// Sets up a search of the first of `lines`, which all end in the same delimiter. False if the
-// pattern is no chain, or that has not been paying.
-bool chained_begin(struct matcher *matcher, struct slice lines, enum want want, bool global,
-                   struct chain_search *search);
+// Whether the pattern is a chain, and there are enough `lines` to set up a search for.
+bool chained_is_worth_trying(struct matcher *matcher, struct slice lines);
+
+// Sets up a search of the lines from the offset `from` on. False if that has not been paying.
+bool chained_begin(struct matcher *matcher, struct slice lines, size_t from,
+                   struct match_query query, struct chain_search *search);
 
 // After that search: where the lines end that the other engines have to take before the next one.
-size_t chained_end(struct matcher *matcher, struct slice lines, const struct chain_search *search);
+size_t chained_end(struct matcher *matcher, struct slice lines, size_t from,
+                   const struct chain_search *search);
 
 #endif

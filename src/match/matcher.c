@@ -115,13 +115,9 @@ size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {
     return prefilter_find(&matcher->prefilter, lines);
 }
 
-const struct literal_search *matcher_literal_search(const struct matcher *matcher) {
-    return matcher->irregular || matcher->pattern->spec.contiguous ? NULL : matcher->literal;
-}
-
 void matcher_describe(struct matcher *matcher, struct buffer *out) {
     matcher = matcher_for(matcher, WANT_EXISTS);
     if (matcher->strategy == STRATEGY_UNPLANNED)
         plan(matcher);
-    plan_describe(matcher, out);
+    plan_describe(matcher, matcher->pattern->spec.nul_lines ? '\0' : '\n', out);
 }

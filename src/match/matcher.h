@@ -9,7 +9,6 @@
 #include "match/pattern.h"
 #include "match/text/subject.h"
 
-struct literal_search;
 struct matcher;
 
 // A matcher holds all that changes while a pattern is used, so it belongs to one thread.
@@ -38,8 +37,5 @@ const struct finder *matcher_required(struct matcher *matcher);
 
 // An offset in the first line of `lines` that may have a match; their length if none may.
 size_t matcher_first_candidate(struct matcher *matcher, struct slice lines);
-
-// The literal search if that is the first to be asked, or null. It can search in batches.
-const struct literal_search *matcher_literal_search(const struct matcher *matcher);
 
 #endif

@@ -35,6 +35,18 @@ const struct required *required_of(struct matcher *matcher) {
     return matcher->required;
 }
 
+// The literal search is quicker for a string, and for one class at either end of the line.
+const struct chain *chain_of(struct matcher *matcher, char delimiter) {
+    const struct literal_search *literal = matcher->literal;
+    if (matcher->looked_for_chain || matcher->strategy == STRATEGY_UNPLANNED)
+        return matcher->chain;
+    if (!tuning.plain && !matcher->pattern->spec.contiguous && matcher->backtracker &&
+        (!literal || (literal->class && !literal->at_start && !literal->at_end)))
+        matcher->chain = chain_new(analysis_of(matcher), delimiter, false, &matcher->pool);
+    matcher->looked_for_chain = true;
+    return matcher->chain;
+}
+
 static enum strategy choose_strategy(struct matcher *matcher) {
     const struct analysis analysis = analysis_of(matcher);
     if (matcher->perl)
@@ -84,8 +96,11 @@ static const char *name_of_engine(const struct matcher *matcher) {
     return _("PCRE2 JIT, keeping the longest match");
 }
 
-void plan_describe(const struct matcher *matcher, struct buffer *out) {
-    if (matcher->prefilter.literals && !matcher->literal)
+void plan_describe(struct matcher *matcher, char delimiter, struct buffer *out) {
+    if (chain_of(matcher, delimiter))
+        buffer_printf(out, _("chain of character classes, or for a short text %s"),
+                      name_of_engine(matcher));
+    else if (matcher->prefilter.literals && !matcher->literal)
         buffer_printf(out, _("search for a required literal, then %s"), name_of_engine(matcher));
     else
         buffer_append_string(out, name_of_engine(matcher));

@@ -72,7 +72,10 @@ void plan_if_it_pays(struct matcher *matcher, size_t len);
 // Found on first use. The result may be null.
 const struct required *required_of(struct matcher *matcher);
 
+// For lines that end in `delimiter`. Built on first use; null if there is none.
+const struct chain *chain_of(struct matcher *matcher, char delimiter);
+
 // Appends the names of the planned engines.
-void plan_describe(const struct matcher *matcher, struct buffer *out);
+void plan_describe(struct matcher *matcher, char delimiter, struct buffer *out);
 
 #endif

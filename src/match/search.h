@@ -12,6 +12,16 @@ static inline bool is_irregular(const struct matcher *matcher, struct subject *s
     return subject_has(subject, &matcher->cache->sets.alphabet, matcher->irregular);
 }
 
+static inline bool own_engines_may_take(const struct matcher *matcher, struct subject *subject) {
+    return !matcher->pattern->spec.contiguous && !is_irregular(matcher, subject);
+}
+
+static inline bool own_engines_may_take_lines(const struct matcher *matcher, struct slice lines) {
+    return !matcher->pattern->spec.contiguous &&
+           !(matcher->irregular &&
+             (alphabet_examine(&matcher->cache->sets.alphabet, lines) & matcher->irregular));
+}
+
 // gnulib takes some sequences that are not valid UTF-8 for characters. Our searches for a class
 // notice those themselves, so the text is examined for them only here.
 static inline bool needs_gnulib(const struct matcher *matcher, struct subject *subject) {

@@ -52,10 +52,17 @@ struct span {
 enum { BATCH_ROOM = 256 };
 
 struct batch {
-    size_t from; // where the next search starts
     size_t count;
-    struct span matches[BATCH_ROOM];
-    struct span lines[BATCH_ROOM]; // for a search by lines: each match's, without the delimiter
+    size_t stride;            // spans for each match: its own, and those of its groups if wanted
+    const struct span *spans; // in `room`, unless one match has more groups than that holds
+    struct span room[BATCH_ROOM];
+};
+
+// Which matches of a text are wanted, as the flags of an s command say it.
+struct match_query {
+    enum want want;
+    uintmax_t first; // the matches before this one are passed over; they count from 1
+    bool global;     // all the later ones are wanted too
 };
 
 struct regex_error {

@@ -146,32 +146,42 @@ static inline void note_failure(struct chain_search *search, struct span taken,
     search->from = MAX(taken.start + 1, has_leading_run ? places[1] : 0);
 }
 
+// Counts a match that starts at `start`.
+static inline bool is_wanted(struct chain_search *search, size_t start) {
+    if (search->query.first <= 1)
+        return true;
+    if (start >= search->line_end) {
+        search->line_end =
+            start + scan_byte(slice_from(search->lines, start), search->chain->delimiter) + 1;
+        search->count = 0;
+    }
+    return ++search->count >= search->query.first;
+}
+
 // Returns where the next match goes.
 static inline struct span *note_match(struct chain_search *search, struct span taken,
                                       const size_t *places, struct span *target) {
     const struct chain *chain = search->chain;
     const size_t start = taken.start;
     const size_t end = taken.end;
-    // An empty match right after another match does not count.
-    if (start < end || start + 1 != search->matched_before) {
-        *target++ = (struct span){start, end};
-        for (size_t i = 1; search->want == WANT_GROUPS && i <= chain->group_count; i++)
-            *target++ = (struct span){places[chain->groups[i].start], places[chain->groups[i].end]};
-    }
+    const bool counts = start < end || start + 1 != search->matched_before;
     search->gain += GAIN_OF_MATCH;
     search->matched_before = end + 1;
-    if (search->global || chain->at_start)
-        search->from = MAX(end, start + 1);
-    else
+    search->from = MAX(end, start + 1);
+    if (!counts || !is_wanted(search, start))
+        return target;
+    *target++ = (struct span){start, end};
+    for (size_t i = 1; search->query.want == WANT_GROUPS && i <= chain->group_count; i++)
+        *target++ = (struct span){places[chain->groups[i].start], places[chain->groups[i].end]};
+    if (!search->query.global && !chain->at_start)
         search->from = end + scan_byte(slice_from(search->lines, end), chain->delimiter) + 1;
     return target;
 }
 
 bool chain_search_next(struct chain_search *shared, struct batch *batch) {
     struct chain_search search = *shared; // a copy, which the stores below cannot alias
-    const size_t stride = search.want == WANT_GROUPS ? search.chain->group_count + 1 : 1;
-    struct span *target = batch->matches;
-    const struct span *const last = batch->matches + BATCH_ROOM - stride;
+    struct span *target = batch->room;
+    const struct span *const last = batch->room + BATCH_ROOM - batch->stride;
     struct stretch stretch;
     size_t places[CHAIN_MOST_LINKS + 1];
     stretch.base = search.from;
@@ -193,14 +203,6 @@ bool chain_search_next(struct chain_search *shared, struct batch *batch) {
         search.gain += search.has_prefilter ? -COST_OF_STRETCH : GAIN_OF_STRETCH;
     }
     *shared = search;
-    batch->count = (size_t)(target - batch->matches) / stride;
+    batch->count = (size_t)(target - batch->room) / batch->stride;
     return batch->count > 0;
-}
-
-size_t chain_search_first_unmatched(const struct chain_search *search) {
-    const char delimiter = search->chain->delimiter;
-    const size_t start = scan_past_last(slice_range(search->lines, 0, search->from), delimiter);
-    return search->matched_before <= start
-               ? start
-               : search->from + scan_byte(slice_from(search->lines, search->from), delimiter) + 1;
 }

@@ -13,11 +13,12 @@
 struct chain_search {
     const struct chain *chain;
     struct slice lines; // of a width that the chain takes
-    enum want want;
-    bool global;        // otherwise only the first match of each line
+    struct match_query query;
     bool has_prefilter; // so the other engines are quick where matches are few
-
     size_t from;
+
+    uintmax_t count; // of the matches in the line that ends before `line_end`
+    size_t line_end;
     size_t matched_before; // just after the end of the last match, or 0
     ptrdiff_t gain;        // over the other engines, in about nanoseconds
 };
@@ -25,8 +26,5 @@ struct chain_search {
 // Fills `batch` with the next matches, each followed by its groups if those are wanted. False if
 // it has stopped at `from`, which is the end or else a place where others would be quicker.
 bool chain_search_next(struct chain_search *search, struct batch *batch);
-
-// After it has stopped: the start of the line that it is in, or of the next if that has a match.
-size_t chain_search_first_unmatched(const struct chain_search *search);
 
 #endif

@@ -88,45 +88,45 @@ bool literal_can_search_all(const struct literal_search *literal) {
 _Static_assert((size_t)BATCH_ROOM >= SCAN_LIST_ROOM,
                "a batch holds a match for each entry of a list");
 
-bool literal_search_all(const struct literal_search *literal, struct slice text,
+bool literal_search_all(const struct literal_search *literal, struct slice text, size_t *from,
                         struct batch *batch) {
-    struct span *matches = batch->matches;
-    if (literal->string.len == 1) {
+    struct span *matches = batch->room;
+    size_t count = batch->count;
+    if (literal->string.len == 1 && count == 0) {
         size_t list[SCAN_LIST_ROOM];
-        batch->count = scan_list(text, literal->string.data[0], &batch->from, list);
+        batch->count = scan_list(text, literal->string.data[0], from, list);
         for (size_t i = 0; i < batch->count; i++)
             matches[i] = (struct span){list[i], list[i] + 1};
-        return true;
+        return *from < text.len;
     }
-    size_t count = 0;
-    size_t from = batch->from;
+    size_t at = *from;
     enum verdict verdict = VERDICT_FOUND;
     while (count < BATCH_ROOM &&
-           (verdict = search(literal, text, from, &matches[count])) == VERDICT_FOUND)
-        from = matches[count++].end;
-    batch->from = verdict == VERDICT_NONE ? text.len : from;
+           (verdict = search(literal, text, at, &matches[count])) == VERDICT_FOUND)
+        at = matches[count++].end;
+    *from = at;
     batch->count = count;
-    return verdict != VERDICT_UNSURE;
+    return verdict != VERDICT_NONE;
 }
 
-bool literal_search_lines(const struct literal_search *literal, struct slice lines, char delimiter,
-                          struct batch *batch) {
+bool literal_search_lines(const struct literal_search *literal, struct slice lines, enum want want,
+                          size_t *from, struct batch *batch) {
     const struct literal_search pattern = *literal; // a copy, which the stores below cannot alias
     size_t ends[SCAN_LIST_ROOM];
-    size_t start = batch->from;
-    const size_t line_count = scan_list(lines, delimiter, &(size_t){start}, ends);
+    size_t start = *from;
+    const size_t line_count = scan_list(lines, lines.data[lines.len - 1], &(size_t){start}, ends);
     size_t count = 0;
     enum verdict verdict = VERDICT_NONE;
     for (size_t i = 0; i < line_count && verdict != VERDICT_UNSURE; i++) {
-        const struct slice line = slice_range(lines, start, ends[i]);
         struct span match = {0, 0};
-        verdict = search(&pattern, line, 0, &match);
-        batch->matches[count] = (struct span){start + match.start, start + match.end};
-        batch->lines[count] = (struct span){start, ends[i]};
+        verdict = search(&pattern, slice_range(lines, start, ends[i]), 0, &match);
+        batch->room[count] = want == WANT_EXISTS
+                                 ? (struct span){start, ends[i]}
+                                 : (struct span){start + match.start, start + match.end};
         count += verdict == VERDICT_FOUND;
         start = verdict == VERDICT_UNSURE ? start : ends[i] + 1;
     }
-    batch->from = start;
+    *from = start;
     batch->count = count;
     return verdict != VERDICT_UNSURE;
 }

@@ -28,14 +28,15 @@ enum verdict literal_search(const struct literal_search *literal, struct slice t
 // Whether literal_search_all can be used: the pattern is bare, and never matches the empty string.
 bool literal_can_search_all(const struct literal_search *literal);
 
-// The next matches in `text`. False if it had to stop where another engine must decide.
-bool literal_search_all(const struct literal_search *literal, struct slice text,
+// Adds the matches from `*from` on to `batch`, and moves that on. It stops when the batch is nearly
+// full, and where another engine must decide. False if there are no more.
+bool literal_search_all(const struct literal_search *literal, struct slice text, size_t *from,
                         struct batch *batch);
 
-// The first match in each of the next few of `lines`. False if it had to stop at a line that
-// another engine must decide.
-bool literal_search_lines(const struct literal_search *literal, struct slice lines, char delimiter,
-                          struct batch *batch);
+// Fills `batch` with the first match in each of the next few `lines`, or with WANT_EXISTS with
+// those lines. False if it had to stop at a line that another engine must decide.
+bool literal_search_lines(const struct literal_search *literal, struct slice lines, enum want want,
+                          size_t *from, struct batch *batch);
 
 // Whether matches are found the same in many lines at once as in each line alone.
 bool literal_ignores_lines(const struct literal_search *literal, char delimiter);

@@ -139,8 +139,8 @@ struct prefilter prefilter_new(struct analysis analysis, const struct required *
         note_leading_run(&prefilter, analysis, leading_run(analysis.tree), pool);
     if (prefilter.at_end)
         prefilter.before = extent_of(analysis, root);
-    if (!root->nullable && (prefilter.before.bytes > 0 || prefilter.slack > 0 ||
-                            !(prefilter.literals || prefilter.bytes)))
+    if (!root->nullable &&
+        (prefilter.before.bytes > 0 || prefilter.slack > 0 || !prefilter_has_target(&prefilter)))
         prefilter.first = scannable(first_of(analysis, root), pool);
     return prefilter;
 }
@@ -153,7 +153,7 @@ static inline struct window window_around_target(const struct prefilter *prefilt
                    ? NO_WINDOW
                    : (struct window){first, text.len};
     }
-    if (!prefilter->literals && !prefilter->bytes)
+    if (!prefilter_has_target(prefilter))
         return (struct window){from, text.len};
     const size_t last = from + prefilter_find(prefilter, slice_from(text, from));
     if (last == text.len)

@@ -37,8 +37,12 @@ static inline size_t prefilter_find(const struct prefilter *prefilter, struct sl
     return prefilter->bytes ? scan_set_nearby(text, prefilter->bytes) : 0;
 }
 
+static inline bool prefilter_has_target(const struct prefilter *prefilter) {
+    return prefilter->literals || prefilter->bytes;
+}
+
 static inline bool prefilter_rejects(const struct prefilter *prefilter, struct slice text) {
-    return (prefilter->literals || prefilter->bytes) && prefilter_find(prefilter, text) == text.len;
+    return prefilter_has_target(prefilter) && prefilter_find(prefilter, text) == text.len;
 }
 
 // Places where a match may start, both ends included.

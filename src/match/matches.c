@@ -1,0 +1,237 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Lines are searched by the first of these that may take them: a chain, which runs over all of them
+// at once; the literal search, which needs no call for each line; and matcher_search, on one line
+// after another.
+#include <config.h>
+
+#include "match/matches.h"
+
+#include "match/chained.h"
+#include "match/search.h"
+#include "tuning.h"
+
+static inline char delimiter_of(struct slice lines) {
+    return lines.data[lines.len - 1];
+}
+
+static inline void skip_to_candidate(struct line_cursor *cursor, struct matcher *matcher,
+                                     struct slice lines) {
+    if (cursor->wait > 0) {
+        cursor->wait--;
+        return;
+    }
+    const struct slice rest = slice_from(lines, cursor->next);
+    const size_t candidate = matcher_first_candidate(matcher, rest);
+    const size_t skipped = scan_past_last(slice_range(rest, 0, candidate), delimiter_of(lines));
+    cursor->next += skipped;
+    cursor->wait = backoff_after(&cursor->backoff, skipped > 0);
+}
+
+// Returns where the line starts.
+static inline size_t take_line(struct line_cursor *cursor, struct slice lines) {
+    const size_t start = cursor->next;
+    const size_t end = start + scan_byte(slice_from(lines, start), delimiter_of(lines));
+    subject_set(&cursor->line, slice_range(lines, start, end));
+    cursor->next = end + 1;
+    return start;
+}
+
+size_t first_line_that_may_match(struct matcher *matcher, struct slice lines) {
+    struct line_cursor cursor = {0};
+    matcher = matcher_for(matcher, WANT_EXISTS);
+    while (skip_to_candidate(&cursor, matcher, lines), cursor.next < lines.len) {
+        const size_t start = take_line(&cursor, lines);
+        if (matcher_may_match(matcher, &cursor.line))
+            return start;
+    }
+    return lines.len;
+}
+
+static inline bool has_room(const struct batch *batch) {
+    return batch->count == 0 || (batch->count + 1) * batch->stride <= BATCH_ROOM;
+}
+
+static inline void add_match(struct matches *matches, const struct span *groups,
+                             struct batch *batch) {
+    const size_t base = matches->cursor.base;
+    struct span *target = batch->room + batch->count++ * batch->stride;
+    if (batch->stride > BATCH_ROOM)
+        batch->spans = target = matches->matcher->groups + batch->stride;
+    for (size_t i = 0; i < batch->stride; i++)
+        target[i] = groups[i].start == UNSET
+                        ? groups[i]
+                        : (struct span){base + groups[i].start, base + groups[i].end};
+}
+
+// Adds as many of the next matches as the literal search is sure of. False if it has found all.
+static bool add_literal_matches(struct matches *matches, struct batch *batch) {
+    struct subject_cursor *cursor = &matches->cursor;
+    const size_t before = batch->count;
+    const bool has_more =
+        literal_search_all(matches->literal, cursor->subject->text, &cursor->from, batch);
+    for (size_t i = before; cursor->base > 0 && i < batch->count; i++)
+        batch->room[i] =
+            (struct span){cursor->base + batch->room[i].start, cursor->base + batch->room[i].end};
+    return has_more;
+}
+
+// False if no more are wanted, or there can be none.
+static inline bool take_match(struct matches *matches, const struct span *groups,
+                              struct batch *batch) {
+    struct subject_cursor *cursor = &matches->cursor;
+    const struct slice text = cursor->subject->text;
+    const struct span match = *groups;
+    const bool counts = match.start < match.end || match.start != cursor->previous_end;
+    if (counts && ++cursor->count >= matches->query.first) {
+        add_match(matches, groups, batch);
+        if (!matches->query.global)
+            return false;
+    }
+    if (match.end == text.len)
+        return false;
+    // A search from an empty match would only find it again, unless it had started earlier: Perl's
+    // a\K matches the empty string after an "a".
+    const bool would_repeat =
+        match.start == match.end && (match.end == cursor->from || !matches->matcher->perl);
+    cursor->previous_end = match.end;
+    cursor->from = match.end + (would_repeat ? char_at(text, match.end).len : 0);
+    return true;
+}
+
+static inline void search_subject(struct matches *matches, struct batch *batch) {
+    struct subject_cursor *cursor = &matches->cursor;
+    const bool is_simple = matches->literal && matches->query.global && batch->stride == 1 &&
+                           literal_can_search_all(matches->literal);
+    bool has_more = true;
+    while (has_more && has_room(batch)) {
+        if (is_simple && !cursor->known && cursor->count + 1 >= matches->query.first) {
+            const size_t before = batch->count;
+            has_more = add_literal_matches(matches, batch);
+            if (!has_more || batch->count > before)
+                continue;
+        }
+        const struct span *groups = cursor->known
+                                        ? cursor->known
+                                        : matcher_search(matches->matcher, cursor->subject,
+                                                         cursor->from, matches->query.want);
+        cursor->known = NULL;
+        has_more = groups && take_match(matches, groups, batch);
+    }
+    if (!has_more)
+        cursor->subject = NULL;
+}
+
+static inline void begin_subject(struct matches *matches, struct subject *subject, size_t base) {
+    matches->cursor = (struct subject_cursor){subject, .base = base, .previous_end = UNSET};
+}
+
+// Looks at no more than `most` of the lines.
+static void search_one_by_one(struct matches *matches, struct slice lines, size_t most,
+                              struct batch *batch) {
+    struct line_cursor *cursor = &matches->line_cursor;
+    while (most-- > 0 && has_room(batch) &&
+           (skip_to_candidate(cursor, matches->matcher, lines), cursor->next < lines.len)) {
+        const size_t start = take_line(cursor, lines);
+        if (matches->query.want != WANT_EXISTS) {
+            begin_subject(matches, &cursor->line, start);
+            search_subject(matches, batch);
+        } else if (matcher_search(matches->matcher, &cursor->line, 0, WANT_EXISTS)) {
+            batch->room[batch->count++] = (struct span){start, cursor->next - 1};
+        }
+    }
+}
+
+static void search_lines(struct matches *matches, struct slice lines, struct batch *batch) {
+    struct line_cursor *cursor = &matches->line_cursor;
+    const struct match_query query = matches->query;
+    const struct literal_search *literal =
+        query.first <= 1 && batch->stride == 1 ? matches->literal : NULL;
+    if (literal && (literal->at_start || literal->at_end)) {
+        skip_to_candidate(cursor, matches->matcher, lines);
+        // Lines like one that it is unsure of come in runs.
+        if (cursor->next < lines.len &&
+            !literal_search_lines(literal, lines, query.want, &cursor->next, batch))
+            search_one_by_one(matches, lines, BATCH_ROOM / 2, batch);
+    } else if (literal && query.global && literal_ignores_lines(literal, delimiter_of(lines))) {
+        subject_set(&cursor->line, slice_range(lines, cursor->next, lines.len - 1));
+        begin_subject(matches, &cursor->line, cursor->next);
+        cursor->next = lines.len;
+    } else {
+        search_one_by_one(matches, lines, SIZE_MAX, batch);
+    }
+}
+
+// The chain has stopped, perhaps in a line that has had a match. The other engines finish that.
+static void take_over_from_chain(struct matches *matches) {
+    const struct chain_search *search = &matches->chain;
+    struct line_cursor *cursor = &matches->line_cursor;
+    const struct slice lines = matches->lines;
+    matches->unchained_end = chained_end(matches->matcher, lines, cursor->next, search);
+    cursor->next = scan_past_last(slice_range(lines, 0, search->from), delimiter_of(lines));
+    if (search->matched_before > cursor->next) {
+        const size_t start = take_line(cursor, lines);
+        begin_subject(matches, search->chain->at_start ? NULL : &cursor->line, start);
+        matches->cursor.from = matches->cursor.previous_end = search->matched_before - 1 - start;
+        matches->cursor.count = search->count;
+    }
+    matches->chain.chain = NULL;
+}
+
+static void search_by_chain(struct matches *matches, struct batch *batch) {
+    const struct slice lines = matches->lines;
+    const bool at_start = matches->chain.chain->at_start;
+    if (!chain_search_next(&matches->chain, batch))
+        take_over_from_chain(matches);
+    for (size_t i = 0; matches->query.want == WANT_EXISTS && i < batch->count; i++) {
+        const size_t at = batch->room[i].start;
+        batch->room[i] = (struct span){
+            at_start ? at : scan_past_last(slice_range(lines, 0, at), delimiter_of(lines)),
+            at + scan_byte(slice_from(lines, at), delimiter_of(lines))};
+    }
+}
+
+bool matches_next(struct matches *matches, struct batch *batch) {
+    const size_t *next = &matches->line_cursor.next;
+    batch->count = 0;
+    batch->stride =
+        matches->query.want == WANT_GROUPS ? matches->matcher->pattern->group_count + 1 : 1;
+    batch->spans = batch->room;
+    while (batch->count == 0) {
+        if (matches->cursor.subject)
+            search_subject(matches, batch);
+        else if (*next == matches->lines.len)
+            return false;
+        else if (matches->chain.chain)
+            search_by_chain(matches, batch);
+        else if (*next < matches->unchained_end)
+            search_lines(matches, slice_range(matches->lines, 0, matches->unchained_end), batch);
+        else if (!matches->may_chain || !chained_begin(matches->matcher, matches->lines, *next,
+                                                       matches->query, &matches->chain))
+            matches->unchained_end = matches->lines.len;
+    }
+    return true;
+}
+
+void matches_in_subject(struct matches *matches, struct matcher *matcher, struct match_query query,
+                        struct subject *subject, const struct span *first) {
+    matches->matcher = matcher;
+    matches->query = query;
+    matches->lines.len = matches->line_cursor.next = 0;
+    matches->literal = own_engines_may_take(matcher, subject) ? matcher->literal : NULL;
+    begin_subject(matches, subject, 0);
+    matches->cursor.known = first;
+}
+
+void matches_in_lines(struct matches *matches, struct matcher *matcher, struct match_query query,
+                      struct slice lines) {
+    matcher = matcher_for(matcher, query.want);
+    plan_if_it_pays(matcher, lines.len);
+    *matches = (struct matches){matcher, query, .lines = lines};
+    const bool has_chain = chained_is_worth_trying(matcher, lines);
+    if ((has_chain || matcher->literal) && own_engines_may_take_lines(matcher, lines)) {
+        matches->literal = matcher->literal;
+        matches->may_chain = has_chain;
+    }
+}
