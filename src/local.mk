@@ -72,7 +72,8 @@ src_libfreshet_a_SOURCES += \
   src/match/engines/pcre.c src/match/engines/pcre.h src/match/engines/perl.c \
   src/match/engines/perl.h src/match/engines/prefilter.c \
   src/match/engines/prefilter.h src/match/engines/variants.c \
-  src/match/engines/variants.h src/match/engines/windows.h
+  src/match/engines/variants.h src/match/engines/windows.h \
+  src/match/engines/word-list.c src/match/engines/word-list.h
 src_libfreshet_a_SOURCES += \
   src/script/arguments.c src/script/arguments.h src/script/compile.c \
   src/script/compile.h src/script/error.c src/script/error.h \

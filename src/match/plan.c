@@ -54,11 +54,13 @@ static enum strategy choose_strategy(struct matcher *matcher) {
     if (!can_analyse(analysis.tree))
         return STRATEGY_GNULIB;
     if (!tuning.plain) {
-        matcher->literal = literal_new(analysis, &matcher->pool);
-        matcher->prefilter = prefilter_new(analysis, required_of(matcher), &matcher->pool);
+        const struct word_list *words = word_list_new(analysis, &matcher->pool);
+        matcher->literal = literal_new(analysis, words, &matcher->pool);
+        matcher->prefilter = prefilter_new(analysis, required_of(matcher), words, &matcher->pool);
     }
     // The search for a string is sure of every text that it is given.
-    if (!matcher->literal || matcher->literal->class || matcher->irregular)
+    if (!matcher->literal || matcher->literal->class || matcher->literal->words ||
+        matcher->irregular)
         matcher->backtracker =
             backtracker_new(analysis, &matcher->prefilter, &matcher->cache->pcre);
     matcher->sees_wide_characters = text_needs_of(analysis).width;
@@ -86,6 +88,8 @@ void plan_if_it_pays(struct matcher *matcher, size_t len) {
 static const char *name_of_engine(const struct matcher *matcher) {
     if (matcher->perl)
         return _("PCRE2");
+    if (matcher->literal && matcher->literal->words)
+        return _("word list search");
     if (matcher->literal)
         return matcher->literal->class ? _("character class search") : _("literal search");
     if (!matcher->backtracker)
@@ -100,7 +104,7 @@ void plan_describe(struct matcher *matcher, char delimiter, struct buffer *out) 
     if (chain_of(matcher, delimiter))
         buffer_printf(out, _("chain of character classes, or for a short text %s"),
                       name_of_engine(matcher));
-    else if (matcher->prefilter.literals && !matcher->literal)
+    else if ((matcher->prefilter.literals || matcher->prefilter.words) && !matcher->literal)
         buffer_printf(out, _("search for a required literal, then %s"), name_of_engine(matcher));
     else
         buffer_append_string(out, name_of_engine(matcher));

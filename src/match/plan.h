@@ -17,7 +17,7 @@
 // Each is named after the engine that is asked first.
 enum strategy {
     STRATEGY_UNPLANNED, // gnulib, until there has been enough text for a plan to pay
-    STRATEGY_LITERAL,   // a string, or one class
+    STRATEGY_LITERAL,   // a string, one class, or a list of words
     STRATEGY_BACKTRACK,
     STRATEGY_GNULIB,
     STRATEGY_PERL,

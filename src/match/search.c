@@ -44,6 +44,15 @@ static inline enum verdict backtrack(struct matcher *matcher, struct search *sea
     return verdict;
 }
 
+// A group in such a pattern holds all of the match.
+static inline enum verdict search_literally(const struct matcher *matcher, struct search *search) {
+    const enum verdict verdict =
+        literal_search(matcher->literal, search->subject->text, search->start, search->groups);
+    for (size_t i = 1; verdict == VERDICT_FOUND && i <= matcher->pattern->group_count; i++)
+        search->groups[i] = search->groups[0];
+    return verdict;
+}
+
 static inline bool is_sure(enum verdict verdict) {
     return verdict != VERDICT_UNSURE && verdict != VERDICT_EXHAUSTED;
 }
@@ -54,10 +63,9 @@ static inline enum verdict ask_engines(struct matcher *matcher, struct search *s
     struct subject *subject = search->subject;
     enum verdict verdict = VERDICT_UNSURE;
 
-    // 1. Our own search for a string or a class.
+    // 1. Our own search for a string, a class or a list of words.
     if (matcher->literal && !is_irregular(matcher, subject) &&
-        is_sure(verdict =
-                    literal_search(matcher->literal, subject->text, search->start, search->groups)))
+        is_sure(verdict = search_literally(matcher, search)))
         return verdict;
 
     // 2. A Perl-style pattern has nothing else to fall back on.

@@ -11,8 +11,19 @@ static bool ends_pattern(const struct node *piece) {
     return !piece || (node_is_anchor(piece, ANCHOR_TEXT_END) && !piece->next);
 }
 
-struct literal_search *literal_new(struct analysis analysis, struct pool *pool) {
+static struct literal_search *for_words(const struct tree *tree, const struct word_list *words,
+                                        struct pool *pool) {
+    struct literal_search *literal = pool_alloc(pool, sizeof *literal);
+    *literal = (struct literal_search){starts_at_text_start(tree->root),
+                                       ends_at_text_end(tree->root), .words = words};
+    return literal;
+}
+
+struct literal_search *literal_new(struct analysis analysis, const struct word_list *words,
+                                   struct pool *pool) {
     const struct tree *tree = analysis.tree;
+    if (words && word_list_facts(words)->is_whole_pattern)
+        return for_words(tree, words, pool);
     if (tree->gnulib_only || tree->root->kind != NODE_SEQUENCE)
         return NULL;
     const struct node *piece = tree->root->child;
@@ -63,6 +74,9 @@ static inline enum verdict search_string(const struct literal_search *literal, s
 
 static inline enum verdict search(const struct literal_search *literal, struct slice text,
                                   size_t from, struct span *match) {
+    if (literal->words)
+        return word_list_search(literal->words, text, from, literal->at_start ? 0 : text.len,
+                                match);
     if (!literal->class)
         return search_string(literal, text, from, match);
     if (!literal->at_start)
@@ -82,7 +96,7 @@ enum verdict literal_search(const struct literal_search *literal, struct slice t
 bool literal_can_search_all(const struct literal_search *literal) {
     if (literal->at_start || literal->at_end)
         return false;
-    return literal->class ? !literal->class->optional : literal->string.len > 0;
+    return literal->class ? !literal->class->optional : literal->words || literal->string.len > 0;
 }
 
 _Static_assert((size_t)BATCH_ROOM >= SCAN_LIST_ROOM,
@@ -134,6 +148,8 @@ bool literal_search_lines(const struct literal_search *literal, struct slice lin
 bool literal_ignores_lines(const struct literal_search *literal, char delimiter) {
     if (literal->at_start || literal->at_end)
         return false;
+    if (literal->words)
+        return !word_list_facts(literal->words)->sees_line_ends;
     if (literal->class)
         return !literal->class->unsure_of_high &&
                !literal->class->members.has[(unsigned char)delimiter];

@@ -1,26 +1,29 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The literal search, for patterns that need no regex machinery: a string, or with class.h one
-// character class that may be repeated, either of them bare or anchored. It takes the text for
-// bytes or for UTF-8, in which bytes that look like a character are that character.
+// The literal search, for patterns that need no regex machinery: a string; with class.h, one
+// character class that may be repeated; or with word-list.h, a choice of many strings. Each may be
+// bare or anchored. It takes the text for bytes or for UTF-8, in which bytes that look like a
+// character are that character.
 #ifndef MATCH_ENGINES_LITERAL_H
 #define MATCH_ENGINES_LITERAL_H
 
 #include "match/engines/engine.h"
-#include "match/syntax/analysis.h"
+#include "match/engines/word-list.h"
 #include "scan.h"
 
 struct literal_search {
     bool at_start;
     bool at_end;
     struct slice string;
-    struct finder *finder;      // of the string
-    struct class_search *class; // null for a string
+    struct finder *finder;         // of the string
+    struct class_search *class;    // if not null, this is looked for instead
+    const struct word_list *words; // likewise
 };
 
-// Null if the pattern has another shape.
-struct literal_search *literal_new(struct analysis analysis, struct pool *pool);
+// Null if the pattern has another shape. `words` is its word list, or null.
+struct literal_search *literal_new(struct analysis analysis, const struct word_list *words,
+                                   struct pool *pool);
 
 enum verdict literal_search(const struct literal_search *literal, struct slice text, size_t from,
                             struct span *match);

@@ -98,10 +98,15 @@ static size_t frequency_of_literals(const struct finder *finder) {
 }
 
 static void choose_target(struct prefilter *prefilter, struct analysis analysis,
-                          const struct required *literals, struct pool *pool) {
+                          const struct required *literals, const struct word_list *words,
+                          struct pool *pool) {
     const struct required_atoms atoms = rarest_in(analysis, analysis.tree->root);
-    if (literals && (atoms.count == 0 ||
-                     frequency_of_literals(&literals->finder) <= frequency_of(atoms.mask))) {
+    const size_t of_atoms = atoms.count > 0 ? frequency_of(atoms.mask) : SIZE_MAX;
+    const size_t of_literals = literals ? frequency_of_literals(&literals->finder) : SIZE_MAX;
+    if (words && word_list_facts(words)->frequency < MIN(of_atoms, of_literals)) {
+        prefilter->words = words;
+        prefilter->before = extent_before(analysis, &word_list_facts(words)->choice, 1);
+    } else if (literals && of_literals <= of_atoms) {
         prefilter->literals = literals;
         prefilter->slack = literals->other_cases ? REQUIRED_SLACK : 0;
         prefilter->before = extent_before(analysis, literals->starts, literals->finder.count);
@@ -130,11 +135,11 @@ static void note_leading_run(struct prefilter *prefilter, struct analysis analys
 }
 
 struct prefilter prefilter_new(struct analysis analysis, const struct required *literals,
-                               struct pool *pool) {
+                               const struct word_list *words, struct pool *pool) {
     const struct node *root = analysis.tree->root;
     struct prefilter prefilter = {.at_start = starts_at_text_start(root),
                                   .at_end = ends_at_text_end(root)};
-    choose_target(&prefilter, analysis, literals, pool);
+    choose_target(&prefilter, analysis, literals, words, pool);
     if (leading_run(analysis.tree))
         note_leading_run(&prefilter, analysis, leading_run(analysis.tree), pool);
     if (prefilter.at_end)

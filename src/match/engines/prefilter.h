@@ -1,17 +1,18 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The prefilter says where matches may start, with vector scans alone. It looks for something that
-// every match contains, a literal or a rare class, and goes back from there as far as the part of
-// the pattern before it can reach.
+// The prefilter says where matches may start, with quick scans alone. It looks for something that
+// every match contains (a literal, one of many words, or a rare class) and goes back from there as
+// far as the part of the pattern before it can reach.
 #ifndef MATCH_ENGINES_PREFILTER_H
 #define MATCH_ENGINES_PREFILTER_H
 
-#include "match/syntax/analysis.h"
+#include "match/engines/word-list.h"
 #include "match/syntax/required.h"
 
 struct prefilter {
-    // At most one of these two is what is looked for.
+    // At most one of these three is what is looked for.
+    const struct word_list *words;
     const struct required *literals;
     const struct byte_set *bytes;
     size_t slack; // a literal may start so much before the place that is found
@@ -25,20 +26,22 @@ struct prefilter {
     bool run_takes_all;
 };
 
-// `literals` may be null.
+// `literals` and `words` may be null.
 struct prefilter prefilter_new(struct analysis analysis, const struct required *literals,
-                               struct pool *pool);
+                               const struct word_list *words, struct pool *pool);
 
 // Where the first sign of a match is, or the length of the text; 0 if there is no telling. This
 // holds for a text with any traits, and for many lines at once.
 static inline size_t prefilter_find(const struct prefilter *prefilter, struct slice text) {
     if (prefilter->literals)
         return required_find(prefilter->literals, text);
+    if (prefilter->words)
+        return word_list_find(prefilter->words, text);
     return prefilter->bytes ? scan_set_nearby(text, prefilter->bytes) : 0;
 }
 
 static inline bool prefilter_has_target(const struct prefilter *prefilter) {
-    return prefilter->literals || prefilter->bytes;
+    return prefilter->literals || prefilter->words || prefilter->bytes;
 }
 
 static inline bool prefilter_rejects(const struct prefilter *prefilter, struct slice text) {
