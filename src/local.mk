@@ -48,12 +48,15 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
   src/match/syntax/charset.c src/match/syntax/charset.h \
   src/match/syntax/guard.c src/match/syntax/guard.h src/match/syntax/minimal.c \
-  src/match/syntax/minimal.h src/match/syntax/perl-facts.c \
-  src/match/syntax/perl-facts.h src/match/syntax/perl-lexer.c \
-  src/match/syntax/perl-lexer.h src/match/syntax/proof.c \
+  src/match/syntax/minimal.h src/match/syntax/perl-adapt.c \
+  src/match/syntax/perl-adapt.h src/match/syntax/perl-atom.c \
+  src/match/syntax/perl-atom.h src/match/syntax/perl-lexer.c \
+  src/match/syntax/perl-lexer.h src/match/syntax/perl-tree.c \
+  src/match/syntax/perl-tree.h src/match/syntax/proof.c \
   src/match/syntax/proof.h src/match/syntax/prune.c src/match/syntax/prune.h \
   src/match/syntax/regcomp.c src/match/syntax/regcomp.h \
   src/match/syntax/required.c src/match/syntax/required.h \
+  src/match/syntax/superset.c src/match/syntax/superset.h \
   src/match/syntax/translate.c src/match/syntax/translate.h \
   src/match/syntax/tree.c src/match/syntax/tree.h src/match/syntax/trust.c \
   src/match/syntax/trust.h

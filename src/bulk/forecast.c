@@ -229,13 +229,20 @@ static bool can_filter_in_text(const struct walk *walk, const struct step *step)
            !engine->output.style;
 }
 
+static bool filter_by_selected_substitution(struct walk *walk, struct step *step) {
+    const struct pattern *address = step->command->first.regex->pattern;
+    if (!address || step->command->substitution->print || !filter_by_substitution(walk, step))
+        return false;
+    walk->forecast->may_fail |= pattern_may_fail(address);
+    return true;
+}
+
 static bool pass_selection(struct walk *walk, struct step *step) {
     const struct command *command = step->command;
     if (!command_selects_by_regex(command))
         return false;
     if (step->letter == 's')
-        return command->first.regex->pattern && !pattern_may_fail(command->first.regex->pattern) &&
-               !command->substitution->print && filter_by_substitution(walk, step);
+        return filter_by_selected_substitution(walk, step);
     if (step->letter == 'd' || (one_of(step->letter, "aic") && can_filter_in_text(walk, step)))
         return add_filter(walk, step, command->first.regex);
     return step->letter == 'p' && is_final_print(walk, step) &&

@@ -32,7 +32,6 @@ struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *c
         matcher->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, &error);
         if (!matcher->perl)
             xalloc_die(); // it compiled before
-        matcher->strategy = STRATEGY_PERL;
     }
     return matcher;
 }
@@ -43,6 +42,7 @@ void matcher_free(struct matcher *matcher) {
     matcher_free(matcher->past_start);
     matcher_free(matcher->any_match);
     perl_free(matcher->perl);
+    dfa_free(matcher->superset);
     backtracker_free(matcher->backtracker);
     gnulib_release(&matcher->gnulib);
     pool_free(&matcher->pool);
@@ -56,7 +56,9 @@ struct matcher *matcher_for(struct matcher *matcher, enum want want) {
 
 // What dfa says of an unusual text may depend on all of it.
 static bool can_resume(struct matcher *matcher, struct subject *subject) {
-    if (!matcher->looked_for_reach && (matcher->literal || matcher->backtracker) && !tuning.plain)
+    const struct tree *tree = pattern_tree(matcher->pattern);
+    if (!matcher->looked_for_reach && can_analyse(tree) && !tree->is_approximate &&
+        !tree->has_loose_end && !tuning.plain)
         matcher->reach = resume_reach(analysis_of(matcher), &matcher->pool);
     matcher->looked_for_reach = true;
     return matcher->reach && !needs_gnulib(matcher, subject);
@@ -78,7 +80,7 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
     matcher = matcher_for(matcher, want);
     if (from > 0 && matcher->past_start)
         matcher = matcher->past_start;
-    struct search search = {subject, from, from, want, matcher->groups};
+    struct search search = {subject, from, from, want, .groups = matcher->groups};
     bool found;
     if (matcher->pattern->spec.contiguous) {
         search.want = WANT_GROUPS;
@@ -94,23 +96,16 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
 
 bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
     matcher = matcher_for(matcher, WANT_EXISTS);
-    if (matcher->perl)
-        return subject->text.len == 0 ||
-               matcher_first_candidate(matcher, subject->text) < subject->text.len;
-    return search_may_match(matcher, &(struct search){subject, 0, 0, WANT_EXISTS, matcher->groups});
+    return search_may_match(
+        matcher, &(struct search){subject, 0, 0, WANT_EXISTS, .groups = matcher->groups});
 }
 
 const struct finder *matcher_required(struct matcher *matcher) {
-    const struct required *required =
-        matcher->perl ? perl_required_literal(matcher->perl) : required_of(matcher);
+    const struct required *required = required_of(matcher);
     return required && !required->other_cases ? &required->finder : NULL;
 }
 
 size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {
-    if (matcher->perl)
-        return perl_required_literal(matcher->perl)
-                   ? required_find(perl_required_literal(matcher->perl), lines)
-                   : 0;
     plan_if_it_pays(matcher, lines.len);
     return prefilter_find(&matcher->prefilter, lines);
 }

@@ -219,7 +219,10 @@ void matches_in_subject(struct matches *matches, struct matcher *matcher, struct
     matches->matcher = matcher;
     matches->query = query;
     matches->lines.len = matches->line_cursor.next = 0;
-    matches->literal = own_engines_may_take(matcher, subject) ? matcher->literal : NULL;
+    matches->literal = matcher->literal && !matcher->pattern->spec.contiguous &&
+                               own_engines_may_take(matcher, subject)
+                           ? matcher->literal
+                           : NULL;
     begin_subject(matches, subject, 0);
     matches->cursor.known = first;
 }
@@ -230,7 +233,8 @@ void matches_in_lines(struct matches *matches, struct matcher *matcher, struct m
     plan_if_it_pays(matcher, lines.len);
     *matches = (struct matches){matcher, query, .lines = lines};
     const bool has_chain = chained_is_worth_trying(matcher, lines);
-    if ((has_chain || matcher->literal) && own_engines_may_take_lines(matcher, lines)) {
+    if ((has_chain || matcher->literal) && !matcher->pattern->spec.contiguous &&
+        own_engines_may_take_lines(matcher, lines)) {
         matches->literal = matcher->literal;
         matches->may_chain = has_chain;
     }

@@ -10,6 +10,7 @@
 #include "diag.h"
 #include "match/engines/perl.h"
 #include "match/syntax/minimal.h"
+#include "match/syntax/perl-tree.h"
 #include "match/syntax/prune.h"
 #include "tuning.h"
 #include "xalloc.h"
@@ -71,9 +72,13 @@ static void simplify(struct pattern *pattern) {
 static bool compile_perl(struct pattern *pattern, struct match_cache *cache,
                          struct regex_error *error) {
     pattern->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, error);
-    if (pattern->perl)
-        pattern->group_count = perl_group_count(pattern->perl);
-    return pattern->perl != NULL;
+    if (!pattern->perl)
+        return false;
+    pattern->group_count = perl_group_count(pattern->perl);
+    const struct tree tree = perl_tree_parse(&pattern->spec, &pattern->pool);
+    if (tree.group_count == pattern->group_count && !tuning.plain)
+        pattern->perl_tree = tree;
+    return true;
 }
 
 static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
@@ -112,18 +117,18 @@ size_t pattern_group_number(const struct pattern *pattern, const char *name) {
 }
 
 bool pattern_group_is_whole_match(const struct pattern *pattern) {
-    const struct node *root = pattern->tree.root;
-    if (!root || root->kind != NODE_SEQUENCE || pattern->group_count != 1 ||
-        pattern->tree.backref_count > 0)
+    const struct tree *tree = pattern_tree(pattern);
+    if (!tree->root || tree->root->kind != NODE_SEQUENCE || pattern->group_count != 1 ||
+        tree->backref_count > 0 || tree->is_approximate)
         return false;
-    for (const struct node *node = root->child; node; node = node->next)
-        if (node->kind != NODE_GROUP && node->kind != NODE_ANCHOR)
+    for (const struct node *node = tree->root->child; node; node = node->next)
+        if (node->kind == NODE_GROUP ? node->number == 0 : node->kind != NODE_ANCHOR)
             return false;
     return true;
 }
 
 bool pattern_is_newline(const struct pattern *pattern) {
-    const struct node *root = pattern->tree.root;
+    const struct node *root = pattern_tree(pattern)->root;
     const struct node *only = root && root->kind == NODE_SEQUENCE ? root->child : NULL;
     return only && !only->next && only->kind == NODE_CHAR && !pattern->spec.contiguous &&
            slice_equal(only->text, slice_of("\n"));

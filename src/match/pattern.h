@@ -13,6 +13,7 @@ struct pattern {
     struct regex_spec spec;
     size_t group_count;
     struct tree tree; // has no root for a Perl-style pattern, or for one that only gnulib can read
+    struct tree perl_tree;
     struct gnulib_pattern gnulib; // in a simpler form too, this is the whole pattern
     struct perl *perl;            // for the names of the groups
     // Simpler forms, or null: for a search that starts later, and for one that any match will
@@ -25,6 +26,11 @@ struct pattern {
 // Null if the pattern is invalid; the caller then owns the message in `error`.
 struct pattern *pattern_compile(const struct regex_spec *spec, struct match_cache *cache,
                                 struct regex_error *error);
+
+// Whichever of the two trees the pattern has.
+static inline const struct tree *pattern_tree(const struct pattern *pattern) {
+    return pattern->perl ? &pattern->perl_tree : &pattern->tree;
+}
 
 // The number of the Perl-style group called `name`, or UNSET.
 size_t pattern_group_number(const struct pattern *pattern, const char *name);

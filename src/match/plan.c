@@ -29,8 +29,8 @@ static bool is_plain_string(const struct tree *tree) {
 }
 
 const struct required *required_of(struct matcher *matcher) {
-    if (!matcher->looked_for_required && matcher->pattern->tree.root && !tuning.plain)
-        matcher->required = required_new(&matcher->pattern->tree, &matcher->pool);
+    if (!matcher->looked_for_required && analysis_of(matcher).tree->root && !tuning.plain)
+        matcher->required = required_new(analysis_of(matcher).tree, &matcher->pool);
     matcher->looked_for_required = true;
     return matcher->required;
 }
@@ -40,31 +40,44 @@ const struct chain *chain_of(struct matcher *matcher, char delimiter) {
     const struct literal_search *literal = matcher->literal;
     if (matcher->looked_for_chain || matcher->strategy == STRATEGY_UNPLANNED)
         return matcher->chain;
-    if (!tuning.plain && !matcher->pattern->spec.contiguous && matcher->backtracker &&
+    if (!tuning.plain && !matcher->pattern->spec.contiguous &&
+        !analysis_of(matcher).tree->is_approximate &&
         (!literal || (literal->class && !literal->at_start && !literal->at_end)))
         matcher->chain = chain_new(analysis_of(matcher), delimiter, false, &matcher->pool);
     matcher->looked_for_chain = true;
     return matcher->chain;
 }
 
+static void make_own_engines(struct matcher *matcher) {
+    const struct analysis analysis = analysis_of(matcher);
+    struct pool *pool = &matcher->pool;
+    const struct word_list *words = word_list_new(analysis, pool);
+    if (!analysis.tree->is_approximate)
+        matcher->literal = literal_new(analysis, words, pool);
+    matcher->prefilter = prefilter_new(analysis, required_of(matcher), words, pool);
+    if (analysis.tree->has_loose_end) {
+        matcher->loose_prefilter = pool_alloc(pool, sizeof *matcher->loose_prefilter);
+        *matcher->loose_prefilter = prefilter_loosen(matcher->prefilter);
+    }
+}
+
 static enum strategy choose_strategy(struct matcher *matcher) {
     const struct analysis analysis = analysis_of(matcher);
-    if (matcher->perl)
-        return STRATEGY_PERL;
-    if (!can_analyse(analysis.tree))
-        return STRATEGY_GNULIB;
-    if (!tuning.plain) {
-        const struct word_list *words = word_list_new(analysis, &matcher->pool);
-        matcher->literal = literal_new(analysis, words, &matcher->pool);
-        matcher->prefilter = prefilter_new(analysis, required_of(matcher), words, &matcher->pool);
+    if (!can_analyse(analysis.tree)) {
+        if (matcher->perl && !tuning.plain)
+            matcher->prefilter = perl_study_prefilter(matcher->perl);
+        return matcher->perl ? STRATEGY_PERL : STRATEGY_GNULIB;
     }
+    if (!tuning.plain)
+        make_own_engines(matcher);
     // The search for a string is sure of every text that it is given.
-    if (!matcher->literal || matcher->literal->class || matcher->literal->words ||
-        matcher->irregular)
+    const struct literal_search *literal = matcher->literal;
+    if (!matcher->perl && (!literal || literal->class || literal->words || matcher->irregular))
         matcher->backtracker =
             backtracker_new(analysis, &matcher->prefilter, &matcher->cache->pcre);
-    matcher->sees_wide_characters = text_needs_of(analysis).width;
-    return matcher->literal ? STRATEGY_LITERAL : STRATEGY_BACKTRACK;
+    matcher->sees_wide_characters = !matcher->perl && text_needs_of(analysis).width;
+    matcher->attempts_overlap = attempts_overlap(analysis);
+    return literal ? STRATEGY_LITERAL : matcher->perl ? STRATEGY_PERL : STRATEGY_BACKTRACK;
 }
 
 void plan(struct matcher *matcher) {
@@ -78,7 +91,7 @@ void plan_if_it_pays(struct matcher *matcher, size_t len) {
     if (matcher->strategy != STRATEGY_UNPLANNED)
         return;
     *work = MIN(*work + len + SEARCH_COST, PLAN_PAYS_AFTER);
-    if (*work == PLAN_PAYS_AFTER || len > LONGEST_UNPLANNED ||
+    if (*work == PLAN_PAYS_AFTER || matcher->perl || len > LONGEST_UNPLANNED ||
         pattern->spec.pattern.len > LONGEST_UNPLANNED || tuning.eager || tuning.plain ||
         !pattern->gnulib.is_trusted || !pattern->gnulib.may_set_groups ||
         tree_is_heavy(&pattern->tree) || is_plain_string(&pattern->tree))
@@ -86,12 +99,12 @@ void plan_if_it_pays(struct matcher *matcher, size_t len) {
 }
 
 static const char *name_of_engine(const struct matcher *matcher) {
-    if (matcher->perl)
-        return _("PCRE2");
     if (matcher->literal && matcher->literal->words)
         return _("word list search");
     if (matcher->literal)
         return matcher->literal->class ? _("character class search") : _("literal search");
+    if (matcher->perl)
+        return _("PCRE2");
     if (!matcher->backtracker)
         return _("dfa, then gnulib regex");
     if (backtracker_proof(matcher->backtracker)->first_is_longest ||

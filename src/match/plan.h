@@ -39,10 +39,13 @@ struct matcher {
     struct chain *chain;
     struct chain *chain_for_invalid;
     struct perl *perl;
+    struct dfa *superset; // for a Perl-style pattern
     struct gnulib gnulib;
     struct prefilter prefilter;
+    struct prefilter *loose_prefilter; // if the tree has a loose end
     struct required *required;
     struct extent *reach; // how far before a change a new match may start
+    size_t time_lost;     // by backtracking that failed, in bytes that dfa could have scanned
     struct backoff dfa_backoff;
     struct backoff backtrack_backoff;
     struct backoff chain_backoff;
@@ -50,6 +53,8 @@ struct matcher {
     unsigned backtrack_wait;
     unsigned chain_wait;
     bool sees_wide_characters;
+    bool attempts_overlap; // see analysis.h
+    bool looked_for_superset;
     bool looked_for_required;
     bool looked_for_reach;
     bool looked_for_chain;
@@ -58,7 +63,7 @@ struct matcher {
 };
 
 static inline struct analysis analysis_of(const struct matcher *matcher) {
-    return (struct analysis){&matcher->pattern->tree, &matcher->cache->sets};
+    return (struct analysis){pattern_tree(matcher->pattern), &matcher->cache->sets};
 }
 
 // Chooses the strategy.

@@ -9,23 +9,70 @@
 
 #include "diag.h"
 #include "match/groups.h"
+#include "memory-use.h"
 #include "speculation.h"
 #include "tuning.h"
 
+enum {
+    // Where attempts overlap, only so many places of a long text are tried before dfa has passed
+    // it.
+    LONG_TEXT = 512,
+    FEW_PLACES = 32,
+    // These are counted in bytes that dfa could scan in the time.
+    COST_OF_PLACE = 2,
+    COST_OF_OVERLAPPING_PLACE = 4,
+    COST_OF_COMPILING_DFA = 32 * 1024,
+};
+
 // dfa is asked first while backtracking is slow to fail, and for as long as it keeps saying no.
 static inline bool asks_dfa_first(struct matcher *matcher) {
-    return tuning.hard ||
-           (backtracker_fails_slowly(matcher->backtracker) && matcher->dfa_wait-- == 0);
+    return tuning.hard || (matcher->time_lost >= COST_OF_COMPILING_DFA && matcher->dfa_wait-- == 0);
+}
+
+// It is given the same text whatever has been tried before, since an error may hang on its answer.
+static bool superset_rules_out(struct matcher *matcher, const struct search *search) {
+    memory_check();
+    if (!matcher->looked_for_superset)
+        matcher->superset = dfa_compile_superset(analysis_of(matcher));
+    matcher->looked_for_superset = true;
+    return matcher->superset &&
+           dfa_test(matcher->superset, slice_from(search->subject->text, search->from), false) ==
+               VERDICT_NONE;
 }
 
 static bool dfa_rules_out(struct matcher *matcher, const struct search *search) {
-    if (prefilter_rejects(&matcher->prefilter, slice_from(search->subject->text, search->start))) {
+    if (prefilter_rejects(&matcher->prefilter, slice_from(search->subject->text, search->from))) {
         matcher->dfa_wait = 0;
         return true;
     }
-    const bool rules_out = gnulib_rules_out(&matcher->gnulib, search);
+    const bool rules_out = matcher->perl ? superset_rules_out(matcher, search)
+                                         : gnulib_rules_out(&matcher->gnulib, search);
     matcher->dfa_wait = backoff_after(&matcher->dfa_backoff, rules_out);
     return rules_out;
+}
+
+static inline enum verdict ask_perl(struct matcher *matcher, struct search *search,
+                                    bool is_thorough) {
+    const bool is_loose = has_two_ends(matcher, search->subject->text);
+    return perl_search(matcher->perl, is_loose ? matcher->loose_prefilter : &matcher->prefilter,
+                       search, is_thorough);
+}
+
+static inline enum verdict backtrack_within_limits(struct matcher *matcher, struct search *search,
+                                                   bool dfa_has_passed) {
+    const size_t len = search->subject->text.len - search->start;
+    const bool overlap = matcher->attempts_overlap;
+    search->places = 0;
+    search->most_places = overlap && len > LONG_TEXT && !dfa_has_passed ? FEW_PLACES : 0;
+    const enum verdict verdict = matcher->perl ? ask_perl(matcher, search, false)
+                                               : backtracker_search(matcher->backtracker, search);
+    search->most_places = 0;
+    if (verdict == VERDICT_NONE) {
+        matcher->time_lost +=
+            search->places * (overlap ? COST_OF_OVERLAPPING_PLACE : COST_OF_PLACE);
+        matcher->time_lost -= MIN(matcher->time_lost, len);
+    }
+    return verdict;
 }
 
 // After it has reached its limit, it rests for some searches.
@@ -37,7 +84,7 @@ static inline enum verdict backtrack(struct matcher *matcher, struct search *sea
         matcher->backtrack_wait -= dfa_has_passed;
         return VERDICT_EXHAUSTED;
     }
-    const enum verdict verdict = backtracker_search(matcher->backtracker, search, dfa_has_passed);
+    const enum verdict verdict = backtrack_within_limits(matcher, search, dfa_has_passed);
     if (verdict != VERDICT_EXHAUSTED || dfa_has_passed)
         matcher->backtrack_wait =
             backoff_after(&matcher->backtrack_backoff, verdict != VERDICT_EXHAUSTED);
@@ -64,27 +111,29 @@ static inline enum verdict ask_engines(struct matcher *matcher, struct search *s
     enum verdict verdict = VERDICT_UNSURE;
 
     // 1. Our own search for a string, a class or a list of words.
-    if (matcher->literal && !is_irregular(matcher, subject) &&
+    if (matcher->literal && own_engines_may_take(matcher, subject) &&
         is_sure(verdict = search_literally(matcher, search)))
         return verdict;
 
-    // 2. A Perl-style pattern has nothing else to fall back on.
-    if (matcher->perl)
-        return linear_only ? VERDICT_UNSURE : perl_search(matcher->perl, search);
-
-    // 3. Plain backtracking, within a limit; then dfa, which can only say no; then backtracking
-    // again, which may now try every place in a long text.
-    const bool is_regular = matcher->backtracker && !needs_gnulib(matcher, subject);
-    if (is_regular) {
-        if (!asks_dfa_first(matcher) && is_sure(verdict = backtrack(matcher, search, false)))
-            return verdict;
-        if (dfa_rules_out(matcher, search))
-            return VERDICT_NONE;
-        if (!linear_only && is_sure(verdict = backtrack(matcher, search, true)))
-            return verdict;
-    }
+    // 2. Plain backtracking, within limits; then dfa, which can only say no.
+    const bool may_backtrack = matcher->perl
+                                   ? can_analyse(&matcher->pattern->perl_tree)
+                                   : matcher->backtracker && !needs_gnulib(matcher, subject);
+    if (may_backtrack && !asks_dfa_first(matcher) &&
+        is_sure(verdict = backtrack(matcher, search, false)))
+        return verdict;
+    if (may_backtrack && dfa_rules_out(matcher, search))
+        return VERDICT_NONE;
     if (linear_only)
         return VERDICT_UNSURE;
+
+    // 3. Backtracking again, at every place. A Perl-style pattern has nothing else to fall back on.
+    if (matcher->perl) {
+        search->start = search->from;
+        return ask_perl(matcher, search, true);
+    }
+    if (may_backtrack && is_sure(verdict = backtrack(matcher, search, true)))
+        return verdict;
 
     // 4. gnulib, if it is right about this pattern and text.
     if (is_sure(verdict = gnulib_search(&matcher->gnulib, search)))

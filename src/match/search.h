@@ -7,17 +7,23 @@
 
 #include "match/plan.h"
 
-// The gate in front of our own engines; see `irregular` in plan.h.
+// Whether a Perl-style $ holds in two places.
+static inline bool has_two_ends(const struct matcher *matcher, struct slice text) {
+    return matcher->loose_prefilter && text.len > 0 && text.data[text.len - 1] == '\n';
+}
+
+// See `irregular` in plan.h.
 static inline bool is_irregular(const struct matcher *matcher, struct subject *subject) {
     return subject_has(subject, &matcher->cache->sets.alphabet, matcher->irregular);
 }
 
+// The gate in front of the literal search and the chain.
 static inline bool own_engines_may_take(const struct matcher *matcher, struct subject *subject) {
-    return !matcher->pattern->spec.contiguous && !is_irregular(matcher, subject);
+    return !is_irregular(matcher, subject) && !has_two_ends(matcher, subject->text);
 }
 
 static inline bool own_engines_may_take_lines(const struct matcher *matcher, struct slice lines) {
-    return !matcher->pattern->spec.contiguous &&
+    return (!matcher->loose_prefilter || lines.data[lines.len - 1] == '\n') &&
            !(matcher->irregular &&
              (alphabet_examine(&matcher->cache->sets.alphabet, lines) & matcher->irregular));
 }

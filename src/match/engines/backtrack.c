@@ -15,22 +15,13 @@
 #include "xalloc.h"
 
 enum {
-    // The steps that PCRE2 may take at one starting place.
-    BASE_STEPS = 200,
-    STEPS_PER_BYTE = 4,
-    // On a long text, only so many places are tried before dfa has passed it.
-    LONG_TEXT = 512,
-    FEW_PLACES = 32,
-    SLOW_FAILURES = 32 * 1024, // bytes that dfa could have scanned; enough to pay for compiling it
     PLAIN_STACK = 2 * 1024 * 1024,
 };
 
 struct backtracker {
     const struct prefilter *prefilter;
     unsigned relevant_traits;
-    bool attempts_overlap;
     size_t last_match_len;
-    size_t time_lost; // by failing searches, in bytes that dfa could have scanned
     struct variants variants;
     struct callouts callouts;
 };
@@ -41,8 +32,6 @@ struct run {
     const struct prefilter *prefilter;
     unsigned traits;
     size_t most_stack;
-    size_t places; // that have been tried
-    size_t most_places;
 };
 
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
@@ -58,7 +47,6 @@ struct backtracker *backtracker_new(struct analysis analysis, const struct prefi
                                    contracted |
                                    (locale.encoding == ENCODING_OTHER ? TEXT_FOREIGN : 0);
     backtracker->prefilter = prefilter;
-    backtracker->attempts_overlap = attempts_overlap(analysis);
     backtracker->callouts.tree = analysis.tree;
     backtracker->callouts.other = xnmalloc(analysis.tree->group_count + 1, sizeof(struct span));
     return backtracker;
@@ -106,8 +94,7 @@ static inline bool begin(struct backtracker *backtracker, const struct search *s
         variant = listed ? listed : variant;
     }
     *run = (struct run){variant, form == FORM_COLLATED ? &everywhere : backtracker->prefilter,
-                        traits,  PCRE_LARGEST_STACK,
-                        0,       SIZE_MAX};
+                        traits, PCRE_LARGEST_STACK};
     struct callouts *callouts = &backtracker->callouts;
     callouts->pattern = &variant->pattern;
     callouts->text = text;
@@ -170,22 +157,16 @@ try_window(struct backtracker *backtracker, const struct run *run, struct window
 }
 
 __attribute__((always_inline)) static inline enum verdict
-try_windows(struct backtracker *backtracker, struct run *run, struct search *search) {
+try_windows(struct backtracker *backtracker, const struct run *run, struct search *search) {
     struct window_cursor cursor = window_cursor_new(run->prefilter, search->subject, run->traits,
                                                     &backtracker->callouts.fragment);
-    for (struct window window; window_cursor_next(&cursor, search->start, &window);
+    for (struct window window; window_cursor_next(&cursor, search, &window);
          search->start = window_cursor_skip(&cursor, window)) {
-        search->start = window.first;
-        if (run->places == run->most_places)
-            return VERDICT_EXHAUSTED;
-        window.last =
-            window.first + MIN(window.last - window.first, run->most_places - run->places - 1);
-        run->places += window.last - window.first + 1;
         const enum verdict verdict = try_window(backtracker, run, window);
         if (verdict != VERDICT_NONE)
             return verdict;
     }
-    return VERDICT_NONE;
+    return verdict_after_windows(search);
 }
 
 // An attempt may rightly take a few steps for each byte that it goes over. The first in a text may
@@ -194,35 +175,21 @@ static inline size_t step_limit(const struct backtracker *backtracker, const str
                                 const struct search *search) {
     const size_t rest = search->subject->text.len - search->start;
     const size_t reach = search->from == 0 ? rest : MIN(rest, 4 * backtracker->last_match_len);
-    return run->variant->proof.deterministic ? SIZE_MAX : BASE_STEPS + STEPS_PER_BYTE * reach;
+    return run->variant->proof.deterministic ? SIZE_MAX : pcre_plain_steps(reach);
 }
 
-enum verdict backtracker_search(struct backtracker *backtracker, struct search *search,
-                                bool has_passed) {
-    enum { SIMPLE_PLACE = 1, HARD_PLACE = 4 }; // what one costs, in bytes scanned by dfa
+enum verdict backtracker_search(struct backtracker *backtracker, struct search *search) {
     const size_t len = search->subject->text.len - search->start;
     struct run run;
     if (!begin(backtracker, search, (enum pass)search->want, &run))
         return VERDICT_UNSURE;
-    const bool is_linear = run.variant->proof.deterministic && !backtracker->attempts_overlap;
-    if (!is_linear && !has_passed && len > LONG_TEXT && backtracker->attempts_overlap)
-        run.most_places = FEW_PLACES;
     run.most_stack = PLAIN_STACK + MIN(len, PCRE_LARGEST_STACK);
     pcre_count_work(&run.variant->pcre, len);
     pcre_limit_steps(&run.variant->pcre, step_limit(backtracker, &run, search));
     const enum verdict verdict = try_windows(backtracker, &run, search);
-    if (verdict == VERDICT_NONE) {
-        const size_t lost =
-            backtracker->time_lost + run.places * (is_linear ? SIMPLE_PLACE : HARD_PLACE);
-        backtracker->time_lost = lost - MIN(lost, len);
-    } else if (verdict != VERDICT_EXHAUSTED) {
+    if (verdict == VERDICT_FOUND || verdict == VERDICT_SPAN_ONLY)
         backtracker->last_match_len = search->groups->end - search->groups->start;
-    }
     return verdict;
-}
-
-bool backtracker_fails_slowly(const struct backtracker *backtracker) {
-    return backtracker->time_lost >= SLOW_FAILURES;
 }
 
 // With its many callouts a pattern may be too large, and then goes without a memo.

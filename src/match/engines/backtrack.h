@@ -22,13 +22,8 @@ struct backtracker *backtracker_new(struct analysis analysis, const struct prefi
 // Whether it may take this text. None of the searches below does otherwise.
 bool backtracker_may_take(const struct backtracker *backtracker, struct subject *subject);
 
-// Plain backtracking. On a long text, a search that could take quadratic time gives up early unless
-// dfa `has_passed` the text.
-enum verdict backtracker_search(struct backtracker *backtracker, struct search *search,
-                                bool has_passed);
-
-// Whether its searches that fail have been taking longer than dfa would.
-bool backtracker_fails_slowly(const struct backtracker *backtracker);
+// Plain backtracking.
+enum verdict backtracker_search(struct backtracker *backtracker, struct search *search);
 
 // Sets no groups.
 enum verdict backtracker_search_with_memo(struct backtracker *backtracker, struct search *search);

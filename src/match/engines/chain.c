@@ -61,11 +61,11 @@ static void limit_width(struct chain *chain, enum chain_width width) {
 
 static void add_word_bytes(struct analysis analysis, const struct chain *chain,
                            struct byte_set *set) {
-    const struct byte_set *narrow = &charset_of_words(analysis.sets)->narrow;
+    const struct charset *words = charset_of_words(analysis.sets, analysis.tree->spec->dialect);
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
         if (byte >= 0x80 && chain->width == CHAIN_TAKES_INVALID
-                ? invalid_byte_is_word((unsigned char)byte)
-                : narrow->has[byte])
+                ? invalid_byte_is_word(words, (unsigned char)byte)
+                : words->narrow.has[byte])
             byte_set_add(set, (unsigned char)byte);
 }
 

@@ -11,6 +11,8 @@
 #include <dfa.h>
 #include <localeinfo.h>
 
+#include "match/syntax/superset.h"
+
 static _Thread_local struct {
     jmp_buf target;
     const char *reason;
@@ -123,6 +125,25 @@ struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *t
                           : compile(source, buffer_slice(&relaxation.pattern), hazards, reason);
     buffer_free(&relaxation.pattern);
     return dfa;
+}
+
+struct dfa *dfa_compile_superset(struct analysis analysis) {
+    if (analysis.tree->spec->pattern.len > LONG_PATTERN)
+        return NULL;
+    struct localeinfo bytes = {.simple = true};
+    memset(bytes.sbclen, 1, sizeof bytes.sbclen);
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
+        bytes.sbctowc[byte] = byte;
+    struct buffer pattern = {0};
+    superset_write(analysis, &pattern);
+    struct dfa *dfa = dfaalloc();
+    dfasyntax(dfa, &bytes,
+              (RE_SYNTAX_POSIX_EXTENDED & ~RE_DOT_NOT_NULL) | RE_BACKSLASH_ESCAPE_IN_LISTS, 0);
+    const bool compiled = try_to_compile(dfa, buffer_slice(&pattern));
+    buffer_free(&pattern);
+    if (!compiled)
+        dfa_free(dfa);
+    return compiled ? dfa : NULL;
 }
 
 static bool passes(struct dfa *dfa, struct slice text, bool *needs_regex) {

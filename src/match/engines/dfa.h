@@ -6,8 +6,8 @@
 #define MATCH_ENGINES_DFA_H
 
 #include "match/engines/engine.h"
+#include "match/syntax/analysis.h"
 #include "match/syntax/regcomp.h"
-#include "match/syntax/tree.h"
 
 struct dfa;
 
@@ -15,6 +15,9 @@ struct dfa;
 // why; otherwise that is null.
 struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *tree,
                         const char **reason);
+
+// For the superset of any tree; see superset.h. Null if that is too large.
+struct dfa *dfa_compile_superset(struct analysis analysis);
 
 // With `decisive`, the answer may be VERDICT_FOUND; else it is only VERDICT_NONE or UNSURE.
 enum verdict dfa_test(struct dfa *dfa, struct slice text, bool decisive);

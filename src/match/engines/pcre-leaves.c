@@ -152,7 +152,7 @@ static void write_template(struct buffer *out, struct charsets *sets, enum pcre_
                            const char *symbol) {
     for (; *symbol; symbol++) {
         if (*symbol == 'W')
-            write_list(out, sets, charset_of_words(sets), form_is_utf(form));
+            write_list(out, sets, charset_of_words(sets, DIALECT_BASIC), form_is_utf(form));
         else
             buffer_push(out, *symbol);
     }
@@ -169,13 +169,15 @@ static void write_anchor(struct pcre_source *out, struct charsets *sets, enum pc
         [ANCHOR_WORD_EDGE] = "(?(?<=W)(?!W)|(?=W))",
         [ANCHOR_NOT_WORD_EDGE] = "(?(?<=W)(?=W)|(?!W))",
     };
-    if (!templates[anchor] || (form == FORM_BYTES && words_are_ascii(charset_of_words(sets))))
+    if (!templates[anchor] ||
+        (form == FORM_BYTES && words_are_ascii(charset_of_words(sets, DIALECT_BASIC))))
         buffer_append_string(&out->text, native[anchor]);
     else if (form == FORM_BYTES || form == FORM_LISTED)
         write_template(&out->text, sets, form, templates[anchor]);
     else
-        pcre_write_callout(
-            out, (struct callout){CALLOUT_WORD_EDGE, charset_of_words(sets), .number = anchor});
+        pcre_write_callout(out, (struct callout){CALLOUT_WORD_EDGE,
+                                                 charset_of_words(sets, DIALECT_BASIC),
+                                                 .number = anchor});
 }
 
 void pcre_write_leaf(struct pcre_source *out, struct analysis analysis, enum pcre_form form,

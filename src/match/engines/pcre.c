@@ -117,6 +117,15 @@ bool pcre_first_bytes(const struct pcre *pcre, struct byte_set *set) {
     return type == ONE_FIRST_UNIT || bitmap;
 }
 
+bool pcre_starts_at_lines(const struct pcre *pcre) {
+    enum { LINE_STARTS = 2 };
+    uint32_t type = 0;
+    uint32_t newline = 0;
+    pcre2_pattern_info(pcre->code, PCRE2_INFO_FIRSTCODETYPE, &type);
+    pcre2_pattern_info(pcre->code, PCRE2_INFO_NEWLINE, &newline);
+    return type == LINE_STARTS && newline == PCRE2_NEWLINE_LF;
+}
+
 void pcre_accelerate(struct pcre *pcre) {
     const bool compiled = !tuning.nojit && pcre2_jit_compile(pcre->code, PCRE2_JIT_COMPLETE) == 0;
     pcre->calls_jit = compiled && !pcre->has_settings;

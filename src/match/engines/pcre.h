@@ -56,6 +56,9 @@ int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pat
 // Adds the bytes that PCRE2 says a match can start with. False if it cannot say.
 bool pcre_first_bytes(const struct pcre *pcre, struct byte_set *set);
 
+// Whether PCRE2 says that only the first attempt, and those just after a newline, can match.
+bool pcre_starts_at_lines(const struct pcre *pcre);
+
 // Compiles to machine code if that is possible here; the interpreter runs it otherwise.
 void pcre_accelerate(struct pcre *pcre);
 
@@ -64,6 +67,12 @@ static inline void pcre_count_work(struct pcre *pcre, size_t bytes) {
     enum { COST_OF_CALL = 64, JIT_PAYS_AFTER = 4096 };
     if (!pcre->tried_jit && (pcre->work += bytes + COST_OF_CALL) >= JIT_PAYS_AFTER)
         pcre_accelerate(pcre);
+}
+
+// The steps after which plain backtracking gives up, in an attempt that may go over so many bytes.
+static inline size_t pcre_plain_steps(size_t bytes) {
+    enum { BASE = 200, PER_BYTE = 4 };
+    return BASE + PER_BYTE * bytes;
 }
 
 // Allows about so many steps at each starting place.

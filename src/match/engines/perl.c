@@ -10,7 +10,7 @@
 #include "diag.h"
 #include "match/engines/pcre.h"
 #include "match/engines/windows.h"
-#include "match/syntax/perl-facts.h"
+#include "match/syntax/perl-adapt.h"
 #include "memory-use.h"
 #include "speculation.h"
 #include "tuning.h"
@@ -38,12 +38,10 @@ struct perl {
     struct pcre studied;     // never run; it tells of the groups and of how matches start
     struct pcre forms[FORM_COUNT];
     struct pcre *chosen[FORM_COUNT]; // what runs for each form
-    bool has_prefilter;
-    struct prefilter prefilter;
-    const struct required *required; // if the prefilter does not look for it
     bool has_verbs;
     struct pool pool;
     // Of the call under way:
+    bool is_thorough;
     const struct pcre *running;
     const struct search *search;
     struct span fragment;
@@ -121,26 +119,22 @@ size_t perl_group_number(const struct perl *perl, const char *name) {
     return number < 0 ? UNSET : (size_t)number;
 }
 
-static void make_prefilter(struct perl *perl) {
-    bool leading;
-    perl->has_prefilter = true;
-    perl->required = perl_required(perl->spec, &perl->pool, &leading);
+struct prefilter perl_study_prefilter(struct perl *perl) {
+    struct prefilter prefilter = {0};
     // These give a meaning to the place where PCRE2 is told to start.
     if (mentions(perl, "\\G") || mentions(perl, "ATSTART"))
-        return;
-    if (leading) {
-        perl->prefilter.literals = perl->required;
-        perl->required = NULL;
-    } else if (!mentions(perl, "upper:]") && !mentions(perl, "lower:]")) {
-        struct byte_set *first = pool_alloc(&perl->pool, sizeof *first);
-        perl->prefilter.bytes = pcre_first_bytes(&perl->studied, first) ? first : NULL;
+        return prefilter;
+    struct byte_set *bytes = pool_alloc(&perl->pool, sizeof *bytes);
+    if (pcre_starts_at_lines(&perl->studied) && !perl->has_verbs &&
+        !settings_for(perl, false).nul_is_newline) {
+        byte_set_add(bytes, '\n');
+        prefilter.run_ends = bytes;
+        prefilter.run_is_long = true;
+    } else if (!mentions(perl, "upper:]") && !mentions(perl, "lower:]") &&
+               pcre_first_bytes(&perl->studied, bytes)) {
+        prefilter.bytes = bytes;
     }
-}
-
-const struct required *perl_required_literal(struct perl *perl) {
-    if (!perl->has_prefilter)
-        make_prefilter(perl);
-    return perl->required ? perl->required : perl->prefilter.literals;
+    return prefilter;
 }
 
 // To PCRE2 a fragment is the whole text. It can be told otherwise for ^ and $, but not for these.
@@ -167,6 +161,7 @@ _Noreturn static void report_error(const struct perl *perl, int error) {
     report(perl, buffer_string(&reason));
 }
 
+// Null if PCRE2 refuses the pattern in this form, unless that ends the program.
 static struct pcre *pcre_for(struct perl *perl, unsigned form) {
     if (perl->chosen[form])
         return perl->chosen[form];
@@ -179,10 +174,12 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
     const int error = (form & FORM_ASCII) && scan_non_ascii(text) < text.len
                           ? PCRE2_ERROR_BADDATA
                           : pcre_build(pcre, perl->scratch, text, settings, &(size_t){0});
-    if (error != 0 && !(form & FORM_ASCII))
+    if (error != 0 && (form & FORM_ASCII))
+        return perl->chosen[form] = pcre_for(perl, form & ~(unsigned)FORM_ASCII);
+    if (error != 0 && perl->is_thorough)
         report_error(perl, error);
     if (error != 0)
-        return perl->chosen[form] = pcre_for(perl, form & ~(unsigned)FORM_ASCII);
+        return NULL;
     if (form & FORM_FRAGMENTS)
         pcre2_set_callout(pcre->context, guard_fragment_ends, perl);
     if (tuning.eager)
@@ -190,14 +187,21 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
     return perl->chosen[form] = pcre;
 }
 
+static size_t step_limit(const struct perl *perl, const struct pcre *pcre) {
+    const struct search *search = perl->search;
+    const size_t len = search->subject->text.len;
+    if (!perl->is_thorough)
+        return pcre_plain_steps(len - search->from);
+    if (!pcre->tried_jit)
+        return INTERPRETED_STEPS;
+    return (speculates_on_worker() ? WORKER_STEPS : BASE_STEPS) + STEPS_PER_BYTE * len;
+}
+
 static int run(const struct perl *perl, struct pcre *pcre, struct window window) {
-    const struct slice text = perl->search->subject->text;
     for (;;) {
-        const size_t steps =
-            (speculates_on_worker() ? WORKER_STEPS : BASE_STEPS) + STEPS_PER_BYTE * text.len;
-        pcre_limit_steps(pcre, pcre->tried_jit ? steps : INTERPRETED_STEPS);
-        const int result = pcre_run(pcre, text, perl->fragment, window);
-        if (result >= PCRE2_ERROR_NOMATCH)
+        pcre_limit_steps(pcre, step_limit(perl, pcre));
+        const int result = pcre_run(pcre, perl->search->subject->text, perl->fragment, window);
+        if (result >= PCRE2_ERROR_NOMATCH || (pcre->tried_jit && !perl->is_thorough))
             return result;
         if (!pcre->tried_jit)
             pcre_accelerate(pcre);
@@ -206,44 +210,45 @@ static int run(const struct perl *perl, struct pcre *pcre, struct window window)
     }
 }
 
-static void read_groups(const struct perl *perl, size_t count, struct span *groups) {
+static enum verdict read_groups(const struct perl *perl, size_t count, struct span *groups) {
     const size_t *offsets = perl->scratch->offsets;
     const size_t base = perl->fragment.start;
     for (size_t i = 0; i <= perl_group_count(perl); i++)
         groups[i] = i < count && offsets[2 * i] != PCRE2_UNSET
                         ? (struct span){base + offsets[2 * i], base + offsets[2 * i + 1]}
                         : (struct span){UNSET, UNSET};
-    if (groups->start > groups->end || groups->start < perl->search->from)
+    if (groups->start <= groups->end && groups->start >= perl->search->from)
+        return VERDICT_FOUND;
+    if (perl->is_thorough)
         report(perl, _("\\K was reached inside a look-around"));
+    return VERDICT_EXHAUSTED;
 }
 
-enum verdict perl_search(struct perl *perl, struct search *search) {
-    const struct slice rest = slice_from(search->subject->text, search->start);
-    if (!perl->has_prefilter)
-        make_prefilter(perl);
-    if (perl->required && required_find(perl->required, rest) == rest.len)
-        return VERDICT_NONE;
+enum verdict perl_search(struct perl *perl, const struct prefilter *prefilter,
+                         struct search *search, bool is_thorough) {
     const unsigned traits = perl->utf ? subject_traits(search->subject, perl->alphabet) : 0;
+    perl->is_thorough = is_thorough;
     struct pcre *pcre = pcre_for(
         perl, (perl->utf && !(traits & TEXT_WIDE) ? FORM_ASCII : 0U) |
                   ((traits & TEXT_INVALID) && perl->sees_fragment_ends ? FORM_FRAGMENTS : 0U));
-    pcre_count_work(pcre, rest.len);
+    if (!pcre)
+        return VERDICT_EXHAUSTED;
+    pcre_count_work(pcre, search->subject->text.len - search->start);
     perl->search = search;
     perl->running = pcre;
     struct window_cursor cursor =
-        window_cursor_new(&perl->prefilter, search->subject, traits, &perl->fragment);
-    for (struct window window; window_cursor_next(&cursor, search->start, &window);
+        window_cursor_new(prefilter, search->subject, traits, &perl->fragment);
+    for (struct window window; window_cursor_next(&cursor, search, &window);
          search->start = window_cursor_skip(&cursor, window)) {
         // A verb such as (*SKIP) has a say in where the next attempt starts.
         if (perl->has_verbs)
             window.last = perl->fragment.end;
         const int result = run(perl, pcre, window);
-        if (result > 0) {
-            read_groups(perl, (size_t)result, search->groups);
-            return VERDICT_FOUND;
-        }
+        if (result != PCRE2_ERROR_NOMATCH)
+            return result > 0 ? read_groups(perl, (size_t)result, search->groups)
+                              : VERDICT_EXHAUSTED;
     }
-    return VERDICT_NONE;
+    return verdict_after_windows(search);
 }
 
 void perl_free(struct perl *perl) {

@@ -6,10 +6,10 @@
 #define MATCH_ENGINES_PERL_H
 
 #include "match/engines/engine.h"
+#include "match/engines/prefilter.h"
 
 struct pcre_scratch;
 struct perl;
-struct required;
 
 // Null if the pattern is invalid.
 struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratch,
@@ -20,11 +20,13 @@ size_t perl_group_count(const struct perl *perl);
 // UNSET unless exactly one group has that name.
 size_t perl_group_number(const struct perl *perl, const char *name);
 
-// A string that every match contains, or null.
-const struct required *perl_required_literal(struct perl *perl);
+// What PCRE2 can say of where matches start. This is for a pattern that has no tree.
+struct prefilter perl_study_prefilter(struct perl *perl);
 
-// Exits with a message if PCRE2 reaches one of its limits.
-enum verdict perl_search(struct perl *perl, struct search *search);
+// A thorough search exits with a message if PCRE2 reaches one of its limits. Any other gives up
+// much earlier, with VERDICT_EXHAUSTED.
+enum verdict perl_search(struct perl *perl, const struct prefilter *prefilter,
+                         struct search *search, bool is_thorough);
 
 void perl_free(struct perl *perl);
 

@@ -150,6 +150,13 @@ struct prefilter prefilter_new(struct analysis analysis, const struct required *
     return prefilter;
 }
 
+struct prefilter prefilter_loosen(struct prefilter prefilter) {
+    prefilter.at_end = false;
+    prefilter.first = NULL;
+    prefilter.before = (struct extent){SIZE_MAX, EVERY_BYTE};
+    return prefilter;
+}
+
 static inline struct window window_around_target(const struct prefilter *prefilter,
                                                  struct slice text, size_t from) {
     if (prefilter->at_end) {

@@ -6,8 +6,8 @@
 #ifndef MATCH_ENGINES_WINDOWS_H
 #define MATCH_ENGINES_WINDOWS_H
 
+#include "match/engines/engine.h"
 #include "match/engines/prefilter.h"
-#include "match/text/subject.h"
 #include "minmax.h"
 #include "speculation.h"
 
@@ -32,11 +32,19 @@ static inline struct window_cursor window_cursor_new(const struct prefilter *pre
     return (struct window_cursor){prefilter, subject, traits, fragment, 0, WINDOWS_NEAR};
 }
 
-// The next places to try from `start` on, all in `fragment`. False if there are none.
+static inline bool has_tried_enough(const struct search *search) {
+    return search->most_places > 0 && search->places >= search->most_places;
+}
+
+// The next places to try, all in `fragment`; the search's start moves to the first. False if there
+// are none, or it has tried enough.
 __attribute__((always_inline)) static inline bool
-window_cursor_next(struct window_cursor *cursor, size_t start, struct window *window) {
+window_cursor_next(struct window_cursor *cursor, struct search *search, struct window *window) {
     const struct slice text = cursor->subject->text;
+    size_t start = search->start;
     abandon_if_cancelled();
+    if (has_tried_enough(search))
+        return false;
     do {
         if (start >= cursor->end) {
             const struct window found =
@@ -61,7 +69,18 @@ window_cursor_next(struct window_cursor *cursor, size_t start, struct window *wi
         window->last = start;
     else if (window->last - start > WINDOW_ON_WORKER && speculates_on_worker())
         window->last = start + WINDOW_ON_WORKER;
+    if (search->most_places > 0)
+        window->last = MIN(window->last, start + search->most_places - search->places - 1);
+    search->start = start;
+    search->places += window->last - start + 1;
     return true;
+}
+
+// When the cursor has no more windows to give.
+static inline enum verdict verdict_after_windows(const struct search *search) {
+    return has_tried_enough(search) && search->start <= search->subject->text.len
+               ? VERDICT_EXHAUSTED
+               : VERDICT_NONE;
 }
 
 // The first place worth trying after all those of a window have failed.

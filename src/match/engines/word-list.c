@@ -52,14 +52,13 @@ struct word_list {
 
 // The next character, as a capital if case is ignored.
 static inline struct character code_at(const struct word_list *list, struct slice text) {
-    enum { LONG_S = 0x17f, KELVIN = 0x212a };
     const unsigned char byte = (unsigned char)text.data[0];
     if (byte < 0x80 || !list->decodes)
         return (struct character){list->codes[byte], 1};
     struct character character = utf8_decode(text);
     if (!list->is_perl)
         character.code = towupper(character.code);
-    else if (character.code == LONG_S || character.code == KELVIN)
+    else if (character.code == LONG_S || character.code == KELVIN_SIGN)
         character.code = character.code == LONG_S ? 'S' : 'K';
     return character;
 }
@@ -196,11 +195,12 @@ static const struct node *skip_anchors(const struct node *piece, unsigned *ancho
     return piece;
 }
 
-// PCRE2 has its own tables for the cases of letters outside ASCII.
+// PCRE2 has its own tables for the cases of letters outside ASCII, and of a Turkish i.
 static bool is_letter_of_word(const struct tree *tree, const struct node *piece) {
     return piece && piece->kind == NODE_CHAR && chars_valid(piece->text) &&
            (node_is_literal(tree, piece) || tree->spec->dialect != DIALECT_PERL ||
-            slice_at(piece->text, 0) < 0x80);
+            (slice_at(piece->text, 0) < 0x80 &&
+             (locale.encoding == ENCODING_UTF8 || toupper('i') == 'I')));
 }
 
 struct size {
@@ -353,7 +353,7 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     list->ignore_case = tree->spec->ignore_case;
     list->decodes = list->ignore_case && locale.encoding == ENCODING_UTF8;
     if (tree->has_word_anchors)
-        list->word_characters = charset_of_words(analysis.sets);
+        list->word_characters = charset_of_words(analysis.sets, tree->spec->dialect);
     fill_codes(list);
     make_tables(list, measure(tree, choice), pool);
     uint32_t index = 0;

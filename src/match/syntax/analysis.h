@@ -16,7 +16,7 @@ struct analysis {
 
 // Whether a tree has a meaning of its own, and is shallow enough to be walked again and again.
 static inline bool can_analyse(const struct tree *tree) {
-    return !tree->gnulib_only && tree->depth <= 100;
+    return tree->root && !tree->gnulib_only && tree->depth <= 100;
 }
 
 // For an atom that is not literal.

@@ -10,6 +10,7 @@
 #include <wctype.h>
 
 #include "match/syntax/bracket.h"
+#include "match/syntax/perl-atom.h"
 #include "match/syntax/regcomp.h"
 #include "minmax.h"
 #include "xalloc.h"
@@ -19,6 +20,7 @@ struct known_set {
     struct regex_spec spec;
     regex_t *compiled;       // null if it is invalid
     regex_t *case_sensitive; // if not null, this is asked about each case of a character instead
+    struct perl_atom *perl;  // for a Perl-style atom, instead of those two
     bool filled;
     idx_t range_capacity;
     struct known_set *next;
@@ -62,17 +64,22 @@ static regex_t *compile(struct regex_spec spec, bool ignore_case) {
 static struct known_set *look_up(struct charsets *sets, const struct regex_spec *spec,
                                  struct slice text) {
     struct known_set **bucket = &sets->buckets[slice_hash(text) % CHARSET_BUCKETS];
+    const enum dialect dialect = spec->dialect == DIALECT_PERL ? DIALECT_PERL : DIALECT_BASIC;
     for (struct known_set *known = *bucket; known; known = known->next)
-        if (slice_equal(known->spec.pattern, text) &&
+        if (slice_equal(known->spec.pattern, text) && known->spec.dialect == dialect &&
             known->spec.ignore_case == spec->ignore_case &&
             known->spec.multiline == spec->multiline)
             return known;
 
     struct known_set *known = xzalloc(sizeof *known);
     known->spec = (struct regex_spec){.pattern = {xmemdup(text.data, text.len), text.len},
+                                      .dialect = dialect,
                                       .ignore_case = spec->ignore_case,
                                       .multiline = spec->multiline};
-    known->compiled = compile(known->spec, spec->ignore_case);
+    if (dialect == DIALECT_PERL)
+        known->perl = perl_atom_new(&known->spec);
+    else
+        known->compiled = compile(known->spec, spec->ignore_case);
     if (known->compiled && has_mixed_range(spec, text))
         known->case_sensitive = compile(known->spec, false);
     known->next = *bucket;
@@ -149,6 +156,8 @@ static bool takes(regex_t *compiled, wint_t code) {
 }
 
 static bool is_member(const struct known_set *known, wint_t code) {
+    if (known->perl)
+        return perl_atom_takes(known->perl, code);
     if (!known->case_sensitive)
         return takes(known->compiled, code);
     // A character is in a list if one of its cases is.
@@ -210,6 +219,18 @@ static void describe_letter(struct known_set *known) {
     set->pages_learnt = SIZE_MAX;
 }
 
+// To an atom that names only ASCII, all other characters are alike, save two cases of k and s.
+static enum wide_members wide_members_of_perl_atom(const struct known_set *known) {
+    if (locale.encoding == ENCODING_BYTES)
+        return WIDE_NONE;
+    if (!perl_atom_names_only_ascii(known->spec.pattern))
+        return WIDE_SOME;
+    const bool takes_any = is_member(known, L'\u00e9');
+    if (is_member(known, LONG_S) != takes_any || is_member(known, KELVIN_SIGN) != takes_any)
+        return WIDE_SOME;
+    return takes_any ? WIDE_ALL : WIDE_NONE;
+}
+
 static void describe_wide_members(struct known_set *known) {
     const struct slice text = known->spec.pattern;
     struct charset *set = &known->set;
@@ -233,7 +254,10 @@ struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec,
     struct charset *set = &known->set;
     if (known->filled)
         return set;
-    describe_wide_members(known);
+    if (known->perl)
+        set->wide = wide_members_of_perl_atom(known);
+    else
+        describe_wide_members(known);
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
         const bool is_whole = byte < 0x80 || locale.encoding == ENCODING_BYTES;
         if (is_whole && is_member(known, byte))
@@ -244,8 +268,8 @@ struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec,
     return set;
 }
 
-struct charset *charset_of_words(struct charsets *sets) {
-    return charset_of(sets, &(struct regex_spec){0}, slice_of("\\w"));
+struct charset *charset_of_words(struct charsets *sets, enum dialect dialect) {
+    return charset_of(sets, &(struct regex_spec){.dialect = dialect}, slice_of("\\w"));
 }
 
 bool charset_ask(struct charset *set, uint32_t code) {
@@ -303,6 +327,7 @@ void charsets_free(struct charsets *sets) {
     for (size_t i = 0; i < CHARSET_BUCKETS; i++) {
         for (struct known_set *known; (known = sets->buckets[i]) != NULL; free(known)) {
             sets->buckets[i] = known->next;
+            perl_atom_free(known->perl);
             gnulib_free(known->compiled);
             gnulib_free(known->case_sensitive);
             free((void *)known->spec.pattern.data);
@@ -314,8 +339,8 @@ void charsets_free(struct charsets *sets) {
 }
 
 // GNU oddity: at the edge of a word, regex reads an invalid byte as Latin-1.
-bool invalid_byte_is_word(unsigned char byte) {
-    return iswalnum(byte);
+bool invalid_byte_is_word(const struct charset *words, unsigned char byte) {
+    return !((const struct known_set *)words)->perl && iswalnum(byte);
 }
 
 bool word_starts_at(struct charset *words, struct slice text, size_t at) {
@@ -323,7 +348,8 @@ bool word_starts_at(struct charset *words, struct slice text, size_t at) {
     if (byte < 0x80 || locale.encoding == ENCODING_BYTES)
         return byte >= 0 && words->narrow.has[byte];
     const wint_t code = utf8_decode(slice_from(text, at)).code;
-    return code == WEOF ? invalid_byte_is_word((unsigned char)byte) : charset_has(words, code);
+    return code == WEOF ? invalid_byte_is_word(words, (unsigned char)byte)
+                        : charset_has(words, code);
 }
 
 bool word_ends_at(struct charset *words, struct slice text, size_t at) {

@@ -2,12 +2,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Which characters an atom of a regex matches. Ranges, classes and case follow the locale in ways
-// that only gnulib regex knows, so it is asked, one character at a time, and the answers kept.
+// that only gnulib regex knows, so it is asked, one character at a time, and the answers kept. For
+// a Perl-style atom, PCRE2 is.
 #ifndef MATCH_SYNTAX_CHARSET_H
 #define MATCH_SYNTAX_CHARSET_H
 
 #include "match/spec.h"
 #include "match/text/alphabet.h"
+
+// Where case is ignored, these match s and, in a Perl-style pattern, k.
+enum { LONG_S = 0x17f, KELVIN_SIGN = 0x212a };
 
 // A set's relation to the characters of more than one byte.
 enum wide_members { WIDE_NONE, WIDE_ALL, WIDE_SOME };
@@ -55,7 +59,7 @@ unsigned charset_collation(struct slice atom);
 struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec, struct slice atom);
 
 // The characters that make up words.
-struct charset *charset_of_words(struct charsets *sets);
+struct charset *charset_of_words(struct charsets *sets, enum dialect dialect);
 
 bool charset_ask(struct charset *set, uint32_t code);
 
@@ -74,7 +78,7 @@ size_t charset_contraction_length(struct charset *set, struct slice text);
 // Brings `ranges` up to date with the alphabet.
 void charset_learn(const struct charsets *sets, struct charset *set);
 
-bool invalid_byte_is_word(unsigned char byte);
+bool invalid_byte_is_word(const struct charset *words, unsigned char byte);
 
 // Whether a character of `words` starts at the offset `at`, or ends there.
 bool word_starts_at(struct charset *words, struct slice text, size_t at);

@@ -7,6 +7,7 @@
 
 #include "chars.h"
 #include "match/syntax/bracket.h"
+#include "minmax.h"
 
 struct perl_lexer perl_lexer_new(const struct regex_spec *spec) {
     return (struct perl_lexer){spec->pattern, .options = {{spec->ignore_case, spec->free_spacing,
@@ -38,20 +39,32 @@ static size_t skip_all(struct slice text, size_t at, const char *list) {
     return at;
 }
 
+// For an escape that takes more than its letter, such as \x41, \cA or \p{Greek}; otherwise 0.
+static size_t length_of_long_item(struct slice text) {
+    const int letter = slice_at(text, 1);
+    if ((one_of(letter, "xopP") && slice_at(text, 2) == '{') || slice_starts(text, "\\N{U"))
+        return length_through(text, '}');
+    if (letter == 'x')
+        return MIN(skip_all(text, 2, "0123456789abcdefABCDEF"), 4);
+    if (letter == '0')
+        return MIN(skip_all(text, 2, "01234567"), 4);
+    return one_of(letter, "cpP") && text.len > 2 ? 3 : 0;
+}
+
 static struct perl_token take_escape(struct perl_lexer *lexer) {
     const int letter = slice_at(lexer->rest, 1);
     if (letter < 0)
         return take(lexer, PERL_UNKNOWN, 1);
     if (!ascii_is_letter(letter) && !ascii_is_digit(letter))
         return take_char(lexer, 1);
-    if (letter == 'c' && lexer->rest.len > 2)
-        return take(lexer, PERL_ITEM, 3);
+    if (length_of_long_item(lexer->rest) > 0)
+        return take(lexer, PERL_ITEM, length_of_long_item(lexer->rest));
     lexer->quoted = letter == 'Q';
     return take(lexer,
-                one_of(letter, "QE")                   ? PERL_NOTHING
-                : one_of(letter, "AbBzZ")              ? PERL_ASSERTION
-                : one_of(letter, "adDefhHnrRsStvVwWX") ? PERL_ITEM
-                                                       : PERL_UNKNOWN,
+                one_of(letter, "QE")                    ? PERL_NOTHING
+                : one_of(letter, "AbBzZ")               ? PERL_ASSERTION
+                : one_of(letter, "adDefhHnNrRsStvVwWX") ? PERL_ITEM
+                                                        : PERL_UNKNOWN,
                 2);
 }
 
@@ -123,6 +136,12 @@ static struct perl_token next_token(struct perl_lexer *lexer) {
     default: return take_char(lexer, 0);
     }
     // clang-format on
+}
+
+bool perl_stops_at_newline(const struct perl_token *token) {
+    return token->kind == PERL_ITEM &&
+           (token->text.data[0] == '.' ? !token->options.dot_all
+                                       : slice_equal(token->text, slice_of("\\N")));
 }
 
 bool perl_lexer_next(struct perl_lexer *lexer, struct perl_token *token) {

@@ -12,7 +12,7 @@ enum perl_token_kind {
     PERL_CHAR,      // `character` stands for itself; it may be written as an escape
     PERL_BRACKET,   // [...]
     PERL_ASSERTION, // ^ $ \b and the like
-    PERL_ITEM,      // a dot, or an escape such as \d
+    PERL_ITEM,      // a dot, or an escape such as \d or \x{e9}
     PERL_OPEN,
     PERL_CLOSE,
     PERL_BAR,
@@ -47,6 +47,9 @@ struct perl_lexer {
 };
 
 struct perl_lexer perl_lexer_new(const struct regex_spec *spec);
+
+// Whether it is a dot without the S flag, or \N.
+bool perl_stops_at_newline(const struct perl_token *token);
 
 // False at the end.
 bool perl_lexer_next(struct perl_lexer *lexer, struct perl_token *token);

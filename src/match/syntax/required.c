@@ -105,15 +105,19 @@ static bool stands_for_a_letter_of(const struct finder *finder, wint_t code) {
          needle++)
         for (size_t at = 0; at < needle->len; at++)
             if (ascii_is_letter(needle->data[at]) &&
-                towupper((wint_t)needle->data[at]) == towupper(code))
+                (code == KELVIN_SIGN ? ascii_lower((unsigned char)needle->data[at]) == 'k'
+                                     : towupper((wint_t)needle->data[at]) == towupper(code)))
                 return true;
     return false;
 }
 
-static struct finder *find_other_cases(const struct finder *finder, struct pool *pool) {
-    static const wchar_t letters[] = {0x130, 0x131, 0x17f}; // dotted I, dotless i, long s
+static struct finder *find_other_cases(const struct tree *tree, const struct finder *finder,
+                                       struct pool *pool) {
+    enum { DOTTED_I = 0x130, DOTLESS_I = 0x131 };
+    static const wchar_t letters[] = {DOTTED_I, DOTLESS_I, LONG_S, KELVIN_SIGN};
+    const size_t count = sizeof letters / sizeof *letters - (tree->spec->dialect != DIALECT_PERL);
     struct finder others = {0};
-    for (size_t i = 0; finder->fold_case && i < sizeof letters / sizeof *letters; i++) {
+    for (size_t i = 0; finder->fold_case && i < count; i++) {
         char bytes[MB_LEN_MAX];
         const size_t len = wcrtomb(bytes, letters[i], &(mbstate_t){0});
         if (len != (size_t)-1 && stands_for_a_letter_of(finder, (wint_t)letters[i]))
@@ -137,7 +141,7 @@ struct required *required_new(const struct tree *tree, struct pool *pool) {
     required->finder.count = best.count;
     required->finder.fold_case = tree->spec->ignore_case;
     finder_prepare(&required->finder);
-    required->other_cases = find_other_cases(&required->finder, pool);
+    required->other_cases = find_other_cases(tree, &required->finder, pool);
     return required;
 }
 

@@ -10,7 +10,7 @@
 
 struct required {
     struct finder finder;
-    const struct node *starts[FINDER_MOST_NEEDLES]; // where each stands, if there is a tree
+    const struct node *starts[FINDER_MOST_NEEDLES]; // where each stands
     // With case ignored, i and s also match letters outside ASCII, such as the dotless i. This
     // finds those. Null if the strings are all there is to it.
     struct finder *other_cases;

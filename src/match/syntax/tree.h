@@ -24,7 +24,7 @@ enum node_kind {
     NODE_SET,      // `text` is a dot, a bracket expression, or \w \W \s \S
     NODE_ANCHOR,   // `anchor`, and `text` as it is written
     NODE_BACKREF,  // `number`
-    NODE_GROUP,    // `number`, one child
+    NODE_GROUP,    // `number`, which is 0 if it captures nothing; one child
     NODE_REPEAT,   // `min`, `max`, one child
     NODE_SEQUENCE, // any number of children
     NODE_CHOICE,   // two or more children, all sequences
@@ -86,6 +86,9 @@ struct tree {
     bool stacked_star;    // a** in a basic regex
     bool gnulib_only;     // only gnulib knows what something here means
     bool has_mixed_range; // such as A-z with case ignored, which regex misreads
+    // For a Perl-style pattern; see perl-tree.h.
+    bool is_approximate; // it may match where the pattern does not, or prefer another way
+    bool has_loose_end;  // an ANCHOR_TEXT_END also holds before a newline that ends the text
 };
 
 struct tree tree_parse(const struct regex_spec *spec, struct charsets *sets, struct pool *pool);

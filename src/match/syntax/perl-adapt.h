@@ -1,14 +1,11 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What can be said of a Perl-style pattern from its tokens.
-#ifndef MATCH_SYNTAX_PERL_FACTS_H
-#define MATCH_SYNTAX_PERL_FACTS_H
+// Where PCRE2 would read a Perl-style pattern in another way than sed does.
+#ifndef MATCH_SYNTAX_PERL_ADAPT_H
+#define MATCH_SYNTAX_PERL_ADAPT_H
 
-#include "match/syntax/required.h"
-
-// A string that every match contains, or null. `leading` is set to whether they all start with it.
-struct required *perl_required(const struct regex_spec *spec, struct pool *pool, bool *leading);
+#include "match/spec.h"
 
 // Appends the pattern as PCRE2 has to be given it, which differs in two cases:
 // - In its Unicode mode, before 10.45, it takes [:upper:] and [:lower:] at their word even where

@@ -1,0 +1,18 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The syntax tree of a Perl-style pattern, so that it gets the prefilter and the quick engines that
+// a POSIX pattern gets. PCRE2 has already found the pattern valid.
+//
+// Much of Perl's syntax has no node of its own. The tree then stands for a looser pattern, which
+// matches wherever the real one does: a look-around is left out, and whatever refers to a group is
+// a NODE_BACKREF, which may be any text.
+#ifndef MATCH_SYNTAX_PERL_TREE_H
+#define MATCH_SYNTAX_PERL_TREE_H
+
+#include "match/syntax/tree.h"
+
+// The tree has no root if anything in the pattern is in doubt, such as a verb or a condition.
+struct tree perl_tree_parse(const struct regex_spec *spec, struct pool *pool);
+
+#endif
