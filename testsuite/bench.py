@@ -207,7 +207,7 @@ class Bench:
 def main():
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", default="", metavar="TEXT",
-                        help="rows whose group and name contain TEXT")
+                        help="rows whose group and name contain TEXT; or small_files, tree or start_up")
     parser.add_argument("--locale", action="append", choices=LOCALES)
     parser.add_argument("--input", action="append", choices=["file", "pipe"])
     parser.add_argument("--megabytes", type=int, default=32)
@@ -230,9 +230,9 @@ def main():
             for source in options.input or ["file", "pipe"]:
                 bench.table(locale, source == "pipe")
                 bench.with_others = False  # once is enough to place them
-            bench.small_files(locale)
-            bench.tree(locale)
-            bench.start_up(locale)
+            for figure in bench.small_files, bench.tree, bench.start_up:
+                if options.only in figure.__name__:
+                    figure(locale)
 
 
 if __name__ == "__main__":

@@ -84,6 +84,14 @@ def accented(rng):
     return (line.translate(accents) for line in prose(rng))
 
 
+def chinese(rng):
+    characters = [chr(code) for code in rng.sample(range(0x4e00, 0x9fa0), 2500)]
+    weights = [1 / (rank + 10) for rank in range(len(characters))]
+    while True:
+        yield "".join("".join(rng.choices(characters, weights, k=rng.randint(3, 12)))
+                      + rng.choice(["，", "，", "。", " the ", "2024"]) for _ in range(4))
+
+
 def latin1(rng):
     """A dump whose accents are bytes that are invalid in UTF-8."""
     accents = str.maketrans("yc", "\udce9\udce7")
@@ -143,7 +151,7 @@ def sums(rng):
 
 
 GENERATORS = {generator.__name__: generator for generator in
-              (prose, log, csv, crlf, code, mixed, accented, latin1, binary,
+              (prose, log, csv, crlf, code, mixed, accented, chinese, latin1, binary,
                addresses, fastq, spaced, coloured, html, dump, numbers, sums)}
 
 

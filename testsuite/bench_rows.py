@@ -88,6 +88,11 @@ ROWS = [
      ["-E", r":a;s/([0-9])([0-9]{3})($|,)/\1,\2\3/;ta"]),
     ("script", "paragraphs", "prose", 1, ["/./{H;$!d};x;/water/!d"]),
     ("script", "calculator", "sums", 0.004, [ADDER]),
+    *[("lists", f"{count}{flag and ', I'}{edge and ', edges'}", "prose", 0.125,
+       ["-E", f"s/{edge}({'|'.join(WORDS[:count])}){edge}/[&]/g{flag}"])
+      for count in (20, 500) for edge, flag in [("", ""), (r"\b", ""), ("", "I"), (r"\b", "I")]],
+    *[("lists", f"{count} as an address", "prose", 1, ["-E", f"/{'|'.join(WORDS[:count])}/d"])
+      for count in (20, 500)],
     ("anchors", "quote fields", "csv", 0.25, ["-E", r's/(^|,)([^,"]*)/\1"\2"/g']),
     ("anchors", "whole word", "prose", 1,
      ["-E", r"s/(^|[^a-z])water($|[^a-z])/\1ice\2/g"]),
@@ -131,6 +136,7 @@ ROWS = [
     ("modes", "-u", "log", 0.1, ["-u", "s/GET/get/"]),
     ("modes", "-R, rare", "log", 1, ["-R", r'/" 503 \d+/d']),
     ("modes", "-R, dense", "prose", 1, ["-R", r"s/\bthe\b/THE/g"]),
+    ("modes", "-R, extract", "log", 1, ["-R", r's/.*" (50[0-9]) .*/\1/']),
     ("modes", "--text, rare", "prose", 1, ["--text", "s/water/ice/"]),
     ("modes", "--text, CR LF", "crlf", 1, ["--text", "s/example/sample/"]),
 ]
@@ -138,6 +144,7 @@ ROWS = [
 # What GNU sed is given for the rows with options that it lacks.
 FOR_GNU = {
     "-R, rare": ["-E", '/" 503 [0-9]+/d'], "-R, dense": [r"s/\bthe\b/THE/g"],
+    "-R, extract": ["-E", r's/.*" (50[0-9]) .*/\1/'],
     "--text, rare": ["s/water/ice/"], "--text, CR LF": ["s/example/sample/"],
 }
 
