@@ -267,6 +267,20 @@ static void take_operands(struct command_line *line) {
     settings->run.file_count = (size_t)(line->count - optind);
 }
 
+// Many names are valid scripts: with the script forgotten, the operand config would run as
+// `c onfig' and replace every line of the tree.
+static void refuse_file_as_script(const struct settings *settings) {
+    const struct run_options *run = &settings->run;
+    const char *script = settings->invocation.script;
+    struct stat status;
+    if (run->recursive && run->in_place && !run->diff && settings->lint == LINT_OFF && script &&
+        lstat(script, &status) == 0)
+        diag_exit(STATUS_USAGE,
+                  _("`%s' is the name of a file, so the script seems to be missing; if that is "
+                    "the script, put -e before it"),
+                  script);
+}
+
 static void check_combinations(const struct command_line *line) {
     const struct run_options *run = &line->settings->run;
     if (run->confirm && (!run->in_place || run->diff))
@@ -300,6 +314,7 @@ void options_parse(struct settings *settings, int argc, char **argv) {
     take_operands(&line);
     settings->run.separate &= !line.joins_files;
     check_combinations(&line);
+    refuse_file_as_script(settings);
     if (line.file_list && settings->lint == LINT_OFF)
         read_file_list(line.file_list, &settings->run, &settings->pool);
     settings->run.colour =
