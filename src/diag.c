@@ -5,6 +5,7 @@
 
 #include "diag.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <pthread.h>
 #include <stdarg.h>
@@ -12,6 +13,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "chars.h"
 #include "gettext.h"
 #include "speculation.h"
 #include "xalloc.h"
@@ -89,9 +91,51 @@ static void call_before_message(void) {
     before_message = hook;
 }
 
+// The text is read as UTF-8 even in the C locale, where a name such as "Åsa" has to stay readable
+// although one of its bytes is a control in ISO 8859.
+static struct character next_character(struct slice text) {
+    return locale.encoding == ENCODING_OTHER ? char_decode(text) : utf8_decode(text);
+}
+
+static bool is_control(struct slice text, struct character character) {
+    const unsigned char byte = (unsigned char)text.data[0];
+    if (character.code == WEOF)
+        return byte < 0xa0 && !isprint(byte);
+    return character.code < ' ' || (character.code >= 0x7f && character.code < 0xa0);
+}
+
+// Passes on the text in pieces, with an escape for each control character.
+static void escape_controls(struct slice text, void (*put)(void *context, struct slice piece),
+                            void *context) {
+    for (struct character next; text.len > 0; text = slice_from(text, next.len)) {
+        next = next_character(text);
+        if (!is_control(text, next)) {
+            put(context, slice_range(text, 0, next.len));
+            continue;
+        }
+        for (size_t at = 0; at < next.len; at++) {
+            char escape[] = {'\\', ascii_escape_letter(text.data[at]), '\0', '\0', '\0'};
+            if (!escape[1])
+                (void)snprintf(escape, sizeof escape, "\\x%02x", (unsigned char)text.data[at]);
+            put(context, slice_of(escape));
+        }
+    }
+}
+
+static void put_in_buffer(void *context, struct slice piece) {
+    buffer_append(context, piece);
+}
+
+void diag_append_name(struct buffer *out, const char *name) {
+    escape_controls(slice_of(name), put_in_buffer, out);
+}
+
 // A failed write to stderr is ignored: there is nowhere left to report it.
-__attribute__((format(printf, 1, 0))) static void print_line(const char *format,
-                                                             va_list arguments) {
+static void put_in_stream(void *context, struct slice piece) {
+    (void)fwrite(piece.data, 1, piece.len, context);
+}
+
+static void begin_line(void) {
     // One write for the line keeps it whole when a parallel build shares stderr.
     static char pending[BUFSIZ];
     abandon_if_speculating();
@@ -99,7 +143,28 @@ __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
     diag_clear_progress();
     (void)setvbuf(stderr, pending, _IOFBF, sizeof pending);
     (void)fprintf(stderr, "%s: ", program);
-    (void)vfprintf(stderr, format, arguments);
+}
+
+// This also reports that memory has run out, so without memory a long message is cut short.
+__attribute__((format(printf, 1, 0))) static void print_line(const char *format,
+                                                             va_list arguments) {
+    char start[BUFSIZ] = "";
+    va_list again;
+    begin_line();
+    va_copy(again, arguments);
+    const int len = vsnprintf(start, sizeof start, format, arguments);
+    char *whole = len >= (int)sizeof start ? malloc((size_t)len + 1) : NULL;
+    if (whole)
+        (void)vsnprintf(whole, (size_t)len + 1, format, again);
+    va_end(again);
+    escape_controls(slice_of(whole ? whole : start), put_in_stream, stderr);
+    free(whole);
+    diag_print(slice_of("\n"));
+}
+
+void diag_warn_verbatim(const char *message) {
+    begin_line();
+    (void)fputs(message, stderr);
     diag_print(slice_of("\n"));
 }
 

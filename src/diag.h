@@ -31,9 +31,16 @@ const char *diag_plural(const char *one, const char *many, uintmax_t count)
 void diag_set_program(const char *name);
 const char *diag_program(void);
 
-// Prints one line on stderr, after the program's name. In work done ahead it prints nothing and
-// does not return, but abandons that work; see speculation.h.
+// Prints one line on stderr, after the program's name. Control characters are escaped, since a file
+// name may hold any. In work done ahead it prints nothing and does not return, but abandons that
+// work; see speculation.h.
 void diag_warn(const char *format, ...) PRINTF_LIKE(1);
+
+// The same with nothing escaped, for a script error, which quotes the script as GNU sed does.
+void diag_warn_verbatim(const char *message);
+
+// Appends a file name as diag_warn would show it.
+void diag_append_name(struct buffer *out, const char *name);
 
 // Prints "hint: " and one line, if stderr is a terminal.
 void diag_hint(const char *format, ...) PRINTF_LIKE(1);

@@ -34,7 +34,7 @@ static int report_error(const struct settings *settings, const struct program *p
     // leaves them.
     if (will_run(settings) && !settings->run.diff && !settings->run.delay_files)
         create_script_files(program);
-    diag_warn("%s", buffer_string(&error->message));
+    diag_warn_verbatim(buffer_string(&error->message));
     buffer_free(&error->message);
     explain_error(error, program, hint_context_for(settings));
     if (settings->lint == LINT_OFF)

@@ -5,7 +5,6 @@
 
 #include "job/inputs.h"
 
-#include "chars.h"
 #include "io/file.h"
 
 static void prepare_walk(struct inputs *inputs) {
@@ -50,16 +49,10 @@ void inputs_share(struct inputs *inputs, struct threads *threads, struct indepen
         inputs->files_ahead = files_ahead_new(threads, &inputs->shared, inputs->engine);
 }
 
-// A name that a walk has found may hold anything.
 static void note_failure(struct inputs *inputs, enum exit_status status, const char *name,
                          const char *reason) {
-    const struct run_options *options = inputs->shared.options;
-    struct buffer shown = {0};
-    (options->recursive || options->confirm ? chars_append_visible : buffer_append)(&shown,
-                                                                                    slice_of(name));
     diag_warn(status == STATUS_UNREADABLE ? _("can't read %s: %s") : _("couldn't edit %s: %s"),
-              buffer_string(&shown), reason);
-    buffer_free(&shown);
+              name, reason);
     inputs->status = MAX(inputs->status, status);
 }
 

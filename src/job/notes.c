@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "chars.h"
 #include "io/file.h"
 #include "script/newlines.h"
 
@@ -16,11 +15,6 @@ enum { FILE_SAMPLE = 1024 * 1024, PIPE_SAMPLE = 32 * 1024, MOST_EXAMINED = 8 };
 
 struct notes notes_new(const struct run_options *options, struct engine *engine) {
     return (struct notes){options, engine, .are_wanted = isatty(STDERR_FILENO)};
-}
-
-static const char *visible(const char *name, struct buffer *out) {
-    chars_append_visible(out, slice_of(name));
-    return buffer_string(out);
 }
 
 static bool is_standard_output(int fd) {
@@ -49,11 +43,9 @@ void notes_begin_file(struct notes *notes, struct input_file *file) {
     if (!notes->are_wanted || !reader->regular || edits_files(notes->options) ||
         !is_standard_output(reader->fd))
         return;
-    struct buffer name = {0};
     diag_warn(_("note: %s is both input and output; with > the shell empties it before sed "
                 "starts. To edit a file, use -i"),
-              visible(file->document.name, &name));
-    buffer_free(&name);
+              file->document.name);
 }
 
 void notes_end_file(struct notes *notes, const struct input_file *file) {
@@ -94,9 +86,10 @@ static bool save_copy(int source, struct buffer *path) {
     return false;
 }
 
-static void note_emptied(const struct document *document, const char *name) {
+static void note_emptied(const struct document *document) {
     struct buffer path = {0};
-    diag_warn(_("note: -n with -i leaves %s empty, since nothing was printed; leave out -n"), name);
+    diag_warn(_("note: -n with -i leaves %s empty, since nothing was printed; leave out -n"),
+              document->name);
     if (save_copy(document->stream->reader.fd, &path))
         diag_warn(_("note: its old text is kept in %s"), buffer_string(&path));
     else
@@ -109,19 +102,16 @@ void notes_before_edit(const struct notes *notes, const struct input_file *file)
     const struct location *place = &document->location;
     if (!notes->are_wanted)
         return;
-    struct buffer name = {0};
     struct stat status;
-    visible(document->name, &name);
     if (notes->engine->settings.quiet && file->outcome.written == 0 &&
         document->status.st_size > 0 && has_substitution(notes->engine->program))
-        note_emptied(document, name.data);
+        note_emptied(document);
     if (!notes->options->edit.copy &&
         fstatat(place->directory, place->base, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
         S_ISLNK(status.st_mode))
         diag_warn(_("note: -i replaces the symbolic link %s by a file; to edit what it leads to, "
                     "use --follow-symlinks"),
-                  name.data);
-    buffer_free(&name);
+                  document->name);
 }
 
 static const char *why_nothing_matched(const struct notes *notes) {

@@ -6,10 +6,14 @@
 #include "script/error.h"
 
 void append_place(struct buffer *out, struct position position, size_t character) {
-    if (position.source->file)
-        buffer_printf(out, _("file %s line %zu: "), position.source->file, position_line(position));
-    else
+    if (!position.source->file) {
         buffer_printf(out, _("-e expression #%zu, char %zu: "), position.source->number, character);
+        return;
+    }
+    struct buffer name = {0};
+    diag_append_name(&name, position.source->file);
+    buffer_printf(out, _("file %s line %zu: "), buffer_string(&name), position_line(position));
+    buffer_free(&name);
 }
 
 void script_fail_late(const struct program *program, const char *message) {

@@ -73,7 +73,7 @@ struct slice position_text(struct position position) {
 
 void position_describe(struct position position, struct buffer *out) {
     if (position.source->file)
-        buffer_append_string(out, position.source->file);
+        diag_append_name(out, position.source->file);
     else
         buffer_printf(out, _("-e expression #%zu"), position.source->number);
     buffer_printf(out, ":%zu:%zu", position_line(position),
