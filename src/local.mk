@@ -32,7 +32,8 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/walk/entries.c src/walk/entries.h src/walk/globs.c src/walk/globs.h \
   src/walk/ignore-file.c src/walk/ignore-file.h src/walk/ignore.c \
-  src/walk/ignore.h src/walk/walk.c src/walk/walk.h
+  src/walk/ignore.h src/walk/path-pattern.c src/walk/path-pattern.h \
+  src/walk/walk.c src/walk/walk.h
 src_libfreshet_a_SOURCES += \
   src/match/cache.h src/match/chained.c src/match/chained.h src/match/groups.c \
   src/match/groups.h src/match/matcher.c src/match/matcher.h \

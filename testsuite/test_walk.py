@@ -12,9 +12,11 @@ from pathlib import Path
 import harness
 from harness import expect
 
-NAMES = ["a", "b", "ab", "a.c", "b.o", ".h", "a b", "é", "#a", "!a", "a ", "[a", "*", "B"]
+NAMES = ["a", "b", "ab", "a.c", "b.o", ".h", "a b", "é", "#a", "!a", "a ", "[a", "*", "B",
+         "a[]b"]
 GLOBS = ["a", "b", "ab", "*", "**", "**", "*.c", "*.o", "a*", "?", "??", "[ab]", "[!a]*", "[A-Z]",
-         ".*", "a b", "é", r"\#a", r"\!a", "a\\ ", "[a", r"\[a", r"\*", "#a", "[[:alpha:]].?"]
+         ".*", "a b", "é", r"\#a", r"\!a", "a\\ ", "[a", r"\[a", r"\*", "#a", "[[:alpha:]].?",
+         "[^/]*.c", "[a/]", r"a\/b", r"**\/a", "a[]b", "[]a]", "a**", "a**", "a**b", "?**"]
 
 
 def random_rules(rng):
@@ -68,6 +70,16 @@ def check(seed):
 def test_against_git():
     for seed in range(60):
         check(seed)
+
+
+def test_rules_with_odd_slashes_brackets_and_stars():
+    files = ["a/b", "a[]b", "d/x.log", "foo/bar", "foo1/2/bar", "foo1/baz", "foobar", "x.log"]
+    for rule, ignored in [("[^/]*.log", ["x.log"]), (r"a\/b", ["a/b"]), ("a[]b", []),
+                          ("foo**/bar", ["foo/bar", "foo1/2/bar", "foobar"]),
+                          ("f?o**/bar", ["foo/bar"])]:
+        with harness.scratch() as top:
+            harness.write_files(top, {".gitignore": rule.encode(), **dict.fromkeys(files, b"\n")})
+            expect([name for name in files if name.encode() not in taken(cwd=top)], ignored, rule)
 
 
 def test_a_linked_work_tree_has_the_excludes_of_its_repository():

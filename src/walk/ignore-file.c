@@ -5,18 +5,16 @@
 
 #include "walk/ignore-file.h"
 
-#include <fnmatch.h>
-
 #include "io/text.h"
 #include "scan.h"
+#include "walk/path-pattern.h"
 
 struct ignore_rule {
     struct ignore_rule *previous;
     bool negated;
     bool needs_directory;
     bool anchored; // has a slash; otherwise it is for the last name alone
-    size_t count;
-    const char *globs[]; // what stands between the slashes; null for **
+    struct path_pattern pattern;
 };
 
 static struct slice without_trailing_spaces(struct slice line) {
@@ -30,37 +28,56 @@ static struct slice without_trailing_spaces(struct slice line) {
     return slice_range(line, 0, end);
 }
 
-// fnmatch takes such a bracket for text, and git lets the rule match nothing.
-static bool has_unclosed_bracket(const char *glob) {
-    for (; *glob; glob++) {
-        if (*glob == '[' && !strchr(glob, ']'))
-            return true;
-        glob += *glob == '\\' && glob[1];
+// With a bracket that is never closed, git lets a rule match nothing.
+static void add_pattern(struct ignore_rules *rules, struct ignore_rule rule, struct slice text) {
+    rule.pattern = path_pattern_parse(text, &rules->pool);
+    rule.previous = rules->last;
+    if (!rule.pattern.has_unclosed_bracket)
+        rules->last = memcpy(pool_alloc(&rules->pool, sizeof rule), &rule, sizeof rule);
+}
+
+static void add_joined(struct ignore_rules *rules, struct ignore_rule rule, struct slice start,
+                       const char *middle, struct slice end) {
+    struct buffer text = {0};
+    buffer_append(&text, start);
+    buffer_append_string(&text, middle);
+    buffer_append(&text, end);
+    add_pattern(rules, rule, buffer_slice(&text));
+    buffer_free(&text);
+}
+
+// git compares the plain start of a rule apart from the rest, and so takes a ** right after it for
+// one at the start of a name: foo**/bar matches foobar and foo1/2/bar too. Adds those meanings.
+static void add_meanings_of_stars(struct ignore_rules *rules, struct ignore_rule rule,
+                                  struct slice text) {
+    size_t at = 0;
+    while (at < text.len && !one_of(text.data[at], "*?[\\"))
+        at++;
+    const struct slice plain = slice_range(text, 0, at);
+    if (at == 0 || text.data[at - 1] == '/')
+        return;
+    while (slice_starts(slice_from(text, at), "**")) {
+        while (slice_at(text, at) == '*')
+            at++;
+        const struct slice rest = slice_from(text, at);
+        if (rest.len == 0 || slice_starts(rest, "/") || slice_starts(rest, "\\/"))
+            add_joined(rules, rule, plain, "*/**", rest);
+        if (!slice_starts(rest, "/"))
+            return;
+        add_joined(rules, rule, plain, "", slice_from(text, ++at));
     }
-    return false;
 }
 
 static void add_rule(struct ignore_rules *rules, struct slice line) {
-    const bool negated = slice_starts(line, "!");
-    line = slice_from(line, negated);
-    const bool needs_directory = line.len > 0 && line.data[line.len - 1] == '/';
-    line.len -= needs_directory;
-    const size_t slashes = scan_count(line, '/');
-    struct ignore_rule *rule =
-        pool_alloc(&rules->pool, sizeof *rule + (slashes + 2) * sizeof *rule->globs);
-    *rule = (struct ignore_rule){rules->last, negated, needs_directory, .anchored = slashes > 0};
-    for (size_t at = slice_starts(line, "/"), len; at <= line.len; at += len + 1) {
-        len = scan_byte(slice_from(line, at), '/');
-        const char *glob = pool_copy(&rules->pool, slice_range(line, at, at + len)).data;
-        if (has_unclosed_bracket(glob))
-            return;
-        const bool takes_any_depth = rule->anchored && len >= 2 && strspn(glob, "*") == len;
-        rule->globs[rule->count++] = takes_any_depth ? NULL : glob;
-    }
-    // A final ** stands for what is inside a directory, and not for that itself.
-    if (rule->count > 0 && !rule->globs[rule->count - 1])
-        rule->globs[rule->count++] = "*";
-    rules->last = rule;
+    struct ignore_rule rule = {.negated = slice_starts(line, "!")};
+    line = slice_from(line, rule.negated);
+    rule.needs_directory = line.len > 0 && line.data[line.len - 1] == '/';
+    line.len -= rule.needs_directory;
+    rule.anchored = slice_has(line, '/');
+    line = slice_from(line, slice_starts(line, "/"));
+    add_pattern(rules, rule, line);
+    if (rule.anchored)
+        add_meanings_of_stars(rules, rule, line);
 }
 
 void ignore_rules_add(struct ignore_rules *rules, struct slice text) {
@@ -75,33 +92,12 @@ void ignore_rules_add(struct ignore_rules *rules, struct slice text) {
     }
 }
 
-// After a mismatch it is enough to let the latest ** take one more name.
-static bool matches_whole_path(const struct ignore_rule *rule, struct ignore_path path) {
-    size_t glob = 0;
-    size_t retry_glob = 0;
-    size_t retry_name = 0;
-    for (size_t name = 0; name < path.count;) {
-        if (glob < rule->count && !rule->globs[glob]) {
-            retry_glob = ++glob;
-            retry_name = name;
-        } else if (glob < rule->count && fnmatch(rule->globs[glob], path.names[name], 0) == 0) {
-            glob++;
-            name++;
-        } else if (retry_glob > 0) {
-            glob = retry_glob;
-            name = ++retry_name;
-        } else {
-            return false;
-        }
-    }
-    return glob == rule->count;
-}
-
 enum ignore_verdict ignore_rules_match(const struct ignore_rules *rules, struct ignore_path path) {
-    const struct ignore_path last = {path.names + path.count - 1, 1, path.is_directory};
+    const struct path_names whole = {path.names, path.count};
+    const struct path_names last = {path.names + path.count - 1, 1};
     for (const struct ignore_rule *rule = rules->last; rule; rule = rule->previous)
         if ((path.is_directory || !rule->needs_directory) &&
-            matches_whole_path(rule, rule->anchored ? path : last))
+            path_pattern_matches(&rule->pattern, rule->anchored ? whole : last))
             return rule->negated ? IGNORE_INCLUDED : IGNORE_EXCLUDED;
     return IGNORE_NO_RULE;
 }
