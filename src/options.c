@@ -64,12 +64,9 @@ static void add_variable(struct settings *settings, const char *definition, bool
         {definition, len}, from_file ? read_value(value, &settings->pool) : slice_of(value)};
 }
 
-// A directory's name is often written with a final slash.
 static void add_glob(struct settings *settings, const char *pattern, bool includes) {
-    struct globs *globs = &settings->run.walk.globs;
-    struct slice text = slice_of(pattern);
-    text.len -= text.len > 1 && text.data[text.len - 1] == '/';
-    globs->all[globs->count++] = (struct glob){pool_copy(&settings->pool, text).data, includes};
+    if (!globs_add(&settings->run.walk.globs, pattern, includes, &settings->pool))
+        diag_exit(STATUS_USAGE, _("the braces in `%s' stand for too many globs"), pattern);
 }
 
 // The index of `value` in `choices`, which ends with null.

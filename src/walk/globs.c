@@ -5,23 +5,155 @@
 
 #include "walk/globs.h"
 
-#include <fnmatch.h>
-#include <string.h>
+#include <stdlib.h>
 
-// A pattern with slashes is for as many names at the end of the path.
-static bool matches_end(const char *pattern, const char *path) {
-    const char *start = path + strlen(path);
-    for (const char *slash = pattern;; slash++, start--) {
-        while (start > path && start[-1] != '/')
-            start--;
-        if ((slash = strchr(slash, '/')) == NULL || start == path)
-            return fnmatch(pattern, start, 0) == 0;
-    }
+#include "xalloc.h"
+
+enum { MOST_ALTERNATIVES = 10000 };
+
+struct alternative {
+    struct path_pattern pattern;
+    struct alternative *next;
+};
+
+struct expansion {
+    struct glob *glob;
+    struct pool *pool;
+    size_t steps;
+};
+
+static void add_alternative(struct expansion *expansion, struct slice text) {
+    // A directory's name is often written with a final slash.
+    text.len -= text.len > 1 && text.data[text.len - 1] == '/';
+    struct alternative *alternative = pool_alloc(expansion->pool, sizeof *alternative);
+    *alternative = (struct alternative){path_pattern_parse(text, expansion->pool),
+                                        expansion->glob->alternatives};
+    expansion->glob->alternatives = alternative;
 }
 
-bool globs_allow(struct globs globs, const char *path, bool is_directory) {
-    for (size_t i = globs.count; i-- > 0;)
-        if (!(is_directory && globs.all[i].includes) && matches_end(globs.all[i].pattern, path))
-            return globs.all[i].includes;
-    return is_directory || globs.count == 0 || !globs.all[0].includes;
+// The first of `stops` from `at` on that is not escaped, in brackets or in inner braces; or the
+// end.
+static size_t find_outside(struct slice text, size_t at, const char *stops) {
+    for (size_t depth = 0; at < text.len; at += glob_item_length(slice_from(text, at))) {
+        if (depth == 0 && one_of(text.data[at], stops))
+            break;
+        depth = depth + (text.data[at] == '{') - (text.data[at] == '}' && depth > 0);
+    }
+    return at;
+}
+
+static void expand_braces(struct expansion *expansion, struct slice text) {
+    const size_t open = find_outside(text, 0, "{");
+    const size_t close = open < text.len ? find_outside(text, open + 1, "}") : open;
+    if (close == text.len) {
+        add_alternative(expansion, text);
+        return;
+    }
+    struct buffer choice = {0};
+    for (size_t at = open + 1, end; at <= close && ++expansion->steps <= MOST_ALTERNATIVES;
+         at = end + 1) {
+        end = find_outside(text, at, ",}");
+        choice.len = 0;
+        buffer_append(&choice, slice_range(text, 0, open));
+        buffer_append(&choice, slice_range(text, at, end));
+        buffer_append(&choice, slice_from(text, close + 1));
+        expand_braces(expansion, buffer_slice(&choice));
+    }
+    buffer_free(&choice);
+}
+
+bool globs_add(struct globs *globs, const char *written, bool includes, struct pool *pool) {
+    struct expansion expansion = {&globs->all[globs->count++], pool, 0};
+    *expansion.glob = (struct glob){written, includes, NULL};
+    expand_braces(&expansion, slice_of(written));
+    // The braces also stand for themselves, as in the directory {{name}} of a template.
+    if (expansion.steps > 0)
+        add_alternative(&expansion, slice_of(written));
+    return expansion.steps <= MOST_ALTERNATIVES;
+}
+
+static size_t count_slashes(struct slice path) {
+    size_t count = 0;
+    for (size_t at = 0; at < path.len; at++)
+        count += path.data[at] == '/';
+    return count;
+}
+
+size_t globs_outer_names(const char *root) {
+    if (root[0] != '/')
+        return 0;
+    struct slice outer = slice_of(root);
+    outer.len -= outer.data[outer.len - 1] == '/';
+    char *here = realpath(".", NULL);
+    if (here && slice_starts(outer, here) && slice_at(outer, strlen(here)) == '/')
+        outer.len = strlen(here) + 1;
+    free(here);
+    return count_slashes(outer);
+}
+
+struct split_path {
+    char *text;
+    const char **names;
+    size_t count;
+    size_t outer_names;
+};
+
+static struct split_path split(struct glob_path path) {
+    const size_t most = count_slashes(slice_of(path.text)) + 1;
+    struct split_path result = {xstrdup(path.text), xnmalloc(most, sizeof(char *)), 1,
+                                path.outer_names < most ? path.outer_names : 0};
+    result.names[0] = result.text;
+    for (char *at = result.text; (at = strchr(at, '/')) != NULL; result.names[result.count++] = at)
+        *at++ = '\0';
+    return result;
+}
+
+static void split_path_free(struct split_path *path) {
+    free(path->text);
+    free(path->names);
+}
+
+static bool glob_matches(const struct glob *glob, const struct split_path *path) {
+    for (const struct alternative *each = glob->alternatives; each; each = each->next) {
+        const struct path_pattern *pattern = &each->pattern;
+        const bool is_absolute = pattern->globs[0] && *pattern->globs[0] == '\0';
+        const size_t first = pattern->has_any_depth && !is_absolute ? path->outer_names : 0;
+        if (path_pattern_matches_end(pattern,
+                                     (struct path_names){path->names + first, path->count - first}))
+            return true;
+    }
+    return false;
+}
+
+bool globs_allow(struct globs globs, struct glob_path path, bool is_directory) {
+    if (globs.count == 0)
+        return true;
+    struct split_path names = split(path);
+    bool is_allowed = is_directory || !globs.all[0].includes;
+    for (size_t i = globs.count; i-- > 0;) {
+        if (!(is_directory && globs.all[i].includes) && glob_matches(&globs.all[i], &names)) {
+            is_allowed = globs.all[i].includes;
+            break;
+        }
+    }
+    split_path_free(&names);
+    return is_allowed;
+}
+
+void globs_credit(struct globs globs, struct glob_path path, bool *useful) {
+    size_t end = globs.count;
+    while (end > 0 && (!globs.all[end - 1].includes || useful[end - 1]))
+        end--;
+    if (end == 0)
+        return;
+    struct split_path names = split(path);
+    // After a first --exclude, a file needs an --include only if something has excluded it.
+    bool needs_include = globs.all[0].includes;
+    for (size_t i = 0; i < end; i++) {
+        if (!glob_matches(&globs.all[i], &names))
+            continue;
+        useful[i] |= needs_include;
+        needs_include |= !globs.all[i].includes;
+    }
+    split_path_free(&names);
 }

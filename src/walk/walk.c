@@ -20,6 +20,7 @@ struct walk {
     struct entry_set *visited;
     const char *root;
     bool hides_root;
+    size_t outer_names;                 // of the root
     FTS *fts;                           // null after the end
     struct ignore *ignore;              // or null
     struct walked_directory *directory; // the one that fts is in, once a file has needed it
@@ -33,6 +34,7 @@ struct walk *walk_new(const char *root, const struct walk_options *options,
                       struct entry_set *visited) {
     struct walk *walk = xmalloc(sizeof *walk);
     *walk = (struct walk){options, visited, root ? root : ".", .hides_root = !root};
+    walk->outer_names = globs_outer_names(walk->root);
     // Sorting has fts read all of a directory before any file in it is edited.
     walk->fts = fts_open((char *[]){(char *)walk->root, NULL},
                          FTS_PHYSICAL | FTS_COMFOLLOW | FTS_CWDFD | FTS_NOSTAT | FTS_DEFER_STAT |
@@ -48,6 +50,10 @@ static const char *path_of(const struct walk *walk, const FTSENT *entry) {
     return entry->fts_path + (walk->hides_root && entry->fts_level > 0 ? strlen("./") : 0);
 }
 
+static struct glob_path glob_path_of(const struct walk *walk, const FTSENT *entry) {
+    return (struct glob_path){entry->fts_path, walk->outer_names};
+}
+
 static bool is_version_control(const char *name, bool is_directory) {
     static const char *const names[] = {".bzr", ".hg", ".jj", ".pijul", ".sl",
                                         ".svn", "CVS", "RCS", "SCCS",   "_darcs"};
@@ -60,7 +66,7 @@ static bool is_version_control(const char *name, bool is_directory) {
 static bool is_wanted(const struct walk *walk, const FTSENT *entry, bool is_directory) {
     return entry->fts_level == 0 ||
            (!is_version_control(entry->fts_name, is_directory) &&
-            globs_allow(walk->options->globs, entry->fts_path, is_directory) &&
+            globs_allow(walk->options->globs, glob_path_of(walk, entry), is_directory) &&
             !(walk->ignore && ignore_matches(walk->ignore, entry->fts_name, is_directory)));
 }
 
