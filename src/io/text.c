@@ -5,6 +5,8 @@
 
 #include "io/text.h"
 
+#include <stdlib.h>
+
 #include "chars.h"
 #include "diag.h"
 #include "scan.h"
@@ -133,19 +135,25 @@ void decoder_feed(struct decoder *decoder, struct slice bytes, bool at_end, stru
     decoder->failed = decoder->pending.len >= (at_end ? 1 : LONGEST_UNIT);
 }
 
-void decoder_report(const struct decoder *decoder, const char *name) {
+void decoder_warn(const struct decoder *decoder, const char *name) {
     const uintmax_t line = decoder->newlines + 1;
     if (decoder->form.encoding == TEXT_UTF32)
-        diag_fatal(_("%s: UTF-32 is not supported; convert the file with iconv"), name);
-    if (decoder->form.encoding != TEXT_8BIT)
-        diag_fatal(_("%s: invalid UTF-16 in line %ju, at byte offset %ju"), name, line,
-                   decoder->offset);
-    if (decoder->form.marked)
-        diag_fatal(_("%s: invalid UTF-8 in line %ju, at byte offset %ju"), name, line,
-                   decoder->offset);
-    diag_fatal(_("%s: invalid UTF-8 in line %ju, at byte offset %ju; for an 8-bit encoding, "
-                 "run in its locale or with LC_ALL=C"),
-               name, line, decoder->offset);
+        diag_warn(_("%s: UTF-32 is not supported; convert the file with iconv"), name);
+    else if (decoder->form.encoding != TEXT_8BIT)
+        diag_warn(_("%s: invalid UTF-16 in line %ju, at byte offset %ju"), name, line,
+                  decoder->offset);
+    else if (decoder->form.marked)
+        diag_warn(_("%s: invalid UTF-8 in line %ju, at byte offset %ju"), name, line,
+                  decoder->offset);
+    else
+        diag_warn(_("%s: invalid UTF-8 in line %ju, at byte offset %ju; for an 8-bit encoding, "
+                    "run in its locale or with LC_ALL=C"),
+                  name, line, decoder->offset);
+}
+
+void decoder_report(const struct decoder *decoder, const char *name) {
+    decoder_warn(decoder, name);
+    exit(STATUS_FAILURE);
 }
 
 void decoder_free(struct decoder *decoder) {

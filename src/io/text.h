@@ -37,7 +37,8 @@ struct decoder {
 // stops for good and sets `failed`.
 void decoder_feed(struct decoder *decoder, struct slice bytes, bool at_end, struct buffer *out);
 
-// Exits with a message that says where and why decoding the file `name` failed.
+// Says where and why decoding the file `name` failed; the second then exits.
+void decoder_warn(const struct decoder *decoder, const char *name);
 _Noreturn void decoder_report(const struct decoder *decoder, const char *name);
 
 void decoder_free(struct decoder *decoder);

@@ -131,5 +131,6 @@ void document_close(struct document *document) {
 
 void document_free(struct document *document) {
     stream_free(&document->own);
+    decoder_free(&document->fault); // a worker may have given up while it was in use
     location_free(&document->location);
 }

@@ -27,9 +27,23 @@ struct document {
     bool is_stdin;
     struct location location; // if it is to be edited, or its links followed
     struct stat status;       // of the file itself, even if a preview is read in its place
+    struct decoder fault;     // where --text failed on it
 };
 
-enum opening { OPENED, UNREADABLE, PASSED_OVER };
+// All but the first two are for a file that a walk has found.
+enum opening {
+    OPENED,
+    UNREADABLE,
+    UNDECODABLE, // the document's `fault` says why
+    PASSED_OVER, // for a reason that need not be told
+    PASSED_IDLE, // no command can fire in it
+    PASSED_BINARY,
+    PASSED_UTF16, // it is text only with --text
+};
+
+static inline bool is_passed_over(enum opening opening) {
+    return opening >= PASSED_OVER;
+}
 
 // After UNREADABLE, errno says why. The name stays the operand's, or the location's.
 enum opening document_open(struct document *document, struct document_context *shared,

@@ -102,13 +102,12 @@ static void run_script(struct file_guess *guess, struct worker *worker) {
 static void attempt(void *context, struct worker *worker) {
     struct file_guess *guess = context;
     guess->shared.standard_input = &worker->standard_input;
-    const enum opening opening =
-        open_file(guess)
-            ? input_file_prepare(&guess->file, &worker->engine, &guess->shared, &guess->operand)
-            : UNREADABLE;
-    if (opening == OPENED && (!guess->shared.options->in_place || keep_old_text(guess)))
+    guess->opening = open_file(guess) ? input_file_prepare(&guess->file, &worker->engine,
+                                                           &guess->shared, &guess->operand)
+                                      : UNREADABLE;
+    if (guess->opening == OPENED && (!guess->shared.options->in_place || keep_old_text(guess)))
         run_script(guess, worker);
-    else if (opening == PASSED_OVER)
+    else if (is_passed_over(guess->opening))
         guess->result = GUESS_PASSED_OVER;
 }
 

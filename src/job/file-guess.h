@@ -26,6 +26,7 @@ struct file_guess {
     atomic_bool has_status;
 
     enum { GUESS_NONE, GUESS_PASSED_OVER, GUESS_RUN } result;
+    enum opening opening; // the reason for passing it over
     struct input_file file;
     struct buffer old_text; // of a file that is to be edited
     struct buffer output;   // for standard output

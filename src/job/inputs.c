@@ -68,6 +68,27 @@ static void commit(struct inputs *inputs, struct input_file *file) {
     report_file(&inputs->report, &file->outcome);
 }
 
+// For a file that the engine does not get.
+static void note_unopened(struct inputs *inputs, const struct input_file *file,
+                          enum opening opening, const char *name) {
+    if (opening == UNREADABLE) {
+        note_failure(inputs, STATUS_UNREADABLE, name, diag_reason());
+    } else if (opening == UNDECODABLE) {
+        decoder_warn(&file->document.fault, name);
+        inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
+    }
+}
+
+// Opens `ahead`, whose operand is set.
+static bool open_operand(struct inputs *inputs) {
+    struct open_input *ahead = inputs->ahead;
+    const enum opening opening =
+        input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand);
+    if (opening != OPENED)
+        note_unopened(inputs, &ahead->file, opening, ahead->operand.name);
+    return opening == OPENED;
+}
+
 static void count_file(struct inputs *inputs) {
     inputs->progress.files++;
     progress_update(&inputs->progress, 0);
@@ -86,6 +107,8 @@ static bool use_guess(struct inputs *inputs, const struct operand *operand) {
     if (is_used && was_run) {
         inputs->notes.has_matched |= guess->after.matched;
         commit(inputs, &guess->file);
+    } else if (is_used) {
+        note_unopened(inputs, &guess->file, guess->opening, operand->name);
     }
     files_ahead_return(inputs->files_ahead, guess, is_used);
     return is_used;
@@ -103,17 +126,12 @@ static bool open_ahead(struct inputs *inputs) {
         *name = operand.name;
         written_files_flush(inputs->written);
         count_file(inputs);
-        const enum opening opening =
-            operand_is_spared(&inputs->operands, &operand) || use_guess(inputs, &operand)
-                ? PASSED_OVER
-                : input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand);
-        if (opening == OPENED) {
+        if (!operand_is_spared(&inputs->operands, &operand) && !use_guess(inputs, &operand) &&
+            open_operand(inputs)) {
             *name = ahead->file.document.name;
             overlap_open(&inputs->overlap, &ahead->file.document.stream->reader);
             return true;
         }
-        if (opening == UNREADABLE)
-            note_failure(inputs, STATUS_UNREADABLE, operand.name, diag_reason());
     }
     return false;
 }
@@ -143,9 +161,7 @@ static void reopen_if_replaced(struct inputs *inputs) {
         !file_is_same(&document->status, edited))
         return;
     input_file_drop(&ahead->file);
-    if (input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand) ==
-        UNREADABLE)
-        note_failure(inputs, STATUS_UNREADABLE, ahead->operand.name, diag_reason());
+    open_operand(inputs);
     inputs->engine->input.place.name = document->name;
 }
 

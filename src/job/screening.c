@@ -9,6 +9,7 @@
 
 #include "io/file.h"
 #include "tuning.h"
+#include "walk/binary.h"
 
 enum {
     CHUNK = 1024 * 1024,
@@ -49,51 +50,77 @@ static bool can_do_without(const struct run_options *options, const struct engin
            !engine->program->quiet && !engine->program->uses_empty_regex;
 }
 
-// With --text, it is the decoded text that must have no NUL.
-static bool shows_nul(struct decoder *decoder, struct slice bytes, bool at_end) {
-    if (!decoder || decoder->failed)
-        return slice_has(bytes, '\0');
+static bool is_binary(struct slice text, bool is_start) {
+    return (is_start && binary_has_signature(text)) || binary_has_control(text);
+}
+
+// UTF-16 is full of NULs, so there it is the decoded text that counts.
+static bool decodes_to_binary(struct decoder *decoder, struct slice bytes, bool is_start,
+                              bool at_end) {
+    if (decoder->failed)
+        return is_binary(bytes, is_start);
     struct buffer text = {0};
     decoder_feed(decoder, bytes, at_end, &text);
     const bool found = decoder->form.encoding == TEXT_8BIT
-                           ? slice_has(bytes, '\0')
-                           : decoder->failed || slice_has(buffer_slice(&text), '\0');
+                           ? is_binary(bytes, is_start)
+                           : decoder->failed || is_binary(buffer_slice(&text), is_start);
     buffer_free(&text);
     return found;
 }
 
-static enum opening read_through(const struct document *document, struct decoder *decoder,
-                                 struct buffer *chunk) {
-    const off_t size = document->status.st_size;
-    const size_t step = (size_t)MIN(size, tuning.tiny ? TINY_CHUNK : CHUNK);
-    chunk->len = 0;
-    for (off_t at = 0; at < size; at += (off_t)step) {
-        chunk->len = 0;
-        const ssize_t count =
-            file_read_at(document->stream->reader.fd, buffer_reserve(chunk, step), step, at);
-        if (count < 0)
-            return UNREADABLE;
-        chunk->len = (size_t)count;
-        if (shows_nul(decoder, buffer_slice(chunk), size - at <= (off_t)step))
-            return PASSED_OVER;
-    }
-    // One file in another encoding should not end the edit of a tree.
-    errno = EILSEQ;
-    return decoder && decoder->failed ? UNREADABLE : OPENED;
+// Without --text, the decoder is only asked whether that option would take a file that seems
+// binary, which the first few kilobytes tell.
+static enum opening judge_start(struct decoder *decoder, struct slice bytes) {
+    enum { ENOUGH = 4096 };
+    const bool seems_binary = is_binary(bytes, true);
+    if (!seems_binary && !text_has_utf16_mark(bytes))
+        return OPENED;
+    if (!decodes_to_binary(decoder, slice_range(bytes, 0, MIN(bytes.len, ENOUGH)), true,
+                           bytes.len <= ENOUGH) &&
+        decoder->form.encoding != TEXT_8BIT)
+        return PASSED_UTF16;
+    return seems_binary ? PASSED_BINARY : OPENED;
 }
 
-enum opening screen_document(const struct document *document, const struct run_options *options,
+static enum opening read_through(const struct document *document, struct decoder *decoder,
+                                 bool decodes, struct buffer *chunk) {
+    const off_t size = document->status.st_size;
+    const size_t step = (size_t)MIN(size, CHUNK);
+    enum opening opening = OPENED;
+    chunk->len = 0;
+    for (off_t at = 0; at < size && opening == OPENED; at += (off_t)chunk->len) {
+        // The start is judged alike under every tuning.
+        const size_t wanted = tuning.tiny && at > 0 ? TINY_CHUNK : step;
+        chunk->len = 0;
+        const ssize_t count =
+            file_read_at(document->stream->reader.fd, buffer_reserve(chunk, wanted), wanted, at);
+        if (count <= 0)
+            return count < 0 ? UNREADABLE : OPENED;
+        chunk->len = (size_t)count;
+        const struct slice bytes = buffer_slice(chunk);
+        if (!decodes && at == 0)
+            opening = judge_start(decoder, bytes);
+        else if (decodes ? decodes_to_binary(decoder, bytes, at == 0, at + count >= size)
+                         : binary_has_control(bytes))
+            opening = PASSED_BINARY;
+    }
+    // One file in another encoding should not end the edit of a tree.
+    return opening == OPENED && decodes && decoder->failed ? UNDECODABLE : opening;
+}
+
+enum opening screen_document(struct document *document, const struct run_options *options,
                              struct engine *engine) {
-    struct decoder decoder = stream_decoder(engine->settings.stream);
+    struct decoder *decoder = &document->fault;
     struct buffer *chunk = &engine->scratch;
-    const enum opening opening = read_through(document, options->text ? &decoder : NULL, chunk);
+    *decoder = stream_decoder(engine->settings.stream);
+    const enum opening opening = read_through(document, decoder, options->text, chunk);
     const int reason = errno;
-    decoder_free(&decoder);
+    decoder_free(decoder);
     errno = reason;
     const bool is_whole = (off_t)chunk->len == document->status.st_size;
     if (opening != OPENED || !is_whole || !can_do_without(options, engine) ||
         may_fire(engine, buffer_slice(chunk)))
         return opening;
     count_use(PATH_SCREENING);
-    return PASSED_OVER;
+    return PASSED_IDLE;
 }
