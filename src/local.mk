@@ -19,8 +19,9 @@ src_libfreshet_a_SOURCES += \
   src/io/reader.c src/io/reader.h src/io/stream.c src/io/stream.h src/io/tap.h \
   src/io/text.c src/io/text.h src/io/writer.c src/io/writer.h
 src_libfreshet_a_SOURCES += \
-  src/edit/attributes.c src/edit/attributes.h src/edit/backup.c \
-  src/edit/backup.h src/edit/inplace.c src/edit/inplace.h src/edit/location.c \
+  src/edit/attributes.c src/edit/attributes.h src/edit/backup-name.c \
+  src/edit/backup-name.h src/edit/backup.c src/edit/backup.h \
+  src/edit/inplace.c src/edit/inplace.h src/edit/location.c \
   src/edit/location.h src/edit/metadata.c src/edit/metadata.h \
   src/edit/replacement.c src/edit/replacement.h src/edit/temporary.c \
   src/edit/temporary.h

@@ -44,11 +44,16 @@ static void add_expression(struct command_line *line, const char *text) {
     source->text = pool_copy(&line->settings->pool, slice_of(text));
 }
 
+static void note_option_file(struct run_options *run, const char *name) {
+    run->option_files[run->option_file_count++] = name;
+}
+
 static void add_file(struct command_line *line, const char *name) {
     // In "#!/usr/bin/sed -f" with a CR LF line end, the kernel takes the CR for part of the -f.
     if (strcmp(name, "\r") == 0 && optind < line->count && access(name, F_OK) != 0)
         name = line->arguments[optind++];
     add_source(line->settings)->file = name;
+    note_option_file(&line->settings->run, name);
 }
 
 static void add_variable(struct settings *settings, const char *definition, bool from_file) {
@@ -60,6 +65,8 @@ static void add_variable(struct settings *settings, const char *definition, bool
                   from_file ? _("--arg-file needs NAME=FILE, with letters, digits and _ in NAME")
                             : _("--arg needs NAME=VALUE, with letters, digits and _ in NAME"));
     const char *value = definition + len + 1;
+    if (from_file)
+        note_option_file(&settings->run, value);
     settings->script.variables[settings->script.variable_count++] = (struct variable){
         {definition, len}, from_file ? read_value(value, &settings->pool) : slice_of(value)};
 }
@@ -294,6 +301,7 @@ void options_parse(struct settings *settings, int argc, char **argv) {
     settings->script.sources = xcalloc((size_t)argc + 1, sizeof *settings->script.sources);
     settings->script.variables = xcalloc((size_t)argc + 1, sizeof *settings->script.variables);
     settings->run.walk.globs.all = xcalloc((size_t)argc + 1, sizeof(struct glob));
+    settings->run.option_files = xcalloc((size_t)argc + 1, sizeof *settings->run.option_files);
     read_environment(settings);
 
     struct command_line line = {settings, .count = argc, .arguments = argv};
@@ -331,6 +339,7 @@ void options_free(struct settings *settings) {
     free(settings->script.sources);
     free(settings->script.variables);
     free(settings->run.walk.globs.all);
+    free(settings->run.option_files);
     free(settings->given);
     pool_free(&settings->pool);
 }

@@ -10,27 +10,8 @@
 #include <unistd.h>
 
 #include "diag.h"
+#include "edit/backup-name.h"
 #include "io/file.h"
-
-bool backup_locate(struct location *backup, const char *suffix, const struct location *file) {
-    const bool is_pattern = strchr(suffix, '*') != NULL;
-    struct buffer name = {0};
-    buffer_append_string(&name, is_pattern ? "" : file->base);
-    for (; *suffix; suffix++) {
-        if (*suffix == '*')
-            buffer_append_string(&name, file->path);
-        else
-            buffer_push(&name, *suffix);
-    }
-    // If that is in the file's own directory, the way there must not be looked up again.
-    const struct slice prefix = location_prefix(file);
-    const bool is_beside = is_pattern && name.len > prefix.len && name.data[prefix.len] != '/' &&
-                           slice_equal(slice_range(buffer_slice(&name), 0, prefix.len), prefix);
-    bool found = location_find(backup, is_pattern && !is_beside ? NULL : file,
-                               buffer_string(&name) + (is_beside ? prefix.len : 0));
-    buffer_free(&name);
-    return found;
-}
 
 static bool is_the_file_itself(const struct location *backup, const struct location *file) {
     struct stat here;

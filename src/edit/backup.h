@@ -25,10 +25,6 @@ struct backup_request {
     bool sync;
 };
 
-// Each * in the suffix stands for the file's path; without one, the suffix is appended. The result
-// is that of location_find.
-bool backup_locate(struct location *backup, const char *suffix, const struct location *file);
-
 // Backs the file up if there is a suffix, or exits with a message and nothing changed. Hold signals
 // from here until one of the next two.
 void backup_begin(struct backup *backup, struct backup_request request);

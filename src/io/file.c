@@ -164,6 +164,10 @@ bool file_close(int fd) {
     return close(fd) == 0 || errno == EINTR;
 }
 
+bool file_status(const char *name, struct stat *status) {
+    return (strcmp(name, "-") == 0 ? fstat(STDIN_FILENO, status) : stat(name, status)) == 0;
+}
+
 static bool is_same_time(struct timespec a, struct timespec b) {
     return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
 }

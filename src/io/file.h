@@ -56,6 +56,9 @@ static inline bool file_is_same(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
+// Like stat, where - is standard input.
+bool file_status(const char *name, struct stat *status);
+
 bool file_is_unchanged(const struct stat *then, const struct stat *now);
 
 // Whether errno says that the system does not offer or allow a thing, rather than that it failed.

@@ -7,10 +7,18 @@
 
 #include "io/file.h"
 
+// A walk keeps away from the files that the command line names: the operands get their own turn.
 static void prepare_walk(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
-    for (size_t i = 0; i < options->file_count; i++)
+    struct stat status;
+    for (size_t i = 0; i < options->file_count; i++) {
         operands_spare(&inputs->operands, options->files[i]);
+        if (edits_inodes(options) && stat(options->files[i], &status) == 0)
+            entry_set_add_file(&inputs->off_limits, &status);
+    }
+    for (size_t i = 0; edits_files(options) && i < options->option_file_count; i++)
+        if (file_status(options->option_files[i], &status))
+            entry_set_add_file(&inputs->off_limits, &status);
 }
 
 void inputs_init(struct inputs *inputs, struct engine *engine, struct written_files *written,
@@ -21,7 +29,8 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
         written,
         .shared = {options, &inputs->standard_input, &inputs->previews,
                    .progress = &inputs->progress,
-                   .outputs = {&written->standard_output.status, &written->standard_error.status}},
+                   .outputs = {&written->standard_output.status, &written->standard_error.status},
+                   .off_limits = &inputs->off_limits},
         .standard_input = {settings, .hooks = &engine->hooks},
         .overlap = overlap_new(written),
         .previews.by_inode = options->edit.copy,
@@ -114,6 +123,11 @@ static bool use_guess(struct inputs *inputs, const struct operand *operand) {
     return is_used;
 }
 
+static bool is_spared(struct inputs *inputs, const struct operand *operand) {
+    return operand_is_spared(&inputs->operands, operand) ||
+           operand_is_backup(&inputs->operands, operand);
+}
+
 // Opens the next file that can be read as `ahead`.
 static bool open_ahead(struct inputs *inputs) {
     struct open_input *ahead = inputs->ahead;
@@ -126,8 +140,7 @@ static bool open_ahead(struct inputs *inputs) {
         *name = operand.name;
         written_files_flush(inputs->written);
         count_file(inputs);
-        if (!operand_is_spared(&inputs->operands, &operand) && !use_guess(inputs, &operand) &&
-            open_operand(inputs)) {
+        if (!is_spared(inputs, &operand) && !use_guess(inputs, &operand) && open_operand(inputs)) {
             *name = ahead->file.document.name;
             overlap_open(&inputs->overlap, &ahead->file.document.stream->reader);
             return true;
@@ -235,6 +248,7 @@ void inputs_free(struct inputs *inputs) {
     if (inputs->files_ahead)
         files_ahead_free(inputs->files_ahead);
     operands_free(&inputs->operands);
+    entry_set_free(&inputs->off_limits);
     stream_free(&inputs->standard_input.stream);
     previews_free(&inputs->previews);
 }

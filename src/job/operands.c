@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#include "edit/backup.h"
+#include "edit/backup-name.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -86,6 +86,12 @@ void operands_spare_backup(struct operands *operands, const struct location *fil
 bool operand_is_spared(const struct operands *operands, const struct operand *operand) {
     return operand->directory && entry_set_has(&operands->spared, &operand->directory->status,
                                                path_last_part(operand->name));
+}
+
+bool operand_is_backup(const struct operands *operands, const struct operand *operand) {
+    const char *suffix = operands->options->edit.backup_suffix;
+    return suffix && operand->directory &&
+           backup_recognise(suffix, operand->directory->fd, operand->name);
 }
 
 void operand_free(struct operand *operand) {

@@ -40,6 +40,9 @@ void operands_spare_backup(struct operands *operands, const struct location *fil
 // Ask this when the file's turn has come: the one before may just have made it.
 bool operand_is_spared(const struct operands *operands, const struct operand *operand);
 
+// Whether a walk has found what an earlier run with the same -i has left as a backup.
+bool operand_is_backup(const struct operands *operands, const struct operand *operand);
+
 void operand_free(struct operand *operand);
 
 void operands_free(struct operands *operands);

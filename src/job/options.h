@@ -21,7 +21,9 @@ enum work_ahead {
 struct run_options {
     char *const *files;
     size_t file_count;
-    bool has_file_list; // which may be empty
+    bool has_file_list;        // which may be empty
+    const char **option_files; // those of -f and --arg-file, where - is standard input
+    size_t option_file_count;
     bool recursive;
     struct walk_options walk;
     bool quiet;
@@ -49,6 +51,10 @@ struct run_options {
 // Whether each file has an output of its own, to replace it or to be compared with it.
 static inline bool edits_files(const struct run_options *options) {
     return options->in_place || options->diff;
+}
+
+static inline bool edits_inodes(const struct run_options *options) {
+    return edits_files(options) && options->edit.copy;
 }
 
 // Then standard input is read, or with --recursive the working directory.

@@ -17,9 +17,7 @@ static bool overwrites(const struct stat *output) {
 
 static bool leads_to(const char *operand, const struct stat *file) {
     struct stat status;
-    return (strcmp(operand, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(operand, &status)) ==
-               0 &&
-           file_is_same(&status, file);
+    return file_status(operand, &status) && file_is_same(&status, file);
 }
 
 struct overlap overlap_new(struct written_files *written) {

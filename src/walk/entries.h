@@ -19,6 +19,15 @@ bool entry_set_add(struct entry_set *set, const struct stat *directory, const ch
 
 bool entry_set_has(const struct entry_set *set, const struct stat *directory, const char *name);
 
+// A set can also hold files, whatever names they have.
+static inline bool entry_set_add_file(struct entry_set *set, const struct stat *file) {
+    return entry_set_add(set, file, "");
+}
+
+static inline bool entry_set_has_file(const struct entry_set *set, const struct stat *file) {
+    return entry_set_has(set, file, "");
+}
+
 void entry_set_free(struct entry_set *set);
 
 #endif
