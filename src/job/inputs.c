@@ -86,6 +86,8 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
         decoder_warn(&file->document.fault, name);
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
     }
+    inputs->omissions.binary += opening == PASSED_BINARY;
+    inputs->omissions.utf16 += opening == PASSED_UTF16;
 }
 
 // Opens `ahead`, whose operand is set.
@@ -124,8 +126,11 @@ static bool use_guess(struct inputs *inputs, const struct operand *operand) {
 }
 
 static bool is_spared(struct inputs *inputs, const struct operand *operand) {
-    return operand_is_spared(&inputs->operands, operand) ||
-           operand_is_backup(&inputs->operands, operand);
+    if (operand_is_spared(&inputs->operands, operand))
+        return true;
+    const bool is_backup = operand_is_backup(&inputs->operands, operand);
+    inputs->omissions.backups += is_backup;
+    return is_backup;
 }
 
 // Opens the next file that can be read as `ahead`.
@@ -235,6 +240,7 @@ void inputs_finish(struct inputs *inputs) {
     notes_finish(&inputs->notes);
     if (!report_finish(&inputs->report) && inputs->status == STATUS_OK)
         inputs->status = STATUS_UNCHANGED;
+    omissions_tell(&inputs->omissions, &inputs->operands);
     standard_input_give_back(&inputs->standard_input);
 }
 

@@ -9,6 +9,7 @@
 
 #include "job/files-ahead.h"
 #include "job/notes.h"
+#include "job/omissions.h"
 #include "job/overlap.h"
 #include "job/progress.h"
 #include "job/report.h"
@@ -35,6 +36,7 @@ struct inputs {
     struct open_input slots[2];
     enum exit_status status;
     struct report report;
+    struct omissions omissions;
     struct notes notes;
     struct progress progress;
     struct dialogue dialogue;

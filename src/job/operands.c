@@ -30,7 +30,8 @@ static bool names_directory(const char *name) {
 bool operands_next(struct operands *operands, struct operand *operand) {
     const struct run_options *options = operands->options;
     while (!next_of_walk(operands, operand)) {
-        if (operands->next >= (names_no_files(options) ? 1 : options->file_count))
+        operands->has_ended = operands->next >= (names_no_files(options) ? 1 : options->file_count);
+        if (operands->has_ended)
             return false;
         const char *name = names_no_files(options) ? NULL : options->files[operands->next];
         operands->next++;
@@ -38,7 +39,8 @@ bool operands_next(struct operands *operands, struct operand *operand) {
             *operand = (struct operand){xstrdup(name ? name : "-"), .argument = operands->next};
             break;
         }
-        operands->walk = walk_new(name, &options->walk, &operands->visited);
+        operands->walk = walk_new(name, &options->walk, &operands->record);
+        operands->has_walked = true;
     }
     return true;
 }
@@ -66,7 +68,7 @@ bool operands_are_many(const struct operands *operands) {
 static void spare(struct operands *operands, struct location *location, bool found) {
     struct stat directory;
     if (found && fstat(location->directory, &directory) == 0)
-        entry_set_add(&operands->spared, &directory, location->base);
+        entry_set_add(&operands->record.spared, &directory, location->base);
     location_free(location);
 }
 
@@ -84,8 +86,9 @@ void operands_spare_backup(struct operands *operands, const struct location *fil
 }
 
 bool operand_is_spared(const struct operands *operands, const struct operand *operand) {
-    return operand->directory && entry_set_has(&operands->spared, &operand->directory->status,
-                                               path_last_part(operand->name));
+    return operand->directory &&
+           entry_set_has(&operands->record.spared, &operand->directory->status,
+                         path_last_part(operand->name));
 }
 
 bool operand_is_backup(const struct operands *operands, const struct operand *operand) {
@@ -102,6 +105,5 @@ void operand_free(struct operand *operand) {
 
 void operands_free(struct operands *operands) {
     walk_free(operands->walk);
-    entry_set_free(&operands->visited);
-    entry_set_free(&operands->spared);
+    walk_record_free(&operands->record);
 }

@@ -20,8 +20,9 @@ struct operands {
     const struct run_options *options;
     size_t next;
     struct walk *walk; // under way
-    struct entry_set visited;
-    struct entry_set spared;
+    struct walk_record record;
+    bool has_walked;
+    bool has_ended;
 };
 
 // False if there are no more.

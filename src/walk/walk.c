@@ -17,7 +17,7 @@
 
 struct walk {
     const struct walk_options *options;
-    struct entry_set *visited;
+    struct walk_record *record;
     const char *root;
     bool hides_root;
     size_t outer_names;                 // of the root
@@ -31,9 +31,9 @@ static int compare_names(const FTSENT **a, const FTSENT **b) {
 }
 
 struct walk *walk_new(const char *root, const struct walk_options *options,
-                      struct entry_set *visited) {
+                      struct walk_record *record) {
     struct walk *walk = xmalloc(sizeof *walk);
-    *walk = (struct walk){options, visited, root ? root : ".", .hides_root = !root};
+    *walk = (struct walk){options, record, root ? root : ".", .hides_root = !root};
     walk->outer_names = globs_outer_names(walk->root);
     // Sorting has fts read all of a directory before any file in it is edited.
     walk->fts = fts_open((char *[]){(char *)walk->root, NULL},
@@ -63,11 +63,25 @@ static bool is_version_control(const char *name, bool is_directory) {
     return strcmp(name, ".git") == 0; // in a submodule it is a file
 }
 
+// The count to which an entry that is left out belongs, or null if it is taken.
+static uintmax_t *find_omission(const struct walk *walk, const FTSENT *entry, bool is_directory) {
+    struct walk_record *record = walk->record;
+    if (!walk->ignore || !ignore_matches(walk->ignore, entry->fts_name, is_directory))
+        return NULL;
+    return is_directory ? &record->ignored_directories : &record->ignored_files;
+}
+
 static bool is_wanted(const struct walk *walk, const FTSENT *entry, bool is_directory) {
-    return entry->fts_level == 0 ||
-           (!is_version_control(entry->fts_name, is_directory) &&
-            globs_allow(walk->options->globs, glob_path_of(walk, entry), is_directory) &&
-            !(walk->ignore && ignore_matches(walk->ignore, entry->fts_name, is_directory)));
+    if (entry->fts_level == 0)
+        return true;
+    if (is_version_control(entry->fts_name, is_directory) ||
+        !globs_allow(walk->options->globs, glob_path_of(walk, entry), is_directory))
+        return false;
+    uintmax_t *count = find_omission(walk, entry, is_directory);
+    if (count &&
+        !entry_set_has(&walk->record->spared, entry->fts_parent->fts_statp, entry->fts_name))
+        ++*count;
+    return !count;
 }
 
 static void change_directory(struct walk *walk) {
@@ -78,7 +92,8 @@ static void change_directory(struct walk *walk) {
 // fts_number says whether the rules have been read.
 static void enter(struct walk *walk, FTSENT *entry) {
     change_directory(walk);
-    if (!is_wanted(walk, entry, true) || !entry_set_add(walk->visited, entry->fts_statp, ".")) {
+    if (!is_wanted(walk, entry, true) ||
+        !entry_set_add(&walk->record->visited, entry->fts_statp, ".")) {
         fts_set(walk->fts, entry, FTS_SKIP);
     } else if (walk->ignore && entry->fts_level > 0) {
         ignore_enter(walk->ignore, walk->fts->fts_cwd_fd, entry->fts_name);
@@ -115,6 +130,13 @@ static struct walked_file take(struct walk *walk, const FTSENT *entry) {
     return (struct walked_file){path, walk->directory, 0};
 }
 
+static void credit_globs(const struct walk *walk, const FTSENT *entry) {
+    const struct globs globs = walk->options->globs;
+    if (!walk->record->useful_globs)
+        walk->record->useful_globs = xcalloc(globs.count + 1, sizeof(bool));
+    globs_credit(globs, glob_path_of(walk, entry), walk->record->useful_globs);
+}
+
 // Returns whether that gave a `file`.
 static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
     if (entry->fts_info == FTS_D) {
@@ -129,6 +151,7 @@ static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
         *file = (struct walked_file){xstrdup(path_of(walk, entry)), .error = entry->fts_errno};
         return true;
     } else if (entry->fts_level > 0 && is_regular(walk, entry) && is_wanted(walk, entry, false)) {
+        credit_globs(walk, entry);
         *file = take(walk, entry);
         return true;
     }
@@ -162,6 +185,12 @@ void walk_free(struct walk *walk) {
     change_directory(walk);
     ignore_free(walk->ignore);
     free(walk);
+}
+
+void walk_record_free(struct walk_record *record) {
+    entry_set_free(&record->visited);
+    entry_set_free(&record->spared);
+    free(record->useful_globs);
 }
 
 void walked_directory_release(struct walked_directory *directory) {

@@ -1,0 +1,81 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "job/omissions.h"
+
+#include <unistd.h>
+
+#include "diag.h"
+
+// `message` is translated, and has a %ju for the count.
+static void tell_count(bool is_note, const char *message, uintmax_t count) {
+    if (count == 0)
+        return;
+    struct buffer line = {0};
+    buffer_printf(&line, message, count);
+    if (is_note) {
+        diag_warn(_("note: %s"), buffer_string(&line));
+    } else {
+        buffer_push(&line, '\n');
+        diag_print(buffer_slice(&line));
+    }
+    buffer_free(&line);
+}
+
+static void summarise_walk(const struct walk_record *record) {
+    tell_count(false,
+               diag_plural("passed over %ju ignored file; --no-ignore takes it",
+                           "passed over %ju ignored files; --no-ignore takes them",
+                           record->ignored_files),
+               record->ignored_files);
+    tell_count(false,
+               diag_plural("passed over %ju ignored directory; --no-ignore takes it",
+                           "passed over %ju ignored directories; --no-ignore takes them",
+                           record->ignored_directories),
+               record->ignored_directories);
+}
+
+static void summarise_files(const struct omissions *omissions, uintmax_t binary) {
+    tell_count(false,
+               diag_plural("passed over %ju backup; name it to take it",
+                           "passed over %ju backups; name them to take them", omissions->backups),
+               omissions->backups);
+    tell_count(false,
+               diag_plural("passed over %ju binary file; name it to take it",
+                           "passed over %ju binary files; name them to take them", binary),
+               binary);
+}
+
+static void name_useless_globs(struct globs globs, const bool *useful, bool wants_notes) {
+    for (size_t i = 0; i < globs.count; i++) {
+        if (!globs.all[i].includes || (useful && useful[i]))
+            continue;
+        if (!globs.all[0].includes)
+            diag_warn(_("warning: --include=%s does nothing here: after --exclude, all other "
+                        "files are taken anyway; to take only these, put --include first"),
+                      globs.all[i].written);
+        else if (wants_notes)
+            diag_warn(_("note: --include=%s took no file"), globs.all[i].written);
+    }
+}
+
+void omissions_tell(const struct omissions *omissions, const struct operands *operands) {
+    const struct run_options *options = operands->options;
+    if (!options->recursive)
+        return;
+    const bool wants_notes = options->summary || isatty(STDERR_FILENO);
+    if (options->summary) {
+        summarise_walk(&operands->record);
+        summarise_files(omissions, omissions->binary);
+    }
+    if (wants_notes)
+        tell_count(!options->summary,
+                   diag_plural("passed over %ju UTF-16 file; --text takes it",
+                               "passed over %ju UTF-16 files; --text takes them", omissions->utf16),
+                   omissions->utf16);
+    // After q, the files that a glob is for may not have been reached.
+    if (operands->has_ended && operands->has_walked)
+        name_useless_globs(options->walk.globs, operands->record.useful_globs, wants_notes);
+}

@@ -1,0 +1,20 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What a walk has left out, so that no file is missed in silence.
+#ifndef JOB_OMISSIONS_H
+#define JOB_OMISSIONS_H
+
+#include "job/operands.h"
+
+// The files that were passed over after the walk had found them. All zeros is none.
+struct omissions {
+    uintmax_t binary;
+    uintmax_t utf16;
+    uintmax_t backups;
+};
+
+// At the end of the run, after the totals of --summary.
+void omissions_tell(const struct omissions *omissions, const struct operands *operands);
+
+#endif

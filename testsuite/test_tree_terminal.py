@@ -1,0 +1,42 @@
+# SPDX-FileCopyrightText: 2026 The Freshet authors
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+"""What an edit or a preview of a tree says on a terminal."""
+
+import subprocess
+
+import harness
+from harness import expect
+from pseudo_terminal import Terminal
+
+
+def shown(command, files, **variables):
+    """What a shell command shows, which has to be the same with threads and without."""
+    results = set()
+    for tuning in {"FRESHET_JOBS": "1"}, {"FRESHET_JOBS": "3", "FRESHET_TUNING": "threads"}:
+        with Terminal() as terminal, harness.scratch() as directory:
+            harness.write_files(directory, files)
+            process = subprocess.Popen(
+                ["bash", "-c", command], cwd=directory, stdin=subprocess.DEVNULL,
+                stdout=terminal.device, stderr=terminal.device,
+                env=harness.environment(**{"NO_COLOR": "1", **tuning, **variables}))
+            results.add(terminal.follow(process).decode())
+    expect(len(results), 1, results)
+    return results.pop()
+
+
+def copies(count, prefix, content):
+    return {f"{prefix}{number}": content for number in range(count)}
+
+
+def test_skipped_utf16_is_noted():
+    files = {**copies(30, "wide", "old\n".encode("utf-16")), "binary": b"\0", "plain": b"old\n"}
+    expect(shown("sed -i --recursive s/old/new/", files),
+           "sed: note: passed over 30 UTF-16 files; --text takes them\n")
+    expect(shown("sed -i --recursive s/old/new/ 2>&1 | cat", files), "")
+    expect(shown("sed -i --recursive --text s/old/new/", files), "")
+
+
+def test_a_glob_that_took_no_file_is_noted():
+    expect(shown("sed -i --recursive --include='*.c' --include='a.*' --include='*.cc' s/a/b/",
+                 {"a.c": b"a\n"}), "sed: note: --include=*.cc took no file\n")
