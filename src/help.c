@@ -40,6 +40,7 @@ static const struct help_row rows[] = {
     {"    --jobs=N", N_("use at most N cores; 1 means no threads"), false},
     {NULL, N_("Choosing files:"), false},
     {"    --recursive", N_("take the text files below each directory"), false},
+    {"    --git", N_("the same, but git says which files there are"), false},
     {"    --include=GLOB", N_("of those, only the ones whose names match"), false},
     {"    --exclude=GLOB", N_("skip files and directories whose names match"), false},
     {"    --no-ignore", N_("also take what git would ignore"), false},

@@ -63,6 +63,11 @@ static const struct option options_of_0_2[] = {
     {0},
 };
 
+static const struct option options_of_0_3[] = {
+    {"git", no_argument, NULL, OPTION_GIT},
+    {0},
+};
+
 const struct option *next_long_options(int argc, char *const *argv) {
     int next = optind;
     while (next < argc && (argv[next][0] != '-' || !argv[next][1]))
@@ -70,7 +75,8 @@ const struct option *next_long_options(int argc, char *const *argv) {
     if (next == argc || strncmp(argv[next], "--", 2) != 0)
         return gnu_options;
     const char *name = argv[next] + 2;
-    static const struct option *const tables[] = {gnu_options, options_of_0_1, options_of_0_2};
+    static const struct option *const tables[] = {gnu_options, options_of_0_1, options_of_0_2,
+                                                  options_of_0_3};
     for (size_t i = 0; i < sizeof tables / sizeof(const struct option *); i++)
         for (const struct option *option = tables[i]; option->name; option++)
             if (strncmp(option->name, name, strcspn(name, "=")) == 0)
@@ -85,7 +91,7 @@ unsigned option_allows_ahead(int option) {
     case OPTION_ARG: case OPTION_ARG_FILE: case OPTION_COLOR: case OPTION_DIFF: case OPTION_EXCLUDE:
     case OPTION_FILES0_FROM: case OPTION_INCLUDE: case OPTION_JOBS: case OPTION_KEEP_UNCHANGED:
     case OPTION_MUST_CHANGE: case OPTION_NO_IGNORE: case OPTION_POSIX: case OPTION_RECURSIVE:
-    case OPTION_SANDBOX: case OPTION_SUMMARY: case OPTION_SYNC:
+    case OPTION_GIT: case OPTION_SANDBOX: case OPTION_SUMMARY: case OPTION_SYNC:
         return AHEAD_ALL;
     // These can change a file in which no command fires.
     case 'n': case OPTION_TEXT:

@@ -141,6 +141,10 @@ static void set_must_change(struct run_options *run, const char *what) {
     *(what ? &run->each_must_change : &run->must_change) = true;
 }
 
+static void set_recursive(struct run_options *run) {
+    run->recursive = run->separate = run->keep_unchanged = true;
+}
+
 static void apply(struct command_line *line, int option) {
     static const char *const colours[] = {"auto", "always", "never", NULL};
     static const char *const levels[] = {"mistakes", "portable", NULL};
@@ -172,7 +176,8 @@ static void apply(struct command_line *line, int option) {
     case OPTION_INCLUDE: add_glob(settings, optarg, true); break;
     case OPTION_FILES0_FROM: line->file_list = optarg; break;
     case OPTION_NO_IGNORE: run->walk.no_ignore = true; break;
-    case OPTION_RECURSIVE: run->recursive = run->separate = run->keep_unchanged = true; break;
+    case OPTION_RECURSIVE: set_recursive(run); break;
+    case OPTION_GIT: set_recursive(run); run->walk.asks_git = true; break;
     case OPTION_SUMMARY: run->summary = true; break;
     case OPTION_COLOR: settings->colour = optarg ? choose("--color", optarg, colours) : COLOUR_AUTO; break;
     case OPTION_DEBUG: run->debug = true; break;
@@ -291,6 +296,8 @@ static void check_combinations(const struct command_line *line) {
         diag_exit(STATUS_USAGE, _("--confirm needs -i, without --diff"));
     if (!run->recursive && (run->walk.globs.count > 0 || run->walk.no_ignore))
         diag_exit(STATUS_USAGE, _("--include, --exclude and --no-ignore need --recursive"));
+    if (run->walk.asks_git && line->settings->script.sandbox)
+        diag_exit(STATUS_USAGE, _("--git runs git, which --sandbox forbids; use --recursive"));
     if (line->file_list && run->file_count > 0)
         diag_exit(STATUS_USAGE, _("file operands cannot be combined with --files0-from"));
 }

@@ -60,6 +60,8 @@ def check(seed):
         grow(rng, top, 3)
         expected = listed_by_git(top)
         expect(taken(cwd=top, FRESHET_TUNING=rng.choice(harness.TUNINGS)), expected, f"seed {seed}")
+        expect(taken("--git", cwd=top, FRESHET_TUNING=rng.choice(harness.TUNINGS)), expected,
+               f"seed {seed}")
         inner = [os.path.dirname(path) for path in expected if b"/" in path]
         if inner:
             below = top / os.fsdecode(rng.choice(inner))

@@ -21,8 +21,8 @@ _freshet_sed() {
     --must-change:*) words=each ;;
     :-*)
       words='-a -b -c -e -E -f -i -I -l -n -r -R -s -u -z --arg --arg-file --binary --color --confirm
-        --copy --debug --diff --exclude --expression --file --files0-from --follow-symlinks --help
-        --in-place --include --jobs --keep-unchanged --line-length --lint --must-change
+        --copy --debug --diff --exclude --expression --file --files0-from --follow-symlinks --git
+        --help --in-place --include --jobs --keep-unchanged --line-length --lint --must-change
         --no-ignore --null-data --posix --quiet --recursive --regexp-extended --regexp-perl
         --sandbox --separate --silent --summary --sync --text --unbuffered --version
         --zero-terminated'

@@ -24,6 +24,7 @@ _arguments -s -S \
   --jobs='[use at most this many cores]:cores:' \
   '*--arg-file=[take a variable from a file]:name=file:' \
   --recursive'[take the text files below each directory]' \
+  --git'[take the text files that git knows]' \
   '*--include=[take only the files that match]:glob:' \
   '*--exclude=[skip what matches]:glob:' \
   --no-ignore'[also take what git would ignore]' \

@@ -18,6 +18,7 @@ struct document_context {
     struct dialogue *dialogue;     // null without --confirm
     const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
     struct entry_set *off_limits;  // to a walk; it grows only with --copy, which has no workers
+    struct git_listing **listings; // see operands_ask_git
 };
 
 // All zeros at first. One document may serve many files in turn.

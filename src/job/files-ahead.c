@@ -98,7 +98,7 @@ struct files_ahead *files_ahead_new(struct threads *threads, const struct docume
     *ahead = (struct files_ahead){threads,
                                   thread_count,
                                   shared,
-                                  .scout.options = shared->options,
+                                  .scout = {shared->options, shared->listings},
                                   .most = most,
                                   .recent_size = FIRST_SIZE,
                                   .last_link = &ahead->first};

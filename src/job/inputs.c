@@ -42,6 +42,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
         .progress = progress_begin(&written->standard_output,
                                    edits_files(options) && !options->confirm && !options->debug),
     };
+    inputs->operands.listings = inputs->shared.listings = operands_ask_git(options);
     if (options->confirm)
         dialogue_open(inputs->shared.dialogue = &inputs->dialogue, &written->writers,
                       options->colour);
@@ -254,6 +255,7 @@ void inputs_free(struct inputs *inputs) {
     if (inputs->files_ahead)
         files_ahead_free(inputs->files_ahead);
     operands_free(&inputs->operands);
+    operands_free_listings(inputs->shared.options, inputs->shared.listings);
     entry_set_free(&inputs->off_limits);
     stream_free(&inputs->standard_input.stream);
     previews_free(&inputs->previews);

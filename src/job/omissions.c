@@ -35,6 +35,11 @@ static void summarise_walk(const struct walk_record *record) {
                            "passed over %ju ignored directories; --no-ignore takes them",
                            record->ignored_directories),
                record->ignored_directories);
+    tell_count(false,
+               diag_plural("passed over %ju nested repository; name it to take it",
+                           "passed over %ju nested repositories; name them to take them",
+                           record->repositories),
+               record->repositories);
 }
 
 static void summarise_files(const struct omissions *omissions, uintmax_t binary) {
@@ -68,7 +73,7 @@ void omissions_tell(const struct omissions *omissions, const struct operands *op
     const bool wants_notes = options->summary || isatty(STDERR_FILENO);
     if (options->summary) {
         summarise_walk(&operands->record);
-        summarise_files(omissions, omissions->binary);
+        summarise_files(omissions, omissions->binary + operands->record.binary_files);
     }
     if (wants_notes)
         tell_count(!options->summary,

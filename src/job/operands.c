@@ -27,19 +27,45 @@ static bool names_directory(const char *name) {
     return strcmp(name, "-") != 0 && stat(name, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+static size_t count_operands(const struct run_options *options) {
+    return names_no_files(options) ? 1 : options->file_count;
+}
+
+struct git_listing **operands_ask_git(const struct run_options *options) {
+    if (!options->walk.asks_git)
+        return NULL;
+    struct git_listing **listings =
+        xcalloc(count_operands(options) + 1, sizeof(struct git_listing *));
+    for (size_t i = 0; i < count_operands(options); i++) {
+        const char *name = names_no_files(options) ? "." : options->files[i];
+        if (names_directory(name))
+            listings[i] = git_listing_new(name, options->walk.no_ignore);
+    }
+    return listings;
+}
+
+void operands_free_listings(const struct run_options *options, struct git_listing **listings) {
+    for (size_t i = 0; listings && i < count_operands(options); i++)
+        git_listing_free(listings[i]);
+    free(listings);
+}
+
 bool operands_next(struct operands *operands, struct operand *operand) {
     const struct run_options *options = operands->options;
     while (!next_of_walk(operands, operand)) {
-        operands->has_ended = operands->next >= (names_no_files(options) ? 1 : options->file_count);
+        operands->has_ended = operands->next >= count_operands(options);
         if (operands->has_ended)
             return false;
         const char *name = names_no_files(options) ? NULL : options->files[operands->next];
+        const struct git_listing *listing =
+            operands->listings ? operands->listings[operands->next] : NULL;
         operands->next++;
-        if (!options->recursive || (name && !names_directory(name))) {
+        if (operands->listings ? !listing
+                               : !options->recursive || (name && !names_directory(name))) {
             *operand = (struct operand){xstrdup(name ? name : "-"), .argument = operands->next};
             break;
         }
-        operands->walk = walk_new(name, &options->walk, &operands->record);
+        operands->walk = walk_new(name, &options->walk, listing, &operands->record);
         operands->has_walked = true;
     }
     return true;

@@ -15,15 +15,21 @@ struct operand {
     size_t argument;                    // the number of the operand that it is, or lies below
 };
 
-// Set the first member and zero the rest.
+// Set the first two members and zero the rest.
 struct operands {
     const struct run_options *options;
+    struct git_listing *const *listings; // null without --git
     size_t next;
     struct walk *walk; // under way
     struct walk_record record;
     bool has_walked;
     bool has_ended;
 };
+
+// With --git, what git lists below each operand; otherwise null. It is asked before the first file
+// is touched, and only once, however many walks there are.
+struct git_listing **operands_ask_git(const struct run_options *options);
+void operands_free_listings(const struct run_options *options, struct git_listing **listings);
 
 // False if there are no more.
 bool operands_next(struct operands *operands, struct operand *operand);

@@ -12,17 +12,14 @@
 #include <unistd.h>
 
 #include "fts_.h"
-#include "walk/ignore.h"
 #include "xalloc.h"
 
 struct walk {
-    const struct walk_options *options;
-    struct walk_record *record;
+    struct selection selection;
     const char *root;
     bool hides_root;
-    size_t outer_names;                 // of the root
+    size_t root_len;                    // in the paths below it, with the slash
     FTS *fts;                           // null after the end
-    struct ignore *ignore;              // or null
     struct walked_directory *directory; // the one that fts is in, once a file has needed it
 };
 
@@ -31,10 +28,9 @@ static int compare_names(const FTSENT **a, const FTSENT **b) {
 }
 
 struct walk *walk_new(const char *root, const struct walk_options *options,
-                      struct walk_record *record) {
+                      const struct git_listing *listing, struct walk_record *record) {
     struct walk *walk = xmalloc(sizeof *walk);
-    *walk = (struct walk){options, record, root ? root : ".", .hides_root = !root};
-    walk->outer_names = globs_outer_names(walk->root);
+    *walk = (struct walk){.root = root ? root : ".", .hides_root = !root};
     // Sorting has fts read all of a directory before any file in it is edited.
     walk->fts = fts_open((char *[]){(char *)walk->root, NULL},
                          FTS_PHYSICAL | FTS_COMFOLLOW | FTS_CWDFD | FTS_NOSTAT | FTS_DEFER_STAT |
@@ -42,7 +38,9 @@ struct walk *walk_new(const char *root, const struct walk_options *options,
                          compare_names);
     if (!walk->fts)
         xalloc_die();
-    walk->ignore = options->no_ignore ? NULL : ignore_new(walk->root);
+    walk->selection =
+        (struct selection){options->globs, globs_outer_names(walk->root), record,
+                           options->no_ignore || listing ? NULL : ignore_new(walk->root), listing};
     return walk;
 }
 
@@ -50,38 +48,12 @@ static const char *path_of(const struct walk *walk, const FTSENT *entry) {
     return entry->fts_path + (walk->hides_root && entry->fts_level > 0 ? strlen("./") : 0);
 }
 
-static struct glob_path glob_path_of(const struct walk *walk, const FTSENT *entry) {
-    return (struct glob_path){entry->fts_path, walk->outer_names};
-}
-
-static bool is_version_control(const char *name, bool is_directory) {
-    static const char *const names[] = {".bzr", ".hg", ".jj", ".pijul", ".sl",
-                                        ".svn", "CVS", "RCS", "SCCS",   "_darcs"};
-    for (size_t i = 0; is_directory && i < sizeof names / sizeof *names; i++)
-        if (strcmp(name, names[i]) == 0)
-            return true;
-    return strcmp(name, ".git") == 0; // in a submodule it is a file
-}
-
-// The count to which an entry that is left out belongs, or null if it is taken.
-static uintmax_t *find_omission(const struct walk *walk, const FTSENT *entry, bool is_directory) {
-    struct walk_record *record = walk->record;
-    if (!walk->ignore || !ignore_matches(walk->ignore, entry->fts_name, is_directory))
-        return NULL;
-    return is_directory ? &record->ignored_directories : &record->ignored_files;
-}
-
 static bool is_wanted(const struct walk *walk, const FTSENT *entry, bool is_directory) {
-    if (entry->fts_level == 0)
-        return true;
-    if (is_version_control(entry->fts_name, is_directory) ||
-        !globs_allow(walk->options->globs, glob_path_of(walk, entry), is_directory))
-        return false;
-    uintmax_t *count = find_omission(walk, entry, is_directory);
-    if (count &&
-        !entry_set_has(&walk->record->spared, entry->fts_parent->fts_statp, entry->fts_name))
-        ++*count;
-    return !count;
+    return entry->fts_level == 0 ||
+           selection_takes(&walk->selection,
+                           &(struct tree_entry){
+                               entry->fts_path, entry->fts_path + walk->root_len, entry->fts_name,
+                               is_directory, walk->fts->fts_cwd_fd, entry->fts_parent->fts_statp});
 }
 
 static void change_directory(struct walk *walk) {
@@ -92,11 +64,13 @@ static void change_directory(struct walk *walk) {
 // fts_number says whether the rules have been read.
 static void enter(struct walk *walk, FTSENT *entry) {
     change_directory(walk);
+    if (entry->fts_level == 0)
+        walk->root_len = entry->fts_pathlen + (entry->fts_path[entry->fts_pathlen - 1] != '/');
     if (!is_wanted(walk, entry, true) ||
-        !entry_set_add(&walk->record->visited, entry->fts_statp, ".")) {
+        !entry_set_add(&walk->selection.record->visited, entry->fts_statp, ".")) {
         fts_set(walk->fts, entry, FTS_SKIP);
-    } else if (walk->ignore && entry->fts_level > 0) {
-        ignore_enter(walk->ignore, walk->fts->fts_cwd_fd, entry->fts_name);
+    } else if (walk->selection.ignore && entry->fts_level > 0) {
+        ignore_enter(walk->selection.ignore, walk->fts->fts_cwd_fd, entry->fts_name);
         entry->fts_number = true;
     }
 }
@@ -104,7 +78,7 @@ static void enter(struct walk *walk, FTSENT *entry) {
 static void leave(struct walk *walk, FTSENT *entry) {
     change_directory(walk);
     if (entry->fts_number)
-        ignore_leave(walk->ignore);
+        ignore_leave(walk->selection.ignore);
     entry->fts_number = false;
 }
 
@@ -130,13 +104,6 @@ static struct walked_file take(struct walk *walk, const FTSENT *entry) {
     return (struct walked_file){path, walk->directory, 0};
 }
 
-static void credit_globs(const struct walk *walk, const FTSENT *entry) {
-    const struct globs globs = walk->options->globs;
-    if (!walk->record->useful_globs)
-        walk->record->useful_globs = xcalloc(globs.count + 1, sizeof(bool));
-    globs_credit(globs, glob_path_of(walk, entry), walk->record->useful_globs);
-}
-
 // Returns whether that gave a `file`.
 static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
     if (entry->fts_info == FTS_D) {
@@ -151,7 +118,6 @@ static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
         *file = (struct walked_file){xstrdup(path_of(walk, entry)), .error = entry->fts_errno};
         return true;
     } else if (entry->fts_level > 0 && is_regular(walk, entry) && is_wanted(walk, entry, false)) {
-        credit_globs(walk, entry);
         *file = take(walk, entry);
         return true;
     }
@@ -183,14 +149,8 @@ void walk_free(struct walk *walk) {
         return;
     close_tree(walk);
     change_directory(walk);
-    ignore_free(walk->ignore);
+    ignore_free(walk->selection.ignore);
     free(walk);
-}
-
-void walk_record_free(struct walk_record *record) {
-    entry_set_free(&record->visited);
-    entry_set_free(&record->spared);
-    free(record->useful_globs);
 }
 
 void walked_directory_release(struct walked_directory *directory) {

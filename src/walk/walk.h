@@ -6,15 +6,7 @@
 #ifndef WALK_WALK_H
 #define WALK_WALK_H
 
-#include <stdint.h>
-
-#include "walk/entries.h"
-#include "walk/globs.h"
-
-struct walk_options {
-    struct globs globs;
-    bool no_ignore;
-};
+#include "walk/selection.h"
 
 struct walked_directory {
     int fd;
@@ -29,22 +21,12 @@ struct walked_file {
     int error;
 };
 
-// What the walks of one run have in common. All zeros at first.
-struct walk_record {
-    struct entry_set visited; // no directory is entered twice
-    struct entry_set spared;  // what the run makes, or takes by its name
-    uintmax_t ignored_files;
-    uintmax_t ignored_directories;
-    bool *useful_globs; // see globs_credit; null until a file is taken
-};
-
-void walk_record_free(struct walk_record *record);
-
 struct walk;
 
-// With null for `root`, the paths are those from the working directory.
+// With null for `root`, the paths are those from the working directory. Without a `listing`, the
+// ignore files say what is left out.
 struct walk *walk_new(const char *root, const struct walk_options *options,
-                      struct walk_record *record);
+                      const struct git_listing *listing, struct walk_record *record);
 
 // False if there are no more.
 bool walk_next(struct walk *walk, struct walked_file *file);

@@ -1,0 +1,134 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "walk/git-listing.h"
+
+#include <stdlib.h>
+
+#include "hash.h"
+#include "pool.h"
+#include "scan.h"
+#include "walk/git-command.h"
+#include "xalloc.h"
+
+struct git_listing {
+    struct buffer text; // what git has printed; the paths point into it
+    struct hash_table *table;
+    struct pool pool;
+};
+
+struct item {
+    struct slice path;
+    struct git_facts facts;
+};
+
+static size_t hash_item(const void *item, size_t buckets) {
+    return slice_hash(((const struct item *)item)->path) % buckets;
+}
+
+static bool are_same(const void *left, const void *right) {
+    return slice_equal(((const struct item *)left)->path, ((const struct item *)right)->path);
+}
+
+static struct git_facts *facts_of(struct git_listing *listing, struct slice path) {
+    struct item *item = hash_lookup(listing->table, &(struct item){.path = path});
+    if (!item) {
+        item = pool_alloc(&listing->pool, sizeof *item);
+        item->path = path;
+        if (!hash_insert(listing->table, item))
+            xalloc_die();
+    }
+    return &item->facts;
+}
+
+static void add_file(struct git_listing *listing, struct slice path, bool is_tracked) {
+    struct git_facts *facts = facts_of(listing, path);
+    facts->is_listed = true;
+    facts->is_tracked |= is_tracked;
+    for (size_t end; (end = scan_past_last(path, '/')) > 0;) {
+        path.len = end - 1;
+        facts = facts_of(listing, path);
+        if (facts->has_files && (facts->is_tracked || !is_tracked))
+            return;
+        facts->has_files = true;
+        facts->is_tracked |= is_tracked;
+    }
+}
+
+// Takes the text up to the next NUL.
+static struct slice take_field(struct slice *text) {
+    const struct slice field = slice_range(*text, 0, scan_byte(*text, '\0'));
+    *text = slice_from(*text, field.len + (field.len < text->len));
+    return field;
+}
+
+// Each record is a tag, which is ? for an untracked file, a space and the path. Returns the paths,
+// each ended by NUL.
+static struct buffer add_files(struct git_listing *listing) {
+    struct buffer paths = {0};
+    for (struct slice rest = buffer_slice(&listing->text); rest.len > 0;) {
+        const struct slice record = take_field(&rest);
+        if (record.len <= strlen("? "))
+            continue;
+        struct slice path = slice_from(record, strlen("? "));
+        path.len -= path.data[path.len - 1] == '/'; // a nested repository
+        add_file(listing, path, record.data[0] != '?');
+        buffer_append(&paths, path);
+        buffer_push(&paths, '\0');
+    }
+    return paths;
+}
+
+// -text does not count: "* -text" is a common way to keep git from converting line ends.
+static bool marks_as_binary(struct slice attribute, struct slice value) {
+    static const char *const marks[][2] = {{"binary", "set"}, {"diff", "unset"}, {"filter", "lfs"}};
+    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++)
+        if (slice_equal(attribute, slice_of(marks[i][0])) &&
+            slice_equal(value, slice_of(marks[i][1])))
+            return true;
+    return false;
+}
+
+static void add_attributes(struct git_listing *listing, const char *root, struct slice paths) {
+    static const char *const arguments[] = {"check-attr", "-z", "--stdin", "--all", NULL};
+    struct buffer answer = git_ask(root, arguments, paths);
+    for (struct slice rest = buffer_slice(&answer); rest.len > 0;) {
+        const struct slice path = take_field(&rest);
+        const struct slice attribute = take_field(&rest);
+        if (marks_as_binary(attribute, take_field(&rest)))
+            facts_of(listing, pool_copy(&listing->pool, path))->is_binary = true;
+    }
+    buffer_free(&answer);
+}
+
+struct git_listing *git_listing_new(const char *root, bool no_ignore) {
+    const char *const arguments[] = {
+        "ls-files", "-z", "-t", "--cached", "--others", no_ignore ? NULL : "--exclude-standard",
+        NULL};
+    struct git_listing *listing = xzalloc(sizeof *listing);
+    listing->text = git_ask(root, arguments, slice_of(""));
+    const size_t count = scan_count(buffer_slice(&listing->text), '\0');
+    if ((listing->table = hash_initialize(2 * count, NULL, hash_item, are_same, NULL)) == NULL)
+        xalloc_die();
+    struct buffer paths = add_files(listing);
+    if (paths.len > 0)
+        add_attributes(listing, root, buffer_slice(&paths));
+    buffer_free(&paths);
+    return listing;
+}
+
+struct git_facts git_listing_find(const struct git_listing *listing, const char *path) {
+    const struct item *item = hash_lookup(listing->table, &(struct item){.path = slice_of(path)});
+    return item ? item->facts : (struct git_facts){0};
+}
+
+void git_listing_free(struct git_listing *listing) {
+    if (!listing)
+        return;
+    hash_free(listing->table);
+    pool_free(&listing->pool);
+    buffer_free(&listing->text);
+    free(listing);
+}

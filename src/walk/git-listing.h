@@ -1,0 +1,30 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// --git: the files that git knows below a directory. The walk still reads the directories itself
+// and asks about each entry, so what git lists is never reached through a link, and what has been
+// deleted is not missed.
+#ifndef WALK_GIT_LISTING_H
+#define WALK_GIT_LISTING_H
+
+#include <stdbool.h>
+
+struct git_listing;
+
+// The tracked files and the untracked ones that are not ignored; with `no_ignore`, all of those.
+// Exits with a message if git fails.
+struct git_listing *git_listing_new(const char *root, bool no_ignore);
+
+struct git_facts {
+    bool is_listed;  // as a file; a directory that is listed is another repository
+    bool has_files;  // listed ones, below it
+    bool is_tracked; // it is, or one of those
+    bool is_binary;  // by its attributes
+};
+
+// `path` starts below the root. All is false for what git has not mentioned.
+struct git_facts git_listing_find(const struct git_listing *listing, const char *path);
+
+void git_listing_free(struct git_listing *listing);
+
+#endif

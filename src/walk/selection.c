@@ -1,0 +1,89 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "walk/selection.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "io/file.h"
+#include "xalloc.h"
+
+static bool is_version_control(const struct tree_entry *entry) {
+    static const char *const names[] = {".bzr", ".hg", ".jj", ".pijul", ".sl",
+                                        ".svn", "CVS", "RCS", "SCCS",   "_darcs"};
+    for (size_t i = 0; entry->is_directory && i < sizeof names / sizeof *names; i++)
+        if (strcmp(entry->name, names[i]) == 0)
+            return true;
+    return strcmp(entry->name, ".git") == 0; // in a submodule it is a file
+}
+
+static bool is_empty_directory(const struct tree_entry *entry) {
+    const int fd = file_open(entry->parent, entry->name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW, 0);
+    DIR *directory = fd >= 0 ? fdopendir(fd) : NULL;
+    if (!directory) {
+        if (fd >= 0)
+            close(fd);
+        return false;
+    }
+    const struct dirent *found;
+    do
+        found = readdir(directory);
+    while (found && (strcmp(found->d_name, ".") == 0 || strcmp(found->d_name, "..") == 0));
+    closedir(directory);
+    return !found;
+}
+
+// Returns false.
+static bool leave_out(struct walk_record *record, const struct tree_entry *entry,
+                      uintmax_t *count) {
+    if (!entry_set_has(&record->spared, entry->parent_status, entry->name))
+        ++*count;
+    return false;
+}
+
+// git does not mention an empty directory either, but nothing is missed there.
+static bool leave_ignored(struct walk_record *record, const struct tree_entry *entry) {
+    if (!entry->is_directory)
+        return leave_out(record, entry, &record->ignored_files);
+    return !is_empty_directory(entry) && leave_out(record, entry, &record->ignored_directories);
+}
+
+static bool git_takes(struct walk_record *record, const struct tree_entry *entry,
+                      struct git_facts facts) {
+    if (entry->is_directory ? facts.has_files : facts.is_listed && !facts.is_binary)
+        return true;
+    if (!facts.is_listed)
+        return leave_ignored(record, entry);
+    return leave_out(record, entry,
+                     entry->is_directory ? &record->repositories : &record->binary_files);
+}
+
+bool selection_takes(const struct selection *selection, const struct tree_entry *entry) {
+    struct walk_record *record = selection->record;
+    const struct glob_path path = {entry->path, selection->outer_names};
+    const struct git_facts facts = selection->listing
+                                       ? git_listing_find(selection->listing, entry->inner_path)
+                                       : (struct git_facts){0};
+    if ((!facts.is_tracked && is_version_control(entry)) ||
+        !globs_allow(selection->globs, path, entry->is_directory) ||
+        (selection->listing && !git_takes(record, entry, facts)))
+        return false;
+    if (selection->ignore && ignore_matches(selection->ignore, entry->name, entry->is_directory))
+        return leave_ignored(record, entry);
+    if (!entry->is_directory) {
+        if (!record->useful_globs)
+            record->useful_globs = xcalloc(selection->globs.count + 1, sizeof(bool));
+        globs_credit(selection->globs, path, record->useful_globs);
+    }
+    return true;
+}
+
+void walk_record_free(struct walk_record *record) {
+    entry_set_free(&record->visited);
+    entry_set_free(&record->spared);
+    free(record->useful_globs);
+}

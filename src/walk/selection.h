@@ -1,0 +1,54 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Which entries of a tree a walk takes, and an account of those that it leaves.
+#ifndef WALK_SELECTION_H
+#define WALK_SELECTION_H
+
+#include <stdint.h>
+
+#include "walk/entries.h"
+#include "walk/git-listing.h"
+#include "walk/globs.h"
+#include "walk/ignore.h"
+
+struct walk_options {
+    struct globs globs;
+    bool no_ignore;
+    bool asks_git;
+};
+
+// What the walks of one run have in common. All zeros at first.
+struct walk_record {
+    struct entry_set visited; // no directory is entered twice
+    struct entry_set spared;  // what the run makes, or takes by its name
+    uintmax_t ignored_files;
+    uintmax_t ignored_directories;
+    uintmax_t repositories; // within git's own
+    uintmax_t binary_files; // by git's attributes
+    bool *useful_globs;     // see globs_credit; null until a file is taken
+};
+
+void walk_record_free(struct walk_record *record);
+
+struct selection {
+    struct globs globs;
+    size_t outer_names; // of the root
+    struct walk_record *record;
+    struct ignore *ignore;             // or null; the walk moves it up and down
+    const struct git_listing *listing; // or null
+};
+
+struct tree_entry {
+    const char *path;
+    const char *inner_path; // the part below the root
+    const char *name;
+    bool is_directory;
+    int parent; // open
+    const struct stat *parent_status;
+};
+
+// Ask once for each entry, since those that are left are counted.
+bool selection_takes(const struct selection *selection, const struct tree_entry *entry);
+
+#endif
