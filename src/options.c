@@ -142,7 +142,7 @@ static void set_must_change(struct run_options *run, const char *what) {
 }
 
 static void set_recursive(struct run_options *run) {
-    run->recursive = run->separate = run->keep_unchanged = true;
+    run->recursive = run->separate = run->keep_unchanged = run->edit.makes_directories = true;
 }
 
 static void apply(struct command_line *line, int option) {

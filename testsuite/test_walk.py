@@ -3,6 +3,7 @@
 
 """--recursive: which files it takes, against git, and on trees that are hard to walk."""
 
+import itertools
 import os
 import random
 import subprocess
@@ -114,21 +115,46 @@ def test_a_directory_that_becomes_a_link_is_not_followed():
         expect(harness.run(["bash", "-c", script], cwd=top).stdout, b"old\nold\nnew\n")
 
 
-def test_what_cannot_be_read_is_reported_and_the_rest_done():
+def run_unprivileged(arguments, top, **variables):
     def give_up_root():
         if os.geteuid() == 0:
             os.setuid(65534)
 
-    with harness.scratch() as top, open(harness.SED, "rb") as program:
+    with open(harness.SED, "rb") as program:
+        return subprocess.run(["sed", *arguments], cwd=top, capture_output=True,
+                              executable=f"/dev/fd/{program.fileno()}", env=variables,
+                              pass_fds=[program.fileno()], preexec_fn=give_up_root)
+
+
+def test_what_cannot_be_written_is_reported_and_the_rest_done():
+    names = ["a", "b/1", "b/2", "c"]
+    for options, tuning in itertools.product([[], ["--copy"]], ["", "threads"]):
+        with harness.scratch() as top:
+            harness.write_files(top, dict.fromkeys(names, b"old\n"))
+            for name, mode in (".", 0o777), ("b", 0o555), ("b/1", 0o444), ("b/2", 0o444):
+                Path(top, name).chmod(mode)
+            for name in "ac" if os.geteuid() == 0 else "":
+                os.chown(Path(top, name), 65534, -1)
+            result = run_unprivileged(["-i", "--recursive", "--summary", *options, "s/old/new/"],
+                                      top, FRESHET_TUNING=tuning)
+            Path(top, "b").chmod(0o700)
+            expect([Path(top, name).read_text() for name in names],
+                   ["new\n", "old\n", "old\n", "new\n"])
+        expect((result.returncode, result.stderr.decode().splitlines()[:5]),
+               (4, ["a: 1 replacement", "sed: couldn't edit b/1: Permission denied",
+                    "sed: couldn't edit b/2: Permission denied", "c: 1 replacement",
+                    "2 files changed, 2 replacements"]))
+
+
+def test_what_cannot_be_read_is_reported_and_the_rest_done():
+    with harness.scratch() as top:
         os.chmod(top, 0o755)
         for name in "a", "b/file", "c", "d":
             Path(top, name).parent.mkdir(exist_ok=True)
             Path(top, name).write_text(f"{name}\n")
         for name in "b", "c":
             Path(top, name).chmod(0)
-        result = subprocess.run(["sed", "--recursive", ""], cwd=top, capture_output=True,
-                                executable=f"/dev/fd/{program.fileno()}", env={},
-                                pass_fds=[program.fileno()], preexec_fn=give_up_root)
+        result = run_unprivileged(["--recursive", ""], top)
         Path(top, "b").chmod(0o700)
     expect((result.returncode, result.stdout, result.stderr.splitlines()[:2]),
            (2, b"a\nd\n", [b"sed: can't read %c: Permission denied" % name for name in b"bc"]))

@@ -12,6 +12,7 @@
 #include "diag.h"
 #include "edit/backup-name.h"
 #include "io/file.h"
+#include "scan.h"
 
 static bool is_the_file_itself(const struct location *backup, const struct location *file) {
     struct stat here;
@@ -80,15 +81,53 @@ static bool install(struct backup *backup, struct backup_request request) {
     return backup->installed;
 }
 
-void backup_begin(struct backup *backup, struct backup_request request) {
+// Makes the directory `path`, and those above it. Each is as closed as its counterpart above the
+// file, which `model` leads to, so that a backup is not open to more people than the file.
+static bool make_directories(struct slice path, const struct location *file, struct buffer *model) {
+    while (path.len > 0 && path.data[path.len - 1] == '/')
+        path.len--;
+    struct stat status;
+    const mode_t mode = S_IRWXU | (fstatat(file->directory, buffer_string(model), &status, 0) == 0
+                                       ? status.st_mode & (S_IRWXG | S_IRWXO)
+                                       : 0);
+    struct buffer name = {0};
+    buffer_append(&name, path);
+    buffer_append_string(model, "/..");
+    bool is_made = mkdir(buffer_string(&name), mode) == 0 || errno == EEXIST;
+    if (!is_made && errno == ENOENT && slice_has(path, '/'))
+        is_made = make_directories(slice_range(path, 0, scan_past_last(path, '/')), file, model) &&
+                  (mkdir(name.data, mode) == 0 || errno == EEXIST);
+    const int reason = errno;
+    buffer_free(&name);
+    errno = reason;
+    return is_made;
+}
+
+static bool find_place(struct location *place, struct backup_request request) {
+    if (backup_locate(place, request.suffix, request.file))
+        return true;
+    if (errno != ENOENT || !request.makes_directories)
+        return false;
+    struct buffer model = {0};
+    buffer_push(&model, '.');
+    const bool is_made = make_directories(location_prefix(place), request.file, &model);
+    const int reason = errno;
+    buffer_free(&model);
+    location_free(place);
+    errno = reason;
+    return is_made && backup_locate(place, request.suffix, request.file);
+}
+
+bool backup_begin(struct backup *backup, struct backup_request request) {
     *backup = (struct backup){.older.fd = -1};
     if (!request.suffix ||
-        (backup_locate(&backup->location, request.suffix, request.file) &&
+        (find_place(&backup->location, request) &&
          (is_the_file_itself(&backup->location, request.file) || install(backup, request))))
-        return;
+        return true;
     const int reason = errno;
     backup_undo(backup);
-    diag_fatal(_("cannot rename %s: %s"), request.file->path, strerror(reason));
+    diag_warn(_("cannot rename %s: %s"), request.file->path, strerror(reason));
+    return false;
 }
 
 static void finish(struct backup *backup) {

@@ -23,11 +23,12 @@ struct backup_request {
     const struct stat *status;
     bool must_copy;
     bool sync;
+    bool makes_directories;
 };
 
-// Backs the file up if there is a suffix, or exits with a message and nothing changed. Hold signals
-// from here until one of the next two.
-void backup_begin(struct backup *backup, struct backup_request request);
+// Backs the file up if there is a suffix, or returns false after a message, with nothing changed.
+// Hold signals from here until one of the next two.
+bool backup_begin(struct backup *backup, struct backup_request request);
 
 // For an edit that failed: puts things back as they were.
 void backup_undo(struct backup *backup);

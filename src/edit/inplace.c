@@ -13,9 +13,17 @@
 #include "diag.h"
 #include "edit/backup.h"
 #include "io/file.h"
+#include "speculation.h"
+
+// Returns false.
+static bool warn_of_failure(const char *name) {
+    diag_warn(_("couldn't edit %s: %s"), name, diag_reason());
+    return false;
+}
 
 _Noreturn static void fail(const char *name) {
-    diag_fatal(_("couldn't edit %s: %s"), name, diag_reason());
+    warn_of_failure(name);
+    exit(STATUS_FAILURE);
 }
 
 void edit_check(int source, const char *name, struct stat *status) {
@@ -53,31 +61,39 @@ static bool use_fallback_directory(struct edit *edit) {
     return found && temporary_create(&edit->result, edit->fallback.directory);
 }
 
-void edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
+bool edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
                 int source) {
     *edit = (struct edit){.options = options, .file = file, .source = source};
-    if (temporary_create(&edit->result, file->directory) ||
-        (options->copy && is_unwritable(errno) && use_fallback_directory(edit)))
-        return;
-    const int reason = errno;
+    return temporary_create(&edit->result, file->directory) ||
+           (options->copy && is_unwritable(errno) && use_fallback_directory(edit));
+}
+
+void edit_warn_of_temporary(const struct edit *edit, int reason) {
     struct buffer path = {0};
+    abandon_if_speculating();
     diag_warn(_("couldn't open temporary file %s: %s"), path_of(edit, &edit->result, &path),
               strerror(reason));
     buffer_free(&path);
-    if (!options->copy && is_unwritable(reason) &&
-        faccessat(file->directory, file->base, W_OK, AT_EACCESS) == 0)
-        diag_hint(
-            _("the file is writable but its directory is not; --copy writes into the file itself"));
-    exit(STATUS_FAILURE);
 }
 
-static void begin_backup(const struct edit *edit, const struct stat *status,
+bool edit_hint_at_copy(const struct edit *edit, int reason) {
+    const bool would_help =
+        !edit->options->copy && is_unwritable(reason) &&
+        faccessat(edit->file->directory, edit->file->base, W_OK, AT_EACCESS) == 0;
+    if (would_help)
+        diag_hint(
+            _("the file is writable but its directory is not; --copy writes into the file itself"));
+    return would_help;
+}
+
+static bool begin_backup(const struct edit *edit, const struct stat *status,
                          struct backup *backup) {
     const struct edit_options *options = edit->options;
     // A link would share the new text when that is copied into the same inode.
-    backup_begin(backup,
-                 (struct backup_request){options->backup_suffix, edit->file, edit->source, status,
-                                         .must_copy = options->copy, options->sync});
+    return backup_begin(backup,
+                        (struct backup_request){options->backup_suffix, edit->file, edit->source,
+                                                status, .must_copy = options->copy, options->sync,
+                                                options->makes_directories});
 }
 
 static struct replacement_request request_of(const struct edit *edit) {
@@ -91,35 +107,50 @@ void edit_complete(struct edit *edit) {
         fail(edit->file->path);
 }
 
-static void replace_by_renaming(struct edit *edit) {
+static bool rename_with_backup(struct edit *edit) {
+    struct backup backup;
+    if (!begin_backup(edit, &edit->status, &backup))
+        return false;
+    if (temporary_rename(&edit->result, edit->file->base)) {
+        backup_commit(&backup);
+        return true;
+    }
+    const int reason = errno;
+    backup_undo(&backup);
+    diag_warn(reason == EBUSY ? _("cannot rename %s: %s; if it is a mount point, use --copy")
+                              : _("cannot rename %s: %s"),
+              edit->file->path, strerror(reason));
+    return false;
+}
+
+static bool replace_by_renaming(struct edit *edit) {
     const struct location *file = edit->file;
     if (!replacement_reveal(&edit->result, request_of(edit), &edit->losses))
-        fail(file->path);
-    struct backup backup;
-    begin_backup(edit, &edit->status, &backup);
-    if (!temporary_rename(&edit->result, file->base)) {
-        const int reason = errno;
-        backup_undo(&backup);
-        diag_fatal(reason == EBUSY ? _("cannot rename %s: %s; if it is a mount point, use --copy")
-                                   : _("cannot rename %s: %s"),
-                   file->path, strerror(reason));
-    }
-    backup_commit(&backup);
+        return warn_of_failure(file->path);
+    const bool is_replaced = rename_with_backup(edit);
     signals_release();
+    if (!is_replaced)
+        return false;
     if (edit->options->sync && !location_sync_directory(file))
         edit->losses.flush = errno;
     losses_report(edit->losses, file->path);
+    return true;
 }
 
+// -1 after a message.
 static int reopen_for_writing(const struct edit *edit, struct stat *status) {
     const struct location *file = edit->file;
-    int target = file_open(file->directory, file->base, O_WRONLY | O_NONBLOCK, 0);
+    const int target = file_open(file->directory, file->base, O_WRONLY | O_NONBLOCK, 0);
     struct stat was_read;
     if (target < 0 || fstat(target, status) != 0 || fstat(edit->source, &was_read) != 0)
-        fail(file->path);
-    if (!file_is_same(status, &was_read))
-        diag_fatal(_("couldn't edit %s: it was replaced during the edit"), file->path);
-    return target;
+        warn_of_failure(file->path);
+    else if (!file_is_same(status, &was_read))
+        diag_warn(_("couldn't edit %s: it was replaced during the edit"), file->path);
+    else
+        return target;
+    if (target >= 0)
+        close(target);
+    return -1;
 }
 
 // Returns with signals held.
@@ -144,44 +175,53 @@ static bool overwrite(const struct edit *edit, int source, int target, struct lo
     return file_seal(target);
 }
 
-static void replace_by_copying(struct edit *edit) {
-    const struct location *file = edit->file;
-    struct stat status;
-    const int target = reopen_for_writing(edit, &status);
-    struct temporary recovery;
-    struct buffer recovery_path = {0};
-    struct backup backup;
-    save_old_text(edit, &recovery);
-    path_of(edit, &recovery, &recovery_path);
-    begin_backup(edit, &status, &backup);
+// The old text, while the file is being written over.
+struct recovery {
+    struct temporary file;
+    struct buffer path;
+};
 
-    struct losses losses = {0};
-    const bool written = overwrite(edit, edit->result.fd, target, &losses);
+static bool overwrite_with_backup(const struct edit *edit, int target, const struct stat *status,
+                                  struct recovery *recovery, struct losses *losses) {
+    struct backup backup;
+    if (!begin_backup(edit, status, &backup))
+        return false;
+    const bool written = overwrite(edit, edit->result.fd, target, losses);
     const int reason = errno;
     // If putting the old text back fails too, the message below says what to do.
-    const bool is_whole = written || overwrite(edit, recovery.fd, target, &losses);
+    const bool is_whole = written || overwrite(edit, recovery->file.fd, target, losses);
     // Writing clears the set-id bits, which only the owner can set again.
-    if (is_whole && (status.st_mode & (S_ISUID | S_ISGID)))
-        losses.permissions = metadata_set_mode(target, status.st_mode & 07777);
-    close(target);
+    if (is_whole && (status->st_mode & (S_ISUID | S_ISGID)))
+        losses->permissions = metadata_set_mode(target, status->st_mode & 07777);
     (written ? backup_commit : backup_undo)(&backup);
-    if (!written) {
-        temporary_keep(&recovery);
-        diag_fatal(_("couldn't write to %s: %s; its old text is kept in %s"), file->path,
-                   strerror(reason), recovery_path.data);
-    }
-    if (!temporary_end(&recovery))
-        diag_warn(_("couldn't remove %s: %s"), recovery_path.data, diag_reason());
-    signals_release();
-    buffer_free(&recovery_path);
-    losses_report(losses, file->path);
+    if (written)
+        return true;
+    temporary_keep(&recovery->file);
+    diag_fatal(_("couldn't write to %s: %s; its old text is kept in %s"), edit->file->path,
+               strerror(reason), recovery->path.data);
 }
 
-void edit_commit(struct edit *edit) {
-    if (edit->options->copy)
-        replace_by_copying(edit);
-    else
-        replace_by_renaming(edit);
+static bool replace_by_copying(struct edit *edit) {
+    struct stat status;
+    const int target = reopen_for_writing(edit, &status);
+    if (target < 0)
+        return false;
+    struct recovery recovery = {0};
+    struct losses losses = {0};
+    save_old_text(edit, &recovery.file);
+    path_of(edit, &recovery.file, &recovery.path);
+    const bool is_replaced = overwrite_with_backup(edit, target, &status, &recovery, &losses);
+    close(target);
+    if (!temporary_end(&recovery.file))
+        diag_warn(_("couldn't remove %s: %s"), recovery.path.data, diag_reason());
+    signals_release();
+    buffer_free(&recovery.path);
+    losses_report(losses, edit->file->path);
+    return is_replaced;
+}
+
+bool edit_commit(struct edit *edit) {
+    return edit->options->copy ? replace_by_copying(edit) : replace_by_renaming(edit);
 }
 
 void edit_end(struct edit *edit) {

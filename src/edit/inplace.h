@@ -2,8 +2,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Replacing a file with its edited text. The text goes to a temporary file, which then takes
-// the old file's name in one step. A failure ends the program with a message, and with every
-// file as it was. What could not be kept in an edit that succeeds gets a warning.
+// the old file's name in one step. A failure leaves every file as it was. One that concerns only
+// this file or its directory is returned; any other ends the program with a message. What could
+// not be kept in an edit that succeeds gets a warning.
 #ifndef EDIT_INPLACE_H
 #define EDIT_INPLACE_H
 
@@ -16,6 +17,7 @@ struct edit_options {
     const char *backup_suffix; // or null
     bool copy;                 // write the result back into the same inode
     bool sync;
+    bool makes_directories; // for backups
 };
 
 struct edit {
@@ -31,14 +33,19 @@ struct edit {
 // Exits unless `source` is a file that can be edited. Sets its `status`.
 void edit_check(int source, const char *name, struct stat *status);
 
-void edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
+// False, with errno set, if there can be no temporary file. The edit has to be ended either way.
+bool edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
                 int source);
+
+// What can be said of that. The second returns whether --copy would help.
+void edit_warn_of_temporary(const struct edit *edit, int reason);
+bool edit_hint_at_copy(const struct edit *edit, int reason);
 
 // When all the text has been written. This has no lasting effect yet.
 void edit_complete(struct edit *edit);
 
-// Replaces the file.
-void edit_commit(struct edit *edit);
+// Replaces the file, or returns false after a message.
+bool edit_commit(struct edit *edit);
 
 // Closes the result, and drops it unless it has been committed.
 void edit_end(struct edit *edit);

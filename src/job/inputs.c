@@ -59,34 +59,34 @@ void inputs_share(struct inputs *inputs, struct threads *threads, struct indepen
         inputs->files_ahead = files_ahead_new(threads, &inputs->shared, inputs->engine);
 }
 
-static void note_failure(struct inputs *inputs, enum exit_status status, const char *name,
-                         const char *reason) {
-    diag_warn(status == STATUS_UNREADABLE ? _("can't read %s: %s") : _("couldn't edit %s: %s"),
-              name, reason);
-    inputs->status = MAX(inputs->status, status);
-}
-
 static void commit(struct inputs *inputs, struct input_file *file) {
-    if (file->outcome.editing) {
-        operands_spare_backup(&inputs->operands, &file->document.location);
+    struct outcome *outcome = &file->outcome;
+    if (outcome->editing)
         notes_before_edit(&inputs->notes, file);
-    }
-    outcome_commit(&file->outcome);
-    if (file->outcome.overtaken)
-        note_failure(inputs, STATUS_FAILURE, file->document.name,
-                     _("it changed while the question was open"));
-    report_file(&inputs->report, &file->outcome);
+    // An interrupt must not come between an edit and the line that lists it.
+    const bool is_listed = outcome->editing && inputs->shared.options->summary;
+    if (is_listed)
+        signals_hold();
+    if (!outcome_commit(outcome))
+        inputs->status = STATUS_FAILURE;
+    report_file(&inputs->report, outcome);
+    if (is_listed)
+        signals_release();
+    if (outcome->editing)
+        operands_spare_backup(&inputs->operands, &file->document.location);
+    if (outcome->refusal != 0)
+        notes_after_refusal(&inputs->notes, outcome);
 }
 
 // For a file that the engine does not get.
 static void note_unopened(struct inputs *inputs, const struct input_file *file,
                           enum opening opening, const char *name) {
-    if (opening == UNREADABLE) {
-        note_failure(inputs, STATUS_UNREADABLE, name, diag_reason());
-    } else if (opening == UNDECODABLE) {
+    if (opening == UNREADABLE)
+        diag_warn(_("can't read %s: %s"), name, diag_reason());
+    else if (opening == UNDECODABLE)
         decoder_warn(&file->document.fault, name);
+    if (!is_passed_over(opening))
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
-    }
     inputs->omissions.binary += opening == PASSED_BINARY;
     inputs->omissions.utf16 += opening == PASSED_UTF16;
 }

@@ -114,6 +114,11 @@ void notes_before_edit(const struct notes *notes, const struct input_file *file)
                   document->name);
 }
 
+void notes_after_refusal(struct notes *notes, const struct outcome *outcome) {
+    if (!notes->has_suggested_copy)
+        notes->has_suggested_copy = edit_hint_at_copy(&outcome->edit, outcome->refusal);
+}
+
 static const char *why_nothing_matched(const struct notes *notes) {
     const struct program *program = notes->engine->program;
     if (notes->cause == MISMATCH_MARK)

@@ -14,6 +14,7 @@ struct notes {
     struct engine *engine;
     bool are_wanted;
     bool has_matched;
+    bool has_suggested_copy;
     size_t examined; // files
     enum mismatch cause;
     struct buffer sample; // the start of the current file
@@ -31,6 +32,9 @@ void notes_end_file(struct notes *notes, const struct input_file *file);
 
 // Just before a file is replaced.
 void notes_before_edit(const struct notes *notes, const struct input_file *file);
+
+// When a file could not be replaced, for want of a temporary file.
+void notes_after_refusal(struct notes *notes, const struct outcome *outcome);
 
 // Also frees them.
 void notes_finish(struct notes *notes);

@@ -5,6 +5,8 @@
 
 #include "job/outcome.h"
 
+#include <errno.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "diag.h"
@@ -41,12 +43,30 @@ static void claim_disk(struct outcome *outcome, size_t more) {
                              outcome->document->status.st_size + outcome->written + (off_t)more);
 }
 
+// A walk goes on to the next file, so the script runs to the end of this one and its output is
+// dropped. The failure is told when the file's turn ends.
+static void refuse_edit(struct outcome *outcome, int reason) {
+    if (!outcome->shared->options->recursive) {
+        edit_warn_of_temporary(&outcome->edit, reason);
+        edit_hint_at_copy(&outcome->edit, reason);
+        exit(STATUS_FAILURE);
+    }
+    edit_end(&outcome->edit);
+    abandon_if_on_worker();
+    outcome->refusal = reason;
+}
+
 // With --keep-unchanged this waits for the first difference, and then catches up.
 static void begin_edit(struct outcome *outcome) {
     const struct document *document = outcome->document;
     const int source = document->stream->reader.fd;
+    if (outcome->refusal != 0)
+        return;
     claim_disk(outcome, 0);
-    edit_begin(&outcome->edit, &outcome->shared->options->edit, &document->location, source);
+    if (!edit_begin(&outcome->edit, &outcome->shared->options->edit, &document->location, source)) {
+        refuse_edit(outcome, errno);
+        return;
+    }
     outcome->editing = true;
     outcome->own.fd = outcome->edit.result.fd;
     const off_t copied = file_copy_part(source, 0, outcome->written, outcome->own.fd);
@@ -172,9 +192,18 @@ void outcome_end(struct outcome *outcome) {
         edit_complete(&outcome->edit);
 }
 
-void outcome_commit(struct outcome *outcome) {
-    if (outcome->editing)
-        edit_commit(&outcome->edit);
+bool outcome_commit(struct outcome *outcome) {
+    const char *name = outcome->document->name;
+    if (outcome->overtaken)
+        diag_warn(_("couldn't edit %s: %s"), name, _("it changed while the question was open"));
+    else if (outcome->refusal != 0)
+        diag_warn(_("couldn't edit %s: %s"), name, strerror(outcome->refusal));
+    else if (!outcome->editing || edit_commit(&outcome->edit))
+        return true;
+    else if (!outcome->shared->options->recursive)
+        exit(STATUS_FAILURE);
+    outcome->unchanged = true;
+    return false;
 }
 
 void outcome_drop(struct outcome *outcome) {

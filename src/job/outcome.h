@@ -19,6 +19,7 @@ struct outcome {
     off_t written;
     struct hunk_verdict verdict; // of --confirm
     bool overtaken;              // somebody else changed the file during that
+    int refusal;                 // a value of errno, if there could be no temporary file
     bool unchanged;              // the output is known to be the same as the input
 
     bool compares;
@@ -43,8 +44,8 @@ void outcome_begin(struct outcome *outcome, struct writer *standard_output, size
 // After the last output: sets `unchanged`, and gets an edit ready.
 void outcome_end(struct outcome *outcome);
 
-// Makes the edit, if there is one.
-void outcome_commit(struct outcome *outcome);
+// Makes the edit, if there is one. False after a message, if it failed and the run can go on.
+bool outcome_commit(struct outcome *outcome);
 
 // Frees the outcome. This can come at any time.
 void outcome_drop(struct outcome *outcome);
