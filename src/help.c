@@ -50,6 +50,7 @@ static const struct help_row rows[] = {
     {"-I SUFFIX", N_("the same, with the files as one stream"), false},
     {"    --diff", N_("show what -i would change, and change nothing"), false},
     {"    --confirm", N_("with -i, ask about each change"), false},
+    {"    --save-diff=FILE", N_("with -i, record the edits; patch -R undoes them"), false},
     {"    --summary", N_("list the changed files and count replacements"), false},
     {"    --must-change", N_("exit with status 3 if an input stays the same"), false},
     {"    --must-change=each", N_("the same if an s command replaces nothing"), false},

@@ -124,8 +124,9 @@ src_libfreshet_a_SOURCES += \
   src/job/omissions.c src/job/omissions.h src/job/operands.c \
   src/job/operands.h src/job/options.h src/job/outcome.c src/job/outcome.h \
   src/job/overlap.c src/job/overlap.h src/job/progress.c src/job/progress.h \
-  src/job/report.c src/job/report.h src/job/screening.c src/job/screening.h \
-  src/job/written-files.c src/job/written-files.h
+  src/job/report.c src/job/report.h src/job/saved-diff.c src/job/saved-diff.h \
+  src/job/screening.c src/job/screening.h src/job/written-files.c \
+  src/job/written-files.h
 src_libfreshet_a_SOURCES += \
   src/lint/excerpt.c src/lint/excerpt.h src/lint/hints.c src/lint/hints.h \
   src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \

@@ -65,6 +65,7 @@ static const struct option options_of_0_2[] = {
 
 static const struct option options_of_0_3[] = {
     {"git", no_argument, NULL, OPTION_GIT},
+    {"save-diff", required_argument, NULL, OPTION_SAVE_DIFF},
     {0},
 };
 
@@ -91,7 +92,7 @@ unsigned option_allows_ahead(int option) {
     case OPTION_ARG: case OPTION_ARG_FILE: case OPTION_COLOR: case OPTION_DIFF: case OPTION_EXCLUDE:
     case OPTION_FILES0_FROM: case OPTION_INCLUDE: case OPTION_JOBS: case OPTION_KEEP_UNCHANGED:
     case OPTION_MUST_CHANGE: case OPTION_NO_IGNORE: case OPTION_POSIX: case OPTION_RECURSIVE:
-    case OPTION_GIT: case OPTION_SANDBOX: case OPTION_SUMMARY: case OPTION_SYNC:
+    case OPTION_GIT: case OPTION_SANDBOX: case OPTION_SAVE_DIFF: case OPTION_SUMMARY: case OPTION_SYNC:
         return AHEAD_ALL;
     // These can change a file in which no command fires.
     case 'n': case OPTION_TEXT:

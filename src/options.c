@@ -178,6 +178,7 @@ static void apply(struct command_line *line, int option) {
     case OPTION_NO_IGNORE: run->walk.no_ignore = true; break;
     case OPTION_RECURSIVE: set_recursive(run); break;
     case OPTION_GIT: set_recursive(run); run->walk.asks_git = true; break;
+    case OPTION_SAVE_DIFF: run->saved_diff = optarg; break;
     case OPTION_SUMMARY: run->summary = true; break;
     case OPTION_COLOR: settings->colour = optarg ? choose("--color", optarg, colours) : COLOUR_AUTO; break;
     case OPTION_DEBUG: run->debug = true; break;
@@ -294,6 +295,8 @@ static void check_combinations(const struct command_line *line) {
     const struct run_options *run = &line->settings->run;
     if (run->confirm && (!run->in_place || run->diff))
         diag_exit(STATUS_USAGE, _("--confirm needs -i, without --diff"));
+    if (run->saved_diff && (!run->in_place || run->diff))
+        diag_exit(STATUS_USAGE, _("--save-diff needs -i, without --diff"));
     if (!run->recursive && (run->walk.globs.count > 0 || run->walk.no_ignore))
         diag_exit(STATUS_USAGE, _("--include, --exclude and --no-ignore need --recursive"));
     if (run->walk.asks_git && line->settings->script.sandbox)

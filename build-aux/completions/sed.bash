@@ -24,7 +24,7 @@ _freshet_sed() {
         --copy --debug --diff --exclude --expression --file --files0-from --follow-symlinks --git
         --help --in-place --include --jobs --keep-unchanged --line-length --lint --must-change
         --no-ignore --null-data --posix --quiet --recursive --regexp-extended --regexp-perl
-        --sandbox --separate --silent --summary --sync --text --unbuffered --version
+        --sandbox --save-diff --separate --silent --summary --sync --text --unbuffered --version
         --zero-terminated'
       ;;
   esac

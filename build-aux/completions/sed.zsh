@@ -30,6 +30,7 @@ _arguments -s -S \
   --no-ignore'[also take what git would ignore]' \
   --files0-from='[take the names in a file]:list:_files' \
   --confirm'[ask about each change]' \
+  --save-diff='[record the edits in a file]:file:_files' \
   --summary'[list the changed files]' \
   -I'[edit the files as one stream]:backup suffix:' \
   --diff'[show what -i would change]' \

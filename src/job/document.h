@@ -8,6 +8,7 @@
 #include "diff/previews.h"
 #include "io/stream.h"
 #include "job/operands.h"
+#include "job/saved-diff.h"
 
 // What all the documents of a run have in common.
 struct document_context {
@@ -16,6 +17,7 @@ struct document_context {
     struct previews *previews;
     struct progress *progress;     // null for a worker
     struct dialogue *dialogue;     // null without --confirm
+    struct saved_diff *saved_diff; // null without --save-diff
     const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
     struct entry_set *off_limits;  // to a walk; it grows only with --copy, which has no workers
     struct git_listing **listings; // see operands_ask_git

@@ -19,6 +19,11 @@ static void prepare_walk(struct inputs *inputs) {
     for (size_t i = 0; edits_files(options) && i < options->option_file_count; i++)
         if (file_status(options->option_files[i], &status))
             entry_set_add_file(&inputs->off_limits, &status);
+    if (options->saved_diff && strcmp(options->saved_diff, "-") != 0) {
+        operands_spare(&inputs->operands, options->saved_diff);
+        if (stat(options->saved_diff, &status) == 0)
+            entry_set_add_file(&inputs->off_limits, &status);
+    }
 }
 
 void inputs_init(struct inputs *inputs, struct engine *engine, struct written_files *written,
@@ -46,6 +51,8 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
     if (options->confirm)
         dialogue_open(inputs->shared.dialogue = &inputs->dialogue, &written->writers,
                       options->colour);
+    if (options->saved_diff)
+        inputs->shared.saved_diff = saved_diff_open(options);
     if (options->recursive)
         prepare_walk(inputs);
     if (options->diff)
@@ -63,8 +70,9 @@ static void commit(struct inputs *inputs, struct input_file *file) {
     struct outcome *outcome = &file->outcome;
     if (outcome->editing)
         notes_before_edit(&inputs->notes, file);
-    // An interrupt must not come between an edit and the line that lists it.
-    const bool is_listed = outcome->editing && inputs->shared.options->summary;
+    // An interrupt must not come between an edit and its diff, or the line that lists it.
+    const bool is_listed =
+        outcome->editing && (inputs->shared.options->summary || inputs->shared.saved_diff);
     if (is_listed)
         signals_hold();
     if (!outcome_commit(outcome))
@@ -235,6 +243,7 @@ void inputs_finish(struct inputs *inputs) {
         files_ahead_cancel(inputs->files_ahead);
     if (edits_files(options) && options->must_change && !options->recursive)
         note_unreached(inputs);
+    saved_diff_close(inputs->shared.saved_diff);
     diag_clear_progress();
     if (options->confirm)
         dialogue_close(&inputs->dialogue);

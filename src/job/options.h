@@ -35,7 +35,8 @@ struct run_options {
     bool delay_files; // -a
     bool text;
     bool in_place;
-    bool diff; // takes the place of in_place
+    bool diff;              // takes the place of in_place
+    const char *saved_diff; // the name of its file, or null
     bool colour;
     bool must_change;
     bool each_must_change; // each s command

@@ -192,13 +192,18 @@ void outcome_end(struct outcome *outcome) {
         edit_complete(&outcome->edit);
 }
 
+static bool make_edit(struct outcome *outcome) {
+    struct saved_diff *saved = outcome->shared->saved_diff;
+    return saved ? saved_diff_commit(saved, &outcome->edit) : edit_commit(&outcome->edit);
+}
+
 bool outcome_commit(struct outcome *outcome) {
     const char *name = outcome->document->name;
     if (outcome->overtaken)
         diag_warn(_("couldn't edit %s: %s"), name, _("it changed while the question was open"));
     else if (outcome->refusal != 0)
         diag_warn(_("couldn't edit %s: %s"), name, strerror(outcome->refusal));
-    else if (!outcome->editing || edit_commit(&outcome->edit))
+    else if (!outcome->editing || make_edit(outcome))
         return true;
     else if (!outcome->shared->options->recursive)
         exit(STATUS_FAILURE);

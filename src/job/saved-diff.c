@@ -1,0 +1,213 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "job/saved-diff.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "diag.h"
+#include "diff/stream.h"
+#include "io/file.h"
+#include "xalloc.h"
+
+struct saved_diff {
+    const struct run_options *options;
+    struct writers owner; // of this writer alone, which is not to be flushed after an error
+    struct writer writer;
+    bool can_take_back;
+    off_t settled;      // the length of the diffs whose edits have been made
+    struct buffer base; // the real path, with a final slash, from which the files are named
+    struct entry_set edited;
+};
+
+// An exit handler takes no argument.
+static struct saved_diff *volatile unsettled;
+
+static bool take_back(const struct saved_diff *saved) {
+    return saved->can_take_back && ftruncate(saved->writer.fd, saved->settled) == 0 &&
+           lseek(saved->writer.fd, saved->settled, SEEK_SET) >= 0;
+}
+
+// A failure here goes unreported: the program is already exiting with an error.
+static void take_back_at_exit(void) {
+    if (unsettled)
+        take_back(unsettled);
+}
+
+// Appends the path without links, "." or "..". False, with nothing appended, if there is none.
+static bool append_real_path(struct buffer *out, const char *path, bool follows_last) {
+    const char *last = follows_last ? "" : path_last_part(path);
+    struct buffer known = {0};
+    buffer_append(&known, slice_range(slice_of(path), 0, strlen(path) - strlen(last)));
+    char *real = realpath(known.len > 0 ? buffer_string(&known) : ".", NULL);
+    const bool is_found = real != NULL;
+    if (is_found)
+        buffer_printf(out, "%s%s%s", real, *last && real[1] ? "/" : "", last);
+    free(real);
+    buffer_free(&known);
+    return is_found;
+}
+
+// Whether it is the file at the end of a symbolic link that changes, rather than the link.
+static bool edits_targets(const struct run_options *options) {
+    return options->follow_symlinks || options->edit.copy;
+}
+
+static bool lies_below(const struct saved_diff *saved, const char *operand) {
+    struct stat status;
+    struct buffer path = {0};
+    const bool is_directory = stat(operand, &status) == 0 && S_ISDIR(status.st_mode);
+    const bool is_found =
+        append_real_path(&path, operand, is_directory || edits_targets(saved->options));
+    buffer_push(&path, '/');
+    const bool is_below = !is_found || slice_starts(buffer_slice(&path), saved->base.data);
+    buffer_free(&path);
+    return is_below;
+}
+
+// patch refuses a name that leads out of its directory. So if an operand does, all the files are
+// named from the root.
+static void choose_base(struct saved_diff *saved) {
+    const struct run_options *options = saved->options;
+    if (!append_real_path(&saved->base, ".", true) || saved->base.len > 1)
+        buffer_push(&saved->base, '/');
+    buffer_string(&saved->base);
+    for (size_t i = 0; i < options->file_count; i++) {
+        if (lies_below(saved, options->files[i]))
+            continue;
+        diag_warn(_("note: %s is outside the working directory, so the saved diff names the files "
+                    "from the root; undo it with patch -d / -R -p0"),
+                  options->files[i]);
+        saved->base.len = strlen("/");
+        buffer_string(&saved->base);
+        return;
+    }
+}
+
+static void refuse_if_among(const char *name, const char *const *inputs, size_t count) {
+    struct stat record;
+    struct stat input;
+    if (stat(name, &record) != 0 || !S_ISREG(record.st_mode))
+        return;
+    for (size_t i = 0; i < count; i++)
+        if (file_status(inputs[i], &input) && file_is_same(&input, &record))
+            diag_exit(STATUS_USAGE, _("--save-diff would overwrite the input %s"), inputs[i]);
+}
+
+// The diff shows parts of files that may be private.
+static int create(const struct run_options *options) {
+    const char *name = options->saved_diff;
+    if (strcmp(name, "-") == 0)
+        return STDOUT_FILENO;
+    refuse_if_among(name, (const char *const *)options->files, options->file_count);
+    refuse_if_among(name, options->option_files, options->option_file_count);
+    return file_open(AT_FDCWD, name, O_WRONLY | O_CREAT | O_TRUNC, S_IRUSR | S_IWUSR);
+}
+
+// Otherwise a crash could keep the edits and lose the name of their record.
+static bool sync_name(const char *name) {
+    struct location location;
+    const bool is_synced = location_find(&location, NULL, name) &&
+                           (location_sync_directory(&location) || file_refused());
+    location_free(&location);
+    return is_synced;
+}
+
+struct saved_diff *saved_diff_open(const struct run_options *options) {
+    const char *name = options->saved_diff;
+    struct saved_diff *saved = xzalloc(sizeof *saved);
+    const int fd = create(options);
+    saved->options = options;
+    writer_open(&saved->writer, &saved->owner, fd, name);
+    if (fd < 0 || fstat(fd, &saved->writer.status) != 0 || (options->edit.sync && !sync_name(name)))
+        diag_fatal(_("couldn't open file %s: %s"), name, diag_reason());
+    saved->can_take_back = fd != STDOUT_FILENO && S_ISREG(saved->writer.status.st_mode);
+    choose_base(saved);
+    diag_at_exit(take_back_at_exit);
+    return saved;
+}
+
+static void append_name(const struct saved_diff *saved, const char *path, struct buffer *name) {
+    if (!append_real_path(name, path, edits_targets(saved->options)))
+        buffer_append_string(name, path);
+    else if (slice_starts(buffer_slice(name), saved->base.data))
+        buffer_drop(name, saved->base.len);
+}
+
+// Returns whether there is a difference.
+static bool write_diff(struct saved_diff *saved, const struct edit *edit, const char *name) {
+    enum { CHUNK = 64 * 1024 };
+    char chunk[CHUNK];
+    struct diff_stream diff = {.unified = {&saved->writer, name}, .old_fd = edit->source};
+    struct stat old;
+    struct stat new;
+    if (fstat(edit->source, &old) != 0 || fstat(edit->result.fd, &new) != 0)
+        diag_fatal(_("read error on %s: %s"), name, diag_reason());
+    // How far the script had read at each point is no longer known; assume that it went evenly.
+    const double ratio = (double)old.st_size / (double)MAX(new.st_size, 1);
+    ssize_t count;
+    for (off_t at = 0; (count = file_read_at(edit->result.fd, chunk, CHUNK, at)) > 0; at += count)
+        diff_stream_add(&diff, (struct slice){chunk, (size_t)count},
+                        (off_t)(ratio * (double)(at + count)));
+    if (count < 0)
+        diag_fatal(_("read error on %s: %s"), name, diag_reason());
+    const bool differs = !diff_stream_end(&diff, old.st_size);
+    diff_stream_free(&diff);
+    return differs;
+}
+
+static void flush(struct saved_diff *saved) {
+    const int fd = saved->writer.fd;
+    writer_flush(&saved->writer);
+    if ((saved->options->edit.sync && !file_sync(fd) && !file_refused()) || !file_seal(fd))
+        diag_fatal(_("couldn't write to %s: %s"), saved->writer.name, diag_reason());
+}
+
+static bool record_and_commit(struct saved_diff *saved, struct edit *edit, const char *name) {
+    const uintmax_t before = saved->writer.emitted;
+    unsettled = saved;
+    const bool differs = write_diff(saved, edit, name);
+    flush(saved);
+    const bool is_made = edit_commit(edit);
+    unsettled = NULL;
+    if (is_made)
+        saved->settled += (off_t)(saved->writer.emitted - before);
+    else if (differs && !take_back(saved))
+        diag_warn(_("%s has a diff for %s, although that was not edited"), saved->writer.name,
+                  name);
+    return is_made;
+}
+
+// patch -R takes the diffs in the order in which they stand, so it could not undo two edits of one
+// file. With --copy, all the hard links are one file.
+static bool is_first_edit(struct saved_diff *saved, const struct edit *edit, const char *name) {
+    struct stat status;
+    if (saved->options->edit.copy && fstat(edit->source, &status) == 0)
+        return entry_set_add_file(&saved->edited, &status);
+    return entry_set_add(&saved->edited, &(struct stat){0}, name);
+}
+
+bool saved_diff_commit(struct saved_diff *saved, struct edit *edit) {
+    struct buffer name = {0};
+    bool is_made = false;
+    append_name(saved, edit->file->path, &name);
+    if (is_first_edit(saved, edit, buffer_string(&name)))
+        is_made = record_and_commit(saved, edit, name.data);
+    else
+        diag_warn(_("couldn't edit %s: %s"), edit->file->path,
+                  _("--save-diff cannot record a second edit of one file"));
+    buffer_free(&name);
+    return is_made;
+}
+
+void saved_diff_close(struct saved_diff *saved) {
+    if (!saved)
+        return;
+    (saved->writer.fd == STDOUT_FILENO ? writer_finish : writer_close)(&saved->writer);
+    buffer_free(&saved->base);
+    entry_set_free(&saved->edited);
+    free(saved);
+}

@@ -1,0 +1,23 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// --save-diff: a record of the edits that were made, which patch -R undoes. A file's diff is
+// written before the file is replaced, and taken back if that fails, so however the run ends, the
+// two agree.
+#ifndef JOB_SAVED_DIFF_H
+#define JOB_SAVED_DIFF_H
+
+#include "job/options.h"
+
+struct saved_diff;
+
+// Creates or empties the file, or exits with a message.
+struct saved_diff *saved_diff_open(const struct run_options *options);
+
+// Records the edit and makes it, or returns false after a message. Hold signals around this.
+bool saved_diff_commit(struct saved_diff *saved, struct edit *edit);
+
+// It may be null.
+void saved_diff_close(struct saved_diff *saved);
+
+#endif
