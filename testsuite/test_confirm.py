@@ -97,6 +97,21 @@ def test_control_characters_do_not_reach_the_terminal():
     expect(list(files.values()), [content.replace(b"old", b"new")])
 
 
+def test_a_long_line_is_shown_around_its_changes():
+    filler = "é, " * 1000
+    content = f"{filler}\n{filler}old {filler}old {'x' * 3000}old{'y' * 3000}\n".encode()
+    _, shown, files = converse("y", {"f": content}, "-i", "--confirm", "s/old/new/g")
+    expect((shown.count(b"old"), shown.count(b"new"), shown.decode().count(" bytes ...]")),
+           (3, 3, 9), shown)
+    assert len(shown) < 1200, shown
+    expect(files["f"], content.replace(b"old", b"new"))
+
+
+def test_a_document_is_shown_without_cr():
+    assert b"\n-old\n+new\n x\n" in confirm("y", {"f": b"old\r\nx\r\n"}, "--text")[1]
+    assert b"\n-old\\r\n+new\\r\n" in confirm("y", {"f": b"old\r\nx\r\n"})[1]
+
+
 def test_progress_is_shown_and_cleared():
     _, shown, _ = converse([], {"a": b"slow\n", "b": b"\n"}, "-i", "/slow/e sleep 1.2")
     assert b"at file " in shown and shown.endswith(b"\r\033[K"), shown

@@ -28,12 +28,13 @@ struct review {
     char standing_answer; // for the rest of the file, or NUL
 };
 
-void dialogue_open(struct dialogue *dialogue, struct writers *owner, bool colour) {
+void dialogue_open(struct dialogue *dialogue, struct writers *owner, bool colour, bool hides_cr) {
     const bool is_at_hand = isatty(STDIN_FILENO) && isatty(STDERR_FILENO);
     const int fd = is_at_hand ? STDIN_FILENO : file_open(AT_FDCWD, "/dev/tty", O_RDWR, 0);
     if (fd < 0)
         diag_exit(STATUS_USAGE, _("--confirm needs a terminal to ask on"));
-    *dialogue = (struct dialogue){fd, .colour = colour};
+    *dialogue =
+        (struct dialogue){fd, .style = {colour, .escapes = true, hides_cr, .abridges = true}};
     writer_open(&dialogue->questions, owner, is_at_hand ? STDERR_FILENO : fd, "/dev/tty");
 }
 
@@ -106,41 +107,25 @@ static struct hunk next_hunk(const struct review *review, struct hunk previous) 
     return hunk;
 }
 
-static struct slice visible(struct slice lines, struct buffer *out) {
-    out->len = 0;
-    for (size_t at = 0, len; at < lines.len; at += len + 1) {
-        len = scan_byte(slice_from(lines, at), '\n');
-        chars_append_visible(out, slice_range(lines, at, at + len));
-        if (at + len < lines.len)
-            buffer_push(out, '\n');
-    }
-    return buffer_slice(out);
-}
-
 static void show(const struct review *review, struct hunk hunk) {
     const struct line_table *old = &review->tables[SIDE_OLD];
     const struct line_table *new = &review->tables[SIDE_NEW];
     const size_t lead = MIN(hunk.starts[SIDE_OLD], UNIFIED_CONTEXT);
     struct hunk shown = {.ends = {hunk.starts[SIDE_OLD] - lead, hunk.starts[SIDE_NEW] - lead}};
-    struct unified diff = {&review->dialogue->questions, review->name, review->dialogue->colour,
+    struct unified diff = {&review->dialogue->questions, review->name, review->dialogue->style,
                            review->verdict.offered,
                            .lines = {shown.ends[SIDE_OLD], shown.ends[SIDE_NEW]}};
-    struct buffer texts[2] = {0};
     while (memcmp(shown.ends, hunk.ends, sizeof hunk.ends) != 0) {
         const size_t common = shown.ends[SIDE_OLD];
         shown = next_change(review, shown);
-        unified_add_common(&diff, visible(lines_of(old, common, shown.starts[SIDE_OLD]), texts));
-        unified_add_change(
-            &diff, visible(lines_of(old, shown.starts[SIDE_OLD], shown.ends[SIDE_OLD]), &texts[0]),
-            visible(lines_of(new, shown.starts[SIDE_NEW], shown.ends[SIDE_NEW]), &texts[1]));
+        unified_add_common(&diff, lines_of(old, common, shown.starts[SIDE_OLD]));
+        unified_add_change(&diff, lines_of(old, shown.starts[SIDE_OLD], shown.ends[SIDE_OLD]),
+                           lines_of(new, shown.starts[SIDE_NEW], shown.ends[SIDE_NEW]));
     }
     const size_t end = hunk.ends[SIDE_OLD];
-    unified_add_common(&diff,
-                       visible(lines_of(old, end, MIN(end + UNIFIED_CONTEXT, old->count)), texts));
+    unified_add_common(&diff, lines_of(old, end, MIN(end + UNIFIED_CONTEXT, old->count)));
     unified_end(&diff);
     unified_free(&diff);
-    buffer_free(&texts[0]);
-    buffer_free(&texts[1]);
 }
 
 static bool is_accepted(struct review *review, struct hunk hunk) {
@@ -159,10 +144,7 @@ static bool is_accepted(struct review *review, struct hunk hunk) {
 
 struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name, struct slice old,
                                   struct slice new, struct buffer *result) {
-    struct buffer safe_name = {0};
-    chars_append_visible(&safe_name, slice_of(name));
-    struct review review = {dialogue, buffer_string(&safe_name),
-                            .tables = {line_table_make(old), line_table_make(new)}};
+    struct review review = {dialogue, name, .tables = {line_table_make(old), line_table_make(new)}};
     struct line_table *tables = review.tables;
     line_diff(&tables[SIDE_OLD], &tables[SIDE_NEW], DIFF_FULL_EFFORT);
     size_t copied = 0;
@@ -177,6 +159,5 @@ struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name, s
     buffer_append(result, lines_of(&tables[SIDE_OLD], copied, tables[SIDE_OLD].count));
     line_table_free(&tables[SIDE_OLD]);
     line_table_free(&tables[SIDE_NEW]);
-    buffer_free(&safe_name);
     return review.verdict;
 }

@@ -5,17 +5,18 @@
 #ifndef DIFF_CONFIRM_H
 #define DIFF_CONFIRM_H
 
+#include "diff/display.h"
 #include "io/writer.h"
 
 struct dialogue {
     int answers; // a terminal
     struct writer questions;
-    bool colour;
+    struct diff_style style;
     bool has_quit;
 };
 
 // Exits with a message if there is no terminal.
-void dialogue_open(struct dialogue *dialogue, struct writers *owner, bool colour);
+void dialogue_open(struct dialogue *dialogue, struct writers *owner, bool colour, bool hides_cr);
 
 void dialogue_close(struct dialogue *dialogue);
 

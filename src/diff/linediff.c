@@ -14,14 +14,15 @@
 #include "xalloc.h"
 
 // The lines of one text that may have a twin in the other.
-struct side {
+struct candidates {
     struct line_table *table;
     size_t *hashes;
     size_t *lines; // indexes in the table
     size_t count;
 };
 
-static bool same_line(const struct side *old, ptrdiff_t x, const struct side *new, ptrdiff_t y) {
+static bool same_line(const struct candidates *old, ptrdiff_t x, const struct candidates *new,
+                      ptrdiff_t y) {
     return old->hashes[x] == new->hashes[y] &&
            slice_equal(line_table_at(old->table, old->lines[x]),
                        line_table_at(new->table, new->lines[y]));
@@ -29,8 +30,8 @@ static bool same_line(const struct side *old, ptrdiff_t x, const struct side *ne
 
 #define OFFSET ptrdiff_t
 #define EXTRA_CONTEXT_FIELDS                                                                       \
-    const struct side *old;                                                                        \
-    const struct side *new;
+    const struct candidates *old;                                                                  \
+    const struct candidates *new;
 #define XVECREF_YVECREF_EQUAL(context, x, y) same_line((context)->old, x, (context)->new, y)
 #define NOTE_DELETE(context, x) ((context)->old->table->changed[(context)->old->lines[x]] = true)
 #define NOTE_INSERT(context, y) ((context)->new->table->changed[(context)->new->lines[y]] = true)
@@ -40,8 +41,7 @@ static bool same_line(const struct side *old, ptrdiff_t x, const struct side *ne
 enum { BYTES_PER_LINE = 64 }; // in its table, and in comparing two tables
 
 struct line_table line_table_make(struct slice text) {
-    struct line_table table = {.text = text, .count = scan_count(text, '\n')};
-    table.count += text.len > 0 && text.data[text.len - 1] != '\n';
+    struct line_table table = {.text = text, .count = count_lines(text)};
     memory_claim(table.count * BYTES_PER_LINE);
     table.starts = xnmalloc(table.count + 1, sizeof *table.starts);
     table.changed = xzalloc(table.count + 1);
@@ -59,9 +59,9 @@ void line_table_free(struct line_table *table) {
     free(table->changed);
 }
 
-static struct side side_make(struct line_table *table) {
-    struct side side = {table, xnmalloc(table->count + 1, sizeof *side.hashes),
-                        xnmalloc(table->count + 1, sizeof *side.lines), table->count};
+static struct candidates candidates_make(struct line_table *table) {
+    struct candidates side = {table, xnmalloc(table->count + 1, sizeof *side.hashes),
+                              xnmalloc(table->count + 1, sizeof *side.lines), table->count};
     for (size_t i = 0; i < side.count; i++) {
         side.hashes[i] = slice_hash(line_table_at(table, i)) | 1; // zero marks a free slot
         side.lines[i] = i;
@@ -78,7 +78,7 @@ static size_t *slot_for(size_t *slots, size_t size, size_t hash) {
 
 // A line that the other text lacks is changed for certain. Taking those out first leaves little
 // to search after most edits, even one that changes every line.
-static void drop_unique_lines(struct side *side, const struct side *other) {
+static void drop_unique_lines(struct candidates *side, const struct candidates *other) {
     size_t size = 1;
     while (size <= other->count + other->count / 2)
         size *= 2;
@@ -100,7 +100,7 @@ static void drop_unique_lines(struct side *side, const struct side *other) {
 }
 
 void line_diff(struct line_table *old, struct line_table *new, size_t effort) {
-    struct side sides[] = {side_make(old), side_make(new)};
+    struct candidates sides[] = {candidates_make(old), candidates_make(new)};
     drop_unique_lines(&sides[0], &sides[1]);
     drop_unique_lines(&sides[1], &sides[0]);
 

@@ -5,7 +5,20 @@
 #ifndef DIFF_LINEDIFF_H
 #define DIFF_LINEDIFF_H
 
-#include "buffer.h"
+#include "scan.h"
+
+enum side { SIDE_OLD, SIDE_NEW };
+
+// These take padded text. A last line may lack its newline.
+
+static inline size_t count_lines(struct slice text) {
+    return scan_count(text, '\n') + (text.len > 0 && text.data[text.len - 1] != '\n');
+}
+
+static inline struct slice first_line(struct slice text) {
+    const size_t len = scan_byte(text, '\n');
+    return slice_range(text, 0, len + (len < text.len));
+}
 
 struct line_table {
     struct slice text;

@@ -9,6 +9,7 @@
 
 #include "chars.h"
 #include "diag.h"
+#include "diff/pairing.h"
 #include "edit/temporary.h"
 #include "io/file.h"
 #include "minmax.h"
@@ -21,8 +22,6 @@ enum { CONTEXT = UNIFIED_CONTEXT, LARGEST_BODY = 1024 * 1024, TINY_BODY = 16 };
 #define RED "\33[31m"
 #define GREEN "\33[32m"
 #define CYAN "\33[36m"
-#define REVERSE "\33[7m"
-#define REVERSE_OFF "\33[27m"
 #define RESET "\33[m"
 
 static void put(struct unified *diff, const char *string) {
@@ -30,20 +29,28 @@ static void put(struct unified *diff, const char *string) {
 }
 
 static void paint(struct unified *diff, const char *code) {
-    if (diff->colour)
+    if (diff->style.colour)
         put(diff, code);
 }
 
 static void print_heading(struct unified *diff, const char *code, struct buffer *text) {
-    writer_put(diff->out, slice_of(diff->colour ? code : ""));
+    writer_put(diff->out, slice_of(diff->style.colour ? code : ""));
     writer_put(diff->out, buffer_slice(text));
-    writer_put(diff->out, slice_of(diff->colour ? RESET "\n" : "\n"));
+    writer_put(diff->out, slice_of(diff->style.colour ? RESET "\n" : "\n"));
     buffer_free(text);
 }
 
+static bool is_all_visible(const char *name) {
+    struct buffer shown = {0};
+    chars_append_visible(&shown, slice_of(name));
+    const bool is_same = shown.len == strlen(name);
+    buffer_free(&shown);
+    return is_same;
+}
+
 // patch reads a quoted name as a C string.
-static void append_name(struct buffer *out, const char *name) {
-    bool plain = chars_valid(slice_of(name));
+static void append_name(struct buffer *out, const char *name, struct diff_style style) {
+    bool plain = style.escapes ? is_all_visible(name) : chars_valid(slice_of(name));
     for (const char *at = name; *at; at++)
         plain &= (unsigned char)*at > ' ' && !one_of(*at, "\"\\\x7f");
     if (plain) {
@@ -60,39 +67,6 @@ static void append_name(struct buffer *out, const char *name) {
             buffer_printf(out, "\\%03o", (unsigned char)*at);
     }
     buffer_push(out, '"');
-}
-
-static struct slice first_line(struct slice lines) {
-    return slice_range(lines, 0, MIN(scan_byte(lines, '\n') + 1, lines.len));
-}
-
-static struct slice without_newline(struct slice line) {
-    return slice_range(line, 0, line.len - (line.data[line.len - 1] == '\n'));
-}
-
-static bool splits_character(struct slice text, size_t at) {
-    return locale.encoding == ENCODING_UTF8 && at < text.len && utf8_is_trail(text.data[at]);
-}
-
-// Highlights what is left of `text` without the start and end that it shares with `other`.
-static void print_marked(struct unified *diff, struct slice text, struct slice other) {
-    size_t start = 0;
-    while (start < MIN(text.len, other.len) && text.data[start] == other.data[start])
-        start++;
-    while (start > 0 && splits_character(text, start))
-        start--;
-    size_t end = text.len;
-    for (size_t other_end = other.len;
-         MIN(end, other_end) > start && text.data[end - 1] == other.data[other_end - 1];
-         other_end--)
-        end--;
-    while (splits_character(text, end))
-        end++;
-    buffer_append(&diff->body, slice_range(text, 0, start));
-    put(diff, end > start ? REVERSE : "");
-    buffer_append(&diff->body, slice_range(text, start, end));
-    put(diff, end > start ? REVERSE_OFF : "");
-    buffer_append(&diff->body, slice_from(text, end));
 }
 
 // A hunk's heading counts its lines, so the body has to wait; a large one does so in a file.
@@ -124,7 +98,7 @@ static void print_body(struct unified *diff) {
 
 static void end_line(struct unified *diff, struct slice line) {
     // This note is part of the format, so it is not translated.
-    put(diff, without_newline(line).len < line.len ? "\n" : "\n\\ No newline at end of file\n");
+    put(diff, line.data[line.len - 1] == '\n' ? "\n" : "\n\\ No newline at end of file\n");
     if (diff->body.len >= (tuning.tiny ? TINY_BODY : LARGEST_BODY))
         spill_body(diff);
 }
@@ -133,37 +107,39 @@ static void add_context(struct unified *diff, struct slice lines) {
     for (struct slice line; lines.len > 0; lines = slice_from(lines, line.len)) {
         line = first_line(lines);
         put(diff, " ");
-        buffer_append(&diff->body, without_newline(line));
+        display_common(&diff->body, diff->style, line);
         end_line(diff, line);
         diff->counts[SIDE_OLD]++;
         diff->counts[SIDE_NEW]++;
     }
 }
 
-// `twins` are the lines of the other side.
-static void add_side(struct unified *diff, enum side side, struct slice lines, struct slice twins) {
-    for (struct slice line; lines.len > 0; lines = slice_from(lines, line.len)) {
-        line = first_line(lines);
-        paint(diff, side == SIDE_OLD ? RED : GREEN);
-        buffer_push(&diff->body, side == SIDE_OLD ? '-' : '+');
-        if (diff->colour && twins.len > 0) {
-            print_marked(diff, without_newline(line), without_newline(first_line(twins)));
-            twins = slice_from(twins, first_line(twins).len);
-        } else {
-            buffer_append(&diff->body, without_newline(line));
-        }
-        paint(diff, RESET);
-        end_line(diff, line);
-        diff->counts[side]++;
-        diff->lines[side]++;
-    }
+static void add_changed_line(struct unified *diff, enum side side, const struct slice pair[2]) {
+    paint(diff, side == SIDE_OLD ? RED : GREEN);
+    buffer_push(&diff->body, side == SIDE_OLD ? '-' : '+');
+    display_changed(&diff->body, diff->style, pair, side, &diff->scratch);
+    paint(diff, RESET);
+    end_line(diff, pair[side]);
+    diff->counts[side]++;
+    diff->lines[side]++;
+}
+
+// The other side matters only where the changes within a line are shown.
+static void add_side(struct unified *diff, enum side side, struct slice old, struct slice new) {
+    const bool compares_words = diff->style.colour || diff->style.abridges;
+    struct pairing pairing =
+        pairing_begin(compares_words || side == SIDE_OLD ? old : slice_range(old, 0, 0),
+                      compares_words || side == SIDE_NEW ? new : slice_range(new, 0, 0));
+    for (struct slice pair[2]; pairing_next(&pairing, pair);)
+        if (pair[side].len > 0)
+            add_changed_line(diff, side, pair);
 }
 
 static void print_names(struct unified *diff) {
     for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++) {
         struct buffer heading = {0};
         buffer_append_string(&heading, side == SIDE_OLD ? "--- " : "+++ ");
-        append_name(&heading, diff->name);
+        append_name(&heading, diff->name, diff->style);
         print_heading(diff, BOLD, &heading);
     }
 }
@@ -197,7 +173,7 @@ static size_t start_of_last(struct slice lines, size_t count) {
 void unified_add_common(struct unified *diff, struct slice lines) {
     if (lines.len == 0)
         return;
-    const size_t count = scan_count(lines, '\n') + (lines.data[lines.len - 1] != '\n');
+    const size_t count = count_lines(lines);
     diff->lines[SIDE_OLD] += count;
     diff->lines[SIDE_NEW] += count;
     // Only the lines at the two ends of a long run can become context.
@@ -224,7 +200,7 @@ void unified_add_change(struct unified *diff, struct slice old, struct slice new
     add_context(diff, buffer_slice(&diff->held));
     diff->held.len = diff->held_count = 0;
     add_side(diff, SIDE_OLD, old, new);
-    add_side(diff, SIDE_NEW, new, old);
+    add_side(diff, SIDE_NEW, old, new);
 }
 
 void unified_end(struct unified *diff) {
@@ -236,4 +212,5 @@ void unified_end(struct unified *diff) {
 void unified_free(struct unified *diff) {
     buffer_free(&diff->held);
     buffer_free(&diff->body);
+    buffer_free(&diff->scratch);
 }

@@ -7,9 +7,8 @@
 
 #include <stdint.h>
 
+#include "diff/display.h"
 #include "io/writer.h"
-
-enum side { SIDE_OLD, SIDE_NEW };
 
 enum { UNIFIED_CONTEXT = 3 }; // lines
 
@@ -17,7 +16,7 @@ enum { UNIFIED_CONTEXT = 3 }; // lines
 struct unified {
     struct writer *out;
     const char *name;
-    bool colour;
+    struct diff_style style;
 
     size_t hunk_count;
     uintmax_t lines[2]; // so far, on each side
@@ -30,6 +29,7 @@ struct unified {
     struct buffer body;
     bool has_spool; // a file with the start of the body
     int spool;
+    struct buffer scratch;
 };
 
 // Each text is whole lines, and padded.

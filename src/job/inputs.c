@@ -50,7 +50,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
     inputs->operands.listings = inputs->shared.listings = operands_ask_git(options);
     if (options->confirm)
         dialogue_open(inputs->shared.dialogue = &inputs->dialogue, &written->writers,
-                      options->colour);
+                      options->colour, options->text);
     if (options->saved_diff)
         inputs->shared.saved_diff = saved_diff_open(options);
     if (options->recursive)

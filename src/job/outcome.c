@@ -121,11 +121,14 @@ static void begin_diff(struct outcome *outcome, struct writer *standard_output) 
         outcome->keeps_preview =
             previews_begin(outcome->shared->previews, &document->location, &document->status);
     }
+    // patch needs the bytes as they are, and a person needs to read them.
+    const bool is_for_person = isatty(STDOUT_FILENO);
+    const bool decodes = options->text && is_for_person;
     outcome->diff = (struct diff_stream){
-        .unified = {standard_output, buffer_string(&outcome->diff_name), .colour = options->colour},
+        .unified = {standard_output, buffer_string(&outcome->diff_name),
+                    .style = {options->colour}},
         .old_fd = document->stream->reader.fd,
-        // patch needs the bytes as they are, and a person needs to read them.
-        .decodes = options->text && isatty(STDOUT_FILENO),
+        .decodes = decodes,
     };
 }
 

@@ -1,0 +1,79 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "diff/display.h"
+
+#include "chars.h"
+#include "diag.h"
+#include "diff/worddiff.h"
+
+#define REVERSE "\33[7m"
+#define REVERSE_OFF "\33[27m"
+
+enum {
+    LONG_LINE = 500, // bytes
+    MARGIN = 40,     // that are kept on each side of a change
+};
+
+static struct slice without_end(struct slice line, struct diff_style style) {
+    if (line.len == 0 || line.data[line.len - 1] != '\n')
+        return line;
+    line.len--;
+    line.len -= style.hides_cr && line.len > 0 && line.data[line.len - 1] == '\r';
+    return line;
+}
+
+static void put(struct buffer *out, struct diff_style style, struct slice text) {
+    (style.escapes ? chars_append_visible : buffer_append)(out, text);
+}
+
+static size_t next_boundary(struct slice text, size_t at) {
+    for (size_t i = 1; i < UTF8_LONGEST && at < text.len && utf8_is_trail(text.data[at]); i++)
+        at++;
+    return at;
+}
+
+// Text in which nothing has changed. If it is cut, a margin stays at each end that is asked for.
+static void put_unchanged(struct buffer *out, struct diff_style style, struct slice text,
+                          bool keeps_start, bool keeps_end) {
+    if (style.abridges && text.len > (size_t)3 * MARGIN) {
+        const size_t cut = keeps_start ? next_boundary(text, MARGIN) : 0;
+        const size_t resume = keeps_end ? next_boundary(text, text.len - MARGIN) : text.len;
+        put(out, style, slice_range(text, 0, cut));
+        buffer_printf(out, diag_plural("[... %zu byte ...]", "[... %zu bytes ...]", resume - cut),
+                      resume - cut);
+        text = slice_from(text, resume);
+    }
+    put(out, style, text);
+}
+
+void display_common(struct buffer *out, struct diff_style style, struct slice line) {
+    style.abridges &= line.len > LONG_LINE;
+    put_unchanged(out, style, without_end(line, style), true, false);
+}
+
+void display_changed(struct buffer *out, struct diff_style style, const struct slice pair[2],
+                     enum side side, struct buffer *scratch) {
+    const struct slice line = without_end(pair[side], style);
+    style.abridges &= line.len > LONG_LINE;
+    if (pair[!side].len == 0 || !(style.colour || style.abridges)) {
+        put(out, style, line);
+        return;
+    }
+    word_diff(without_end(pair[SIDE_OLD], style), without_end(pair[SIDE_NEW], style), scratch);
+    const struct word_change *changes = (const void *)scratch->data;
+    size_t done = 0;
+    for (size_t i = 0; i < scratch->len / sizeof *changes; i++) {
+        const struct slice words =
+            slice_range(line, changes[i].starts[side], changes[i].ends[side]);
+        const bool is_marked = style.colour && words.len > 0;
+        put_unchanged(out, style, slice_range(line, done, changes[i].starts[side]), i > 0, true);
+        buffer_append_string(out, is_marked ? REVERSE : "");
+        put(out, style, words);
+        buffer_append_string(out, is_marked ? REVERSE_OFF : "");
+        done = changes[i].ends[side];
+    }
+    put_unchanged(out, style, slice_from(line, done), true, false);
+}
