@@ -40,3 +40,13 @@ def test_skipped_utf16_is_noted():
 def test_a_glob_that_took_no_file_is_noted():
     expect(shown("sed -i --recursive --include='*.c' --include='a.*' --include='*.cc' s/a/b/",
                  {"a.c": b"a\n"}), "sed: note: --include=*.cc took no file\n")
+
+
+def test_a_diff_shows_control_characters():
+    files = {"a\u009b": b"old\r\033[2K\r\n\tsame\a\r\n"}
+    heading = '--- "a\\302\\233"\n+++ "a\\302\\233"\n@@ -1,2 +1,2 @@\n'
+    expect(shown("sed --diff --recursive s/old/new/", files),
+           heading + "-old\\r\\x1b[2K\\r\n+new\\r\\x1b[2K\\r\n \tsame\\a\\r\n")
+    expect(shown("sed --diff --recursive --text s/old/new/", files),
+           heading + "-old\\r\\x1b[2K\n+new\\r\\x1b[2K\n \tsame\\a\n")
+    assert "+new\r\033[2K" in shown("sed --diff --recursive s/old/new/ | cat", files)

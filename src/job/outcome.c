@@ -126,7 +126,7 @@ static void begin_diff(struct outcome *outcome, struct writer *standard_output) 
     const bool decodes = options->text && is_for_person;
     outcome->diff = (struct diff_stream){
         .unified = {standard_output, buffer_string(&outcome->diff_name),
-                    .style = {options->colour}},
+                    .style = {options->colour, .escapes = is_for_person, .hides_cr = decodes}},
         .old_fd = document->stream->reader.fd,
         .decodes = decodes,
     };
