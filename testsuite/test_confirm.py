@@ -110,6 +110,7 @@ def test_a_long_line_is_shown_around_its_changes():
 def test_a_document_is_shown_without_cr():
     assert b"\n-old\n+new\n x\n" in confirm("y", {"f": b"old\r\nx\r\n"}, "--text")[1]
     assert b"\n-old\\r\n+new\\r\n" in confirm("y", {"f": b"old\r\nx\r\n"})[1]
+    assert b"\n-a\n+a\\r\n" in confirm("y", {"f": b"a\n"}, "--text", "-e", r"s/a/&\r/", "-e")[1]
 
 
 def test_progress_is_shown_and_cleared():

@@ -17,12 +17,22 @@ enum {
     MARGIN = 40,     // that are kept on each side of a change
 };
 
-static struct slice without_end(struct slice line, struct diff_style style) {
+// 2 for CR LF, 1 for LF, and 0 for a last line that has no end.
+static size_t end_length(struct slice line) {
     if (line.len == 0 || line.data[line.len - 1] != '\n')
-        return line;
-    line.len--;
-    line.len -= style.hides_cr && line.len > 0 && line.data[line.len - 1] == '\r';
-    return line;
+        return 0;
+    return line.len > 1 && line.data[line.len - 2] == '\r' ? 2 : 1;
+}
+
+static struct slice without_end(struct slice line, struct diff_style style) {
+    const size_t end = end_length(line);
+    return slice_range(line, 0, line.len - (style.hides_cr ? end : end > 0));
+}
+
+static bool changes_end(const struct slice pair[2]) {
+    const size_t old = end_length(pair[SIDE_OLD]);
+    const size_t new = end_length(pair[SIDE_NEW]);
+    return old > 0 && new > 0 && old != new;
 }
 
 static void put(struct buffer *out, struct diff_style style, struct slice text) {
@@ -56,6 +66,7 @@ void display_common(struct buffer *out, struct diff_style style, struct slice li
 
 void display_changed(struct buffer *out, struct diff_style style, const struct slice pair[2],
                      enum side side, struct buffer *scratch) {
+    style.hides_cr &= !changes_end(pair);
     const struct slice line = without_end(pair[side], style);
     style.abridges &= line.len > LONG_LINE;
     if (pair[!side].len == 0 || !(style.colour || style.abridges)) {

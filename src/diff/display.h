@@ -11,7 +11,7 @@
 struct diff_style {
     bool colour;
     bool escapes;  // control characters, which could hide a change on a terminal
-    bool hides_cr; // at the end of a line
+    bool hides_cr; // at the end of a line, unless that is what changes
     bool abridges; // a very long line, to the parts around its changes
 };
 

@@ -126,7 +126,7 @@ static void add_changed_line(struct unified *diff, enum side side, const struct 
 
 // The other side matters only where the changes within a line are shown.
 static void add_side(struct unified *diff, enum side side, struct slice old, struct slice new) {
-    const bool compares_words = diff->style.colour || diff->style.abridges;
+    const bool compares_words = diff->style.colour || diff->style.abridges || diff->style.hides_cr;
     struct pairing pairing =
         pairing_begin(compares_words || side == SIDE_OLD ? old : slice_range(old, 0, 0),
                       compares_words || side == SIDE_NEW ? new : slice_range(new, 0, 0));
