@@ -3,6 +3,8 @@
 
 """--confirm and the line of progress, through a pseudo-terminal."""
 
+import itertools
+import re
 import signal
 import subprocess
 from pathlib import Path
@@ -11,7 +13,7 @@ import harness
 from harness import expect
 from pseudo_terminal import Terminal
 
-PROMPT = b"[y,n,a,d,q,?]? "
+PROMPT = b",q,?]? "
 
 
 def text(*words):
@@ -53,6 +55,47 @@ def test_each_answer():
                                  "e": text("new", "old", "old"), "f": OLD}))
     assert shown.startswith(b"--- a\n+++ a\n@@ -1,4 +1,4 @@\n-old\n+new\n -\n"), shown
     assert b"q - stop" in shown and b"@@ -6,7 +6,7 @@" in shown and b"a: 2 of 3 hunks" in shown
+
+
+def test_answers_in_words_and_capitals():
+    _, shown, files = confirm(["Y", "No", "yesterday", "s", " YES ", "quit"], {"a": OLD, "b": OLD})
+    expect(files, {"a": text("new", "old", "new"), "b": OLD})
+    expect(shown.count(b"q - stop"), 2)
+
+
+def test_all_the_remaining_files():
+    _, _, files = confirm("n!", dict.fromkeys("abc", OLD))
+    expect(files, {"a": text("old", "new", "new"), **dict.fromkeys("bc", text(*["new"] * 3))})
+
+
+def test_a_hunk_is_split_into_its_lines():
+    _, shown, files = confirm("synyy", {"f": text("old 1\nold 2\nold 3", "old")}, "--summary")
+    expect(files["f"], text("new 1\nold 2\nnew 3", "new"))
+    expect(re.findall(rb"\((\d/\d)\) Make this change \[y,n,(s?)", shown),
+           [(b"1/2", b"s"), (b"1/4", b""), (b"2/4", b""), (b"3/4", b""), (b"4/4", b"")])
+    assert b"@@ -1,5 +1,5 @@\n new 1\n-old 2\n+new 2\n old 3\n" in shown, shown
+    assert shown.count(b"--- f") == 1 and b"f: 3 of 4 hunks" in shown, shown
+
+
+def test_every_choice_among_split_lines():
+    parts = [(b"gone\n", b""), (b"one old\n-\n", b"one new\n-\n"), (b"", b"added\n")]
+    for choice in itertools.product([0, 1], repeat=len(parts)):
+        _, _, files = confirm(["s", *("ny"[side] for side in choice)],
+                              {"f": b"".join(old for old, _ in parts)},
+                              "-e", "/gone/d;$a added", "-e")
+        expect(files["f"], b"".join(part[side] for part, side in zip(parts, choice)))
+
+
+def test_a_split_never_joins_lines():
+    for answers, result in ("syn", b"new\nold"), ("sny", b"old\nnew\nadded\n"):
+        expect(confirm(answers, {"f": b"old\nold"}, "-e", "$a added", "-e")[2]["f"], result)
+
+
+def test_a_split_keeps_the_byte_order_mark_first():
+    for answers, result in ("syn", "top\nthe old one\n"), ("sny", "the new one\n"):
+        _, _, files = confirm(answers, {"f": "the old one\n".encode("utf-8-sig")},
+                              "--text", "-e", "1i top", "-e")
+        expect(files["f"], result.encode("utf-8-sig"))
 
 
 def test_lines_that_come_and_go():

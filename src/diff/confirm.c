@@ -5,27 +5,24 @@
 
 #include "diff/confirm.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "chars.h"
 #include "diag.h"
-#include "diff/linediff.h"
+#include "diff/hunks.h"
 #include "diff/unified.h"
 #include "io/file.h"
-#include "scan.h"
-
-// Lines on each side: from the first that has changed to the last, or one run of them.
-struct hunk {
-    size_t starts[2];
-    size_t ends[2];
-};
 
 struct review {
     struct dialogue *dialogue;
     const char *name;
     struct line_table tables[2];
-    struct hunk_verdict verdict;
-    char standing_answer; // for the rest of the file, or NUL
+    struct hunks hunks;
+    size_t index;          // of the hunk in question
+    struct buffer *result; // the text before that hunk, as it has been decided
+    size_t shown;          // hunks
+    char standing_answer;  // for the rest of the file, or NUL
 };
 
 void dialogue_open(struct dialogue *dialogue, struct writers *owner, bool colour, bool hides_cr) {
@@ -42,122 +39,146 @@ void dialogue_close(struct dialogue *dialogue) {
     (dialogue->answers == STDIN_FILENO ? writer_finish : writer_close)(&dialogue->questions);
 }
 
-// The letter on the next line; ? if there is more on it, and q at the end of the input.
-static char read_answer(const struct dialogue *dialogue) {
-    char answer = '?';
-    for (size_t count = 0;;) {
-        char byte;
-        if (file_read(dialogue->answers, &byte, 1) <= 0)
-            return 'q';
+// False at the end of the input. Blanks are left out, and letters are made lower case.
+static bool read_word(const struct dialogue *dialogue, struct buffer *word) {
+    for (char byte; file_read(dialogue->answers, &byte, 1) > 0;) {
         if (byte == '\n')
-            return answer;
+            return true;
         if (!one_of(byte, " \t\r"))
-            answer = (char)(count++ == 0 ? byte : '?');
+            buffer_push(word, (char)(ascii_is_letter(byte) ? byte | ('a' - 'A') : byte));
     }
+    return false;
 }
 
-static char ask(struct dialogue *dialogue) {
+static char key_of(struct slice word) {
+    static const char *const words[] = {"yes", "no", "split", "quit"};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (slice_equal(word, slice_of(words[i])))
+            return word.data[0];
+    return (char)(word.len == 1 ? word.data[0] : '?');
+}
+
+static char read_answer(const struct dialogue *dialogue) {
+    struct buffer word = {0};
+    const char key = (char)(read_word(dialogue, &word) ? key_of(buffer_slice(&word)) : 'q');
+    buffer_free(&word);
+    return key;
+}
+
+static void print_question(const struct review *review, bool can_split) {
+    struct buffer line = {0};
+    buffer_printf(&line, _("(%zu/%zu) Make this change [%s]? "), review->index + 1,
+                  review->hunks.count, can_split ? "y,n,s,a,d,!,q,?" : "y,n,a,d,!,q,?");
+    writer_put(&review->dialogue->questions, buffer_slice(&line));
+    writer_flush(&review->dialogue->questions);
+    buffer_free(&line);
+}
+
+static void print_keys(struct writer *out) {
+    writer_put(out, slice_of(_("y - make it\n"
+                               "n - leave it out\n"
+                               "s - if it changes several lines, ask about each\n"
+                               "a - make it, and the rest in this file\n"
+                               "d - leave it out, and the rest in this file\n"
+                               "! - make it, and the rest in all the remaining files\n"
+                               "q - stop; what has been accepted is written")));
+    writer_put(out, slice_of("\n"));
+}
+
+static char ask(const struct review *review, struct hunk hunk) {
+    const bool can_split = hunk_can_split(review->tables, hunk);
     for (;;) {
-        writer_put(&dialogue->questions, slice_of(_("Make this change [y,n,a,d,q,?]? ")));
-        writer_flush(&dialogue->questions);
-        const char answer = read_answer(dialogue);
-        if (one_of(answer, "ynadq"))
+        print_question(review, can_split);
+        const char answer = read_answer(review->dialogue);
+        if (one_of(answer, "ynad!q") || (answer == 's' && can_split))
             return answer;
-        writer_put(&dialogue->questions,
-                   slice_of(_("y - make it\n"
-                              "n - leave it out\n"
-                              "a - make it, and the rest in this file\n"
-                              "d - leave it out, and the rest in this file\n"
-                              "q - stop; what has been accepted is written")));
-        writer_put(&dialogue->questions, slice_of("\n"));
+        print_keys(&review->dialogue->questions);
     }
 }
 
-static struct slice lines_of(const struct line_table *table, size_t start, size_t end) {
-    return slice_range(table->text, table->starts[start], table->starts[end]);
+// After a split the lines before a hunk may have been changed, and are shown as they will be.
+static struct slice lead_of(const struct review *review, struct hunk hunk) {
+    const struct slice decided = buffer_slice(review->result);
+    const size_t before = MIN(hunk.starts[SIDE_OLD], hunk.starts[SIDE_NEW]);
+    return slice_from(decided, start_of_last(decided, MIN(before, UNIFIED_CONTEXT)));
 }
 
-// The next run of changed lines after `previous`; after the last, an empty one at the end.
-static struct hunk next_change(const struct review *review, struct hunk previous) {
+static void show(struct review *review, struct hunk hunk) {
     const struct line_table *tables = review->tables;
-    size_t old = previous.ends[SIDE_OLD];
-    size_t new = previous.ends[SIDE_NEW];
-    for (; old < tables[SIDE_OLD].count && !tables[SIDE_OLD].changed[old] &&
-           !tables[SIDE_NEW].changed[new];
-         old++)
-        new += 1;
-    struct hunk change = {{old, new}, {old, new}};
-    for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++)
-        while (tables[side].changed[change.ends[side]])
-            change.ends[side]++;
-    return change;
-}
-
-static bool is_empty(struct hunk hunk) {
-    return hunk.starts[SIDE_OLD] == hunk.ends[SIDE_OLD] &&
-           hunk.starts[SIDE_NEW] == hunk.ends[SIDE_NEW];
-}
-
-static struct hunk next_hunk(const struct review *review, struct hunk previous) {
-    struct hunk hunk = next_change(review, previous);
-    for (struct hunk change;
-         !is_empty(change = next_change(review, hunk)) &&
-         change.starts[SIDE_OLD] - hunk.ends[SIDE_OLD] <= (size_t)2 * UNIFIED_CONTEXT;)
-        memcpy(hunk.ends, change.ends, sizeof hunk.ends);
-    return hunk;
-}
-
-static void show(const struct review *review, struct hunk hunk) {
-    const struct line_table *old = &review->tables[SIDE_OLD];
-    const struct line_table *new = &review->tables[SIDE_NEW];
-    const size_t lead = MIN(hunk.starts[SIDE_OLD], UNIFIED_CONTEXT);
-    struct hunk shown = {.ends = {hunk.starts[SIDE_OLD] - lead, hunk.starts[SIDE_NEW] - lead}};
+    const struct line_table *old = &tables[SIDE_OLD];
+    const struct slice lead = lead_of(review, hunk);
     struct unified diff = {&review->dialogue->questions, review->name, review->dialogue->style,
-                           review->verdict.offered,
-                           .lines = {shown.ends[SIDE_OLD], shown.ends[SIDE_NEW]}};
-    while (memcmp(shown.ends, hunk.ends, sizeof hunk.ends) != 0) {
-        const size_t common = shown.ends[SIDE_OLD];
-        shown = next_change(review, shown);
-        unified_add_common(&diff, lines_of(old, common, shown.starts[SIDE_OLD]));
-        unified_add_change(&diff, lines_of(old, shown.starts[SIDE_OLD], shown.ends[SIDE_OLD]),
-                           lines_of(new, shown.starts[SIDE_NEW], shown.ends[SIDE_NEW]));
+                           review->shown++,
+                           .lines = {hunk.starts[SIDE_OLD] - count_lines(lead),
+                                     hunk.starts[SIDE_NEW] - count_lines(lead)}};
+    unified_add_common(&diff, lead);
+    size_t end = hunk.starts[SIDE_OLD];
+    for (struct hunk change = hunk_next_change(tables, hunk, hunk.starts); !hunk_is_empty(change);
+         change = hunk_next_change(tables, hunk, change.ends)) {
+        unified_add_common(&diff, line_table_range(old, end, change.starts[SIDE_OLD]));
+        unified_add_change(&diff, hunk_text(tables, change, SIDE_OLD),
+                           hunk_text(tables, change, SIDE_NEW));
+        end = change.ends[SIDE_OLD];
     }
-    const size_t end = hunk.ends[SIDE_OLD];
-    unified_add_common(&diff, lines_of(old, end, MIN(end + UNIFIED_CONTEXT, old->count)));
+    unified_add_common(&diff, line_table_range(old, end, MIN(end + UNIFIED_CONTEXT, old->count)));
     unified_end(&diff);
     unified_free(&diff);
 }
 
-static bool is_accepted(struct review *review, struct hunk hunk) {
-    char answer = review->standing_answer;
-    if (!answer) {
+// After a split, the answer is for the first part.
+static char get_answer(struct review *review) {
+    for (;;) {
+        const struct hunk hunk = review->hunks.all[review->index];
         show(review, hunk);
-        answer = ask(review->dialogue);
+        const char answer = ask(review, hunk);
+        if (answer != 's')
+            return answer;
+        hunks_split(&review->hunks, review->index, review->tables);
     }
+}
+
+static bool is_accepted(struct review *review) {
+    struct dialogue *dialogue = review->dialogue;
+    if (dialogue->accepts_all || review->standing_answer)
+        return dialogue->accepts_all || review->standing_answer == 'a';
+    const char answer = get_answer(review);
     if (one_of(answer, "adq"))
         review->standing_answer = answer;
-    review->dialogue->has_quit |= answer == 'q';
-    review->verdict.offered++;
-    review->verdict.accepted += one_of(answer, "ya");
-    return one_of(answer, "ya");
+    dialogue->has_quit = answer == 'q';
+    dialogue->accepts_all = answer == '!';
+    return one_of(answer, "ya!");
+}
+
+// Returns how many were accepted.
+static size_t review_hunks(struct review *review) {
+    const struct line_table *old = &review->tables[SIDE_OLD];
+    size_t accepted = 0;
+    size_t copied = 0;
+    for (; review->index < review->hunks.count; review->index++) {
+        const size_t start = review->hunks.all[review->index].starts[SIDE_OLD];
+        buffer_append(review->result, line_table_range(old, copied, start));
+        const bool is_made = is_accepted(review); // which may move the hunks
+        struct hunk *hunk = &review->hunks.all[review->index];
+        hunk->is_accepted = is_made;
+        accepted += is_made;
+        buffer_append(review->result,
+                      hunk_text(review->tables, *hunk, is_made ? SIDE_NEW : SIDE_OLD));
+        copied = hunk->ends[SIDE_OLD];
+    }
+    buffer_append(review->result, line_table_range(old, copied, old->count));
+    return accepted;
 }
 
 struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name, struct slice old,
                                   struct slice new, struct buffer *result) {
-    struct review review = {dialogue, name, .tables = {line_table_make(old), line_table_make(new)}};
+    struct review review = {
+        dialogue, name, {line_table_make(old), line_table_make(new)}, .result = result};
     struct line_table *tables = review.tables;
     line_diff(&tables[SIDE_OLD], &tables[SIDE_NEW], DIFF_FULL_EFFORT);
-    size_t copied = 0;
-    for (struct hunk hunk = {0}; !is_empty(hunk = next_hunk(&review, hunk));) {
-        if (!is_accepted(&review, hunk))
-            continue;
-        buffer_append(result, lines_of(&tables[SIDE_OLD], copied, hunk.starts[SIDE_OLD]));
-        buffer_append(result,
-                      lines_of(&tables[SIDE_NEW], hunk.starts[SIDE_NEW], hunk.ends[SIDE_NEW]));
-        copied = hunk.ends[SIDE_OLD];
-    }
-    buffer_append(result, lines_of(&tables[SIDE_OLD], copied, tables[SIDE_OLD].count));
+    review.hunks = hunks_find(tables);
+    const size_t accepted = review_hunks(&review);
     line_table_free(&tables[SIDE_OLD]);
     line_table_free(&tables[SIDE_NEW]);
-    return review.verdict;
+    free(review.hunks.all);
+    return (struct hunk_verdict){review.hunks.count, accepted};
 }

@@ -13,6 +13,7 @@ struct dialogue {
     struct writer questions;
     struct diff_style style;
     bool has_quit;
+    bool accepts_all; // in all the remaining files
 };
 
 // Exits with a message if there is no terminal.

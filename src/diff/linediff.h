@@ -20,6 +20,13 @@ static inline struct slice first_line(struct slice text) {
     return slice_range(text, 0, len + (len < text.len));
 }
 
+// Where the last `count` lines start.
+static inline size_t start_of_last(struct slice lines, size_t count) {
+    for (; count > 0 && lines.len > 0; count--)
+        lines.len = scan_past_last(slice_range(lines, 0, lines.len - 1), '\n');
+    return lines.len;
+}
+
 struct line_table {
     struct slice text;
     size_t count;
@@ -32,9 +39,14 @@ struct line_table line_table_make(struct slice text);
 
 void line_table_free(struct line_table *table);
 
+static inline struct slice line_table_range(const struct line_table *table, size_t start,
+                                            size_t end) {
+    return slice_range(table->text, table->starts[start], table->starts[end]);
+}
+
 // With its newline, if it has one.
 static inline struct slice line_table_at(const struct line_table *table, size_t index) {
-    return slice_range(table->text, table->starts[index], table->starts[index + 1]);
+    return line_table_range(table, index, index + 1);
 }
 
 // Sets `changed` in both, so that the lines left are the same, in order.

@@ -163,13 +163,6 @@ static void end_hunk(struct unified *diff) {
     diff->in_hunk = false;
 }
 
-// Where the last `count` lines start.
-static size_t start_of_last(struct slice lines, size_t count) {
-    for (; count > 0 && lines.len > 0; count--)
-        lines.len = scan_past_last(slice_range(lines, 0, lines.len - 1), '\n');
-    return lines.len;
-}
-
 void unified_add_common(struct unified *diff, struct slice lines) {
     if (lines.len == 0)
         return;

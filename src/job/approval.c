@@ -14,16 +14,18 @@ _Noreturn static void fail(const struct document *document) {
     diag_fatal(_("couldn't edit %s: %s"), document->name, diag_reason());
 }
 
-// UTF-16 has to be decoded before it can be cut into lines.
-static bool is_wide(const struct document *document) {
-    return document->stream->reader.decoder && document->stream->decoder.form.encoding != TEXT_8BIT;
+// UTF-16 has to be decoded before it can be cut into lines, and a byte-order mark has to stay at
+// the start whichever lines are accepted.
+static bool needs_decoding(const struct document *document) {
+    const struct text_form form = document->stream->decoder.form;
+    return document->stream->reader.decoder && (form.encoding != TEXT_8BIT || form.marked);
 }
 
 static struct buffer read_text(const struct document *document, int fd) {
     struct buffer bytes = {0};
     if (lseek(fd, 0, SEEK_SET) != 0 || !file_read_rest(fd, &bytes))
         fail(document);
-    if (!is_wide(document))
+    if (!needs_decoding(document))
         return bytes;
     const struct text_form form = document->stream->decoder.form;
     struct decoder decoder = {.detected = true, .form = form};
@@ -39,7 +41,7 @@ static struct buffer read_text(const struct document *document, int fd) {
 
 static void write_text(const struct document *document, int fd, struct slice text) {
     struct buffer bytes = {0};
-    if (is_wide(document)) {
+    if (needs_decoding(document)) {
         const struct text_form form = document->stream->decoder.form;
         buffer_append(&bytes, text_mark(form));
         (void)text_encode(form.encoding, text, &bytes); // whole decoded lines are valid

@@ -1,0 +1,49 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The hunks between two texts, as ranges of lines.
+#ifndef DIFF_HUNKS_H
+#define DIFF_HUNKS_H
+
+#include "diff/linediff.h"
+
+// The lines on each side, from the first that has changed to the last.
+struct hunk {
+    size_t starts[2];
+    size_t ends[2];
+    bool is_accepted;
+};
+
+// All zeros is an empty list. Free `all` after use.
+struct hunks {
+    struct hunk *all;
+    size_t count;
+};
+
+// `tables` are the old text and the new, after line_diff.
+
+// Changes that are close enough to share their context make one hunk, as in a unified diff.
+struct hunks hunks_find(const struct line_table tables[2]);
+
+// The first run of changed lines that starts in `hunk` at or after the lines `from`. After the last
+// it is an empty one at the end of the hunk.
+struct hunk hunk_next_change(const struct line_table tables[2], struct hunk hunk,
+                             const size_t from[2]);
+
+// Whether hunks_split would make more than one of it.
+bool hunk_can_split(const struct line_table tables[2], struct hunk hunk);
+
+// Replaces the hunk at `index` by one for each line that is changed, added or removed in it.
+void hunks_split(struct hunks *hunks, size_t index, const struct line_table tables[2]);
+
+static inline struct slice hunk_text(const struct line_table tables[2], struct hunk hunk,
+                                     enum side side) {
+    return line_table_range(&tables[side], hunk.starts[side], hunk.ends[side]);
+}
+
+static inline bool hunk_is_empty(struct hunk hunk) {
+    return hunk.starts[SIDE_OLD] == hunk.ends[SIDE_OLD] &&
+           hunk.starts[SIDE_NEW] == hunk.ends[SIDE_NEW];
+}
+
+#endif
