@@ -118,7 +118,8 @@ src_libfreshet_a_SOURCES += \
   src/parallel/pieces.c src/parallel/pieces.h src/parallel/threads.c \
   src/parallel/threads.h src/parallel/worker.c src/parallel/worker.h
 src_libfreshet_a_SOURCES += \
-  src/job/approval.c src/job/approval.h src/job/document.c src/job/document.h \
+  src/job/approval.c src/job/approval.h src/job/attribution.c \
+  src/job/attribution.h src/job/document.c src/job/document.h \
   src/job/file-guess.c src/job/file-guess.h src/job/files-ahead.c \
   src/job/files-ahead.h src/job/input-file.c src/job/input-file.h \
   src/job/inputs.c src/job/inputs.h src/job/job.c src/job/job.h \

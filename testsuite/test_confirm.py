@@ -98,6 +98,34 @@ def test_a_split_keeps_the_byte_order_mark_first():
         expect(files["f"], result.encode("utf-8-sig"))
 
 
+def idle_commands(answers, files, *arguments):
+    """The numbers of the expressions that --must-change=each names."""
+    status, shown, _ = converse(answers, files, "--confirm", "--must-change=each", *arguments)
+    idle = [int(number) for number in re.findall(rb"#(\d):.*replaced nothing", shown)]
+    expect(status, 3 if idle else 0, shown)
+    return idle
+
+
+def test_a_declined_replacement_is_not_made():
+    two = ["-e", "s/old/new/", "-e", "s/far/near/"]
+    apart = text("old", "far", "old") + b"-\n" * 5000
+    for answers, idle in ("d", [1, 2]), ("yny", [2]), ("nyn", [1]), ("nyy", []), ("yq", [2]):
+        expect(idle_commands(answers, {"f": apart}, "-i", *two), idle, answers)
+    expect(idle_commands("sny", {"f": b"old\nfar\n"}, "-i", *two), [1])
+    expect(idle_commands("n", {"f": b"old\n"}, "-i", "-z", *two), [1, 2])
+    for options in ["-i"], ["-I", ""]:
+        expect(idle_commands("dnyn", {"a": apart, "b": apart}, *options, *two), [1], options)
+
+
+def test_a_declined_replacement_that_adds_or_removes_lines():
+    for script in r"s/far/&\nmore/", r"s/far/more\n&/", r"/far/{N;s/far\n//}", "s/far//;s/old//2":
+        arguments = ["-i", "-e", "s/old/new/", "-e", script]
+        never = [2] * script.endswith("2")
+        expect(idle_commands("yn", {"f": text("old", "far")}, *arguments), [2, *never], script)
+        expect(idle_commands("ny", {"f": text("old", "far")}, *arguments), [1, *never], script)
+    expect(idle_commands("", {"f": OLD}, "-i", "s/old/old/"), [])
+
+
 def test_lines_that_come_and_go():
     _, _, files = converse("nyy", {"f": text("gone", "twice", "gone") + b"twice"},
                            "-i", "--confirm", "/gone/d;/twice/{$!p}")

@@ -5,12 +5,10 @@
 
 #include "diff/confirm.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "chars.h"
 #include "diag.h"
-#include "diff/hunks.h"
 #include "diff/unified.h"
 #include "io/file.h"
 
@@ -179,6 +177,5 @@ struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name, s
     const size_t accepted = review_hunks(&review);
     line_table_free(&tables[SIDE_OLD]);
     line_table_free(&tables[SIDE_NEW]);
-    free(review.hunks.all);
-    return (struct hunk_verdict){review.hunks.count, accepted};
+    return (struct hunk_verdict){review.hunks, accepted};
 }

@@ -6,6 +6,7 @@
 #define DIFF_CONFIRM_H
 
 #include "diff/display.h"
+#include "diff/hunks.h"
 #include "io/writer.h"
 
 struct dialogue {
@@ -22,7 +23,7 @@ void dialogue_open(struct dialogue *dialogue, struct writers *owner, bool colour
 void dialogue_close(struct dialogue *dialogue);
 
 struct hunk_verdict {
-    size_t offered;
+    struct hunks offered; // with their answers; the caller frees them
     size_t accepted;
 };
 

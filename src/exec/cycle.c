@@ -148,6 +148,8 @@ static void substitute(struct engine *engine, struct step *step) {
     engine->regexes.matched = true;
     if (engine->tracer.writer)
         trace_groups(&engine->tracer, regex, space_text(pattern), groups);
+    if (engine->observer.call)
+        engine->observer.call(engine->observer.context, step);
     if (!rewrite_space(&(struct rewrite){substitution, regex, matcher, &engine->cases,
                                          &engine->scratch, &step->replacements,
                                          .delimiter = engine->input.delimiter},

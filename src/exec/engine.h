@@ -25,6 +25,13 @@ struct engine_host {
     struct writer *trace;  // or null
 };
 
+// Is told when the regex of an s has matched, before anything is replaced. Shortcuts do not call
+// it.
+struct substitution_observer {
+    void (*call)(void *context, const struct step *step); // may be null
+    void *context;
+};
+
 struct engine {
     const struct program *program;
     struct engine_settings settings;
@@ -40,6 +47,7 @@ struct engine {
     struct append_queue appends;
     struct shortcuts shortcuts;
     struct tracer tracer;
+    struct substitution_observer observer;
     struct regexes regexes;
     struct files files;
     struct reader_hooks hooks; // for the readers that the source gives it

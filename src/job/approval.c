@@ -59,7 +59,7 @@ struct hunk_verdict approve_edit(struct dialogue *dialogue, const struct documen
     struct buffer accepted = {0};
     const struct hunk_verdict verdict =
         confirm_hunks(dialogue, document->name, buffer_slice(&old), buffer_slice(&new), &accepted);
-    if (verdict.accepted > 0 && verdict.accepted < verdict.offered)
+    if (verdict.accepted > 0 && verdict.accepted < verdict.offered.count)
         write_text(document, result, buffer_slice(&accepted));
     buffer_free(&old);
     buffer_free(&new);

@@ -268,4 +268,5 @@ void inputs_free(struct inputs *inputs) {
     entry_set_free(&inputs->off_limits);
     stream_free(&inputs->standard_input.stream);
     previews_free(&inputs->previews);
+    attribution_free(inputs->report.attribution);
 }

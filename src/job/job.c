@@ -46,7 +46,7 @@ static void offer_threads(struct job *job, const struct run_options *options,
     // It is standard output itself that is compared with the input, not a worker's stand-in.
     facts.of_files &= edits_files(options) || !reports_changes(options);
     job->threads = NULL;
-    if (options->jobs == 1 || !(facts.of_lines || facts.of_files))
+    if (options->jobs == 1 || needs_attribution(options) || !(facts.of_lines || facts.of_files))
         return;
     job->threads = threads_new(
         (struct worker_settings){job->engine.program, job->engine.settings, !edits_files(options)},
@@ -79,13 +79,15 @@ static void set_up(struct job *job, const struct program *program,
             .output = standard_output,
             .trace = options->debug ? standard_output : NULL,
         });
+    if (needs_attribution(options))
+        job->inputs.report.attribution = attribution_new(&job->engine, options);
     offer_threads(job, options, facts);
 }
 
 int run_program(const struct program *program, const struct run_options *options) {
     struct job job;
     set_up(&job, program, options);
-    struct bulk *bulk = bulk_attach(&job.engine);
+    struct bulk *bulk = needs_attribution(options) ? NULL : bulk_attach(&job.engine);
     diag_follow_input(&job.engine.input.place);
     if (options->debug)
         trace_program(&job.engine.tracer, &job.engine.regexes);
@@ -104,7 +106,8 @@ int run_program(const struct program *program, const struct run_options *options
     // A worker may still be busy with lines that are no longer needed.
     if (job.threads && !threads_end(job.threads))
         exit(status);
-    bulk_free(bulk);
+    if (bulk)
+        bulk_free(bulk);
     engine_free(&job.engine);
     inputs_free(&job.inputs);
     return status;

@@ -221,6 +221,8 @@ void outcome_drop(struct outcome *outcome) {
         edit_end(&outcome->edit);
     outcome->editing = false;
     allowance_release_disk(&outcome->disk_claimed);
+    free(outcome->verdict.offered.all);
+    outcome->verdict = (struct hunk_verdict){0};
     buffer_free(&outcome->comparison.lead);
     buffer_free(&outcome->diff_name);
     decoder_free(&outcome->verifier);

@@ -28,9 +28,9 @@ static void summarise_file(struct report *report, const struct outcome *outcome,
     struct buffer line = {0};
     chars_append_visible(&line, slice_of(outcome->document->name));
     buffer_append_string(&line, ": ");
-    if (outcome->verdict.accepted < outcome->verdict.offered) {
+    if (outcome->verdict.accepted < outcome->verdict.offered.count) {
         buffer_printf(&line, _("%zu of %zu hunks"), outcome->verdict.accepted,
-                      outcome->verdict.offered);
+                      outcome->verdict.offered.count);
         report->is_partial = true;
     } else {
         append_replacements(&line, count);
@@ -43,6 +43,8 @@ void report_file(struct report *report, const struct outcome *outcome) {
     const uintmax_t before = report->counted;
     if (report->options->summary)
         report->counted = steps_replacements(&report->engine->steps);
+    if (report->attribution)
+        attribution_end_file(report->attribution, outcome->verdict.offered);
     if (outcome->unchanged) {
         report_unchanged(report, outcome->document->name);
         return;
@@ -64,10 +66,15 @@ static void summarise_run(const struct report *report) {
     print_line(&line);
 }
 
+static bool has_replaced(const struct report *report, const struct step *step) {
+    return report->attribution ? attribution_credits(report->attribution, step)
+                               : step->replacements > 0;
+}
+
 static void name_idle_substitutions(struct report *report) {
     const struct steps *steps = &report->engine->steps;
     for (const struct step *step = steps->all; step < steps->all + steps->count; step++) {
-        if (step->letter != 's' || step->replacements > 0)
+        if (step->letter != 's' || has_replaced(report, step))
             continue;
         struct buffer place = {0};
         position_describe(step->command->position, &place);

@@ -5,14 +5,15 @@
 #ifndef JOB_REPORT_H
 #define JOB_REPORT_H
 
-#include "exec/engine.h"
+#include "job/attribution.h"
 #include "job/outcome.h"
 
 // Set the first two members and zero the rest.
 struct report {
     const struct run_options *options;
     const struct engine *engine;
-    uintmax_t counted; // of the engine's replacements, those in the files so far
+    struct attribution *attribution; // or null
+    uintmax_t counted;               // of the engine's replacements, those in the files so far
     uintmax_t changed_files;
     uintmax_t replacements; // in those
     bool is_partial;        // some were declined, so their number is not known

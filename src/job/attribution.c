@@ -1,0 +1,131 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "job/attribution.h"
+
+#include <stdlib.h>
+
+#include "minmax.h"
+#include "xalloc.h"
+
+// Which lines of the file the pattern space may stem from.
+enum reach { REACH_LINE, REACH_JOINED_LINES, REACH_FILE };
+
+// Lines are counted from 0 in each file, and `end` is the one after the last.
+struct replacement {
+    const struct step *step;
+    size_t start;
+    size_t end;
+};
+
+struct attribution {
+    const struct engine *engine;
+    enum reach reach;
+    bool counts_across_files; // -I
+    uintmax_t lines_before;   // the current file
+    // The last match. It has led to a replacement if its step's count has grown since.
+    struct replacement pending;
+    uintmax_t count_before;
+    struct buffer replacements; // of the current file
+    bool *is_credited;          // for each step
+};
+
+static enum reach reach_of(const struct program *program, const struct run_options *options) {
+    enum reach reach = options->nul_lines ? REACH_FILE : REACH_LINE;
+    for (size_t i = 0; i < program->count && reach != REACH_FILE; i++)
+        if (one_of(program->commands[i].letter, "gGhHx"))
+            reach = REACH_FILE;
+        else if (program->commands[i].letter == 'N')
+            reach = REACH_JOINED_LINES;
+    return reach;
+}
+
+static void settle_pending(struct attribution *attribution) {
+    const struct replacement *pending = &attribution->pending;
+    if (pending->step && pending->step->replacements > attribution->count_before)
+        buffer_append(&attribution->replacements,
+                      (struct slice){(const char *)pending, sizeof *pending});
+    attribution->pending.step = NULL;
+}
+
+static void note_match(void *context, const struct step *step) {
+    struct attribution *attribution = context;
+    const struct engine *engine = attribution->engine;
+    settle_pending(attribution);
+    if (attribution_credits(attribution, step))
+        return;
+    const size_t end = (size_t)(engine->input.place.line - attribution->lines_before);
+    const size_t count = attribution->reach == REACH_JOINED_LINES
+                             ? 1 + scan_count(space_text(engine->pattern), '\n')
+                             : 1;
+    attribution->count_before = step->replacements;
+    attribution->pending = attribution->reach == REACH_FILE
+                               ? (struct replacement){step, 0, SIZE_MAX}
+                               : (struct replacement){step, end - MIN(count, end), end};
+}
+
+struct attribution *attribution_new(struct engine *engine, const struct run_options *options) {
+    struct attribution *attribution = xmalloc(sizeof *attribution);
+    *attribution = (struct attribution){
+        engine, reach_of(engine->program, options), .counts_across_files = !options->separate,
+        .is_credited = xcalloc(engine->steps.count + 1, sizeof(bool))};
+    engine->observer = (struct substitution_observer){note_match, attribution};
+    return attribution;
+}
+
+// The first hunk that does not end before `line`.
+static size_t first_hunk_near(struct hunks hunks, size_t line) {
+    size_t low = 0;
+    for (size_t high = hunks.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (hunks.all[middle].ends[SIDE_OLD] < line)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+// The hunks that change its lines decide; or else those that add lines beside them, as s/$/\nx/
+// does. If there are none, as for s/x/x/, there was nothing to decline.
+static bool is_declined(const struct replacement *replacement, struct hunks hunks) {
+    size_t changing[2] = {0}; // how many were declined, and accepted
+    size_t adding[2] = {0};
+    for (size_t i = first_hunk_near(hunks, replacement->start);
+         i < hunks.count && hunks.all[i].starts[SIDE_OLD] <= replacement->end; i++) {
+        const struct hunk *hunk = &hunks.all[i];
+        if (hunk->starts[SIDE_OLD] == hunk->ends[SIDE_OLD])
+            adding[hunk->is_accepted]++;
+        else if (hunk->ends[SIDE_OLD] > replacement->start &&
+                 hunk->starts[SIDE_OLD] < replacement->end)
+            changing[hunk->is_accepted]++;
+    }
+    const size_t *answers = changing[false] + changing[true] > 0 ? changing : adding;
+    return answers[false] > 0 && answers[true] == 0;
+}
+
+void attribution_end_file(struct attribution *attribution, struct hunks hunks) {
+    const struct engine *engine = attribution->engine;
+    settle_pending(attribution);
+    const struct replacement *all = (const void *)attribution->replacements.data;
+    for (size_t i = 0; i < attribution->replacements.len / sizeof *all; i++)
+        if (!attribution_credits(attribution, all[i].step) && !is_declined(&all[i], hunks))
+            attribution->is_credited[all[i].step - engine->steps.all] = true;
+    attribution->replacements.len = 0;
+    if (attribution->counts_across_files)
+        attribution->lines_before = engine->input.place.line;
+}
+
+bool attribution_credits(const struct attribution *attribution, const struct step *step) {
+    return attribution->is_credited[step - attribution->engine->steps.all];
+}
+
+void attribution_free(struct attribution *attribution) {
+    if (!attribution)
+        return;
+    buffer_free(&attribution->replacements);
+    free(attribution->is_credited);
+    free(attribution);
+}

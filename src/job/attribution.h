@@ -1,0 +1,31 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Which s commands have made a replacement that was not declined, for --must-change=each with
+// --confirm. The questions are about hunks, so each replacement is traced to its input lines.
+#ifndef JOB_ATTRIBUTION_H
+#define JOB_ATTRIBUTION_H
+
+#include "diff/hunks.h"
+#include "exec/engine.h"
+#include "job/options.h"
+
+struct attribution;
+
+// Then the main engine has to run every s itself, without shortcuts or workers.
+static inline bool needs_attribution(const struct run_options *options) {
+    return options->each_must_change && options->confirm;
+}
+
+// Becomes the engine's observer.
+struct attribution *attribution_new(struct engine *engine, const struct run_options *options);
+
+// `hunks` are those of the file that has just ended, with their answers.
+void attribution_end_file(struct attribution *attribution, struct hunks hunks);
+
+bool attribution_credits(const struct attribution *attribution, const struct step *step);
+
+// It may be null.
+void attribution_free(struct attribution *attribution);
+
+#endif
