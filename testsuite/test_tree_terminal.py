@@ -50,3 +50,8 @@ def test_a_diff_shows_control_characters():
     expect(shown("sed --diff --recursive --text s/old/new/", files),
            heading + "-old\\r\\x1b[2K\n+new\\r\\x1b[2K\n \tsame\\a\n")
     assert "+new\r\033[2K" in shown("sed --diff --recursive s/old/new/ | cat", files)
+
+
+def test_no_progress_is_shown_beside_a_pager():
+    # The script itself takes longer than the line waits.
+    expect(shown("sed -i '/slow/e sleep 1.2' a b | cat", {"a": b"slow\n", "b": b"\n"}), "")

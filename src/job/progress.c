@@ -24,10 +24,16 @@ static void make_way(void *context, struct slice bytes) {
     ((struct progress *)context)->due = monotonic_time() + FIRST_DELAY;
 }
 
+// A pager at the other end of a pipe draws on the same terminal.
+static bool has_terminal_to_itself(const struct progress *progress) {
+    const mode_t output = progress->standard_output->status.st_mode;
+    return isatty(STDERR_FILENO) && !S_ISFIFO(output) && !S_ISSOCK(output);
+}
+
 void progress_update(struct progress *progress, off_t bytes) {
     if (progress->due == INT64_MAX || monotonic_time() < progress->due)
         return;
-    if (!isatty(STDERR_FILENO)) {
+    if (!has_terminal_to_itself(progress)) {
         progress->due = INT64_MAX;
         return;
     }
