@@ -124,7 +124,7 @@ static void check_regexes(struct linter *linter, const struct command *command) 
         check_line_ends(linter, regexes[i]);
         if (linter->source->syntax.dialect == DIALECT_PERL)
             continue;
-        check_regex(linter, regexes[i]);
+        check_regex(linter, command, regexes[i]);
         if (linter->request.level == LINT_PORTABLE)
             check_portable_regex(linter, regexes[i]);
     }

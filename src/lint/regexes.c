@@ -13,6 +13,7 @@ struct view {
     struct slice written;
     bool basic;
     bool knows_basic;     // uses \( or \{, so its author spells operators the basic way
+    bool writes_bar;      // its command does, so a bar is a character of the text
     struct slice earlier; // the item before the previous one
     struct slice previous;
     struct slice item;
@@ -126,7 +127,8 @@ static bool looks_like_operator(const struct view *view) {
     case '{':
         return starts_count(view->rest) && looks_like_repeat(view);
     case '|':
-        return view->previous.len > 0 && (ascii_is_word(next) || next == '^') &&
+        return !view->writes_bar && view->previous.len > 0 &&
+               (ascii_is_word(next) || next == '^') &&
                (is_word_char(view->previous) || is(view->previous, "$"));
     case ')':
         return !view->knows_basic && next == '*' && slice_has(view->written, '(');
@@ -154,10 +156,18 @@ static void check_item(struct linter *linter, const struct view *view) {
              *place, *place, *place);
 }
 
-void check_regex(struct linter *linter, const struct regex *regex) {
+static bool writes_bar(const struct command *command) {
+    for (const struct part *part = command->letter == 's' ? command->substitution->parts : NULL;
+         part; part = part->next)
+        if (part->text.len > 0 && slice_has(part->text, '|'))
+            return true;
+    return false;
+}
+
+void check_regex(struct linter *linter, const struct command *command, const struct regex *regex) {
     const struct slice written = regex->written;
     struct view view = {written, regex->pattern->spec.dialect == DIALECT_BASIC,
-                        .earlier = slice_range(written, 0, 0),
+                        .writes_bar = writes_bar(command), .earlier = slice_range(written, 0, 0),
                         .previous = slice_range(written, 0, 0)};
     for (size_t at = 0; at < written.len; at += view.item.len) {
         view.item = regex_item_at(written, at);

@@ -7,6 +7,7 @@
 
 #include "lint/linter.h"
 
-void check_regex(struct linter *linter, const struct regex *regex);
+// `regex` is one of those of `command`.
+void check_regex(struct linter *linter, const struct command *command, const struct regex *regex);
 
 #endif
