@@ -5,10 +5,12 @@
 
 #include "option-files.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "diag.h"
 #include "io/file.h"
+#include "io/text.h"
 #include "scan.h"
 
 static struct slice read_whole(const char *file, struct pool *pool) {
@@ -24,8 +26,25 @@ static struct slice read_whole(const char *file, struct pool *pool) {
     return text;
 }
 
-struct slice read_value(const char *file, struct pool *pool) {
+static struct slice decode_document(const char *file, struct slice bytes, struct pool *pool) {
+    struct decoder decoder = {.check = CHECK_IF_MARKED, .guess_utf16 = true};
+    struct buffer text = {0};
+    decoder_feed(&decoder, bytes, true, &text);
+    if (decoder.failed) {
+        decoder_warn(&decoder, file);
+        exit(STATUS_USAGE);
+    }
+    text_drop_crs(&text);
+    const struct slice value = pool_copy(pool, buffer_slice(&text));
+    decoder_free(&decoder);
+    buffer_free(&text);
+    return value;
+}
+
+struct slice read_value(const char *file, bool is_document, struct pool *pool) {
     struct slice value = read_whole(file, pool);
+    if (is_document)
+        value = decode_document(file, value, pool);
     value.len -= value.len > 0 && value.data[value.len - 1] == '\n';
     return value;
 }

@@ -9,8 +9,9 @@
 #include "job/options.h"
 #include "pool.h"
 
-// Without one final newline.
-struct slice read_value(const char *file, struct pool *pool);
+// Without one final newline. A document is decoded, and loses its byte-order mark and the CR of
+// each CR LF, as an input does under --text.
+struct slice read_value(const char *file, bool is_document, struct pool *pool);
 
 // Makes the names in the file, which may be -, the input files.
 void read_file_list(const char *file, struct run_options *run, struct pool *pool);

@@ -67,8 +67,17 @@ static void add_variable(struct settings *settings, const char *definition, bool
     const char *value = definition + len + 1;
     if (from_file)
         note_option_file(&settings->run, value);
-    settings->script.variables[settings->script.variable_count++] = (struct variable){
-        {definition, len}, from_file ? read_value(value, &settings->pool) : slice_of(value)};
+    settings->script.variables[settings->script.variable_count++] =
+        (struct variable){{definition, len}, slice_of(value), from_file ? value : NULL};
+}
+
+// This waits for the last option, which may be --text.
+static void read_variables(struct settings *settings) {
+    for (size_t i = 0; i < settings->script.variable_count; i++) {
+        struct variable *variable = &settings->script.variables[i];
+        if (variable->file)
+            variable->value = read_value(variable->file, settings->run.text, &settings->pool);
+    }
 }
 
 static void add_glob(struct settings *settings, const char *pattern, bool includes) {
@@ -326,6 +335,7 @@ void options_parse(struct settings *settings, int argc, char **argv) {
         apply(&line, option);
     }
 
+    read_variables(settings);
     take_operands(&line);
     settings->run.separate &= !line.joins_files;
     check_combinations(&line);

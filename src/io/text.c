@@ -103,6 +103,14 @@ bool text_is_utf8(struct slice text) {
     return length_of_utf8(text) == text.len;
 }
 
+void text_drop_crs(struct buffer *text) {
+    size_t kept = 0;
+    for (size_t at = 0; at < text->len; at++)
+        if (text->data[at] != '\r' || at + 1 == text->len || text->data[at + 1] != '\n')
+            text->data[kept++] = text->data[at];
+    text->len = kept;
+}
+
 bool text_is_checked(enum text_check check, struct text_form form) {
     return check == CHECK_ALWAYS || (check == CHECK_IF_MARKED && form.marked);
 }

@@ -51,6 +51,9 @@ struct slice text_mark(struct text_form form);
 // Whether 8-bit text in this form has to be valid UTF-8.
 bool text_is_checked(enum text_check check, struct text_form form);
 
+// Turns each CR LF into LF.
+void text_drop_crs(struct buffer *text);
+
 // `text` is padded.
 bool text_is_utf8(struct slice text);
 

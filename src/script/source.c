@@ -30,13 +30,7 @@ static void remove_crlf(struct buffer *text) {
     for (size_t at = 0; at < text->len; at++)
         if (text->data[at] == '\n' && (at == 0 || text->data[at - 1] != '\r'))
             return;
-    size_t kept = 0;
-    for (size_t at = 0; at < text->len; at++) {
-        if (text->data[at] == '\n')
-            kept--;
-        text->data[kept++] = text->data[at];
-    }
-    text->len = kept;
+    text_drop_crs(text);
 }
 
 void source_load(struct source *source, struct pool *pool) {

@@ -30,6 +30,7 @@ struct source {
 struct variable {
     struct slice name;
     struct slice value;
+    const char *file; // of --arg-file, or null
 };
 
 struct script {

@@ -19,8 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct source source = {.text =
                                 pool_copy(&pool, (struct slice){(const char *)data + 1, size - 1}),
                             .syntax = syntax};
-    struct variable variables[] = {{slice_of("a"), slice_of("\\(/&\n")},
-                                   {slice_of("b"), slice_of("")}};
+    struct variable variables[] = {{slice_of("a"), slice_of("\\(/&\n"), NULL},
+                                   {slice_of("b"), slice_of(""), NULL}};
     const struct script script = {&source,   1,
                                   variables, options / 18 % 2 ? 2 : 0,
                                   syntax,    (enum personality)(options / 36 % 3),
