@@ -26,14 +26,14 @@ _Noreturn static void fail(const char *name) {
     exit(STATUS_FAILURE);
 }
 
-void edit_check(int source, const char *name, struct stat *status) {
+bool edit_check(int source, const char *name, struct stat *status) {
     if (fstat(source, status) != 0)
         fail(name);
-    if (S_ISREG(status->st_mode))
-        return;
-    diag_fatal(isatty(source) ? _("couldn't edit %s: is a terminal")
-                              : _("couldn't edit %s: not a regular file"),
-               name);
+    if (!S_ISREG(status->st_mode))
+        diag_warn(isatty(source) ? _("couldn't edit %s: is a terminal")
+                                 : _("couldn't edit %s: not a regular file"),
+                  name);
+    return S_ISREG(status->st_mode);
 }
 
 static const struct location *workplace(const struct edit *edit) {

@@ -30,8 +30,8 @@ struct edit {
     struct losses losses;
 };
 
-// Exits unless `source` is a file that can be edited. Sets its `status`.
-void edit_check(int source, const char *name, struct stat *status);
+// Whether `source` is a file that can be edited; false after a message. Sets its `status`.
+bool edit_check(int source, const char *name, struct stat *status);
 
 // False, with errno set, if there can be no temporary file. The edit has to be ended either way.
 bool edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,

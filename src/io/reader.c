@@ -8,6 +8,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "clock.h"
@@ -31,12 +32,20 @@ void reader_open(struct reader *reader, int fd, const char *name, const struct s
     reader->regular = S_ISREG(reader->status.st_mode);
     reader->has_limit = reader->at_end = false;
     reader->error = 0;
+    reader->error_hint = NULL;
     reader->taken = 0;
     reader->pauses = reader->paused = false;
     reader->head_len = 0;
     reader->unread = reader->block.data
                          ? slice_from(buffer_slice(&reader->block), reader->block.len)
                          : (struct slice){NO_TEXT, 0};
+}
+
+_Noreturn static void fail(const struct reader *reader) {
+    diag_warn(_("read error on %s: %s"), reader->name, strerror(reader->error));
+    if (reader->error_hint)
+        diag_hint("%s", reader->error_hint);
+    exit(STATUS_FAILURE);
 }
 
 // An error may not come a second time, as when a connection is reset. So one that turns up while
@@ -53,7 +62,7 @@ static size_t read_or_keep_error(struct reader *reader, char *target, size_t siz
             return (size_t)count;
     }
     if (!reader->tentative)
-        diag_fatal(_("read error on %s: %s"), reader->name, strerror(reader->error));
+        fail(reader);
     return 0;
 }
 

@@ -32,6 +32,7 @@ struct reader {
     off_t limit; // of `taken`; the file counts as ending there
     bool at_end;
     int error;               // a value of errno that reading ahead has met, or 0
+    const char *error_hint;  // follows the message of a read error; may be null
     char head[2];            // the file's first bytes
     struct decoder *decoder; // optional
     struct tap tap;

@@ -6,6 +6,7 @@
 #include "job/document.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "diag.h"
@@ -50,10 +51,19 @@ static int copy_of_stdin(void) {
     return copy;
 }
 
+// As after sed -ri, typed with grep -r in mind.
+static const char *hint_for_directory(void) {
+    return _("for the files below a directory, use --recursive; -r and -R choose a regex syntax");
+}
+
 // Returns the descriptor to read.
 static int check_for_edit(struct document *document, const struct document_context *shared,
                           int fd) {
-    edit_check(fd, document->name, &document->status);
+    if (!edit_check(fd, document->name, &document->status)) {
+        if (S_ISDIR(document->status.st_mode))
+            diag_hint("%s", hint_for_directory());
+        exit(STATUS_FAILURE);
+    }
     const int preview = previews_open(shared->previews, &document->location, &document->status);
     if (preview < 0)
         return fd;
@@ -127,6 +137,8 @@ enum opening document_open(struct document *document, struct document_context *s
     document->stream = &document->own;
     stream_open(document->stream, standard_input->settings, standard_input->hooks, fd,
                 document->name, is_edited && !options->diff ? &document->status : NULL);
+    if (S_ISDIR(document->own.reader.status.st_mode))
+        document->own.reader.error_hint = hint_for_directory();
     return OPENED;
 }
 
