@@ -133,9 +133,10 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/lint/excerpt.c src/lint/excerpt.h src/lint/hints.c src/lint/hints.h \
   src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \
-  src/lint/linter.c src/lint/linter.h src/lint/portable.c src/lint/portable.h \
-  src/lint/regexes.c src/lint/regexes.h src/lint/request.h src/lint/slips.c \
-  src/lint/slips.h src/lint/swallowed.c src/lint/swallowed.h
+  src/lint/linter.c src/lint/linter.h src/lint/lone-cr.c src/lint/lone-cr.h \
+  src/lint/portable.c src/lint/portable.h src/lint/regexes.c \
+  src/lint/regexes.h src/lint/request.h src/lint/slips.c src/lint/slips.h \
+  src/lint/swallowed.c src/lint/swallowed.h
 src_libfreshet_a_SOURCES += \
   src/s2p/generator.h src/s2p/helpers.c src/s2p/helpers.h src/s2p/options.h \
   src/s2p/quote.c src/s2p/quote.h src/s2p/regex.c src/s2p/regex.h \

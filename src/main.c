@@ -20,7 +20,8 @@ static bool will_run(const struct settings *settings) {
 
 static struct lint_request lint_request_for(const struct settings *settings,
                                             const struct program *program) {
-    return (struct lint_request){program, settings->lint, settings->given, settings->given_count};
+    return (struct lint_request){program, settings->lint, settings->given, settings->given_count,
+                                 &settings->script};
 }
 
 static struct hint_context hint_context_for(const struct settings *settings) {
@@ -58,6 +59,7 @@ static int use_program(const struct settings *settings, const struct program *pr
     const struct run_options *run = &settings->run;
     if (settings->lint != LINT_OFF)
         return lint(lint_request_for(settings, program)) ? STATUS_OK : STATUS_USAGE;
+    note_lone_crs(&settings->script, program, run->text);
     if (settings->script.personality == AS_S2P) {
         translate_to_perl(program, (struct s2p_options){run->quiet, run->separate, run->nul_lines,
                                                         run->delay_files, run->line_length});

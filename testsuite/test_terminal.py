@@ -82,6 +82,12 @@ def test_a_note_on_a_replaced_link():
     expect(on_terminal("ln -s file link; sed -i --follow-symlinks p link", shell=True), "")
 
 
+def test_a_script_whose_lines_end_in_cr():
+    for script, start in (b"# all\rd\r", "sed: note: file: "), (b"p\rp\r", "hint: "):
+        last = on_terminal("-f", "file", content=script).split("\n")[-2]
+        assert last.startswith(start) and "end in CR alone" in last, last
+
+
 def test_hints():
     for arguments, hint in [
         (["s/x//usr/lib/"], "use another delimiter"),

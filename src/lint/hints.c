@@ -5,7 +5,10 @@
 
 #include "lint/hints.h"
 
+#include <unistd.h>
+
 #include "lint/excerpt.h"
+#include "lint/lone-cr.h"
 #include "lint/swallowed.h"
 #include "minmax.h"
 
@@ -149,7 +152,9 @@ static void find_hint(struct buffer *hint, const struct script_error *error,
                       const struct program *program, const struct invocation *invocation) {
     if (hint_at_operands(hint, invocation))
         return;
-    if (plain_hint(error))
+    if (find_lone_cr(program, error->caret.source))
+        buffer_append_string(hint, lone_cr_advice());
+    else if (plain_hint(error))
         buffer_append_string(hint, plain_hint(error));
     else if (error->fault == FAULT_DELIMITER)
         hint_at_delimiter(hint, error->detail);
@@ -186,6 +191,12 @@ void explain_error(const struct script_error *error, const struct program *progr
     if (context.terminal)
         append_excerpt(&out, error->caret, context.colour);
     print_with_hint(&out, &hint, context.colour);
+}
+
+void note_lone_crs(const struct script *script, const struct program *program, bool always) {
+    for (size_t i = 0; i < script->source_count; i++)
+        if (find_lone_cr(program, &script->sources[i]) && (always || isatty(STDERR_FILENO)))
+            diag_warn(_("note: %s: %s"), script->sources[i].file, lone_cr_advice());
 }
 
 void explain_unreadable(struct hint_context context) {

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "io/writer.h"
+#include "lint/lone-cr.h"
 #include "lint/portable.h"
 #include "lint/regexes.h"
 #include "lint/slips.h"
@@ -66,6 +67,16 @@ static void check_options(struct linter *linter) {
              !any_command(request->program, has_effect) && !has_option(linter, "must-change"))
         warn_of_option(linter, quiet,
                        _("with -n this script prints nothing; remove -n, or print with p"));
+}
+
+static void check_sources(struct linter *linter) {
+    const struct script *script = linter->request.script;
+    for (size_t i = 0; i < script->source_count; i++) {
+        linter->source = &script->sources[i];
+        const char *place = find_lone_cr(linter->request.program, linter->source);
+        if (place)
+            warn(linter, place, "%s", lone_cr_advice());
+    }
 }
 
 static struct facts *find_facts(const struct program *program) {
@@ -170,6 +181,7 @@ bool lint(struct lint_request request) {
     check_options(&linter);
     if (request.level == LINT_PORTABLE)
         check_portable_options(&linter);
+    check_sources(&linter);
     struct facts *facts = find_facts(request.program);
     check_commands(&linter, facts);
     free(facts);
@@ -179,6 +191,7 @@ bool lint(struct lint_request request) {
 void lint_unfinished(struct lint_request request) {
     struct linter linter = linter_new(request);
     linter.makes_newlines = true; // the rest may
+    check_sources(&linter);
     check_commands(&linter, NULL);
     print_report(&linter);
 }

@@ -26,6 +26,7 @@ struct lint_request {
     enum lint_level level;
     const struct given_option *options;
     size_t option_count;
+    const struct script *script;
 };
 
 #endif
