@@ -55,3 +55,18 @@ def test_a_diff_shows_control_characters():
 def test_no_progress_is_shown_beside_a_pager():
     # The script itself takes longer than the line waits.
     expect(shown("sed -i '/slow/e sleep 1.2' a b | cat", {"a": b"slow\n", "b": b"\n"}), "")
+
+
+def test_files_that_miss_for_cr_lf_are_counted():
+    files = {**copies(20, "crlf", b"x\r\n" * 3000 + b"old\r\n"), **copies(20, "lf", b"old\n"),
+             **copies(3, "elsewhere", b"old one\r\n"), "mixed": b"old\r\nold\n"}
+    note = "sed: note: nothing matched in 20 files, because their lines end in CR LF; use --text\n"
+    for arguments in ("-i --recursive 's/old$/new/'", "-i --recursive -R 's/[l-o]{2}d\\z//'",
+                      "-i 's/old$/new/' *", "-i --recursive 's/old$//' crlf*",
+                      "'/old$/d' * >/dev/null"):
+        expect(shown(f"sed {arguments}", files), note, arguments)
+    for arguments in "--text 's/old$/new/'", r"'s/old\r\?$/new/'", "'s/none$//'", "s/old/new/":
+        expect(shown(f"sed -i --recursive {arguments}", files), "", arguments)
+    expect(shown("sed -i --recursive 's/old$//'", {"a": b"old\r\n"}),
+           "sed: note: nothing matched, because the lines end in CR LF; "
+           "use --text, or write \\r$\n")

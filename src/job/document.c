@@ -11,6 +11,7 @@
 
 #include "diag.h"
 #include "io/file.h"
+#include "minmax.h"
 
 // Under -i a dash is a file's name. A preview takes it so only if there is such a file.
 static bool names_stdin(const struct run_options *options, const char *name) {
@@ -117,6 +118,7 @@ enum opening document_open(struct document *document, struct document_context *s
     const struct run_options *options = shared->options;
     struct standard_input *standard_input = shared->standard_input;
     document->name = name;
+    document->missed_by_crlf = false;
     errno = operand->error;
     if (operand->error != 0)
         return UNREADABLE;
@@ -140,6 +142,17 @@ enum opening document_open(struct document *document, struct document_context *s
     if (S_ISDIR(document->own.reader.status.st_mode))
         document->own.reader.error_hint = hint_for_directory();
     return OPENED;
+}
+
+void document_sample(const struct document *document, struct buffer *sample) {
+    enum { LARGEST = 1024 * 1024 };
+    const struct reader *reader = &document->stream->reader;
+    const size_t size = (size_t)MIN(reader->taken, LARGEST);
+    sample->len = 0;
+    const ssize_t count = file_read_at(reader->fd, buffer_reserve(sample, size), size, 0);
+    sample->len = count > 0 ? (size_t)count : 0;
+    if ((off_t)sample->len < reader->taken)
+        sample->len = scan_past_last(buffer_slice(sample), '\n');
 }
 
 void document_close(struct document *document) {

@@ -21,6 +21,7 @@ struct document_context {
     const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
     struct entry_set *off_limits;  // to a walk; it grows only with --copy, which has no workers
     struct git_listing **listings; // see operands_ask_git
+    bool looks_for_crlf;           // see `missed_by_crlf`
 };
 
 // All zeros at first. One document may serve many files in turn.
@@ -32,6 +33,7 @@ struct document {
     struct location location; // if it is to be edited, or its links followed
     struct stat status;       // of the file itself, even if a preview is read in its place
     struct decoder fault;     // where --text failed on it
+    bool missed_by_crlf; // nothing matched, and would have with LF; set only if that is looked for
 };
 
 // All but the first two are for a file that a walk has found.
@@ -55,6 +57,10 @@ enum opening document_open(struct document *document, struct document_context *s
 
 // Whether the file is the one that standard output or standard error leads to.
 bool document_is_output(const struct document_context *shared, const struct stat *status);
+
+// Replaces `sample` by the whole lines at the start of a regular file, as far as it has been read,
+// up to a megabyte. If that fails it is empty.
+void document_sample(const struct document *document, struct buffer *sample);
 
 void document_close(struct document *document);
 

@@ -7,6 +7,7 @@
 
 #include <errno.h>
 
+#include "job/crlf-miss.h"
 #include "job/screening.h"
 
 enum opening input_file_open(struct input_file *file, struct engine *engine,
@@ -18,7 +19,7 @@ enum opening input_file_open(struct input_file *file, struct engine *engine,
 enum opening input_file_prepare(struct input_file *file, struct engine *engine,
                                 struct document_context *shared, const struct operand *operand) {
     const enum opening opening =
-        operand->directory ? screen_document(&file->document, shared->options, engine) : OPENED;
+        operand->directory ? screen_document(&file->document, shared, engine) : OPENED;
     const int reason = errno;
     if (opening == OPENED)
         outcome_prepare(&file->outcome, shared, &file->document);
@@ -36,6 +37,16 @@ void input_file_begin(struct input_file *file, struct engine *engine,
     engine->input.is_stdin = file->document.is_stdin;
 }
 
+static void look_for_crlf(struct input_file *file, struct engine *engine) {
+    struct document *document = &file->document;
+    if (!file->outcome.shared->looks_for_crlf || engine->regexes.matched ||
+        !document->stream->reader.regular)
+        return;
+    document_sample(document, &file->sample);
+    document->missed_by_crlf = crlf_hides_match(&engine->regexes, buffer_slice(&file->sample));
+    buffer_free(&file->sample);
+}
+
 void input_file_end(struct input_file *file, struct engine *engine,
                     struct writer *standard_output) {
     const struct run_options *options = file->outcome.shared->options;
@@ -43,6 +54,7 @@ void input_file_end(struct input_file *file, struct engine *engine,
     if (!options->text && !engine->regexes.matched && engine->program->regex_count > 0 &&
         reader_saw_utf16_mark(&document->stream->reader))
         diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), document->name);
+    look_for_crlf(file, engine);
     // A document without lines still has its mark.
     const struct decoder *decoder = &document->stream->decoder;
     if (options->text && !engine->output.owes_delimiter &&
@@ -57,6 +69,7 @@ void input_file_end(struct input_file *file, struct engine *engine,
 
 void input_file_drop(struct input_file *file) {
     outcome_drop(&file->outcome);
+    buffer_free(&file->sample);
     if (file->document.stream)
         document_close(&file->document);
 }

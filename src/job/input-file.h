@@ -12,6 +12,7 @@
 struct input_file {
     struct document document;
     struct outcome outcome;
+    struct buffer sample; // here, so that it is freed if a worker gives up
 };
 
 enum opening input_file_open(struct input_file *file, struct engine *engine,

@@ -47,6 +47,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
         .progress = progress_begin(&written->standard_output,
                                    edits_files(options) && !options->confirm && !options->debug),
     };
+    inputs->shared.looks_for_crlf = notes_count_crlf(&inputs->notes, written->program);
     inputs->operands.listings = inputs->shared.listings = operands_ask_git(options);
     if (options->confirm)
         dialogue_open(inputs->shared.dialogue = &inputs->dialogue, &written->writers,
@@ -68,6 +69,7 @@ void inputs_share(struct inputs *inputs, struct threads *threads, struct indepen
 
 static void commit(struct inputs *inputs, struct input_file *file) {
     struct outcome *outcome = &file->outcome;
+    notes_count_file(&inputs->notes, &file->document);
     if (outcome->editing)
         notes_before_edit(&inputs->notes, file);
     // An interrupt must not come between an edit and its diff, or the line that lists it.
@@ -95,6 +97,7 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
         decoder_warn(&file->document.fault, name);
     if (!is_passed_over(opening))
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
+    notes_count_file(&inputs->notes, &file->document);
     inputs->omissions.binary += opening == PASSED_BINARY;
     inputs->omissions.utf16 += opening == PASSED_UTF16;
 }

@@ -9,9 +9,10 @@
 #include <unistd.h>
 
 #include "io/file.h"
+#include "job/crlf-miss.h"
 #include "script/newlines.h"
 
-enum { FILE_SAMPLE = 1024 * 1024, PIPE_SAMPLE = 32 * 1024, MOST_EXAMINED = 8 };
+enum { PIPE_SAMPLE = 32 * 1024, MOST_EXAMINED = 8 };
 
 struct notes notes_new(const struct run_options *options, struct engine *engine) {
     return (struct notes){options, engine, .are_wanted = isatty(STDERR_FILENO)};
@@ -28,6 +29,16 @@ bool notes_look_for_cause(const struct notes *notes) {
     return notes->are_wanted && !notes->has_matched && !notes->cause &&
            notes->examined < MOST_EXAMINED && notes->engine->program->regex_count > 0 &&
            !notes->options->text && !notes->options->nul_lines;
+}
+
+bool notes_count_crlf(const struct notes *notes, const struct program *program) {
+    return notes->are_wanted && !notes->options->text && !notes->options->nul_lines &&
+           crlf_may_matter(program);
+}
+
+void notes_count_file(struct notes *notes, const struct document *document) {
+    notes->files++;
+    notes->missed_by_crlf += document->missed_by_crlf;
 }
 
 static void keep_sample(void *context, struct slice bytes) {
@@ -54,15 +65,11 @@ void notes_end_file(struct notes *notes, const struct input_file *file) {
     notes->has_matched |= notes->engine->regexes.matched;
     if (!notes_look_for_cause(notes))
         return;
-    if (reader->regular) {
-        const size_t size = (size_t)MIN(reader->taken, FILE_SAMPLE);
-        const ssize_t count = file_read_at(reader->fd, buffer_reserve(sample, size), size, 0);
-        sample->len = count > 0 ? (size_t)count : 0;
-    }
-    struct slice lines = buffer_slice(sample);
-    if ((off_t)lines.len < reader->taken)
-        lines.len = scan_past_last(lines, '\n');
-    notes->cause = find_mismatch(&notes->engine->regexes, lines);
+    if (reader->regular)
+        document_sample(&file->document, sample);
+    else if ((off_t)sample->len < reader->taken)
+        sample->len = scan_past_last(buffer_slice(sample), '\n');
+    notes->cause = find_mismatch(&notes->engine->regexes, buffer_slice(sample));
     notes->examined++;
 }
 
@@ -133,10 +140,27 @@ static const char *why_nothing_matched(const struct notes *notes) {
     return NULL;
 }
 
-void notes_finish(struct notes *notes) {
-    const char *reason =
-        notes->are_wanted && !notes->has_matched ? why_nothing_matched(notes) : NULL;
+static void note_misses(struct notes *notes) {
+    const uintmax_t count = notes->missed_by_crlf;
+    if (count > 0 && notes->files > 1) {
+        diag_warn(
+            diag_plural("note: nothing matched in %ju file, because its lines end in CR LF; "
+                        "use --text",
+                        "note: nothing matched in %ju files, because their lines end in CR LF; "
+                        "use --text",
+                        count),
+            count);
+        return;
+    }
+    if (count > 0 && !notes->cause)
+        notes->cause = MISMATCH_CR;
+    const char *reason = notes->has_matched ? NULL : why_nothing_matched(notes);
     if (reason)
         diag_warn(_("note: nothing matched, because %s"), reason);
+}
+
+void notes_finish(struct notes *notes) {
+    if (notes->are_wanted)
+        note_misses(notes);
     buffer_free(&notes->sample);
 }

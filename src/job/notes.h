@@ -15,7 +15,9 @@ struct notes {
     bool are_wanted;
     bool has_matched;
     bool has_suggested_copy;
-    size_t examined; // files
+    uintmax_t files;          // that have been run or passed over
+    uintmax_t missed_by_crlf; // of those
+    size_t examined;          // files
     enum mismatch cause;
     struct buffer sample; // the start of the current file
 };
@@ -25,6 +27,12 @@ struct notes notes_new(const struct run_options *options, struct engine *engine)
 // Whether the next file in which nothing matches will be examined, so that the main engine has to
 // run it.
 bool notes_look_for_cause(const struct notes *notes);
+
+// Whether documents should be given `missed_by_crlf`.
+bool notes_count_crlf(const struct notes *notes, const struct program *program);
+
+// Once for each file, when its turn ends, whoever has run it or passed it over.
+void notes_count_file(struct notes *notes, const struct document *document);
 
 // Around the main engine's work on a file.
 void notes_begin_file(struct notes *notes, struct input_file *file);

@@ -8,6 +8,7 @@
 #include <errno.h>
 
 #include "io/file.h"
+#include "job/crlf-miss.h"
 #include "tuning.h"
 #include "walk/binary.h"
 
@@ -108,8 +109,9 @@ static enum opening read_through(const struct document *document, struct decoder
     return opening == OPENED && decodes && decoder->failed ? UNDECODABLE : opening;
 }
 
-enum opening screen_document(struct document *document, const struct run_options *options,
+enum opening screen_document(struct document *document, const struct document_context *shared,
                              struct engine *engine) {
+    const struct run_options *options = shared->options;
     struct decoder *decoder = &document->fault;
     struct buffer *chunk = &engine->scratch;
     *decoder = stream_decoder(engine->settings.stream);
@@ -121,6 +123,8 @@ enum opening screen_document(struct document *document, const struct run_options
     if (opening != OPENED || !is_whole || !can_do_without(options, engine) ||
         may_fire(engine, buffer_slice(chunk)))
         return opening;
+    document->missed_by_crlf =
+        shared->looks_for_crlf && crlf_hides_match(&engine->regexes, buffer_slice(chunk));
     count_use(PATH_SCREENING);
     return PASSED_IDLE;
 }

@@ -10,7 +10,7 @@
 #include "job/document.h"
 
 // The document is open and unread. The result is OPENED if the engine has to see it.
-enum opening screen_document(struct document *document, const struct run_options *options,
+enum opening screen_document(struct document *document, const struct document_context *shared,
                              struct engine *engine);
 
 #endif
