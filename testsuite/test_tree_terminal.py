@@ -70,3 +70,15 @@ def test_files_that_miss_for_cr_lf_are_counted():
     expect(shown("sed -i --recursive 's/old$//'", {"a": b"old\r\n"}),
            "sed: note: nothing matched, because the lines end in CR LF; "
            "use --text, or write \\r$\n")
+
+
+def test_lines_dropped_from_many_files_are_noted():
+    files = {**copies(20, "long", b"x\n" * 5 + b"old " * 50 + b"\n"), "short": b"x\nold\n"}
+    note = ("sed: note: -n with -i has dropped most lines of 20 files; "
+            "without -n, the lines that are not printed stay\n")
+    for arguments in "--recursive s/old/new/p", "--copy /old/p *":
+        expect(shown(f"sed -n -i {arguments}", files), note, arguments)
+    expect(shown("sed -n -i --summary /old/p * 2>&1 | grep note", files), note)
+    for command in ("sed -n -i /old/p long0 long1", "sed -n -i '$!p' *", "sed -i /x/d *",
+                    "sed -n -i /old/p * 2>&1 | cat", "sed -n -i --diff /old/p * >/dev/null"):
+        expect(shown(command, files), "", command)

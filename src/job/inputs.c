@@ -79,6 +79,8 @@ static void commit(struct inputs *inputs, struct input_file *file) {
         signals_hold();
     if (!outcome_commit(outcome))
         inputs->status = STATUS_FAILURE;
+    else if (outcome->editing)
+        notes_after_edit(&inputs->notes);
     report_file(&inputs->report, outcome);
     if (is_listed)
         signals_release();

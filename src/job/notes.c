@@ -12,7 +12,7 @@
 #include "job/crlf-miss.h"
 #include "script/newlines.h"
 
-enum { PIPE_SAMPLE = 32 * 1024, MOST_EXAMINED = 8 };
+enum { PIPE_SAMPLE = 32 * 1024, MOST_EXAMINED = 8, MANY_FILES = 3 };
 
 struct notes notes_new(const struct run_options *options, struct engine *engine) {
     return (struct notes){options, engine, .are_wanted = isatty(STDERR_FILENO)};
@@ -104,7 +104,34 @@ static void note_emptied(const struct document *document) {
     buffer_free(&path);
 }
 
-void notes_before_edit(const struct notes *notes, const struct input_file *file) {
+// Reads only as far as it takes to know.
+static bool has_more_lines_than(const struct document *document, char delimiter, uintmax_t most) {
+    enum { CHUNK = 64 * 1024 };
+    struct buffer chunk = {0};
+    char *bytes = buffer_reserve(&chunk, CHUNK);
+    uintmax_t lines = 0;
+    ssize_t count;
+    for (off_t at = 0;
+         lines <= most && (count = file_read_at(document->stream->reader.fd, bytes, CHUNK, at)) > 0;
+         at += count)
+        lines += scan_count((struct slice){bytes, (size_t)count}, delimiter);
+    buffer_free(&chunk);
+    return lines > most;
+}
+
+static bool drops_most_lines(const struct notes *notes, const struct input_file *file) {
+    const struct outcome *outcome = &file->outcome;
+    if (!outcome->counts_lines || !(notes->are_wanted || notes->options->summary) ||
+        notes->options->confirm)
+        return false;
+    return outcome->written == 0
+               ? file->document.status.st_size > 0
+               : has_more_lines_than(&file->document, line_delimiter(notes->options),
+                                     2 * MAX(outcome->lines_written, 1));
+}
+
+void notes_before_edit(struct notes *notes, const struct input_file *file) {
+    notes->edit_drops_lines = drops_most_lines(notes, file);
     const struct document *document = &file->document;
     const struct location *place = &document->location;
     if (!notes->are_wanted)
@@ -119,6 +146,10 @@ void notes_before_edit(const struct notes *notes, const struct input_file *file)
         diag_warn(_("note: -i replaces the symbolic link %s by a file; to edit what it leads to, "
                     "use --follow-symlinks"),
                   document->name);
+}
+
+void notes_after_edit(struct notes *notes) {
+    notes->shortened += notes->edit_drops_lines;
 }
 
 void notes_after_refusal(struct notes *notes, const struct outcome *outcome) {
@@ -160,6 +191,13 @@ static void note_misses(struct notes *notes) {
 }
 
 void notes_finish(struct notes *notes) {
+    if (notes->shortened >= MANY_FILES)
+        diag_warn(diag_plural("note: -n with -i has dropped most lines of %ju file; without -n, "
+                              "the lines that are not printed stay",
+                              "note: -n with -i has dropped most lines of %ju files; without -n, "
+                              "the lines that are not printed stay",
+                              notes->shortened),
+                  notes->shortened);
     if (notes->are_wanted)
         note_misses(notes);
     buffer_free(&notes->sample);

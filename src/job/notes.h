@@ -17,6 +17,8 @@ struct notes {
     bool has_suggested_copy;
     uintmax_t files;          // that have been run or passed over
     uintmax_t missed_by_crlf; // of those
+    uintmax_t shortened;      // files of which -n with -i has dropped most lines
+    bool edit_drops_lines;    // the one under way will be such a file
     size_t examined;          // files
     enum mismatch cause;
     struct buffer sample; // the start of the current file
@@ -38,8 +40,9 @@ void notes_count_file(struct notes *notes, const struct document *document);
 void notes_begin_file(struct notes *notes, struct input_file *file);
 void notes_end_file(struct notes *notes, const struct input_file *file);
 
-// Just before a file is replaced.
-void notes_before_edit(const struct notes *notes, const struct input_file *file);
+// Just before a file is replaced, and after that has succeeded.
+void notes_before_edit(struct notes *notes, const struct input_file *file);
+void notes_after_edit(struct notes *notes);
 
 // When a file could not be replaced, for want of a temporary file.
 void notes_after_refusal(struct notes *notes, const struct outcome *outcome);

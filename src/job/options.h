@@ -58,6 +58,10 @@ static inline bool edits_inodes(const struct run_options *options) {
     return edits_files(options) && options->edit.copy;
 }
 
+static inline char line_delimiter(const struct run_options *options) {
+    return options->nul_lines ? '\0' : '\n';
+}
+
 // Then standard input is read, or with --recursive the working directory.
 static inline bool names_no_files(const struct run_options *options) {
     return options->file_count == 0 && !options->has_file_list;

@@ -106,6 +106,8 @@ static void show_output(void *context, struct slice bytes) {
         begin_edit(outcome);
     if (outcome->editing)
         claim_disk(outcome, bytes.len);
+    if (outcome->counts_lines)
+        outcome->lines_written += scan_count(bytes, line_delimiter(options));
     outcome->written += (off_t)bytes.len;
     if (outcome->shared->progress)
         progress_update(outcome->shared->progress, outcome->document->stream->reader.taken);

@@ -17,6 +17,8 @@ struct outcome {
     struct writer *writer; // `own`, or standard output
     struct writer own;
     off_t written;
+    uintmax_t lines_written; // counted only if `counts_lines`
+    bool counts_lines;
     struct hunk_verdict verdict; // of --confirm
     bool overtaken;              // somebody else changed the file during that
     int refusal;                 // a value of errno, if there could be no temporary file
