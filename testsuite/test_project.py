@@ -39,7 +39,7 @@ def run_examples(path):
     blocks = re.findall(r"^(?:```console|\.EX)\n(.*?)^(?:```|\.EE)$", plain_text(path),
                         re.MULTILINE | re.DOTALL)
     assert blocks, "it has no examples"
-    harness.need(*set(re.findall(r"\b(perl|parallel) ", "".join(blocks))))
+    harness.need(*set(re.findall(r"\b(perl|parallel|patch|git) ", "".join(blocks))))
     with harness.scratch() as directory:
         for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks),
                                          re.MULTILINE):
