@@ -97,7 +97,7 @@ def check(name, fault):
                 harness.expect(result.returncode, fault)
             elif fault == "short" or (fault == errno.EINTR and call in (
                     "read", "pread", "write", "openat", "close", "fsync",
-                    "renameat", "ftruncate")):
+                    "renameat", "ftruncate", "fsetxattr")):
                 harness.expect((result.returncode, result.stderr), (0, b""))
             elif result.returncode != 0:
                 assert result.returncode in (2, 4) and result.stderr
