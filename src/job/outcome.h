@@ -17,13 +17,13 @@ struct outcome {
     struct writer *writer; // `own`, or standard output
     struct writer own;
     off_t written;
-    uintmax_t lines_written; // counted only if `counts_lines`
-    bool counts_lines;
+    uintmax_t lines_written;     // counted only if `counts_lines`
     struct hunk_verdict verdict; // of --confirm
     bool overtaken;              // somebody else changed the file during that
     int refusal;                 // a value of errno, if there could be no temporary file
     bool unchanged;              // the output is known to be the same as the input
 
+    bool counts_lines;
     bool compares;
     struct comparison comparison;
     bool editing; // there is a temporary file
