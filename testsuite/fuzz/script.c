@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const unsigned options = data[0];
     struct pool pool = {0};
     const struct syntax syntax = {(enum dialect)(options % 3), (enum conformance)(options / 3 % 3),
-                                  options / 9 % 2};
+                                  options / 9 % 2, false};
     struct source source = {.text =
                                 pool_copy(&pool, (struct slice){(const char *)data + 1, size - 1}),
                             .syntax = syntax};
