@@ -165,7 +165,7 @@ class Bench:
               f"GNU/one {gnu / one:.2f}, GNU/all {gnu / many:.2f}")
 
     def tree(self, locale):
-        if not (shutil.which("rg") and shutil.which("sd")):
+        if not (shutil.which("rg") and shutil.which("sd") and shutil.which("git")):
             return
         lines = self.input("code", 1).read_bytes().splitlines(keepends=True)
         top = self.directory / "tree"
@@ -175,17 +175,18 @@ class Bench:
             first = number * 200 % len(lines)
             path.write_bytes(b"".join(lines[first:first + 200])
                              + (b"old_name()\n" if number % 167 == 0 else b""))
-        times = [[], []]
-        for _ in range(7):  # each undoes what the other did
-            for command, runs in zip(["sed -i --recursive s/old_name/new_name/g",
-                                      "rg -l new_name . | xargs sd new_name old_name"], times):
-                start = time.perf_counter()
-                subprocess.run(command, shell=True, check=True, cwd=top,
-                               env=harness.environment(LC_ALL=locale))
-                runs.append(time.perf_counter() - start)
-        ours, theirs = map(min, times)
-        print(f"renaming in 60 of {SMALL_FILES} files in {locale}: ours {ours * 1000:.0f} ms, "
-              f"rg and sd {theirs * 1000:.0f} ms")
+        environment = harness.environment(LC_ALL=locale)
+        subprocess.run("git init -q && git add .", shell=True, check=True, cwd=top, env=environment)
+        back = "rg -l new_name . | xargs sd new_name old_name"
+        commands = [f"sed -i --{option} s/old_name/new_name/g" for option in ("recursive", "git")]
+        times = {command: [] for command in (*commands, back)}
+        for command in [commands[0], back, commands[1], back] * 7:
+            start = time.perf_counter()
+            subprocess.run(command, shell=True, check=True, cwd=top, env=environment)
+            times[command].append(time.perf_counter() - start)
+        walk, git, theirs = (min(runs) * 1000 for runs in times.values())
+        print(f"renaming in 60 of {SMALL_FILES} files in {locale}: --recursive {walk:.0f} ms, "
+              f"--git {git:.0f} ms, rg and sd {theirs:.0f} ms")
 
     def start_up(self, locale):
         source = self.directory / "line"
