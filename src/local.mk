@@ -53,7 +53,8 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/analysis.c src/match/syntax/analysis.h \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
   src/match/syntax/charset.c src/match/syntax/charset.h \
-  src/match/syntax/guard.c src/match/syntax/guard.h src/match/syntax/minimal.c \
+  src/match/syntax/factor.c src/match/syntax/factor.h src/match/syntax/guard.c \
+  src/match/syntax/guard.h src/match/syntax/minimal.c \
   src/match/syntax/minimal.h src/match/syntax/perl-adapt.c \
   src/match/syntax/perl-adapt.h src/match/syntax/perl-atom.c \
   src/match/syntax/perl-atom.h src/match/syntax/perl-lexer.c \

@@ -5,7 +5,7 @@
 
 Each runs beside GNU sed, or with -R beside perl, on one kind of text, at the
 sizes n and 10n. It is reported if it takes over 1.5 times as long, if its time
-grows faster, or if it streams in more than 8 MB beyond a few copies of the
+grows faster, or if it streams in more than 24 MB beyond a few copies of the
 longest line.
 """
 
@@ -40,7 +40,7 @@ TEXTS = {"long line": ("prose", " ", 30000), "short lines": ("prose", "\n", 3000
 LOCALES = ["C", "C", "C.UTF-8", "en_US.UTF-8"]
 NOTICEABLE = 0.02
 PATIENCE = 2  # seconds for GNU sed
-SPARE_MEMORY = 8 * 2**20
+SPARE_MEMORY = (8 + 16) * 2**20  # the second part is what threads may add
 
 
 class Generator:

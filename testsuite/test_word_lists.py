@@ -41,7 +41,7 @@ def compare(seed):
     letters = rng.choice(["abc", "abcdefgAB_1", "abésÉж", "aB-"])
     shortest = rng.choice([1, 2, 3, 9])
     words = ["".join(rng.choices(letters, k=rng.randint(shortest, shortest + 3)))
-             for _ in range(rng.choice([9, 12, 40, 300]))]
+             for _ in range(rng.choice([9, 20, 40, 300]))]
     is_perl, flag = rng.random() < 0.3, rng.choice(["", "I"])
     regex, oracle = regexes(rng, words, is_perl)
     pieces = [*words[:12], *(word.swapcase() for word in words[:4]), *letters, *"    ==7ſ"]

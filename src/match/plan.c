@@ -70,6 +70,8 @@ static enum strategy choose_strategy(struct matcher *matcher) {
     }
     if (!tuning.plain)
         make_own_engines(matcher);
+    if (matcher->perl)
+        perl_use_tree(matcher->perl, analysis.tree);
     // The search for a string is sure of every text that it is given.
     const struct literal_search *literal = matcher->literal;
     if (!matcher->perl && (!literal || literal->class || literal->words || matcher->irregular))

@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "match/syntax/factor.h"
 #include "match/syntax/translate.h"
 #include "minmax.h"
 #include "xalloc.h"
@@ -98,9 +99,20 @@ static void write_sequence(struct writer *writer, const struct node *sequence, e
     }
 }
 
+static void write_letter(const struct translation *translation, const struct node *letter) {
+    write_leaf(translation->context, letter);
+}
+
 static void write_choice(struct writer *writer, const struct node *choice, enum rest rest) {
     const char *separator = "(?:";
     write_memo(writer);
+    if (is_worth_factoring(writer->analysis.tree, choice)) {
+        put(writer, separator);
+        write_factored(&(struct translation){text_of(writer), write_letter, .context = writer},
+                       writer->analysis.tree, choice);
+        put(writer, ")");
+        return;
+    }
     for (int turn = 0; turn < ALTERNATIVE_TURNS; turn++) {
         for (const struct node *child = choice->child; child; child = child->next) {
             if (alternative_turn(writer->proof, choice, child) != turn)

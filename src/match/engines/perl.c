@@ -31,6 +31,7 @@ enum { FORM_ASCII = 1, FORM_FRAGMENTS = 2, FORM_COUNT = 4 };
 
 struct perl {
     const struct regex_spec *spec;
+    const struct tree *tree; // or null
     struct pcre_scratch *scratch;
     struct alphabet *alphabet;
     bool utf;
@@ -64,8 +65,15 @@ static struct pcre_settings settings_for(const struct perl *perl, bool utf) {
 }
 
 static struct slice text_for(struct perl *perl, bool utf) {
+    struct regex_spec spec = *perl->spec;
+    struct buffer factored = {0};
+    if (perl->tree) {
+        perl_factor_words(perl->tree, &factored);
+        spec.pattern = buffer_slice(&factored);
+    }
     struct buffer adapted = {0};
-    perl_adapt(perl->spec, utf, &adapted);
+    perl_adapt(&spec, utf, &adapted);
+    buffer_free(&factored);
     const struct slice text = pool_copy(&perl->pool, buffer_slice(&adapted));
     buffer_free(&adapted);
     return text;
@@ -108,6 +116,10 @@ struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratc
         return perl;
     perl_free(perl);
     return NULL;
+}
+
+void perl_use_tree(struct perl *perl, const struct tree *tree) {
+    perl->tree = tree;
 }
 
 size_t perl_group_count(const struct perl *perl) {

@@ -15,6 +15,9 @@ struct perl;
 struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratch,
                       struct alphabet *alphabet, struct regex_error *error);
 
+// Before the first search: lets it rewrite the parts that PCRE2 is slow at.
+void perl_use_tree(struct perl *perl, const struct tree *tree);
+
 size_t perl_group_count(const struct perl *perl);
 
 // UNSET unless exactly one group has that name.

@@ -264,6 +264,7 @@ static struct node *parse_sequence(struct parser *parser) {
 }
 
 static struct node *parse_choice(struct parser *parser) {
+    const char *start = parser->token.text.data;
     struct node *last = parse_sequence(parser);
     if (!last || !is_at(parser, PERL_BAR))
         return last;
@@ -275,6 +276,8 @@ static struct node *parse_choice(struct parser *parser) {
             return NULL;
         choice->nullable |= last->nullable;
     }
+    choice->text =
+        slice_between(start, parser->at_end ? parser->lexer.rest.data : parser->token.text.data);
     return choice;
 }
 

@@ -27,7 +27,7 @@ enum node_kind {
     NODE_GROUP,    // `number`, which is 0 if it captures nothing; one child
     NODE_REPEAT,   // `min`, `max`, one child
     NODE_SEQUENCE, // any number of children
-    NODE_CHOICE,   // two or more children, all sequences
+    NODE_CHOICE,   // two or more children, all sequences; in a Perl-style pattern also `text`
 };
 
 enum anchor {

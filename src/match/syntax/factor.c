@@ -1,0 +1,94 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "match/syntax/factor.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+#include "xalloc.h"
+
+enum { FEWEST_WORDS = 16, DEEPEST = 4 };
+
+// What is left of a word; null at its end.
+typedef const struct node *suffix;
+
+struct factoring {
+    const struct translation *translation;
+    const struct tree *tree;
+    suffix *spare; // with room for all the words
+};
+
+// Two such letters match the same text or none in common.
+static bool is_plain_letter(const struct tree *tree, const struct node *node) {
+    return node_is_literal(tree, node) ||
+           (node->kind == NODE_CHAR && slice_at(node->text, 0) < 0x80 && toupper('i') == 'I');
+}
+
+static size_t count_words(const struct tree *tree, const struct node *choice) {
+    size_t count = 0;
+    for (const struct node *word = choice->child; word; word = word->next, count++) {
+        if (!word->child)
+            return 0;
+        for (const struct node *letter = word->child; letter; letter = letter->next)
+            if (!is_plain_letter(tree, letter) || !chars_valid(letter->text))
+                return 0;
+    }
+    return count;
+}
+
+bool is_worth_factoring(const struct tree *tree, const struct node *node) {
+    return node->kind == NODE_CHOICE && count_words(tree, node) >= FEWEST_WORDS;
+}
+
+static bool start_alike(const struct tree *tree, suffix a, suffix b) {
+    return tree->spec->ignore_case ? ascii_lower((unsigned char)a->text.data[0]) ==
+                                         ascii_lower((unsigned char)b->text.data[0])
+                                   : slice_equal(a->text, b->text);
+}
+
+// Moves the words that start like the first to the front, and returns their number. None may pass a
+// word that has ended, since in ab|a|abc each of the three can match.
+static size_t gather_alike(const struct factoring *factoring, suffix *words, size_t count) {
+    size_t alike = 1;
+    size_t others = 0;
+    for (size_t i = 1; i < count && words[i]; i++) {
+        if (start_alike(factoring->tree, words[0], words[i]))
+            words[alike++] = words[i];
+        else
+            factoring->spare[others++] = words[i];
+    }
+    memcpy(words + alike, factoring->spare, others * sizeof(suffix));
+    return alike;
+}
+
+static void write_words(const struct factoring *factoring, suffix *words, size_t count,
+                        unsigned depth) {
+    const struct translation *translation = factoring->translation;
+    for (size_t alike; count > 0; words += alike, count -= alike) {
+        alike = words[0] && depth < DEEPEST ? gather_alike(factoring, words, count) : 1;
+        for (suffix letter = words[0]; letter; letter = alike == 1 ? letter->next : NULL)
+            translation->write_leaf(translation, letter);
+        if (alike > 1) {
+            for (size_t i = 0; i < alike; i++)
+                words[i] = words[i]->next;
+            buffer_append_string(translation->out, "(?:");
+            write_words(factoring, words, alike, depth + 1);
+            buffer_push(translation->out, ')');
+        }
+        buffer_append_string(translation->out, alike < count ? "|" : "");
+    }
+}
+
+void write_factored(const struct translation *translation, const struct tree *tree,
+                    const struct node *choice) {
+    const size_t count = count_words(tree, choice);
+    suffix *words = xnmalloc(count, 2 * sizeof(suffix));
+    size_t i = 0;
+    for (const struct node *word = choice->child; word; word = word->next)
+        words[i++] = word->child;
+    write_words(&(struct factoring){translation, tree, words + count}, words, count, 0);
+    free((void *)words);
+}
