@@ -15,7 +15,8 @@ static atomic_size_t claimed;
 
 // Counting comes first, so that two threads cannot both be granted the last of the room.
 void memory_claim(size_t bytes) {
-    claimed += bytes;
+    if (bytes > 0)
+        claimed += bytes;
     if (!memory_limiter || memory_limiter())
         return;
     claimed -= bytes;

@@ -20,7 +20,7 @@ enum {
     FEW_PLACES = 32,
     // These are counted in bytes that dfa could scan in the time.
     COST_OF_PLACE = 2,
-    COST_OF_OVERLAPPING_PLACE = 4,
+    COST_OF_OVERLAPPING_PLACE = 12,
     COST_OF_COMPILING_DFA = 32 * 1024,
 };
 

@@ -89,7 +89,7 @@ bool allowance_permits(void) {
     if (!speculates_on_worker())
         return true;
     const unsigned now = (unsigned)(monotonic_time() / MEASURE_EVERY);
-    if (atomic_exchange(&allowance.measured_at, now) != now)
+    if (allowance.measured_at != now && atomic_exchange(&allowance.measured_at, now) != now)
         measure_heap();
     has_refused = allowance_memory_left() == 0;
     return !has_refused;

@@ -32,6 +32,7 @@ struct run {
     const struct prefilter *prefilter;
     unsigned traits;
     size_t most_stack;
+    size_t most_steps;
 };
 
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
@@ -94,7 +95,7 @@ static inline bool begin(struct backtracker *backtracker, const struct search *s
         variant = listed ? listed : variant;
     }
     *run = (struct run){variant, form == FORM_COLLATED ? &everywhere : backtracker->prefilter,
-                        traits, PCRE_LARGEST_STACK};
+                        traits, PCRE_LARGEST_STACK, SIZE_MAX};
     struct callouts *callouts = &backtracker->callouts;
     callouts->pattern = &variant->pattern;
     callouts->text = text;
@@ -141,6 +142,7 @@ try_window(struct backtracker *backtracker, const struct run *run, struct window
     for (;;) {
         callouts->best->start = UNSET;
         callouts->last_start = window.last;
+        pcre_limit_steps(&run->variant->pcre, run->most_steps);
         result = pcre_run(&run->variant->pcre, callouts->text, callouts->fragment, window);
         if (result == CALLOUTS_FOUND_START)
             window = (struct window){callouts->start, callouts->start};
@@ -185,7 +187,7 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct search *
         return VERDICT_UNSURE;
     run.most_stack = PLAIN_STACK + MIN(len, PCRE_LARGEST_STACK);
     pcre_count_work(&run.variant->pcre, len);
-    pcre_limit_steps(&run.variant->pcre, step_limit(backtracker, &run, search));
+    run.most_steps = step_limit(backtracker, &run, search);
     const enum verdict verdict = try_windows(backtracker, &run, search);
     if (verdict == VERDICT_FOUND || verdict == VERDICT_SPAN_ONLY)
         backtracker->last_match_len = search->groups->end - search->groups->start;
@@ -200,7 +202,6 @@ enum verdict backtracker_search_with_memo(struct backtracker *backtracker, struc
         begin(backtracker, search, wants_any ? PASS_MEMO_EXISTS : PASS_MEMO_SPAN, &run);
     if (!has_memo && !begin(backtracker, search, wants_any ? PASS_EXISTS : PASS_SPAN, &run))
         return VERDICT_UNSURE;
-    pcre_limit_steps(&run.variant->pcre, SIZE_MAX);
     const enum verdict verdict = try_windows(backtracker, &run, search);
     return verdict == VERDICT_FOUND && search->want == WANT_GROUPS ? VERDICT_SPAN_ONLY : verdict;
 }
@@ -224,7 +225,6 @@ static enum verdict try_match(struct backtracker *backtracker, const struct sear
     callouts->fragment = run.traits & TEXT_INVALID
                              ? subject_fragment(search->subject, wanted->start)
                              : (struct span){0, callouts->text.len};
-    pcre_limit_steps(&run.variant->pcre, SIZE_MAX);
     const enum verdict verdict =
         try_window(backtracker, &run, (struct window){wanted->start, wanted->start});
     *search->groups = *wanted;

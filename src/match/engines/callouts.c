@@ -5,8 +5,6 @@
 
 #include "match/engines/callouts.h"
 
-#include <stdlib.h>
-
 #include "speculation.h"
 
 enum { GO_ON = 0, TURN_BACK = 1 };
@@ -57,24 +55,35 @@ static int end_way(struct callouts *callouts, const pcre2_callout_block *block, 
     return GO_ON;
 }
 
+// Whether a back-reference may yet see this capture. Inside a group it is the start that counts,
+// since the text that the group had before is about to be overwritten.
+static bool is_live(const struct callouts *callouts, const struct callout *memo,
+                    struct capture capture) {
+    const unsigned closed = callouts->tree->referenced & ~memo->overwritten_groups;
+    return (capture.group <= LAST_BACKREF && closed >> capture.group & 1) ||
+           memo->open_groups >> capture.start_of & 1;
+}
+
 // What can follow depends on the place, and on the groups that are referred to.
-static bool is_new_state(struct callouts *callouts, const pcre2_callout_block *block, size_t number,
-                         size_t at) {
+static bool is_new_state(struct callouts *callouts, const pcre2_callout_block *block,
+                         const struct callout *memo, size_t at) {
     const struct pcre_pattern *pattern = callouts->pattern;
-    const size_t place = (at - callouts->origin) * pattern->memo_count + number;
-    if (callouts->tree->backref_count == 0)
-        return memo_visit(&callouts->memo, place);
-    size_t state[1 + 4 * LAST_BACKREF];
+    size_t state[1 + 2 * LAST_BACKREF];
     size_t len = 0;
-    state[len++] = place;
-    for (size_t i = 1; i <= pattern->capture_count; i++) {
-        if (!pattern->captures[i - 1].is_in_memo)
-            continue;
-        const bool is_set = i < block->capture_top && block->offset_vector[2 * i] != PCRE2_UNSET;
-        state[len++] = is_set ? block->offset_vector[2 * i] : UNSET;
-        state[len++] = is_set ? block->offset_vector[2 * i + 1] : UNSET;
+    state[len++] = (at - callouts->origin) * pattern->memo_count + memo->number;
+    for (size_t i = 1; callouts->tree->backref_count > 0 && i < block->capture_top; i++) {
+        if (is_live(callouts, memo, pattern->captures[i - 1]) &&
+            block->offset_vector[2 * i] != PCRE2_UNSET) {
+            state[len++] = block->offset_vector[2 * i] * (pattern->capture_count + 1) + i;
+            state[len++] = block->offset_vector[2 * i + 1];
+        }
     }
-    return memo_visit_tuple(&callouts->memo, state, len);
+    if (len == 1)
+        return memo_visit(&callouts->memo, state[0]);
+    const size_t width = 1 + 2 * (size_t)__builtin_popcount(callouts->tree->referenced);
+    while (len < width)
+        state[len++] = UNSET;
+    return memo_visit_tuple(&callouts->memo, state, width);
 }
 
 static bool ends_in_member(const struct callouts *callouts, struct charset *set, size_t at) {
@@ -99,8 +108,7 @@ static bool holds(struct callouts *callouts, const pcre2_callout_block *block,
                   const struct callout *callout, size_t at) {
     switch (callout->kind) {
     case CALLOUT_MEMO:
-        return callouts->purpose == PURPOSE_VERIFY ||
-               is_new_state(callouts, block, callout->number, at);
+        return callouts->purpose == PURPOSE_VERIFY || is_new_state(callouts, block, callout, at);
     case CALLOUT_MEMBER:
         return ends_in_member(callouts, callout->set, at);
     case CALLOUT_WORD_EDGE:
@@ -120,9 +128,9 @@ int callouts_answer(pcre2_callout_block *block, void *context) {
     struct callouts *callouts = context;
     const size_t base = callouts->fragment.start;
     const struct span taken = {base + block->start_match, base + block->current_position};
-    const size_t number = block->callout_number > 0
-                              ? block->callout_number
-                              : strtoul((const char *)block->callout_string, NULL, 10);
+    size_t number = block->callout_number;
+    for (size_t i = 0; block->callout_number == 0 && i < block->callout_string_length; i++)
+        number = 10 * number + (block->callout_string[i] - '0');
     const struct callout *callout = &callouts->pattern->source.callouts[number - 1];
     if (is_cancelled() || (callouts->purpose == PURPOSE_VERIFY && callouts->calls_left-- == 0))
         return CALLOUTS_GAVE_UP;

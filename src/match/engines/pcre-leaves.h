@@ -37,6 +37,10 @@ struct callout {
     struct charset *set;
     size_t number;
     size_t loop_start; // for CALLOUT_PROGRESS: the group that marks the start of the whole loop
+    // For CALLOUT_MEMO, a bit for each group that is referred to: those that it stands in; and
+    // those and the one that is entered next.
+    unsigned open_groups;
+    unsigned overwritten_groups;
 };
 
 // The text of a pattern, and what its callouts mean.

@@ -31,6 +31,7 @@ struct writer {
     struct pcre_pattern pattern;
     idx_t capture_room;
     size_t numbers[LAST_BACKREF + 1]; // PCRE2's for the groups that can be referred to
+    unsigned open_groups;             // a bit for each of those that is being written
     bool in_counted_repeat;           // which has no memo
 };
 
@@ -48,10 +49,19 @@ static void write_leaf(struct writer *writer, const struct node *leaf) {
     pcre_write_leaf(&writer->pattern.source, writer->analysis, writer->request.form, leaf);
 }
 
-static void write_memo(struct writer *writer) {
+// `next` is the node that is entered straight after it, or null.
+static void write_memo_before(struct writer *writer, const struct node *next) {
+    const unsigned entered =
+        next && is_referenced(writer->analysis.tree, next) ? 1U << next->number : 0;
     if (writer->request.memoized && !writer->in_counted_repeat)
         pcre_write_callout(&writer->pattern.source,
-                           (struct callout){CALLOUT_MEMO, .number = writer->pattern.memo_count++});
+                           (struct callout){CALLOUT_MEMO, .number = writer->pattern.memo_count++,
+                                            .open_groups = writer->open_groups,
+                                            .overwritten_groups = writer->open_groups | entered});
+}
+
+static void write_memo(struct writer *writer) {
+    write_memo_before(writer, NULL);
 }
 
 static void open_capture(struct writer *writer, struct capture capture) {
@@ -75,16 +85,19 @@ static void write_group(struct writer *writer, const struct node *group, enum re
     // A callout sees a group only once it is closed, so an empty one shows where it began.
     const bool marked = referenced && writer->request.memoized;
     if (referenced || writer->request.captures)
-        open_capture(writer, (struct capture){group->number, referenced});
+        open_capture(writer, (struct capture){.group = group->number});
     else
         put(writer, "(?:");
     if (referenced)
         writer->numbers[group->number] = writer->pattern.capture_count;
     if (marked) {
-        open_capture(writer, (struct capture){0, true});
+        open_capture(writer, (struct capture){.start_of = group->number});
         put(writer, ")(?:");
     }
+    const unsigned outer_groups = writer->open_groups;
+    writer->open_groups |= referenced ? 1U << group->number : 0;
     write_node(writer, group->child, rest);
+    writer->open_groups = outer_groups;
     put(writer, marked ? "))" : ")");
 }
 
@@ -160,12 +173,13 @@ static size_t mark_loop(struct writer *writer, const struct node *repeat) {
 // With a `loop_start` from mark_loop, an empty repetition has to be the loop's first.
 static void write_repetition(struct writer *writer, const struct node *repeat, size_t loop_start) {
     put(writer, "(?:");
-    write_memo(writer);
+    write_memo_before(writer, repeat->child);
     const size_t start = loop_start > 0 ? write_mark(writer) : 0;
     write_node(writer, repeat->child, REST_UNKNOWN);
     if (loop_start > 0)
-        pcre_write_callout(&writer->pattern.source,
-                           (struct callout){CALLOUT_PROGRESS, NULL, start, loop_start});
+        pcre_write_callout(
+            &writer->pattern.source,
+            (struct callout){CALLOUT_PROGRESS, .number = start, .loop_start = loop_start});
     put(writer, ")");
 }
 

@@ -23,8 +23,8 @@ struct pcre_request {
 
 // What one of PCRE2's groups stands for.
 struct capture {
-    unsigned group;  // the regex's number for it; 0 if it is empty, and only marks a place
-    bool is_in_memo; // what can follow depends on it
+    unsigned group;    // the regex's number for it; 0 if it is empty, and only marks a place
+    unsigned start_of; // if not 0, it is empty, and marks where this group began
 };
 
 struct pcre_pattern {

@@ -75,8 +75,11 @@ static inline size_t pcre_plain_steps(size_t bytes) {
     return BASE + PER_BYTE * bytes;
 }
 
-// Allows about so many steps at each starting place.
+// Allows about so many steps at each starting place. The interpreter gets only a few, since an
+// attempt that needs more is worth compiling for.
 static inline void pcre_limit_steps(struct pcre *pcre, size_t steps) {
+    enum { INTERPRETED_STEPS = 128 };
+    steps = pcre->tried_jit ? steps : INTERPRETED_STEPS;
     if (steps != pcre->step_limit)
         pcre2_set_match_limit(pcre->context, (uint32_t)MIN(steps, UINT32_MAX));
     pcre->step_limit = steps;

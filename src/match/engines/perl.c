@@ -20,7 +20,6 @@ enum {
     // Steps allowed at one starting place: PCRE2's default, and more for a long text.
     BASE_STEPS = 10000000,
     STEPS_PER_BYTE = 100,
-    INTERPRETED_STEPS = 2048,
     // A worker can be stopped only between two calls of PCRE2, so it keeps them short.
     WORKER_STEPS = 100000,
 };
@@ -199,19 +198,17 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
     return perl->chosen[form] = pcre;
 }
 
-static size_t step_limit(const struct perl *perl, const struct pcre *pcre) {
+static size_t step_limit(const struct perl *perl) {
     const struct search *search = perl->search;
     const size_t len = search->subject->text.len;
     if (!perl->is_thorough)
         return pcre_plain_steps(len - search->from);
-    if (!pcre->tried_jit)
-        return INTERPRETED_STEPS;
     return (speculates_on_worker() ? WORKER_STEPS : BASE_STEPS) + STEPS_PER_BYTE * len;
 }
 
 static int run(const struct perl *perl, struct pcre *pcre, struct window window) {
     for (;;) {
-        pcre_limit_steps(pcre, step_limit(perl, pcre));
+        pcre_limit_steps(pcre, step_limit(perl));
         const int result = pcre_run(pcre, perl->search->subject->text, perl->fragment, window);
         if (result >= PCRE2_ERROR_NOMATCH || (pcre->tried_jit && !perl->is_thorough))
             return result;
