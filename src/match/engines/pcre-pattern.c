@@ -193,7 +193,8 @@ static void write_copies(struct writer *writer, const struct node *repeat) {
         const bool optional = i >= repeat->min && max != UNBOUNDED;
         put(writer, optional ? "(?:" : "");
         open += optional;
-        write_repetition(writer, repeat, i >= repeat->min || i == 0 ? loop_start : 0);
+        // GNU oddity: the last copy that is required counts as optional too.
+        write_repetition(writer, repeat, i + 1 >= repeat->min || i == 0 ? loop_start : 0);
     }
     put(writer, max != UNBOUNDED ? "" : repeat->min == 1 ? "+" : "*");
     put(writer, max != UNBOUNDED ? "" : laziness(writer));
