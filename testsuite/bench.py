@@ -129,7 +129,7 @@ class Bench:
     def table(self, locale, piped):
         # In the C locale, GNU sed's \U spoils text that is not ASCII.
         rows = [row for row in ROWS if self.options.only in f"{row[0]} {row[1]}"
-                and (locale != "C" or row[2] != "mixed")]
+                and (locale != "C" or row[2] not in ("mixed", "cyrillic"))]
         headings = ["GNU/one", "GNU/all", "one/copy", "one/all", "cpu"]
         headings += ["base/one", "base/all"] if self.options.baseline else []
         print(f"\n{locale}, from a {'pipe' if piped else 'file'}\n{'':31} GNU ms"

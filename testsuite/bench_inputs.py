@@ -84,6 +84,11 @@ def accented(rng):
     return (line.translate(accents) for line in prose(rng))
 
 
+def cyrillic(rng):
+    letters = str.maketrans("abcdefghijklmnopqrstuvwxyz", "абцдефгхийклмнопярстужвьыз")
+    return (line.lower().translate(letters).capitalize() for line in prose(rng))
+
+
 def chinese(rng):
     characters = [chr(code) for code in rng.sample(range(0x4e00, 0x9fa0), 2500)]
     weights = [1 / (rank + 10) for rank in range(len(characters))]
@@ -151,8 +156,8 @@ def sums(rng):
 
 
 GENERATORS = {generator.__name__: generator for generator in
-              (prose, log, csv, crlf, code, mixed, accented, chinese, latin1, binary,
-               addresses, fastq, spaced, coloured, html, dump, numbers, sums)}
+              (prose, log, csv, crlf, code, mixed, accented, cyrillic, chinese, latin1,
+               binary, addresses, fastq, spaced, coloured, html, dump, numbers, sums)}
 
 
 def write(kind, path, size):
