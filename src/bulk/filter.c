@@ -131,7 +131,7 @@ struct slice filter_lines(struct engine *engine, struct step *step, struct slice
     count_use(PATH_FILTER);
     out->len = 0;
     if (command->letter == 'y') {
-        transliterate(step_char_map(step), lines, out);
+        char_map_append(step_char_map(step), lines, out);
         return buffer_slice(out);
     }
     if (command->letter != 's')

@@ -102,7 +102,7 @@ static void exchange(struct engine *engine) {
 
 static void transliterate_pattern(struct engine *engine, struct step *step) {
     engine->scratch.len = 0;
-    transliterate(step_char_map(step), space_text(engine->pattern), &engine->scratch);
+    char_map_append(step_char_map(step), space_text(engine->pattern), &engine->scratch);
     space_adopt(engine->pattern, &engine->scratch, 0);
 }
 

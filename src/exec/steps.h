@@ -39,9 +39,9 @@ uintmax_t steps_replacements(const struct steps *steps);
 
 void steps_free(struct steps *steps);
 
-static inline const struct char_map *step_char_map(struct step *step) {
+static inline struct char_map *step_char_map(struct step *step) {
     if (!step->map)
-        step->map = char_map_new(step->command->transliteration);
+        step->map = transliteration_map(step->command->transliteration);
     return step->map;
 }
 

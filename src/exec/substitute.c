@@ -8,91 +8,137 @@
 #include "match/matches.h"
 #include "tuning.h"
 
-static inline struct slice group_text(const struct rewrite *rewrite, const struct part *part,
-                                      struct slice text, const struct span *groups) {
+// The end of a buffer that is being filled. As a local variable it can stay in registers, whereas
+// the buffer's own length would have to be read again after every store of a byte.
+struct sink {
+    struct buffer *out;
+    char *end;
+    char *limit;
+};
+
+static inline struct sink sink_open(struct buffer *out, size_t room) {
+    char *end = buffer_reserve(out, room);
+    return (struct sink){out, end, out->data + out->capacity};
+}
+
+static inline void sink_close(struct sink sink) {
+    sink.out->len = (size_t)(sink.end - sink.out->data);
+}
+
+static inline void sink_reserve(struct sink *sink, size_t room) {
+    if (__builtin_expect(room >= (size_t)(sink->limit - sink->end), false)) {
+        sink_close(*sink);
+        *sink = sink_open(sink->out, room);
+    }
+}
+
+__attribute__((always_inline)) static inline void put(struct sink *sink, struct slice text) {
+    sink_reserve(sink, text.len);
+    sink->end = copy_padded(sink->end, text);
+}
+
+// `text` is not empty. Uses up `*first`.
+__attribute__((always_inline)) static inline void
+put_in_case(struct sink *sink, struct case_tables *cases, struct slice text,
+            enum letter_case *first, enum letter_case rest) {
+    if (*first != CASE_KEEP || (rest != CASE_KEEP && text.len == 1)) {
+        sink_reserve(sink, MB_LEN_MAX);
+        const struct char_step step =
+            char_map_step(case_map(cases, *first != CASE_KEEP ? *first : rest), text, sink->end);
+        sink->end += step.written;
+        text = slice_from(text, step.taken);
+        *first = CASE_KEEP;
+    }
+    if (text.len > 0 && rest == CASE_KEEP) {
+        put(sink, text);
+    } else if (text.len > 0) {
+        sink_close(*sink);
+        char_map_append(case_map(cases, rest), text, sink->out);
+        *sink = sink_open(sink->out, 0);
+    }
+}
+
+static inline struct slice text_of(struct slice text, const struct span *match, size_t slot) {
+    return slot == UNSET || match[slot].start == UNSET
+               ? slice_range(text, 0, 0)
+               : slice_range(text, match[slot].start, match[slot].end);
+}
+
+// For an s with the empty regex, which stands for another each time.
+static size_t find_slot(const struct rewrite *rewrite, const struct part *part) {
     const struct regex *regex = rewrite->regex;
-    size_t group = part->group;
-    if (part->group_name)
-        group = pattern_group_number(regex->pattern, part->group_name);
-    if (group > regex->group_count)
-        return slice_range(text, 0, 0);
-    // Without WANT_GROUPS, a group that is referred to is the whole match.
-    const struct span span =
-        groups[rewrite->substitution->want == WANT_GROUPS ? regex_slot(regex, group) : 0];
-    return span.start == UNSET ? slice_range(text, 0, 0) : slice_range(text, span.start, span.end);
+    return slot_of_group(regex,
+                         part->group_name ? pattern_group_number(regex->pattern, part->group_name)
+                                          : part->group,
+                         rewrite->substitution->want);
 }
 
-// Uses up `*first` if there is a character to apply it to.
-static inline void append_converted(const struct rewrite *rewrite, struct slice text,
-                                    enum letter_case *first, enum letter_case rest) {
-    if (text.len == 0)
-        return;
-    const size_t len = *first == CASE_KEEP ? 0 : char_length(text);
-    if (len > 0)
-        append_in_case(rewrite->cases, rewrite->out, slice_range(text, 0, len), *first);
-    if (len < text.len)
-        append_in_case(rewrite->cases, rewrite->out, slice_from(text, len), rest);
-    *first = CASE_KEEP;
-}
-
-static inline void append_changing_case(const struct rewrite *rewrite, struct slice text,
-                                        const struct span *groups) {
+__attribute__((always_inline)) static inline void put_any_parts(struct sink *sink,
+                                                                const struct rewrite *rewrite,
+                                                                struct slice text,
+                                                                const struct span *match) {
+    const bool has_slots = rewrite->regex == rewrite->substitution->regex;
     enum letter_case carried = CASE_KEEP;
     for (const struct part *part = rewrite->substitution->parts; part; part = part->next) {
         enum letter_case first = part->first != CASE_KEEP ? part->first : carried;
-        append_converted(rewrite, part->text, &first, part->rest);
-        append_converted(rewrite, group_text(rewrite, part, text, groups), &first, part->rest);
+        const struct slice group =
+            text_of(text, match, has_slots ? part->slot : find_slot(rewrite, part));
+        if (part->text.len > 0)
+            put_in_case(sink, rewrite->cases, part->text, &first, part->rest);
+        if (group.len > 0)
+            put_in_case(sink, rewrite->cases, group, &first, part->rest);
         // GNU oddity: \u and \l reach across one empty group, and no further.
         carried = part->first != CASE_KEEP && part->group != UNSET ? first : CASE_KEEP;
     }
 }
 
-static inline void replace_match(struct rewrite *rewrite, struct slice text,
-                                 const struct span *groups) {
-    const char *match = text.data + groups->start;
-    buffer_append_padded(rewrite->out, slice_between(rewrite->copied, match));
-    rewrite->copied = text.data + groups->end;
-    ++*rewrite->count;
-    if (rewrite->substitution->changes_case) {
-        append_changing_case(rewrite, text, groups);
-        return;
+enum replacement_kind { CONSTANT, TEXT_AND_GROUPS, ANY };
+
+// The compiler makes a loop of its own for each kind.
+__attribute__((always_inline)) static inline void
+replace_each(struct rewrite *rewrite, struct slice text, const struct span *match, size_t count,
+             size_t stride, enum replacement_kind kind) {
+    const struct part *const parts = rewrite->substitution->parts;
+    const struct slice constant = rewrite->substitution->constant;
+    const char *copied = rewrite->copied;
+    struct sink sink = sink_open(rewrite->out, 0);
+    *rewrite->count += count;
+    for (; count > 0; count--, match += stride) {
+        put(&sink, slice_between(copied, text.data + match->start));
+        copied = text.data + match->end;
+        if (kind == CONSTANT)
+            put(&sink, constant);
+        if (kind == ANY)
+            put_any_parts(&sink, rewrite, text, match);
+        for (const struct part *part = parts; kind == TEXT_AND_GROUPS && part; part = part->next) {
+            if (part->text.len > 0)
+                put(&sink, part->text);
+            if (part->slot != UNSET)
+                put(&sink, text_of(text, match, part->slot));
+        }
     }
-    for (const struct part *part = rewrite->substitution->parts; part; part = part->next) {
-        if (part->text.len > 0)
-            buffer_append_padded(rewrite->out, part->text);
-        if (part->group != UNSET || part->group_name)
-            buffer_append_padded(rewrite->out, group_text(rewrite, part, text, groups));
-    }
+    sink_close(sink);
+    rewrite->copied = copied;
+}
+
+static void replace(struct rewrite *rewrite, struct slice text, const struct span *matches,
+                    size_t count, size_t stride) {
+    const struct substitution *substitution = rewrite->substitution;
+    if (substitution->constant.data)
+        replace_each(rewrite, text, matches, count, stride, CONSTANT);
+    else if (!substitution->changes_case && rewrite->regex == substitution->regex)
+        replace_each(rewrite, text, matches, count, stride, TEXT_AND_GROUPS);
+    else
+        replace_each(rewrite, text, matches, count, stride, ANY);
 }
 
 void rewrite_match(struct rewrite *rewrite, struct slice text, const struct span *groups) {
-    replace_match(rewrite, text, groups);
-}
-
-static void replace_batch(struct rewrite *rewrite, struct slice text, const struct batch *batch) {
-    const struct slice constant = rewrite->substitution->constant;
-    const struct span *const end = batch->spans + batch->count * batch->stride;
-    if (!constant.data) {
-        for (const struct span *match = batch->spans; match < end; match += batch->stride)
-            replace_match(rewrite, text, match);
-        return;
-    }
-    const char *copied = rewrite->copied;
-    char *target = buffer_reserve(rewrite->out, (size_t)(text.data + end[-1].end - copied) +
-                                                    batch->count * constant.len);
-    for (const struct span *match = batch->spans; match < end; match++) {
-        target = copy_padded(target, slice_between(copied, text.data + match->start));
-        target = copy_padded(target, constant);
-        copied = text.data + match->end;
-    }
-    rewrite->out->len = (size_t)(target - rewrite->out->data);
-    rewrite->copied = copied;
-    *rewrite->count += batch->count;
+    replace(rewrite, text, groups, 1, 0);
 }
 
 static void replace_all(struct rewrite *rewrite, struct slice text, struct matches *matches) {
     for (struct batch batch; matches_next(matches, &batch);)
-        replace_batch(rewrite, text, &batch);
+        replace(rewrite, text, batch.spans, batch.count, batch.stride);
 }
 
 void rewrite_lines(struct rewrite *rewrite, struct slice lines) {
@@ -114,7 +160,7 @@ static void replace_from_first(struct rewrite *rewrite, struct space *pattern,
     const struct match_query query = query_of(rewrite->substitution);
     const struct slice text = space_text(pattern);
     if (!query.global && query.first <= 1) {
-        replace_match(rewrite, text, groups);
+        rewrite_match(rewrite, text, groups);
     } else if (is_long_line_in_block(pattern, rewrite->delimiter)) {
         rewrite_lines(rewrite, (struct slice){text.data, text.len + 1});
     } else {

@@ -5,14 +5,10 @@
 #ifndef EXEC_TRANSLITERATE_H
 #define EXEC_TRANSLITERATE_H
 
+#include "char-map.h"
 #include "script/program.h"
 
-struct char_map;
-
-struct char_map *char_map_new(const struct transliteration *transliteration);
-void char_map_free(struct char_map *map);
-
-// Appends padded `text` with its characters replaced.
-void transliterate(const struct char_map *map, struct slice text, struct buffer *out);
+// `transliteration` has to outlive the map.
+struct char_map *transliteration_map(const struct transliteration *transliteration);
 
 #endif

@@ -29,6 +29,12 @@ static inline size_t regex_slot(const struct regex *regex, size_t group) {
     return group < NUMBERED_GROUPS ? regex->slots[group] : group;
 }
 
+// Where a search that was asked for `want` has put a group; UNSET if the regex has no such group.
+// If the groups were not asked for, one that is referred to is the whole match.
+static inline size_t slot_of_group(const struct regex *regex, size_t group, enum want want) {
+    return group > regex->group_count ? UNSET : want == WANT_GROUPS ? regex_slot(regex, group) : 0;
+}
+
 enum address_kind {
     ADDRESS_NONE,
     ADDRESS_LINE,     // number
@@ -62,6 +68,7 @@ struct script_file {
 struct part {
     struct slice text;
     size_t group;           // or UNSET
+    size_t slot;            // its place among the spans of a match, unless the regex is empty
     const char *group_name; // of \g{name} when the regex is the empty one
     enum letter_case first; // \u or \l
     enum letter_case rest;  // \U or \L

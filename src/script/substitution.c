@@ -229,6 +229,8 @@ void parse_substitution(struct parser *parser, struct command *command) {
         substitution->want = WANT_SPAN;
     if (substitution->regex->pattern)
         check_references(parser, substitution);
+    for (struct part *part = substitution->parts; part; part = part->next)
+        part->slot = slot_of_group(substitution->regex, part->group, substitution->want);
     if (substitution->evaluate)
         refuse_in_sandbox(parser);
     if (substitution->evaluate && has_variable)
