@@ -26,8 +26,8 @@ struct char_map *char_map_new(char_converter *converter, void *context) {
     map->convert = converter;
     map->context = context;
     map->first_wide = locale.encoding == ENCODING_BYTES ? 0x100 : 0x80;
-    map->is_bytewise = true;
-    for (unsigned byte = 0; byte < map->first_wide; byte++) {
+    map->is_bytewise = locale.encoding != ENCODING_OTHER;
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
         char result[MB_LEN_MAX];
         const char character[PADDING] = {(char)byte};
         map->is_bytewise &=
@@ -66,13 +66,13 @@ void char_map_append(struct char_map *map, struct slice text, struct buffer *out
     for (size_t at = 0; at < text.len;) {
         struct slice narrow = slice_from(text, at);
         if (locale.encoding != ENCODING_BYTES)
-            narrow.len = map->is_bytewise ? scan_non_ascii(narrow) : 0;
+            narrow.len = map->is_bytewise ? scan_utf8_sequence(narrow) : 0;
         char *target = buffer_reserve(out, narrow.len + (size_t)STRETCH * MB_LEN_MAX);
         if (narrow.len > 0)
             scan_translate(narrow, map->bytes, target);
         target += narrow.len;
         at += narrow.len;
-        // After a long stretch of ASCII, another is likely to follow the next wide character.
+        // After a long stretch without one, another is likely to follow the next wide character.
         const size_t end = MIN(text.len, at + (narrow.len >= STRETCH / 8 ? 1 : STRETCH));
         while (at < end) {
             const struct char_step step = char_map_step(map, slice_from(text, at), target);

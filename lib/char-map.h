@@ -24,7 +24,7 @@ struct char_map {
     char_converter *convert;
     void *context;
     unsigned first_wide; // no byte below this starts a longer character
-    bool is_bytewise;    // each of those becomes one byte, the one in `bytes`
+    bool is_bytewise;    // each byte that is no part of a wide character becomes the one in `bytes`
     unsigned char bytes[UCHAR_MAX + 1];
     struct mapped_char *triples; // by code, for UTF-8 characters of three bytes; null until needed
     struct mapped_char entries[CHAR_MAP_ENTRIES];

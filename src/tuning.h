@@ -28,24 +28,24 @@ void tuning_set(const char *names);
 // A fast path changes no result, so only these counts can show a test that it ran. They are printed
 // as one line, such as "paths: filter=3 chain=2".
 enum fast_path {
-    PATH_SKIP,          // many lines were dealt with between two cycles
-    PATH_FILTER,        // a command ran over all of them at once
-    PATH_TEMPLATE,      // text was added to each, as by = or G; see stencil.h
-    PATH_GROUP,         // they were taken several at a time, as by n;d
-    PATH_REMAINDER,     // the rest of a file was passed without looking for its lines
-    PATH_GATHER,        // many lines were appended in place of a loop around N
-    PATH_WINDOW,        // a window of N and D was moved over many lines
-    PATH_RULES,         // commands were skipped, since their literals were absent
-    PATH_CHAIN,         // a chain searched a block of lines
-    PATH_INVALID_CHAIN, // one that had invalid bytes
-    PATH_WORD_LIST,     // many alternatives were looked for at once
-    PATH_RESUME,        // a search went on where the last had left off
-    PATH_SCREENING,     // a file of a tree was passed over, since no command could fire in it
-    PATH_THREAD,        // a thread was started
-    PATH_PIECE,         // what a worker made of a part of a file was used
-    PATH_FILE,          // what a worker made of a whole file was used
-    PATH_WRONG_GUESS,   // a worker's part or file turned out to rest on a wrong guess
-    PATH_SHORTAGE,      // all that was done ahead was dropped, to make room
+    PATH_SKIP,        // many lines were dealt with between two cycles
+    PATH_FILTER,      // a command ran over all of them at once
+    PATH_TEMPLATE,    // text was added to each, as by = or G; see stencil.h
+    PATH_GROUP,       // they were taken several at a time, as by n;d
+    PATH_REMAINDER,   // the rest of a file was passed without looking for its lines
+    PATH_GATHER,      // many lines were appended in place of a loop around N
+    PATH_WINDOW,      // a window of N and D was moved over many lines
+    PATH_RULES,       // commands were skipped, since their literals were absent
+    PATH_CHAIN,       // a chain searched a block of lines
+    PATH_WIDE_CHAIN,  // it was given the classes of their characters
+    PATH_WORD_LIST,   // many alternatives were looked for at once
+    PATH_RESUME,      // a search went on where the last had left off
+    PATH_SCREENING,   // a file of a tree was passed over, since no command could fire in it
+    PATH_THREAD,      // a thread was started
+    PATH_PIECE,       // what a worker made of a part of a file was used
+    PATH_FILE,        // what a worker made of a whole file was used
+    PATH_WRONG_GUESS, // a worker's part or file turned out to rest on a wrong guess
+    PATH_SHORTAGE,    // all that was done ahead was dropped, to make room
     PATH_COUNT,
 };
 

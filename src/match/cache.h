@@ -12,11 +12,14 @@
 struct match_cache {
     struct charsets sets;
     struct pcre_scratch pcre;
-    size_t work; // bytes searched so far, up to the point where planning pays
+    struct buffer classes[2]; // of the text that a chain is searching
+    size_t work;              // bytes searched so far, up to the point where planning pays
 };
 
 static inline void match_cache_free(struct match_cache *cache) {
     charsets_free(&cache->sets);
+    buffer_free(&cache->classes[0]);
+    buffer_free(&cache->classes[1]);
     pcre_scratch_free(&cache->pcre);
 }
 

@@ -9,38 +9,42 @@
 
 enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 }; // bytes
 
-bool chained_is_worth_trying(struct matcher *matcher, struct slice lines) {
+bool chained_is_worth_trying(struct matcher *matcher, struct slice lines,
+                             struct match_query query) {
     return (lines.len >= PAYS_FROM || tuning.eager) &&
+           (query.first > 1 || !prefers_literal(matcher)) &&
            chain_of(matcher, lines.data[lines.len - 1]) != NULL;
 }
 
-// Text that starts out invalid, such as Latin-1 in a UTF-8 locale, usually stays so.
-static const struct chain *chain_for(struct matcher *matcher, struct slice lines) {
-    const struct chain *chain = matcher->chain;
-    if (chain->width == CHAIN_TAKES_ANY || locale.encoding != ENCODING_UTF8)
-        return chain;
-    const struct slice high = slice_from(lines, scan_non_ascii(lines));
-    if (high.len == 0 || utf8_decode(high).code != WEOF)
-        return chain;
-    if (!matcher->looked_for_invalid_chain)
-        matcher->chain_for_invalid =
-            chain_new(analysis_of(matcher), chain->delimiter, true, &matcher->pool);
-    matcher->looked_for_invalid_chain = true;
-    return matcher->chain_for_invalid ? matcher->chain_for_invalid : chain;
+static struct slice whole_lines(struct slice lines, size_t most) {
+    return slice_range(lines, 0,
+                       scan_past_last(slice_range(lines, 0, most), lines.data[lines.len - 1]));
 }
 
-static struct slice suitable_lines(struct matcher *matcher, const struct chain *chain,
-                                   struct slice lines) {
-    struct alphabet *alphabet = &matcher->cache->sets.alphabet;
-    if (chain->width == CHAIN_TAKES_ANY || locale.encoding == ENCODING_BYTES)
-        return lines;
-    // Looking at all the lines again after each odd one would take too long.
-    if (chain->width == CHAIN_TAKES_VALID)
-        return slice_range(lines, 0,
-                           alphabet_examine(alphabet, lines) & TEXT_INVALID ? 0 : lines.len);
-    const size_t end =
-        chain->width == CHAIN_TAKES_INVALID ? scan_utf8_sequence(lines) : scan_non_ascii(lines);
-    return slice_range(lines, 0, scan_past_last(slice_range(lines, 0, end), chain->delimiter));
+// Where the lines have wide characters, the search gets their classes.
+static void prepare_text(struct matcher *matcher, struct chain_search *search) {
+    enum { MOST_CLASSIFIED = 32 * 1024 };
+    struct chain *chain = matcher->chain;
+    const struct slice lines = search->lines;
+    const size_t ascii = chain->sees_wide ? scan_non_ascii(lines) : lines.len;
+    if (ascii >= MIN(lines.len, MOST_CLASSIFIED) || !chain->takes_wide) {
+        search->lines = whole_lines(lines, ascii);
+        if (search->lines.len > 0 || !chain->takes_wide)
+            return;
+    }
+    search->is_wide = true;
+    search->lines = lines;
+    // Text that starts out invalid, such as Latin-1, is not worth checking.
+    if (!chain->tells_wide_apart && utf8_decode(slice_from(lines, ascii)).code != WEOF &&
+        !(alphabet_examine(&matcher->cache->sets.alphabet, lines) & TEXT_INVALID))
+        return;
+    // An address and the command that it selects for may be searching at the same time.
+    struct buffer *classes = &matcher->cache->classes[search->query.want != WANT_EXISTS];
+    size_t len = MIN(lines.len - 1, MOST_CLASSIFIED);
+    len += scan_byte(slice_from(lines, len), chain->delimiter) + 1;
+    search->lines = whole_lines(lines, chain_classify(chain, slice_range(lines, 0, len), classes));
+    search->classes = classes->data;
+    count_use(PATH_WIDE_CHAIN);
 }
 
 bool chained_begin(struct matcher *matcher, struct slice lines, size_t from,
@@ -49,22 +53,23 @@ bool chained_begin(struct matcher *matcher, struct slice lines, size_t from,
         matcher->chain_wait--;
         return false;
     }
-    const struct chain *chain = chain_for(matcher, slice_from(lines, from));
-    lines.len = from + suitable_lines(matcher, chain, slice_from(lines, from)).len;
-    *search = (struct chain_search){chain, lines, query, prefilter_has_target(&matcher->prefilter),
-                                    .from = from};
+    *search = (struct chain_search){matcher->chain, slice_from(lines, from), lines.data + from,
+                                    .base = from, .query = query};
+    prepare_text(matcher, search);
+    const struct prefilter *prefilter = &matcher->prefilter;
+    search->has_prefilter = prefilter->is_rare && !(search->is_wide && prefilter->bytes);
     return true;
 }
 
-size_t chained_end(struct matcher *matcher, struct slice lines, size_t from,
-                   const struct chain_search *search) {
-    const size_t end = search->from;
-    if (end > from)
-        count_use(search->chain->width == CHAIN_TAKES_INVALID ? PATH_INVALID_CHAIN : PATH_CHAIN);
-    const bool finished = end == search->lines.len;
-    const bool paid = end == lines.len || end - from >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
+size_t chained_end(struct matcher *matcher, struct slice lines, const struct chain_search *search) {
+    const size_t done = search->from;
+    const size_t end = search->base + done;
+    if (done > 0)
+        count_use(PATH_CHAIN);
+    const bool finished = done == search->lines.len;
+    const bool paid = end == lines.len || done >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
     matcher->chain_wait = backoff_after(&matcher->chain_backoff, paid);
-    if (end == lines.len || (!paid && !(tuning.eager && end > from)))
+    if (end == lines.len || (!paid && !(tuning.eager && done > 0)))
         return lines.len;
     return end + scan_byte(slice_from(lines, end), search->chain->delimiter) + 1;
 }

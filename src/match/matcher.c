@@ -43,6 +43,7 @@ void matcher_free(struct matcher *matcher) {
     matcher_free(matcher->any_match);
     perl_free(matcher->perl);
     dfa_free(matcher->superset);
+    chain_release(matcher->chain);
     backtracker_free(matcher->backtracker);
     gnulib_release(&matcher->gnulib);
     pool_free(&matcher->pool);

@@ -168,12 +168,14 @@ static void take_over_from_chain(struct matches *matches) {
     const struct chain_search *search = &matches->chain;
     struct line_cursor *cursor = &matches->line_cursor;
     const struct slice lines = matches->lines;
-    matches->unchained_end = chained_end(matches->matcher, lines, cursor->next, search);
-    cursor->next = scan_past_last(slice_range(lines, 0, search->from), delimiter_of(lines));
-    if (search->matched_before > cursor->next) {
+    matches->unchained_end = chained_end(matches->matcher, lines, search);
+    cursor->next =
+        scan_past_last(slice_range(lines, 0, search->base + search->from), delimiter_of(lines));
+    const size_t matched_before = search->base + search->matched_before;
+    if (matched_before > cursor->next) {
         const size_t start = take_line(cursor, lines);
         begin_subject(matches, search->chain->at_start ? NULL : &cursor->line, start);
-        matches->cursor.from = matches->cursor.previous_end = search->matched_before - 1 - start;
+        matches->cursor.from = matches->cursor.previous_end = matched_before - 1 - start;
         matches->cursor.count = search->count;
     }
     matches->chain.chain = NULL;
@@ -232,7 +234,7 @@ void matches_in_lines(struct matches *matches, struct matcher *matcher, struct m
     matcher = matcher_for(matcher, query.want);
     plan_if_it_pays(matcher, lines.len);
     *matches = (struct matches){matcher, query, .lines = lines};
-    const bool has_chain = chained_is_worth_trying(matcher, lines);
+    const bool has_chain = chained_is_worth_trying(matcher, lines, query);
     if ((has_chain || matcher->literal) && !matcher->pattern->spec.contiguous &&
         own_engines_may_take_lines(matcher, lines)) {
         matches->literal = matcher->literal;

@@ -35,15 +35,11 @@ const struct required *required_of(struct matcher *matcher) {
     return matcher->required;
 }
 
-// The literal search is quicker for a string, and for one class at either end of the line.
 const struct chain *chain_of(struct matcher *matcher, char delimiter) {
-    const struct literal_search *literal = matcher->literal;
     if (matcher->looked_for_chain || matcher->strategy == STRATEGY_UNPLANNED)
         return matcher->chain;
-    if (!tuning.plain && !matcher->pattern->spec.contiguous &&
-        !analysis_of(matcher).tree->is_approximate &&
-        (!literal || (literal->class && !literal->at_start && !literal->at_end)))
-        matcher->chain = chain_new(analysis_of(matcher), delimiter, false, &matcher->pool);
+    if (!tuning.plain && !matcher->pattern->spec.contiguous)
+        matcher->chain = chain_new(analysis_of(matcher), delimiter, &matcher->pool);
     matcher->looked_for_chain = true;
     return matcher->chain;
 }
@@ -116,7 +112,7 @@ static const char *name_of_engine(const struct matcher *matcher) {
 }
 
 void plan_describe(struct matcher *matcher, char delimiter, struct buffer *out) {
-    if (chain_of(matcher, delimiter))
+    if (!prefers_literal(matcher) && chain_of(matcher, delimiter))
         buffer_printf(out, _("chain of character classes, or for a short text %s"),
                       name_of_engine(matcher));
     else if ((matcher->prefilter.literals || matcher->prefilter.words) && !matcher->literal)

@@ -37,7 +37,6 @@ struct matcher {
     struct match_cache *cache;
     struct backtracker *backtracker;
     struct chain *chain;
-    struct chain *chain_for_invalid;
     struct perl *perl;
     struct dfa *superset; // for a Perl-style pattern
     struct gnulib gnulib;
@@ -58,7 +57,6 @@ struct matcher {
     bool looked_for_required;
     bool looked_for_reach;
     bool looked_for_chain;
-    bool looked_for_invalid_chain;
     struct pool pool;
 };
 
@@ -76,6 +74,12 @@ void plan_if_it_pays(struct matcher *matcher, size_t len);
 
 // Found on first use. The result may be null.
 const struct required *required_of(struct matcher *matcher);
+
+// The literal search is quicker than a chain for a string, and for a class at either end of a line.
+static inline bool prefers_literal(const struct matcher *matcher) {
+    const struct literal_search *literal = matcher->literal;
+    return literal && (!literal->class || literal->at_start || literal->at_end);
+}
 
 // For lines that end in `delimiter`. Built on first use; null if there is none.
 const struct chain *chain_of(struct matcher *matcher, char delimiter);

@@ -15,8 +15,10 @@ enum {
 };
 
 // The other engines spend about so much more on a match, and less or more on a stretch.
-enum { GAIN_OF_MATCH = 25, COST_OF_FAILURE = 14, COST_OF_STRETCH = 100, GAIN_OF_STRETCH = 3000 };
+enum { GAIN_OF_MATCH = 25, COST_OF_FAILURE = 14, COST_OF_STRETCH = 100, GAIN_OF_STRETCH = 6000 };
 enum { CREDIT = 400 };
+
+#define FAILED SIZE_MAX
 
 struct stretch {
     size_t base;
@@ -42,20 +44,20 @@ static inline uint64_t bits_from(const uint64_t *bits, size_t first) {
     return words[0] >> first % BITS | words[1] << 1 << (BITS - 1 - first % BITS);
 }
 
-static inline bool is_member_before(const struct chain *chain, struct slice lines,
-                                    const struct link *edge, size_t at) {
-    return edge->set.has[(unsigned char)(at > 0 ? lines.data[at - 1] : chain->delimiter)];
+static inline unsigned char byte_before(const struct chain *chain, const char *classes, size_t at) {
+    return (unsigned char)(at > 0 ? classes[at - 1] : chain->delimiter);
 }
 
-static void keep_edges(const struct chain *chain, struct slice lines, struct stretch *stretch,
+// For a first link that looks at the character before.
+static void keep_edges(const struct chain *chain, struct slice classes, struct stretch *stretch,
                        size_t words) {
     const struct link *edge = chain->links;
     uint64_t members[WORDS];
     uint64_t allowed[4];
     for (unsigned sides = 0; sides < 4; sides++)
         allowed[sides] = edge->edges >> sides & 1 ? UINT64_MAX : 0;
-    map(lines, stretch->base, &edge->set, members, words);
-    uint64_t carry = is_member_before(chain, lines, edge, stretch->base);
+    map(classes, stretch->base, &edge->set, members, words);
+    uint64_t carry = edge->set.has[byte_before(chain, classes.data, stretch->base)];
     for (size_t i = 0; i < words; carry = members[i++] >> (BITS - 1)) {
         const uint64_t after = members[i];
         const uint64_t before = after << 1 | carry;
@@ -64,86 +66,109 @@ static void keep_edges(const struct chain *chain, struct slice lines, struct str
     }
 }
 
-static void map_stretch(const struct chain *chain, struct slice lines, struct stretch *stretch,
-                        size_t base) {
+static void add_line_starts(const struct chain *chain, struct slice classes,
+                            struct stretch *stretch) {
+    const struct slice text = slice_range(classes, stretch->base, stretch->base + stretch->len);
+    size_t at = byte_before(chain, classes.data, stretch->base) == (unsigned char)chain->delimiter
+                    ? 0
+                    : scan_byte(text, chain->delimiter) + 1;
+    for (; at < text.len; at += scan_byte(slice_from(text, at), chain->delimiter) + 1)
+        stretch->starts[at / BITS] |= UINT64_C(1) << at % BITS;
+}
+
+static void map_stretch(const struct chain_search *search, struct stretch *stretch, size_t base) {
+    const struct chain *chain = search->chain;
+    const struct slice classes = {search->classes, search->lines.len};
     stretch->base = base;
-    stretch->len = MIN(lines.len - base, (size_t)(tuning.tiny ? 1 : WORDS) * BITS);
+    stretch->len = MIN(classes.len - base, (size_t)(tuning.tiny ? 1 : WORDS) * BITS);
     const size_t words = (stretch->len + BITS - 1) / BITS;
     stretch->mapped = (words + OVERLAP - 1) * BITS;
-    map(lines, base, &chain->probes[0].set, stretch->starts, words);
+    map(classes, base, chain->probes[0].set, stretch->starts, words);
     stretch->starts[words] = 0;
-    for (const struct probe *probe = chain->probes + 1; probe < chain->probes + chain->probe_count;
-         probe++) {
+    for (size_t i = 1; i < (search->is_wide ? chain->wide_probe_count : chain->probe_count); i++) {
         uint64_t passed[WORDS];
-        map(lines, base + probe->offset, &probe->set, passed, words);
-        for (size_t i = 0; i < words; i++)
-            stretch->starts[i] &= passed[i];
+        map(classes, base + chain->probes[i].offset, chain->probes[i].set, passed, words);
+        for (size_t word = 0; word < words; word++)
+            stretch->starts[word] &= passed[word];
     }
     if (chain->links->kind == LINK_EDGE)
-        keep_edges(chain, lines, stretch, words);
+        keep_edges(chain, classes, stretch, words);
+    if (chain->links->kind == LINK_OR_START)
+        add_line_starts(chain, classes, stretch);
     for (size_t run = 0; run < chain->run_count; run++)
-        map(lines, base, &chain->stops[run], stretch->stops[run], words + OVERLAP);
+        map(classes, base, &chain->stops[run], stretch->stops[run], words + OVERLAP);
 }
 
-// The first place from `at` on where a match may start, or at least the end of the stretch.
-static inline size_t next_start(const struct stretch *stretch, size_t at) {
-    for (size_t bit = at - stretch->base; bit < stretch->len; bit += BITS) {
-        const uint64_t starts = bits_from(stretch->starts, bit);
-        if (starts)
-            return stretch->base + bit + (size_t)__builtin_ctzll(starts);
-    }
-    return MAX(at, stretch->base + stretch->len);
-}
-
+// The members in a row from `at` on, counted in bytes. It need not look beyond `most`.
 static inline size_t run_length(const struct chain_search *search, const struct stretch *stretch,
-                                const struct link *link, size_t at) {
+                                const struct link *link, size_t at, size_t most) {
     const size_t bit = at - stretch->base;
     if (bit < stretch->mapped) {
         const uint64_t stops = bits_from(stretch->stops[link->run], bit);
         if (stops)
-            return MIN((size_t)__builtin_ctzll(stops), link->max);
+            return MIN((size_t)__builtin_ctzll(stops), most);
     }
-    return scan_set((struct slice){search->lines.data + at, MIN(search->lines.len - at, link->max)},
+    return scan_set((struct slice){search->classes + at, MIN(search->lines.len - at, most)},
                     &search->chain->stops[link->run]);
 }
 
-// Notes in `places` where each link starts, and returns the number of the one that failed, or their
-// count. The lines end in a delimiter, which no class takes, so no bounds have to be checked.
-static inline size_t attempt(const struct chain_search *search, const struct stretch *stretch,
-                             struct span *taken, size_t *places) {
-    size_t at = taken->start;
-    const struct chain *chain = search->chain;
-    const unsigned char *text = (const unsigned char *)search->lines.data;
-    size_t index = chain->links->kind == LINK_EDGE; // the starts have passed that
-    places[0] = places[1] = at;
-    for (const struct link *link = chain->links + index; index < chain->count; link++, index++) {
-        const bool is_member = link->set.has[text[at]];
-        size_t len = 0;
-        if (link->kind == LINK_RUN)
-            len = run_length(search, stretch, link, at);
-        else if (link->kind == LINK_BYTE && link->min == 0)
-            len = is_member;
-        else if (link->kind == LINK_BYTE && is_member)
-            len = 1;
-        else if (link->kind == LINK_BYTE ||
-                 !(link->edges >>
-                       (2 * is_member_before(chain, search->lines, link, at) + is_member) &
-                   1))
-            break;
-        if (len < link->min)
-            break;
-        places[index + 1] = at += len;
+// The bytes that the link takes of the `len` at `run`, or FAILED if those are too few characters.
+static size_t count_wide(const struct link *link, const char *run, size_t len) {
+    const uint64_t low_bits = 0x0101010101010101U;
+    size_t count = 0;
+    size_t at = 0;
+    for (uint64_t word; at + sizeof word <= len && count + sizeof word <= link->max;
+         at += sizeof word) {
+        memcpy(&word, run + at, sizeof word);
+        count += ((~word >> 7 | word >> 6) & low_bits) * low_bits >> 56; // those that are no trail
     }
-    taken->end = at;
-    return index;
+    for (; at < len && (count < link->max || utf8_is_trail(run[at])); at++)
+        count += !utf8_is_trail(run[at]);
+    return count < link->min ? FAILED : at;
 }
 
-// Attempts that start later in a leading run would fail too.
-static inline void note_failure(struct chain_search *search, struct span taken,
-                                const size_t *places, size_t failed) {
-    const bool has_leading_run = search->chain->links->max == SIZE_MAX && failed > 0;
-    search->gain -= COST_OF_FAILURE + (ptrdiff_t)((taken.end - taken.start) / 8);
-    search->from = MAX(taken.start + 1, has_leading_run ? places[1] : 0);
+static inline size_t char_length_at(const struct chain_search *search, size_t at, bool is_wide) {
+    const unsigned char lead = (unsigned char)search->lines.data[at];
+    return is_wide ? 1U + (lead >= 0x80) + (lead >= 0xe0) + (lead >= 0xf0) : 1;
+}
+
+static inline size_t repeated_length(const struct chain_search *search, const struct link *link,
+                                     const size_t *places, size_t at) {
+    const char *text = search->lines.data;
+    const size_t start = places[link->group.start];
+    const size_t len = places[link->group.end] - start;
+    for (size_t i = 0; i < len; i++)
+        if (text[start + i] != text[at + i])
+            return FAILED;
+    return len;
+}
+
+// The bytes that the link takes at `at`, or FAILED. The lines end in a delimiter, which no link
+// takes, so no bounds have to be checked.
+__attribute__((always_inline)) static inline size_t
+follow_link(const struct chain_search *search, const struct stretch *stretch,
+            const struct link *link, const size_t *places, size_t at, bool is_wide) {
+    const struct chain *chain = search->chain;
+    if (link->kind == LINK_RUN) {
+        if (is_wide && (link->min > 1 || link->max < SIZE_MAX))
+            return count_wide(link, search->classes + at,
+                              run_length(search, stretch, link, at,
+                                         MIN(link->max, SIZE_MAX / UTF8_LONGEST) * UTF8_LONGEST));
+        const size_t len = run_length(search, stretch, link, at, link->max);
+        return len < link->min ? FAILED : len;
+    }
+    const bool is_member = link->set.has[(unsigned char)search->classes[at]];
+    if (link->kind == LINK_CHAR)
+        return is_member ? char_length_at(search, at, is_wide) : link->min == 0 ? 0 : FAILED;
+    if (link->kind == LINK_EDGE) {
+        const bool before = link->set.has[byte_before(chain, search->classes, at)];
+        return link->edges >> (2 * before + is_member) & 1 ? 0 : FAILED;
+    }
+    if (link->kind == LINK_BACKREF)
+        return is_member ? repeated_length(search, link, places, at) : FAILED;
+    if (is_member)
+        return char_length_at(search, at, is_wide);
+    return link->kind == LINK_OR_START || search->classes[at] == chain->delimiter ? 0 : FAILED;
 }
 
 // Counts a match that starts at `start`.
@@ -158,51 +183,80 @@ static inline bool is_wanted(struct chain_search *search, size_t start) {
     return ++search->count >= search->query.first;
 }
 
-// Returns where the next match goes.
-static inline struct span *note_match(struct chain_search *search, struct span taken,
-                                      const size_t *places, struct span *target) {
+// Tries for a match at `start`, and moves the search on. Returns where the next match goes.
+__attribute__((always_inline)) static inline struct span *attempt(struct chain_search *search,
+                                                                  const struct stretch *stretch,
+                                                                  size_t start, struct span *target,
+                                                                  bool is_wide) {
     const struct chain *chain = search->chain;
-    const size_t start = taken.start;
-    const size_t end = taken.end;
-    const bool counts = start < end || start + 1 != search->matched_before;
+    const struct link *link = chain->links + (chain->links->kind == LINK_EDGE); // passed already
+    size_t places[CHAIN_MOST_LINKS + 1];                                        // where each starts
+    size_t *place = places + (link - chain->links);
+    size_t at = places[0] = places[1] = start;
+    for (; link < chain->links + chain->count; link++) {
+        const size_t len = follow_link(search, stretch, link, places, at, is_wide);
+        if (len == FAILED) {
+            // Attempts that start later in a leading run would fail too.
+            const bool skips_run = chain->links->max == SIZE_MAX && !chain->has_backref;
+            search->gain -= COST_OF_FAILURE + (ptrdiff_t)((at - start) / 8);
+            search->from = MAX(start + 1, skips_run ? places[1] : 0);
+            return target;
+        }
+        *++place = at += len;
+    }
+    const bool counts = start < at || start + 1 != search->matched_before;
     search->gain += GAIN_OF_MATCH;
-    search->matched_before = end + 1;
-    search->from = MAX(end, start + 1);
+    search->matched_before = at + 1;
+    search->from = MAX(at, start + 1);
     if (!counts || !is_wanted(search, start))
         return target;
-    *target++ = (struct span){start, end};
+    const size_t base = search->base;
+    *target++ = (struct span){base + start, base + at};
     for (size_t i = 1; search->query.want == WANT_GROUPS && i <= chain->group_count; i++)
-        *target++ = (struct span){places[chain->groups[i].start], places[chain->groups[i].end]};
+        *target++ = (struct span){base + places[chain->groups[i].start],
+                                  base + places[chain->groups[i].end]};
     if (!search->query.global && !chain->at_start)
-        search->from = end + scan_byte(slice_from(search->lines, end), chain->delimiter) + 1;
+        search->from = at + scan_byte(slice_from(search->lines, at), chain->delimiter) + 1;
     return target;
 }
 
-bool chain_search_next(struct chain_search *shared, struct batch *batch) {
+// The first place from `at` on where a match may start, or at least the end of the stretch.
+static inline size_t next_start(const struct stretch *stretch, size_t at) {
+    for (size_t bit = at - stretch->base; bit < stretch->len; bit += BITS) {
+        const uint64_t starts = bits_from(stretch->starts, bit);
+        if (starts)
+            return stretch->base + bit + (size_t)__builtin_ctzll(starts);
+    }
+    return MAX(at, stretch->base + stretch->len);
+}
+
+// Returns the end of the matches in `batch`.
+__attribute__((always_inline)) static inline struct span *fill(struct chain_search *shared,
+                                                               struct batch *batch, bool is_wide) {
     struct chain_search search = *shared; // a copy, which the stores below cannot alias
     struct span *target = batch->room;
     const struct span *const last = batch->room + BATCH_ROOM - batch->stride;
     struct stretch stretch;
-    size_t places[CHAIN_MOST_LINKS + 1];
     stretch.base = search.from;
     stretch.len = 0;
     while (target <= last && search.gain > -CREDIT) {
         const size_t start = next_start(&stretch, search.from);
         if (start < stretch.base + stretch.len) {
-            struct span taken = {start, start};
-            const size_t reached = attempt(&search, &stretch, &taken, places);
-            if (reached < search.chain->count)
-                note_failure(&search, taken, places, reached);
-            else
-                target = note_match(&search, taken, places, target);
+            target = attempt(&search, &stretch, start, target, is_wide);
             continue;
         }
         if ((search.from = start) == search.lines.len)
             break;
-        map_stretch(search.chain, search.lines, &stretch, start);
+        map_stretch(shared, &stretch, start);
         search.gain += search.has_prefilter ? -COST_OF_STRETCH : GAIN_OF_STRETCH;
     }
     *shared = search;
-    batch->count = (size_t)(target - batch->room) / batch->stride;
+    return target;
+}
+
+bool chain_search_next(struct chain_search *search, struct batch *batch) {
+    const struct span *end =
+        search->is_wide ? fill(search, batch, true) : fill(search, batch, false);
+    batch->count = (size_t)(end - batch->room) / batch->stride;
     return batch->count > 0;
 }

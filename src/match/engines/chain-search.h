@@ -9,14 +9,17 @@
 
 #include "match/engines/chain.h"
 
-// Set the first five members and zero the rest.
+// Set the members before `from` and zero the rest.
 struct chain_search {
     const struct chain *chain;
-    struct slice lines; // of a width that the chain takes
+    struct slice lines;
+    const char *classes; // of the lines; or the lines themselves, if that comes to the same
+    bool is_wide;        // a character may have several bytes
+    size_t base;         // is added to the offsets of the matches
     struct match_query query;
     bool has_prefilter; // so the other engines are quick where matches are few
-    size_t from;
 
+    size_t from;
     uintmax_t count; // of the matches in the line that ends before `line_end`
     size_t line_end;
     size_t matched_before; // just after the end of the last match, or 0

@@ -5,169 +5,215 @@
 
 #include "match/engines/chain.h"
 
-#include "match/syntax/proof.h"
 #include "minmax.h"
 
-// The tree as a row of atoms, repeats of atoms, and anchors.
+// The classes of an invalid byte, which no link takes but which may count as part of a word.
+enum { INVALID_IN_WORD = 0xfe, INVALID = 0xff };
+enum { NEITHER = 1, AFTER = 2, BEFORE = 4, BOTH = 8 }; // the sides of an edge that have a member
+
+// The tree as a row of nodes, one for each link.
 struct row {
     const struct node *nodes[CHAIN_MOST_LINKS];
+    struct span referred[CHAIN_MOST_LINKS]; // for a back-reference
     size_t count;
     struct span groups[CHAIN_MOST_GROUPS + 1];
 };
 
+// If `choice` is one of an atom and `anchor`, that atom.
+static const struct node *atom_beside(const struct node *choice, enum anchor anchor) {
+    const struct node *a = choice->child->child;
+    const struct node *b = choice->child->next->child;
+    if (choice->child->next->next || !a || !b || a->next || b->next)
+        return NULL;
+    const struct node *atom = node_is_anchor(a, anchor) ? b : node_is_anchor(b, anchor) ? a : NULL;
+    return atom && node_is_atom(atom) ? atom : NULL;
+}
+
+static bool is_link(const struct row *row, const struct node *node) {
+    if (node->kind == NODE_CHOICE)
+        return atom_beside(node, ANCHOR_TEXT_END) ||
+               (row->count == 0 && atom_beside(node, ANCHOR_TEXT_START));
+    if (node->kind == NODE_ANCHOR)
+        return node->anchor != ANCHOR_LINE_START && node->anchor != ANCHOR_LINE_END;
+    if (node->kind == NODE_BACKREF)
+        return row->groups[node->number].start < row->groups[node->number].end;
+    return node_is_atom(node->kind == NODE_REPEAT ? node->child : node);
+}
+
 static bool flatten(struct row *row, const struct node *node) {
     const bool is_repeat = node->kind == NODE_REPEAT;
-    const struct node *leaf = is_repeat ? node->child : node;
     const size_t first = row->count;
-    if (node_is_atom(leaf) || node->kind == NODE_ANCHOR) {
-        if (row->count == CHAIN_MOST_LINKS || node_is_anchor(node, ANCHOR_LINE_START) ||
-            node_is_anchor(node, ANCHOR_LINE_END))
-            return false;
+    if (is_link(row, node) && row->count < CHAIN_MOST_LINKS) {
+        row->referred[row->count] = row->groups[node->kind == NODE_BACKREF ? node->number : 0];
         row->nodes[row->count++] = node;
-        return leaf->kind != NODE_CHAR || slice_at(leaf->text, 0) < 0x80 ||
-               locale.encoding == ENCODING_BYTES;
+        return true;
     }
-    if (node->kind == NODE_CHOICE || node->kind == NODE_BACKREF ||
-        (is_repeat && (node->min < node->max || node->min == 0 || node->child->nullable)))
+    if (node->kind != NODE_SEQUENCE && node->kind != NODE_GROUP &&
+        (!is_repeat || node->min < node->max || node->min == 0 || node_is_atom(node->child)))
         return false;
     for (int copies = is_repeat ? node->min : 1; copies > 0; copies--)
         for (const struct node *child = node->child; child; child = child->next)
-            if (!flatten(row, child))
+            if (!flatten(row, child) || (is_repeat && row->count == first))
                 return false;
     if (node->kind == NODE_GROUP)
         row->groups[node->number] = (struct span){first, row->count};
     return true;
 }
 
-static void add_members(struct byte_set *set, struct char_mask members, char delimiter) {
-    const unsigned char left_out = (unsigned char)delimiter;
-    members.words[left_out / 64] &= ~(UINT64_C(1) << left_out % 64);
-    byte_set_add_mask(set, members);
-}
-
-// The bytes that `node` can start with. Nothing takes an invalid one.
-static struct char_mask members_of(struct analysis analysis, const struct chain *chain,
-                                   const struct node *node) {
-    struct char_mask members = first_of(analysis, node);
-    if (chain->width == CHAIN_TAKES_INVALID)
-        members.words[2] = members.words[3] = 0;
-    return members;
-}
-
-static void limit_width(struct chain *chain, enum chain_width width) {
-    if (chain->width != CHAIN_TAKES_INVALID)
-        chain->width = MIN(chain->width, width);
-}
-
-static void add_word_bytes(struct analysis analysis, const struct chain *chain,
-                           struct byte_set *set) {
-    const struct charset *words = charset_of_words(analysis.sets, analysis.tree->spec->dialect);
+static void take_members(struct link *link, struct charset *set, char delimiter) {
+    link->charset = set;
+    link->wide = set->wide;
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        if (byte >= 0x80 && chain->width == CHAIN_TAKES_INVALID
-                ? invalid_byte_is_word(words, (unsigned char)byte)
-                : words->narrow.has[byte])
-            byte_set_add(set, (unsigned char)byte);
+        if (byte != (unsigned char)delimiter &&
+            (set->narrow.has[byte] ||
+             (set->wide == WIDE_ALL && byte >= 0x80 && byte < 0xc0 + CHAIN_MOST_CLASSES)))
+            byte_set_add(&link->set, (unsigned char)byte);
 }
 
-static void make_edge(struct analysis analysis, struct chain *chain, enum anchor anchor,
-                      struct link *link) {
-    enum { NEITHER = 1, AFTER = 2, BEFORE = 4, BOTH = 8 }; // the sides that have a member
+// False for an invalid byte, which matches even inside a character.
+static bool take_atom(struct analysis analysis, struct link *link, const struct node *atom,
+                      char delimiter) {
+    if (!node_is_literal(analysis.tree, atom)) {
+        take_members(link, set_of_atom(analysis, atom), delimiter);
+        return true;
+    }
+    link->code = char_code(atom->text);
+    link->wide = atom->text.len > 1 ? WIDE_SOME : WIDE_NONE;
+    if (atom->text.len == 1 && atom->text.data[0] != delimiter)
+        byte_set_add(&link->set, (unsigned char)atom->text.data[0]);
+    return link->code != WEOF;
+}
+
+static void make_edge(struct analysis analysis, struct link *link, enum anchor anchor,
+                      char delimiter) {
     static const unsigned edges[ANCHOR_COUNT] = {
         [ANCHOR_TEXT_START] = BEFORE | BOTH, [ANCHOR_TEXT_END] = AFTER | BOTH,
         [ANCHOR_WORD_START] = AFTER,         [ANCHOR_WORD_END] = BEFORE,
         [ANCHOR_WORD_EDGE] = AFTER | BEFORE, [ANCHOR_NOT_WORD_EDGE] = NEITHER | BOTH};
-    link->kind = LINK_EDGE;
-    link->edges = edges[anchor];
+    *link = (struct link){LINK_EDGE, .edges = edges[anchor]};
     if (anchor < ANCHOR_WORD_START) {
-        byte_set_add(&link->set, (unsigned char)chain->delimiter);
-    } else {
-        add_word_bytes(analysis, chain, &link->set);
-        limit_width(chain, CHAIN_TAKES_ASCII);
+        byte_set_add(&link->set, (unsigned char)delimiter);
+        return;
     }
+    take_members(link, charset_of_words(analysis.sets, analysis.tree->spec->dialect), delimiter);
+    if (locale.encoding == ENCODING_UTF8)
+        byte_set_add(&link->set, INVALID_IN_WORD);
 }
 
-// False if there is no room.
-static bool note_stops(struct chain *chain, struct link *link) {
-    struct byte_set stops = {0};
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        if (!link->set.has[byte])
-            byte_set_add(&stops, (unsigned char)byte);
-    while (link->run < chain->run_count &&
-           memcmp(&chain->stops[link->run], &stops, sizeof stops) != 0)
-        link->run++;
-    if (link->run == CHAIN_MOST_RUNS)
-        return false;
-    chain->stops[link->run] = stops;
-    chain->run_count = MAX(chain->run_count, link->run + 1);
-    return true;
-}
-
-static bool make_class(struct analysis analysis, struct chain *chain, const struct node *node,
-                       struct link *link) {
-    const bool is_repeat = node->kind == NODE_REPEAT;
-    const struct node *atom = is_repeat ? node->child : node;
-    link->min = is_repeat ? (size_t)node->min : 1;
-    link->max = !is_repeat ? 1 : node->max == UNBOUNDED ? SIZE_MAX : (size_t)node->max;
-    link->kind = link->max == 1 ? LINK_BYTE : LINK_RUN;
-    add_members(&link->set, members_of(analysis, chain, atom), chain->delimiter);
-    const enum wide_members wide =
-        node_is_literal(analysis.tree, atom) ? WIDE_NONE : set_of_atom(analysis, atom)->wide;
-    // A run that takes every wide character, and does not count them, need not tell them apart.
-    if (wide == WIDE_ALL && link->min <= 1 && link->max == SIZE_MAX)
-        limit_width(chain, CHAIN_TAKES_VALID);
-    else if (wide != WIDE_NONE)
-        limit_width(chain, CHAIN_TAKES_ASCII);
-    return link->kind == LINK_BYTE || note_stops(chain, link);
-}
-
-// A run might have to give something back for an edge after it. But a line ends only once, and a
-// run of letters has no edge inside.
-static bool allows_edge(const struct link *run, const struct link *edge, enum anchor anchor) {
-    if (anchor == ANCHOR_TEXT_END)
+static bool make_link(struct analysis analysis, struct chain *chain, const struct row *row) {
+    const struct node *node = row->nodes[chain->count];
+    struct link *link = &chain->links[chain->count];
+    link->min = link->max = 1;
+    if (node->kind == NODE_ANCHOR) {
+        make_edge(analysis, link, node->anchor, chain->delimiter);
         return true;
-    if (anchor == ANCHOR_TEXT_START || anchor == ANCHOR_NOT_WORD_EDGE || run->min == 0)
-        return false;
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        if (run->set.has[byte] && !edge->set.has[byte] &&
-            (byte < 0x80 || locale.encoding == ENCODING_BYTES))
+    }
+    if (node->kind == NODE_BACKREF) {
+        const struct span group = row->referred[chain->count];
+        *link = chain->links[group.start];
+        const bool starts_with_member = link->min > 0;
+        link->kind = LINK_BACKREF;
+        link->group = group;
+        link->min = link->max = 1;
+        chain->has_backref = true;
+        return starts_with_member && !analysis.tree->spec->ignore_case;
+    }
+    if (node->kind == NODE_CHOICE) {
+        const struct node *before_end = atom_beside(node, ANCHOR_TEXT_END);
+        link->kind = before_end ? LINK_OR_END : LINK_OR_START;
+        link->min = 0;
+        node = before_end ? before_end : atom_beside(node, ANCHOR_TEXT_START);
+    } else if (node->kind == NODE_REPEAT) {
+        link->min = (size_t)node->min;
+        link->max = node->max == UNBOUNDED ? SIZE_MAX : (size_t)node->max;
+        link->kind = link->max == 1 ? LINK_CHAR : LINK_RUN;
+        node = node->child;
+    }
+    return take_atom(analysis, link, node, chain->delimiter);
+}
+
+// Runs of the same set share their stops. False if there is no room.
+static bool number_runs(struct chain *chain) {
+    for (struct link *link = chain->links; link < chain->links + chain->count; link++) {
+        const struct link *same = chain->links;
+        while (same->kind != link->kind || same->charset != link->charset ||
+               same->code != link->code)
+            same++;
+        if (link->kind == LINK_RUN)
+            link->run = same < link ? same->run : chain->run_count++;
+    }
+    return chain->run_count <= CHAIN_MOST_RUNS;
+}
+
+// Whether one of the first `bytes` is in `a` and, depending on `in_b`, in `b` or not.
+static bool has_byte(const struct link *a, const struct link *b, bool in_b, unsigned bytes) {
+    for (unsigned byte = 0; byte < bytes; byte++)
+        if (a->set.has[byte] && b->set.has[byte] == in_b)
+            return true;
+    return false;
+}
+
+// Whether a match never needs the link `greedy` to give back what it can take. It might for a later
+// link that takes the same, as in a*ab, or for an edge. But a line ends only once, and a run of
+// letters has no edge inside.
+static bool never_gives_back(const struct chain *chain, const struct link *greedy, unsigned bytes) {
+    for (const struct link *next = greedy + 1; next < chain->links + chain->count; next++) {
+        if (next->kind == LINK_EDGE)
+            return next->edges == (AFTER | BOTH) || (!(next->edges & BOTH) && greedy->min > 0 &&
+                                                     !has_byte(greedy, next, false, bytes));
+        if (has_byte(greedy, next, true, bytes))
+            return false;
+        if (next->min > 0 || next->kind == LINK_OR_END)
+            break;
+    }
+    return true;
+}
+
+static bool needs_no_backtracking(const struct chain *chain, unsigned bytes) {
+    for (const struct link *link = chain->links; link < chain->links + chain->count; link++)
+        if (link->min < link->max && link->kind != LINK_OR_END &&
+            !never_gives_back(chain, link, bytes))
             return false;
     return true;
 }
 
-static bool needs_no_backtracking(const struct chain *chain, const struct row *row) {
-    const struct link *run = NULL;
-    for (size_t i = 0; i < row->count; i++) {
-        const struct link *link = &chain->links[i];
-        if (link->kind != LINK_EDGE)
-            run = link->min < link->max ? link : link->min > 0 ? NULL : run;
-        else if (run && !allows_edge(run, link, row->nodes[i]->anchor))
+static bool can_start_match(const struct chain *chain, unsigned byte) {
+    for (const struct link *link = chain->links; link < chain->links + chain->count; link++) {
+        if (link->kind != LINK_EDGE && link->set.has[byte])
+            return true;
+        if (link->min > 0 || link->kind == LINK_OR_START)
             return false;
     }
     return true;
 }
 
-// A match starts with one of these, which is never inside a character.
-static void add_first_probe(struct analysis analysis, struct chain *chain) {
-    const struct node *root = analysis.tree->root;
-    struct char_mask first = root->nullable ? EVERY_BYTE : members_of(analysis, chain, root);
-    if (locale.encoding == ENCODING_UTF8 && chain->width != CHAIN_TAKES_INVALID)
-        first.words[2] = 0; // the trail bytes
-    add_members(&chain->probes[0].set, first, chain->delimiter);
-    if (root->nullable)
-        byte_set_add(&chain->probes[0].set, (unsigned char)chain->delimiter);
-    chain->probe_count = 1;
+// Fills in what follows from the links' sets.
+static void derive_sets(struct chain *chain) {
+    chain->first = (struct byte_set){0};
+    memset(chain->stops, 0, sizeof chain->stops);
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
+        const bool is_trail = locale.encoding == ENCODING_UTF8 && utf8_is_trail((char)byte);
+        if (!is_trail && can_start_match(chain, byte))
+            byte_set_add(&chain->first, (unsigned char)byte);
+        for (const struct link *link = chain->links; link < chain->links + chain->count; link++)
+            if (link->kind == LINK_RUN && !link->set.has[byte])
+                byte_set_add(&chain->stops[link->run], (unsigned char)byte);
+    }
+    chain->takes_wide &= needs_no_backtracking(chain, UCHAR_MAX + 1);
 }
 
-// Of the places at a fixed distance, the rarest; and of equals the last, since neighbours tend to
-// come together.
-static void add_further_probes(struct analysis analysis, struct chain *chain,
-                               const struct row *row) {
+// Beside the first character, the rarest at a fixed distance; and of equals the last, since
+// neighbours tend to come together.
+static void choose_probes(struct analysis analysis, struct chain *chain, const struct row *row) {
     enum { REACH = 32 };
     const struct link *links[REACH];
     size_t frequencies[REACH];
     size_t count = 0;
-    for (size_t i = 0; i < chain->count; i++) {
+    size_t first_wide = REACH;
+    for (size_t i = 0; i < chain->count && chain->links[i].kind != LINK_BACKREF; i++) {
         const struct link *link = &chain->links[i];
+        if (link->kind != LINK_EDGE && link->wide != WIDE_NONE)
+            first_wide = MIN(first_wide, count);
         for (size_t copy = 0; copy < link->min && count < REACH; copy++) {
             frequencies[count] = frequency_of(first_of(analysis, row->nodes[i]));
             links[count++] = link;
@@ -175,53 +221,114 @@ static void add_further_probes(struct analysis analysis, struct chain *chain,
         if (link->min < link->max)
             break;
     }
+    chain->probes[0].set = &chain->first;
+    chain->probe_count = chain->wide_probe_count = 1;
     while (chain->probe_count < MIN(count, CHAIN_MOST_PROBES)) {
         size_t best = 1;
         for (size_t offset = 2; offset < count; offset++)
             best = frequencies[offset] <= frequencies[best] ? offset : best;
         frequencies[best] = SIZE_MAX;
-        chain->probes[chain->probe_count++] = (struct probe){best, links[best]->set};
+        chain->wide_probe_count +=
+            chain->wide_probe_count == chain->probe_count && best <= first_wide;
+        chain->probes[chain->probe_count++] = (struct probe){best, &links[best]->set};
     }
 }
 
-static bool make_links(struct analysis analysis, struct chain *chain, const struct row *row) {
-    for (; chain->count < row->count; chain->count++) {
-        const struct node *node = row->nodes[chain->count];
-        struct link *link = &chain->links[chain->count];
-        if (node->kind == NODE_ANCHOR)
-            make_edge(analysis, chain, node->anchor, link);
-        else if (!make_class(analysis, chain, node, link))
-            return false;
-    }
-    return needs_no_backtracking(chain, row);
-}
-
-struct chain *chain_new(struct analysis analysis, char delimiter, bool for_invalid,
-                        struct pool *pool) {
+struct chain *chain_new(struct analysis analysis, char delimiter, struct pool *pool) {
     const struct tree *tree = analysis.tree;
+    const bool is_utf8 = locale.encoding == ENCODING_UTF8;
     struct row row = {.count = 0};
-    if (!can_analyse(tree) || tree->group_count > CHAIN_MOST_GROUPS ||
+    if (!can_analyse(tree) || tree->is_approximate || tree->group_count > CHAIN_MOST_GROUPS ||
         locale.encoding == ENCODING_OTHER || !flatten(&row, tree->root) || row.count == 0)
         return NULL;
-    // Where empty matches count, another engine could not take over in the middle of a line.
-    const bool at_start = node_is_anchor(row.nodes[0], ANCHOR_TEXT_START);
-    if ((tree->root->nullable && tree->anchor_count > 0 && !at_start) ||
-        !prove(analysis, false).deterministic)
-        return NULL;
-
     struct chain *chain = pool_alloc(pool, sizeof *chain + row.count * sizeof *chain->links);
     chain->delimiter = delimiter;
-    chain->at_start = at_start;
-    chain->width = for_invalid            ? CHAIN_TAKES_INVALID
-                   : tree->root->nullable ? CHAIN_TAKES_VALID
-                                          : CHAIN_TAKES_ANY;
-    if (!prove(analysis, true).deterministic)
-        limit_width(chain, CHAIN_TAKES_ASCII);
-    if (!make_links(analysis, chain, &row))
+    chain->at_start = node_is_anchor(row.nodes[0], ANCHOR_TEXT_START);
+    chain->takes_wide = true;
+    chain->sees_wide = is_utf8 && tree->root->nullable;
+    for (; chain->count < row.count; chain->count++) {
+        if (!make_link(analysis, chain, &row))
+            return NULL;
+        chain->sees_wide |= chain->links[chain->count].wide != WIDE_NONE;
+        chain->tells_wide_apart |= chain->links[chain->count].wide == WIDE_SOME;
+    }
+    // Where both the start and the member lead to a match, Perl need not take the longer.
+    if ((chain->links->kind == LINK_OR_START && tree->root->nullable &&
+         tree->spec->dialect == DIALECT_PERL) ||
+        !number_runs(chain) || !needs_no_backtracking(chain, is_utf8 ? 0x80 : UCHAR_MAX + 1))
         return NULL;
     memcpy(chain->groups, row.groups, sizeof row.groups);
     chain->group_count = tree->group_count;
-    add_first_probe(analysis, chain);
-    add_further_probes(analysis, chain, &row);
+    derive_sets(chain);
+    choose_probes(analysis, chain, &row);
     return chain;
+}
+
+void chain_release(struct chain *chain) {
+    if (chain)
+        char_map_free(chain->classifier);
+}
+
+// Adds the class if it is new. CHAIN_MOST_CLASSES if there is no room.
+static size_t class_of(struct chain *chain, wint_t code) {
+    uint32_t takers = 0;
+    for (size_t i = 0; i < chain->count; i++) {
+        const struct link *link = &chain->links[i];
+        if (link->wide == WIDE_SOME &&
+            (link->charset ? charset_has(link->charset, code) : link->code == code))
+            takers |= UINT32_C(1) << i;
+    }
+    size_t index = 0;
+    while (index < chain->class_count && chain->classes[index] != takers)
+        index++;
+    if (index < chain->class_count || index == CHAIN_MOST_CLASSES)
+        return index;
+    chain->classes[chain->class_count++] = takers;
+    for (size_t i = 0; i < chain->count; i++) {
+        if (takers >> i & 1) {
+            byte_set_add(&chain->links[i].set, (unsigned char)(0xc0 + index));
+            byte_set_add(&chain->links[i].set, (unsigned char)(0x80 + index));
+        }
+    }
+    derive_sets(chain);
+    return index;
+}
+
+static bool is_invalid_in_word(const struct chain *chain, unsigned char byte) {
+    for (const struct link *link = chain->links; link < chain->links + chain->count; link++)
+        if (link->kind == LINK_EDGE && link->charset)
+            return invalid_byte_is_word(link->charset, byte);
+    return false;
+}
+
+static size_t write_class(void *context, struct slice character, char *target) {
+    enum { LONGEST_NON_UNICODE = 6 };
+    struct chain *chain = context;
+    const unsigned char byte = (unsigned char)character.data[0];
+    if (character.len > 1) {
+        const size_t index = class_of(chain, utf8_decode(character).code);
+        chain->takes_wide &= index < CHAIN_MOST_CLASSES;
+        memset(target, (int)(0x80 + index), character.len);
+        target[0] = (char)(0xc0 + index);
+        return character.len;
+    }
+    target[0] = (char)(byte < 0x80                       ? byte
+                       : is_invalid_in_word(chain, byte) ? INVALID_IN_WORD
+                                                         : INVALID);
+    // The text ends in a delimiter, which stops this in time.
+    if (!chain->obstacle &&
+        utf8_is_non_unicode((struct slice){character.data, LONGEST_NON_UNICODE}))
+        chain->obstacle = character.data;
+    return 1;
+}
+
+size_t chain_classify(struct chain *chain, struct slice text, struct buffer *out) {
+    if (!chain->classifier)
+        chain->classifier = char_map_new(write_class, chain);
+    chain->obstacle = NULL;
+    out->len = 0;
+    char_map_append(chain->classifier, text, out);
+    return !chain->takes_wide ? 0
+           : chain->obstacle  ? (size_t)(chain->obstacle - text.data)
+                              : text.len;
 }

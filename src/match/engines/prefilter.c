@@ -7,7 +7,7 @@
 
 #include "minmax.h"
 
-enum { TOO_FREQUENT = 6000, MOST_ATOMS = FINDER_MOST_NEEDLES };
+enum { RARE = 300, TOO_FREQUENT = 6000, MOST_ATOMS = FINDER_MOST_NEEDLES };
 
 // Atoms of which every match takes at least one.
 struct required_atoms {
@@ -103,7 +103,9 @@ static void choose_target(struct prefilter *prefilter, struct analysis analysis,
     const struct required_atoms atoms = rarest_in(analysis, analysis.tree->root);
     const size_t of_atoms = atoms.count > 0 ? frequency_of(atoms.mask) : SIZE_MAX;
     const size_t of_literals = literals ? frequency_of_literals(&literals->finder) : SIZE_MAX;
-    if (words && word_list_facts(words)->frequency < MIN(of_atoms, of_literals)) {
+    const size_t of_words = words ? word_list_facts(words)->frequency : SIZE_MAX;
+    prefilter->is_rare = MIN(of_words, MIN(of_atoms, of_literals)) < RARE;
+    if (of_words < MIN(of_atoms, of_literals)) {
         prefilter->words = words;
         prefilter->before = extent_before(analysis, &word_list_facts(words)->choice, 1);
     } else if (literals && of_literals <= of_atoms) {

@@ -15,6 +15,7 @@ struct prefilter {
     const struct word_list *words;
     const struct required *literals;
     const struct byte_set *bytes;
+    bool is_rare; // most lines are expected to lack it
     size_t slack; // a literal may start so much before the place that is found
     struct extent before;
     const struct byte_set *first; // what a match can start with, if that helps

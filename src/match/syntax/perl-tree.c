@@ -64,12 +64,22 @@ static struct node *approximate(struct parser *parser, enum node_kind kind) {
     return new_node(parser, kind, NULL);
 }
 
-static struct node *reference(struct parser *parser, unsigned groups) {
-    parser->tree.referenced |= groups;
+enum { ANY_GROUP = (2 << LAST_BACKREF) - 2 };
+
+// A reference to a group, or a call of one, by name or by a relative number.
+static struct node *reference(struct parser *parser) {
+    parser->tree.referenced |= ANY_GROUP;
     return approximate(parser, NODE_BACKREF);
 }
 
-enum { ANY_GROUP = (2 << LAST_BACKREF) - 2 };
+static struct node *backref(struct parser *parser, unsigned number) {
+    struct node *node = new_node(parser, NODE_BACKREF, NULL);
+    node->number = number;
+    parser->tree.backref_count++;
+    parser->tree.referenced |= 1U << number;
+    parser->tree.is_approximate |= parser->token.options.ignore_case;
+    return node;
+}
 
 static struct node *new_atom(struct parser *parser, enum node_kind kind, struct slice text) {
     const bool ignore_case = parser->token.options.ignore_case;
@@ -131,7 +141,7 @@ static struct node *parse_other_escape(struct parser *parser) {
     if (letter == 'K')
         return approximate(parser, NODE_SEQUENCE);
     if (ascii_is_digit(letter) && !ascii_is_digit(slice_at(*rest, 0)))
-        return reference(parser, 1U << (letter - '0'));
+        return backref(parser, (unsigned)(letter - '0'));
     if (one_of(letter, "gk") && (skip(parser, "{") || skip(parser, "<") || skip(parser, "'"))) {
         skip_name(parser);
     } else if (letter == 'g' || ascii_is_digit(letter)) {
@@ -142,7 +152,7 @@ static struct node *parse_other_escape(struct parser *parser) {
     } else {
         return NULL;
     }
-    return reference(parser, ANY_GROUP);
+    return reference(parser);
 }
 
 // Leaves the parser at the closing parenthesis.
@@ -193,7 +203,7 @@ static struct node *parse_group(struct parser *parser) {
         return NULL;
     skip_until(parser, ")");
     advance(parser);
-    return reference(parser, ANY_GROUP);
+    return reference(parser);
 }
 
 // Leaves the parser at the last token of the atom.
