@@ -86,6 +86,23 @@ def test_every_choice_among_split_lines():
         expect(files["f"], b"".join(part[side] for part, side in zip(parts, choice)))
 
 
+def test_a_changed_line_is_not_matched_with_its_neighbour():
+    for options in [], ["-e", "/none/d", "-e"], ["-z", "-e", "s/old/new/g", "-e"]:
+        expect(confirm("syn", {"f": b"old\nnew\nold\n"}, *options)[2]["f"], b"new\nnew\nold\n")
+        expect(confirm("yn", {"f": b"old\n" + b"new\n" * 8 + b"old\n"}, *options)[2]["f"],
+               b"new\n" * 9 + b"old\n")
+    _, _, files = confirm("ysny", {"f": text("gone") + b"old\nnew\nold\n"}, "-e", "/gone/d", "-e")
+    expect(files["f"], b"-\n" * 7 + b"old\nnew\nnew\n")
+    _, _, files = converse("synn", {"f": b"a\nxa\nxxa\n"}, "-i", "--confirm", "s/^/x/")
+    expect(files["f"], b"xa\nxa\nxxa\n")
+
+
+def test_lines_that_only_shift_are_not_offered():
+    _, _, files = converse("yn", {"f": b"".join(b"%d\n" % n for n in range(20))},
+                           "-i", "--confirm", "1d;$a end")
+    expect(files["f"], b"".join(b"%d\n" % n for n in range(1, 20)))
+
+
 def test_a_split_never_joins_lines():
     for answers, result in ("syn", b"new\nold"), ("sny", b"old\nnew\nadded\n"):
         expect(confirm(answers, {"f": b"old\nold"}, "-e", "$a added", "-e")[2]["f"], result)

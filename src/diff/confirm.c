@@ -9,6 +9,7 @@
 
 #include "chars.h"
 #include "diag.h"
+#include "diff/alignment.h"
 #include "diff/unified.h"
 #include "io/file.h"
 
@@ -167,12 +168,21 @@ static size_t review_hunks(struct review *review) {
     return accepted;
 }
 
+static void mark_changes(const struct dialogue *dialogue, struct line_table tables[2]) {
+    if (dialogue->keeps_lines && tables[SIDE_OLD].count == tables[SIDE_NEW].count) {
+        align_line_for_line(tables);
+    } else {
+        line_diff(&tables[SIDE_OLD], &tables[SIDE_NEW], DIFF_FULL_EFFORT);
+        align_where_no_longer(tables);
+    }
+}
+
 struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name, struct slice old,
                                   struct slice new, struct buffer *result) {
     struct review review = {
         dialogue, name, {line_table_make(old), line_table_make(new)}, .result = result};
     struct line_table *tables = review.tables;
-    line_diff(&tables[SIDE_OLD], &tables[SIDE_NEW], DIFF_FULL_EFFORT);
+    mark_changes(dialogue, tables);
     review.hunks = hunks_find(tables);
     const size_t accepted = review_hunks(&review);
     line_table_free(&tables[SIDE_OLD]);

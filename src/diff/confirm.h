@@ -13,6 +13,7 @@ struct dialogue {
     int answers; // a terminal
     struct writer questions;
     struct diff_style style;
+    bool keeps_lines; // the edit is known to remove and to move no line
     bool has_quit;
     bool accepts_all; // in all the remaining files
 };

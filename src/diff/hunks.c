@@ -44,7 +44,7 @@ struct hunk hunk_next_change(const struct line_table tables[2], struct hunk hunk
 }
 
 struct hunks hunks_find(const struct line_table tables[2]) {
-    const struct hunk whole = {.ends = {tables[SIDE_OLD].count, tables[SIDE_NEW].count}};
+    const struct hunk whole = hunk_of_all(tables);
     struct growing_list list = {0};
     for (struct hunk change = {0};
          !hunk_is_empty(change = hunk_next_change(tables, whole, change.ends));) {

@@ -41,6 +41,10 @@ static inline struct slice hunk_text(const struct line_table tables[2], struct h
     return line_table_range(&tables[side], hunk.starts[side], hunk.ends[side]);
 }
 
+static inline struct hunk hunk_of_all(const struct line_table tables[2]) {
+    return (struct hunk){.ends = {tables[SIDE_OLD].count, tables[SIDE_NEW].count}};
+}
+
 static inline bool hunk_is_empty(struct hunk hunk) {
     return hunk.starts[SIDE_OLD] == hunk.ends[SIDE_OLD] &&
            hunk.starts[SIDE_NEW] == hunk.ends[SIDE_NEW];

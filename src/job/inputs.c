@@ -6,6 +6,7 @@
 #include "job/inputs.h"
 
 #include "io/file.h"
+#include "script/newlines.h"
 
 // A walk keeps away from the files that the command line names: the operands get their own turn.
 static void prepare_walk(struct inputs *inputs) {
@@ -24,6 +25,14 @@ static void prepare_walk(struct inputs *inputs) {
         if (stat(options->saved_diff, &status) == 0)
             entry_set_add_file(&inputs->off_limits, &status);
     }
+}
+
+static void prepare_dialogue(struct inputs *inputs) {
+    const struct run_options *options = inputs->shared.options;
+    dialogue_open(&inputs->dialogue, &inputs->written->writers, options->colour, options->text);
+    inputs->dialogue.keeps_lines =
+        !options->quiet && !options->nul_lines && keeps_every_line(inputs->written->program);
+    inputs->shared.dialogue = &inputs->dialogue;
 }
 
 void inputs_init(struct inputs *inputs, struct engine *engine, struct written_files *written,
@@ -50,8 +59,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
     inputs->shared.looks_for_crlf = notes_count_crlf(&inputs->notes, written->program);
     inputs->operands.listings = inputs->shared.listings = operands_ask_git(options);
     if (options->confirm)
-        dialogue_open(inputs->shared.dialogue = &inputs->dialogue, &written->writers,
-                      options->colour, options->text);
+        prepare_dialogue(inputs);
     if (options->saved_diff)
         inputs->shared.saved_diff = saved_diff_open(options);
     if (options->recursive)

@@ -25,6 +25,13 @@ bool may_make_newline(const struct program *program) {
     return false;
 }
 
+bool keeps_every_line(const struct program *program) {
+    for (size_t i = 0; i < program->count; i++)
+        if (!one_of(program->commands[i].letter, "#:{}=abFhHilnpPrRstTwWyz"))
+            return false;
+    return !program->quiet;
+}
+
 static bool node_needs_newline(const struct node *node) {
     if (node->nullable || node->kind == NODE_CHAR)
         return !node->nullable && slice_starts(node->text, "\n");

@@ -1,7 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Regexes that wait for a newline which never comes: lines are read without theirs.
+// What a program does with the ends of lines. Lines are read without their newlines, so a regex may
+// wait for one that never comes.
 #ifndef SCRIPT_NEWLINES_H
 #define SCRIPT_NEWLINES_H
 
@@ -9,6 +10,10 @@
 
 // Whether some command can put a newline into the pattern space.
 bool may_make_newline(const struct program *program);
+
+// Whether it is sure that, without -n and -z, each input line is printed in its turn. It may be
+// changed, and others may be added.
+bool keeps_every_line(const struct program *program);
 
 // Whether it is sure that every match has a newline, and that lines end with one.
 bool needs_newline(const struct regex *regex);
