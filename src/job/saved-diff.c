@@ -87,24 +87,38 @@ static void choose_base(struct saved_diff *saved) {
     }
 }
 
-static void refuse_if_among(const char *name, const char *const *inputs, size_t count) {
-    struct stat record;
-    struct stat input;
-    if (stat(name, &record) != 0 || !S_ISREG(record.st_mode))
-        return;
+static bool is_file(const char *name, const struct stat *file) {
+    struct stat status;
+    return file_status(name, &status) && file_is_same(&status, file);
+}
+
+static void refuse_if_among(const struct stat *record, const char *const *inputs, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (file_status(inputs[i], &input) && file_is_same(&input, &record))
+        if (is_file(inputs[i], record))
             diag_exit(STATUS_USAGE, _("--save-diff would overwrite the input %s"), inputs[i]);
 }
 
+// The file may hold the only way back from an earlier run; or its name was forgotten, and it is the
+// first of the files to edit. An empty one, as from mktemp, is fine.
+static void refuse_to_overwrite(const struct run_options *options, const struct stat *record) {
+    refuse_if_among(record, (const char *const *)options->files, options->file_count);
+    refuse_if_among(record, options->option_files, options->option_file_count);
+    if (record->st_size > 0)
+        diag_exit(STATUS_USAGE,
+                  _("--save-diff would overwrite %s; remove it, or choose another name"),
+                  options->saved_diff);
+}
+
+// Opened anew, /dev/stdout would lose the place and the >> of a redirection.
+static bool names_standard_output(const char *name) {
+    return strcmp(name, "-") == 0 || strcmp(name, "/dev/stdout") == 0;
+}
+
 // The diff shows parts of files that may be private.
-static int create(const struct run_options *options) {
-    const char *name = options->saved_diff;
-    if (strcmp(name, "-") == 0)
-        return STDOUT_FILENO;
-    refuse_if_among(name, (const char *const *)options->files, options->file_count);
-    refuse_if_among(name, options->option_files, options->option_file_count);
-    return file_open(AT_FDCWD, name, O_WRONLY | O_CREAT | O_TRUNC, S_IRUSR | S_IWUSR);
+static int create(const char *name) {
+    return names_standard_output(name)
+               ? STDOUT_FILENO
+               : file_open(AT_FDCWD, name, O_WRONLY | O_CREAT, S_IRUSR | S_IWUSR);
 }
 
 // Otherwise a crash could keep the edits and lose the name of their record.
@@ -119,12 +133,14 @@ static bool sync_name(const char *name) {
 struct saved_diff *saved_diff_open(const struct run_options *options) {
     const char *name = options->saved_diff;
     struct saved_diff *saved = xzalloc(sizeof *saved);
-    const int fd = create(options);
+    const int fd = create(name);
     saved->options = options;
     writer_open(&saved->writer, &saved->owner, fd, name);
     if (fd < 0 || fstat(fd, &saved->writer.status) != 0 || (options->edit.sync && !sync_name(name)))
         diag_fatal(_("couldn't open file %s: %s"), name, diag_reason());
     saved->can_take_back = fd != STDOUT_FILENO && S_ISREG(saved->writer.status.st_mode);
+    if (saved->can_take_back)
+        refuse_to_overwrite(options, &saved->writer.status);
     choose_base(saved);
     diag_at_exit(take_back_at_exit);
     return saved;

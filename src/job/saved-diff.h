@@ -11,7 +11,7 @@
 
 struct saved_diff;
 
-// Creates or empties the file, or exits with a message.
+// Exits with a message if the file cannot be created, or has something in it.
 struct saved_diff *saved_diff_open(const struct run_options *options);
 
 // Records the edit and makes it, or returns false after a message. Hold signals around this.
