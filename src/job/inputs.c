@@ -61,7 +61,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
     if (options->confirm)
         prepare_dialogue(inputs);
     if (options->saved_diff)
-        inputs->shared.saved_diff = saved_diff_open(options);
+        inputs->shared.saved_diff = saved_diff_open(options, written->program);
     if (options->recursive)
         prepare_walk(inputs);
     if (options->diff)

@@ -121,6 +121,36 @@ static int create(const char *name) {
                : file_open(AT_FDCWD, name, O_WRONLY | O_CREAT, S_IRUSR | S_IWUSR);
 }
 
+static bool is_open_on(int fd, const struct stat *file) {
+    struct stat status;
+    return fstat(fd, &status) == 0 && file_is_same(&status, file);
+}
+
+static bool script_writes_to(const struct program *program, const struct stat *record) {
+    static const int descriptors[] = {
+        [FILE_STDIN] = STDIN_FILENO, [FILE_STDOUT] = STDOUT_FILENO, [FILE_STDERR] = STDERR_FILENO};
+    struct stat status;
+    for (const struct script_file *file = program->files; file; file = file->next)
+        if (file->written && (file->kind == FILE_NAMED
+                                  ? stat(file->name, &status) == 0 && file_is_same(&status, record)
+                                  : is_open_on(descriptors[file->kind], record)))
+            return true;
+    return false;
+}
+
+// Other output would land within the diffs, or on top of them. On a terminal that does no harm.
+static void refuse_to_share(const struct saved_diff *saved, const struct program *program) {
+    const struct stat *record = &saved->writer.status;
+    const bool is_redirected = saved->can_take_back && (is_open_on(STDOUT_FILENO, record) ||
+                                                        is_open_on(STDERR_FILENO, record));
+    const bool has_trace = saved->options->debug && is_open_on(STDOUT_FILENO, record);
+    if (!S_ISCHR(record->st_mode) &&
+        (is_redirected || has_trace || script_writes_to(program, record)))
+        diag_exit(STATUS_USAGE,
+                  _("--save-diff needs a file of its own, but other output goes to %s"),
+                  saved->writer.name);
+}
+
 // Otherwise a crash could keep the edits and lose the name of their record.
 static bool sync_name(const char *name) {
     struct location location;
@@ -130,7 +160,8 @@ static bool sync_name(const char *name) {
     return is_synced;
 }
 
-struct saved_diff *saved_diff_open(const struct run_options *options) {
+struct saved_diff *saved_diff_open(const struct run_options *options,
+                                   const struct program *program) {
     const char *name = options->saved_diff;
     struct saved_diff *saved = xzalloc(sizeof *saved);
     const int fd = create(name);
@@ -141,6 +172,7 @@ struct saved_diff *saved_diff_open(const struct run_options *options) {
     saved->can_take_back = fd != STDOUT_FILENO && S_ISREG(saved->writer.status.st_mode);
     if (saved->can_take_back)
         refuse_to_overwrite(options, &saved->writer.status);
+    refuse_to_share(saved, program);
     choose_base(saved);
     diag_at_exit(take_back_at_exit);
     return saved;

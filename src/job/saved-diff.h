@@ -8,11 +8,14 @@
 #define JOB_SAVED_DIFF_H
 
 #include "job/options.h"
+#include "script/program.h"
 
 struct saved_diff;
 
-// Exits with a message if the file cannot be created, or has something in it.
-struct saved_diff *saved_diff_open(const struct run_options *options);
+// Exits with a message if the file cannot be created, has something in it, or gets other output
+// too.
+struct saved_diff *saved_diff_open(const struct run_options *options,
+                                   const struct program *program);
 
 // Records the edit and makes it, or returns false after a message. Hold signals around this.
 bool saved_diff_commit(struct saved_diff *saved, struct edit *edit);
