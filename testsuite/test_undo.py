@@ -4,9 +4,12 @@
 """Wherever an edit of a tree is struck, its saved diff and its summary agree with the files."""
 
 import errno
+import fcntl
 import itertools
+import os
 import re
 import signal
+import subprocess
 from pathlib import Path
 
 import harness
@@ -44,6 +47,43 @@ def check(fault, options):
         if b"struck" not in result.stderr:
             break
     expect(counts, {0, 1, 2})
+
+
+def wait_until_asleep(process):
+    status = Path(f"/proc/{process.pid}/stat")
+    while process.poll() is None and status.read_text().rpartition(")")[2].split()[0] != "S":
+        os.sched_yield()
+
+
+def check_full_pipe(option, stream, listing):
+    if not Path("/proc/self/stat").exists():
+        raise harness.Skip("needs /proc")
+    reader, writer = os.pipe()
+    capacity = fcntl.fcntl(writer, fcntl.F_SETPIPE_SZ, 1)
+    names = [f"{number:0100}" for number in range(capacity // 50)]
+    with harness.scratch() as tree, open(reader) as pipe:
+        harness.write_files(tree, dict.fromkeys(names, b"old\n"))
+        with subprocess.Popen(["sed", "-i", "--recursive", "--jobs=1", option, "s/old/new/"],
+                              executable=harness.SED, cwd=tree, env=harness.environment(),
+                              **{stream: writer}) as process:
+            os.close(writer)
+            first = os.read(reader, 1).decode()
+            wait_until_asleep(process)
+            process.terminate()
+            try:
+                expect(process.wait(60), -signal.SIGTERM)
+            finally:
+                process.kill()
+        expect(re.findall(listing, first + pipe.read(), re.MULTILINE),
+               [name for name in names if Path(tree, name).read_text() == "new\n"])
+
+
+def test_a_summary_that_waits_for_its_pipe_can_be_interrupted():
+    check_full_pipe("--summary", "stderr", r"^(\d+): 1 r")
+
+
+def test_a_saved_diff_that_waits_for_its_pipe_can_be_interrupted():
+    check_full_pipe("--save-diff=-", "stdout", r"^--- (.*)")
 
 
 def tests():

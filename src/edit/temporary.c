@@ -6,6 +6,8 @@
 #include "edit/temporary.h"
 
 #include <errno.h>
+#include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdint.h>
@@ -17,6 +19,7 @@
 
 #include "diag.h"
 #include "io/file.h"
+#include "minmax.h"
 #include "speculation.h"
 
 enum { NAME_TRIES = 1000, PRIVATE_MODE = 0600 };
@@ -51,6 +54,27 @@ void signals_release(void) {
         return;
     atomic_flag_clear(&list_in_use);
     pthread_sigmask(SIG_SETMASK, &held.previous, NULL);
+}
+
+// An error is left for the write to find.
+void signals_admit_until_writable(int fd) {
+    struct pollfd output = {fd, POLLOUT, 0};
+    if (held.depth == 0 || poll(&output, 1, 0) != 0 || (fcntl(fd, F_GETFL) & O_ACCMODE) == O_RDONLY)
+        return;
+    signals_release();
+    while (poll(&output, 1, -1) < 0 && errno == EINTR)
+        continue;
+    signals_hold();
+}
+
+bool write_interruptibly(int fd, struct slice text) {
+    for (size_t len; text.len > 0; text = slice_from(text, len)) {
+        len = MIN(text.len, PIPE_BUF);
+        signals_admit_until_writable(fd);
+        if (!file_write(fd, slice_range(text, 0, len)))
+            return false;
+    }
+    return true;
 }
 
 // In a sticky directory, a file that has been given away has to be taken back first.

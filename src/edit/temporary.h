@@ -7,7 +7,7 @@
 #ifndef EDIT_TEMPORARY_H
 #define EDIT_TEMPORARY_H
 
-#include <stdbool.h>
+#include "buffer.h"
 
 struct temporary {
     int directory;
@@ -52,5 +52,12 @@ bool temporary_end(struct temporary *temporary);
 // Between these two calls, which nest, signals that can wait do.
 void signals_hold(void);
 void signals_release(void);
+
+// Returns when `fd` can take PIPE_BUF bytes. A full pipe may stay so for ever, so if it has to
+// wait, it undoes one signals_hold meanwhile.
+void signals_admit_until_writable(int fd);
+
+// file_write in pieces of that size, each after that call.
+bool write_interruptibly(int fd, struct slice text);
 
 #endif

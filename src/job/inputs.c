@@ -5,6 +5,8 @@
 
 #include "job/inputs.h"
 
+#include <unistd.h>
+
 #include "io/file.h"
 #include "script/newlines.h"
 
@@ -81,16 +83,18 @@ static void commit(struct inputs *inputs, struct input_file *file) {
     if (outcome->editing)
         notes_before_edit(&inputs->notes, file);
     // An interrupt must not come between an edit and its diff, or the line that lists it.
-    const bool is_listed =
+    const bool holds_signals =
         outcome->editing && (inputs->shared.options->summary || inputs->shared.saved_diff);
-    if (is_listed)
+    if (holds_signals) {
         signals_hold();
+        signals_admit_until_writable(STDERR_FILENO); // now, rather than after the edit
+    }
     if (!outcome_commit(outcome))
         inputs->status = STATUS_FAILURE;
     else if (outcome->editing)
         notes_after_edit(&inputs->notes);
     report_file(&inputs->report, outcome);
-    if (is_listed)
+    if (holds_signals)
         signals_release();
     if (outcome->editing)
         operands_spare_backup(&inputs->operands, &file->document.location);

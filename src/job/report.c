@@ -5,6 +5,9 @@
 
 #include "job/report.h"
 
+#include <limits.h>
+#include <unistd.h>
+
 #include "chars.h"
 
 void report_unchanged(struct report *report, const char *name) {
@@ -18,9 +21,13 @@ static void append_replacements(struct buffer *line, uintmax_t count) {
     buffer_printf(line, diag_plural("%ju replacement", "%ju replacements", count), count);
 }
 
+// Signals may be held.
 static void print_line(struct buffer *line) {
     buffer_push(line, '\n');
-    diag_print(buffer_slice(line));
+    for (size_t at = 0; at < line->len; at += PIPE_BUF) {
+        signals_admit_until_writable(STDERR_FILENO);
+        diag_print(slice_range(buffer_slice(line), at, MIN(at + PIPE_BUF, line->len)));
+    }
     buffer_free(line);
 }
 

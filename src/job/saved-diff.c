@@ -16,7 +16,9 @@
 struct saved_diff {
     const struct run_options *options;
     struct writers owner; // of this writer alone, which is not to be flushed after an error
-    struct writer writer;
+    struct writer writer; // leads to `fd` through its tap
+    int fd;
+    struct stat status;
     bool can_take_back;
     off_t settled;      // the length of the diffs whose edits have been made
     struct buffer base; // the real path, with a final slash, from which the files are named
@@ -27,8 +29,8 @@ struct saved_diff {
 static struct saved_diff *volatile unsettled;
 
 static bool take_back(const struct saved_diff *saved) {
-    return saved->can_take_back && ftruncate(saved->writer.fd, saved->settled) == 0 &&
-           lseek(saved->writer.fd, saved->settled, SEEK_SET) >= 0;
+    return saved->can_take_back && ftruncate(saved->fd, saved->settled) == 0 &&
+           lseek(saved->fd, saved->settled, SEEK_SET) >= 0;
 }
 
 // A failure here goes unreported: the program is already exiting with an error.
@@ -140,7 +142,7 @@ static bool script_writes_to(const struct program *program, const struct stat *r
 
 // Other output would land within the diffs, or on top of them. On a terminal that does no harm.
 static void refuse_to_share(const struct saved_diff *saved, const struct program *program) {
-    const struct stat *record = &saved->writer.status;
+    const struct stat *record = &saved->status;
     const bool is_redirected = saved->can_take_back && (is_open_on(STDOUT_FILENO, record) ||
                                                         is_open_on(STDERR_FILENO, record));
     const bool has_trace = saved->options->debug && is_open_on(STDOUT_FILENO, record);
@@ -160,18 +162,26 @@ static bool sync_name(const char *name) {
     return is_synced;
 }
 
+static void write_bytes(void *context, struct slice bytes) {
+    const struct saved_diff *saved = context;
+    if (!(S_ISREG(saved->status.st_mode) ? file_write : write_interruptibly)(saved->fd, bytes))
+        diag_fatal(_("couldn't write to %s: %s"), saved->writer.name, diag_reason());
+}
+
 struct saved_diff *saved_diff_open(const struct run_options *options,
                                    const struct program *program) {
     const char *name = options->saved_diff;
     struct saved_diff *saved = xzalloc(sizeof *saved);
     const int fd = create(name);
     saved->options = options;
-    writer_open(&saved->writer, &saved->owner, fd, name);
-    if (fd < 0 || fstat(fd, &saved->writer.status) != 0 || (options->edit.sync && !sync_name(name)))
+    saved->fd = fd;
+    writer_open(&saved->writer, &saved->owner, WRITER_NO_FILE, name);
+    saved->writer.tap = (struct tap){write_bytes, saved};
+    if (fd < 0 || fstat(fd, &saved->status) != 0 || (options->edit.sync && !sync_name(name)))
         diag_fatal(_("couldn't open file %s: %s"), name, diag_reason());
-    saved->can_take_back = fd != STDOUT_FILENO && S_ISREG(saved->writer.status.st_mode);
+    saved->can_take_back = fd != STDOUT_FILENO && S_ISREG(saved->status.st_mode);
     if (saved->can_take_back)
-        refuse_to_overwrite(options, &saved->writer.status);
+        refuse_to_overwrite(options, &saved->status);
     refuse_to_share(saved, program);
     choose_base(saved);
     diag_at_exit(take_back_at_exit);
@@ -208,7 +218,7 @@ static bool write_diff(struct saved_diff *saved, const struct edit *edit, const 
 }
 
 static void flush(struct saved_diff *saved) {
-    const int fd = saved->writer.fd;
+    const int fd = saved->fd;
     writer_flush(&saved->writer);
     if ((saved->options->edit.sync && !file_sync(fd) && !file_refused()) || !file_seal(fd))
         diag_fatal(_("couldn't write to %s: %s"), saved->writer.name, diag_reason());
@@ -254,7 +264,9 @@ bool saved_diff_commit(struct saved_diff *saved, struct edit *edit) {
 void saved_diff_close(struct saved_diff *saved) {
     if (!saved)
         return;
-    (saved->writer.fd == STDOUT_FILENO ? writer_finish : writer_close)(&saved->writer);
+    writer_finish(&saved->writer);
+    if (saved->fd != STDOUT_FILENO && !file_close(saved->fd))
+        diag_fatal(_("couldn't close %s: %s"), saved->writer.name, diag_reason());
     buffer_free(&saved->base);
     entry_set_free(&saved->edited);
     free(saved);
