@@ -146,6 +146,17 @@ def test_what_cannot_be_written_is_reported_and_the_rest_done():
                     "2 files changed, 2 replacements"]))
 
 
+def test_an_edit_that_patch_could_not_undo_is_named():
+    with harness.scratch() as top:
+        harness.write_files(top, {"a": b"old\n"})
+        Path(top, "a").chmod(0o666)
+        os.chmod(top, 0o555)
+        result = run_unprivileged(["-i", "--copy", "--save-diff=-", "s/old/new/", "a"], top)
+        os.chmod(top, 0o700)
+    expect((result.returncode, result.stderr.splitlines()[:1]),
+           (0, [b"sed: note: patch -R cannot undo the edit of a until its directory is writable"]))
+
+
 def test_what_cannot_be_read_is_reported_and_the_rest_done():
     with harness.scratch() as top:
         os.chmod(top, 0o755)

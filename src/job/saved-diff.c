@@ -248,8 +248,28 @@ static bool is_first_edit(struct saved_diff *saved, const struct edit *edit, con
     return entry_set_add(&saved->edited, &(struct stat){0}, name);
 }
 
+// patch makes a new file beside the old one and renames it.
+static void note_limits_of_patch(const struct edit *edit) {
+    const struct location *file = edit->file;
+    struct stat status;
+    if (edit->fallback.path)
+        diag_warn(_("note: patch -R cannot undo the edit of %s until its directory is writable"),
+                  file->path);
+    if (edit->options->copy && fstat(edit->source, &status) == 0 && status.st_nlink > 1)
+        diag_warn(_("note: patch -R will not undo the edit in the other hard links to %s"),
+                  file->path);
+}
+
+static bool replaces_link(const struct edit *edit) {
+    struct stat status;
+    return !edit->options->copy &&
+           fstatat(edit->file->directory, edit->file->base, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+           S_ISLNK(status.st_mode);
+}
+
 bool saved_diff_commit(struct saved_diff *saved, struct edit *edit) {
     struct buffer name = {0};
+    const bool was_link = replaces_link(edit);
     bool is_made = false;
     append_name(saved, edit->file->path, &name);
     if (is_first_edit(saved, edit, buffer_string(&name)))
@@ -257,6 +277,11 @@ bool saved_diff_commit(struct saved_diff *saved, struct edit *edit) {
     else
         diag_warn(_("couldn't edit %s: %s"), edit->file->path,
                   _("--save-diff cannot record a second edit of one file"));
+    if (is_made && was_link)
+        diag_warn(_("note: patch -R will bring %s back as a file, not as a symbolic link"),
+                  edit->file->path);
+    if (is_made)
+        note_limits_of_patch(edit);
     buffer_free(&name);
     return is_made;
 }
