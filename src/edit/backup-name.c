@@ -27,6 +27,23 @@ bool backup_locate(struct location *backup, const char *suffix, const struct loc
     return found;
 }
 
+bool backup_climbs_out(const char *suffix, const char *path) {
+    const char *star = strrchr(suffix, '*');
+    if (!star || star == suffix)
+        return false;
+    // Under old_*, the first name of the path becomes part of the suffix's directory.
+    const char *name = star[-1] == '/' ? path : path + strcspn(path, "/");
+    for (size_t depth = 0, len; *name; name += len + (name[len] == '/')) {
+        len = strcspn(name, "/");
+        const struct slice part = {name, len};
+        if (!slice_equal(part, slice_of("..")))
+            depth += len > 0 && !slice_equal(part, slice_of("."));
+        else if (depth-- == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool find_entry(int directory, struct buffer *path, struct stat *status) {
     return fstatat(directory, buffer_string(path), status, AT_SYMLINK_NOFOLLOW) == 0;
 }

@@ -82,21 +82,25 @@ static bool install(struct backup *backup, struct backup_request request) {
 }
 
 // Makes the directory `path`, and those above it. Each is as closed as its counterpart above the
-// file, which `model` leads to, so that a backup is not open to more people than the file.
-static bool make_directories(struct slice path, const struct location *file, struct buffer *model) {
+// file, so that a backup is not open to more people than the file. `counterpart` is the way to that
+// from the file's directory: ".", then "./..", and so on.
+static bool make_directories(struct slice path, const struct location *file,
+                             struct buffer *counterpart) {
     while (path.len > 0 && path.data[path.len - 1] == '/')
         path.len--;
     struct stat status;
-    const mode_t mode = S_IRWXU | (fstatat(file->directory, buffer_string(model), &status, 0) == 0
-                                       ? status.st_mode & (S_IRWXG | S_IRWXO)
-                                       : 0);
+    const mode_t mode =
+        S_IRWXU | (fstatat(file->directory, buffer_string(counterpart), &status, 0) == 0
+                       ? status.st_mode & (S_IRWXG | S_IRWXO)
+                       : 0);
     struct buffer name = {0};
     buffer_append(&name, path);
-    buffer_append_string(model, "/..");
+    buffer_append_string(counterpart, "/..");
     bool is_made = mkdir(buffer_string(&name), mode) == 0 || errno == EEXIST;
     if (!is_made && errno == ENOENT && slice_has(path, '/'))
-        is_made = make_directories(slice_range(path, 0, scan_past_last(path, '/')), file, model) &&
-                  (mkdir(name.data, mode) == 0 || errno == EEXIST);
+        is_made =
+            make_directories(slice_range(path, 0, scan_past_last(path, '/')), file, counterpart) &&
+            (mkdir(name.data, mode) == 0 || errno == EEXIST);
     const int reason = errno;
     buffer_free(&name);
     errno = reason;
@@ -108,18 +112,41 @@ static bool find_place(struct location *place, struct backup_request request) {
         return true;
     if (errno != ENOENT || !request.makes_directories)
         return false;
-    struct buffer model = {0};
-    buffer_push(&model, '.');
-    const bool is_made = make_directories(location_prefix(place), request.file, &model);
+    struct buffer counterpart = {0};
+    buffer_push(&counterpart, '.');
+    const bool is_made = make_directories(location_prefix(place), request.file, &counterpart);
     const int reason = errno;
-    buffer_free(&model);
+    buffer_free(&counterpart);
     location_free(place);
     errno = reason;
     return is_made && backup_locate(place, request.suffix, request.file);
 }
 
+// Under bak/*, the backup of ../s/a is s/a, which may well be a file in its own right. A walk makes
+// no directories for such a path, and replaces nothing there that has the name of the original.
+static bool goes_astray(struct backup_request request) {
+    if (!request.suffix || !request.makes_directories ||
+        !backup_climbs_out(request.suffix, request.file->path))
+        return false;
+    struct location place;
+    struct stat status;
+    const bool is_astray =
+        backup_locate(&place, request.suffix, request.file)
+            ? strcmp(place.base, request.file->base) == 0 &&
+                  fstatat(place.directory, place.base, &status, AT_SYMLINK_NOFOLLOW) == 0
+            : errno == ENOENT;
+    location_free(&place);
+    return is_astray;
+}
+
 bool backup_begin(struct backup *backup, struct backup_request request) {
     *backup = (struct backup){.older.fd = -1};
+    if (goes_astray(request)) {
+        diag_warn(
+            _("couldn't edit %s: %s"), request.file->path,
+            _("the .. in its path leads out of the directory for backups; use an absolute path"));
+        return false;
+    }
     if (!request.suffix ||
         (find_place(&backup->location, request) &&
          (is_the_file_itself(&backup->location, request.file) || install(backup, request))))
