@@ -79,29 +79,15 @@ static size_t count_slashes(struct slice path) {
     return count;
 }
 
-size_t globs_outer_names(const char *root) {
-    if (root[0] != '/')
-        return 0;
-    struct slice outer = slice_of(root);
-    outer.len -= outer.data[outer.len - 1] == '/';
-    char *here = realpath(".", NULL);
-    if (here && slice_starts(outer, here) && slice_at(outer, strlen(here)) == '/')
-        outer.len = strlen(here) + 1;
-    free(here);
-    return count_slashes(outer);
-}
-
 struct split_path {
     char *text;
     const char **names;
     size_t count;
-    size_t outer_names;
 };
 
-static struct split_path split(struct glob_path path) {
-    const size_t most = count_slashes(slice_of(path.text)) + 1;
-    struct split_path result = {xstrdup(path.text), xnmalloc(most, sizeof(char *)), 1,
-                                path.outer_names < most ? path.outer_names : 0};
+static struct split_path split(const char *path) {
+    const size_t count = count_slashes(slice_of(path)) + 1;
+    struct split_path result = {xstrdup(path), xnmalloc(count, sizeof(char *)), 1};
     result.names[0] = result.text;
     for (char *at = result.text; (at = strchr(at, '/')) != NULL; result.names[result.count++] = at)
         *at++ = '\0';
@@ -114,18 +100,13 @@ static void split_path_free(struct split_path *path) {
 }
 
 static bool glob_matches(const struct glob *glob, const struct split_path *path) {
-    for (const struct alternative *each = glob->alternatives; each; each = each->next) {
-        const struct path_pattern *pattern = &each->pattern;
-        const bool is_absolute = pattern->globs[0] && *pattern->globs[0] == '\0';
-        const size_t first = pattern->has_any_depth && !is_absolute ? path->outer_names : 0;
-        if (path_pattern_matches_end(pattern,
-                                     (struct path_names){path->names + first, path->count - first}))
+    for (const struct alternative *each = glob->alternatives; each; each = each->next)
+        if (path_pattern_matches_end(&each->pattern, (struct path_names){path->names, path->count}))
             return true;
-    }
     return false;
 }
 
-bool globs_allow(struct globs globs, struct glob_path path, bool is_directory) {
+bool globs_allow(struct globs globs, const char *path, bool is_directory) {
     if (globs.count == 0)
         return true;
     struct split_path names = split(path);
@@ -140,7 +121,7 @@ bool globs_allow(struct globs globs, struct glob_path path, bool is_directory) {
     return is_allowed;
 }
 
-void globs_credit(struct globs globs, struct glob_path path, bool *useful) {
+void globs_credit(struct globs globs, const char *path, bool *useful) {
     size_t end = globs.count;
     while (end > 0 && (!globs.all[end - 1].includes || useful[end - 1]))
         end--;

@@ -33,7 +33,6 @@ void walk_record_free(struct walk_record *record);
 
 struct selection {
     struct globs globs;
-    size_t outer_names; // of the root
     struct walk_record *record;
     struct ignore *ignore;             // or null; the walk moves it up and down
     const struct git_listing *listing; // or null

@@ -39,7 +39,7 @@ struct walk *walk_new(const char *root, const struct walk_options *options,
     if (!walk->fts)
         xalloc_die();
     walk->selection =
-        (struct selection){options->globs, globs_outer_names(walk->root), record,
+        (struct selection){options->globs, record,
                            options->no_ignore || listing ? NULL : ignore_new(walk->root), listing};
     return walk;
 }
