@@ -27,6 +27,13 @@ const char *path_last_part(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+const char *path_below(const char *path, const char *directory) {
+    const size_t len = strcmp(directory, "/") == 0 ? 0 : strlen(directory);
+    if (strcmp(path, directory) == 0)
+        return "";
+    return strncmp(path, directory, len) == 0 && path[len] == '/' ? path + len : NULL;
+}
+
 bool location_find(struct location *location, const struct location *origin, const char *path) {
     struct buffer full = {0};
     if (origin && path[0] != '/')

@@ -17,6 +17,10 @@ struct location {
 
 const char *path_last_part(const char *path);
 
+// For two real paths: what follows `directory` in `path`, which is empty or starts with a slash; or
+// null if `path` lies elsewhere.
+const char *path_below(const char *path, const char *directory);
+
 // Locates `path`, taken from the directory of `origin` if that is given and `path` is relative.
 // On failure errno says why, and the location still has to be freed.
 bool location_find(struct location *location, const struct location *origin, const char *path);

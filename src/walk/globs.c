@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "edit/location.h"
 #include "xalloc.h"
 
 enum { MOST_ALTERNATIVES = 10000 };
@@ -79,6 +80,31 @@ static size_t count_slashes(struct slice path) {
     return count;
 }
 
+static bool is_anchored(const struct alternative *alternative) {
+    const char *first = alternative->pattern.globs[0];
+    return first && *first == '\0';
+}
+
+static bool has_anchored(struct globs globs) {
+    for (size_t i = 0; i < globs.count; i++)
+        for (const struct alternative *each = globs.all[i].alternatives; each; each = each->next)
+            if (is_anchored(each))
+                return true;
+    return false;
+}
+
+char *globs_anchor_root(struct globs globs, const char *root) {
+    if (!has_anchored(globs))
+        return NULL;
+    char *here = realpath(".", NULL);
+    char *there = realpath(root, NULL);
+    const char *rest = here && there ? path_below(there, here) : NULL;
+    char *anchored = xstrdup(rest ? rest : "");
+    free(here);
+    free(there);
+    return anchored;
+}
+
 struct split_path {
     char *text;
     const char **names;
@@ -99,42 +125,70 @@ static void split_path_free(struct split_path *path) {
     free(path->names);
 }
 
-static bool glob_matches(const struct glob *glob, const struct split_path *path) {
+// The two forms of a path that globs are matched against.
+struct subject {
+    struct split_path given;
+    struct split_path anchored; // all zeros if no glob starts with a slash
+};
+
+static struct subject subject_of(struct glob_path path) {
+    struct subject subject = {.given = split(path.given)};
+    if (path.anchored_root) {
+        struct buffer text = {0};
+        buffer_printf(&text, "%s/%s", path.anchored_root, path.below_root);
+        subject.anchored = split(buffer_string(&text));
+        buffer_free(&text);
+    }
+    return subject;
+}
+
+static void subject_free(struct subject *subject) {
+    split_path_free(&subject->given);
+    split_path_free(&subject->anchored);
+}
+
+static struct path_names names_of(const struct split_path *path) {
+    return (struct path_names){path->names, path->count};
+}
+
+static bool glob_matches(const struct glob *glob, const struct subject *subject) {
     for (const struct alternative *each = glob->alternatives; each; each = each->next)
-        if (path_pattern_matches_end(&each->pattern, (struct path_names){path->names, path->count}))
+        if (path_pattern_matches_end(&each->pattern, names_of(&subject->given)) ||
+            (is_anchored(each) &&
+             path_pattern_matches(&each->pattern, names_of(&subject->anchored))))
             return true;
     return false;
 }
 
-bool globs_allow(struct globs globs, const char *path, bool is_directory) {
+bool globs_allow(struct globs globs, struct glob_path path, bool is_directory) {
     if (globs.count == 0)
         return true;
-    struct split_path names = split(path);
+    struct subject subject = subject_of(path);
     bool is_allowed = is_directory || !globs.all[0].includes;
     for (size_t i = globs.count; i-- > 0;) {
-        if (!(is_directory && globs.all[i].includes) && glob_matches(&globs.all[i], &names)) {
+        if (!(is_directory && globs.all[i].includes) && glob_matches(&globs.all[i], &subject)) {
             is_allowed = globs.all[i].includes;
             break;
         }
     }
-    split_path_free(&names);
+    subject_free(&subject);
     return is_allowed;
 }
 
-void globs_credit(struct globs globs, const char *path, bool *useful) {
+void globs_credit(struct globs globs, struct glob_path path, bool *useful) {
     size_t end = globs.count;
     while (end > 0 && (!globs.all[end - 1].includes || useful[end - 1]))
         end--;
     if (end == 0)
         return;
-    struct split_path names = split(path);
+    struct subject subject = subject_of(path);
     // After a first --exclude, a file needs an --include only if something has excluded it.
     bool needs_include = globs.all[0].includes;
     for (size_t i = 0; i < end; i++) {
-        if (!glob_matches(&globs.all[i], &names))
+        if (!glob_matches(&globs.all[i], &subject))
             continue;
         useful[i] |= needs_include;
         needs_include |= !globs.all[i].includes;
     }
-    split_path_free(&names);
+    subject_free(&subject);
 }

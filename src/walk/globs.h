@@ -21,11 +21,22 @@ struct globs {
 // `globs` has room for it. False if its braces stand for too many patterns.
 bool globs_add(struct globs *globs, const char *written, bool includes, struct pool *pool);
 
+// A glob that starts with a slash is anchored at the working directory, or at the root of a walk
+// that lies outside it. Returns the path of `root` from there, such as "/src" or "", for the caller
+// to free; or null if there is no such glob.
+char *globs_anchor_root(struct globs globs, const char *root);
+
+struct glob_path {
+    const char *given;         // starts with the root as it was given
+    const char *anchored_root; // from globs_anchor_root
+    const char *below_root;
+};
+
 // The last glob that matches decides. If none does, a file is taken unless the first one includes.
 // A directory is taken unless it is excluded.
-bool globs_allow(struct globs globs, const char *path, bool is_directory);
+bool globs_allow(struct globs globs, struct glob_path path, bool is_directory);
 
 // For a file that is taken: sets the element of `useful` for each --include that has a part in it.
-void globs_credit(struct globs globs, const char *path, bool *useful);
+void globs_credit(struct globs globs, struct glob_path path, bool *useful);
 
 #endif

@@ -33,6 +33,7 @@ void walk_record_free(struct walk_record *record);
 
 struct selection {
     struct globs globs;
+    char *anchored_root; // see globs_anchor_root
     struct walk_record *record;
     struct ignore *ignore;             // or null; the walk moves it up and down
     const struct git_listing *listing; // or null

@@ -39,7 +39,7 @@ struct walk *walk_new(const char *root, const struct walk_options *options,
     if (!walk->fts)
         xalloc_die();
     walk->selection =
-        (struct selection){options->globs, record,
+        (struct selection){options->globs, globs_anchor_root(options->globs, walk->root), record,
                            options->no_ignore || listing ? NULL : ignore_new(walk->root), listing};
     return walk;
 }
@@ -150,6 +150,7 @@ void walk_free(struct walk *walk) {
     close_tree(walk);
     change_directory(walk);
     ignore_free(walk->selection.ignore);
+    free(walk->selection.anchored_root);
     free(walk);
 }
 
