@@ -112,7 +112,8 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
     if (!is_passed_over(opening))
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
     notes_count_file(&inputs->notes, &file->document);
-    inputs->omissions.binary += opening == PASSED_BINARY;
+    if (opening == PASSED_BINARY)
+        tally_add(&inputs->operands.record.binary_files, name);
     inputs->omissions.utf16 += opening == PASSED_UTF16;
 }
 
@@ -155,7 +156,8 @@ static bool is_spared(struct inputs *inputs, const struct operand *operand) {
     if (operand_is_spared(&inputs->operands, operand))
         return true;
     const bool is_backup = operand_is_backup(&inputs->operands, operand);
-    inputs->omissions.backups += is_backup;
+    if (is_backup)
+        tally_add(&inputs->omissions.backups, operand->name);
     return is_backup;
 }
 
@@ -280,6 +282,7 @@ void inputs_free(struct inputs *inputs) {
         pieces_free(inputs->pieces);
     if (inputs->files_ahead)
         files_ahead_free(inputs->files_ahead);
+    omissions_free(&inputs->omissions);
     operands_free(&inputs->operands);
     operands_free_listings(inputs->shared.options, inputs->shared.listings);
     entry_set_free(&inputs->off_limits);

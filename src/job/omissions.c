@@ -9,22 +9,36 @@
 
 #include "diag.h"
 
+// Frees the line.
+static void tell(bool is_note, struct buffer *line) {
+    if (is_note) {
+        diag_warn(_("note: %s"), buffer_string(line));
+    } else {
+        buffer_push(line, '\n');
+        diag_print(buffer_slice(line));
+    }
+    buffer_free(line);
+}
+
 // `message` is translated, and has a %ju for the count.
 static void tell_count(bool is_note, const char *message, uintmax_t count) {
     if (count == 0)
         return;
     struct buffer line = {0};
     buffer_printf(&line, message, count);
-    if (is_note) {
-        diag_warn(_("note: %s"), buffer_string(&line));
-    } else {
-        buffer_push(&line, '\n');
-        diag_print(buffer_slice(&line));
-    }
-    buffer_free(&line);
+    tell(is_note, &line);
 }
 
-static void summarise_walk(const struct walk_record *record) {
+// The same with a %s after that, for the names.
+static void tell_names(bool is_note, const char *message, struct tally *tally) {
+    if (tally->count == 0)
+        return;
+    struct buffer line = {0};
+    buffer_printf(&line, message, tally->count, buffer_string(&tally->names));
+    tell(is_note, &line);
+}
+
+static void summarise_walk(struct walk_record *record) {
     tell_count(false,
                diag_plural("passed over %ju ignored file; --no-ignore takes it",
                            "passed over %ju ignored files; --no-ignore takes them",
@@ -35,22 +49,25 @@ static void summarise_walk(const struct walk_record *record) {
                            "passed over %ju ignored directories; --no-ignore takes them",
                            record->ignored_directories),
                record->ignored_directories);
-    tell_count(false,
-               diag_plural("passed over %ju nested repository; name it to take it",
-                           "passed over %ju nested repositories; name them to take them",
-                           record->repositories),
-               record->repositories);
+    tell_names(
+        false,
+        diag_plural("passed over %ju nested repository (%s); give it as an operand to take it",
+                    "passed over %ju nested repositories (%s); give them as operands to take them",
+                    record->nested_repositories.count),
+        &record->nested_repositories);
 }
 
-static void summarise_files(const struct omissions *omissions, uintmax_t binary) {
-    tell_count(false,
-               diag_plural("passed over %ju backup; name it to take it",
-                           "passed over %ju backups; name them to take them", omissions->backups),
-               omissions->backups);
-    tell_count(false,
-               diag_plural("passed over %ju binary file; name it to take it",
-                           "passed over %ju binary files; name them to take them", binary),
-               binary);
+static void summarise_files(struct omissions *omissions, struct walk_record *record) {
+    tell_names(false,
+               diag_plural("passed over %ju backup (%s); give it as an operand to take it",
+                           "passed over %ju backups (%s); give them as operands to take them",
+                           omissions->backups.count),
+               &omissions->backups);
+    tell_names(false,
+               diag_plural("passed over %ju binary file (%s); give it as an operand to take it",
+                           "passed over %ju binary files (%s); give them as operands to take them",
+                           record->binary_files.count),
+               &record->binary_files);
 }
 
 static void name_useless_globs(struct globs globs, const bool *useful, bool wants_notes) {
@@ -66,14 +83,14 @@ static void name_useless_globs(struct globs globs, const bool *useful, bool want
     }
 }
 
-void omissions_tell(const struct omissions *omissions, const struct operands *operands) {
+void omissions_tell(struct omissions *omissions, struct operands *operands) {
     const struct run_options *options = operands->options;
     if (!options->recursive)
         return;
     const bool wants_notes = options->summary || isatty(STDERR_FILENO);
     if (options->summary) {
         summarise_walk(&operands->record);
-        summarise_files(omissions, omissions->binary + operands->record.binary_files);
+        summarise_files(omissions, &operands->record);
     }
     if (wants_notes)
         tell_count(!options->summary,
@@ -83,4 +100,8 @@ void omissions_tell(const struct omissions *omissions, const struct operands *op
     // After q, the files that a glob is for may not have been reached.
     if (operands->has_ended && operands->has_walked)
         name_useless_globs(options->walk.globs, operands->record.useful_globs, wants_notes);
+}
+
+void omissions_free(struct omissions *omissions) {
+    buffer_free(&omissions->backups.names);
 }

@@ -9,12 +9,13 @@
 
 // The files that were passed over after the walk had found them. All zeros is none.
 struct omissions {
-    uintmax_t binary;
     uintmax_t utf16;
-    uintmax_t backups;
+    struct tally backups;
 };
 
 // At the end of the run, after the totals of --summary.
-void omissions_tell(const struct omissions *omissions, const struct operands *operands);
+void omissions_tell(struct omissions *omissions, struct operands *operands);
+
+void omissions_free(struct omissions *omissions);
 
 #endif

@@ -37,19 +37,19 @@ static bool is_empty_directory(const struct tree_entry *entry) {
     return !found;
 }
 
-// Returns false.
-static bool leave_out(struct walk_record *record, const struct tree_entry *entry,
-                      uintmax_t *count) {
-    if (!entry_set_has(&record->spared, entry->parent_status, entry->name))
-        ++*count;
-    return false;
+// An entry that is an operand as well, or an output of the run, is not missed.
+static bool is_missed(const struct walk_record *record, const struct tree_entry *entry) {
+    return !entry_set_has(&record->spared, entry->parent_status, entry->name);
 }
 
 // git does not mention an empty directory either, but nothing is missed there.
-static bool leave_ignored(struct walk_record *record, const struct tree_entry *entry) {
+static void count_ignored(struct walk_record *record, const struct tree_entry *entry) {
+    if (!is_missed(record, entry))
+        return;
     if (!entry->is_directory)
-        return leave_out(record, entry, &record->ignored_files);
-    return !is_empty_directory(entry) && leave_out(record, entry, &record->ignored_directories);
+        record->ignored_files++;
+    else if (!is_empty_directory(entry))
+        record->ignored_directories++;
 }
 
 static bool git_takes(struct walk_record *record, const struct tree_entry *entry,
@@ -57,9 +57,11 @@ static bool git_takes(struct walk_record *record, const struct tree_entry *entry
     if (entry->is_directory ? facts.has_files : facts.is_listed && !facts.is_binary)
         return true;
     if (!facts.is_listed)
-        return leave_ignored(record, entry);
-    return leave_out(record, entry,
-                     entry->is_directory ? &record->repositories : &record->binary_files);
+        count_ignored(record, entry);
+    else if (is_missed(record, entry))
+        tally_add(entry->is_directory ? &record->nested_repositories : &record->binary_files,
+                  entry->shown_path);
+    return false;
 }
 
 bool selection_takes(const struct selection *selection, const struct tree_entry *entry) {
@@ -72,8 +74,10 @@ bool selection_takes(const struct selection *selection, const struct tree_entry 
         !globs_allow(selection->globs, path, entry->is_directory) ||
         (selection->listing && !git_takes(record, entry, facts)))
         return false;
-    if (selection->ignore && ignore_matches(selection->ignore, entry->name, entry->is_directory))
-        return leave_ignored(record, entry);
+    if (selection->ignore && ignore_matches(selection->ignore, entry->name, entry->is_directory)) {
+        count_ignored(record, entry);
+        return false;
+    }
     if (!entry->is_directory) {
         if (!record->useful_globs)
             record->useful_globs = xcalloc(selection->globs.count + 1, sizeof(bool));
@@ -85,5 +89,7 @@ bool selection_takes(const struct selection *selection, const struct tree_entry 
 void walk_record_free(struct walk_record *record) {
     entry_set_free(&record->visited);
     entry_set_free(&record->spared);
+    buffer_free(&record->nested_repositories.names);
+    buffer_free(&record->binary_files.names);
     free(record->useful_globs);
 }

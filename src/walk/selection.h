@@ -11,6 +11,7 @@
 #include "walk/git-listing.h"
 #include "walk/globs.h"
 #include "walk/ignore.h"
+#include "walk/tally.h"
 
 struct walk_options {
     struct globs globs;
@@ -24,9 +25,9 @@ struct walk_record {
     struct entry_set spared;  // what the run makes, or takes by its name
     uintmax_t ignored_files;
     uintmax_t ignored_directories;
-    uintmax_t repositories; // within git's own
-    uintmax_t binary_files; // by git's attributes
-    bool *useful_globs;     // see globs_credit; null until a file is taken
+    struct tally nested_repositories; // and submodules; only with --git
+    struct tally binary_files; // by git's attributes; the job adds those that it finds by reading
+    bool *useful_globs;        // see globs_credit; null until a file is taken
 };
 
 void walk_record_free(struct walk_record *record);
@@ -41,6 +42,7 @@ struct selection {
 
 struct tree_entry {
     const char *path;
+    const char *shown_path; // without the ./ of a walk that has no operand
     const char *inner_path; // the part below the root
     const char *name;
     bool is_directory;

@@ -51,9 +51,10 @@ static const char *path_of(const struct walk *walk, const FTSENT *entry) {
 static bool is_wanted(const struct walk *walk, const FTSENT *entry, bool is_directory) {
     return entry->fts_level == 0 ||
            selection_takes(&walk->selection,
-                           &(struct tree_entry){
-                               entry->fts_path, entry->fts_path + walk->root_len, entry->fts_name,
-                               is_directory, walk->fts->fts_cwd_fd, entry->fts_parent->fts_statp});
+                           &(struct tree_entry){entry->fts_path, path_of(walk, entry),
+                                                entry->fts_path + walk->root_len, entry->fts_name,
+                                                is_directory, walk->fts->fts_cwd_fd,
+                                                entry->fts_parent->fts_statp});
 }
 
 static void change_directory(struct walk *walk) {
