@@ -44,7 +44,8 @@ enum opening {
     PASSED_OVER, // for a reason that need not be told
     PASSED_IDLE, // no command can fire in it
     PASSED_BINARY,
-    PASSED_UTF16, // it is text only with --text
+    PASSED_CONTROL, // only a control character other than NUL makes it seem binary
+    PASSED_UTF16,   // it is text only with --text
 };
 
 static inline bool is_passed_over(enum opening opening) {

@@ -70,6 +70,22 @@ static void summarise_files(struct omissions *omissions, struct walk_record *rec
                &record->binary_files);
 }
 
+// Nobody expects these to be left out, so a terminal is told even without --summary.
+static void tell_of_likely_text(struct omissions *omissions, bool is_note) {
+    tell_names(
+        is_note,
+        diag_plural(
+            "passed over %ju file with control characters (%s); give it as an operand to take it",
+            "passed over %ju files with control characters (%s); give them as operands to take "
+            "them",
+            omissions->with_control.count),
+        &omissions->with_control);
+    tell_count(is_note,
+               diag_plural("passed over %ju UTF-16 file; --text takes it",
+                           "passed over %ju UTF-16 files; --text takes them", omissions->utf16),
+               omissions->utf16);
+}
+
 static void name_useless_globs(struct globs globs, const bool *useful, bool wants_notes) {
     for (size_t i = 0; i < globs.count; i++) {
         if (!globs.all[i].includes || (useful && useful[i]))
@@ -93,10 +109,7 @@ void omissions_tell(struct omissions *omissions, struct operands *operands) {
         summarise_files(omissions, &operands->record);
     }
     if (wants_notes)
-        tell_count(!options->summary,
-                   diag_plural("passed over %ju UTF-16 file; --text takes it",
-                               "passed over %ju UTF-16 files; --text takes them", omissions->utf16),
-                   omissions->utf16);
+        tell_of_likely_text(omissions, !options->summary);
     // After q, the files that a glob is for may not have been reached.
     if (operands->has_ended && operands->has_walked)
         name_useless_globs(options->walk.globs, operands->record.useful_globs, wants_notes);
@@ -104,4 +117,5 @@ void omissions_tell(struct omissions *omissions, struct operands *operands) {
 
 void omissions_free(struct omissions *omissions) {
     buffer_free(&omissions->backups.names);
+    buffer_free(&omissions->with_control.names);
 }

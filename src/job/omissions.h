@@ -11,6 +11,7 @@
 struct omissions {
     uintmax_t utf16;
     struct tally backups;
+    struct tally with_control; // see PASSED_CONTROL
 };
 
 // At the end of the run, after the totals of --summary.

@@ -51,36 +51,45 @@ static bool can_do_without(const struct run_options *options, const struct engin
            !engine->program->quiet && !engine->program->uses_empty_regex;
 }
 
-static bool is_binary(struct slice text, bool is_start) {
-    return (is_start && binary_has_signature(text)) || binary_has_control(text);
+static enum opening judge(struct slice text, bool is_start) {
+    if (is_start && binary_has_signature(text))
+        return PASSED_BINARY;
+    if (!binary_has_control(text))
+        return OPENED;
+    return slice_has(text, '\0') ? PASSED_BINARY : PASSED_CONTROL;
 }
 
 // UTF-16 is full of NULs, so there it is the decoded text that counts.
-static bool decodes_to_binary(struct decoder *decoder, struct slice bytes, bool is_start,
-                              bool at_end) {
+static enum opening judge_decoded(struct decoder *decoder, struct slice bytes, bool is_start,
+                                  bool at_end) {
     if (decoder->failed)
-        return is_binary(bytes, is_start);
+        return judge(bytes, is_start);
     struct buffer text = {0};
     decoder_feed(decoder, bytes, at_end, &text);
-    const bool found = decoder->form.encoding == TEXT_8BIT
-                           ? is_binary(bytes, is_start)
-                           : decoder->failed || is_binary(buffer_slice(&text), is_start);
+    const enum opening opening = decoder->form.encoding == TEXT_8BIT ? judge(bytes, is_start)
+                                 : decoder->failed                   ? PASSED_BINARY
+                                                   : judge(buffer_slice(&text), is_start);
     buffer_free(&text);
-    return found;
+    return opening;
 }
 
 // Without --text, the decoder is only asked whether that option would take a file that seems
 // binary, which the first few kilobytes tell.
 static enum opening judge_start(struct decoder *decoder, struct slice bytes) {
     enum { ENOUGH = 4096 };
-    const bool seems_binary = is_binary(bytes, true);
-    if (!seems_binary && !text_has_utf16_mark(bytes))
+    const enum opening opening = judge(bytes, true);
+    if (opening == OPENED && !text_has_utf16_mark(bytes))
         return OPENED;
-    if (!decodes_to_binary(decoder, slice_range(bytes, 0, MIN(bytes.len, ENOUGH)), true,
-                           bytes.len <= ENOUGH) &&
+    if (judge_decoded(decoder, slice_range(bytes, 0, MIN(bytes.len, ENOUGH)), true,
+                      bytes.len <= ENOUGH) == OPENED &&
         decoder->form.encoding != TEXT_8BIT)
         return PASSED_UTF16;
-    return seems_binary ? PASSED_BINARY : OPENED;
+    return opening;
+}
+
+// After a control character, a NUL may still show that the file is plainly binary.
+static bool is_undecided(enum opening opening) {
+    return opening == OPENED || opening == PASSED_CONTROL;
 }
 
 static enum opening read_through(const struct document *document, struct decoder *decoder,
@@ -89,21 +98,22 @@ static enum opening read_through(const struct document *document, struct decoder
     const size_t step = (size_t)MIN(size, CHUNK);
     enum opening opening = OPENED;
     chunk->len = 0;
-    for (off_t at = 0; at < size && opening == OPENED; at += (off_t)chunk->len) {
+    for (off_t at = 0; at < size && is_undecided(opening); at += (off_t)chunk->len) {
         // The start is judged alike under every tuning.
         const size_t wanted = tuning.tiny && at > 0 ? TINY_CHUNK : step;
         chunk->len = 0;
         const ssize_t count =
             file_read_at(document->stream->reader.fd, buffer_reserve(chunk, wanted), wanted, at);
         if (count <= 0)
-            return count < 0 ? UNREADABLE : OPENED;
+            return count < 0 ? UNREADABLE : opening;
         chunk->len = (size_t)count;
         const struct slice bytes = buffer_slice(chunk);
-        if (!decodes && at == 0)
-            opening = judge_start(decoder, bytes);
-        else if (decodes ? decodes_to_binary(decoder, bytes, at == 0, at + count >= size)
-                         : binary_has_control(bytes))
-            opening = PASSED_BINARY;
+        const enum opening found = decodes
+                                       ? judge_decoded(decoder, bytes, at == 0, at + count >= size)
+                                   : at == 0 ? judge_start(decoder, bytes)
+                                             : judge(bytes, false);
+        if (found != OPENED)
+            opening = found;
     }
     // One file in another encoding should not end the edit of a tree.
     return opening == OPENED && decodes && decoder->failed ? UNDECODABLE : opening;
