@@ -107,7 +107,7 @@ static void show(struct review *review, struct hunk hunk) {
     const struct line_table *old = &tables[SIDE_OLD];
     const struct slice lead = lead_of(review, hunk);
     struct unified diff = {&review->dialogue->questions, review->name, review->dialogue->style,
-                           review->shown++,
+                           .hunk_count = review->shown++,
                            .lines = {hunk.starts[SIDE_OLD] - count_lines(lead),
                                      hunk.starts[SIDE_NEW] - count_lines(lead)}};
     unified_add_common(&diff, lead);

@@ -136,6 +136,8 @@ static void add_side(struct unified *diff, enum side side, struct slice old, str
 }
 
 static void print_names(struct unified *diff) {
+    if (diff->preamble)
+        writer_put(diff->out, slice_of(diff->preamble));
     for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++) {
         struct buffer heading = {0};
         buffer_append_string(&heading, side == SIDE_OLD ? "--- " : "+++ ");

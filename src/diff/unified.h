@@ -12,11 +12,12 @@
 
 enum { UNIFIED_CONTEXT = 3 }; // lines
 
-// Set the first three members and zero the rest.
+// Set the first four members and zero the rest.
 struct unified {
     struct writer *out;
     const char *name;
     struct diff_style style;
+    const char *preamble; // or null; it is written before the names, so only if there is a hunk
 
     size_t hunk_count;
     uintmax_t lines[2]; // so far, on each side

@@ -114,6 +114,8 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
     notes_count_file(&inputs->notes, &file->document);
     if (opening == PASSED_BINARY)
         tally_add(&inputs->operands.record.binary_files, name);
+    if (opening == PASSED_SAVED_DIFF)
+        tally_add(&inputs->omissions.saved_diffs, name);
     if (opening == PASSED_CONTROL)
         tally_add(&inputs->omissions.with_control, name);
     inputs->omissions.utf16 += opening == PASSED_UTF16;

@@ -64,6 +64,11 @@ static void summarise_files(struct omissions *omissions, struct walk_record *rec
                            omissions->backups.count),
                &omissions->backups);
     tell_names(false,
+               diag_plural("passed over %ju saved diff (%s); give it as an operand to take it",
+                           "passed over %ju saved diffs (%s); give them as operands to take them",
+                           omissions->saved_diffs.count),
+               &omissions->saved_diffs);
+    tell_names(false,
                diag_plural("passed over %ju binary file (%s); give it as an operand to take it",
                            "passed over %ju binary files (%s); give them as operands to take them",
                            record->binary_files.count),
@@ -117,5 +122,6 @@ void omissions_tell(struct omissions *omissions, struct operands *operands) {
 
 void omissions_free(struct omissions *omissions) {
     buffer_free(&omissions->backups.names);
+    buffer_free(&omissions->saved_diffs.names);
     buffer_free(&omissions->with_control.names);
 }

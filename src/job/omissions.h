@@ -11,6 +11,7 @@
 struct omissions {
     uintmax_t utf16;
     struct tally backups;
+    struct tally saved_diffs;
     struct tally with_control; // see PASSED_CONTROL
 };
 

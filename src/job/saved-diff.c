@@ -13,6 +13,9 @@
 #include "io/file.h"
 #include "xalloc.h"
 
+// The first line of a record, which patch skips. It is part of the format, so it is not translated.
+static const char signature[] = "# Saved by sed --save-diff; patch -R undoes these edits.\n";
+
 struct saved_diff {
     const struct run_options *options;
     struct writers owner; // of this writer alone, which is not to be flushed after an error
@@ -200,6 +203,7 @@ static bool write_diff(struct saved_diff *saved, const struct edit *edit, const 
     enum { CHUNK = 64 * 1024 };
     char chunk[CHUNK];
     struct diff_stream diff = {.unified = {&saved->writer, name}, .old_fd = edit->source};
+    diff.unified.preamble = saved->settled == 0 ? signature : NULL;
     struct stat old;
     struct stat new;
     if (fstat(edit->source, &old) != 0 || fstat(edit->result.fd, &new) != 0)
@@ -284,6 +288,10 @@ bool saved_diff_commit(struct saved_diff *saved, struct edit *edit) {
         note_limits_of_patch(edit);
     buffer_free(&name);
     return is_made;
+}
+
+bool saved_diff_recognise(struct slice start) {
+    return slice_starts(start, signature);
 }
 
 void saved_diff_close(struct saved_diff *saved) {

@@ -20,6 +20,9 @@ struct saved_diff *saved_diff_open(const struct run_options *options,
 // Records the edit and makes it, or returns false after a message. Hold signals around this.
 bool saved_diff_commit(struct saved_diff *saved, struct edit *edit);
 
+// Whether a file that starts so is the record of some run.
+bool saved_diff_recognise(struct slice start);
+
 // It may be null.
 void saved_diff_close(struct saved_diff *saved);
 

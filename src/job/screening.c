@@ -93,7 +93,8 @@ static bool is_undecided(enum opening opening) {
 }
 
 static enum opening read_through(const struct document *document, struct decoder *decoder,
-                                 bool decodes, struct buffer *chunk) {
+                                 const struct run_options *options, struct buffer *chunk) {
+    const bool decodes = options->text;
     const off_t size = document->status.st_size;
     const size_t step = (size_t)MIN(size, CHUNK);
     enum opening opening = OPENED;
@@ -108,6 +109,8 @@ static enum opening read_through(const struct document *document, struct decoder
             return count < 0 ? UNREADABLE : opening;
         chunk->len = (size_t)count;
         const struct slice bytes = buffer_slice(chunk);
+        if (at == 0 && edits_files(options) && saved_diff_recognise(bytes))
+            return PASSED_SAVED_DIFF;
         const enum opening found = decodes
                                        ? judge_decoded(decoder, bytes, at == 0, at + count >= size)
                                    : at == 0 ? judge_start(decoder, bytes)
@@ -125,7 +128,7 @@ enum opening screen_document(struct document *document, const struct document_co
     struct decoder *decoder = &document->fault;
     struct buffer *chunk = &engine->scratch;
     *decoder = stream_decoder(engine->settings.stream);
-    const enum opening opening = read_through(document, decoder, options->text, chunk);
+    const enum opening opening = read_through(document, decoder, options, chunk);
     const int reason = errno;
     decoder_free(decoder);
     errno = reason;
