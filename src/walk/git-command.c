@@ -70,59 +70,97 @@ static const char **make_environment(void) {
     return environment;
 }
 
+enum { STREAM_COUNT = STDERR_FILENO + 1 };
+
 // Returns a value of errno.
-static int spawn(pid_t *child, const char **command, int input, int output) {
+static int spawn(pid_t *child, const char **command, const char **environment,
+                 const int streams[STREAM_COUNT]) {
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error != 0)
         return error;
-    const char **environment = make_environment();
-    if ((error = posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO)) == 0 &&
-        (error = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO)) == 0)
+    for (int fd = 0; fd < STREAM_COUNT && error == 0; fd++)
+        error = posix_spawn_file_actions_adddup2(&actions, streams[fd], fd);
+    if (error == 0)
         error = posix_spawnp(child, command[0], &actions, NULL, (char *const *)command,
                              (char *const *)environment);
     posix_spawn_file_actions_destroy(&actions);
-    free(environment);
     return error;
 }
 
-static bool succeeds(pid_t child) {
+static struct git_answer wait_for(pid_t child) {
     int status;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
-            return false;
-    return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+            return (struct git_answer){0};
+    return (struct git_answer){.has_succeeded = WIFEXITED(status) && WEXITSTATUS(status) == 0,
+                               .signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0};
 }
 
-static void run(const char *directory, const char *const *arguments, int input, int output) {
+static struct git_answer run(const struct git_place *place, const char *const *arguments,
+                             const int streams[STREAM_COUNT]) {
     // Where SIGCHLD is ignored, a child's status is thrown away.
     struct sigaction inherited;
     sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &inherited);
-    const char **command = make_command(directory, arguments);
+    const char **command = make_command(place->directory, arguments);
+    const char **environment = make_environment();
     pid_t child = 0;
-    const int error = spawn(&child, command, input, output);
+    const int error = spawn(&child, command, environment, streams);
     free(command);
+    free(environment);
     if (error != 0)
         diag_exit(STATUS_USAGE, _("--git cannot run git: %s; --recursive needs none"),
                   strerror(error));
-    if (!succeeds(child))
-        diag_exit(STATUS_USAGE,
-                  _("git could not list the files in %s; outside a repository, use --recursive"),
-                  directory);
+    const struct git_answer answer = wait_for(child);
     sigaction(SIGCHLD, &inherited, NULL);
+    return answer;
+}
+
+static void read_back(int fd, struct buffer *text) {
+    if (lseek(fd, 0, SEEK_SET) != 0 || !file_read_rest(fd, text))
+        diag_fatal(_("read error on %s: %s"), temporary_directory(), diag_reason());
 }
 
 // With files in place of pipes, neither side can wait for the other for ever.
-struct buffer git_ask(const char *directory, const char *const *arguments, struct slice input) {
-    const int question = temporary_scratch_file();
-    const int answer = temporary_scratch_file();
-    struct buffer text = {0};
-    if (!file_write(question, input) || lseek(question, 0, SEEK_SET) != 0)
+struct git_answer git_try(const struct git_place *place, const char *const *arguments,
+                          struct slice input) {
+    int streams[STREAM_COUNT];
+    for (int fd = 0; fd < STREAM_COUNT; fd++)
+        streams[fd] = temporary_scratch_file();
+    if (!file_write(streams[STDIN_FILENO], input) || lseek(streams[STDIN_FILENO], 0, SEEK_SET) != 0)
         diag_fatal(_("couldn't write to %s: %s"), temporary_directory(), diag_reason());
-    run(directory, arguments, question, answer);
-    if (lseek(answer, 0, SEEK_SET) != 0 || !file_read_rest(answer, &text))
-        diag_fatal(_("read error on %s: %s"), temporary_directory(), diag_reason());
-    close(question);
-    close(answer);
-    return text;
+    struct git_answer answer = run(place, arguments, streams);
+    read_back(streams[STDOUT_FILENO], &answer.text);
+    read_back(streams[STDERR_FILENO], &answer.messages);
+    for (int fd = 0; fd < STREAM_COUNT; fd++)
+        close(streams[fd]); // nothing in them is kept
+    return answer;
+}
+
+// git has one status for all its errors. If its messages are translated, the advice is left out.
+_Noreturn static void report_failure(const char *directory, struct git_answer *answer) {
+    const bool lacks_repository = strstr(buffer_string(&answer->messages), "not a git repository");
+    git_answer_free(answer);
+    if (answer->signal != 0)
+        diag_exit(STATUS_USAGE, _("git could not list the files in %s: %s"), directory,
+                  strsignal(answer->signal));
+    diag_exit(STATUS_USAGE,
+              lacks_repository
+                  ? _("git could not list the files in %s; outside a repository, use --recursive")
+                  : _("git could not list the files in %s"),
+              directory);
+}
+
+struct git_answer git_ask(const struct git_place *place, const char *const *arguments,
+                          struct slice input) {
+    struct git_answer answer = git_try(place, arguments, input);
+    diag_print(buffer_slice(&answer.messages));
+    if (!answer.has_succeeded)
+        report_failure(place->directory, &answer);
+    return answer;
+}
+
+void git_answer_free(struct git_answer *answer) {
+    buffer_free(&answer->text);
+    buffer_free(&answer->messages);
 }

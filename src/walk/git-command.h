@@ -8,8 +8,25 @@
 
 #include "buffer.h"
 
-// Runs git in `directory` with `arguments`, which end with null, and returns what it prints. git's
-// own messages go to stderr. If it fails, this exits with a message.
-struct buffer git_ask(const char *directory, const char *const *arguments, struct slice input);
+struct git_place {
+    const char *directory;
+};
+
+struct git_answer {
+    struct buffer text;     // its standard output
+    struct buffer messages; // its standard error
+    bool has_succeeded;
+    int signal; // that ended it, or 0
+};
+
+// `arguments` end with null. This exits with a message only if git cannot be started.
+struct git_answer git_try(const struct git_place *place, const char *const *arguments,
+                          struct slice input);
+
+// The same, but git's messages are passed on to stderr, and any failure exits with a message.
+struct git_answer git_ask(const struct git_place *place, const char *const *arguments,
+                          struct slice input);
+
+void git_answer_free(struct git_answer *answer);
 
 #endif

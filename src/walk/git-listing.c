@@ -14,7 +14,7 @@
 #include "xalloc.h"
 
 struct git_listing {
-    struct buffer text; // what git has printed; the paths point into it
+    struct git_answer files; // the paths point into its text
     struct hash_table *table;
     struct pool pool;
 };
@@ -68,7 +68,7 @@ static struct slice take_field(struct slice *text) {
 // each ended by NUL.
 static struct buffer add_files(struct git_listing *listing) {
     struct buffer paths = {0};
-    for (struct slice rest = buffer_slice(&listing->text); rest.len > 0;) {
+    for (struct slice rest = buffer_slice(&listing->files.text); rest.len > 0;) {
         const struct slice record = take_field(&rest);
         if (record.len <= strlen("? "))
             continue;
@@ -91,16 +91,17 @@ static bool marks_as_binary(struct slice attribute, struct slice value) {
     return false;
 }
 
-static void add_attributes(struct git_listing *listing, const char *root, struct slice paths) {
+static void add_attributes(struct git_listing *listing, const struct git_place *place,
+                           struct slice paths) {
     static const char *const arguments[] = {"check-attr", "-z", "--stdin", "--all", NULL};
-    struct buffer answer = git_ask(root, arguments, paths);
-    for (struct slice rest = buffer_slice(&answer); rest.len > 0;) {
+    struct git_answer answer = git_ask(place, arguments, paths);
+    for (struct slice rest = buffer_slice(&answer.text); rest.len > 0;) {
         const struct slice path = take_field(&rest);
         const struct slice attribute = take_field(&rest);
         if (marks_as_binary(attribute, take_field(&rest)))
             facts_of(listing, pool_copy(&listing->pool, path))->is_binary = true;
     }
-    buffer_free(&answer);
+    git_answer_free(&answer);
 }
 
 struct git_listing *git_listing_new(const char *root, bool no_ignore) {
@@ -108,13 +109,14 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
         "ls-files", "-z", "-t", "--cached", "--others", no_ignore ? NULL : "--exclude-standard",
         NULL};
     struct git_listing *listing = xzalloc(sizeof *listing);
-    listing->text = git_ask(root, arguments, slice_of(""));
-    const size_t count = scan_count(buffer_slice(&listing->text), '\0');
+    const struct git_place place = {root};
+    listing->files = git_ask(&place, arguments, slice_of(""));
+    const size_t count = scan_count(buffer_slice(&listing->files.text), '\0');
     if ((listing->table = hash_initialize(2 * count, NULL, hash_item, are_same, NULL)) == NULL)
         xalloc_die();
     struct buffer paths = add_files(listing);
     if (paths.len > 0)
-        add_attributes(listing, root, buffer_slice(&paths));
+        add_attributes(listing, &place, buffer_slice(&paths));
     buffer_free(&paths);
     return listing;
 }
@@ -129,6 +131,6 @@ void git_listing_free(struct git_listing *listing) {
         return;
     hash_free(listing->table);
     pool_free(&listing->pool);
-    buffer_free(&listing->text);
+    git_answer_free(&listing->files);
     free(listing);
 }
