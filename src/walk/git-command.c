@@ -51,21 +51,24 @@ static const char **make_command(const char *directory, const char *const *argum
     return command;
 }
 
-// A hook may be given GIT_DIR alone, with which git would take any directory for the top.
-static bool is_inherited(const char *variable) {
+static bool is_inherited(const struct git_place *place, const char *variable) {
     for (size_t i = 0; i < VARIABLE_COUNT; i++)
         if (strncmp(variable, variables[i], strcspn(variables[i], "=") + 1) == 0)
             return false;
-    return !slice_starts(slice_of(variable), "GIT_DIR=") || getenv("GIT_WORK_TREE");
+    return place->inherits_repository || !(slice_starts(slice_of(variable), "GIT_DIR=") ||
+                                           slice_starts(slice_of(variable), "GIT_WORK_TREE="));
 }
 
-static const char **make_environment(void) {
-    const size_t most = count_strings((const char *const *)environ) + VARIABLE_COUNT;
+static const char **make_environment(const struct git_place *place) {
+    const size_t own = sizeof place->variables / sizeof *place->variables;
+    const size_t most = count_strings((const char *const *)environ) + VARIABLE_COUNT + own;
     const char **environment = xcalloc(most + 1, sizeof *environment);
     size_t count = VARIABLE_COUNT;
     memcpy(environment, variables, sizeof variables);
+    for (size_t i = 0; i < own && place->variables[i]; i++)
+        environment[count++] = place->variables[i];
     for (char **variable = environ; *variable; variable++)
-        if (is_inherited(*variable))
+        if (is_inherited(place, *variable))
             environment[count++] = *variable;
     return environment;
 }
@@ -103,7 +106,7 @@ static struct git_answer run(const struct git_place *place, const char *const *a
     struct sigaction inherited;
     sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &inherited);
     const char **command = make_command(place->directory, arguments);
-    const char **environment = make_environment();
+    const char **environment = make_environment(place);
     pid_t child = 0;
     const int error = spawn(&child, command, environment, streams);
     free(command);

@@ -10,6 +10,8 @@
 
 struct git_place {
     const char *directory;
+    bool inherits_repository; // git gets the caller's GIT_DIR and GIT_WORK_TREE
+    const char *variables[2]; // or else these, as NAME=VALUE; null lets git search
 };
 
 struct git_answer {

@@ -10,7 +10,7 @@
 #include "hash.h"
 #include "pool.h"
 #include "scan.h"
-#include "walk/git-command.h"
+#include "walk/git-repository.h"
 #include "xalloc.h"
 
 struct git_listing {
@@ -109,7 +109,7 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
         "ls-files", "-z", "-t", "--cached", "--others", no_ignore ? NULL : "--exclude-standard",
         NULL};
     struct git_listing *listing = xzalloc(sizeof *listing);
-    const struct git_place place = {root};
+    const struct git_place place = git_place_of(root, &listing->pool);
     listing->files = git_ask(&place, arguments, slice_of(""));
     const size_t count = scan_count(buffer_slice(&listing->files.text), '\0');
     if ((listing->table = hash_initialize(2 * count, NULL, hash_item, are_same, NULL)) == NULL)
