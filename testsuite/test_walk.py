@@ -171,5 +171,27 @@ def test_what_cannot_be_read_is_reported_and_the_rest_done():
            (2, b"a\nd\n", [b"sed: can't read %c: Permission denied" % name for name in b"bc"]))
 
 
+def test_a_directory_that_git_cannot_read_is_not_called_ignored():
+    harness.need("git")
+    closed = ["build", "new", "outer/inner"]
+    with harness.scratch() as top:
+        harness.write_files(top, {".gitignore": b"build/\n", "a": b"old\n",
+                                  **{f"{name}/file": b"old\n" for name in closed}})
+        harness.run(["git", "init", "-q"], cwd=top)
+        if os.geteuid() == 0:
+            harness.run(["chown", "-R", "65534", top])
+        for name in closed:
+            Path(top, name).chmod(0)
+        result = run_unprivileged(["--git", "--summary", "-n", "/old/F"], top,
+                                  PATH=os.environ["PATH"])
+        for name in closed:
+            Path(top, name).chmod(0o700)
+    expect((result.returncode, result.stdout,
+            [line for line in result.stderr.splitlines() if line.startswith((b"sed", b"passed"))]),
+           (2, b"a\n", [b"sed: can't read new: Permission denied",
+                        b"sed: can't read outer/inner: Permission denied",
+                        b"passed over 1 ignored directory; --no-ignore takes it"]))
+
+
 if __name__ == "__main__":
     harness.run_seeds(check, sys.argv[1:])

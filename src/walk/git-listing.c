@@ -15,6 +15,7 @@
 
 struct git_listing {
     struct git_answer files; // the paths point into its text
+    bool has_gaps;           // git has warned, as it does of a directory that it cannot read
     struct hash_table *table;
     struct pool pool;
 };
@@ -22,6 +23,7 @@ struct git_listing {
 struct item {
     struct slice path;
     struct git_facts facts;
+    bool is_ignored; // set only if the listing has gaps
 };
 
 static size_t hash_item(const void *item, size_t buckets) {
@@ -32,7 +34,7 @@ static bool are_same(const void *left, const void *right) {
     return slice_equal(((const struct item *)left)->path, ((const struct item *)right)->path);
 }
 
-static struct git_facts *facts_of(struct git_listing *listing, struct slice path) {
+static struct item *item_of(struct git_listing *listing, struct slice path) {
     struct item *item = hash_lookup(listing->table, &(struct item){.path = path});
     if (!item) {
         item = pool_alloc(&listing->pool, sizeof *item);
@@ -40,7 +42,11 @@ static struct git_facts *facts_of(struct git_listing *listing, struct slice path
         if (!hash_insert(listing->table, item))
             xalloc_die();
     }
-    return &item->facts;
+    return item;
+}
+
+static struct git_facts *facts_of(struct git_listing *listing, struct slice path) {
+    return &item_of(listing, path)->facts;
 }
 
 static void add_file(struct git_listing *listing, struct slice path, bool is_tracked) {
@@ -104,6 +110,21 @@ static void add_attributes(struct git_listing *listing, const struct git_place *
     git_answer_free(&answer);
 }
 
+// A directory that git could not read is missing from the list just as an ignored one is. Telling
+// them apart takes a second pass over the tree, so that is done only after a warning.
+static bool add_ignored(struct git_listing *listing, const struct git_place *place) {
+    static const char *const arguments[] = {
+        "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory", NULL};
+    struct git_answer answer = git_try(place, arguments, slice_of(""));
+    for (struct slice rest = buffer_slice(&answer.text); rest.len > 0;) {
+        struct slice path = take_field(&rest);
+        path.len -= path.len > 0 && path.data[path.len - 1] == '/';
+        item_of(listing, pool_copy(&listing->pool, path))->is_ignored = true;
+    }
+    git_answer_free(&answer);
+    return answer.has_succeeded;
+}
+
 struct git_listing *git_listing_new(const char *root, bool no_ignore) {
     const char *const arguments[] = {
         "ls-files", "-z", "-t", "--cached", "--others", no_ignore ? NULL : "--exclude-standard",
@@ -118,12 +139,16 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
     if (paths.len > 0)
         add_attributes(listing, &place, buffer_slice(&paths));
     buffer_free(&paths);
+    listing->has_gaps =
+        listing->files.messages.len > 0 && (no_ignore || add_ignored(listing, &place));
     return listing;
 }
 
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path) {
     const struct item *item = hash_lookup(listing->table, &(struct item){.path = slice_of(path)});
-    return item ? item->facts : (struct git_facts){0};
+    struct git_facts facts = item ? item->facts : (struct git_facts){0};
+    facts.may_be_unread = listing->has_gaps && !facts.is_listed && !(item && item->is_ignored);
+    return facts;
 }
 
 void git_listing_free(struct git_listing *listing) {

@@ -16,13 +16,14 @@ struct git_listing;
 struct git_listing *git_listing_new(const char *root, bool no_ignore);
 
 struct git_facts {
-    bool is_listed;  // as a file; a directory that is listed is another repository
-    bool has_files;  // listed ones, below it
-    bool is_tracked; // it is, or one of those
-    bool is_binary;  // by its attributes
+    bool is_listed;     // as a file; a directory that is listed is another repository
+    bool has_files;     // listed ones, below it
+    bool is_tracked;    // it is, or one of those
+    bool may_be_unread; // git has failed to read something, and this is not known to be ignored
+    bool is_binary;     // by its attributes
 };
 
-// `path` starts below the root. All is false for what git has not mentioned.
+// `path` starts below the root. All but `may_be_unread` is false for what git has not mentioned.
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path);
 
 void git_listing_free(struct git_listing *listing);

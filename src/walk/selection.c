@@ -54,7 +54,9 @@ static void count_ignored(struct walk_record *record, const struct tree_entry *e
 
 static bool git_takes(struct walk_record *record, const struct tree_entry *entry,
                       struct git_facts facts) {
-    if (entry->is_directory ? facts.has_files : facts.is_listed && !facts.is_binary)
+    // Going into a directory that git could not read brings out the error.
+    if (entry->is_directory ? facts.has_files || facts.may_be_unread
+                            : facts.is_listed && !facts.is_binary)
         return true;
     if (!facts.is_listed)
         count_ignored(record, entry);
