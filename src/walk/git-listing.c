@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "diag.h"
 #include "hash.h"
 #include "pool.h"
 #include "scan.h"
@@ -135,6 +136,8 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
     const size_t count = scan_count(buffer_slice(&listing->files.text), '\0');
     if ((listing->table = hash_initialize(2 * count, NULL, hash_item, are_same, NULL)) == NULL)
         xalloc_die();
+    if (count == 0 && !no_ignore)
+        diag_warn(_("warning: git lists no file in %s; if it ignores them, add --no-ignore"), root);
     struct buffer paths = add_files(listing);
     if (paths.len > 0)
         add_attributes(listing, &place, buffer_slice(&paths));

@@ -12,7 +12,7 @@
 struct git_listing;
 
 // The tracked files and the untracked ones that are not ignored; with `no_ignore`, all of those.
-// Exits with a message if git fails.
+// Warns if there are none, and exits with a message if git fails.
 struct git_listing *git_listing_new(const char *root, bool no_ignore);
 
 struct git_facts {
