@@ -25,8 +25,9 @@ static struct lint_request lint_request_for(const struct settings *settings,
 }
 
 static struct hint_context hint_context_for(const struct settings *settings) {
-    return (struct hint_context){
-        isatty(STDERR_FILENO), options_want_colour(settings, STDERR_FILENO), &settings->invocation};
+    return (struct hint_context){isatty(STDERR_FILENO),
+                                 options_want_colour(settings, STDERR_FILENO),
+                                 &settings->invocation, settings->run.text};
 }
 
 static int report_error(const struct settings *settings, const struct program *program,

@@ -188,6 +188,8 @@ void explain_error(const struct script_error *error, const struct program *progr
     struct buffer hint = {0};
     if (!hint_at_lookalike(&hint, error) && context.terminal)
         find_hint(&hint, error, program, context.invocation);
+    if (hint.len == 0 && context.text && find_lone_cr(program, error->caret.source))
+        buffer_append_string(&hint, lone_cr_advice());
     if (context.terminal)
         append_excerpt(&out, error->caret, context.colour);
     print_with_hint(&out, &hint, context.colour);

@@ -12,6 +12,7 @@ struct hint_context {
     bool terminal; // stderr is one; otherwise only a character that cannot be seen is explained
     bool colour;
     const struct invocation *invocation;
+    bool text; // --text, under which lines that end in CR alone are always pointed out
 };
 
 // `program` is as far as it got.
