@@ -97,6 +97,11 @@ def test_a_changed_line_is_not_matched_with_its_neighbour():
     expect(files["f"], b"xa\nxa\nxxa\n")
 
 
+def test_a_changed_line_keeps_its_place_before_an_added_one():
+    _, _, files = confirm("synn", {"f": b"old\nnew\nold\n"}, "-e", "$a end", "-e")
+    expect(files["f"], b"new\nnew\nold\n")
+
+
 def test_lines_that_only_shift_are_not_offered():
     _, _, files = converse("yn", {"f": b"".join(b"%d\n" % n for n in range(20))},
                            "-i", "--confirm", "1d;$a end")

@@ -13,10 +13,6 @@ static size_t count_on(struct hunk hunk, enum side side) {
     return hunk.ends[side] - hunk.starts[side];
 }
 
-static bool is_balanced(struct hunk hunk) {
-    return count_on(hunk, SIDE_OLD) == count_on(hunk, SIDE_NEW);
-}
-
 static bool differs_at(const struct line_table tables[2], struct hunk stretch, size_t index) {
     return !slice_equal(line_table_at(&tables[SIDE_OLD], stretch.starts[SIDE_OLD] + index),
                         line_table_at(&tables[SIDE_NEW], stretch.starts[SIDE_NEW] + index));
@@ -40,18 +36,22 @@ static bool differs_in_at_most(const struct line_table tables[2], struct hunk st
     return count <= most;
 }
 
-// Extends a run of changed lines over the next runs until it has equally many lines on both sides,
-// and aligns that stretch if it is no worse. Returns what has been dealt with.
+// Extends a run of changed lines over the next runs until its shorter side has caught up, and
+// aligns that stretch if it is no worse. Returns what has been dealt with.
 static struct hunk align_from(struct line_table tables[2], struct hunk first) {
+    const enum side longer =
+        count_on(first, SIDE_NEW) > count_on(first, SIDE_OLD) ? SIDE_NEW : SIDE_OLD;
     struct hunk stretch = first;
-    size_t changed = count_on(first, SIDE_OLD);
-    for (size_t runs = 1; !is_balanced(stretch); runs++) {
+    size_t changed = count_on(first, longer);
+    for (size_t runs = 1; count_on(stretch, !longer) < count_on(stretch, longer); runs++) {
         const struct hunk next = hunk_next_change(tables, hunk_of_all(tables), stretch.ends);
         if (hunk_is_empty(next) || runs == MOST_RUNS)
             return first;
-        changed += count_on(next, SIDE_OLD);
+        changed += count_on(next, longer);
         memcpy(stretch.ends, next.ends, sizeof stretch.ends);
     }
+    // Any lines beyond that are a change of their own.
+    stretch.ends[!longer] = stretch.starts[!longer] + count_on(stretch, longer);
     if (!differs_in_at_most(tables, stretch, changed))
         return first;
     align(tables, stretch);
