@@ -13,7 +13,7 @@ struct pairing {
     size_t counts[2];
 };
 
-// Each text is whole lines, and padded.
+// Neither text starts or ends in the middle of a line, and PADDING bytes after each can be read.
 struct pairing pairing_begin(struct slice old, struct slice new);
 
 // Gives the next line of each side, with its newline. One is empty where a line was only added or

@@ -33,7 +33,7 @@ struct unified {
     struct buffer scratch;
 };
 
-// Each text is whole lines, and padded.
+// No text starts or ends in the middle of a line, and PADDING bytes after each can be read.
 void unified_add_common(struct unified *diff, struct slice lines);
 void unified_add_change(struct unified *diff, struct slice old, struct slice new);
 

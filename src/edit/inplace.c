@@ -15,7 +15,7 @@
 #include "io/file.h"
 #include "speculation.h"
 
-// Returns false.
+// Always false, so that a caller can warn and fail in one statement.
 static bool warn_of_failure(const char *name) {
     diag_warn(_("couldn't edit %s: %s"), name, diag_reason());
     return false;

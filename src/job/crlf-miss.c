@@ -17,7 +17,8 @@ struct trial {
     bool is_hidden;
 };
 
-// A yes too many costs only time.
+// Whether the regex may have an anchor for the end of a line. This errs towards yes, as for [$],
+// which only leads to a needless search.
 static bool asks_for_end(const struct regex *regex) {
     const struct slice text = regex->decoded;
     for (size_t at = 0; regex->pattern && at < text.len; at++)

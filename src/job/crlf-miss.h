@@ -12,7 +12,7 @@
 // False if no regex asks for the end of a line, so that the text need not be looked at.
 bool crlf_may_matter(const struct program *program);
 
-// `text` is whole lines, and padded.
+// `text` does not start or end in the middle of a line, and PADDING bytes after it can be read.
 bool crlf_hides_match(struct regexes *regexes, struct slice text);
 
 #endif

@@ -80,11 +80,11 @@ bool document_is_output(const struct document_context *shared, const struct stat
 }
 
 // An edit that keeps the inode reaches all the hard links at once, so one of them is enough.
-static bool is_off_limits(const struct document_context *shared, const struct stat *status) {
+static bool is_skipped_inode(const struct document_context *shared, const struct stat *status) {
     if (edits_inodes(shared->options) && status->st_nlink > 1 &&
-        entry_set_add_file(shared->off_limits, status))
+        entry_set_add_file(shared->skipped_inodes, status))
         return false;
-    return entry_set_has_file(shared->off_limits, status);
+    return entry_set_has_file(shared->skipped_inodes, status);
 }
 
 // It may have become a link or a special file since the walk saw it.
@@ -102,7 +102,7 @@ static enum opening open_walked(struct document *document, const struct document
         return UNREADABLE;
     }
     if (!S_ISREG(document->status.st_mode) || document_is_output(shared, &document->status) ||
-        is_off_limits(shared, &document->status)) {
+        is_skipped_inode(shared, &document->status)) {
         close(fd);
         return PASSED_OVER;
     }

@@ -19,7 +19,9 @@ struct document_context {
     struct dialogue *dialogue;     // null without --confirm
     struct saved_diff *saved_diff; // null without --save-diff
     const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
-    struct entry_set *off_limits;  // to a walk; it grows only with --copy, which has no workers
+    // Files that a walk leaves out under any name, such as the script's. It grows only with --copy,
+    // which has no workers.
+    struct entry_set *skipped_inodes;
     struct git_listing **listings; // see operands_ask_git
     bool looks_for_crlf;           // see `missed_by_crlf`
 };

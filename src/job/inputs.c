@@ -15,17 +15,17 @@ static void prepare_walk(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
     struct stat status;
     for (size_t i = 0; i < options->file_count; i++) {
-        operands_spare(&inputs->operands, options->files[i]);
+        operands_skip_name(&inputs->operands, options->files[i]);
         if (edits_inodes(options) && stat(options->files[i], &status) == 0)
-            entry_set_add_file(&inputs->off_limits, &status);
+            entry_set_add_file(&inputs->skipped_inodes, &status);
     }
     for (size_t i = 0; edits_files(options) && i < options->option_file_count; i++)
         if (file_status(options->option_files[i], &status))
-            entry_set_add_file(&inputs->off_limits, &status);
+            entry_set_add_file(&inputs->skipped_inodes, &status);
     if (options->saved_diff && strcmp(options->saved_diff, "-") != 0) {
-        operands_spare(&inputs->operands, options->saved_diff);
+        operands_skip_name(&inputs->operands, options->saved_diff);
         if (stat(options->saved_diff, &status) == 0)
-            entry_set_add_file(&inputs->off_limits, &status);
+            entry_set_add_file(&inputs->skipped_inodes, &status);
     }
 }
 
@@ -46,7 +46,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
         .shared = {options, &inputs->standard_input, &inputs->previews,
                    .progress = &inputs->progress,
                    .outputs = {&written->standard_output.status, &written->standard_error.status},
-                   .off_limits = &inputs->off_limits},
+                   .skipped_inodes = &inputs->skipped_inodes},
         .standard_input = {settings, .hooks = &engine->hooks},
         .overlap = overlap_new(written),
         .previews.by_inode = options->edit.copy,
@@ -97,7 +97,7 @@ static void commit(struct inputs *inputs, struct input_file *file) {
     if (holds_signals)
         signals_release();
     if (outcome->editing)
-        operands_spare_backup(&inputs->operands, &file->document.location);
+        operands_skip_backup(&inputs->operands, &file->document.location);
     if (outcome->refusal != 0)
         notes_after_refusal(&inputs->notes, outcome);
 }
@@ -156,8 +156,8 @@ static bool use_guess(struct inputs *inputs, const struct operand *operand) {
     return is_used;
 }
 
-static bool is_spared(struct inputs *inputs, const struct operand *operand) {
-    if (operand_is_spared(&inputs->operands, operand))
+static bool is_skipped(struct inputs *inputs, const struct operand *operand) {
+    if (operand_has_skipped_name(&inputs->operands, operand))
         return true;
     const bool is_backup = operand_is_backup(&inputs->operands, operand);
     if (is_backup)
@@ -177,7 +177,7 @@ static bool open_ahead(struct inputs *inputs) {
         *name = operand.name;
         written_files_flush(inputs->written);
         count_file(inputs);
-        if (!is_spared(inputs, &operand) && !use_guess(inputs, &operand) && open_operand(inputs)) {
+        if (!is_skipped(inputs, &operand) && !use_guess(inputs, &operand) && open_operand(inputs)) {
             *name = ahead->file.document.name;
             overlap_open(&inputs->overlap, &ahead->file.document.stream->reader);
             return true;
@@ -289,7 +289,7 @@ void inputs_free(struct inputs *inputs) {
     omissions_free(&inputs->omissions);
     operands_free(&inputs->operands);
     operands_free_listings(inputs->shared.options, inputs->shared.listings);
-    entry_set_free(&inputs->off_limits);
+    entry_set_free(&inputs->skipped_inodes);
     stream_free(&inputs->standard_input.stream);
     previews_free(&inputs->previews);
     attribution_free(inputs->report.attribution);

@@ -69,7 +69,7 @@ static void set_up(struct job *job, const struct program *program,
     inputs_init(&job->inputs, &job->engine, &job->written, settings.stream);
     for (const struct script_file *file = program->files; file; file = file->next)
         if (file->written && file->kind == FILE_NAMED)
-            operands_spare(&job->inputs.operands, file->name);
+            operands_skip_name(&job->inputs.operands, file->name);
     engine_init(
         &job->engine, program, settings,
         (struct engine_host){

@@ -91,9 +91,9 @@ static void tell_of_likely_text(struct omissions *omissions, bool is_note) {
                omissions->utf16);
 }
 
-static void name_useless_globs(struct globs globs, const bool *useful, bool wants_notes) {
+static void name_unused_includes(struct globs globs, const bool *is_used, bool wants_notes) {
     for (size_t i = 0; i < globs.count; i++) {
-        if (!globs.all[i].includes || (useful && useful[i]))
+        if (!globs.all[i].includes || (is_used && is_used[i]))
             continue;
         if (!globs.all[0].includes)
             diag_warn(_("warning: --include=%s does nothing here: after --exclude, all other "
@@ -117,7 +117,7 @@ void omissions_tell(struct omissions *omissions, struct operands *operands) {
         tell_of_likely_text(omissions, !options->summary);
     // After q, the files that a glob is for may not have been reached.
     if (operands->has_ended && operands->has_walked)
-        name_useless_globs(options->walk.globs, operands->record.useful_globs, wants_notes);
+        name_unused_includes(options->walk.globs, operands->record.used_includes, wants_notes);
 }
 
 void omissions_free(struct omissions *omissions) {

@@ -91,29 +91,29 @@ bool operands_are_many(const struct operands *operands) {
            operands->options->file_count >= (tuning.threads ? 2 : MANY);
 }
 
-static void spare(struct operands *operands, struct location *location, bool found) {
+static void skip_name(struct operands *operands, struct location *location, bool found) {
     struct stat directory;
     if (found && fstat(location->directory, &directory) == 0)
-        entry_set_add(&operands->record.spared, &directory, location->base);
+        entry_set_add(&operands->record.skipped_names, &directory, location->base);
     location_free(location);
 }
 
-void operands_spare(struct operands *operands, const char *path) {
+void operands_skip_name(struct operands *operands, const char *path) {
     struct location location;
     if (operands->options->recursive)
-        spare(operands, &location, location_find(&location, NULL, path));
+        skip_name(operands, &location, location_find(&location, NULL, path));
 }
 
-void operands_spare_backup(struct operands *operands, const struct location *file) {
+void operands_skip_backup(struct operands *operands, const struct location *file) {
     const char *suffix = operands->options->edit.backup_suffix;
     struct location location;
     if (operands->options->recursive && suffix)
-        spare(operands, &location, backup_locate(&location, suffix, file));
+        skip_name(operands, &location, backup_locate(&location, suffix, file));
 }
 
-bool operand_is_spared(const struct operands *operands, const struct operand *operand) {
+bool operand_has_skipped_name(const struct operands *operands, const struct operand *operand) {
     return operand->directory &&
-           entry_set_has(&operands->record.spared, &operand->directory->status,
+           entry_set_has(&operands->record.skipped_names, &operand->directory->status,
                          path_last_part(operand->name));
 }
 

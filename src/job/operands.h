@@ -41,11 +41,11 @@ int operand_compare(const struct operand *a, const struct operand *b);
 bool operands_are_many(const struct operands *operands);
 
 // Keeps the walk from a file that the run makes, or takes by its name.
-void operands_spare(struct operands *operands, const char *path);
-void operands_spare_backup(struct operands *operands, const struct location *file);
+void operands_skip_name(struct operands *operands, const char *path);
+void operands_skip_backup(struct operands *operands, const struct location *file);
 
 // Ask this when the file's turn has come: the one before may just have made it.
-bool operand_is_spared(const struct operands *operands, const struct operand *operand);
+bool operand_has_skipped_name(const struct operands *operands, const struct operand *operand);
 
 // Whether a walk has found what an earlier run with the same -i has left as a backup.
 bool operand_is_backup(const struct operands *operands, const struct operand *operand);

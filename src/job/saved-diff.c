@@ -23,23 +23,24 @@ struct saved_diff {
     int fd;
     struct stat status;
     bool can_take_back;
-    off_t settled;      // the length of the diffs whose edits have been made
-    struct buffer base; // the real path, with a final slash, from which the files are named
+    off_t committed_size; // the length of the diffs whose edits have been made
+    struct buffer base;   // the real path, with a final slash, from which the files are named
     struct entry_set edited;
 };
 
-// An exit handler takes no argument.
-static struct saved_diff *volatile unsettled;
+// Set while the record ends in a diff whose edit has not been made, which an exit has to take back.
+// It is global because an exit handler takes no argument.
+static struct saved_diff *volatile awaiting_edit;
 
 static bool take_back(const struct saved_diff *saved) {
-    return saved->can_take_back && ftruncate(saved->fd, saved->settled) == 0 &&
-           lseek(saved->fd, saved->settled, SEEK_SET) >= 0;
+    return saved->can_take_back && ftruncate(saved->fd, saved->committed_size) == 0 &&
+           lseek(saved->fd, saved->committed_size, SEEK_SET) >= 0;
 }
 
 // A failure here goes unreported: the program is already exiting with an error.
 static void take_back_at_exit(void) {
-    if (unsettled)
-        take_back(unsettled);
+    if (awaiting_edit)
+        take_back(awaiting_edit);
 }
 
 // Appends the path without links, "." or "..". False, with nothing appended, if there is none.
@@ -203,7 +204,7 @@ static bool write_diff(struct saved_diff *saved, const struct edit *edit, const 
     enum { CHUNK = 64 * 1024 };
     char chunk[CHUNK];
     struct diff_stream diff = {.unified = {&saved->writer, name}, .old_fd = edit->source};
-    diff.unified.preamble = saved->settled == 0 ? signature : NULL;
+    diff.unified.preamble = saved->committed_size == 0 ? signature : NULL;
     struct stat old;
     struct stat new;
     if (fstat(edit->source, &old) != 0 || fstat(edit->result.fd, &new) != 0)
@@ -230,13 +231,13 @@ static void flush(struct saved_diff *saved) {
 
 static bool record_and_commit(struct saved_diff *saved, struct edit *edit, const char *name) {
     const uintmax_t before = saved->writer.emitted;
-    unsettled = saved;
+    awaiting_edit = saved;
     const bool differs = write_diff(saved, edit, name);
     flush(saved);
     const bool is_made = edit_commit(edit);
-    unsettled = NULL;
+    awaiting_edit = NULL;
     if (is_made)
-        saved->settled += (off_t)(saved->writer.emitted - before);
+        saved->committed_size += (off_t)(saved->writer.emitted - before);
     else if (differs && !take_back(saved))
         diag_warn(_("%s has a diff for %s, although that was not edited"), saved->writer.name,
                   name);

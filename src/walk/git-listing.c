@@ -52,7 +52,7 @@ static struct git_facts *facts_of(struct git_listing *listing, struct slice path
 
 static void add_file(struct git_listing *listing, struct slice path, bool is_tracked) {
     struct git_facts *facts = facts_of(listing, path);
-    facts->is_listed = true;
+    facts->is_named = true;
     facts->is_tracked |= is_tracked;
     for (size_t end; (end = scan_past_last(path, '/')) > 0;) {
         path.len = end - 1;
@@ -150,7 +150,7 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path) {
     const struct item *item = hash_lookup(listing->table, &(struct item){.path = slice_of(path)});
     struct git_facts facts = item ? item->facts : (struct git_facts){0};
-    facts.may_be_unread = listing->has_gaps && !facts.is_listed && !(item && item->is_ignored);
+    facts.may_be_unread = listing->has_gaps && !facts.is_named && !(item && item->is_ignored);
     return facts;
 }
 

@@ -16,10 +16,10 @@ struct git_listing;
 struct git_listing *git_listing_new(const char *root, bool no_ignore);
 
 struct git_facts {
-    bool is_listed;     // as a file; a directory that is listed is another repository
-    bool has_files;     // listed ones, below it
-    bool is_tracked;    // it is, or one of those
-    bool may_be_unread; // git has failed to read something, and this is not known to be ignored
+    bool is_named; // git has printed this very path; for a directory, that means another repository
+    bool has_files;     // git has printed paths below it
+    bool is_tracked;    // a tracked file, or a directory with one below it
+    bool may_be_unread; // git may have left it out only because it could not read it
     bool is_binary;     // by its attributes
 };
 

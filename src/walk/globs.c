@@ -175,9 +175,9 @@ bool globs_allow(struct globs globs, struct glob_path path, bool is_directory) {
     return is_allowed;
 }
 
-void globs_credit(struct globs globs, struct glob_path path, bool *useful) {
+void globs_mark_used(struct globs globs, struct glob_path path, bool *is_used) {
     size_t end = globs.count;
-    while (end > 0 && (!globs.all[end - 1].includes || useful[end - 1]))
+    while (end > 0 && (!globs.all[end - 1].includes || is_used[end - 1]))
         end--;
     if (end == 0)
         return;
@@ -187,7 +187,7 @@ void globs_credit(struct globs globs, struct glob_path path, bool *useful) {
     for (size_t i = 0; i < end; i++) {
         if (!glob_matches(&globs.all[i], &subject))
             continue;
-        useful[i] |= needs_include;
+        is_used[i] |= needs_include;
         needs_include |= !globs.all[i].includes;
     }
     subject_free(&subject);

@@ -36,7 +36,9 @@ struct glob_path {
 // A directory is taken unless it is excluded.
 bool globs_allow(struct globs globs, struct glob_path path, bool is_directory);
 
-// For a file that is taken: sets the element of `useful` for each --include that has a part in it.
-void globs_credit(struct globs globs, struct glob_path path, bool *useful);
+// For a file that is taken: sets `is_used[i]` if glob i is an --include that matches it and was
+// needed, which after a first --exclude means that it overrides an exclusion. The others get a
+// warning.
+void globs_mark_used(struct globs globs, struct glob_path path, bool *is_used);
 
 #endif

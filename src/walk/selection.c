@@ -39,7 +39,7 @@ static bool is_empty_directory(const struct tree_entry *entry) {
 
 // An entry that is an operand as well, or an output of the run, is not missed.
 static bool is_missed(const struct walk_record *record, const struct tree_entry *entry) {
-    return !entry_set_has(&record->spared, entry->parent_status, entry->name);
+    return !entry_set_has(&record->skipped_names, entry->parent_status, entry->name);
 }
 
 // git does not mention an empty directory either, but nothing is missed there.
@@ -56,9 +56,9 @@ static bool git_takes(struct walk_record *record, const struct tree_entry *entry
                       struct git_facts facts) {
     // Going into a directory that git could not read brings out the error.
     if (entry->is_directory ? facts.has_files || facts.may_be_unread
-                            : facts.is_listed && !facts.is_binary)
+                            : facts.is_named && !facts.is_binary)
         return true;
-    if (!facts.is_listed)
+    if (!facts.is_named)
         count_ignored(record, entry);
     else if (is_missed(record, entry))
         tally_add(entry->is_directory ? &record->nested_repositories : &record->binary_files,
@@ -81,17 +81,17 @@ bool selection_takes(const struct selection *selection, const struct tree_entry 
         return false;
     }
     if (!entry->is_directory) {
-        if (!record->useful_globs)
-            record->useful_globs = xcalloc(selection->globs.count + 1, sizeof(bool));
-        globs_credit(selection->globs, path, record->useful_globs);
+        if (!record->used_includes)
+            record->used_includes = xcalloc(selection->globs.count + 1, sizeof(bool));
+        globs_mark_used(selection->globs, path, record->used_includes);
     }
     return true;
 }
 
 void walk_record_free(struct walk_record *record) {
     entry_set_free(&record->visited);
-    entry_set_free(&record->spared);
+    entry_set_free(&record->skipped_names);
     buffer_free(&record->nested_repositories.names);
     buffer_free(&record->binary_files.names);
-    free(record->useful_globs);
+    free(record->used_includes);
 }

@@ -22,12 +22,14 @@ struct walk_options {
 // What the walks of one run have in common. All zeros at first.
 struct walk_record {
     struct entry_set visited; // no directory is entered twice
-    struct entry_set spared;  // what the run makes, or takes by its name
+    // Left out by directory and name, which outlast a replacement of the file: the operands, which
+    // get their own turn, and the files that the run makes.
+    struct entry_set skipped_names;
     uintmax_t ignored_files;
     uintmax_t ignored_directories;
     struct tally nested_repositories; // and submodules; only with --git
     struct tally binary_files; // by git's attributes; the job adds those that it finds by reading
-    bool *useful_globs;        // see globs_credit; null until a file is taken
+    bool *used_includes;       // one for each glob, see globs_mark_used; null until a file is taken
 };
 
 void walk_record_free(struct walk_record *record);
