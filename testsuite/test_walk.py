@@ -41,7 +41,9 @@ def grow(rng, directory, depth):
 
 def taken(*options, cwd, **variables):
     result = harness.run(["sed", "--recursive", "-zn", *options, "F"], cwd=cwd, **variables)
-    expect((result.returncode, result.stderr), (0, b""))
+    warning = b"sed: warning: git lists no files in .; if they are ignored, add --no-ignore\n"
+    expect((result.returncode, result.stderr),
+           (0, warning if "--git" in options and not result.stdout else b""))
     return result.stdout.split(b"\0")[:-1]
 
 

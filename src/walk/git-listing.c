@@ -137,7 +137,8 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
     if ((listing->table = hash_initialize(2 * count, NULL, hash_item, are_same, NULL)) == NULL)
         xalloc_die();
     if (count == 0 && !no_ignore)
-        diag_warn(_("warning: git lists no file in %s; if it ignores them, add --no-ignore"), root);
+        diag_warn(_("warning: git lists no files in %s; if they are ignored, add --no-ignore"),
+                  root);
     struct buffer paths = add_files(listing);
     if (paths.len > 0)
         add_attributes(listing, &place, buffer_slice(&paths));
