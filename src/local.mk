@@ -26,22 +26,22 @@ src_libfreshet_a_SOURCES += \
   src/edit/replacement.c src/edit/replacement.h src/edit/temporary.c \
   src/edit/temporary.h
 src_libfreshet_a_SOURCES += \
-  src/diff/compare.c src/diff/compare.h src/diff/confirm.c src/diff/confirm.h \
-  src/diff/display.c src/diff/display.h src/diff/hunks.c src/diff/hunks.h \
-  src/diff/alignment.c src/diff/alignment.h \
-  src/diff/linediff.c src/diff/linediff.h src/diff/pairing.c \
-  src/diff/pairing.h src/diff/previews.c src/diff/previews.h src/diff/stream.c \
-  src/diff/stream.h src/diff/unified.c src/diff/unified.h src/diff/worddiff.c \
+  src/diff/alignment.c src/diff/alignment.h src/diff/compare.c \
+  src/diff/compare.h src/diff/confirm.c src/diff/confirm.h src/diff/display.c \
+  src/diff/display.h src/diff/hunks.c src/diff/hunks.h src/diff/linediff.c \
+  src/diff/linediff.h src/diff/pairing.c src/diff/pairing.h \
+  src/diff/previews.c src/diff/previews.h src/diff/stream.c src/diff/stream.h \
+  src/diff/unified.c src/diff/unified.h src/diff/worddiff.c \
   src/diff/worddiff.h
 src_libfreshet_a_SOURCES += \
   src/walk/binary.c src/walk/binary.h src/walk/entries.c src/walk/entries.h \
   src/walk/git-command.c src/walk/git-command.h src/walk/git-listing.c \
-  src/walk/git-listing.h src/walk/git-repository.c \
-  src/walk/git-repository.h src/walk/globs.c src/walk/globs.h \
-  src/walk/ignore-file.c src/walk/ignore-file.h src/walk/ignore.c \
-  src/walk/ignore.h src/walk/path-pattern.c src/walk/path-pattern.h \
-  src/walk/selection.c src/walk/selection.h src/walk/tally.c \
-  src/walk/tally.h src/walk/walk.c src/walk/walk.h
+  src/walk/git-listing.h src/walk/git-repository.c src/walk/git-repository.h \
+  src/walk/globs.c src/walk/globs.h src/walk/ignore-file.c \
+  src/walk/ignore-file.h src/walk/ignore.c src/walk/ignore.h \
+  src/walk/path-pattern.c src/walk/path-pattern.h src/walk/selection.c \
+  src/walk/selection.h src/walk/tally.c src/walk/tally.h src/walk/walk.c \
+  src/walk/walk.h
 src_libfreshet_a_SOURCES += \
   src/match/cache.h src/match/chained.c src/match/chained.h src/match/groups.c \
   src/match/groups.h src/match/matcher.c src/match/matcher.h \

@@ -49,11 +49,13 @@ static void compile(struct variants *variants, struct variant *variant, enum pcr
     variant->pattern =
         pcre_pattern_new(variants->analysis, &variant->proof, request_for(variant, form, pass));
     // PCRE2 takes a callout for something that always succeeds, and would not let a* give back for
-    // one that stands for \B. In setting the groups, its guesses would change the count of calls.
+    // one that stands for \B, nor try \b.* at a second place. In setting the groups, its guesses
+    // would change the count of calls.
     const bool asks_for_edges =
         variants->analysis.tree->has_word_anchors && form != FORM_BYTES && form != FORM_LISTED;
     const struct pcre_settings settings = {
         .options = PCRE2_DOTALL | PCRE2_DOLLAR_ENDONLY | (form_is_utf(form) ? PCRE2_UTF : 0) |
+                   (asks_for_edges ? PCRE2_NO_DOTSTAR_ANCHOR : 0) |
                    (asks_for_edges || pass == PASS_MEMO_GROUPS ? PCRE2_NO_AUTO_POSSESS : 0),
         .locale_tables =
             locale.encoding == ENCODING_BYTES && variants->analysis.tree->spec->ignore_case,
