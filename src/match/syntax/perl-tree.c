@@ -144,8 +144,8 @@ static struct node *parse_other_escape(struct parser *parser) {
         return backref(parser, (unsigned)(letter - '0'));
     if (one_of(letter, "gk") && (skip(parser, "{") || skip(parser, "<") || skip(parser, "'"))) {
         skip_name(parser);
-    } else if (letter == 'g' || ascii_is_digit(letter)) {
-        if (letter == 'g' && !skip(parser, "-"))
+    } else if (letter == 'g') {
+        if (!skip(parser, "-"))
             skip(parser, "+");
         while (ascii_is_digit(slice_at(*rest, 0)))
             *rest = slice_from(*rest, 1);
