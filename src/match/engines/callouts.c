@@ -55,35 +55,38 @@ static int end_way(struct callouts *callouts, const pcre2_callout_block *block, 
     return GO_ON;
 }
 
-// Whether a back-reference may yet see this capture. Inside a group it is the start that counts,
-// since the text that the group had before is about to be overwritten.
-static bool is_live(const struct callouts *callouts, const struct callout *memo,
-                    struct capture capture) {
+// The group that this capture stands for, if a back-reference may yet see it; otherwise 0. Inside a
+// group it is the start that counts, since the text that it had before is about to be overwritten.
+static unsigned live_group(const struct callouts *callouts, const struct callout *memo,
+                           struct capture capture) {
     const unsigned closed = callouts->tree->referenced & ~memo->overwritten_groups;
-    return (capture.group <= LAST_BACKREF && closed >> capture.group & 1) ||
-           memo->open_groups >> capture.start_of & 1;
+    if (capture.group <= LAST_BACKREF && closed >> capture.group & 1)
+        return capture.group;
+    return memo->open_groups >> capture.start_of & 1 ? capture.start_of : 0;
 }
 
 // What can follow depends on the place, and on the groups that are referred to.
 static bool is_new_state(struct callouts *callouts, const pcre2_callout_block *block,
                          const struct callout *memo, size_t at) {
     const struct pcre_pattern *pattern = callouts->pattern;
-    size_t state[1 + 2 * LAST_BACKREF];
-    size_t len = 0;
-    state[len++] = (at - callouts->origin) * pattern->memo_count + memo->number;
-    for (size_t i = 1; callouts->tree->backref_count > 0 && i < block->capture_top; i++) {
-        if (is_live(callouts, memo, pattern->captures[i - 1]) &&
-            block->offset_vector[2 * i] != PCRE2_UNSET) {
-            state[len++] = block->offset_vector[2 * i] * (pattern->capture_count + 1) + i;
-            state[len++] = block->offset_vector[2 * i + 1];
+    const unsigned referenced = callouts->tree->referenced;
+    const size_t place = (at - callouts->origin) * pattern->memo_count + memo->number;
+    if (!referenced)
+        return memo_visit(&callouts->memo, place);
+    size_t state[1 + 2 * LAST_BACKREF] = {place}; // and a span for each group, or zeros
+    bool has_span = false;
+    for (size_t i = 1; i < block->capture_top; i++) {
+        const unsigned group = live_group(callouts, memo, pattern->captures[i - 1]);
+        if (group > 0 && block->offset_vector[2 * i] != PCRE2_UNSET) {
+            const size_t rank = (size_t)__builtin_popcount(referenced & ((1U << group) - 1));
+            state[1 + 2 * rank] = block->offset_vector[2 * i];
+            state[2 + 2 * rank] = block->offset_vector[2 * i + 1] + 1;
+            has_span = true;
         }
     }
-    if (len == 1)
-        return memo_visit(&callouts->memo, state[0]);
-    const size_t width = 1 + 2 * (size_t)__builtin_popcount(callouts->tree->referenced);
-    while (len < width)
-        state[len++] = UNSET;
-    return memo_visit_tuple(&callouts->memo, state, width);
+    const size_t len = 1 + 2 * (size_t)__builtin_popcount(referenced);
+    return has_span ? memo_visit_tuple(&callouts->memo, state, len)
+                    : memo_visit(&callouts->memo, place);
 }
 
 static bool ends_in_member(const struct callouts *callouts, struct charset *set, size_t at) {

@@ -30,9 +30,9 @@ struct writer {
     struct pcre_request request;
     struct pcre_pattern pattern;
     idx_t capture_room;
-    size_t numbers[LAST_BACKREF + 1]; // PCRE2's for the groups that can be referred to
-    unsigned open_groups;             // a bit for each of those that is being written
-    bool in_counted_repeat;           // which has no memo
+    unsigned open_groups; // a bit for each of those that is being written
+    bool in_loop;
+    bool in_counted_repeat; // which has no memo
 };
 
 static void write_node(struct writer *writer, const struct node *node, enum rest rest);
@@ -88,8 +88,6 @@ static void write_group(struct writer *writer, const struct node *group, enum re
         open_capture(writer, (struct capture){.group = group->number});
     else
         put(writer, "(?:");
-    if (referenced)
-        writer->numbers[group->number] = writer->pattern.capture_count;
     if (marked) {
         open_capture(writer, (struct capture){.start_of = group->number});
         put(writer, ")(?:");
@@ -188,14 +186,17 @@ static void write_copies(struct writer *writer, const struct node *repeat) {
     const int max = repeat->max;
     const int count = max == UNBOUNDED ? repeat->min + (repeat->min != 1) : max;
     const size_t loop_start = mark_loop(writer, repeat);
+    const bool was_in_loop = writer->in_loop;
     int open = 0;
     for (int i = 0; i < count && text_of(writer)->len < LONGEST_TEXT; i++) {
         const bool optional = i >= repeat->min && max != UNBOUNDED;
         put(writer, optional ? "(?:" : "");
         open += optional;
+        writer->in_loop |= max == UNBOUNDED && i + 1 == count;
         // GNU oddity: the last copy that is required counts as optional too.
         write_repetition(writer, repeat, i + 1 >= repeat->min || i == 0 ? loop_start : 0);
     }
+    writer->in_loop = was_in_loop;
     put(writer, max != UNBOUNDED ? "" : repeat->min == 1 ? "+" : "*");
     put(writer, max != UNBOUNDED ? "" : laziness(writer));
     while (open-- > 0)
@@ -218,9 +219,12 @@ static void write_loop(struct writer *writer, const struct node *repeat, enum re
     const int max = repeat->max;
     // PCRE2 copies the body with its callouts, which could not tell the copies apart.
     const bool was_counted = writer->in_counted_repeat;
+    const bool was_in_loop = writer->in_loop;
     const size_t loop_start = mark_loop(writer, repeat);
     writer->in_counted_repeat |= repeat->min > 1 || (max > 1 && max != UNBOUNDED);
+    writer->in_loop |= max > 1;
     write_repetition(writer, repeat, loop_start);
+    writer->in_loop = was_in_loop;
     writer->in_counted_repeat = was_counted;
     translate_bounds(text_of(writer), repeat->min, max);
     // A loop that never has to give anything back needs no stack.
@@ -259,20 +263,33 @@ static void write_repeat(struct writer *writer, const struct node *repeat, enum 
              writer->request.captures && !writer->proof->deterministic && max > repeat->min + 1 &&
              max <= repeat->min + MOST_COUNTS)
         write_counts(writer, repeat);
-    else if (memoized && !holds_referenced(writer->analysis.tree, repeat))
+    else if (memoized && !(writer->in_loop && holds_referenced(writer->analysis.tree, repeat)))
         write_copies(writer, repeat);
     else
         write_loop(writer, repeat, rest);
 }
 
+// A group that has been written out in copies stands for the last copy that has matched. Inside a
+// loop that need not be the latest, which is why a group that is referred to is not copied there.
 static void write_backref(struct writer *writer, const struct node *backref) {
-    const size_t number = writer->numbers[backref->number];
-    if (number == 0)
-        put(writer, "(?!)"); // its group is repeated zero times
+    const bool ignore_case = writer->analysis.tree->spec->ignore_case;
+    size_t copies = 0;
+    size_t last = 0;
+    put(writer, ignore_case ? "(?i:" : "(?:");
+    for (size_t number = writer->pattern.capture_count; number > 0; number--) {
+        if (writer->pattern.captures[number - 1].group != backref->number)
+            continue;
+        if (last > 0)
+            buffer_printf(text_of(writer), "(?(%zu)\\g{%zu}|", last, last);
+        copies++;
+        last = number;
+    }
+    if (last > 0)
+        buffer_printf(text_of(writer), "\\g{%zu}", last);
     else
-        buffer_printf(text_of(writer),
-                      writer->analysis.tree->spec->ignore_case ? "(?i:\\g{%zu})" : "\\g{%zu}",
-                      number);
+        put(writer, "(?!))"); // its group is repeated zero times
+    while (copies-- > 0)
+        put(writer, ")");
 }
 
 static void write_node(struct writer *writer, const struct node *node, enum rest rest) {
