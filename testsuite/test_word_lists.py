@@ -41,7 +41,7 @@ def compare(seed):
     letters = rng.choice(["abc", "abcdefgAB_1", "abésÉж", "aB-"])
     shortest = rng.choice([1, 2, 3, 9])
     words = ["".join(rng.choices(letters, k=rng.randint(shortest, shortest + 3)))
-             for _ in range(rng.choice([9, 20, 40, 300]))]
+             for _ in range(rng.choice([9, 20, 40, 300, 600]))]
     is_perl, flag = rng.random() < 0.3, rng.choice(["", "I"])
     regex, oracle = regexes(rng, words, is_perl)
     pieces = [*words[:12], *(word.swapcase() for word in words[:4]), *letters, *"    ==7ſ"]
@@ -65,6 +65,14 @@ def compare(seed):
         if tuning == "eager":
             used_list = harness.take_paths(result.stderr)[0]["word-list"] > 0
     return used_list
+
+
+def test_thousands_of_words_with_a_back_reference():
+    rng = random.Random(1)
+    words = ["".join(rng.choices("ghijklmnopqrstuv", k=10)) for _ in range(5000)]
+    lines = f"{words[7]} {words[7].upper()} é\n{words[8]} {words[9]}\n"
+    result = harness.run(["sed", "-E", rf"s/\b({'|'.join(words)}) \1\b/\1/I"], lines.encode())
+    harness.expect(result.stdout.decode(), f"{words[7]} é\n{words[8]} {words[9]}\n", result.stderr)
 
 
 def check(first):

@@ -16,6 +16,7 @@
 enum {
     PLAN_PAYS_AFTER = 2048, // bytes searched with any pattern, counting each search as a few more
     SEARCH_COST = 32,
+    MOST_COPIES_UNPLANNED = 64, // of atoms, by counted repeats; with more, regex is slow to start
 };
 
 static bool is_plain_string(const struct tree *tree) {
@@ -44,10 +45,9 @@ const struct chain *chain_of(struct matcher *matcher, char delimiter) {
     return matcher->chain;
 }
 
-static void make_own_engines(struct matcher *matcher) {
+static void make_own_engines(struct matcher *matcher, const struct word_list *words) {
     const struct analysis analysis = analysis_of(matcher);
     struct pool *pool = &matcher->pool;
-    const struct word_list *words = word_list_new(analysis, pool);
     if (!analysis.tree->is_approximate)
         matcher->literal = literal_new(analysis, words, pool);
     matcher->prefilter = prefilter_new(analysis, required_of(matcher), words, pool);
@@ -64,15 +64,16 @@ static enum strategy choose_strategy(struct matcher *matcher) {
             matcher->prefilter = perl_study_prefilter(matcher->perl);
         return matcher->perl ? STRATEGY_PERL : STRATEGY_GNULIB;
     }
+    const struct word_list *words = word_list_new(analysis, &matcher->pool);
     if (!tuning.plain)
-        make_own_engines(matcher);
+        make_own_engines(matcher, words);
     if (matcher->perl)
         perl_use_tree(matcher->perl, analysis.tree);
     // The search for a string is sure of every text that it is given.
     const struct literal_search *literal = matcher->literal;
     if (!matcher->perl && (!literal || literal->class || literal->words || matcher->irregular))
         matcher->backtracker =
-            backtracker_new(analysis, &matcher->prefilter, &matcher->cache->pcre);
+            backtracker_new(analysis, &matcher->prefilter, words, &matcher->cache->pcre);
     matcher->sees_wide_characters = !matcher->perl && text_needs_of(analysis).width;
     matcher->attempts_overlap = attempts_overlap(analysis);
     return literal ? STRATEGY_LITERAL : matcher->perl ? STRATEGY_PERL : STRATEGY_BACKTRACK;
@@ -92,7 +93,7 @@ void plan_if_it_pays(struct matcher *matcher, size_t len) {
     if (*work == PLAN_PAYS_AFTER || matcher->perl || len > LONGEST_UNPLANNED ||
         pattern->spec.pattern.len > LONGEST_UNPLANNED || tuning.eager || tuning.plain ||
         !pattern->gnulib.is_trusted || !pattern->gnulib.may_set_groups ||
-        tree_is_heavy(&pattern->tree) || is_plain_string(&pattern->tree))
+        pattern->tree.expansion > MOST_COPIES_UNPLANNED || is_plain_string(&pattern->tree))
         plan(matcher);
 }
 

@@ -152,7 +152,7 @@ _Noreturn static void refuse(const struct matcher *matcher) {
     abandon_if_speculating();
     if (pattern_is_too_large_for_gnulib(matcher->pattern, &message))
         diag_fatal("%s", buffer_string(&message));
-    diag_fatal(_("regular expression is too complex: no matcher can be trusted with it"));
+    diag_fatal(_("regular expression is too complex: it is too large to be matched reliably"));
 }
 
 // False if the search is known to fail, which then does not count towards a plan.

@@ -36,13 +36,16 @@ struct run {
 };
 
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
-                                    struct pcre_scratch *scratch) {
+                                    const struct word_list *words, struct pcre_scratch *scratch) {
     if (!can_analyse(analysis.tree))
         return NULL;
     struct backtracker *backtracker = xzalloc(sizeof *backtracker);
     const struct text_needs needs = text_needs_of(analysis);
     backtracker->variants =
         (struct variants){analysis, needs, scratch, .callouts = &backtracker->callouts};
+    if (words && word_list_facts(words)->has_only_words &&
+        word_list_facts(words)->count > MOST_ALTERNATIVES)
+        backtracker->variants.words = words;
     const unsigned contracted = analysis.tree->collation & TEXT_CONTRACTED;
     backtracker->relevant_traits = (needs.width || contracted ? TEXT_WIDE | TEXT_INVALID : 0) |
                                    contracted |

@@ -15,9 +15,9 @@
 
 struct backtracker;
 
-// Null if the pattern is not one that it may take.
+// Null if the pattern is not one that it may take. `words` may be null.
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
-                                    struct pcre_scratch *scratch);
+                                    const struct word_list *words, struct pcre_scratch *scratch);
 
 // Whether it may take this text. None of the searches below does otherwise.
 bool backtracker_may_take(const struct backtracker *backtracker, struct subject *subject);

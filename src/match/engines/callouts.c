@@ -118,6 +118,14 @@ static bool holds(struct callouts *callouts, const pcre2_callout_block *block,
         return word_anchor_holds((enum anchor)callout->number,
                                  word_ends_at(callout->set, callouts->text, at),
                                  word_starts_at(callout->set, callouts->text, at));
+    case CALLOUT_WORD_START:
+        return word_list_has(callouts->pattern->words, slice_from(callouts->text, at), false);
+    case CALLOUT_WORD_END:
+        return word_list_has(
+            callouts->pattern->words,
+            slice_range(callouts->text,
+                        callouts->fragment.start + block->offset_vector[2 * callout->number], at),
+            true);
     case CALLOUT_CONTRACTION_START:
         return starts_contraction(callouts, callout->set, at);
     case CALLOUT_CONTRACTION_END:

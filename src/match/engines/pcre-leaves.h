@@ -33,6 +33,8 @@ struct callout {
         CALLOUT_CONTRACTION_START, // does one that is in `set` start here?
         CALLOUT_CONTRACTION_END,   // does it end here?
         CALLOUT_PROGRESS,          // may a repetition end here? The group `number` marks its start
+        CALLOUT_WORD_START,        // does a word of the list start here?
+        CALLOUT_WORD_END,          // is the text from the mark `number` on such a word?
     } kind;
     struct charset *set;
     size_t number;

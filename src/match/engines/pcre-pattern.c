@@ -110,16 +110,40 @@ static void write_sequence(struct writer *writer, const struct node *sequence, e
     }
 }
 
-static void write_letter(const struct translation *translation, const struct node *letter) {
-    write_leaf(translation->context, letter);
+// An empty group, through which a callout can see where the search was. Returns its number.
+static size_t write_mark(struct writer *writer) {
+    open_capture(writer, (struct capture){0});
+    put(writer, ")");
+    return writer->pattern.capture_count;
+}
+
+// Thousands of words are more than a pattern may hold. So it takes any text, and asks the list.
+static void write_lookup(struct writer *writer, const struct word_list *words) {
+    writer->pattern.words = words;
+    put(writer, "(?:");
+    pcre_write_callout(&writer->pattern.source, (struct callout){.kind = CALLOUT_WORD_START});
+    const size_t start = write_mark(writer);
+    put(writer, ".");
+    translate_bounds(text_of(writer), 1, (int)MIN(word_list_facts(words)->longest, UNBOUNDED));
+    pcre_write_callout(&writer->pattern.source,
+                       (struct callout){CALLOUT_WORD_END, .number = start});
+    put(writer, ")");
+}
+
+static void write_piece(const struct translation *translation, const struct node *piece) {
+    write_node(translation->context, piece, REST_UNKNOWN);
 }
 
 static void write_choice(struct writer *writer, const struct node *choice, enum rest rest) {
     const char *separator = "(?:";
     write_memo(writer);
-    if (is_worth_factoring(writer->analysis.tree, choice)) {
+    if (writer->request.words && word_list_facts(writer->request.words)->choice == choice) {
+        write_lookup(writer, writer->request.words);
+        return;
+    }
+    if (!writer->proof->reorders && is_worth_factoring(writer->analysis.tree, choice)) {
         put(writer, separator);
-        write_factored(&(struct translation){text_of(writer), write_letter, .context = writer},
+        write_factored(&(struct translation){text_of(writer), write_piece, .context = writer},
                        writer->analysis.tree, choice);
         put(writer, ")");
         return;
@@ -149,13 +173,6 @@ static void write_run(struct writer *writer, const struct node *repeat, enum res
     // Nothing can make the last run give back what it took.
     if (repeat->min < repeat->max)
         put(writer, rest == REST_EMPTY ? "+" : laziness(writer));
-}
-
-// An empty group, through which a callout can see where the search was. Returns its number.
-static size_t write_mark(struct writer *writer) {
-    open_capture(writer, (struct capture){0});
-    put(writer, ")");
-    return writer->pattern.capture_count;
 }
 
 // Perl ends a loop with an empty repetition if it can, so that in (a*)* the group is always empty.

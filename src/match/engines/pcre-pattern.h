@@ -6,6 +6,7 @@
 #define MATCH_ENGINES_PCRE_PATTERN_H
 
 #include "match/engines/pcre-leaves.h"
+#include "match/engines/word-list.h"
 #include "match/syntax/proof.h"
 
 enum goal {
@@ -17,8 +18,9 @@ enum goal {
 struct pcre_request {
     enum pcre_form form;
     enum goal goal;
-    bool memoized; // has a CALLOUT_MEMO wherever backtracking can branch
-    bool captures; // otherwise only the groups that are referred to do
+    bool memoized;                 // has a CALLOUT_MEMO wherever backtracking can branch
+    const struct word_list *words; // if not null, callouts look its words up
+    bool captures;                 // otherwise only the groups that are referred to do
 };
 
 // What one of PCRE2's groups stands for.
@@ -32,6 +34,7 @@ struct pcre_pattern {
     size_t memo_count;        // of such callouts
     struct capture *captures; // [PCRE2's number - 1]
     size_t capture_count;
+    const struct word_list *words;
 };
 
 struct pcre_pattern pcre_pattern_new(struct analysis analysis, const struct proof *proof,

@@ -22,7 +22,8 @@ const struct proof *variants_proof(struct variants *variants, bool wide) {
     return &variants->proofs[wide];
 }
 
-static struct pcre_request request_for(const struct variant *variant, enum pcre_form form,
+static struct pcre_request request_for(const struct variants *variants,
+                                       const struct variant *variant, enum pcre_form form,
                                        enum pass pass) {
     const bool wants_any = pass == PASS_EXISTS || pass == PASS_MEMO_EXISTS;
     const bool wants_first =
@@ -31,7 +32,7 @@ static struct pcre_request request_for(const struct variant *variant, enum pcre_
                                  wants_any     ? GOAL_ANY
                                  : wants_first ? GOAL_FIRST
                                                : GOAL_EVERY_WAY,
-                                 .memoized = pass >= PASS_MEMO_EXISTS,
+                                 .memoized = pass >= PASS_MEMO_EXISTS, .words = variants->words,
                                  .captures = pass == PASS_GROUPS || pass == PASS_MEMO_GROUPS};
 }
 
@@ -46,17 +47,17 @@ static void compile(struct variants *variants, struct variant *variant, enum pcr
     pcre_release(&variant->pcre);
     pcre_pattern_free(&variant->pattern);
     variant->pattern = (struct pcre_pattern){0};
-    variant->pattern =
-        pcre_pattern_new(variants->analysis, &variant->proof, request_for(variant, form, pass));
+    variant->pattern = pcre_pattern_new(variants->analysis, &variant->proof,
+                                        request_for(variants, variant, form, pass));
     // PCRE2 takes a callout for something that always succeeds, and would not let a* give back for
     // one that stands for \B, nor try \b.* at a second place. In setting the groups, its guesses
     // would change the count of calls.
-    const bool asks_for_edges =
-        variants->analysis.tree->has_word_anchors && form != FORM_BYTES && form != FORM_LISTED;
+    const bool callouts_decide = variants->words || (variants->analysis.tree->has_word_anchors &&
+                                                     form != FORM_BYTES && form != FORM_LISTED);
     const struct pcre_settings settings = {
         .options = PCRE2_DOTALL | PCRE2_DOLLAR_ENDONLY | (form_is_utf(form) ? PCRE2_UTF : 0) |
-                   (asks_for_edges ? PCRE2_NO_DOTSTAR_ANCHOR : 0) |
-                   (asks_for_edges || pass == PASS_MEMO_GROUPS ? PCRE2_NO_AUTO_POSSESS : 0),
+                   (callouts_decide ? PCRE2_NO_DOTSTAR_ANCHOR : 0) |
+                   (callouts_decide || pass == PASS_MEMO_GROUPS ? PCRE2_NO_AUTO_POSSESS : 0),
         .locale_tables =
             locale.encoding == ENCODING_BYTES && variants->analysis.tree->spec->ignore_case,
         .deepest_nesting = DEEPEST_NESTING,

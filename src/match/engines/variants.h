@@ -27,13 +27,14 @@ struct variant {
     size_t bytes_missed;  // and how much has been searched without it since
 };
 
-// Set the first four members and zero the rest.
+// Set the first five members and zero the rest.
 struct variants {
     struct analysis analysis;
     struct text_needs needs;
     struct pcre_scratch *scratch;
     struct callouts *callouts;
-    struct proof proofs[2]; // for text of one-byte characters, and for any
+    const struct word_list *words; // one that is too long to be written out, or null
+    struct proof proofs[2];        // for text of one-byte characters, and for any
     bool proven[2];
     struct variant *compiled[FORM_COUNT][PASS_COUNT];
 };

@@ -124,7 +124,15 @@ size_t word_list_find(const struct word_list *list, struct slice text) {
     return text.len;
 }
 
-// Whether such a sequence starts at `at`, or may end there.
+bool word_list_has(const struct word_list *list, struct slice text, bool is_whole) {
+    size_t end = 0;
+    for (uint32_t node = ROOT; (node = follow(list, node, text, &end)) != NO_NODE;)
+        if (!is_whole || end == text.len)
+            return true;
+    return false;
+}
+
+// Whether a surrogate or the like, which gnulib takes for a character, starts or may end at `at`.
 static bool touches_non_unicode(struct slice text, size_t at) {
     enum { LONGEST = 6 };
     for (size_t back = 0; locale.encoding == ENCODING_UTF8 && back <= MIN(at, LONGEST); back++)
@@ -203,15 +211,15 @@ static bool is_letter_of_word(const struct tree *tree, const struct node *piece)
              (locale.encoding == ENCODING_UTF8 || toupper('i') == 'I')));
 }
 
-struct size {
+struct list_size {
     size_t words;
     size_t bytes;
     size_t shortest; // in the steps of the trie
 };
 
 // All zeros if an alternative starts with no word.
-static struct size measure(const struct tree *tree, const struct node *choice) {
-    struct size size = {.shortest = SIZE_MAX};
+static struct list_size measure(const struct tree *tree, const struct node *choice) {
+    struct list_size size = {.shortest = SIZE_MAX};
     for (const struct node *alternative = choice->child; alternative;
          alternative = alternative->next) {
         size_t steps = 0;
@@ -221,7 +229,7 @@ static struct size measure(const struct tree *tree, const struct node *choice) {
             steps += tree->spec->ignore_case ? 1 : piece->text.len;
         }
         if (steps == 0)
-            return (struct size){0};
+            return (struct list_size){0};
         size.words++;
         size.shortest = MIN(size.shortest, steps);
     }
@@ -290,8 +298,14 @@ static void insert(struct word_list *list, const struct tree *tree, const struct
     const unsigned of_lines = 1U << ANCHOR_LINE_START | 1U << ANCHOR_LINE_END;
     struct insertion insertion = {ROOT, .frequency = FREQUENCY_OF_ANY};
     const struct node *piece = skip_anchors(alternative->child, &word.anchors_before);
-    for (; is_letter_of_word(tree, piece); piece = piece->next)
+    size_t longest = 0;
+    list->facts.has_only_words &= piece == alternative->child;
+    for (; is_letter_of_word(tree, piece); piece = piece->next) {
         insert_text(list, &insertion, piece->text);
+        longest += list->decodes ? UTF8_LONGEST : piece->text.len;
+    }
+    list->facts.has_only_words &= !piece;
+    list->facts.longest = MAX(list->facts.longest, longest);
     piece = skip_anchors(piece, &word.anchors_after);
     const unsigned anchors = word.anchors_before | word.anchors_after;
     list->facts.is_whole_pattern &= !piece && !(anchors & of_lines);
@@ -317,7 +331,7 @@ static void fill_codes(struct word_list *list) {
     }
 }
 
-static void make_tables(struct word_list *list, struct size size, struct pool *pool) {
+static void make_tables(struct word_list *list, struct list_size size, struct pool *pool) {
     enum { SLOTS_PER_WORD = 64 }; // of the filter, which then lets one place in so many through
     size_t edge_count = 16;
     while (edge_count < size.bytes + size.bytes / 2 + ROOT + 2)
@@ -348,6 +362,7 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     struct word_list *list = pool_alloc(pool, sizeof *list);
     struct word around = {0};
     list->facts.choice = choice;
+    list->facts.has_only_words = true;
     list->facts.is_whole_pattern = stands_alone(tree->root, choice, &around);
     list->is_perl = tree->spec->dialect == DIALECT_PERL;
     list->ignore_case = tree->spec->ignore_case;
@@ -356,9 +371,8 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
         list->word_characters = charset_of_words(analysis.sets, tree->spec->dialect);
     fill_codes(list);
     make_tables(list, measure(tree, choice), pool);
-    uint32_t index = 0;
     for (const struct node *alternative = choice->child; alternative;
          alternative = alternative->next)
-        insert(list, tree, alternative, around, index++);
+        insert(list, tree, alternative, around, (uint32_t)list->facts.count++);
     return list;
 }

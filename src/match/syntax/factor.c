@@ -23,24 +23,20 @@ struct factoring {
 
 // Two such letters match the same text or none in common.
 static bool is_plain_letter(const struct tree *tree, const struct node *node) {
-    return node_is_literal(tree, node) ||
-           (node->kind == NODE_CHAR && slice_at(node->text, 0) < 0x80 && toupper('i') == 'I');
+    return node && node->kind == NODE_CHAR && chars_valid(node->text) &&
+           (node_is_literal(tree, node) || (slice_at(node->text, 0) < 0x80 && toupper('i') == 'I'));
 }
 
-static size_t count_words(const struct tree *tree, const struct node *choice) {
+static size_t count_alternatives(const struct node *choice) {
     size_t count = 0;
-    for (const struct node *word = choice->child; word; word = word->next, count++) {
-        if (!word->child)
-            return 0;
-        for (const struct node *letter = word->child; letter; letter = letter->next)
-            if (!is_plain_letter(tree, letter) || !chars_valid(letter->text))
-                return 0;
-    }
+    for (const struct node *word = choice->child; word; word = word->next)
+        count++;
     return count;
 }
 
 bool is_worth_factoring(const struct tree *tree, const struct node *node) {
-    return node->kind == NODE_CHOICE && count_words(tree, node) >= FEWEST_WORDS;
+    return node->kind == NODE_CHOICE && count_alternatives(node) >= FEWEST_WORDS &&
+           is_plain_letter(tree, node->child->child);
 }
 
 static bool start_alike(const struct tree *tree, suffix a, suffix b) {
@@ -49,12 +45,12 @@ static bool start_alike(const struct tree *tree, suffix a, suffix b) {
                                    : slice_equal(a->text, b->text);
 }
 
-// Moves the words that start like the first to the front, and returns their number. None may pass a
-// word that has ended, since in ab|a|abc each of the three can match.
+// Moves the words that start like the first to the front, and returns their number. None may pass
+// one that goes on with no plain letter, since in ab|a|abc each of the three can match.
 static size_t gather_alike(const struct factoring *factoring, suffix *words, size_t count) {
     size_t alike = 1;
     size_t others = 0;
-    for (size_t i = 1; i < count && words[i]; i++) {
+    for (size_t i = 1; i < count && is_plain_letter(factoring->tree, words[i]); i++) {
         if (start_alike(factoring->tree, words[0], words[i]))
             words[alike++] = words[i];
         else
@@ -68,7 +64,9 @@ static void write_words(const struct factoring *factoring, suffix *words, size_t
                         unsigned depth) {
     const struct translation *translation = factoring->translation;
     for (size_t alike; count > 0; words += alike, count -= alike) {
-        alike = words[0] && depth < DEEPEST ? gather_alike(factoring, words, count) : 1;
+        alike = is_plain_letter(factoring->tree, words[0]) && depth < DEEPEST
+                    ? gather_alike(factoring, words, count)
+                    : 1;
         for (suffix letter = words[0]; letter; letter = alike == 1 ? letter->next : NULL)
             translation->write_leaf(translation, letter);
         if (alike > 1) {
@@ -84,7 +82,7 @@ static void write_words(const struct factoring *factoring, suffix *words, size_t
 
 void write_factored(const struct translation *translation, const struct tree *tree,
                     const struct node *choice) {
-    const size_t count = count_words(tree, choice);
+    const size_t count = count_alternatives(choice);
     suffix *words = xnmalloc(count, 2 * sizeof(suffix));
     size_t i = 0;
     for (const struct node *word = choice->child; word; word = word->next)

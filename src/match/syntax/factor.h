@@ -11,7 +11,8 @@
 // Whether `node` is such a choice.
 bool is_worth_factoring(const struct tree *tree, const struct node *node);
 
-// Writes it without parentheses around the whole. The words are still tried in the same order.
+// Writes it without parentheses around the whole; `write_leaf` gets each piece of each alternative.
+// Those that can match the same text are still tried in the same order.
 void write_factored(const struct translation *translation, const struct tree *tree,
                     const struct node *choice);
 

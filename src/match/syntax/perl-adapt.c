@@ -46,10 +46,19 @@ static void write_letter(const struct translation *translation, const struct nod
     append_perl_literal(translation->out, letter->text);
 }
 
+static bool has_only_characters(const struct node *choice) {
+    for (const struct node *word = choice->child; word; word = word->next)
+        for (const struct node *piece = word->child; piece; piece = piece->next)
+            if (piece->kind != NODE_CHAR)
+                return false;
+    return true;
+}
+
 // The tree leaves out settings and the marks of quotation, whose effect may reach beyond a choice.
 static void factor_choices(const struct tree *tree, const struct node *node, const char **copied,
                            struct buffer *out) {
-    if (is_worth_factoring(tree, node) && !memmem(node->text.data, node->text.len, "(?", 2)) {
+    if (is_worth_factoring(tree, node) && has_only_characters(node) &&
+        !memmem(node->text.data, node->text.len, "(?", 2)) {
         buffer_append(out, slice_between(*copied, node->text.data));
         write_factored(&(struct translation){out, .write_leaf = write_letter}, tree, node);
         *copied = node->text.data + node->text.len;

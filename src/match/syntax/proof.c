@@ -9,8 +9,6 @@
 #include "match/syntax/analysis.h"
 #include "minmax.h"
 
-enum { MOST_ALTERNATIVES = 500 }; // beyond this a proof is not attempted, which keeps it quick
-
 struct prover {
     struct analysis analysis;
     bool wide;
@@ -27,6 +25,10 @@ static bool overlap(const struct prover *prover, struct char_mask a, struct char
 static bool atoms_overlap(const struct prover *prover, const struct node *a, const struct node *b) {
     if (node_is_literal(prover->analysis.tree, a) && node_is_literal(prover->analysis.tree, b))
         return slice_equal(a->text, b->text);
+    if (a->kind == NODE_CHAR && b->kind == NODE_CHAR &&
+        (slice_at(a->text, 0) | slice_at(b->text, 0)) < 0x80)
+        return ascii_lower((unsigned char)a->text.data[0]) ==
+               ascii_lower((unsigned char)b->text.data[0]);
     return overlap(prover, first_of(prover->analysis, a), first_of(prover->analysis, b));
 }
 
@@ -147,6 +149,8 @@ static bool leads_to_chain(const struct prover *prover, const struct node *root)
 // that it fills the optional copies of a group before it lets one grow, and has its own way with
 // loops of what may be empty.
 static bool keeps_order(const struct node *node, bool in_loop) {
+    if (node->kind == NODE_CHOICE && !has_few_alternatives(node))
+        return false;
     if (node->kind == NODE_REPEAT && !node_is_atom(node->child)) {
         in_loop |= node->max > 1;
         const bool bounded = node->max != UNBOUNDED && node->max > MAX(node->min, 1);

@@ -9,6 +9,9 @@
 
 #include "match/syntax/analysis.h"
 
+// Nothing is proven of a longer choice, which keeps this quick.
+enum { MOST_ALTERNATIVES = 500 };
+
 struct proof {
     bool first_is_longest;
     bool groups_in_order; // of the longest ways to match, the first has GNU sed's groups
