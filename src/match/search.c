@@ -58,8 +58,8 @@ static inline enum verdict ask_perl(struct matcher *matcher, struct search *sear
                        search, is_thorough);
 }
 
-static inline enum verdict backtrack_within_limits(struct matcher *matcher, struct search *search,
-                                                   bool dfa_has_passed) {
+__attribute__((always_inline)) static inline enum verdict
+backtrack_within_limits(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
     const size_t len = search->subject->text.len - search->start;
     const bool overlap = matcher->attempts_overlap;
     search->places = 0;
@@ -76,8 +76,8 @@ static inline enum verdict backtrack_within_limits(struct matcher *matcher, stru
 }
 
 // After it has reached its limit, it rests for some searches.
-static inline enum verdict backtrack(struct matcher *matcher, struct search *search,
-                                     bool dfa_has_passed) {
+__attribute__((always_inline)) static inline enum verdict
+backtrack(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
     if (tuning.hard || (tuning.plain && gnulib_may_take(&matcher->gnulib, search->subject)))
         return VERDICT_EXHAUSTED;
     if (matcher->backtrack_wait > 0) {
@@ -85,9 +85,10 @@ static inline enum verdict backtrack(struct matcher *matcher, struct search *sea
         return VERDICT_EXHAUSTED;
     }
     const enum verdict verdict = backtrack_within_limits(matcher, search, dfa_has_passed);
-    if (verdict != VERDICT_EXHAUSTED || dfa_has_passed)
-        matcher->backtrack_wait =
-            backoff_after(&matcher->backtrack_backoff, verdict != VERDICT_EXHAUSTED);
+    if (verdict != VERDICT_EXHAUSTED)
+        matcher->backtrack_backoff = (struct backoff){0};
+    else if (dfa_has_passed)
+        matcher->backtrack_wait = backoff_after(&matcher->backtrack_backoff, false);
     return verdict;
 }
 
@@ -105,8 +106,8 @@ static inline bool is_sure(enum verdict verdict) {
 }
 
 // The ladder. With `linear_only` it stops short of what may take long or fail.
-static inline enum verdict ask_engines(struct matcher *matcher, struct search *search,
-                                       bool linear_only) {
+__attribute__((always_inline)) static inline enum verdict
+ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
     struct subject *subject = search->subject;
     enum verdict verdict = VERDICT_UNSURE;
 

@@ -80,37 +80,49 @@ static inline enum pcre_form form_for(const struct backtracker *backtracker, uns
     return traits && backtracker->callouts.tree->has_word_anchors ? FORM_FRAGMENTS : FORM_BYTES;
 }
 
-// False if PCRE2 refuses the pattern.
-static inline bool begin(struct backtracker *backtracker, const struct search *search,
-                         enum pass pass, struct run *run) {
-    static const struct prefilter everywhere;
+// For a text with traits, which most have not.
+static struct variant *variant_for(struct backtracker *backtracker, const struct search *search,
+                                   enum pass pass, unsigned traits) {
     struct variants *variants = &backtracker->variants;
-    const struct slice text = search->subject->text;
-    const unsigned traits = traits_of(backtracker, search->subject);
     const enum pcre_form form = form_for(backtracker, traits);
     struct variant *variant = variants_get(variants, form, pass);
-    if (!variant->pcre.code || (traits & TEXT_FOREIGN))
-        return false;
     // A list of the letters does not know of invalid bytes at the edge of a word.
-    if (form == FORM_ASKED && variants->needs.alphabet && pass != PASS_MEMO_GROUPS &&
-        !((traits & TEXT_INVALID) && backtracker->callouts.tree->has_word_anchors)) {
-        struct variant *listed = variants_get_listed(variants, pass, text.len - search->start);
-        variant = listed ? listed : variant;
-    }
-    *run = (struct run){variant, form == FORM_COLLATED ? &everywhere : backtracker->prefilter,
-                        traits, PCRE_LARGEST_STACK, SIZE_MAX};
-    struct callouts *callouts = &backtracker->callouts;
-    callouts->pattern = &variant->pattern;
-    callouts->text = text;
+    if (!variant->pcre.code || form != FORM_ASKED || !variants->needs.alphabet ||
+        pass == PASS_MEMO_GROUPS ||
+        ((traits & TEXT_INVALID) && backtracker->callouts.tree->has_word_anchors))
+        return variant;
+    struct variant *listed =
+        variants_get_listed(variants, pass, search->subject->text.len - search->start);
+    return listed ? listed : variant;
+}
+
+static void prepare_callouts(struct callouts *callouts, const struct variant *variant,
+                             const struct search *search) {
     callouts->purpose = PURPOSE_LONGEST;
     callouts->first_is_longest = variant->proof.first_is_longest;
     callouts->notes_ties = variant->notes_ties;
     callouts->origin = search->start;
-    callouts->best = search->groups;
     callouts->tied = false;
-    if (variant->pattern.memo_count > 0)
-        memo_clear(&callouts->memo);
-    return true;
+    memo_clear(&callouts->memo);
+}
+
+// False if PCRE2 refuses the pattern.
+__attribute__((always_inline)) static inline bool begin(struct backtracker *backtracker,
+                                                        const struct search *search, enum pass pass,
+                                                        struct run *run) {
+    static const struct prefilter everywhere;
+    const unsigned traits = traits_of(backtracker, search->subject);
+    struct variant *variant = traits ? variant_for(backtracker, search, pass, traits)
+                                     : variants_get(&backtracker->variants, FORM_BYTES, pass);
+    *run = (struct run){variant, traits & TEXT_CONTRACTED ? &everywhere : backtracker->prefilter,
+                        traits, PCRE_LARGEST_STACK, SIZE_MAX};
+    struct callouts *callouts = &backtracker->callouts;
+    callouts->pattern = &variant->pattern;
+    callouts->text = search->subject->text;
+    callouts->best = search->groups;
+    if (variant->pattern.source.callout_count > 0)
+        prepare_callouts(callouts, variant, search);
+    return variant->pcre.code && !(traits & TEXT_FOREIGN);
 }
 
 // For a pattern without CALLOUT_END.

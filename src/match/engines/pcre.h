@@ -71,8 +71,8 @@ static inline void pcre_count_work(struct pcre *pcre, size_t bytes) {
 
 // The steps after which plain backtracking gives up, in an attempt that may go over so many bytes.
 static inline size_t pcre_plain_steps(size_t bytes) {
-    enum { BASE = 200, PER_BYTE = 4 };
-    return BASE + PER_BYTE * bytes;
+    enum { PER_BYTE = 4, ROUNDED = 0xff }; // so that the limit seldom has to be set again
+    return PER_BYTE * (bytes | ROUNDED);
 }
 
 // Allows about so many steps at each starting place. The interpreter gets only a few, since an
