@@ -153,14 +153,14 @@ def test_colour_is_for_terminals():
 
 def test_debug_names_the_engines():
     shown = on_terminal("--debug", "-nEe", "s/ab//;s/[0-9]+$//;s/.*x(.)//;s/a|ab//;s/<[^>]*>//g",
-                        "-Re", "/a+?b/p")
+                        "-Re", "/(?=a)bc/p")
     expect([line.removeprefix("sed: engine for ") for line in shown.split("\n")[:6]], [
         "/ab/: literal search",
         "/[0-9]+$/: character class search",
         "/.*x(.)/: search for a required literal, then PCRE2 JIT",
         "/a|ab/: search for a required literal, then PCRE2 JIT, keeping the longest match",
         "/<[^>]*>/: chain of character classes, or for a short text PCRE2 JIT",
-        "/a+?b/: search for a required literal, then PCRE2"])
+        "/(?=a)bc/: search for a required literal, then PCRE2"])
 
 
 def test_a_diff_of_utf16_is_readable():
