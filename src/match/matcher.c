@@ -25,8 +25,6 @@ struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *c
         alphabet_watch_digits(&cache->sets.alphabet);
     if (pattern->past_start)
         matcher->past_start = matcher_new(pattern->past_start, cache);
-    if (pattern->any_match)
-        matcher->any_match = matcher_new(pattern->any_match, cache);
     if (pattern->perl) {
         struct regex_error error = {0};
         matcher->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, &error);
@@ -40,7 +38,6 @@ void matcher_free(struct matcher *matcher) {
     if (!matcher)
         return;
     matcher_free(matcher->past_start);
-    matcher_free(matcher->any_match);
     perl_free(matcher->perl);
     dfa_free(matcher->superset);
     chain_release(matcher->chain);
@@ -49,10 +46,6 @@ void matcher_free(struct matcher *matcher) {
     pool_free(&matcher->pool);
     free(matcher->groups);
     free(matcher);
-}
-
-struct matcher *matcher_for(struct matcher *matcher, enum want want) {
-    return want == WANT_EXISTS && matcher->any_match ? matcher->any_match : matcher;
 }
 
 // What dfa says of an unusual text may depend on all of it.
@@ -78,7 +71,6 @@ static bool search_and_remember(struct matcher *matcher, struct search *search) 
 
 const struct span *matcher_search(struct matcher *matcher, struct subject *subject, size_t from,
                                   enum want want) {
-    matcher = matcher_for(matcher, want);
     if (from > 0 && matcher->past_start)
         matcher = matcher->past_start;
     struct search search = {subject, from, from, want, .groups = matcher->groups};
@@ -96,7 +88,6 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
 }
 
 bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
-    matcher = matcher_for(matcher, WANT_EXISTS);
     return search_may_match(
         matcher, &(struct search){subject, 0, 0, WANT_EXISTS, .groups = matcher->groups});
 }
@@ -112,7 +103,6 @@ size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {
 }
 
 void matcher_describe(struct matcher *matcher, struct buffer *out) {
-    matcher = matcher_for(matcher, WANT_EXISTS);
     if (matcher->strategy == STRATEGY_UNPLANNED)
         plan(matcher);
     plan_describe(matcher, matcher->pattern->spec.nul_lines ? '\0' : '\n', out);

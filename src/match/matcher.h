@@ -26,9 +26,6 @@ void matcher_describe(struct matcher *matcher, struct buffer *out);
 
 // The rest is for looking ahead, and for searching many lines at once.
 
-// The matcher that serves such searches, which may be one for a simpler form of the pattern.
-struct matcher *matcher_for(struct matcher *matcher, enum want want);
-
 // False if there is no match. This takes linear time and never fails, but it may be unsure.
 bool matcher_may_match(struct matcher *matcher, struct subject *subject);
 

@@ -40,7 +40,6 @@ static inline size_t take_line(struct line_cursor *cursor, struct slice lines) {
 
 size_t first_line_that_may_match(struct matcher *matcher, struct slice lines) {
     struct line_cursor cursor = {0};
-    matcher = matcher_for(matcher, WANT_EXISTS);
     while (skip_to_candidate(&cursor, matcher, lines), cursor.next < lines.len) {
         const size_t start = take_line(&cursor, lines);
         if (matcher_may_match(matcher, &cursor.line))
@@ -231,7 +230,6 @@ void matches_in_subject(struct matches *matches, struct matcher *matcher, struct
 
 void matches_in_lines(struct matches *matches, struct matcher *matcher, struct match_query query,
                       struct slice lines) {
-    matcher = matcher_for(matcher, query.want);
     plan_if_it_pays(matcher, lines.len);
     *matches = (struct matches){matcher, query, .lines = lines};
     const bool has_chain = chained_is_worth_trying(matcher, lines, query);

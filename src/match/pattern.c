@@ -51,22 +51,16 @@ static bool gnulib_accepts(struct pattern *pattern, struct regex_error *error) {
     return !reason;
 }
 
-static const struct pattern *simpler_form(struct pattern *pattern, struct node *root) {
+static void simplify(struct pattern *pattern) {
+    struct node *root = can_analyse(&pattern->tree) && !pattern->spec.contiguous && !tuning.plain
+                            ? prune_text_starts(&pattern->tree, &pattern->pool)
+                            : NULL;
     if (!root)
-        return NULL;
+        return;
     struct pattern *form = pool_alloc(&pattern->pool, sizeof *form);
     *form = *pattern;
-    form->past_start = NULL;
     form->tree.root = root;
-    return form;
-}
-
-static void simplify(struct pattern *pattern) {
-    if (!can_analyse(&pattern->tree) || pattern->spec.contiguous || tuning.plain)
-        return;
-    pattern->past_start = simpler_form(pattern, prune_text_starts(&pattern->tree, &pattern->pool));
-    if (!pattern->spec.substitutes)
-        pattern->any_match = simpler_form(pattern, prune_ends(&pattern->tree, &pattern->pool));
+    pattern->past_start = form;
 }
 
 static bool compile_perl(struct pattern *pattern, struct match_cache *cache,

@@ -14,12 +14,9 @@ struct pattern {
     size_t group_count;
     struct tree tree; // has no root for a Perl-style pattern, or for one that only gnulib can read
     struct tree perl_tree;
-    struct gnulib_pattern gnulib; // in a simpler form too, this is the whole pattern
-    struct perl *perl;            // for the names of the groups
-    // Simpler forms, or null: for a search that starts later, and for one that any match will
-    // satisfy.
-    const struct pattern *past_start;
-    const struct pattern *any_match;
+    struct gnulib_pattern gnulib;     // in a simpler form too, this is the whole pattern
+    struct perl *perl;                // for the names of the groups
+    const struct pattern *past_start; // a simpler form for a search that starts later, or null
     struct pool pool;
 };
 

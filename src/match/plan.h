@@ -30,9 +30,8 @@ struct matcher {
     // tables, and from how gnulib's two engines work together. Our own engines never see it.
     unsigned irregular;
     struct literal_search *literal;
-    struct matcher *past_start; // for the pattern's simpler forms
-    struct matcher *any_match;
-    struct span *groups; // with room for a second set
+    struct matcher *past_start; // for the pattern's simpler form
+    struct span *groups;        // with room for a second set
     const struct pattern *pattern;
     struct match_cache *cache;
     struct backtracker *backtracker;

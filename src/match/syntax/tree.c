@@ -236,7 +236,6 @@ static struct node *parse_repeat(struct parser *parser, struct node *operand, si
     if (!count_copies(parser, repeat, size))
         return give_up(parser, TREE_TOO_LARGE);
     parser->tree.has_empty_loop |= repeat->max == UNBOUNDED && operand->nullable;
-    parser->tree.has_repeat = true;
     repeat->minimal = parser->tree.spec->minimal_repeats && accept(parser, '?');
     parser->tree.has_minimal_repeat |= repeat->minimal;
     repeat->nullable |= repeat->min == 0;

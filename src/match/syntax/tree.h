@@ -79,7 +79,6 @@ struct tree {
     bool has_empty_loop;    // an unbounded repeat of what may be empty
     unsigned referenced;    // a bit for each group that a back-reference names
     unsigned collation; // the traits of a text, from the locale's order, that its sets care about
-    bool has_repeat;
     bool has_minimal_repeat;
     bool has_looped_anchor;
     bool has_word_anchors;
