@@ -32,7 +32,7 @@ enum fast_path {
     PATH_FILTER,      // a command ran over all of them at once
     PATH_TEMPLATE,    // text was added to each, as by = or G; see stencil.h
     PATH_GROUP,       // they were taken several at a time, as by n;d
-    PATH_REMAINDER,   // the rest of a file was passed without looking for its lines
+    PATH_REMAINDER,   // the rest of a file was not read
     PATH_GATHER,      // many lines were appended in place of a loop around N
     PATH_WINDOW,      // a window of N and D was moved over many lines
     PATH_RULES,       // commands were skipped, since their literals were absent

@@ -59,7 +59,7 @@ def test_processes_that_share_an_output_lose_nothing():
                 processes = [start(["1d", "in"], directory, variables, stdout=out)
                              for _ in range(6)]
                 for process in processes:
-                    expect(finish(process, "remainder"), (0, None, b""))
+                    expect(finish(process, "skip"), (0, None, b""))
                 expect(os.fstat(out.fileno()).st_size, 6 * len(content.partition(b"\n")[2]))
 
 

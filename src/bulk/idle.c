@@ -102,10 +102,10 @@ static struct slice lines_that_end_alike(struct slice lines, bool *crlf) {
     return slice_range(lines, 0, end);
 }
 
-static bool is_same_to_the_end(const struct forecast *forecast) {
+static bool drops_all_to_the_end(const struct forecast *forecast) {
     return forecast->until == UINTMAX_MAX && forecast->watched_count == 0 &&
            !forecast_changes_hold(forecast) && forecast_is_plain(forecast) &&
-           (forecast->filter_count == 0 || !forecast_prints(forecast));
+           !forecast_prints(forecast);
 }
 
 static bool make_forecast(struct idle *idle, struct forecast *forecast) {
@@ -177,9 +177,9 @@ unsigned idle_skip_lines(struct idle *idle) {
     // Queued text comes first. Writing it reads other files, but leaves this block alone.
     if (append_is_pending(&engine->appends))
         append_flush(&engine->appends, &engine->files, &engine->output);
-    if (is_same_to_the_end(&forecast) && idle->tried_reader != engine->input.reader_count) {
+    if (drops_all_to_the_end(&forecast) && idle->tried_reader != engine->input.reader_count) {
         idle->tried_reader = engine->input.reader_count;
-        if (pass_remainder(engine, forecast_prints(&forecast)))
+        if (skip_remainder(engine))
             return 0;
     }
     if (forecast_prints(&forecast) && !pipeline_print(&idle->pipeline, &forecast, &lines))

@@ -51,33 +51,14 @@ static off_t distance_to_end(const struct reader *reader) {
     return end > 0 ? start + (off_t)end - here : 0;
 }
 
-// sendfile would be quicker. But unlike write it does not move a shared offset in one step, so the
-// output of another process, as under make -j >log, could be overwritten.
-static void copy(const struct reader *reader, struct writer *writer, off_t count,
-                 struct buffer *scratch) {
-    enum { COPY_CHUNK = 128 * 1024 };
-    scratch->len = 0;
-    char *chunk = buffer_reserve(scratch, COPY_CHUNK);
-    for (ssize_t got = 1; count > 0 && got > 0; count -= got) {
-        if ((got = file_read(reader->fd, chunk, (size_t)MIN(count, COPY_CHUNK))) < 0)
-            diag_fatal(_("read error on %s: %s"), reader->name, diag_reason());
-        writer_put(writer, (struct slice){chunk, (size_t)got});
-    }
-}
-
-bool pass_remainder(struct engine *engine, bool prints) {
+bool skip_remainder(struct engine *engine) {
     struct reader *reader = engine->input.reader;
-    struct writer *writer = engine->output.writer;
     if (!reader->regular || reader->at_end || reader->error || reader->has_limit ||
-        reader->decoder || reader->tap.show || writer->tap.show)
+        reader->decoder || reader->tap.show || engine->output.writer->tap.show)
         return false;
     const off_t distance = needs_line_numbers(engine) ? 0 : distance_to_end(reader);
-    if (distance == 0 || (!prints && lseek(reader->fd, distance, SEEK_CUR) < 0))
+    if (distance == 0 || lseek(reader->fd, distance, SEEK_CUR) < 0)
         return false;
-    if (prints) {
-        output_lines(&engine->output, reader->unread, true);
-        copy(reader, writer, distance, &engine->scratch);
-    }
     reader->unread = slice_from(reader->unread, reader->unread.len);
     count_use(PATH_REMAINDER);
     reader->taken += distance;

@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// When the script will do the same to every line up to the last, which is to copy it or to drop
-// it, most of a regular file need not be split into lines, or need not be read at all.
+// When the script will drop every line up to the last, as -n '$p' does, most of a regular file need
+// not be read at all.
 #ifndef BULK_REMAINDER_H
 #define BULK_REMAINDER_H
 
@@ -10,6 +10,6 @@
 
 // Between cycles: takes the reader to near the end of its file, if that is possible and pays, and
 // returns whether it did. The lines are not counted.
-bool pass_remainder(struct engine *engine, bool prints);
+bool skip_remainder(struct engine *engine);
 
 #endif
