@@ -7,8 +7,8 @@
 
 #include <stdlib.h>
 
+#include "backoff.h"
 #include "dictionary.h"
-#include "minmax.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -18,11 +18,8 @@ enum {
     MOST_LITERAL_BYTES = 16 * 1024,
     // Each rule that fires brings another scan, so on a long text they are better off alone.
     LONGEST_TEXT = 2048,
-    // Costs, in bytes scanned.
-    COST_OF_RULE = 6,
+    COST_OF_RULE = 6, // in bytes scanned
     COST_OF_SCAN = 16,
-    MOST_CREDIT = 20000,
-    BACKOFF = 50000,
 };
 
 struct row {
@@ -32,8 +29,8 @@ struct row {
     const struct space *scanned; // and `version` say what `candidates` is for
     uintmax_t version;
     uint64_t candidates[MOST_RULES / 64];
-    ptrdiff_t credit; // work saved less work done, in bytes scanned
-    unsigned backoff; // calls to sit out after the credit ran out
+    struct backoff backoff;
+    unsigned wait; // rules to try without a scan
     struct row *next;
 };
 
@@ -114,17 +111,11 @@ static size_t next_candidate(const struct row *row, size_t rule) {
     return row->count;
 }
 
-// Where most rules fire, as in a program that computes, scanning costs more than it saves.
 static void scan(struct row *row, const struct space *pattern) {
     memset(row->candidates, 0, sizeof row->candidates);
     dictionary_scan(row->dictionary, space_text(pattern), row->candidates);
     row->scanned = pattern;
     row->version = pattern->version;
-    row->credit = MIN(row->credit, MOST_CREDIT) - (ptrdiff_t)space_text(pattern).len - COST_OF_SCAN;
-    if (row->credit < -MOST_CREDIT) {
-        row->credit = 0;
-        row->backoff = BACKOFF;
-    }
 }
 
 struct step *rule_index_skip(const struct rule_index *index, struct step *step,
@@ -132,14 +123,18 @@ struct step *rule_index_skip(const struct rule_index *index, struct step *step,
     while (step && step->may_be_skipped && space_text(pattern).len <= LONGEST_TEXT) {
         struct row *row = index->places[step - index->steps].row;
         const size_t first = index->places[step - index->steps].rule;
-        if (row->backoff > 0) {
-            row->backoff--;
+        const bool needs_scan = row->scanned != pattern || row->version != pattern->version;
+        if (needs_scan && row->wait > 0) {
+            row->wait--;
             break;
         }
-        if (row->scanned != pattern || row->version != pattern->version)
+        if (needs_scan)
             scan(row, pattern);
         const size_t rule = next_candidate(row, first);
-        row->credit += (ptrdiff_t)(rule - first) * COST_OF_RULE;
+        // Where most rules fire, as in a program that computes, scanning costs more than it saves.
+        if (needs_scan)
+            row->wait = backoff_after(&row->backoff, (rule - first) * COST_OF_RULE >=
+                                                         space_text(pattern).len + COST_OF_SCAN);
         if (rule > first) {
             count_use(PATH_RULES);
             index->regexes->last = condition_of(row->steps[rule - 1]);

@@ -18,15 +18,10 @@ static inline char delimiter_of(struct slice lines) {
 
 static inline void skip_to_candidate(struct line_cursor *cursor, struct matcher *matcher,
                                      struct slice lines) {
-    if (cursor->wait > 0) {
-        cursor->wait--;
-        return;
-    }
     const struct slice rest = slice_from(lines, cursor->next);
     const size_t candidate = matcher_first_candidate(matcher, rest);
-    const size_t skipped = scan_past_last(slice_range(rest, 0, candidate), delimiter_of(lines));
-    cursor->next += skipped;
-    cursor->wait = backoff_after(&cursor->backoff, skipped > 0);
+    if (candidate > 0)
+        cursor->next += scan_past_last(slice_range(rest, 0, candidate), delimiter_of(lines));
 }
 
 // Returns where the line starts.

@@ -7,15 +7,12 @@
 #ifndef MATCH_MATCHES_H
 #define MATCH_MATCHES_H
 
-#include "backoff.h"
 #include "match/engines/chain-search.h"
 #include "match/matcher.h"
 
 // Goes through lines, stopping only at those in which there may be a match.
 struct line_cursor {
     size_t next; // the start of the first line that has not been taken
-    struct backoff backoff;
-    unsigned wait; // lines to take without trying to pass any over
     struct subject line;
 };
 
