@@ -5,116 +5,77 @@
 
 #include "dictionary.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
-#include "chars.h"
+#include "minmax.h"
 #include "xalloc.h"
 
-// A state is a row of the table, named by the row's offset. Its first cell heads the list of the
-// words that end there, and the others give the next state for each class of bytes.
-enum { ENDINGS = 0, OTHER_BYTES = 1, ROOT = 0 };
+enum { LONGEST_KEY = 4, HASH_BITS = 14 };
 
-struct ending {
+// The start of a word, as a number that can be compared in one step.
+struct entry {
+    uint64_t bytes;
+    uint32_t len;
     uint32_t id;
-    uint32_t next; // index in `endings`; 0 ends the list
+    uint32_t next; // with the same hash: 1 + its index, or 0
 };
 
 struct dictionary {
-    uint16_t columns[UCHAR_MAX + 1];
-    uint32_t width;
-    uint32_t size;
-    uint32_t *table;
-    struct ending *endings;
+    uint64_t masks[sizeof(uint64_t) + 1]; // for the first so many bytes of a number
+    bool has_key[LONGEST_KEY + 1];        // of this length; a short word is its own key
+    uint16_t buckets[1 << HASH_BITS];     // as `next`
+    struct entry entries[];
 };
 
-// Returns the total length of the words.
-static size_t assign_columns(struct dictionary *dictionary, const struct word *words,
-                             size_t count) {
-    size_t total = 0;
-    dictionary->width = OTHER_BYTES + 1;
-    for (const struct word *word = words; word < words + count; total += word++->text.len) {
-        for (size_t i = 0; i < word->text.len; i++) {
-            uint16_t *column = &dictionary->columns[ascii_lower((unsigned char)word->text.data[i])];
-            if (!*column)
-                *column = (uint16_t)dictionary->width++;
-        }
-    }
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
-        uint16_t column = dictionary->columns[ascii_lower((unsigned char)byte)];
-        dictionary->columns[byte] = column ? column : OTHER_BYTES;
-    }
-    return total;
+static inline uint64_t load_folded(const char *text) {
+    uint64_t bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    return bytes | UINT64_C(0x2020202020202020);
 }
 
-static void insert(struct dictionary *dictionary, const struct word *word, uint32_t ending) {
-    uint32_t *table = dictionary->table;
-    uint32_t state = ROOT;
-    for (size_t i = 0; i < word->text.len; i++) {
-        uint32_t *next = &table[state + dictionary->columns[(unsigned char)word->text.data[i]]];
-        if (*next == ROOT) {
-            *next = dictionary->size;
-            dictionary->size += dictionary->width;
-        }
-        state = *next;
-    }
-    dictionary->endings[ending] = (struct ending){word->id, table[state + ENDINGS]};
-    table[state + ENDINGS] = ending;
-}
-
-// Shallow states first, each takes over what it lacks from its longest proper suffix.
-static void link_suffixes(struct dictionary *dictionary) {
-    struct visit {
-        uint32_t state;
-        uint32_t suffix;
-    } *queue = xnmalloc(dictionary->size / dictionary->width, sizeof *queue);
-    uint32_t *table = dictionary->table;
-    size_t tail = 0;
-    queue[tail++] = (struct visit){ROOT, ROOT};
-    for (size_t head = 0; head < tail; head++) {
-        const struct visit visit = queue[head];
-        uint32_t *link = &table[visit.state + ENDINGS];
-        while (*link)
-            link = &dictionary->endings[*link].next;
-        *link = table[visit.suffix + ENDINGS];
-        for (uint32_t column = OTHER_BYTES; column < dictionary->width; column++) {
-            uint32_t *next = &table[visit.state + column];
-            uint32_t fallback = visit.state == ROOT ? ROOT : table[visit.suffix + column];
-            if (*next == ROOT)
-                *next = fallback;
-            else
-                queue[tail++] = (struct visit){*next, fallback};
-        }
-    }
-    free(queue);
+static inline size_t hash_of(uint64_t key) {
+    return (uint32_t)(key | key >> 32) * UINT32_C(0x9e3779b1) >> (32 - HASH_BITS);
 }
 
 struct dictionary *dictionary_new(const struct word *words, size_t count) {
-    struct dictionary *dictionary = xzalloc(sizeof *dictionary);
-    const size_t most_states = 1 + assign_columns(dictionary, words, count);
-    dictionary->table = xcalloc(most_states * dictionary->width, sizeof *dictionary->table);
-    dictionary->size = dictionary->width;
-    dictionary->endings = xnmalloc(count + 1, sizeof *dictionary->endings);
-    for (size_t i = 0; i < count; i++)
-        insert(dictionary, &words[i], (uint32_t)i + 1);
-    dictionary->table = xnrealloc(dictionary->table, dictionary->size, sizeof *dictionary->table);
-    link_suffixes(dictionary);
+    struct dictionary *dictionary = xzalloc(sizeof *dictionary + count * sizeof(struct entry));
+    for (size_t len = 1; len <= sizeof(uint64_t); len++)
+        memset(&dictionary->masks[len], 0xff, len);
+    for (size_t i = 0; i < count; i++) {
+        char start[sizeof(uint64_t)] = {0};
+        const size_t len = MIN(words[i].text.len, sizeof start);
+        const size_t key_len = MIN(len, LONGEST_KEY);
+        const uint64_t bytes =
+            load_folded(memcpy(start, words[i].text.data, len)) & dictionary->masks[len];
+        uint16_t *bucket = &dictionary->buckets[hash_of(bytes & dictionary->masks[key_len])];
+        dictionary->entries[i] = (struct entry){bytes, (uint32_t)len, words[i].id, *bucket};
+        dictionary->has_key[key_len] = true;
+        *bucket = (uint16_t)(i + 1);
+    }
     return dictionary;
 }
 
-void dictionary_scan(const struct dictionary *dictionary, struct slice text, uint64_t *found) {
-    const uint32_t *table = dictionary->table;
-    uint32_t state = ROOT;
-    for (size_t i = 0; i < text.len; i++) {
-        state = (table + dictionary->columns[(unsigned char)text.data[i]])[state];
-        for (uint32_t at = table[state + ENDINGS]; at; at = dictionary->endings[at].next)
-            found[dictionary->endings[at].id / 64] |= UINT64_C(1)
-                                                      << dictionary->endings[at].id % 64;
+static inline void scan_for_keys(const struct dictionary *dictionary, struct slice text,
+                                 size_t key_len, uint64_t *found) {
+    const uint64_t key_mask = dictionary->masks[key_len];
+    for (size_t at = 0; at + key_len <= text.len; at++) {
+        const uint64_t bytes = load_folded(text.data + at);
+        for (size_t next = dictionary->buckets[hash_of(bytes & key_mask)]; next > 0;) {
+            const struct entry *entry = &dictionary->entries[next - 1];
+            if (entry->len <= text.len - at &&
+                (bytes & dictionary->masks[entry->len]) == entry->bytes)
+                found[entry->id / 64] |= UINT64_C(1) << entry->id % 64;
+            next = entry->next;
+        }
     }
 }
 
+void dictionary_scan(const struct dictionary *dictionary, struct slice text, uint64_t *found) {
+    for (size_t key_len = 1; key_len <= LONGEST_KEY; key_len++)
+        if (dictionary->has_key[key_len])
+            scan_for_keys(dictionary, text, key_len, found);
+}
+
 void dictionary_free(struct dictionary *dictionary) {
-    free(dictionary->table);
-    free(dictionary->endings);
     free(dictionary);
 }

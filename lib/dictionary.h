@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Finds which of many words occur in a text, in one pass (the method of Aho and Corasick).
-// ASCII letters match in either case.
+// Finds which of many words may occur in a text, by looking a hash of the next few bytes up at each
+// place. Only the first eight bytes of a word count, and ASCII letters match in either case.
 #ifndef DICTIONARY_H
 #define DICTIONARY_H
 
@@ -17,10 +17,10 @@ struct word {
 
 struct dictionary;
 
-// Memory grows with the total length of the words, which must be below 2^20.
+// `count` is below 65536.
 struct dictionary *dictionary_new(const struct word *words, size_t count);
 
-// Sets the bit of `found` for the id of each word in `text`.
+// Sets the bit of `found` for the id of each word in padded `text`, and perhaps for some others.
 void dictionary_scan(const struct dictionary *dictionary, struct slice text, uint64_t *found);
 
 void dictionary_free(struct dictionary *dictionary);

@@ -15,7 +15,6 @@
 enum {
     FEWEST_RULES = 12,
     MOST_RULES = 1024,
-    MOST_LITERAL_BYTES = 16 * 1024,
     // Each rule that fires brings another scan, so on a long text they are better off alone.
     LONGEST_TEXT = 2048,
     COST_OF_RULE = 6, // in bytes scanned
@@ -69,14 +68,11 @@ static struct row *index_row(struct rule_index *index, struct step *step) {
     struct row *row = xzalloc(sizeof *row);
     struct word *words = xnmalloc((size_t)MOST_RULES * FINDER_MOST_NEEDLES, sizeof *words);
     size_t word_count = 0;
-    size_t bytes = 0;
-    for (const struct finder *literals; row->count < MOST_RULES && bytes < MOST_LITERAL_BYTES &&
-                                        (literals = literals_of(index, step)) != NULL;
+    for (const struct finder *literals;
+         row->count < MOST_RULES && (literals = literals_of(index, step)) != NULL;
          step = step->otherwise) {
-        for (size_t i = 0; i < literals->count; i++) {
+        for (size_t i = 0; i < literals->count; i++)
             words[word_count++] = (struct word){literals->needles[i], (uint32_t)row->count};
-            bytes += literals->needles[i].len;
-        }
         step->may_be_skipped = true;
         index->places[step - index->steps].row = row;
         index->places[step - index->steps].rule = row->count;
