@@ -254,9 +254,49 @@ __attribute__((always_inline)) static inline struct span *fill(struct chain_sear
     return target;
 }
 
+// Whether all the matches of a bare class such as . or [a-z]\+ are wanted.
+static bool wants_every_member(const struct chain_search *search, const struct batch *batch) {
+    const struct link *link = search->chain->links;
+    return search->chain->count == 1 && link->kind <= LINK_RUN && link->min == 1 &&
+           (link->max == 1 || link->max == SIZE_MAX) && search->query.global &&
+           search->query.first <= 1 && batch->stride == 1;
+}
+
+// Those can be read off the bitmap, where no match has to wait for the end of the last. A run
+// starts and ends wherever a bit differs from the one before. Returns the number of matches.
+static size_t list_members(struct chain_search *search, struct span *matches) {
+    enum { FEW_WORDS = 4, ROOM = 2 * BATCH_ROOM - 2 * BITS };
+    const struct chain *chain = search->chain;
+    const struct slice classes = {search->classes, search->lines.len};
+    const bool is_run = chain->links->kind == LINK_RUN;
+    size_t bounds[2 * BATCH_ROOM]; // the starts and the ends in turn
+    size_t count = 0;
+    size_t from = search->from;
+    uint64_t words[FEW_WORDS];
+    for (size_t i = 0; from < classes.len && count <= ROOM; from += BITS, i = (i + 1) % FEW_WORDS) {
+        if (i == 0)
+            map(classes, from, is_run ? &chain->links->set : &chain->first, words, FEW_WORDS);
+        for (uint64_t bits = is_run ? words[i] ^ (words[i] << 1 | count % 2) : words[i]; bits;
+             bits &= bits - 1) {
+            const size_t at = from + (size_t)__builtin_ctzll(bits);
+            bounds[count++] = at;
+            if (!is_run)
+                bounds[count++] = at + char_length_at(search, at, search->is_wide);
+        }
+    }
+    search->from = count % 2 ? bounds[count - 1] : MIN(from, classes.len);
+    for (size_t i = 0; i < count / 2; i++)
+        matches[i] = (struct span){search->base + bounds[2 * i], search->base + bounds[2 * i + 1]};
+    return count / 2;
+}
+
 bool chain_search_next(struct chain_search *search, struct batch *batch) {
-    const struct span *end =
-        search->is_wide ? fill(search, batch, true) : fill(search, batch, false);
-    batch->count = (size_t)(end - batch->room) / batch->stride;
+    if (wants_every_member(search, batch)) {
+        batch->count = list_members(search, batch->room);
+    } else {
+        const struct span *end =
+            search->is_wide ? fill(search, batch, true) : fill(search, batch, false);
+        batch->count = (size_t)(end - batch->room) / batch->stride;
+    }
     return batch->count > 0;
 }
