@@ -43,7 +43,7 @@ src_libfreshet_a_SOURCES += \
   src/walk/selection.h src/walk/tally.c src/walk/tally.h src/walk/walk.c \
   src/walk/walk.h
 src_libfreshet_a_SOURCES += \
-  src/match/cache.h src/match/chained.c src/match/chained.h src/match/groups.c \
+  src/match/blocks.c src/match/blocks.h src/match/cache.h src/match/groups.c \
   src/match/groups.h src/match/matcher.c src/match/matcher.h \
   src/match/matches.c src/match/matches.h src/match/pattern.c \
   src/match/pattern.h src/match/plan.c src/match/plan.h src/match/resume.c \
@@ -109,17 +109,18 @@ src_libfreshet_a_SOURCES += \
   src/exec/substitute.h src/exec/trace.c src/exec/trace.h \
   src/exec/transliterate.c src/exec/transliterate.h
 src_libfreshet_a_SOURCES += \
-  src/bulk/bulk.c src/bulk/bulk.h src/bulk/filter.c src/bulk/filter.h \
-  src/bulk/forecast.c src/bulk/forecast.h src/bulk/idle.c src/bulk/idle.h \
-  src/bulk/lookahead.c src/bulk/lookahead.h src/bulk/pipeline.c \
-  src/bulk/pipeline.h src/bulk/remainder.c src/bulk/remainder.h \
-  src/bulk/rules.c src/bulk/rules.h src/bulk/stencil.c src/bulk/stencil.h
+  src/bulk/bulk.c src/bulk/bulk.h src/bulk/fast-forward.c \
+  src/bulk/fast-forward.h src/bulk/filter.c src/bulk/filter.h \
+  src/bulk/forecast.c src/bulk/forecast.h src/bulk/next-match.c \
+  src/bulk/next-match.h src/bulk/pipeline.c src/bulk/pipeline.h \
+  src/bulk/remainder.c src/bulk/remainder.h src/bulk/rules.c src/bulk/rules.h \
+  src/bulk/template.c src/bulk/template.h
 src_libfreshet_a_SOURCES += \
   src/parallel/allowance.c src/parallel/allowance.h src/parallel/cores.c \
   src/parallel/cores.h src/parallel/heap.c src/parallel/heap.h \
   src/parallel/monitor.c src/parallel/monitor.h src/parallel/piece-queue.c \
   src/parallel/piece-queue.h src/parallel/piece.c src/parallel/piece.h \
-  src/parallel/pieces.c src/parallel/pieces.h src/parallel/threads.c \
+  src/parallel/splitter.c src/parallel/splitter.h src/parallel/threads.c \
   src/parallel/threads.h src/parallel/worker.c src/parallel/worker.h
 src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/attribution.c \

@@ -30,7 +30,7 @@ void tuning_set(const char *names);
 enum fast_path {
     PATH_SKIP,        // many lines were dealt with between two cycles
     PATH_FILTER,      // a command ran over all of them at once
-    PATH_TEMPLATE,    // text was added to each, as by = or G; see stencil.h
+    PATH_TEMPLATE,    // text was added to each, as by = or G; see template.h
     PATH_GROUP,       // they were taken several at a time, as by n;d
     PATH_REMAINDER,   // the rest of a file was not read
     PATH_GATHER,      // many lines were appended in place of a loop around N

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#include "bulk/idle.h"
+#include "bulk/fast-forward.h"
 #include "bulk/rules.h"
 #include "tuning.h"
 #include "xalloc.h"

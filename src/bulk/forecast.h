@@ -7,7 +7,7 @@
 #ifndef BULK_FORECAST_H
 #define BULK_FORECAST_H
 
-#include "bulk/stencil.h"
+#include "bulk/template.h"
 #include "exec/engine.h"
 
 enum { MOST_WATCHED = 16, MOST_FILTERS = 16 };

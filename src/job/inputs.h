@@ -14,7 +14,7 @@
 #include "job/progress.h"
 #include "job/report.h"
 #include "job/written-files.h"
-#include "parallel/pieces.h"
+#include "parallel/splitter.h"
 #include "script/independence.h"
 
 struct open_input {

@@ -8,7 +8,7 @@
 
 #include "match/matches.h"
 
-#include "match/chained.h"
+#include "match/blocks.h"
 #include "match/search.h"
 #include "tuning.h"
 

@@ -3,8 +3,8 @@
 
 // Dealing with many lines at once. A forecast says what the script does to an ordinary line;
 // here the lines in the reader's block are found to be ordinary, and given that treatment.
-#ifndef BULK_IDLE_H
-#define BULK_IDLE_H
+#ifndef BULK_FAST_FORWARD_H
+#define BULK_FAST_FORWARD_H
 
 #include "exec/engine.h"
 

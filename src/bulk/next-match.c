@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "bulk/lookahead.h"
+#include "bulk/next-match.h"
 
 #include "match/matches.h"
 #include "minmax.h"

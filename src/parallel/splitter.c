@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "parallel/pieces.h"
+#include "parallel/splitter.h"
 
 #include <stdlib.h>
 

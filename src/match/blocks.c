@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "match/chained.h"
+#include "match/blocks.h"
 
 #include "match/plan.h"
 

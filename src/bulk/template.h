@@ -3,8 +3,8 @@
 
 // What the script writes for each ordinary line, where that is more than the line itself: with =,
 // a, i, p or G. With n, N or first~step, a stencil is for a group of several lines.
-#ifndef BULK_STENCIL_H
-#define BULK_STENCIL_H
+#ifndef BULK_TEMPLATE_H
+#define BULK_TEMPLATE_H
 
 #include "exec/output.h"
 #include "script/program.h"

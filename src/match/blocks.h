@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Which lines of a block a chain takes, and which it leaves to the other engines.
-#ifndef MATCH_CHAINED_H
-#define MATCH_CHAINED_H
+#ifndef MATCH_BLOCKS_H
+#define MATCH_BLOCKS_H
 
 #include "match/engines/chain-search.h"
 #include "match/matcher.h"

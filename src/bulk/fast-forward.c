@@ -3,13 +3,13 @@
 
 #include <config.h>
 
-#include "bulk/idle.h"
+#include "bulk/fast-forward.h"
 
 #include <stdlib.h>
 
 #include "backoff.h"
 #include "bulk/forecast.h"
-#include "bulk/lookahead.h"
+#include "bulk/next-match.h"
 #include "bulk/pipeline.h"
 #include "bulk/remainder.h"
 #include "minmax.h"

@@ -3,8 +3,8 @@
 
 // Searching the lines ahead for the first that a regex has to see. What has been searched is
 // remembered, so that no line is searched twice.
-#ifndef BULK_LOOKAHEAD_H
-#define BULK_LOOKAHEAD_H
+#ifndef BULK_NEXT_MATCH_H
+#define BULK_NEXT_MATCH_H
 
 #include "exec/input.h"
 #include "match/matcher.h"

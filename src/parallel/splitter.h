@@ -4,8 +4,8 @@
 // One file on many cores: when to hand it to the workers, and taking it back from them. A piece
 // that a worker gave up on, or began with the wrong ranges active, goes to the main engine; so does
 // the end of the file, and a line that has to be waited for.
-#ifndef PARALLEL_PIECES_H
-#define PARALLEL_PIECES_H
+#ifndef PARALLEL_SPLITTER_H
+#define PARALLEL_SPLITTER_H
 
 #include "parallel/threads.h"
 #include "script/independence.h"

@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "bulk/stencil.h"
+#include "bulk/template.h"
 
 #include <stdio.h>
 
