@@ -17,7 +17,7 @@ enum { RULES_PAY_AFTER = 32 };
 
 struct bulk {
     struct engine *engine;
-    struct idle *idle; // null if lines cannot be taken as they lie in the block
+    struct fast_forward *forward; // null if lines cannot be taken as they lie in the block
     struct rule_index *rules;
     size_t cycles; // until there are rules
 };
@@ -27,13 +27,15 @@ static unsigned between_cycles(void *context, const struct step *step) {
     (void)step;
     if (!bulk->rules && (bulk->cycles >= RULES_PAY_AFTER || tuning.eager))
         bulk->rules = rule_index_new(&bulk->engine->steps, &bulk->engine->regexes);
-    const unsigned wait = bulk->idle ? idle_skip_lines(bulk->idle) : bulk->rules ? UINT_MAX : 0;
+    const unsigned wait = bulk->forward ? fast_forward_cycles(bulk->forward)
+                          : bulk->rules ? UINT_MAX
+                                        : 0;
     bulk->cycles += (size_t)wait + 1;
     return wait;
 }
 
 static unsigned before_append(void *context, const struct step *step) {
-    return idle_gather_lines(((struct bulk *)context)->idle, step);
+    return fast_forward_loop(((struct bulk *)context)->forward, step);
 }
 
 static struct step *skip_steps(void *context, struct step *step) {
@@ -47,15 +49,15 @@ struct bulk *bulk_attach(struct engine *engine) {
     bulk->engine = engine;
     if (tuning.plain || engine->tracer.writer)
         return bulk;
-    bulk->idle = settings.text && settings.delimiter != '\n' ? NULL : idle_new(engine);
+    bulk->forward = settings.text && settings.delimiter != '\n' ? NULL : fast_forward_new(engine);
     engine->shortcuts = (struct shortcuts){
         {between_cycles, 0}, {settings.text ? NULL : before_append, 0}, skip_steps, bulk};
     return bulk;
 }
 
 void bulk_free(struct bulk *bulk) {
-    if (bulk->idle)
-        idle_free(bulk->idle);
+    if (bulk->forward)
+        fast_forward_free(bulk->forward);
     rule_index_free(bulk->rules);
     free(bulk);
 }

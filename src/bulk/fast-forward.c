@@ -22,7 +22,7 @@ enum {
     LONGEST_LINE = 2 * 1024 * 1024, // the cycle keeps fewer copies of a longer one
 };
 
-struct idle {
+struct fast_forward {
     struct engine *engine;
     struct backoff skipping;
     struct backoff gathering;
@@ -31,21 +31,21 @@ struct idle {
     struct pipeline pipeline;
     size_t tried_reader; // the last whose remainder might have been passed
     struct {
-        struct lookahead matches;
-        struct lookahead literals;
+        struct next_match matches;
+        struct next_match literals;
     } regexes[];
 };
 
-struct idle *idle_new(struct engine *engine) {
-    struct idle *idle =
-        xzalloc(sizeof *idle + engine->program->regex_count * sizeof *idle->regexes);
-    idle->engine = idle->pipeline.engine = engine;
-    return idle;
+struct fast_forward *fast_forward_new(struct engine *engine) {
+    struct fast_forward *forward =
+        xzalloc(sizeof *forward + engine->program->regex_count * sizeof *forward->regexes);
+    forward->engine = forward->pipeline.engine = engine;
+    return forward;
 }
 
-void idle_free(struct idle *idle) {
-    pipeline_free(&idle->pipeline);
-    free(idle);
+void fast_forward_free(struct fast_forward *forward) {
+    pipeline_free(&forward->pipeline);
+    free(forward);
 }
 
 // The whole lines in the block that are known not to be the last of the input.
@@ -108,14 +108,14 @@ static bool drops_all_to_the_end(const struct forecast *forecast) {
            !forecast_prints(forecast);
 }
 
-static bool make_forecast(struct idle *idle, struct forecast *forecast) {
-    if (idle->grouping_wait-- == 0) {
-        const bool is_group = forecast_group(idle->engine, forecast);
-        idle->grouping_wait = backoff_after(&idle->grouping, is_group);
+static bool make_forecast(struct fast_forward *forward, struct forecast *forecast) {
+    if (forward->grouping_wait-- == 0) {
+        const bool is_group = forecast_group(forward->engine, forecast);
+        forward->grouping_wait = backoff_after(&forward->grouping, is_group);
         if (is_group)
             return true;
     }
-    return forecast_cycle(idle->engine, forecast);
+    return forecast_cycle(forward->engine, forecast);
 }
 
 static struct slice whole_groups(struct slice lines, size_t height) {
@@ -124,13 +124,13 @@ static struct slice whole_groups(struct slice lines, size_t height) {
     return lines;
 }
 
-static struct slice ordinary_lines(struct idle *idle, const struct forecast *forecast,
+static struct slice ordinary_lines(struct fast_forward *forward, const struct forecast *forecast,
                                    struct slice lines) {
-    struct engine *engine = idle->engine;
+    struct engine *engine = forward->engine;
     for (size_t i = 0; i < forecast->watched_count && lines.len > 0; i++)
-        lines = lookahead_before_match(&idle->regexes[forecast->watched[i]->index].matches,
-                                       &engine->input, lines,
-                                       regexes_matcher(&engine->regexes, forecast->watched[i]));
+        lines = lines_before_match(&forward->regexes[forecast->watched[i]->index].matches,
+                                   &engine->input, lines,
+                                   regexes_matcher(&engine->regexes, forecast->watched[i]));
     lines = lines_before(&engine->input, lines, forecast->until);
     if (forecast->height > 1)
         return whole_groups(lines, forecast->height);
@@ -138,8 +138,8 @@ static struct slice ordinary_lines(struct idle *idle, const struct forecast *for
         return lines;
     // The look-ahead has seen each CR as text, the hold space would have to note the line ends, and
     // the first output decides the form.
-    lines = lines_that_end_alike(lines, &idle->pipeline.crlf);
-    const bool needs_cycle = (idle->pipeline.crlf && forecast->watched_count > 0) ||
+    lines = lines_that_end_alike(lines, &forward->pipeline.crlf);
+    const bool needs_cycle = (forward->pipeline.crlf && forecast->watched_count > 0) ||
                              forecast_changes_hold(forecast) ||
                              (forecast_prints(forecast) && !engine->output.writer->saved.chosen);
     return slice_range(lines, 0, needs_cycle ? 0 : lines.len);
@@ -162,41 +162,41 @@ static void update_engine(struct engine *engine, const struct forecast *forecast
         engine->regexes.last = forecast->last_regex;
 }
 
-unsigned idle_skip_lines(struct idle *idle) {
-    struct engine *engine = idle->engine;
+unsigned fast_forward_cycles(struct fast_forward *forward) {
+    struct engine *engine = forward->engine;
     struct slice lines = lines_ahead(&engine->input);
     if (lines.len == 0)
         return 0;
     struct forecast forecast;
-    if (!make_forecast(idle, &forecast) ||
+    if (!make_forecast(forward, &forecast) ||
         (engine->settings.counts_replacements && !forecast_prints(&forecast) &&
          forecast.filter_count > 0) ||
-        (lines = ordinary_lines(idle, &forecast, lines)).len == 0)
-        return backoff_after(&idle->skipping, false);
+        (lines = ordinary_lines(forward, &forecast, lines)).len == 0)
+        return backoff_after(&forward->skipping, false);
 
     // Queued text comes first. Writing it reads other files, but leaves this block alone.
     if (append_is_pending(&engine->appends))
         append_flush(&engine->appends, &engine->files, &engine->output);
-    if (drops_all_to_the_end(&forecast) && idle->tried_reader != engine->input.reader_count) {
-        idle->tried_reader = engine->input.reader_count;
+    if (drops_all_to_the_end(&forecast) && forward->tried_reader != engine->input.reader_count) {
+        forward->tried_reader = engine->input.reader_count;
         if (skip_remainder(engine))
             return 0;
     }
-    if (forecast_prints(&forecast) && !pipeline_print(&idle->pipeline, &forecast, &lines))
+    if (forecast_prints(&forecast) && !pipeline_print(&forward->pipeline, &forecast, &lines))
         return UINT_MAX; // an error is coming, or a regex that must not run on a guess
     count_use(forecast.height > 1 ? PATH_GROUP : PATH_SKIP);
     const uintmax_t line_before = engine->input.place.line;
-    const unsigned wait = consume(&engine->input, lines, &idle->skipping);
+    const unsigned wait = consume(&engine->input, lines, &forward->skipping);
     update_engine(engine, &forecast, lines, engine->input.place.line - line_before);
-    engine->style.crlf = idle->pipeline.crlf;
+    engine->style.crlf = forward->pipeline.crlf;
     return wait;
 }
 
 // Moves a window of two lines along, up to the first line with a literal that a watched regex
 // needs. Returns the lines that it took.
-static struct slice slide_window(struct idle *idle, const struct forecast *forecast,
+static struct slice slide_window(struct fast_forward *forward, const struct forecast *forecast,
                                  struct slice lines) {
-    struct engine *engine = idle->engine;
+    struct engine *engine = forward->engine;
     const struct input *input = &engine->input;
     // The pattern space has to be the line just before these.
     const struct slice held = space_text(engine->pattern);
@@ -209,9 +209,9 @@ static struct slice slide_window(struct idle *idle, const struct forecast *forec
 
     const uintmax_t here = reader_position(input->reader) - held.len - 1;
     for (size_t i = 0; i < forecast->watched_count; i++)
-        all.len = lookahead_before_literal(&idle->regexes[forecast->watched[i]->index].literals,
-                                           input, all, here,
-                                           regexes_matcher(&engine->regexes, forecast->watched[i]));
+        all.len = bytes_before_literal(&forward->regexes[forecast->watched[i]->index].literals,
+                                       input, all, here,
+                                       regexes_matcher(&engine->regexes, forecast->watched[i]));
     all.len = scan_past_last(all, input->delimiter);
     if (all.len <= held.len + 1)
         return slice_range(lines, 0, 0);
@@ -236,22 +236,22 @@ static void slide_unwatched_window(struct engine *engine, struct slice lines, bo
     space_drop_front(engine->pattern, passed);
 }
 
-unsigned idle_gather_lines(struct idle *idle, const struct step *step) {
-    struct engine *engine = idle->engine;
+unsigned fast_forward_loop(struct fast_forward *forward, const struct step *step) {
+    struct engine *engine = forward->engine;
     struct slice lines = lines_ahead(&engine->input);
     if (lines.len == 0)
         return 0;
     struct forecast forecast;
     if (append_is_pending(&engine->appends) || !forecast_loop(engine, step, &forecast) ||
         (lines = lines_before(&engine->input, lines, forecast.until)).len == 0)
-        return backoff_after(&idle->gathering, false);
+        return backoff_after(&forward->gathering, false);
     if (!forecast.slides)
         append_lines(engine->pattern, lines);
     else if (forecast.watched_count == 0)
         slide_unwatched_window(engine, lines, forecast_prints(&forecast));
     else
-        lines = slide_window(idle, &forecast, lines);
+        lines = slide_window(forward, &forecast, lines);
     if (lines.len > 0)
         count_use(forecast.slides ? PATH_WINDOW : PATH_GATHER);
-    return consume(&engine->input, lines, &idle->gathering);
+    return consume(&engine->input, lines, &forward->gathering);
 }

@@ -8,17 +8,17 @@
 
 #include "exec/engine.h"
 
-struct idle;
+struct fast_forward;
 
-struct idle *idle_new(struct engine *engine);
-void idle_free(struct idle *idle);
+struct fast_forward *fast_forward_new(struct engine *engine);
+void fast_forward_free(struct fast_forward *forward);
 
 // Both return how many chances to let pass.
 
 // Between cycles: deals with the lines ahead on which the script would do nothing new.
-unsigned idle_skip_lines(struct idle *idle);
+unsigned fast_forward_cycles(struct fast_forward *forward);
 
 // Before the N at `step`: if the script would only come back to it, takes the lines ahead.
-unsigned idle_gather_lines(struct idle *idle, const struct step *step);
+unsigned fast_forward_loop(struct fast_forward *forward, const struct step *step);
 
 #endif

@@ -17,12 +17,12 @@ struct walk {
     bool may_watch;  // the pattern space is still the line as it was read
     bool may_filter; // it is still one line, and has not been used yet
     bool maybe_replaced;
-    bool maybe_split;       // into several lines
-    bool in_loop;           // from an N back to it
-    bool in_group;          // it may take more lines than one
-    size_t period;          // of all the first~step that it has met there
-    struct stencil pattern; // what the pattern space holds
-    struct stencil queued;  // by a
+    bool maybe_split;        // into several lines
+    bool in_loop;            // from an N back to it
+    bool in_group;           // it may take more lines than one
+    size_t period;           // of all the first~step that it has met there
+    struct template pattern; // what the pattern space holds
+    struct template queued;  // by a
 };
 
 static bool watch(struct walk *walk, const struct regex *regex) {
@@ -40,7 +40,7 @@ static enum answer no_before(struct walk *walk, uintmax_t line) {
 
 static enum answer every_matches(struct walk *walk, const struct address *every) {
     const uintmax_t next = next_selected_line(every, walk->line);
-    if (!walk->in_group || walk->line < every->number || every->step > STENCIL_MOST_LINES)
+    if (!walk->in_group || walk->line < every->number || every->step > TEMPLATE_MOST_LINES)
         return no_before(walk, next);
     for (const size_t before = walk->period; walk->period % every->step != 0;)
         walk->period += before;
@@ -100,7 +100,7 @@ static bool add_filter(struct walk *walk, struct step *step, const struct regex 
 
 static bool print(struct walk *walk) {
     walk->may_filter = false;
-    return stencil_extend(&walk->forecast->stencil, &walk->pattern);
+    return template_extend(&walk->forecast->template, &walk->pattern);
 }
 
 static bool print_automatically(struct walk *walk) {
@@ -108,7 +108,7 @@ static bool print_automatically(struct walk *walk) {
 }
 
 static bool flush_queue(struct walk *walk) {
-    const bool fits = stencil_extend(&walk->forecast->stencil, &walk->queued);
+    const bool fits = template_extend(&walk->forecast->template, &walk->queued);
     walk->queued.count = 0;
     return fits;
 }
@@ -119,27 +119,27 @@ static bool read_line(struct walk *walk, bool append) {
     walk->maybe_replaced = false;
     if (!append)
         walk->pattern.count = 0;
-    return index < STENCIL_MOST_LINES && flush_queue(walk) &&
-           stencil_add(&walk->pattern,
-                       (struct stencil_part){STENCIL_LINE, .line = (unsigned char)index});
+    return index < TEMPLATE_MOST_LINES && flush_queue(walk) &&
+           template_add(&walk->pattern,
+                        (struct template_part){TEMPLATE_LINE, .line = (unsigned char)index});
 }
 
 static bool ends_in_newline(struct slice text) {
     return text.len > 0 && text.data[text.len - 1] == '\n';
 }
 
-static bool add_text(struct walk *walk, struct stencil *stencil, struct slice text) {
+static bool add_text(struct walk *walk, struct template *template, struct slice text) {
     walk->may_filter = false;
     return ends_in_newline(text) &&
-           stencil_add(stencil,
-                       (struct stencil_part){STENCIL_TEXT, .text = {text.data, text.len - 1}});
+           template_add(template,
+                        (struct template_part){TEMPLATE_TEXT, .text = {text.data, text.len - 1}});
 }
 
 // A filter may have dropped lines.
 static bool add_number(struct walk *walk) {
     walk->may_filter = false;
     return walk->forecast->filter_count == 0 && walk->forecast->height == 1 &&
-           stencil_add(&walk->forecast->stencil, (struct stencil_part){.kind = STENCIL_NUMBER});
+           template_add(&walk->forecast->template, (struct template_part){.kind = TEMPLATE_NUMBER});
 }
 
 static bool join_hold_space(struct walk *walk) {
@@ -149,8 +149,8 @@ static bool join_hold_space(struct walk *walk) {
     walk->forecast->hold = HOLD_READ;
     walk->may_filter = walk->may_watch = false;
     return hold->terminated &&
-           stencil_add(&walk->pattern,
-                       (struct stencil_part){STENCIL_TEXT, .text = space_text(hold)});
+           template_add(&walk->pattern,
+                        (struct template_part){TEMPLATE_TEXT, .text = space_text(hold)});
 }
 
 static bool is_final_print(const struct walk *walk, const struct step *step) {
@@ -181,7 +181,7 @@ static bool join_lines(struct walk *walk, struct step *step) {
     const unsigned before = forecast->joins;
     if (!pattern || !pattern_is_newline(pattern) || !substitution->constant.data ||
         !only_edits(walk, substitution) || (forecast->joiner && forecast->joiner != step) ||
-        !stencil_replace_newlines(&walk->pattern, substitution, &forecast->joins))
+        !template_replace_newlines(&walk->pattern, substitution, &forecast->joins))
         return false;
     forecast->joiner = step;
     forecast->last_regex = substitution->regex;
@@ -267,7 +267,7 @@ static bool pass(struct walk *walk, struct step **at) {
     case 'a':
         return !walk->in_loop && add_text(walk, &walk->queued, step->command->text);
     case 'i':
-        return !walk->in_loop && add_text(walk, &walk->forecast->stencil, step->command->text);
+        return !walk->in_loop && add_text(walk, &walk->forecast->template, step->command->text);
     case 'G':
         return !walk->in_loop && join_hold_space(walk);
     case 'n':

@@ -29,8 +29,8 @@ struct forecast {
     // an s, d, p, a, i or c with a regex for its address.
     struct step *filters[MOST_FILTERS];
     size_t filter_count;
-    bool may_fail;          // a filter may, with a message that has to name the line
-    struct stencil stencil; // what is written for each line that is left after the filters
+    bool may_fail;            // a filter may, with a message that has to name the line
+    struct template template; // what is written for each line that is left after the filters
     enum hold_effect hold;
     bool slides;         // D drops the first line of the pattern space, perhaps after P
     struct step *joiner; // an s that replaces the newlines between the lines of a group
@@ -39,7 +39,7 @@ struct forecast {
 };
 
 static inline bool forecast_prints(const struct forecast *forecast) {
-    return forecast->stencil.count > 0;
+    return forecast->template.count > 0;
 }
 
 static inline bool forecast_changes_hold(const struct forecast *forecast) {
@@ -48,7 +48,7 @@ static inline bool forecast_changes_hold(const struct forecast *forecast) {
 
 // Whether what is written is the lines that the filters leave, or else nothing at all.
 static inline bool forecast_is_plain(const struct forecast *forecast) {
-    return forecast->height == 1 && stencil_is_plain(&forecast->stencil);
+    return forecast->height == 1 && template_is_plain(&forecast->template);
 }
 
 // False if a cycle does more to an ordinary line than a forecast can say.

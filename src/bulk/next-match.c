@@ -8,13 +8,13 @@
 #include "match/matches.h"
 #include "minmax.h"
 
-static void move_to(struct lookahead *known, const struct input *input, uintmax_t here) {
+static void move_to(struct next_match *known, const struct input *input, uintmax_t here) {
     if (known->reader_count != input->reader_count || known->clear_until < here)
-        *known = (struct lookahead){input->reader_count, here, false};
+        *known = (struct next_match){input->reader_count, here, false};
 }
 
-struct slice lookahead_before_match(struct lookahead *known, const struct input *input,
-                                    struct slice lines, struct matcher *matcher) {
+struct slice lines_before_match(struct next_match *known, const struct input *input,
+                                struct slice lines, struct matcher *matcher) {
     const uintmax_t here = reader_position(input->reader);
     move_to(known, input, here);
     if (!known->found && known->clear_until - here < lines.len) {
@@ -26,8 +26,8 @@ struct slice lookahead_before_match(struct lookahead *known, const struct input 
     return slice_range(lines, 0, MIN(lines.len, known->clear_until - here));
 }
 
-size_t lookahead_before_literal(struct lookahead *known, const struct input *input,
-                                struct slice text, uintmax_t here, struct matcher *matcher) {
+size_t bytes_before_literal(struct next_match *known, const struct input *input, struct slice text,
+                            uintmax_t here, struct matcher *matcher) {
     const struct finder *literals = matcher_required(matcher);
     move_to(known, input, here);
     if (literals && !known->found && known->clear_until - here < text.len) {

@@ -10,18 +10,18 @@
 #include "match/matcher.h"
 
 // All zeros at first. The positions are the reader's.
-struct lookahead {
+struct next_match {
     size_t reader_count;   // says which reader
     uintmax_t clear_until; // nothing was found before this
     bool found;            // something was, there
 };
 
 // The first of `lines`, which are the next of the input, in which the regex certainly has no match.
-struct slice lookahead_before_match(struct lookahead *known, const struct input *input,
-                                    struct slice lines, struct matcher *matcher);
+struct slice lines_before_match(struct next_match *known, const struct input *input,
+                                struct slice lines, struct matcher *matcher);
 
 // How much of `text`, which starts at the position `here`, is free of the regex's literals.
-size_t lookahead_before_literal(struct lookahead *known, const struct input *input,
-                                struct slice text, uintmax_t here, struct matcher *matcher);
+size_t bytes_before_literal(struct next_match *known, const struct input *input, struct slice text,
+                            uintmax_t here, struct matcher *matcher);
 
 #endif

@@ -35,8 +35,8 @@ static void run_stage(struct pipeline *pipeline, const struct forecast *forecast
         if (forecast_is_plain(forecast))
             output_lines(&engine->output, stage.lines, stage.own == 0);
         else
-            stencil_print(
-                &forecast->stencil,
+            template_print(
+                &forecast->template,
                 (struct line_groups){stage.lines, forecast->height, engine->input.place.line + 1},
                 &engine->output, &engine->scratch);
         return;

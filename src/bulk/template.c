@@ -11,37 +11,37 @@
 #include "scan.h"
 #include "tuning.h"
 
-bool stencil_add(struct stencil *stencil, struct stencil_part part) {
-    if (stencil->count == STENCIL_ROOM)
+bool template_add(struct template *template, struct template_part part) {
+    if (template->count == TEMPLATE_ROOM)
         return false;
-    stencil->parts[stencil->count++] = part;
+    template->parts[template->count++] = part;
     return true;
 }
 
-bool stencil_extend(struct stencil *stencil, const struct stencil *more) {
+bool template_extend(struct template *template, const struct template *more) {
     for (size_t i = 0; i < more->count; i++)
-        if (!stencil_add(stencil, more->parts[i]))
+        if (!template_add(template, more->parts[i]))
             return false;
     return true;
 }
 
-bool stencil_replace_newlines(struct stencil *stencil, const struct substitution *substitution,
-                              unsigned *count) {
-    const struct stencil old = *stencil;
+bool template_replace_newlines(struct template *template, const struct substitution *substitution,
+                               unsigned *count) {
+    const struct template old = *template;
     const uintmax_t first = MAX(substitution->occurrence, 1);
-    const struct stencil_part replacement = {STENCIL_TEXT, .runs_on = true,
-                                             .text = substitution->constant};
+    const struct template_part replacement = {TEMPLATE_TEXT, .runs_on = true,
+                                              .text = substitution->constant};
     uintmax_t seen = 0;
-    stencil->count = 0;
+    template->count = 0;
     for (size_t i = 0; i < old.count; i++) {
-        struct stencil_part part = old.parts[i];
+        struct template_part part = old.parts[i];
         // The newline after the last part is not in the pattern space.
         const bool is_replaced = !part.runs_on && i + 1 < old.count && ++seen >= first &&
                                  (seen == first || substitution->global);
         part.runs_on |= is_replaced;
         *count += is_replaced;
-        if ((part.kind == STENCIL_TEXT && slice_has(part.text, '\n')) ||
-            !stencil_add(stencil, part) || (is_replaced && !stencil_add(stencil, replacement)))
+        if ((part.kind == TEMPLATE_TEXT && slice_has(part.text, '\n')) ||
+            !template_add(template, part) || (is_replaced && !template_add(template, replacement)))
             return false;
     }
     return true;
@@ -66,17 +66,17 @@ static inline void count_up(struct counter *counter) {
 }
 
 // Bytes for each group, besides the copies of its lines.
-static size_t most_added(const struct stencil *stencil) {
+static size_t most_added(const struct template *template) {
     size_t total = 0;
-    for (const struct stencil_part *part = stencil->parts; part < stencil->parts + stencil->count;
-         part++)
-        total += (part->kind == STENCIL_NUMBER ? 3 * sizeof(uintmax_t) : part->text.len) + 1;
+    for (const struct template_part *part = template->parts;
+         part < template->parts + template->count; part++)
+        total += (part->kind == TEMPLATE_NUMBER ? 3 * sizeof(uintmax_t) : part->text.len) + 1;
     return total;
 }
 
-static bool has_number(const struct stencil *stencil) {
-    for (size_t i = 0; i < stencil->count; i++)
-        if (stencil->parts[i].kind == STENCIL_NUMBER)
+static bool has_number(const struct template *template) {
+    for (size_t i = 0; i < template->count; i++)
+        if (template->parts[i].kind == TEMPLATE_NUMBER)
             return true;
     return false;
 }
@@ -91,28 +91,28 @@ static inline char *put(char *target, struct slice text, bool runs_on) {
 }
 
 // Line i of the group lies between ends[i] and ends[i + 1].
-static inline char *put_parts(char *target, const struct stencil *stencil, struct slice text,
+static inline char *put_parts(char *target, const struct template *template, struct slice text,
                               const size_t *ends, const struct counter *counter) {
-    for (const struct stencil_part *part = stencil->parts, *last = part + stencil->count;
+    for (const struct template_part *part = template->parts, *last = part + template->count;
          part < last; part++)
         target = put(target,
-                     part->kind == STENCIL_LINE
+                     part->kind == TEMPLATE_LINE
                          ? slice_range(text, ends[part->line] + 1, ends[part->line + 1])
-                     : part->kind == STENCIL_TEXT ? part->text
-                                                  : (struct slice){counter->digits, counter->len},
+                     : part->kind == TEMPLATE_TEXT ? part->text
+                                                   : (struct slice){counter->digits, counter->len},
                      part->runs_on);
     return target;
 }
 
-void stencil_print(const struct stencil *stencil, struct line_groups groups, struct output *output,
-                   struct buffer *scratch) {
+void template_print(const struct template *template, struct line_groups groups,
+                    struct output *output, struct buffer *scratch) {
     enum { CHUNK = 96 * 1024 };
     struct counter counter = {{0}, 0};
     counter.len = (size_t)snprintf(counter.digits, sizeof counter.digits, "%ju", groups.number);
-    const size_t added = most_added(stencil);
-    const size_t counted = has_number(stencil) ? groups.height : 0;
+    const size_t added = most_added(template);
+    const size_t counted = has_number(template) ? groups.height : 0;
     // The first is the end of the line before, which to begin with is at -1.
-    size_t ends[STENCIL_MOST_LINES + SCAN_LIST_ROOM];
+    size_t ends[TEMPLATE_MOST_LINES + SCAN_LIST_ROOM];
     size_t listed = 1;
     ends[0] = SIZE_MAX;
     count_use(PATH_TEMPLATE);
@@ -122,9 +122,9 @@ void stencil_print(const struct stencil *stencil, struct line_groups groups, str
         const size_t *group = ends;
         for (; listed > groups.height; listed -= groups.height, group += groups.height) {
             const size_t len = group[groups.height] - group[0];
-            char *target = buffer_reserve(scratch, added + stencil->count * len);
+            char *target = buffer_reserve(scratch, added + template->count * len);
             scratch->len +=
-                (size_t)(put_parts(target, stencil, groups.text, group, &counter) - target);
+                (size_t)(put_parts(target, template, groups.text, group, &counter) - target);
             for (size_t i = 0; i < counted; i++)
                 count_up(&counter);
             if (scratch->len >= CHUNK) {

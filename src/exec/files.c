@@ -100,7 +100,7 @@ bool files_take_line(struct files *files, const struct script_file *file, struct
 void files_copy_descriptor(struct files *files, int fd, const char *name, struct output *output) {
     struct reader *reader = &files->passing.reader;
     stream_open(&files->passing, files->settings, &files->hooks, fd, name, NULL);
-    reader->frugal = false;
+    reader->reads_no_further = false;
     if (files->settings.text)
         for (struct slice line; reader_take_line(reader, &line);)
             output_raw(output, line);

@@ -49,7 +49,7 @@ static struct slice delimiter_of(const struct output *output, bool crlf) {
                                              : (struct slice){&output->delimiter, 1};
 }
 
-size_t output_debt(const struct output *output) {
+size_t output_owed_bytes(const struct output *output) {
     const size_t unit = output->style && output->writer->saved.form.encoding != TEXT_8BIT ? 2 : 1;
     return output->owes_delimiter ? unit * delimiter_of(output, output->crlf).len : 0;
 }

@@ -62,6 +62,6 @@ void output_first_line(struct output *output, const struct space *space);
 void output_start_document(struct output *output);
 
 // How many bytes are owed.
-size_t output_debt(const struct output *output);
+size_t output_owed_bytes(const struct output *output);
 
 #endif

@@ -13,7 +13,7 @@
 static FILE *start(struct files *files, struct slice command) {
     // The command may write where we do, or read what we have written or not yet read.
     writers_flush(files->host.writers);
-    if (files->settings.frugal)
+    if (files->settings.reads_no_further)
         standard_input_give_back(files->host.standard_input);
     struct buffer line = {0};
     buffer_append(&line, command);

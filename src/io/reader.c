@@ -75,7 +75,7 @@ static size_t read_bytes(struct reader *reader, char *target, size_t size) {
     if (reader->has_limit)
         size = (size_t)MIN((off_t)size, MAX(reader->limit - reader->taken, 0));
     const size_t count =
-        read_or_keep_error(reader, target, reader->frugal && !reader->regular ? 1 : size);
+        read_or_keep_error(reader, target, reader->reads_no_further && !reader->regular ? 1 : size);
     if (!reader->regular && reader->taken < FILE_WIDEN_AFTER &&
         reader->taken + (off_t)count >= FILE_WIDEN_AFTER)
         file_widen_pipe(reader->fd);

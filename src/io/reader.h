@@ -22,7 +22,7 @@ struct reader_hooks {
 struct reader {
     const struct reader_hooks *hooks;
     char delimiter;
-    bool frugal; // take nothing from a pipe beyond the line that is asked for
+    bool reads_no_further; // take nothing from a pipe beyond the line that is asked for
 
     int fd;
     const char *name;

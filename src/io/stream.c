@@ -22,7 +22,7 @@ void stream_open(struct stream *stream, struct stream_settings settings,
     struct reader *reader = &stream->reader;
     reader->hooks = hooks;
     reader->delimiter = settings.delimiter;
-    reader->frugal = settings.frugal;
+    reader->reads_no_further = settings.reads_no_further;
     reader->decoder = settings.text ? &stream->decoder : NULL;
     decoder_free(&stream->decoder);
     stream->decoder = stream_decoder(settings);

@@ -9,7 +9,7 @@
 
 struct stream_settings {
     char delimiter;
-    bool frugal; // take nothing from a pipe beyond the line that is asked for
+    bool reads_no_further; // take nothing from a pipe beyond the line that is asked for
     bool text;
 };
 

@@ -44,7 +44,7 @@ enum opening {
     UNREADABLE,
     UNDECODABLE,       // the document's `fault` says why
     PASSED_OVER,       // for a reason that need not be told
-    PASSED_IDLE,       // no command can fire in it
+    PASSED_UNMATCHED,  // no command can fire in it
     PASSED_SAVED_DIFF, // of an earlier run; once edited, it would restore the wrong text
     PASSED_BINARY,
     PASSED_CONTROL, // only a control character other than NUL makes it seem binary

@@ -32,7 +32,7 @@ enum opening input_file_prepare(struct input_file *file, struct engine *engine,
 void input_file_begin(struct input_file *file, struct engine *engine,
                       struct writer *standard_output) {
     engine->output.owes_delimiter &= !edits_files(file->outcome.shared->options);
-    outcome_begin(&file->outcome, standard_output, output_debt(&engine->output));
+    outcome_begin(&file->outcome, standard_output, output_owed_bytes(&engine->output));
     file->outcome.counts_lines = engine->settings.quiet && file->outcome.shared->options->in_place;
     engine_begin_document(engine, file->document.stream, file->outcome.writer);
     engine->input.is_stdin = file->document.is_stdin;

@@ -72,7 +72,7 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
 
 void inputs_share(struct inputs *inputs, struct threads *threads, struct independence allowed) {
     if (allowed.of_lines)
-        inputs->pieces = pieces_new(inputs->engine, threads, allowed);
+        inputs->splitter = splitter_new(inputs->engine, threads, allowed);
     if (allowed.of_files && operands_are_many(&inputs->operands))
         inputs->files_ahead = files_ahead_new(threads, &inputs->shared, inputs->engine);
 }
@@ -216,7 +216,7 @@ static void reopen_if_replaced(struct inputs *inputs) {
 }
 
 bool inputs_advance(struct inputs *inputs) {
-    if (inputs->pieces && pieces_advance(inputs->pieces))
+    if (inputs->splitter && splitter_advance(inputs->splitter))
         return true;
     end_current(inputs);
     reopen_if_replaced(inputs);
@@ -230,14 +230,14 @@ bool inputs_advance(struct inputs *inputs) {
     notes_begin_file(&inputs->notes, &next->file);
     input_file_begin(&next->file, inputs->engine, &inputs->written->standard_output);
     struct reader *reader = &next->file.document.stream->reader;
-    if (!written_files_note_input(inputs->written, &reader->status) && inputs->pieces)
-        pieces_watch(inputs->pieces, reader);
+    if (!written_files_note_input(inputs->written, &reader->status) && inputs->splitter)
+        splitter_watch(inputs->splitter, reader);
     return true;
 }
 
 bool inputs_have_more(struct inputs *inputs) {
     struct input_file *ahead = &inputs->ahead->file;
-    if (inputs->pieces && pieces_are_pending(inputs->pieces))
+    if (inputs->splitter && splitter_has_pending(inputs->splitter))
         return true;
     while (!inputs->shared.options->separate && (ahead->document.stream || open_ahead(inputs))) {
         // GNU oddity: in looking ahead, a directory is taken for an empty file.
@@ -258,8 +258,8 @@ static void note_unreached(struct inputs *inputs) {
 
 void inputs_finish(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
-    if (inputs->pieces)
-        pieces_stop(inputs->pieces);
+    if (inputs->splitter)
+        splitter_stop(inputs->splitter);
     end_current(inputs);
     close_file(inputs, &inputs->ahead->file);
     if (inputs->files_ahead)
@@ -282,8 +282,8 @@ void inputs_free(struct inputs *inputs) {
         document_free(&inputs->slots[i].file.document);
         operand_free(&inputs->slots[i].operand);
     }
-    if (inputs->pieces)
-        pieces_free(inputs->pieces);
+    if (inputs->splitter)
+        splitter_free(inputs->splitter);
     if (inputs->files_ahead)
         files_ahead_free(inputs->files_ahead);
     omissions_free(&inputs->omissions);

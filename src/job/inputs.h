@@ -40,7 +40,7 @@ struct inputs {
     struct notes notes;
     struct progress progress;
     struct dialogue dialogue;
-    struct pieces *pieces;           // null unless lines can go to workers
+    struct splitter *splitter;       // null unless lines can go to workers
     struct files_ahead *files_ahead; // null unless files can
 };
 

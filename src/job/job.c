@@ -58,12 +58,13 @@ static void set_up(struct job *job, const struct program *program,
                    const struct run_options *options) {
     const struct independence facts = independence_of(program);
     // What sed leaves in a pipe matters only if somebody else gets to read it.
-    const bool frugal = options->unbuffered && (facts.may_quit || facts.shares_input);
-    const struct engine_settings settings = {{line_delimiter(options), frugal, options->text},
-                                             options->quiet,
-                                             options->delay_files,
-                                             options->line_length,
-                                             options->summary || options->each_must_change};
+    const bool reads_no_further = options->unbuffered && (facts.may_quit || facts.shares_input);
+    const struct engine_settings settings = {
+        {line_delimiter(options), reads_no_further, options->text},
+        options->quiet,
+        options->delay_files,
+        options->line_length,
+        options->summary || options->each_must_change};
     struct writer *standard_output = &job->written.standard_output;
     written_files_init(&job->written, program, options);
     inputs_init(&job->inputs, &job->engine, &job->written, settings.stream);

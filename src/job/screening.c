@@ -139,5 +139,5 @@ enum opening screen_document(struct document *document, const struct document_co
     document->missed_by_crlf =
         shared->looks_for_crlf && crlf_hides_match(&engine->regexes, buffer_slice(chunk));
     count_use(PATH_SCREENING);
-    return PASSED_IDLE;
+    return PASSED_UNMATCHED;
 }

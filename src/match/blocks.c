@@ -9,8 +9,7 @@
 
 enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 }; // bytes
 
-bool chained_is_worth_trying(struct matcher *matcher, struct slice lines,
-                             struct match_query query) {
+bool block_suits_chain(struct matcher *matcher, struct slice lines, struct match_query query) {
     return (lines.len >= PAYS_FROM || tuning.eager) &&
            (query.first > 1 || !prefers_literal(matcher)) &&
            chain_of(matcher, lines.data[lines.len - 1]) != NULL;
@@ -47,8 +46,8 @@ static void prepare_text(struct matcher *matcher, struct chain_search *search) {
     count_use(PATH_WIDE_CHAIN);
 }
 
-bool chained_begin(struct matcher *matcher, struct slice lines, size_t from,
-                   struct match_query query, struct chain_search *search) {
+bool block_begin_chain(struct matcher *matcher, struct slice lines, size_t from,
+                       struct match_query query, struct chain_search *search) {
     if (matcher->chain_wait > 0) {
         matcher->chain_wait--;
         return false;
@@ -61,7 +60,8 @@ bool chained_begin(struct matcher *matcher, struct slice lines, size_t from,
     return true;
 }
 
-size_t chained_end(struct matcher *matcher, struct slice lines, const struct chain_search *search) {
+size_t block_end_chain(struct matcher *matcher, struct slice lines,
+                       const struct chain_search *search) {
     const size_t done = search->from;
     const size_t end = search->base + done;
     if (done > 0)

@@ -52,10 +52,10 @@ void matcher_free(struct matcher *matcher) {
 static bool can_resume(struct matcher *matcher, struct subject *subject) {
     const struct tree *tree = pattern_tree(matcher->pattern);
     if (!matcher->looked_for_reach && can_analyse(tree) && !tree->is_approximate &&
-        !tree->has_loose_end && !tuning.plain)
+        !tree->ends_before_newline && !tuning.plain)
         matcher->reach = resume_reach(analysis_of(matcher), &matcher->pool);
     matcher->looked_for_reach = true;
-    return matcher->reach && !needs_gnulib(matcher, subject);
+    return matcher->reach && !defeats_backtracking(matcher, subject);
 }
 
 static bool search_and_remember(struct matcher *matcher, struct search *search) {

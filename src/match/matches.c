@@ -162,7 +162,7 @@ static void take_over_from_chain(struct matches *matches) {
     const struct chain_search *search = &matches->chain;
     struct line_cursor *cursor = &matches->line_cursor;
     const struct slice lines = matches->lines;
-    matches->unchained_end = chained_end(matches->matcher, lines, search);
+    matches->unblock_end_chain = block_end_chain(matches->matcher, lines, search);
     cursor->next =
         scan_past_last(slice_range(lines, 0, search->base + search->from), delimiter_of(lines));
     const size_t matched_before = search->base + search->matched_before;
@@ -201,11 +201,12 @@ bool matches_next(struct matches *matches, struct batch *batch) {
             return false;
         else if (matches->chain.chain)
             search_by_chain(matches, batch);
-        else if (*next < matches->unchained_end)
-            search_lines(matches, slice_range(matches->lines, 0, matches->unchained_end), batch);
-        else if (!matches->may_chain || !chained_begin(matches->matcher, matches->lines, *next,
-                                                       matches->query, &matches->chain))
-            matches->unchained_end = matches->lines.len;
+        else if (*next < matches->unblock_end_chain)
+            search_lines(matches, slice_range(matches->lines, 0, matches->unblock_end_chain),
+                         batch);
+        else if (!matches->may_chain || !block_begin_chain(matches->matcher, matches->lines, *next,
+                                                           matches->query, &matches->chain))
+            matches->unblock_end_chain = matches->lines.len;
     }
     return true;
 }
@@ -227,7 +228,7 @@ void matches_in_lines(struct matches *matches, struct matcher *matcher, struct m
                       struct slice lines) {
     plan_if_it_pays(matcher, lines.len);
     *matches = (struct matches){matcher, query, .lines = lines};
-    const bool has_chain = chained_is_worth_trying(matcher, lines, query);
+    const bool has_chain = block_suits_chain(matcher, lines, query);
     if ((has_chain || matcher->literal) && !matcher->pattern->spec.contiguous &&
         own_engines_may_take_lines(matcher, lines)) {
         matches->literal = matcher->literal;

@@ -51,9 +51,10 @@ static void make_own_engines(struct matcher *matcher, const struct word_list *wo
     if (!analysis.tree->is_approximate)
         matcher->literal = literal_new(analysis, words, pool);
     matcher->prefilter = prefilter_new(analysis, required_of(matcher), words, pool);
-    if (analysis.tree->has_loose_end) {
-        matcher->loose_prefilter = pool_alloc(pool, sizeof *matcher->loose_prefilter);
-        *matcher->loose_prefilter = prefilter_loosen(matcher->prefilter);
+    if (analysis.tree->ends_before_newline) {
+        matcher->prefilter_before_newline =
+            pool_alloc(pool, sizeof *matcher->prefilter_before_newline);
+        *matcher->prefilter_before_newline = prefilter_for_final_newline(matcher->prefilter);
     }
 }
 

@@ -40,10 +40,10 @@ struct matcher {
     struct dfa *superset; // for a Perl-style pattern
     struct gnulib gnulib;
     struct prefilter prefilter;
-    struct prefilter *loose_prefilter; // if the tree has a loose end
+    struct prefilter *prefilter_before_newline; // if the tree has a loose end
     struct required *required;
     struct extent *reach; // how far before a change a new match may start
-    size_t time_lost;     // by backtracking that failed, in bytes that dfa could have scanned
+    size_t failure_cost;  // by backtracking that failed, in bytes that dfa could have scanned
     struct backoff dfa_backoff;
     struct backoff backtrack_backoff;
     struct backoff chain_backoff;

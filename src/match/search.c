@@ -26,7 +26,8 @@ enum {
 
 // dfa is asked first while backtracking is slow to fail, and for as long as it keeps saying no.
 static inline bool asks_dfa_first(struct matcher *matcher) {
-    return tuning.hard || (matcher->time_lost >= COST_OF_COMPILING_DFA && matcher->dfa_wait-- == 0);
+    return tuning.hard ||
+           (matcher->failure_cost >= COST_OF_COMPILING_DFA && matcher->dfa_wait-- == 0);
 }
 
 // It is given the same text whatever has been tried before, since an error may hang on its answer.
@@ -52,10 +53,11 @@ static bool dfa_rules_out(struct matcher *matcher, const struct search *search) 
 }
 
 static inline enum verdict ask_perl(struct matcher *matcher, struct search *search,
-                                    bool is_thorough) {
-    const bool is_loose = has_two_ends(matcher, search->subject->text);
-    return perl_search(matcher->perl, is_loose ? matcher->loose_prefilter : &matcher->prefilter,
-                       search, is_thorough);
+                                    bool is_last_resort) {
+    const bool has_newline = has_newline_at_end(matcher, search->subject->text);
+    return perl_search(matcher->perl,
+                       has_newline ? matcher->prefilter_before_newline : &matcher->prefilter,
+                       search, is_last_resort);
 }
 
 __attribute__((always_inline)) static inline enum verdict
@@ -68,9 +70,9 @@ backtrack_within_limits(struct matcher *matcher, struct search *search, bool dfa
                                                : backtracker_search(matcher->backtracker, search);
     search->most_places = 0;
     if (verdict == VERDICT_NONE) {
-        matcher->time_lost +=
+        matcher->failure_cost +=
             search->places * (overlap ? COST_OF_OVERLAPPING_PLACE : COST_OF_PLACE);
-        matcher->time_lost -= MIN(matcher->time_lost, len);
+        matcher->failure_cost -= MIN(matcher->failure_cost, len);
     }
     return verdict;
 }
@@ -117,9 +119,9 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
         return verdict;
 
     // 2. Plain backtracking, within limits; then dfa, which can only say no.
-    const bool may_backtrack = matcher->perl
-                                   ? can_analyse(&matcher->pattern->perl_tree)
-                                   : matcher->backtracker && !needs_gnulib(matcher, subject);
+    const bool may_backtrack =
+        matcher->perl ? can_analyse(&matcher->pattern->perl_tree)
+                      : matcher->backtracker && !defeats_backtracking(matcher, subject);
     if (may_backtrack && !asks_dfa_first(matcher) &&
         is_sure(verdict = backtrack(matcher, search, false)))
         return verdict;

@@ -8,8 +8,8 @@
 #include "match/plan.h"
 
 // Whether a Perl-style $ holds in two places.
-static inline bool has_two_ends(const struct matcher *matcher, struct slice text) {
-    return matcher->loose_prefilter && text.len > 0 && text.data[text.len - 1] == '\n';
+static inline bool has_newline_at_end(const struct matcher *matcher, struct slice text) {
+    return matcher->prefilter_before_newline && text.len > 0 && text.data[text.len - 1] == '\n';
 }
 
 // See `irregular` in plan.h.
@@ -19,18 +19,18 @@ static inline bool is_irregular(const struct matcher *matcher, struct subject *s
 
 // The gate in front of the literal search and the chain.
 static inline bool own_engines_may_take(const struct matcher *matcher, struct subject *subject) {
-    return !is_irregular(matcher, subject) && !has_two_ends(matcher, subject->text);
+    return !is_irregular(matcher, subject) && !has_newline_at_end(matcher, subject->text);
 }
 
 static inline bool own_engines_may_take_lines(const struct matcher *matcher, struct slice lines) {
-    return (!matcher->loose_prefilter || lines.data[lines.len - 1] == '\n') &&
+    return (!matcher->prefilter_before_newline || lines.data[lines.len - 1] == '\n') &&
            !(matcher->irregular &&
              (alphabet_examine(&matcher->cache->sets.alphabet, lines) & matcher->irregular));
 }
 
 // gnulib takes some sequences that are not valid UTF-8 for characters. Our searches for a class
 // notice those themselves, so the text is examined for them only here.
-static inline bool needs_gnulib(const struct matcher *matcher, struct subject *subject) {
+static inline bool defeats_backtracking(const struct matcher *matcher, struct subject *subject) {
     const unsigned traits =
         matcher->irregular | (matcher->sees_wide_characters ? TEXT_NON_UNICODE : 0);
     return subject_has(subject, &matcher->cache->sets.alphabet, traits);

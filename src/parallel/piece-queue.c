@@ -17,8 +17,8 @@ enum {
 };
 
 // One worker's share: taking piece after piece.
-struct lane {
-    struct task task; // first, so that a task leads back to its lane
+struct consumer {
+    struct task task; // first, so that a task leads back to its consumer
     struct piece_queue *queue;
     struct piece *piece; // the latest
     bool active;         // it has been submitted, and is not yet leaving
@@ -30,10 +30,10 @@ struct piece_queue {
     struct reader *reader;
     struct independence facts;
     bool is_tapped; // something watches both ends, so reading and writing cannot overlap
-    size_t lane_count;
-    size_t most_lanes;
-    struct lane *lanes;
-    struct piece *pieces;
+    size_t consumer_count;
+    size_t most_consumers;
+    struct consumer *consumers;
+    struct piece *splitter;
     uintmax_t next_line; // the number of the line before the next piece
 
     struct monitor monitor; // for what follows, and for the engine's state
@@ -49,7 +49,7 @@ struct piece_queue {
 };
 
 static size_t room(const struct piece_queue *queue) {
-    return queue->lane_count * PIECES_PER_THREAD;
+    return queue->consumer_count * PIECES_PER_THREAD;
 }
 
 static bool needs_main_thread(const struct piece_queue *queue) {
@@ -107,11 +107,11 @@ static void write_finished(struct piece_queue *queue) {
     announce(queue);
 }
 
-// The lane's last one is likely to be in its cache.
-static struct piece *free_piece(const struct piece_queue *queue, const struct lane *lane) {
-    if (lane->piece && lane->piece->state == PIECE_FREE)
-        return lane->piece;
-    struct piece *piece = queue->pieces;
+// The consumer's last one is likely to be in its cache.
+static struct piece *free_piece(const struct piece_queue *queue, const struct consumer *consumer) {
+    if (consumer->piece && consumer->piece->state == PIECE_FREE)
+        return consumer->piece;
+    struct piece *piece = queue->splitter;
     while (piece->state != PIECE_FREE)
         piece++;
     return piece;
@@ -127,13 +127,13 @@ static void append(struct piece_queue *queue, struct piece *piece, uintmax_t lin
     queue->count++;
 }
 
-// False if there is no more for this lane.
-static bool read_piece(struct piece_queue *queue, struct lane *lane) {
+// False if there is no more for this consumer.
+static bool read_piece(struct piece_queue *queue, struct consumer *consumer) {
     while (queue->open && !can_read(queue))
         monitor_wait(&queue->monitor);
     if (!queue->open)
         return false;
-    struct piece *piece = lane->piece = free_piece(queue, lane);
+    struct piece *piece = consumer->piece = free_piece(queue, consumer);
     const size_t size = MIN(queue->size, allowance_memory() / room(queue) / COPIES_OF_TEXT);
     queue->reading = true;
     monitor_leave(&queue->monitor);
@@ -172,19 +172,20 @@ static bool has_long_line(struct slice lines) {
 }
 
 // Only the running of a piece is speculation. Reading and writing are for real.
-static void run_lane(struct task *task, struct worker *worker) {
-    struct lane *lane = (struct lane *)task;
-    struct piece_queue *queue = lane->queue;
+static void run_consumer(struct task *task, struct worker *worker) {
+    struct consumer *consumer = (struct consumer *)task;
+    struct piece_queue *queue = consumer->queue;
     monitor_enter(&queue->monitor);
-    while (read_piece(queue, lane)) {
+    while (read_piece(queue, consumer)) {
         monitor_leave(&queue->monitor);
-        const bool completed = !(queue->facts.guesses_ranges && has_long_line(lane->piece->text)) &&
-                               piece_run(lane->piece, worker);
+        const bool completed =
+            !(queue->facts.guesses_ranges && has_long_line(consumer->piece->text)) &&
+            piece_run(consumer->piece, worker);
         monitor_enter(&queue->monitor);
         queue->open &= completed;
-        finish_piece(queue, lane->piece, completed ? PIECE_FINISHED : PIECE_ABANDONED);
+        finish_piece(queue, consumer->piece, completed ? PIECE_FINISHED : PIECE_ABANDONED);
     }
-    lane->active = false;
+    consumer->active = false;
     monitor_leave(&queue->monitor);
 }
 
@@ -194,34 +195,34 @@ struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threa
     *queue = (struct piece_queue){engine,
                                   threads,
                                   .facts = facts,
-                                  .most_lanes = threads_capacity(threads),
+                                  .most_consumers = threads_capacity(threads),
                                   .monitor = MONITOR_INITIALIZER,
                                   .last_link = &queue->first,
                                   .size = first_size};
-    queue->lanes = xcalloc(queue->most_lanes, sizeof *queue->lanes);
-    queue->pieces = xcalloc(queue->most_lanes * PIECES_PER_THREAD, sizeof *queue->pieces);
-    for (size_t i = 0; i < queue->most_lanes; i++)
-        queue->lanes[i] = (struct lane){{run_lane, .done = true}, .queue = queue};
+    queue->consumers = xcalloc(queue->most_consumers, sizeof *queue->consumers);
+    queue->splitter = xcalloc(queue->most_consumers * PIECES_PER_THREAD, sizeof *queue->splitter);
+    for (size_t i = 0; i < queue->most_consumers; i++)
+        queue->consumers[i] = (struct consumer){{run_consumer, .done = true}, .queue = queue};
     return queue;
 }
 
 void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count) {
-    queue->lane_count = thread_count;
+    queue->consumer_count = thread_count;
     queue->reader = reader;
     queue->next_line = queue->engine->input.place.line;
     queue->is_tapped = reader->tap.show || queue->engine->output.writer->tap.show;
 }
 
-// With many cores, the first lanes may be through before the last have started.
-static void start_lanes(struct piece_queue *queue) {
-    for (size_t i = 0; i < queue->lane_count && queue->open; i++) {
-        struct lane *lane = &queue->lanes[i];
-        if (lane->active)
+// With many cores, the first consumers may be through before the last have started.
+static void start_consumers(struct piece_queue *queue) {
+    for (size_t i = 0; i < queue->consumer_count && queue->open; i++) {
+        struct consumer *consumer = &queue->consumers[i];
+        if (consumer->active)
             continue;
-        lane->active = true;
+        consumer->active = true;
         monitor_leave(&queue->monitor);
-        threads_wait(queue->threads, &lane->task, WAIT_FOR_EVER);
-        threads_submit(queue->threads, &lane->task);
+        threads_wait(queue->threads, &consumer->task, WAIT_FOR_EVER);
+        threads_submit(queue->threads, &consumer->task);
         monitor_enter(&queue->monitor);
     }
 }
@@ -233,7 +234,7 @@ const struct piece *piece_queue_run(struct piece_queue *queue, bool reads) {
     queue->stalled = false;
     write_finished(queue);
     queue->open = reads && !queue->stalled;
-    start_lanes(queue);
+    start_consumers(queue);
     announce(queue);
     while (!needs_main_thread(queue))
         monitor_wait_as_owner(&queue->monitor);
@@ -250,8 +251,8 @@ void piece_queue_free(struct piece_queue *queue) {
     if (!queue)
         return;
     for (size_t i = 0; i < room(queue); i++)
-        piece_free(&queue->pieces[i]);
-    free(queue->pieces);
-    free(queue->lanes);
+        piece_free(&queue->splitter[i]);
+    free(queue->splitter);
+    free(queue->consumers);
     free(queue);
 }

@@ -20,7 +20,7 @@ enum {
     FIRST_REST = 4 * 1024 * 1024,
 };
 
-struct pieces {
+struct splitter {
     struct engine *engine;
     struct threads *threads;
     struct piece_queue *queue; // once there are threads
@@ -41,43 +41,43 @@ struct pieces {
     off_t rest; // bytes to leave to the main engine after a round that did not pay
 };
 
-struct pieces *pieces_new(struct engine *engine, struct threads *threads,
-                          struct independence facts) {
-    struct pieces *pieces = xzalloc(sizeof *pieces);
-    pieces->engine = engine;
-    pieces->threads = threads;
-    pieces->facts = facts;
-    pieces->rest = FIRST_REST;
-    return pieces;
+struct splitter *splitter_new(struct engine *engine, struct threads *threads,
+                              struct independence facts) {
+    struct splitter *splitter = xzalloc(sizeof *splitter);
+    splitter->engine = engine;
+    splitter->threads = threads;
+    splitter->facts = facts;
+    splitter->rest = FIRST_REST;
+    return splitter;
 }
 
-static int64_t write_time(const struct pieces *pieces) {
-    return pieces->engine->files.host.writers->transfer_time;
+static int64_t write_time(const struct splitter *splitter) {
+    return splitter->engine->files.host.writers->transfer_time;
 }
 
-static void start_timing(struct pieces *pieces) {
-    pieces->start_time = monotonic_time();
-    pieces->start_read_time = pieces->reader->transfer_time;
-    pieces->start_write_time = write_time(pieces);
-    pieces->start_offset = pieces->reader->taken;
+static void start_timing(struct splitter *splitter) {
+    splitter->start_time = monotonic_time();
+    splitter->start_read_time = splitter->reader->transfer_time;
+    splitter->start_write_time = write_time(splitter);
+    splitter->start_offset = splitter->reader->taken;
 }
 
-void pieces_watch(struct pieces *pieces, struct reader *reader) {
-    pieces->reader = reader;
+void splitter_watch(struct splitter *splitter, struct reader *reader) {
+    splitter->reader = reader;
     // The first look at the clock costs a short run several page faults.
     if (reader_size(reader) > 0 && reader_size(reader) < PIECE_SMALLEST && !tuning.parallel)
         return;
-    start_timing(pieces);
+    start_timing(splitter);
     reader->pauses = true;
     reader->pause_from = tuning.parallel ? 0 : PIECE_SMALLEST;
 }
 
 // Each worker has to compile the regexes anew, which may be most of what has been spent so far. How
 // much a pipe has in store is unknown, and whoever fills it needs a core too.
-static bool is_worth_sharing(const struct pieces *pieces, int64_t elapsed, off_t bytes) {
-    const struct reader *reader = pieces->reader;
-    const int64_t reading = reader->transfer_time - pieces->start_read_time;
-    const int64_t transfer = reading + write_time(pieces) - pieces->start_write_time;
+static bool is_worth_sharing(const struct splitter *splitter, int64_t elapsed, off_t bytes) {
+    const struct reader *reader = splitter->reader;
+    const int64_t reading = reader->transfer_time - splitter->start_read_time;
+    const int64_t transfer = reading + write_time(splitter) - splitter->start_write_time;
     if (reader_size(reader) == 0)
         return elapsed - transfer > transfer + THREADS_PAY_FROM;
     const double ahead = (double)(reader_size(reader) - reader->taken) / (double)MAX(bytes, 1);
@@ -86,76 +86,78 @@ static bool is_worth_sharing(const struct pieces *pieces, int64_t elapsed, off_t
 
 // Workers take turns at reading, and at writing. If the longer of those is a quarter of the work,
 // four threads keep it busy, and a fifth would only wait.
-static size_t useful_threads(const struct pieces *pieces, int64_t elapsed) {
-    const int64_t reading = pieces->reader->transfer_time - pieces->start_read_time;
-    const int64_t serial = MAX(reading, write_time(pieces) - pieces->start_write_time);
+static size_t useful_threads(const struct splitter *splitter, int64_t elapsed) {
+    const int64_t reading = splitter->reader->transfer_time - splitter->start_read_time;
+    const int64_t serial = MAX(reading, write_time(splitter) - splitter->start_write_time);
     return tuning.threads ? SIZE_MAX : (size_t)MIN(2 + elapsed / MAX(serial, 1), INT32_MAX);
 }
 
-static bool begin(struct pieces *pieces) {
-    const int64_t elapsed = monotonic_time() - pieces->start_time;
-    const off_t bytes = pieces->reader->taken - pieces->start_offset;
-    const bool was_warming_up = pieces->start_offset == 0 && elapsed < WARM_UP;
+static bool begin(struct splitter *splitter) {
+    const int64_t elapsed = monotonic_time() - splitter->start_time;
+    const off_t bytes = splitter->reader->taken - splitter->start_offset;
+    const bool was_warming_up = splitter->start_offset == 0 && elapsed < WARM_UP;
     if (was_warming_up)
-        start_timing(pieces);
-    if (!tuning.threads && (was_warming_up || !is_worth_sharing(pieces, elapsed, bytes)))
+        start_timing(splitter);
+    if (!tuning.threads && (was_warming_up || !is_worth_sharing(splitter, elapsed, bytes)))
         return false;
     // They may be busy with later files, in which a script can even loop for ever.
-    if (!threads_are_idle(pieces->threads))
+    if (!threads_are_idle(splitter->threads))
         return false;
-    const size_t thread_count = threads_start(pieces->threads, useful_threads(pieces, elapsed));
-    if (!(pieces->reader->pauses = thread_count > 0))
+    const size_t thread_count = threads_start(splitter->threads, useful_threads(splitter, elapsed));
+    if (!(splitter->reader->pauses = thread_count > 0))
         return false;
-    if (!pieces->queue)
-        pieces->queue = piece_queue_new(pieces->engine, pieces->threads, pieces->facts,
-                                        piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0));
-    piece_queue_begin(pieces->queue, pieces->reader, thread_count);
-    pieces->resting = false;
+    if (!splitter->queue)
+        splitter->queue =
+            piece_queue_new(splitter->engine, splitter->threads, splitter->facts,
+                            piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0));
+    piece_queue_begin(splitter->queue, splitter->reader, thread_count);
+    splitter->resting = false;
     return true;
 }
 
 // Threads do not pay if the main engine has to step in at every other piece.
-static void count_stop(struct pieces *pieces) {
-    if (++pieces->stops < ROUND || tuning.parallel)
+static void count_stop(struct splitter *splitter) {
+    if (++splitter->stops < ROUND || tuning.parallel)
         return;
-    const uintmax_t written = piece_queue_written(pieces->queue);
-    if (written - pieces->written_before < (uintmax_t)2 * ROUND) {
-        pieces->resting = true;
-        pieces->reader->pause_from = pieces->reader->taken + pieces->rest;
-        pieces->rest = MIN(pieces->rest * 2, INT32_MAX / 2);
-        start_timing(pieces);
+    const uintmax_t written = piece_queue_written(splitter->queue);
+    if (written - splitter->written_before < (uintmax_t)2 * ROUND) {
+        splitter->resting = true;
+        splitter->reader->pause_from = splitter->reader->taken + splitter->rest;
+        splitter->rest = MIN(splitter->rest * 2, INT32_MAX / 2);
+        start_timing(splitter);
     }
-    pieces->stops = 0;
-    pieces->written_before = written;
+    splitter->stops = 0;
+    splitter->written_before = written;
 }
 
-bool pieces_advance(struct pieces *pieces) {
-    struct engine *engine = pieces->engine;
-    if (!pieces->lent) {
-        if (!pieces->reader || engine->input.reader != pieces->reader || !pieces->reader->paused)
+bool splitter_advance(struct splitter *splitter) {
+    struct engine *engine = splitter->engine;
+    if (!splitter->lent) {
+        if (!splitter->reader || engine->input.reader != splitter->reader ||
+            !splitter->reader->paused)
             return false;
-        if (!begin(pieces))
+        if (!begin(splitter))
             return true;
     }
     engine->hooks.before_move(engine->hooks.context);
-    pieces->lent = piece_queue_run(pieces->queue, !pieces->resting);
-    count_stop(pieces);
-    if (pieces->lent)
-        pieces->lent_reader = piece_reader(pieces->lent);
-    input_set_reader(&engine->input, pieces->lent ? &pieces->lent_reader : pieces->reader);
+    splitter->lent = piece_queue_run(splitter->queue, !splitter->resting);
+    count_stop(splitter);
+    if (splitter->lent)
+        splitter->lent_reader = piece_reader(splitter->lent);
+    input_set_reader(&engine->input, splitter->lent ? &splitter->lent_reader : splitter->reader);
     return true;
 }
 
-bool pieces_are_pending(const struct pieces *pieces) {
-    return pieces->lent != NULL;
+bool splitter_has_pending(const struct splitter *splitter) {
+    return splitter->lent != NULL;
 }
 
-void pieces_stop(struct pieces *pieces) {
-    if (pieces->lent)
-        pieces->reader->handed_off -= pieces->lent->text.len - pieces->lent_reader.unread.len;
+void splitter_stop(struct splitter *splitter) {
+    if (splitter->lent)
+        splitter->reader->handed_off -= splitter->lent->text.len - splitter->lent_reader.unread.len;
 }
 
-void pieces_free(struct pieces *pieces) {
-    piece_queue_free(pieces->queue);
-    free(pieces);
+void splitter_free(struct splitter *splitter) {
+    piece_queue_free(splitter->queue);
+    free(splitter);
 }

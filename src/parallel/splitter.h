@@ -10,24 +10,24 @@
 #include "parallel/threads.h"
 #include "script/independence.h"
 
-struct pieces;
+struct splitter;
 
-struct pieces *pieces_new(struct engine *engine, struct threads *threads,
-                          struct independence facts);
+struct splitter *splitter_new(struct engine *engine, struct threads *threads,
+                              struct independence facts);
 
 // Has a reader that the engine is about to get pause between its blocks.
-void pieces_watch(struct pieces *pieces, struct reader *reader);
+void splitter_watch(struct splitter *splitter, struct reader *reader);
 
 // When the engine has no line at hand: deals with as many as is worthwhile, and gives it a reader
 // to go on with. False if it is the file that has ended.
-bool pieces_advance(struct pieces *pieces);
+bool splitter_advance(struct splitter *splitter);
 
 // Whether the engine is on a piece, after which the file goes on.
-bool pieces_are_pending(const struct pieces *pieces);
+bool splitter_has_pending(const struct splitter *splitter);
 
 // After the last cycle, and before the file's reader is asked where it stands.
-void pieces_stop(struct pieces *pieces);
+void splitter_stop(struct splitter *splitter);
 
-void pieces_free(struct pieces *pieces);
+void splitter_free(struct splitter *splitter);
 
 #endif

@@ -76,7 +76,7 @@ static inline enum pcre_form form_for(const struct backtracker *backtracker, uns
     if (traits & TEXT_CONTRACTED)
         return FORM_COLLATED;
     if (traits & TEXT_WIDE)
-        return FORM_ASKED;
+        return FORM_CALLOUTS;
     return traits && backtracker->callouts.tree->has_word_anchors ? FORM_FRAGMENTS : FORM_BYTES;
 }
 
@@ -87,7 +87,7 @@ static struct variant *variant_for(struct backtracker *backtracker, const struct
     const enum pcre_form form = form_for(backtracker, traits);
     struct variant *variant = variants_get(variants, form, pass);
     // A list of the letters does not know of invalid bytes at the edge of a word.
-    if (!variant->pcre.code || form != FORM_ASKED || !variants->needs.alphabet ||
+    if (!variant->pcre.code || form != FORM_CALLOUTS || !variants->needs.alphabet ||
         pass == PASS_MEMO_GROUPS ||
         ((traits & TEXT_INVALID) && backtracker->callouts.tree->has_word_anchors))
         return variant;

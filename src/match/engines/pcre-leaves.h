@@ -13,14 +13,14 @@
 enum pcre_form {
     FORM_BYTES,     // every character is one byte, or the pattern cannot tell
     FORM_FRAGMENTS, // the same among invalid bytes, so the edges of words are asked of a callout
-    FORM_ASKED,     // for UTF-8: a callout also says whether a wide character is in a set
+    FORM_CALLOUTS,  // for UTF-8: a callout also says whether a wide character is in a set
     FORM_LISTED,    // quicker: each set lists its members, in the alphabet as it is now
-    FORM_COLLATED,  // as FORM_ASKED, and a set may take a contraction as one member
+    FORM_COLLATED,  // as FORM_CALLOUTS, and a set may take a contraction as one member
     FORM_COUNT,
 };
 
 static inline bool form_is_utf(enum pcre_form form) {
-    return form >= FORM_ASKED && locale.encoding == ENCODING_UTF8;
+    return form >= FORM_CALLOUTS && locale.encoding == ENCODING_UTF8;
 }
 
 // A place where PCRE2 calls back, and goes on or turns back by the answer; see callouts.h.

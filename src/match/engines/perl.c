@@ -26,7 +26,7 @@ enum {
 
 // In a UTF-8 locale the pattern is compiled for each kind of text that turns up, since ASCII runs
 // faster. A form is a set of these.
-enum { FORM_ASCII = 1, FORM_FRAGMENTS = 2, FORM_COUNT = 4 };
+enum { FORM_ASCII = 1, FORM_GUARDED_ENDS = 2, FORM_COUNT = 4 };
 
 struct perl {
     const struct regex_spec *spec;
@@ -41,7 +41,7 @@ struct perl {
     bool has_verbs;
     struct pool pool;
     // Of the call under way:
-    bool is_thorough;
+    bool is_last_resort;
     const struct pcre *running;
     const struct search *search;
     struct span fragment;
@@ -179,7 +179,7 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
     memory_check(); // a worker may have no room for more engines
     const bool utf = perl->utf && !(form & FORM_ASCII);
     struct pcre_settings settings = settings_for(perl, utf);
-    settings.options |= form & FORM_FRAGMENTS ? PCRE2_AUTO_CALLOUT : 0;
+    settings.options |= form & FORM_GUARDED_ENDS ? PCRE2_AUTO_CALLOUT : 0;
     const struct slice text = text_for(perl, utf);
     struct pcre *pcre = &perl->forms[form];
     const int error = (form & FORM_ASCII) && scan_non_ascii(text) < text.len
@@ -187,11 +187,11 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
                           : pcre_build(pcre, perl->scratch, text, settings, &(size_t){0});
     if (error != 0 && (form & FORM_ASCII))
         return perl->chosen[form] = pcre_for(perl, form & ~(unsigned)FORM_ASCII);
-    if (error != 0 && perl->is_thorough)
+    if (error != 0 && perl->is_last_resort)
         report_error(perl, error);
     if (error != 0)
         return NULL;
-    if (form & FORM_FRAGMENTS)
+    if (form & FORM_GUARDED_ENDS)
         pcre2_set_callout(pcre->context, guard_fragment_ends, perl);
     if (tuning.eager)
         pcre_accelerate(pcre);
@@ -201,7 +201,7 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
 static size_t step_limit(const struct perl *perl) {
     const struct search *search = perl->search;
     const size_t len = search->subject->text.len;
-    if (!perl->is_thorough)
+    if (!perl->is_last_resort)
         return pcre_plain_steps(len - search->from);
     return (speculates_on_worker() ? WORKER_STEPS : BASE_STEPS) + STEPS_PER_BYTE * len;
 }
@@ -210,7 +210,7 @@ static int run(const struct perl *perl, struct pcre *pcre, struct window window)
     for (;;) {
         pcre_limit_steps(pcre, step_limit(perl));
         const int result = pcre_run(pcre, perl->search->subject->text, perl->fragment, window);
-        if (result >= PCRE2_ERROR_NOMATCH || (pcre->tried_jit && !perl->is_thorough))
+        if (result >= PCRE2_ERROR_NOMATCH || (pcre->tried_jit && !perl->is_last_resort))
             return result;
         if (!pcre->tried_jit)
             pcre_accelerate(pcre);
@@ -228,18 +228,18 @@ static enum verdict read_groups(const struct perl *perl, size_t count, struct sp
                         : (struct span){UNSET, UNSET};
     if (groups->start <= groups->end && groups->start >= perl->search->from)
         return VERDICT_FOUND;
-    if (perl->is_thorough)
+    if (perl->is_last_resort)
         report(perl, _("\\K was reached inside a look-around"));
     return VERDICT_EXHAUSTED;
 }
 
 enum verdict perl_search(struct perl *perl, const struct prefilter *prefilter,
-                         struct search *search, bool is_thorough) {
+                         struct search *search, bool is_last_resort) {
     const unsigned traits = perl->utf ? subject_traits(search->subject, perl->alphabet) : 0;
-    perl->is_thorough = is_thorough;
+    perl->is_last_resort = is_last_resort;
     struct pcre *pcre = pcre_for(
         perl, (perl->utf && !(traits & TEXT_WIDE) ? FORM_ASCII : 0U) |
-                  ((traits & TEXT_INVALID) && perl->sees_fragment_ends ? FORM_FRAGMENTS : 0U));
+                  ((traits & TEXT_INVALID) && perl->sees_fragment_ends ? FORM_GUARDED_ENDS : 0U));
     if (!pcre)
         return VERDICT_EXHAUSTED;
     pcre_count_work(pcre, search->subject->text.len - search->start);

@@ -29,7 +29,7 @@ struct prefilter perl_study_prefilter(struct perl *perl);
 // A thorough search exits with a message if PCRE2 reaches one of its limits. Any other gives up
 // much earlier, with VERDICT_EXHAUSTED.
 enum verdict perl_search(struct perl *perl, const struct prefilter *prefilter,
-                         struct search *search, bool is_thorough);
+                         struct search *search, bool is_last_resort);
 
 void perl_free(struct perl *perl);
 

@@ -152,7 +152,7 @@ struct prefilter prefilter_new(struct analysis analysis, const struct required *
     return prefilter;
 }
 
-struct prefilter prefilter_loosen(struct prefilter prefilter) {
+struct prefilter prefilter_for_final_newline(struct prefilter prefilter) {
     prefilter.at_end = false;
     prefilter.first = NULL;
     prefilter.before = (struct extent){SIZE_MAX, EVERY_BYTE};

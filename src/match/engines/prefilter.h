@@ -31,8 +31,8 @@ struct prefilter {
 struct prefilter prefilter_new(struct analysis analysis, const struct required *literals,
                                const struct word_list *words, struct pool *pool);
 
-// The same, for a text in which `$` holds in two places; see `has_loose_end` in tree.h.
-struct prefilter prefilter_loosen(struct prefilter prefilter);
+// The same, for a text in which `$` holds in two places; see `ends_before_newline` in tree.h.
+struct prefilter prefilter_for_final_newline(struct prefilter prefilter);
 
 // Where the first sign of a match is, or the length of the text; 0 if there is no telling. This
 // holds for a text with any traits, and for many lines at once.

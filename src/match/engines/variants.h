@@ -50,7 +50,8 @@ static inline struct variant *variants_get(struct variants *variants, enum pcre_
     return variant ? variant : variants_build(variants, form, pass);
 }
 
-// For a search of `len` bytes that FORM_ASKED could do. Null while listing the sets would not pay.
+// For a search of `len` bytes that FORM_CALLOUTS could do. Null while listing the sets would not
+// pay.
 struct variant *variants_get_listed(struct variants *variants, enum pass pass, size_t len);
 
 void variants_free(struct variants *variants);

@@ -131,7 +131,7 @@ static struct node *parse_assertion(struct parser *parser) {
                                          : ANCHOR_NOT_WORD_EDGE;
     parser->tree.anchor_count++;
     parser->tree.has_word_anchors |= one_of(sign, "bB");
-    parser->tree.has_loose_end |= one_of(sign, "$Z");
+    parser->tree.ends_before_newline |= one_of(sign, "$Z");
     return node;
 }
 

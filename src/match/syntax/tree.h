@@ -86,8 +86,8 @@ struct tree {
     bool gnulib_only;     // only gnulib knows what something here means
     bool has_mixed_range; // such as A-z with case ignored, which regex misreads
     // For a Perl-style pattern; see perl-tree.h.
-    bool is_approximate; // it may match where the pattern does not, or prefer another way
-    bool has_loose_end;  // an ANCHOR_TEXT_END also holds before a newline that ends the text
+    bool is_approximate;      // it may match where the pattern does not, or prefer another way
+    bool ends_before_newline; // an ANCHOR_TEXT_END also holds before a newline that ends the text
 };
 
 struct tree tree_parse(const struct regex_spec *spec, struct charsets *sets, struct pool *pool);
