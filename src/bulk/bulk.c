@@ -1,6 +1,18 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+// A map of this folder. An ordinary line is one that the script treats like its neighbours: for
+// /error/d, every line without "error".
+//
+//   bulk.c          attaches the shortcuts to the cycle
+//   forecast.c      works out what the script does to an ordinary line
+//   next-match.c    finds the first line ahead that is not ordinary
+//   fast-forward.c  deals with all the lines before that at once, by way of:
+//     pipeline.c      which sends them through the filters, one command after another
+//     filter.c        which runs one command, such as s or y, over all of them
+//     template.c      which writes what =, a, i, p and G add to each
+//     remainder.c     which seeks over the rest of a file that is to be dropped
+//   rules.c         skips the commands of a long script whose literals a line lacks
 #include <config.h>
 
 #include "bulk/bulk.h"

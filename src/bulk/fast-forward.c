@@ -51,7 +51,7 @@ void fast_forward_free(struct fast_forward *forward) {
 // The whole lines in the block that are known not to be the last of the input.
 static struct slice lines_ahead(const struct input *input) {
     struct slice lines = input->reader->unread;
-    // Whether a regex matches in a UTF-16 file is reported, so that has to be seen.
+    // There is a note if nothing matches in a UTF-16 file, so there every match has to be noticed.
     if (lines.len < (tuning.eager ? 2 : PAYS_FROM_BYTES) || reader_saw_utf16_mark(input->reader))
         return slice_range(lines, 0, 0);
     lines.len = MIN(lines.len - 1, LONGEST_LINE);
@@ -136,8 +136,9 @@ static struct slice ordinary_lines(struct fast_forward *forward, const struct fo
         return whole_groups(lines, forecast->height);
     if (lines.len == 0 || !engine->input.style)
         return lines;
-    // The look-ahead has seen each CR as text, the hold space would have to note the line ends, and
-    // the first output decides the form.
+    // With --text, three things need the cycle: a watched regex has been tried with each CR still
+    // on its line; the hold space has to note how its lines end; and the first output decides the
+    // encoding.
     lines = lines_that_end_alike(lines, &forward->pipeline.crlf);
     const bool needs_cycle = (forward->pipeline.crlf && forecast->watched_count > 0) ||
                              forecast_changes_hold(forecast) ||
@@ -183,7 +184,7 @@ unsigned fast_forward_cycles(struct fast_forward *forward) {
             return 0;
     }
     if (forecast_prints(&forecast) && !pipeline_print(&forward->pipeline, &forecast, &lines))
-        return UINT_MAX; // an error is coming, or a regex that must not run on a guess
+        return UINT_MAX; // a filter gave up, so from here on the cycle does it all
     count_use(forecast.height > 1 ? PATH_GROUP : PATH_SKIP);
     const uintmax_t line_before = engine->input.place.line;
     const unsigned wait = consume(&engine->input, lines, &forward->skipping);

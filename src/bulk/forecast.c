@@ -1,6 +1,14 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+// The forecast walks through the script as a cycle would, but for a line whose text it does not
+// know. Wherever the way depends on that text, it assumes that no regex matches, and notes the
+// regex as watched. For  /^#/d; s/a/b/; 100q  before line 100 it finds two filters and a plain
+// print, which hold until that line.
+//
+// From the top: `selects` answers for the addresses of a step; `pass` takes the walk past a
+// command, with a function for each kind; `follow` goes from step to step; and the three forecast_
+// functions set the walk up for one line, a group of lines, or a loop around N.
 #include <config.h>
 
 #include "bulk/forecast.h"
@@ -135,7 +143,7 @@ static bool add_text(struct walk *walk, struct template *template, struct slice 
                         (struct template_part){TEMPLATE_TEXT, .text = {text.data, text.len - 1}});
 }
 
-// A filter may have dropped lines.
+// After a filter, which may have dropped lines, their numbers are not known.
 static bool add_number(struct walk *walk) {
     walk->may_filter = false;
     return walk->forecast->filter_count == 0 && walk->forecast->height == 1 &&
@@ -173,7 +181,7 @@ static bool filter_by_substitution(struct walk *walk, struct step *step) {
     return true;
 }
 
-// Where the newlines are is known without a look at the text.
+// For s/\n/ / on lines that N has joined, where the newlines are known without a look at the text.
 static bool join_lines(struct walk *walk, struct step *step) {
     const struct substitution *substitution = step->command->substitution;
     const struct pattern *pattern = substitution->regex->pattern;
@@ -333,7 +341,8 @@ static bool can_print(const struct walk *walk) {
 }
 
 bool forecast_cycle(const struct engine *engine, struct forecast *forecast) {
-    // Filters are better, but nothing can be watched behind one.
+    // An s is quicker as a filter. But a later regex can then not be watched, since it would see
+    // the edited text; so if the walk fails, it is tried again with that s watched instead.
     for (int with_filters = 1; with_filters >= 0; with_filters--) {
         struct walk walk = begin_walk(engine, forecast);
         walk.may_watch = true;

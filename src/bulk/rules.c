@@ -15,7 +15,7 @@
 enum {
     FEWEST_RULES = 12,
     MOST_RULES = 1024,
-    // Each rule that fires brings another scan, so on a long text they are better off alone.
+    // Each rule that fires brings another scan, so a longer text is left to the rules one by one.
     LONGEST_TEXT = 2048,
     COST_OF_RULE = 6, // in bytes scanned
     COST_OF_SCAN = 16,

@@ -3,7 +3,7 @@
 
 // The input files as one source of lines. Each is opened when the engine gets there, or when it
 // has to know whether a line is the last, and its outcome is settled when the engine leaves it.
-// What workers can do, the engine is spared.
+// Files and parts of files that workers have done never reach it.
 #ifndef JOB_INPUTS_H
 #define JOB_INPUTS_H
 

@@ -1,7 +1,21 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Wires an engine to its input files, its outputs, its shortcuts and its workers.
+// Wires the cycle to its input files, its outputs, its shortcuts and its workers. A map of this
+// folder, in the order in which a file meets its parts:
+//
+//   operands.c       names the next file: an operand, or one below a directory
+//   document.c       opens it
+//   screening.c      passes over a file of a tree that is binary or has no match
+//   input-file.c     gives its lines to the cycle; inputs.c does so for one file after another
+//   outcome.c        sends the output to stdout, to the file's replacement, or into a diff
+//   approval.c       --confirm; attribution.c says which commands a declined hunk came from
+//   saved-diff.c     --save-diff
+//   report.c         --summary and --must-change; omissions.c tells what was passed over
+//   notes.c          hints on a terminal, with mismatch.c and crlf-miss.c; progress.c
+//
+//   files-ahead.c    gives later files to workers; file-guess.c checks each result at its turn
+//   written-files.c  the files of w; overlap.c is for an input that is also standard output
 #include <config.h>
 
 #include "job/job.h"
@@ -57,7 +71,8 @@ static void offer_threads(struct job *job, const struct run_options *options,
 static void set_up(struct job *job, const struct program *program,
                    const struct run_options *options) {
     const struct independence facts = independence_of(program);
-    // What sed leaves in a pipe matters only if somebody else gets to read it.
+    // Under -u a pipe is read byte by byte only if another process may get what is left, as in (sed
+    // -u 1q; cat).
     const bool reads_no_further = options->unbuffered && (facts.may_quit || facts.shares_input);
     const struct engine_settings settings = {
         {line_delimiter(options), reads_no_further, options->text},

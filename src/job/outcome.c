@@ -56,7 +56,8 @@ static void refuse_edit(struct outcome *outcome, int reason) {
     outcome->refusal = reason;
 }
 
-// With --keep-unchanged this waits for the first difference, and then catches up.
+// With --keep-unchanged this is not called until the first difference, so it starts by copying the
+// text before that.
 static void begin_edit(struct outcome *outcome) {
     const struct document *document = outcome->document;
     const int source = document->stream->reader.fd;

@@ -21,7 +21,7 @@ static void append_replacements(struct buffer *line, uintmax_t count) {
     buffer_printf(line, diag_plural("%ju replacement", "%ju replacements", count), count);
 }
 
-// Signals may be held.
+// This may be called while signals are held.
 static void print_line(struct buffer *line) {
     buffer_push(line, '\n');
     for (size_t at = 0; at < line->len; at += PIPE_BUF) {

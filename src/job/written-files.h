@@ -30,7 +30,7 @@ struct writer *written_files_get(struct written_files *files, const struct scrip
 // written at once, so that it can be read.
 bool written_files_note_input(const struct written_files *files, const struct stat *input);
 
-// Those that have names.
+// Flushes the files of w, but not standard output.
 void written_files_flush(const struct written_files *files);
 
 // Also closes standard output.

@@ -1,6 +1,18 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+// A map of this folder:
+//
+//   pattern.c   parses a regex and finds it valid; the result never changes
+//   matcher.c   the interface for one search; matches.c is the one for many
+//   plan.c      sets up the engines that suit a pattern
+//   search.c    asks them in turn, until one is sure
+//   groups.c    sets the groups where a match allows several choices
+//   blocks.c    decides which blocks of lines a chain gets
+//   resume.c    goes on where the last search of a growing text left off
+//   engines/    each finds matches for some patterns and texts
+//   syntax/     the syntax tree, and what can be concluded from it
+//   text/       the subject, and what makes a text harder than plain bytes
 #include <config.h>
 
 #include "match/matcher.h"
@@ -48,7 +60,7 @@ void matcher_free(struct matcher *matcher) {
     free(matcher);
 }
 
-// What dfa says of an unusual text may depend on all of it.
+// In an irregular text, whether a match counts may depend on what comes long before it.
 static bool can_resume(struct matcher *matcher, struct subject *subject) {
     const struct tree *tree = pattern_tree(matcher->pattern);
     if (!matcher->looked_for_reach && can_analyse(tree) && !tree->is_approximate &&

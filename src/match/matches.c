@@ -144,7 +144,8 @@ static void search_lines(struct matches *matches, struct slice lines, struct bat
         query.first <= 1 && batch->stride == 1 ? matches->literal : NULL;
     if (literal && (literal->at_start || literal->at_end)) {
         skip_to_candidate(cursor, matches->matcher, lines);
-        // Lines like one that it is unsure of come in runs.
+        // A line that it cannot decide, such as one that ends in a wide character, seldom comes
+        // alone.
         if (cursor->next < lines.len &&
             !literal_search_lines(literal, lines, query.want, &cursor->next, batch))
             search_one_by_one(matches, lines, BATCH_ROOM / 2, batch);

@@ -26,8 +26,9 @@ enum strategy {
 // An engine is null if it does not suit the pattern, or has not been set up yet.
 struct matcher {
     enum strategy strategy;
-    // A text with one of these traits is irregular: GNU sed's result for it comes from the locale's
-    // tables, and from how gnulib's two engines work together. Our own engines never see it.
+    // A text with one of these traits is irregular. In en_US, for one, regex takes "½" for a member
+    // of [0-9] and dfa does not, so GNU sed's result comes from how the two work together. Our own
+    // engines never see such a text.
     unsigned irregular;
     struct literal_search *literal;
     struct matcher *past_start; // for the pattern's simpler form
@@ -40,10 +41,10 @@ struct matcher {
     struct dfa *superset; // for a Perl-style pattern
     struct gnulib gnulib;
     struct prefilter prefilter;
-    struct prefilter *prefilter_before_newline; // if the tree has a loose end
+    struct prefilter *prefilter_before_newline; // see `ends_before_newline` in tree.h
     struct required *required;
     struct extent *reach; // how far before a change a new match may start
-    size_t failure_cost;  // by backtracking that failed, in bytes that dfa could have scanned
+    size_t failure_cost; // what failed backtracking has cost beyond a scan by dfa, in bytes scanned
     struct backoff dfa_backoff;
     struct backoff backtrack_backoff;
     struct backoff chain_backoff;

@@ -30,7 +30,8 @@ static inline bool asks_dfa_first(struct matcher *matcher) {
            (matcher->failure_cost >= COST_OF_COMPILING_DFA && matcher->dfa_wait-- == 0);
 }
 
-// It is given the same text whatever has been tried before, since an error may hang on its answer.
+// dfa gets the text from where the search began, however far backtracking has come. Otherwise it
+// might spare one search PCRE2's error at its limit, and not another search of the same text.
 static bool superset_rules_out(struct matcher *matcher, const struct search *search) {
     memory_check();
     if (!matcher->looked_for_superset)
@@ -77,7 +78,7 @@ backtrack_within_limits(struct matcher *matcher, struct search *search, bool dfa
     return verdict;
 }
 
-// After it has reached its limit, it rests for some searches.
+// Backtracking that has reached its limit is likely to again, so it is skipped for some searches.
 __attribute__((always_inline)) static inline enum verdict
 backtrack(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
     if (tuning.hard || (tuning.plain && gnulib_may_take(&matcher->gnulib, search->subject)))
@@ -94,7 +95,7 @@ backtrack(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
     return verdict;
 }
 
-// A group in such a pattern holds all of the match.
+// The only groups that it takes are around all of a list of words, so they hold the whole match.
 static inline enum verdict search_literally(const struct matcher *matcher, struct search *search) {
     const enum verdict verdict =
         literal_search(matcher->literal, search->subject->text, search->start, search->groups);
@@ -142,7 +143,8 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
     if (is_sure(verdict = gnulib_search(&matcher->gnulib, search)))
         return verdict;
 
-    // 5. Backtracking with a memo. GNU sed's veto stands, since scripts can see it.
+    // 5. Backtracking with a memo. In an irregular text GNU sed finds no match where dfa sees none,
+    // even if there is one, and so do we.
     if (!backtracker_may_take(matcher->backtracker, subject))
         return VERDICT_UNSURE;
     if (is_irregular(matcher, subject) && gnulib_vetoes(&matcher->gnulib, search))
@@ -158,7 +160,8 @@ _Noreturn static void refuse(const struct matcher *matcher) {
     diag_fatal(_("regular expression is too complex: it is too large to be matched reliably"));
 }
 
-// False if the search is known to fail, which then does not count towards a plan.
+// Makes the plan if it is time to. False if the text lacks a literal that every match has: a regex
+// that only ever meets such texts needs no engine.
 static bool prepare(struct matcher *matcher, const struct search *search) {
     const struct slice rest = slice_from(search->subject->text, search->start);
     if (rest.len <= LONGEST_UNPLANNED && required_of(matcher) &&

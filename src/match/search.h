@@ -7,7 +7,7 @@
 
 #include "match/plan.h"
 
-// Whether a Perl-style $ holds in two places.
+// Whether the pattern has a Perl-style $, and the text a final newline before which that holds too.
 static inline bool has_newline_at_end(const struct matcher *matcher, struct slice text) {
     return matcher->prefilter_before_newline && text.len > 0 && text.data[text.len - 1] == '\n';
 }

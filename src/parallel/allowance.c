@@ -112,8 +112,8 @@ size_t allowance_descriptors(size_t wanted) {
     return count - MIN(count, FOR_MAIN_THREAD);
 }
 
-// Otherwise a neighbour could find the volume full because of us. A limit on the size of files
-// would raise a signal before its time.
+// Edits that are done ahead take room, and must not make another process find the volume full. A
+// limit on the size of files would raise a signal before its time.
 bool allowance_suits_volume(int fd, dev_t device) {
     enum { LEAST_FREE = 8 * ALLOWANCE_DISK, LEAST_INODES = 4096, FILES_PER_LOOK = 16 };
     static _Thread_local struct {

@@ -16,7 +16,7 @@ enum {
     COPIES_OF_TEXT = 4, // that running a piece may well take
 };
 
-// One worker's share: taking piece after piece.
+// The task of one worker: taking piece after piece from the queue.
 struct consumer {
     struct task task; // first, so that a task leads back to its consumer
     struct piece_queue *queue;

@@ -15,7 +15,8 @@ struct splitter;
 struct splitter *splitter_new(struct engine *engine, struct threads *threads,
                               struct independence facts);
 
-// Has a reader that the engine is about to get pause between its blocks.
+// Call this before the engine gets a reader. It makes the reader pause between its blocks, which
+// gives splitter_advance the chance to bring the workers in.
 void splitter_watch(struct splitter *splitter, struct reader *reader);
 
 // When the engine has no line at hand: deals with as many as is worthwhile, and gives it a reader

@@ -1,6 +1,20 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+// A map of this folder. Workers run parts of the input before their turn; see "Threads" in
+// doc/architecture.md for the rules that keep this from showing.
+//
+//   threads.c      the pool, and its queue of tasks
+//   worker.c       what a thread runs tasks with: a copy of all that changes while a script runs
+//   allowance.c    how much memory, disk and how many descriptors the workers may hold
+//   cores.c        how many processors this process may use
+//   heap.c         prepares malloc for threads
+//   splitter.c     decides when one file is worth cutting into pieces
+//   piece-queue.c  has the workers read, run and write those in order
+//   piece.c        one piece, and the check that its result is right
+//   monitor.c      the lock that the queue uses
+//
+// Whole files are given to the same pool by job/files-ahead.c.
 #include <config.h>
 
 #include "parallel/threads.h"

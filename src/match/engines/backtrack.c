@@ -1,8 +1,14 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// From the outside in: form_for says which variant of the pattern suits a text; try_windows goes
-// through the places that the prefilter names; and try_window is one call of PCRE2.
+// A search goes from the outside in:
+//
+//   begin        picks the variant of the pattern that suits the text; see variants.h
+//   try_windows  goes through the places where the prefilter says that a match may start
+//   try_window   is one call of PCRE2, which is made again if that needs the JIT or more stack
+//
+// backtracker_search does so with a limit on the steps, and backtracker_search_with_memo without
+// one. try_match runs over a match that is already known, to set its groups or to check gnulib's.
 #include <config.h>
 
 #include "match/engines/backtrack.h"
@@ -86,7 +92,7 @@ static struct variant *variant_for(struct backtracker *backtracker, const struct
     struct variants *variants = &backtracker->variants;
     const enum pcre_form form = form_for(backtracker, traits);
     struct variant *variant = variants_get(variants, form, pass);
-    // A list of the letters does not know of invalid bytes at the edge of a word.
+    // The listed form is quicker, but cannot tell whether an invalid byte is part of a word.
     if (!variant->pcre.code || form != FORM_CALLOUTS || !variants->needs.alphabet ||
         pass == PASS_MEMO_GROUPS ||
         ((traits & TEXT_INVALID) && backtracker->callouts.tree->has_word_anchors))
@@ -186,8 +192,9 @@ try_windows(struct backtracker *backtracker, const struct run *run, struct searc
     return verdict_after_windows(search);
 }
 
-// An attempt may rightly take a few steps for each byte that it goes over. The first in a text may
-// go over all of it, and a later one is expected to be like the last.
+// An attempt may rightly take a few steps for each byte that it goes over. The first search in a
+// text may go over all of it. Under the g flag each later one is expected to be like the last,
+// since allowing each the whole rest would make a long line quadratic.
 static inline size_t step_limit(const struct backtracker *backtracker, const struct run *run,
                                 const struct search *search) {
     const size_t rest = search->subject->text.len - search->start;

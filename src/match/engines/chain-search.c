@@ -14,7 +14,9 @@ enum {
     OVERLAP = 2, // words, for the matches that start near the end
 };
 
-// The other engines spend about so much more on a match, and less or more on a stretch.
+// What a chain saves over the other engines, or loses, in about nanoseconds. A stretch without
+// matches is a loss if their prefilter would have skipped it, and otherwise a gain. The search
+// stops once it has lost more than its credit.
 enum { GAIN_OF_MATCH = 25, COST_OF_FAILURE = 14, COST_OF_STRETCH = 100, GAIN_OF_STRETCH = 6000 };
 enum { CREDIT = 400 };
 
@@ -233,7 +235,7 @@ static inline size_t next_start(const struct stretch *stretch, size_t at) {
 // Returns the end of the matches in `batch`.
 __attribute__((always_inline)) static inline struct span *fill(struct chain_search *shared,
                                                                struct batch *batch, bool is_wide) {
-    struct chain_search search = *shared; // a copy, which the stores below cannot alias
+    struct chain_search search = *shared; // a copy, which the compiler can keep in registers
     struct span *target = batch->room;
     const struct span *const last = batch->room + BATCH_ROOM - batch->stride;
     struct stretch stretch;

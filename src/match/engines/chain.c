@@ -1,6 +1,9 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+// Building a chain: `flatten` turns the tree into a row of nodes, `make_link` gives each its set of
+// bytes, and `never_gives_back` shows that no run has to backtrack. The last part, from `class_of`
+// on, runs during a search: it adds each new class of wide characters to the links that take it.
 #include <config.h>
 
 #include "match/engines/chain.h"

@@ -178,7 +178,8 @@ static bool ask_regex(struct gnulib *gnulib, const struct search *search, bool s
     return true;
 }
 
-// Asking regex alone saves compiling dfa, which matters to a short run.
+// Whether dfa and regex are sure to agree on this text. Then regex is asked alone, which saves a
+// short script the compiling of dfa.
 static bool is_undisputed(const struct gnulib *gnulib, struct subject *subject) {
     const struct tree *tree = gnulib->pattern->tree;
     if (!gnulib->pattern->is_trusted || !can_analyse(tree))

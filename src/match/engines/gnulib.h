@@ -1,9 +1,10 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// gnulib's two engines, used as GNU sed uses them: dfa has a veto, and regex finds the match. They
-// are slow, but know every encoding and collation. On some patterns and texts they are wrong, so
-// each function here first asks gnulib_may_take, or does only what is safe without that.
+// gnulib's two engines, used as GNU sed uses them: dfa is asked first, and only if it sees a match
+// does regex look for it. They are slow, but know every encoding and collation. On some patterns
+// and texts they are wrong, so each function here first asks gnulib_may_take, or does only what is
+// safe without that.
 #ifndef MATCH_ENGINES_GNULIB_H
 #define MATCH_ENGINES_GNULIB_H
 

@@ -26,8 +26,8 @@ size_t perl_group_number(const struct perl *perl, const char *name);
 // What PCRE2 can say of where matches start. This is for a pattern that has no tree.
 struct prefilter perl_study_prefilter(struct perl *perl);
 
-// A thorough search exits with a message if PCRE2 reaches one of its limits. Any other gives up
-// much earlier, with VERDICT_EXHAUSTED.
+// As the last resort, it exits with a message if PCRE2 reaches one of its limits. Otherwise it
+// gives up much earlier, with VERDICT_EXHAUSTED.
 enum verdict perl_search(struct perl *perl, const struct prefilter *prefilter,
                          struct search *search, bool is_last_resort);
 

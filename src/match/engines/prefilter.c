@@ -16,7 +16,9 @@ struct required_atoms {
     struct char_mask mask;
 };
 
-// A contraction need not start with a member of the set that takes it. Most have a high byte.
+// A set may take a contraction, such as the Czech "ch", without holding its first letter. Most
+// contractions have a byte outside ASCII, so all those are looked for; if some have none, nothing
+// is.
 static struct required_atoms only(struct analysis analysis, const struct node *atom) {
     struct required_atoms result = {{atom}, 1, first_of(analysis, atom)};
     if (!node_is_literal(analysis.tree, atom) && set_of_atom(analysis, atom)->takes_contractions) {

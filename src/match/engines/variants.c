@@ -50,8 +50,8 @@ static void compile(struct variants *variants, struct variant *variant, enum pcr
     variant->pattern = pcre_pattern_new(variants->analysis, &variant->proof,
                                         request_for(variants, variant, form, pass));
     // PCRE2 takes a callout for something that always succeeds, and would not let a* give back for
-    // one that stands for \B, nor try \b.* at a second place. In setting the groups, its guesses
-    // would change the count of calls.
+    // one that stands for \B, nor try \b.* at a second place. In checking gnulib's groups the calls
+    // are counted, and that count must not depend on what this release of PCRE2 can optimise.
     const bool callouts_decide = variants->words || (variants->analysis.tree->has_word_anchors &&
                                                      form != FORM_BYTES && form != FORM_LISTED);
     const struct pcre_settings settings = {

@@ -167,7 +167,8 @@ static struct node *parse_content(struct parser *parser, unsigned number) {
     return group;
 }
 
-// As a repeat, it hides its content from leading_run, whose argument needs backtracking.
+// It becomes a repeat, so that leading_run does not look inside: (?>.*?a)b fails at the start of
+// "acab", and yet matches further on.
 static struct node *parse_atomic_group(struct parser *parser) {
     struct node *group = parse_content(parser, 0);
     if (!group)

@@ -5,8 +5,9 @@
 // a POSIX pattern gets. PCRE2 has already found the pattern valid.
 //
 // Much of Perl's syntax has no node of its own. The tree then stands for a looser pattern, which
-// matches wherever the real one does: a look-around is left out, and whatever refers to a group is
-// a NODE_BACKREF, which may be any text.
+// matches wherever the real one does: what takes no text, such as a look-around, is an empty
+// NODE_SEQUENCE; and what may take any, such as \X or a call of a group, is a NODE_BACKREF with the
+// number 0.
 #ifndef MATCH_SYNTAX_PERL_TREE_H
 #define MATCH_SYNTAX_PERL_TREE_H
 
