@@ -115,8 +115,10 @@ void exit_with_help(enum personality personality) {
 
 void exit_with_version(void) {
     struct buffer text = {0};
-    // Scripts search this line for "GNU sed", so it is never translated.
-    buffer_append_string(&text, "sed (" PACKAGE_STRING ") compatible with GNU sed 4.9\n");
+    // Scripts search this line for "(GNU sed)", and take its first number, its fourth word or its
+    // last for GNU's version. So it is never translated, and our own number stands in the middle.
+    buffer_append_string(&text, "sed (GNU sed) 4.9 stand-in (" PACKAGE_STRING
+                                "), not from GNU but compatible with GNU sed 4.9\n");
     buffer_printf(&text, "%s\n",
                   _("Free software under the GNU GPL, version 3 or later, with no warranty."));
     print_and_exit(&text);

@@ -19,7 +19,7 @@ SOURCE = SUITE.parent
 BUILD = Path(os.environ.get("FRESHET_BUILD", SOURCE / "build")).resolve()
 BIN = BUILD / "testsuite" / "bin"
 SED = str(BIN / "sed")
-GNU_VERSION = b"sed (GNU sed) 4.9"
+GNU_VERSION = b"sed (GNU sed) 4.9\n"  # the whole line, since ours starts alike
 
 # Every result has to be the same under each of these; see src/tuning.h.
 TUNINGS = ["", "eager", "plain", "eager,tiny,portable,nojit,hard", "eager,tiny,parallel"]
