@@ -91,9 +91,7 @@ uintmax_t read_number(struct parser *parser) {
         int digit = next_char(parser) - '0';
         overflow |= ckd_mul(&number, number, 10) || ckd_add(&number, number, digit);
     }
-    if (overflow)
-        fail(parser, _("number is too large"));
-    return number;
+    return overflow ? UINTMAX_MAX : number;
 }
 
 struct slice read_label(struct parser *parser) {

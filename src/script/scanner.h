@@ -22,7 +22,7 @@ int next_nonblank(struct parser *parser);
 void put_back(struct parser *parser, int character);
 struct slice read_since(const struct parser *parser, size_t start);
 
-// The digits that come next, perhaps none.
+// The digits that come next, perhaps none. Too many give the largest number, which no count reaches.
 uintmax_t read_number(struct parser *parser);
 struct slice read_label(struct parser *parser);
 void read_end_of_command(struct parser *parser);
