@@ -62,6 +62,8 @@ def compare(seed):
     if not harness.has_locale(job.variables["LC_ALL"]):
         job.variables["LC_ALL"] = "C.UTF-8"
     expected = is_comparable(job) and outcome(harness.gnu_sed(), job)
+    if expected and b"not a single-byte character" in expected[1]:
+        return False  # such a delimiter works here
     for tuning in harness.TUNINGS if expected else []:
         harness.expect(outcome(harness.SED, job, tuning), expected,
                        f"seed {seed}, tuning '{tuning}', {job.variables}: "

@@ -101,6 +101,8 @@ def test_hints():
         (["-e", "", "-i", ".bak", "file"], "without a space: -i.bak"),
         (["s/a/b"], "the closing / is missing"),
         (["y,a,b"], "the closing , is missing"),
+        (["s§a§b"], "the closing § is missing"),
+        (["s§a§b\nc§"], "a newline ends the command"),
         (["s/a/b/\ns/c/d\ns/e/f/"], "the closing / is missing"),
         (["s/a/one\ntwo/g"], "a newline ends the command"),
         (["file", "s/a/b/"], "the script comes first"),

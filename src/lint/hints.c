@@ -6,6 +6,7 @@
 #include "lint/hints.h"
 
 #include <unistd.h>
+#include <wctype.h>
 
 #include "lint/excerpt.h"
 #include "lint/lone-cr.h"
@@ -144,8 +145,8 @@ static const char *plain_hint(const struct script_error *error) {
 }
 
 static void hint_at_delimiter(struct buffer *hint, struct slice delimiter) {
-    if (ascii_is_printable(*delimiter.data))
-        buffer_printf(hint, _("the closing %c is missing"), *delimiter.data);
+    if (iswprint(char_decode(delimiter).code))
+        buffer_printf(hint, _("the closing %.*s is missing"), (int)delimiter.len, delimiter.data);
 }
 
 static void find_hint(struct buffer *hint, const struct script_error *error,

@@ -79,7 +79,7 @@ static void check_transliteration(struct linter *linter, const struct command *c
 static void check_insertion(struct linter *linter, const struct command *command) {
     const struct regex *regex = command->last.regex ? command->last.regex : command->first.regex;
     struct slice text = argument_of(command);
-    if (!regex || letter_of(command) != regex->written.data + regex->written.len + 1)
+    if (!regex || letter_of(command) != regex->flags.data)
         return;
     text = slice_from(text, slice_starts(text, "!"));
     if ((one_of(slice_at(text, 0), "dpq") && (text.len == 1 || one_of(text.data[1], ";}\n"))) ||

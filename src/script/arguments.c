@@ -151,13 +151,12 @@ static void refuse_ambiguity(struct parser *parser, const struct transliteration
 }
 
 void parse_transliteration(struct parser *parser, struct command *command) {
-    const size_t start = parser->at;
-    const int delimiter = next_char(parser);
+    const struct slice delimiter = read_delimiter(parser);
     struct slice strings[2];
     for (size_t i = 0; i < 2; i++) {
         struct delimited string;
         if (!read_delimited(parser, delimiter, false, &string))
-            fail_unterminated(parser, start, 2 - i, _("unterminated `y' command"));
+            fail_unterminated(parser, delimiter, 2 - i, _("unterminated `y' command"));
         strings[i] = decode_escapes(parser, string.text, IN_TRANSLITERATION);
     }
     const size_t count = count_characters(strings[0]);

@@ -19,11 +19,11 @@
 // The version of GNU sed that the v command compares with.
 static const char gnu_version[] = "4.10";
 
-static struct regex *parse_address_regex(struct parser *parser, int delimiter) {
+static struct regex *parse_address_regex(struct parser *parser) {
+    const struct slice delimiter = read_delimiter(parser);
     struct delimited pattern;
-    const size_t opening = parser->at - 1;
     if (!read_delimited(parser, delimiter, true, &pattern))
-        fail_unterminated(parser, opening, 1, _("unterminated address regex"));
+        fail_unterminated(parser, delimiter, 1, _("unterminated address regex"));
 
     const size_t start = parser->at;
     const char *flags = in_posix_mode(parser) ? "" : in_perl_mode(parser) ? "IMSX" : "IM";
@@ -61,8 +61,9 @@ static struct address parse_line_address(struct parser *parser) {
 // `character` has been read. If it starts no address, the result's kind is ADDRESS_NONE.
 static struct address parse_address(struct parser *parser, int character) {
     if (one_of(character, "/\\")) {
-        int delimiter = character == '/' ? '/' : next_char(parser);
-        return (struct address){ADDRESS_REGEX, .regex = parse_address_regex(parser, delimiter)};
+        if (character == '/')
+            put_back(parser, character);
+        return (struct address){ADDRESS_REGEX, .regex = parse_address_regex(parser)};
     }
     if (ascii_is_digit(character)) {
         put_back(parser, character);

@@ -11,8 +11,6 @@
 #include <stdckdint.h>
 
 #include "chars.h"
-#include "minmax.h"
-#include "scan.h"
 
 // The caret goes under the last character read, unless the caller knows better.
 static struct buffer *begin_error(struct parser *parser, enum fault fault) {
@@ -176,13 +174,13 @@ struct quoting {
     bool control; // just after \c
 };
 
-static void copy_escape(struct parser *parser, int delimiter, bool is_regex,
+static void copy_escape(struct parser *parser, struct slice delimiter, bool is_regex,
                         struct quoting *quoting) {
     struct buffer *out = &parser->scratch[0];
     const size_t start = parser->at;
     int character = skip_character(parser);
     // In a replacement \& stays literal even when & is the delimiter.
-    bool is_protected = character == delimiter && parser->at == start + 1;
+    bool is_protected = slice_equal(read_since(parser, start), delimiter);
     if (character != '\n' && (!is_protected || (!is_regex && character == '&')))
         buffer_push(out, '\\');
     buffer_append(out, read_since(parser, start));
@@ -195,13 +193,13 @@ static void copy_escape(struct parser *parser, int delimiter, bool is_regex,
 }
 
 // Copies text up to `delimiter`, and steps past that.
-static bool copy_delimited(struct parser *parser, int delimiter, bool is_regex) {
+static bool copy_delimited(struct parser *parser, struct slice delimiter, bool is_regex) {
     for (struct quoting quoting = {0}; !at_end_of_line(parser);) {
         const size_t start = parser->at;
         const bool literal = quoting.quoted || quoting.control;
         int character = skip_character(parser);
         quoting.control = false;
-        if (character == delimiter && parser->at == start + 1)
+        if (slice_equal(read_since(parser, start), delimiter))
             return true;
         if (character == '\\' && peek_char(parser) != END)
             copy_escape(parser, delimiter, is_regex, &quoting);
@@ -213,38 +211,48 @@ static bool copy_delimited(struct parser *parser, int delimiter, bool is_regex) 
     return false;
 }
 
-bool read_delimited(struct parser *parser, int delimiter, bool is_regex, struct delimited *result) {
-    if (delimiter != END && char_is_lead_byte((char)delimiter))
+struct slice read_delimiter(struct parser *parser) {
+    const size_t start = parser->at;
+    const int byte = peek_char(parser) == END ? 0 : skip_character(parser);
+    if (char_is_lead_byte((char)byte))
         fail(parser, _("delimiter character is not a single-byte character"));
-    if (in_psed(parser) && one_of(delimiter, "\\\n"))
+    if (in_psed(parser) && one_of(byte, "\\\n"))
         fail(parser, _("a backslash or a newline cannot be a delimiter"));
+    return read_since(parser, start);
+}
 
+bool read_delimited(struct parser *parser, struct slice delimiter, bool is_regex,
+                    struct delimited *result) {
     const size_t start = parser->at;
     parser->scratch[0].len = 0;
     if (!copy_delimited(parser, delimiter, is_regex))
         return false;
-    result->written = slice_range(parser->source->text, start, parser->at - 1);
+    result->written = slice_range(parser->source->text, start, parser->at - delimiter.len);
     result->text = pool_copy(&parser->program->pool, buffer_slice(&parser->scratch[0]));
     return true;
 }
 
 // Whether a later line has the delimiters that are missing, and so is hardly a command of its own.
-static bool goes_on_later(const struct parser *parser, char delimiter, size_t missing) {
-    const struct slice rest = slice_from(parser->source->text, parser->at);
-    struct slice line = slice_from(rest, scan_byte(rest, delimiter));
-    line.len = scan_byte(line, '\n');
-    return line.len > 0 && scan_count(line, delimiter) <= missing;
+static bool goes_on_later(const struct parser *parser, struct slice delimiter, size_t missing) {
+    const struct slice text = parser->source->text;
+    size_t count = 0;
+    for (size_t at = parser->at; at < text.len; at += char_at(text, at).len) {
+        if (count > 0 && text.data[at] == '\n')
+            break;
+        count += slice_equal(char_at(text, at), delimiter);
+    }
+    return count > 0 && count <= missing;
 }
 
-void fail_unterminated(struct parser *parser, size_t start, size_t missing, const char *message) {
-    const struct slice text = parser->source->text;
+void fail_unterminated(struct parser *parser, struct slice delimiter, size_t missing,
+                       const char *message) {
     enum fault fault = FAULT_OTHER;
-    parser->error->detail = slice_range(text, MIN(start, text.len), MIN(start + 1, text.len));
+    parser->error->detail = delimiter;
     if (parser->error->caret.source)
         fault = FAULT_BRACKET;
-    else if (start < text.len && !ascii_is_word(text.data[start]))
-        fault = goes_on_later(parser, text.data[start], missing) ? FAULT_NEWLINE
-                : missing == 1                                   ? FAULT_DELIMITER
-                                                                 : FAULT_OTHER;
+    else if (delimiter.len > 0 && !ascii_is_word(delimiter.data[0]))
+        fault = goes_on_later(parser, delimiter, missing) ? FAULT_NEWLINE
+                : missing == 1                            ? FAULT_DELIMITER
+                                                          : FAULT_OTHER;
     fail_with(parser, fault, "%s", message);
 }

@@ -22,10 +22,14 @@ int next_nonblank(struct parser *parser);
 void put_back(struct parser *parser, int character);
 struct slice read_since(const struct parser *parser, size_t start);
 
-// The digits that come next, perhaps none. Too many give the largest number, which no count reaches.
+// The digits that come next, perhaps none. Too many give the largest number, which no count
+// reaches.
 uintmax_t read_number(struct parser *parser);
 struct slice read_label(struct parser *parser);
 void read_end_of_command(struct parser *parser);
+
+// The next character, of however many bytes; empty at the end of the source.
+struct slice read_delimiter(struct parser *parser);
 
 // The text between two delimiters.
 struct delimited {
@@ -34,10 +38,11 @@ struct delimited {
 };
 
 // Reads up to and including `delimiter`. False if the line ends first.
-bool read_delimited(struct parser *parser, int delimiter, bool is_regex, struct delimited *result);
+bool read_delimited(struct parser *parser, struct slice delimiter, bool is_regex,
+                    struct delimited *result);
 
-// For when that has failed. The first delimiter is at `start`, and `missing` more were due.
-_Noreturn void fail_unterminated(struct parser *parser, size_t start, size_t missing,
+// For when that has failed. `missing` more delimiters were due.
+_Noreturn void fail_unterminated(struct parser *parser, struct slice delimiter, size_t missing,
                                  const char *message);
 
 #endif

@@ -202,13 +202,12 @@ static void check_references(struct parser *parser, struct substitution *substit
 
 void parse_substitution(struct parser *parser, struct command *command) {
     struct substitution *substitution = pool_alloc(&parser->program->pool, sizeof *substitution);
-    const size_t start = parser->at;
-    const int delimiter = next_char(parser);
+    const struct slice delimiter = read_delimiter(parser);
     struct delimited pattern;
     struct delimited replacement;
     const bool has_pattern = read_delimited(parser, delimiter, true, &pattern);
     if (!has_pattern || !read_delimited(parser, delimiter, false, &replacement))
-        fail_unterminated(parser, start, has_pattern ? 1 : 2, _("unterminated `s' command"));
+        fail_unterminated(parser, delimiter, has_pattern ? 1 : 2, _("unterminated `s' command"));
     substitution->written = replacement.written;
     substitution->flags = read_since(parser, parser->at);
     const bool has_variable = parse_replacement(parser, substitution, replacement.text);
