@@ -117,9 +117,11 @@ static bool find_place(struct location *place, struct backup_request request) {
     const bool is_made = make_directories(location_prefix(place), request.file, &counterpart);
     const int reason = errno;
     buffer_free(&counterpart);
-    location_free(place);
     errno = reason;
-    return is_made && backup_locate(place, request.suffix, request.file);
+    if (!is_made)
+        return false;
+    location_free(place);
+    return backup_locate(place, request.suffix, request.file);
 }
 
 // Under bak/*, the backup of ../s/a is s/a, which may well be a file in its own right. A walk makes
@@ -139,6 +141,24 @@ static bool goes_astray(struct backup_request request) {
     return is_astray;
 }
 
+static void finish(struct backup *backup) {
+    if (!temporary_end(&backup->older))
+        diag_warn(_("couldn't remove %s: %s"), backup->older.name, diag_reason());
+    location_free(&backup->location);
+}
+
+static void restore_older(struct backup *backup) {
+    const struct location *place = &backup->location;
+    if (backup->older.named && !temporary_rename(&backup->older, place->base)) {
+        temporary_keep(&backup->older);
+        diag_warn(_("couldn't put %s back: %s; it is kept as %s"), place->path, diag_reason(),
+                  backup->older.name);
+    } else if (!backup->older.named && backup->installed &&
+               unlinkat(place->directory, place->base, 0) != 0) {
+        diag_warn(_("couldn't remove %s: %s"), place->path, diag_reason());
+    }
+}
+
 bool backup_begin(struct backup *backup, struct backup_request request) {
     *backup = (struct backup){.older.fd = -1};
     if (goes_astray(request)) {
@@ -152,27 +172,15 @@ bool backup_begin(struct backup *backup, struct backup_request request) {
          (is_the_file_itself(&backup->location, request.file) || install(backup, request))))
         return true;
     const int reason = errno;
-    backup_undo(backup);
-    diag_warn(_("cannot rename %s: %s"), request.file->path, strerror(reason));
+    restore_older(backup);
+    diag_warn(_("cannot rename %s to %s: %s"), request.file->path, backup->location.path,
+              strerror(reason));
+    finish(backup);
     return false;
 }
 
-static void finish(struct backup *backup) {
-    if (!temporary_end(&backup->older))
-        diag_warn(_("couldn't remove %s: %s"), backup->older.name, diag_reason());
-    location_free(&backup->location);
-}
-
 void backup_undo(struct backup *backup) {
-    const struct location *place = &backup->location;
-    if (backup->older.named && !temporary_rename(&backup->older, place->base)) {
-        temporary_keep(&backup->older);
-        diag_warn(_("couldn't put %s back: %s; it is kept as %s"), place->path, diag_reason(),
-                  backup->older.name);
-    } else if (!backup->older.named && backup->installed &&
-               unlinkat(place->directory, place->base, 0) != 0) {
-        diag_warn(_("couldn't remove %s: %s"), place->path, diag_reason());
-    }
+    restore_older(backup);
     finish(backup);
 }
 
