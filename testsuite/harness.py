@@ -4,6 +4,7 @@
 """What all the tests share: the programs under test, locales, and processes."""
 
 import collections
+import contextlib
 import functools
 import os
 import re
@@ -11,6 +12,7 @@ import shutil
 import signal
 import subprocess
 import tempfile
+import threading
 import time
 from pathlib import Path
 
@@ -40,14 +42,80 @@ LOCALE_PATH = Path(os.environ.get("FRESHET_LOCALES",
                                   BUILD / "testsuite" / "locales"))
 # A call of regex that goes round in circles is left by a jump, and its memory lost.
 ABANDONED_REGEX = "detect_leaks=0"
+# Seconds after which a wait is taken for a hang, even on a busy machine.
+PATIENCE = 300
 
 
 class Skip(Exception):
     """The machine lacks something that the test needs."""
 
 
+class Process(subprocess.Popen):
+    """A child that is killed with its descendants when its time is up, or its block fails.
+
+    That ends every wait for it, and every read or write of a pipe to it.
+    """
+
+    def __init__(self, command, timeout=PATIENCE, **options):
+        super().__init__(command, start_new_session=True, **options)
+        self.deadline = time.monotonic() + timeout
+        self.timed_out = False
+        watched_processes().add(self)
+
+    def kill(self):
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.pid, signal.SIGKILL)
+
+    def __exit__(self, error_type, *details):
+        if error_type:
+            self.kill()
+        super().__exit__(error_type, *details)
+
+
+@functools.cache
+def watched_processes():
+    """One thread watches them all, since a timer for each would cost as much as a short run."""
+    processes = set()
+
+    def watch():
+        while True:
+            time.sleep(0.1)
+            for process in processes.copy():
+                if process.returncode is not None:
+                    processes.discard(process)
+                elif time.monotonic() > process.deadline:
+                    processes.discard(process)
+                    process.timed_out = True
+                    process.kill()
+
+    threading.Thread(target=watch, daemon=True).start()
+    return processes
+
+
+def complete(command, stdin=b"", **options):
+    """Run a Process to its end; after the timeout, its status is None."""
+    streams = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    with Process(command, **{**streams, **options}) as process:
+        out, err = process.communicate(stdin)
+    if process.timed_out:
+        return subprocess.CompletedProcess(command, None, b"", b"timed out")
+    return subprocess.CompletedProcess(command, process.returncode, out, err)
+
+
+def reset_signals():
+    """Give children the default for each signal, though a background job ignores SIGINT.
+
+    A child inherits that a signal is ignored, but not a handler that does nothing.
+    """
+    signal.pthread_sigmask(signal.SIG_SETMASK, [])
+    for number in signal.valid_signals():
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)
+
+
 def prepare():
     """Give the program its four names, and compile the locales."""
+    reset_signals()
     BIN.mkdir(parents=True, exist_ok=True)
     for name in ("sed", "ssed", "psed", "s2p"):
         if not (BIN / name).is_symlink():
@@ -55,8 +123,7 @@ def prepare():
     LOCALE_PATH.mkdir(parents=True, exist_ok=True)
     for name, (source, charmap) in LOCALES.items():
         if not (LOCALE_PATH / name / "LC_CTYPE").exists() and shutil.which("localedef"):
-            subprocess.run(["localedef", "-i", source, "-f", charmap,
-                            LOCALE_PATH / name], capture_output=True)
+            complete(["localedef", "-i", source, "-f", charmap, LOCALE_PATH / name])
 
 
 @functools.cache
@@ -96,9 +163,8 @@ def other_program(name, version_start):
     """The path of an installed program whose --version starts so, or None."""
     for directory in os.get_exec_path():
         path = shutil.which(name, path=directory)
-        if path and subprocess.run(
-                [name, "--version"], executable=path, capture_output=True,
-                env={}).stdout.startswith(version_start):
+        if path and complete([name, "--version"], executable=path,
+                             env={}).stdout.startswith(version_start):
             return path
     return None
 
@@ -127,18 +193,9 @@ def environment(**extra):
 
 
 def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
-    """Run a command; after the timeout, its status is None."""
-    with subprocess.Popen(command, executable=program, cwd=cwd,
-                          env=environment(**variables), stdin=subprocess.PIPE,
-                          stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                          start_new_session=True) as process:
-        try:
-            out, err = process.communicate(stdin, timeout)
-            status = process.returncode
-        except subprocess.TimeoutExpired:
-            os.killpg(process.pid, signal.SIGKILL)
-            out, err, status = b"", b"timed out", None
-    return subprocess.CompletedProcess(command, status, out, err)
+    """Like complete(), in the environment of the tests."""
+    return complete(command, stdin, timeout=timeout, executable=program, cwd=cwd,
+                    env=environment(**variables))
 
 
 def take_paths(stderr):
@@ -152,7 +209,7 @@ def take_paths(stderr):
 
 def write_program(path, content):
     """Were it open here, another thread's child could inherit it and keep it from running."""
-    subprocess.run(["sh", "-c", 'cat >"$0" && chmod 755 "$0"', path], input=content, check=True)
+    expect(complete(["sh", "-c", 'cat >"$0" && chmod 755 "$0"', path], content).returncode, 0)
 
 
 def scratch():

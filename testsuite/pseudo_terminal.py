@@ -11,8 +11,9 @@ import struct
 import termios
 import threading
 
+from harness import PATIENCE
+
 END = b"<the program has ended>"
-PATIENCE = 120
 
 
 class Terminal:
@@ -51,14 +52,14 @@ class Terminal:
             process.wait()
             os.write(self.device, END)
 
-        waiter = threading.Thread(target=mark_the_end)
+        waiter = threading.Thread(target=mark_the_end, daemon=True)
         waiter.start()
         try:
             while self.read_until(END, prompt) != END:
                 self.type(answer())
         finally:
             process.kill()
-            waiter.join()
+            waiter.join(PATIENCE)
         return self.shown()
 
     def finish(self):

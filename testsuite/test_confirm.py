@@ -6,7 +6,6 @@
 import itertools
 import re
 import signal
-import subprocess
 from pathlib import Path
 
 import harness
@@ -35,9 +34,9 @@ def converse(answers, files, *arguments):
     with Terminal() as terminal, harness.scratch() as directory:
         for name, content in files.items():
             Path(directory, name).write_bytes(content)
-        process = subprocess.Popen(["sed", *arguments, *files], executable=harness.SED,
-                                   cwd=directory, stdin=terminal.device, stdout=terminal.device,
-                                   stderr=terminal.device, env=harness.environment(NO_COLOR="1"))
+        process = harness.Process(["sed", *arguments, *files], executable=harness.SED,
+                                  cwd=directory, stdin=terminal.device, stdout=terminal.device,
+                                  stderr=terminal.device, env=harness.environment(NO_COLOR="1"))
         shown = terminal.follow(process, PROMPT, next_answer)
         expect(answers, [], "questions that were not asked")
         return process.returncode, shown, harness.snapshot(directory)

@@ -55,7 +55,7 @@ def edit_as_nobody(file, *options, stderr=subprocess.PIPE):
     top.chmod(0o777)
     # The build directory may be out of that user's reach.
     harness.write_program(top / "sed", Path(harness.SED).read_bytes())
-    return subprocess.run(
+    return harness.complete(
         ["sed", "-i", *options, "s/old/new/", "file"], cwd=file.parent,
         executable=top / "sed", user=NOBODY, group=NOBODY,
         extra_groups=[], stderr=stderr,
@@ -211,7 +211,7 @@ time.sleep(0.1)
 
 def test_a_lease_is_waited_for():
     for options, lease in (["-i"], "F_WRLCK"), (["--diff"], "F_WRLCK"), (["-ci"], "F_RDLCK"):
-        with a_file() as file, subprocess.Popen(
+        with a_file() as file, harness.Process(
                 [sys.executable, "-c", LEASE_HOLDER, file, lease],
                 stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as holder:
             if not holder.stdout.readline():

@@ -34,17 +34,15 @@ def ways():
 
 
 def start(arguments, directory, variables, program=harness.SED, **streams):
-    return subprocess.Popen([program, *arguments], cwd=directory,
-                            env=harness.environment(**variables),
-                            **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **streams})
+    return harness.Process([program, *arguments], cwd=directory,
+                           env=harness.environment(**variables),
+                           **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **streams})
 
 
 def finish(process, takes=None):
     """The status, output and messages. The fast path `takes` has to have been taken."""
-    try:
-        out, err = process.communicate(timeout=120)
-    finally:
-        process.kill()
+    with process:
+        out, err = process.communicate()
     paths, messages = harness.take_paths(err)
     assert not takes or paths[takes], f"the path '{takes}' was not taken, only {paths}: {messages}"
     return process.returncode, out, messages

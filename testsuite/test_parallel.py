@@ -179,8 +179,8 @@ def test_a_signal_leaves_whole_files_and_no_litter():
         with harness.scratch() as directory:
             harness.write_files(directory, old)
             inode = Path(directory, victim).stat().st_ino
-            with subprocess.Popen([harness.SED, "-i", "--jobs=3", "s/one/1/", *old], cwd=directory,
-                                  env=harness.environment(FRESHET_TUNING="parallel")) as process:
+            with harness.Process([harness.SED, "-i", "--jobs=3", "s/one/1/", *old], cwd=directory,
+                                 env=harness.environment(FRESHET_TUNING="parallel")) as process:
                 while Path(directory, victim).stat().st_ino == inode and process.poll() is None:
                     pass
                 process.send_signal(signal.SIGTERM)
@@ -195,10 +195,10 @@ def threads_while_waiting_for_input(options, script=WORK, **variables):
     """Also checks that all that has been sent comes out while the pipe stays open."""
     if not Path("/proc/self/task").exists():
         raise harness.Skip("needs /proc")
-    with subprocess.Popen([harness.SED, *options, "-n", f"{script};/#{LINES}$/p"],
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                          env=harness.environment(FRESHET_TUNING="parallel", **variables)
-                          ) as process:
+    with harness.Process([harness.SED, *options, "-n", f"{script};/#{LINES}$/p"],
+                         stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                         env=harness.environment(FRESHET_TUNING="parallel", **variables)
+                         ) as process:
         process.stdin.write(text()[-5000:])
         process.stdin.flush()
         assert select.select([process.stdout], [], [], 120)[0], "the output is held back"
@@ -222,8 +222,8 @@ def threads_on_a_large_file(*wrapper):
     script = ";".join([WORK + "g"] * 3)
     with harness.scratch() as directory:
         Path(directory, "in").write_bytes(text() * 2)
-        with subprocess.Popen([*wrapper, harness.SED, script, "in"], cwd=directory,
-                              stdout=subprocess.PIPE, env=harness.environment()) as process:
+        with harness.Process([*wrapper, harness.SED, script, "in"], cwd=directory,
+                             stdout=subprocess.PIPE, env=harness.environment()) as process:
             expect(len(process.stdout.read(len(text()))), len(text()))
             return len(os.listdir(f"/proc/{process.pid}/task"))
 

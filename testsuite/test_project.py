@@ -8,7 +8,6 @@ import graphlib
 import os
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import harness
@@ -119,9 +118,9 @@ def test_zsh_completes():
         shutil.copy(COMPLETIONS / "sed.zsh", Path(home, "_sed"))
         Path(home, ".zshrc").write_text("fpath=(~ $fpath); autoload compinit; compinit -u -D\n"
                                         "PS1=ready")
-        with subprocess.Popen(["zsh", "-di"], stdin=terminal.device, stdout=terminal.device,
-                              stderr=terminal.device, start_new_session=True,
-                              env=harness.environment(HOME=home, TERM="vt100")) as shell:
+        with harness.Process(["zsh", "-di"], stdin=terminal.device, stdout=terminal.device,
+                             stderr=terminal.device,
+                             env=harness.environment(HOME=home, TERM="vt100")) as shell:
             try:
                 terminal.read_until(b"ready")
                 terminal.type("sed --mu\t")
@@ -131,8 +130,7 @@ def test_zsh_completes():
 
 
 def succeed(*command, cwd=BUILD):
-    result = subprocess.run(command, cwd=cwd, capture_output=True,
-                            env={**os.environ, "MAKEFLAGS": ""})
+    result = harness.complete(command, cwd=cwd, env={**os.environ, "MAKEFLAGS": ""})
     assert result.returncode == 0, result.stderr.decode()
 
 

@@ -16,7 +16,7 @@ def on_terminal(*arguments, content=b"a b\n", shell=False, columns=0, **variable
     """What sed shows when its stdout and stderr are a terminal; or a shell command."""
     with Terminal(columns) as terminal, harness.scratch() as directory:
         Path(directory, "file").write_bytes(content)
-        process = subprocess.Popen(
+        process = harness.Process(
             ["sh", "-c", *arguments] if shell else ["sed", *arguments], cwd=directory,
             stdin=subprocess.DEVNULL, stdout=terminal.device, stderr=terminal.device,
             env=harness.environment(**{"NO_COLOR": "1", **variables}))
@@ -176,9 +176,9 @@ def test_a_terminal_cannot_be_edited():
 
 
 def test_output_does_not_wait_for_more_input():
-    with subprocess.Popen([harness.SED, "s/a/b/"], stdin=subprocess.PIPE,
-                          stdout=subprocess.PIPE, bufsize=0,
-                          env=harness.environment()) as process:
+    with harness.Process([harness.SED, "s/a/b/"], stdin=subprocess.PIPE,
+                         stdout=subprocess.PIPE, bufsize=0,
+                         env=harness.environment()) as process:
         for _ in range(3):
             process.stdin.write(b"a\n")
             assert select.select([process.stdout], [], [], 30)[0], "it waits"

@@ -16,7 +16,7 @@ def shown(command, files, **variables):
     for tuning in {"FRESHET_JOBS": "1"}, {"FRESHET_JOBS": "3", "FRESHET_TUNING": "threads"}:
         with Terminal() as terminal, harness.scratch() as directory:
             harness.write_files(directory, files)
-            process = subprocess.Popen(
+            process = harness.Process(
                 ["bash", "-c", command], cwd=directory, stdin=subprocess.DEVNULL,
                 stdout=terminal.device, stderr=terminal.device,
                 env=harness.environment(**{"NO_COLOR": "1", **tuning, **variables}))

@@ -6,7 +6,6 @@
 import itertools
 import os
 import random
-import subprocess
 import sys
 from pathlib import Path
 
@@ -123,9 +122,9 @@ def run_unprivileged(arguments, top, **variables):
             os.setuid(65534)
 
     with open(harness.SED, "rb") as program:
-        return subprocess.run(["sed", *arguments], cwd=top, capture_output=True,
-                              executable=f"/dev/fd/{program.fileno()}", env=variables,
-                              pass_fds=[program.fileno()], preexec_fn=give_up_root)
+        return harness.complete(["sed", *arguments], cwd=top,
+                                executable=f"/dev/fd/{program.fileno()}", env=variables,
+                                pass_fds=[program.fileno()], preexec_fn=give_up_root)
 
 
 def test_what_cannot_be_written_is_reported_and_the_rest_done():
