@@ -41,6 +41,10 @@ AC_CACHE_CHECK([whether the C library is glibc], [freshet_cv_glibc],
 AS_IF([test "$freshet_cv_glibc" = yes],
   [AC_DEFINE([HAVE_GLIBC], [1], [Define if the C library is glibc.])
    : "${with_included_regex:=no}"])
+# gnulib would wrap mbrtowc to decode high bytes in the C locale, which only its
+# own regex needs, and every character would pay for.
+AS_IF([test "$with_included_regex" = no],
+  [: "${gl_cv_func_mbrtowc_C_locale_sans_EILSEQ:=yes}"])
 gl_INIT
 
 AC_CHECK_HEADERS([sys/platform/x86.h])
