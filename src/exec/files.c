@@ -25,21 +25,21 @@ static void before_wait(void *context) {
 }
 
 static void open_for_reading(struct files *files, const struct script_file *file) {
-    struct open_file *open = &files->open[file->index];
+    struct open_file *opened = &files->opened[file->index];
     if (file->kind == FILE_STDIN) {
-        open->stream = standard_input_stream(files->host.standard_input);
+        opened->stream = standard_input_stream(files->host.standard_input);
         return;
     }
     const int fd = file->kind == FILE_NAMED ? file_open(AT_FDCWD, file->name, O_RDONLY, 0) : -1;
     if (fd >= 0) {
-        open->stream = xzalloc(sizeof *open->stream);
-        stream_open(open->stream, files->settings, &files->hooks, fd, file->name, NULL);
+        opened->stream = xzalloc(sizeof *opened->stream);
+        stream_open(opened->stream, files->settings, &files->hooks, fd, file->name, NULL);
     }
 }
 
 void files_open(struct files *files, bool delay) {
     files->hooks = (struct reader_hooks){before_move, before_wait, files};
-    files->open = xcalloc(files->program->file_count + 1, sizeof *files->open);
+    files->opened = xcalloc(files->program->file_count + 1, sizeof *files->opened);
     for (const struct script_file *file = files->program->files; file; file = file->next) {
         if (!file->written)
             open_for_reading(files, file);
@@ -49,7 +49,7 @@ void files_open(struct files *files, bool delay) {
 }
 
 struct output *files_output(struct files *files, const struct script_file *file) {
-    struct output *output = &files->open[file->index].output;
+    struct output *output = &files->opened[file->index].output;
     if (!output->writer)
         *output = (struct output){files->host.writer_for(files->host.context, file),
                                   files->settings.delimiter, .style = files->style};
@@ -57,12 +57,12 @@ struct output *files_output(struct files *files, const struct script_file *file)
 }
 
 struct output *files_output_if_open(const struct files *files, size_t index) {
-    return files->open[index].output.writer ? &files->open[index].output : NULL;
+    return files->opened[index].output.writer ? &files->opened[index].output : NULL;
 }
 
 // Null for standard input, which is not ours.
 static struct stream *own_stream(const struct files *files, size_t index) {
-    struct stream *stream = files->open[index].stream;
+    struct stream *stream = files->opened[index].stream;
     return stream && stream->reader.hooks == &files->hooks ? stream : NULL;
 }
 
@@ -84,12 +84,12 @@ void files_close(struct files *files) {
             free(stream);
         }
     }
-    free(files->open);
+    free(files->opened);
     stream_free(&files->passing);
 }
 
 bool files_take_line(struct files *files, const struct script_file *file, struct slice *line) {
-    struct stream *stream = files->open[file->index].stream;
+    struct stream *stream = files->opened[file->index].stream;
     if (!stream)
         return false;
     if (stream->reader.unread.len == 0 && !stream->reader.at_end)

@@ -24,8 +24,8 @@ struct files {
     struct file_host host;
     struct stream_settings settings;
     struct style *style;
-    struct open_file *open; // for each of the program's
-    struct stream passing;  // for a file that is copied whole
+    struct open_file *opened; // for each of the program's
+    struct stream passing;    // for a file that is copied whole
     struct reader_hooks hooks;
 };
 
