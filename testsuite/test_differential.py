@@ -23,22 +23,24 @@ DELIBERATE = re.compile(
 )
 
 
-def outcome(program, job, tuning="", arguments=None):
-    """Status, output, first diagnostic and files; None if it never ends."""
-    # A script on which GNU sed is slow is only left out, but here a timeout is a failure.
-    patience = 60 if program == harness.SED else 5
+def outcome(program, job, tuning="", arguments=None, seconds=60):
+    """Status, output, first diagnostic and files; None if it takes more processor time."""
     with harness.scratch() as directory:
         for name, content in job.files.items():
             Path(directory, name).write_bytes(content)
         # Output goes to a file, where a script that loops is cut short.
         result = harness.run(
-            ["/bin/bash", "-c", 'ulimit -f 2000; exec -a sed "$@" >>stdout',
+            ["/bin/bash", "-c", f'ulimit -f 2000 -t {seconds}; exec -a sed "$@" >>stdout',
              "-", program, *(arguments or job.arguments())],
-            job.stdin, directory, timeout=patience, PATH="/nonexistent",
-            FRESHET_TUNING=tuning, **job.variables)
+            job.stdin, directory, PATH="/nonexistent", FRESHET_TUNING=tuning, **job.variables)
         if result.returncode is None or result.returncode < 0:
             return None
         return result.returncode, result.stderr.split(b"\n")[0], harness.snapshot(directory)
+
+
+def reference(program, job):
+    """The outcome to compare with. A script that takes a second on so few lines is looping."""
+    return outcome(program, job, seconds=1)
 
 
 def is_comparable(job):
@@ -61,7 +63,7 @@ def compare(seed):
     job = Generator(random.Random(seed)).job(broken=seed % 2 == 1)
     if not harness.has_locale(job.variables["LC_ALL"]):
         job.variables["LC_ALL"] = "C.UTF-8"
-    expected = is_comparable(job) and outcome(harness.gnu_sed(), job)
+    expected = is_comparable(job) and reference(harness.gnu_sed(), job)
     if expected and b"not a single-byte character" in expected[1]:
         return False  # such a delimiter works here
     for tuning in harness.TUNINGS if expected else []:

@@ -15,7 +15,7 @@ from pathlib import Path
 import harness
 import test_cases
 from generate import Generator
-from test_differential import outcome
+from test_differential import outcome, reference
 from test_properties import paragraphs
 
 S2P = str(harness.BIN / "s2p")
@@ -53,9 +53,9 @@ def compare(seed):
     if translation.stderr or re.search(r"\\[1B`']|[$^]\\?[)|]|/e", job.script()):
         return False
     job.files["program"] = translation.stdout
-    expected = outcome(harness.SED, job)
-    actual = outcome(shutil.which("perl"), job, "", ["program", *job.operands])
+    expected = reference(harness.SED, job)
     if expected:
+        actual = outcome(shutil.which("perl"), job, "", ["program", *job.operands])
         harness.expect((actual[0], bool(actual[1]), actual[2]),
                        (expected[0], bool(expected[1]), expected[2]),
                        f"seed {seed}: {job.arguments()} {actual[1]}")
