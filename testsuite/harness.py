@@ -176,6 +176,7 @@ def gnu_sed():
     return path
 
 
+@functools.cache
 def is_sanitized():
     program = Path(SED).read_bytes()
     return b"__asan_init" in program or b"__tsan_init" in program

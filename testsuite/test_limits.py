@@ -165,18 +165,21 @@ def test_a_diff_of_every_line():
 
 
 def test_a_diff_takes_little_memory_and_finds_its_place_again():
-    for script, count in [("5000000s/$/x/", 2), ("s/$/x/", 12000000), ("1000,3000000d", 2999001),
-                          ("1000r big", 6000000)]:
-        with harness.scratch() as directory:
-            expect(capped(f"cd {directory}; seq 6000000 >f; tr 0-9 a-j <f >big;"
-                          f"sed --diff '{script}' f | grep -c '^[-+][^-+]'", 50),
+    with harness.scratch() as directory:
+        expect(capped(f"cd {directory}; seq 6000000 >f; tr 0-9 a-j <f >big"), (0, "", ""))
+        for script, count in [("5000000s/$/x/", 2), ("s/$/x/", 12000000),
+                              ("1000,3000000d", 2999001), ("1000r big", 6000000)]:
+            expect(capped(f"cd {directory}; sed --diff '{script}' f |"
+                          "LC_ALL=C grep -c '^[-+][^-+]'", 50),
                    (0, f"{count}\n", ""), script)
 
 
 def test_a_line_over_two_gibibytes():
     if harness.is_sanitized() or harness.available_memory() < 8 * 2**30:
         raise harness.Skip("needs 8 GiB of memory and no sanitizer")
-    line = "{ head -c 2200M /dev/zero; echo abc; }"
+    # Large writes, and huge pages where glibc offers them, spare the kernel most of its work.
+    line = ("export GLIBC_TUNABLES=glibc.malloc.hugetlb=1;"
+            "{ dd if=/dev/zero bs=1M count=2200 2>/dev/null; echo abc; }")
     expect(capped(f"{line} | sed 's/b/X/' | tail -c 4", 8000, 120),
            (0, "aXc\n", ""))
     harness.need("libc-regex")  # gnulib's own copy has no such limit

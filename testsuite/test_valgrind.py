@@ -6,7 +6,8 @@
 import harness
 
 # musl's library has no name by which valgrind could find its malloc.
-VALGRIND = ["valgrind", "-q", "--error-exitcode=1", "--soname-synonyms=somalloc=NONE"]
+VALGRIND = ["valgrind", "-q", "--error-exitcode=1", "--soname-synonyms=somalloc=NONE",
+            "--read-inline-info=no"]
 TEXT = "".join(f"{'wörd ' * (n % 9)}item{n},Missing\tb{'é' * (n % 3)}\n"
                for n in range(80)).encode() + b"caf\xe9 \xc3"
 SCRIPTS = [
