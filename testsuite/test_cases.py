@@ -12,13 +12,20 @@ To fill in what the commands of a file print (then read it!):
 
 import codecs
 import os
+import re
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import harness
 
 FIXTURES = {"three": b"1\n2\n3\n", "unended": b"4\n5", "empty": b""}
+LONG_INPUT = re.compile(r"\bseq \d{5}")
+# Keeps the first and the last thousand lines.
+SHORT_SEQ = """seq() {
+    command seq "$@" | head -n 1000; command seq "$@" | tail -n +1001 | tail -n 1000
+}
+"""
 
 
 @dataclass
@@ -90,8 +97,22 @@ def check_paths(case):
             assert counts[path], f"the path '{path}' was not taken\n  $ {step.command}"
 
 
+def check_shortened(case, tunings):
+    """With less input, the case has to give what the bare cycle gives."""
+    short = replace(case, steps=[Step(SHORT_SEQ + step.command) for step in case.steps])
+    plain = list(play(short, tuning="plain"))
+    for tuning in tunings:
+        for (step, transcript), (_, expected) in zip(play(short, tuning=tuning), plain):
+            harness.expect(transcript, expected, f"under tuning '{tuning}'\n  $ {step.command}")
+
+
 def check(case, is_gnu):
     tunings = [""] if "@untuned" in case.notes else harness.TUNINGS
+    # Blocks and pieces of a few bytes cost system calls for every line, and cross the same
+    # boundaries each time. So a long input gets those at its ends, and the usual ones throughout.
+    if len(tunings) > 1 and any(LONG_INPUT.search(step.command) for step in case.steps):
+        check_shortened(case, [tuning for tuning in tunings if "tiny" in tuning])
+        tunings = [tuning.replace("tiny,", "").replace("parallel", "threads") for tuning in tunings]
     runs = [(None, tuning) for tuning in tunings]
     if is_gnu and harness.other_program("sed", harness.GNU_VERSION):
         runs.append((harness.gnu_sed(), ""))
