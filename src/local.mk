@@ -159,9 +159,10 @@ src_sed_CFLAGS = $(OWN_CFLAGS)
 src_sed_CPPFLAGS = $(OWN_CPPFLAGS)
 src_sed_LDADD = $(OWN_LDADD)
 
-# For `./dev lint`, which compiles against headers that no library matches.
-.PHONY: own-objects
-own-objects: $(BUILT_SOURCES)
+# Parts of the build, for the linter and the tests.
+.PHONY: built-sources own-objects
+built-sources: $(BUILT_SOURCES)
+own-objects: built-sources
 	$(MAKE) $(AM_MAKEFLAGS) $(src_libfreshet_a_OBJECTS) $(src_sed_OBJECTS)
 
 # Each line of s2p's runtime becomes a C string.

@@ -7,6 +7,7 @@ import contextlib
 import graphlib
 import os
 import re
+import shlex
 import shutil
 from pathlib import Path
 
@@ -132,6 +133,7 @@ def test_zsh_completes():
 def succeed(*command, cwd=BUILD):
     result = harness.complete(command, cwd=cwd, env={**os.environ, "MAKEFLAGS": ""})
     assert result.returncode == 0, result.stderr.decode()
+    return result.stdout.decode()
 
 
 def test_the_catalogues_are_complete():
@@ -142,13 +144,53 @@ def test_the_catalogues_are_complete():
         expect((result.returncode, result.stderr), (0, b""), catalogue.name)
 
 
+def write_configure_cache(path):
+    """What configure has found out for the build under test."""
+    log = (BUILD / "config.log").read_text(errors="replace").partition("## Cache variables.")[2]
+    path.write_text("".join(re.findall(r"^(?!ac_cv_env_)\w+_cv_\w+=.*\n", log, re.MULTILINE)))
+
+
+def same_configuration():
+    """The arguments of configure for the build under test, but for places and names."""
+    arguments = shlex.split(succeed("./config.status", "--config"))
+    settings = re.findall(r"^(CC|CFLAGS|PCRE2_CFLAGS|PCRE2_LIBS) = (.*)",
+                          (BUILD / "Makefile").read_text(), re.MULTILINE)
+    kept = re.compile(r"--(with|host|(en|dis)able-(?!nls|links))|[A-Z_]+=")
+    return [*filter(kept.match, arguments), *map("=".join, settings)]
+
+
+def borrow_objects(tree):
+    """Leaves to the compiler only the files that hold an installed name or place."""
+    # In the order in which make wants their times.
+    for pattern in "lib/**/.dirstamp", "src/**/.dirstamp", "lib/**/*.o", "src/**/libfreshet_a-*.o":
+        for path in BUILD.glob(pattern):
+            if path.name != "libfreshet_a-diag.o":
+                shutil.copy(path, tree / path.relative_to(BUILD))
+
+
+def headers_of_the_build():
+    """Those in the source tree that the compiler has read, by their paths there."""
+    words = {word for top in ("lib", "src") for path in BUILD.glob(f"{top}/**/.deps/*.Po")
+             for word in path.read_text().split() if word.endswith(".h")}
+    paths = {(BUILD / word).resolve() for word in words}
+    return {path.relative_to(SOURCE) for path in paths if path.exists()
+            and (path.is_relative_to(SOURCE / "lib") or path.is_relative_to(SOURCE / "src"))}
+
+
 @contextlib.contextmanager
 def installed_copy(*options):
     """Build what a tarball would hold, and install it under a prefix of its own."""
     with harness.scratch() as top:
-        source, prefix = Path(top, "source"), Path(top, "prefix")
+        source, prefix, cache = Path(top, "source"), Path(top, "prefix"), Path(top, "cache")
         succeed("make", "distdir", f"distdir={source}")
-        succeed("./configure", f"--prefix={prefix}", "CFLAGS=-O0", *options, cwd=source)
+        write_configure_cache(cache)
+        succeed("./configure", *same_configuration(), f"--cache-file={cache}",
+                f"--prefix={prefix}", *options, cwd=source)
+        succeed("make", "built-sources", cwd=source)
+        # make misses a source file by itself, but a header only if it compiles what includes it.
+        expect([path for path in headers_of_the_build() if not (source / path).exists()], [],
+               "headers that the tarball lacks")
+        borrow_objects(source)
         succeed("make", "install", cwd=source)
         yield prefix
         succeed("make", "uninstall", cwd=source)
