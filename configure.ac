@@ -126,5 +126,9 @@ AC_ARG_ENABLE([links],
      [do not install the links ssed, psed and s2p, or their pages])])
 AM_CONDITIONAL([LINKS], [test "$enable_links" != no])
 
+# In CFLAGS they would make each of the probes above several times as slow.
+AC_ARG_VAR([SANITIZER_CFLAGS], [flags for sanitizers, which configure itself goes without])
+CFLAGS="$CFLAGS $SANITIZER_CFLAGS"
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
