@@ -411,7 +411,8 @@ def test_few_descriptors_are_left():
             harness.write_files(directory, files)
             result = harness.run(["bash", "-c", f"""ulimit -n 1024
                 for ((fd = 3 + {free}; fd < 1024; fd++)); do eval "exec $fd<&0"; done
-                exec sed -i s/old/new/ {operands}"""], cwd=directory, FRESHET_TUNING="threads,count")
+                exec sed -i s/old/new/ {operands}"""], cwd=directory,
+                                 FRESHET_TUNING="threads,count")
             paths, messages = harness.take_paths(result.stderr)
             expect((result.returncode, messages, bool(paths["file"])), (0, b"", free > 60))
             assert all(Path(directory, name).read_bytes() == b"new\n" for name in files)

@@ -211,7 +211,8 @@ def test_when_threads_start():
     expect(threads_while_waiting_for_input([], FRESHET_JOBS="1"), 1)
     expect(threads_while_waiting_for_input(["--jobs=2", "-u"]), 1)
     for command in "e", "r none", "R none", "s/a/b/e", "N", "x":
-        expect(threads_while_waiting_for_input(["--jobs=2"], f"/never/{command}\n{WORK}"), 1, command)
+        expect(threads_while_waiting_for_input(["--jobs=2"], f"/never/{command}\n{WORK}"), 1,
+               command)
 
 
 def threads_on_a_large_file(*wrapper):

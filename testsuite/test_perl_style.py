@@ -14,12 +14,13 @@ import harness
 
 ATOMS = [*"aaabbbks1 ,", "ab", "ba", ".", ".", ".", "[ab]", "[^a]", "[^ ,]", "[a-z]", "[^a-z]",
          r"\w", r"\W", r"\d", r"\s", r"\S", r"\n", r"\x61", r"\.", "[[:alpha:]]", r"[\d,]"]
-RARE_ATOMS = ["é", "[é1]", "[^é]", r"\h", r"\N", r"\R", r"\X", r"\pL", r"\p{Lu}", r"\xe9", r"\x{62}",
-              r"\141", r"\012", r"\cJ", r"\Qa.\E", "[[:upper:]]", "[[:^lower:]]", r"[\]a]", "{", "]",
-              r"\1", r"\g1", r"\g{-1}", r"\k<n>", "(?P=n)", "(a|bb)(?-1)", r"[\Q\\E]", "[^k]"]
+RARE_ATOMS = ["é", "[é1]", "[^é]", r"\h", r"\N", r"\R", r"\X", r"\pL", r"\p{Lu}", r"\xe9",
+              r"\x{62}", r"\141", r"\012", r"\cJ", r"\Qa.\E", "[[:upper:]]", "[[:^lower:]]",
+              r"[\]a]", "{", "]", r"\1", r"\g1", r"\g{-1}", r"\k<n>", "(?P=n)", "(a|bb)(?-1)",
+              r"[\Q\\E]", "[^k]"]
 ASSERTIONS = ["^", "$", "$", r"\b", r"\b", r"\B", r"\A", r"\z", r"\Z"]
-RARE_ASSERTIONS = [r"\K", r"\G", "(?i)", "(?-i)", "(?s)", "(?m)", "(?x)", "(?#)", "(?<=a)", "(?<!b)",
-                   "[[:<:]]", "(*SKIP)", "(?U)", r"\E"]
+RARE_ASSERTIONS = [r"\K", r"\G", "(?i)", "(?-i)", "(?s)", "(?m)", "(?x)", "(?#)", "(?<=a)",
+                   "(?<!b)", "[[:<:]]", "(*SKIP)", "(?U)", r"\E"]
 OPENINGS = ["(", "(", "(?:"]
 RARE_OPENINGS = ["(?<n>", "(?=", "(?!", "(?>", "(?i:", "(?-i:", "(?s:", "(?|", "(?(1)"]
 REPEATS = ["*", "*", "*", "+", "+", "?", "{2}", "{1,2}", "{2,}"]
@@ -65,8 +66,9 @@ def compare(seed):
                        rf"s/{regex}(.?)/<\1>/{flags}", f"/{regex}/{flags}{{=;h}}",
                        f"N;s/{regex}/_/{flags};N;s/{regex}/_/{flags}"])
     # An @ stands for a newline inside the pattern space.
+    records = lines.replace(b"\n", b"\0").replace(b"@", b"\n")
     arguments, data = rng.choice([(["-R", edit], lines), (["-R", rf"y/@/\n/;{edit}"], lines),
-                                  (["-Rz", edit], lines.replace(b"\n", b"\0").replace(b"@", b"\n"))])
+                                  (["-Rz", edit], records)])
 
     def run(tuning, arguments=arguments, data=data):
         result = harness.run(["sed", *arguments], data, LC_ALL=locale, FRESHET_TUNING=tuning)
