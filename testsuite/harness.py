@@ -186,11 +186,16 @@ def available_memory():
     return os.sysconf("SC_AVPHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
-def environment(**extra):
+@functools.cache
+def base_environment():
     kept = {name: value for name, value in os.environ.items()
             if name.endswith("SAN_OPTIONS") or name.startswith("GCOV")}
     return {**kept, "PATH": f"{BIN}:{os.environ['PATH']}", "LC_ALL": "C.UTF-8",
-            "LOCPATH": f"{LOCALE_PATH}:/usr/lib/locale", **extra}
+            "LOCPATH": f"{LOCALE_PATH}:/usr/lib/locale"}
+
+
+def environment(**extra):
+    return {**base_environment(), **extra}
 
 
 def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
