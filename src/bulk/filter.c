@@ -20,7 +20,7 @@ static struct slice finish(struct slice lines, const char *copied, struct buffer
 static void find_selected(struct matches *matches, struct engine *engine,
                           const struct command *command, struct slice lines) {
     matches_in_lines(matches, regexes_matcher(&engine->regexes, command->first.regex),
-                     (struct match_query){WANT_EXISTS}, lines);
+                     (struct match_query){.want = WANT_EXISTS}, lines);
 }
 
 static struct slice substitute_all(struct rewrite *rewrite, struct slice lines) {

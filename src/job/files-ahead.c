@@ -95,13 +95,14 @@ struct files_ahead *files_ahead_new(struct threads *threads, const struct docume
     if (thread_count == 0)
         return NULL;
     struct files_ahead *ahead = xmalloc(sizeof *ahead);
-    *ahead = (struct files_ahead){threads,
-                                  thread_count,
-                                  shared,
-                                  .scout = {shared->options, shared->listings},
-                                  .most = most,
-                                  .recent_size = FIRST_SIZE,
-                                  .last_link = &ahead->first};
+    *ahead =
+        (struct files_ahead){threads,
+                             thread_count,
+                             shared,
+                             .scout = {.options = shared->options, .listings = shared->listings},
+                             .most = most,
+                             .recent_size = FIRST_SIZE,
+                             .last_link = &ahead->first};
     state_save(&ahead->before, engine);
     file_on_shortage((struct shortage_handler){make_room, ahead});
     return ahead;

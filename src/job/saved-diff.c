@@ -203,7 +203,8 @@ static void append_name(const struct saved_diff *saved, const char *path, struct
 static bool write_diff(struct saved_diff *saved, const struct edit *edit, const char *name) {
     enum { CHUNK = 64 * 1024 };
     char chunk[CHUNK];
-    struct diff_stream diff = {.unified = {&saved->writer, name}, .old_fd = edit->source};
+    struct diff_stream diff = {.unified = {.out = &saved->writer, .name = name},
+                               .old_fd = edit->source};
     diff.unified.preamble = saved->committed_size == 0 ? signature : NULL;
     struct stat old;
     struct stat new;

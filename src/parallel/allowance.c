@@ -135,7 +135,7 @@ void allowance_claim_disk(size_t *claimed, off_t size) {
     const size_t wanted = (size_t)MIN(size, ALLOWANCE_DISK + 1);
     const size_t more = wanted - MIN(*claimed, wanted);
     *claimed += more;
-    if ((allowance.disk += more) > ALLOWANCE_DISK)
+    if (atomic_fetch_add(&allowance.disk, more) + more > ALLOWANCE_DISK)
         abandon();
 }
 
