@@ -10,6 +10,7 @@
 #include "diag.h"
 #include "match/engines/pcre.h"
 #include "match/engines/windows.h"
+#include "match/syntax/factor.h"
 #include "match/syntax/perl-adapt.h"
 #include "memory-use.h"
 #include "speculation.h"

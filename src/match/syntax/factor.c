@@ -90,3 +90,37 @@ void write_factored(const struct translation *translation, const struct tree *tr
     write_words(&(struct factoring){translation, tree, words + count}, words, count, 0);
     free((void *)words);
 }
+
+static void write_letter(const struct translation *translation, const struct node *letter) {
+    append_perl_literal(translation->out, letter->text);
+}
+
+static bool has_only_characters(const struct node *choice) {
+    for (const struct node *word = choice->child; word; word = word->next)
+        for (const struct node *piece = word->child; piece; piece = piece->next)
+            if (piece->kind != NODE_CHAR)
+                return false;
+    return true;
+}
+
+// The tree leaves out settings and the marks of quotation, whose effect may reach beyond a choice.
+static void factor_choices(const struct tree *tree, const struct node *node, const char **copied,
+                           struct buffer *out) {
+    if (is_worth_factoring(tree, node) && has_only_characters(node) &&
+        !memmem(node->text.data, node->text.len, "(?", 2)) {
+        buffer_append(out, slice_between(*copied, node->text.data));
+        write_factored(&(struct translation){out, .write_leaf = write_letter}, tree, node);
+        *copied = node->text.data + node->text.len;
+        return;
+    }
+    for (const struct node *child = node->child; child; child = child->next)
+        factor_choices(tree, child, copied, out);
+}
+
+void perl_factor_words(const struct tree *tree, struct buffer *out) {
+    const struct slice pattern = tree->spec->pattern;
+    const char *copied = pattern.data;
+    if (!memmem(pattern.data, pattern.len, "\\Q", 2))
+        factor_choices(tree, tree->root, &copied, out);
+    buffer_append(out, slice_between(copied, pattern.data + pattern.len));
+}

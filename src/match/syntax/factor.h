@@ -16,4 +16,7 @@ bool is_worth_factoring(const struct tree *tree, const struct node *node);
 void write_factored(const struct translation *translation, const struct tree *tree,
                     const struct node *choice);
 
+// Appends a Perl-style pattern, with its long choices of words factored.
+void perl_factor_words(const struct tree *tree, struct buffer *out);
+
 #endif
