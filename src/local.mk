@@ -152,9 +152,11 @@ OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a $(PCRE2_LIBS) \
   $(SETLOCALE_NULL_LIB) $(LIBC32CONV) $(LIBTHREAD)
 
 bin_PROGRAMS = src/sed
-src_sed_SOURCES = src/help.c src/help.h src/main.c src/option-files.c src/option-files.h \
-  src/option-name.c src/option-name.h src/option-tables.c src/option-tables.h \
-  src/options.c src/options.h
+src_sed_SOURCES = \
+  src/main.c src/cli/help.c src/cli/help.h src/cli/option-files.c \
+  src/cli/option-files.h src/cli/option-name.c src/cli/option-name.h \
+  src/cli/option-tables.c src/cli/option-tables.h src/cli/options.c \
+  src/cli/options.h
 src_sed_CFLAGS = $(OWN_CFLAGS)
 src_sed_CPPFLAGS = $(OWN_CPPFLAGS)
 src_sed_LDADD = $(OWN_LDADD)

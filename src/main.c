@@ -7,10 +7,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "cli/options.h"
 #include "job/job.h"
 #include "job/written-files.h"
 #include "lint/hints.h"
-#include "options.h"
 #include "s2p/s2p.h"
 #include "tuning.h"
 

@@ -54,7 +54,7 @@ def tests():
 
 
 def options():
-    source = (SOURCE / "src/option-tables.c").read_text()
+    source = (SOURCE / "src/cli/option-tables.c").read_text()
     letters = re.search(r'short_options\[\] = "(.*)"', source)[1]
     names = re.findall(r'\{"([a-z0-9-]+)", \w+_argument', source)
     assert len(names) > 20

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // What the program says about itself.
-#ifndef HELP_H
-#define HELP_H
+#ifndef CLI_HELP_H
+#define CLI_HELP_H
 
 #include "diag.h"
 #include "script/source.h"

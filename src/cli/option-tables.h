@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // How the options are spelt, which abbreviations they have, and what may be done ahead under them.
-#ifndef OPTION_TABLES_H
-#define OPTION_TABLES_H
+#ifndef CLI_OPTION_TABLES_H
+#define CLI_OPTION_TABLES_H
 
 #include <getopt.h>
 #include <limits.h>

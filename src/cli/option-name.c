@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "option-name.h"
+#include "cli/option-name.h"
 
 #include <strings.h>
 

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // The name under which the program was started says which of its four personalities it has.
-#ifndef OPTION_NAME_H
-#define OPTION_NAME_H
+#ifndef CLI_OPTION_NAME_H
+#define CLI_OPTION_NAME_H
 
 #include "script/source.h"
 

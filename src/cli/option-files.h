@@ -3,8 +3,8 @@
 
 // The files that options name: of --arg-file and of --files0-from. If one cannot be read, these
 // exit with a message.
-#ifndef OPTION_FILES_H
-#define OPTION_FILES_H
+#ifndef CLI_OPTION_FILES_H
+#define CLI_OPTION_FILES_H
 
 #include "job/options.h"
 #include "pool.h"

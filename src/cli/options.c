@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "options.h"
+#include "cli/options.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -11,11 +11,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "help.h"
+#include "cli/help.h"
+#include "cli/option-files.h"
+#include "cli/option-name.h"
+#include "cli/option-tables.h"
 #include "minmax.h"
-#include "option-files.h"
-#include "option-name.h"
-#include "option-tables.h"
 #include "xalloc.h"
 
 enum { DEFAULT_LINE_LENGTH = 70 };

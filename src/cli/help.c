@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "help.h"
+#include "cli/help.h"
 
 #include <stdlib.h>
 

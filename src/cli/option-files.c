@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "option-files.h"
+#include "cli/option-files.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "option-tables.h"
+#include "cli/option-tables.h"
 
 #include <stddef.h>
 #include <string.h>
