@@ -100,7 +100,7 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/exec/address.c src/exec/address.h src/exec/append.c src/exec/append.h \
   src/exec/cycle.c src/exec/cycle.h src/exec/ends.c src/exec/ends.h \
-  src/exec/engine.c src/exec/engine.h src/exec/files.c src/exec/files.h \
+  src/exec/executor.c src/exec/executor.h src/exec/files.c src/exec/files.h \
   src/exec/fill.c src/exec/fill.h src/exec/input.c src/exec/input.h \
   src/exec/list.c src/exec/list.h src/exec/output.c src/exec/output.h \
   src/exec/regexes.c src/exec/regexes.h src/exec/shell.c src/exec/shell.h \

@@ -5,7 +5,7 @@
 #ifndef BULK_BULK_H
 #define BULK_BULK_H
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 
 struct bulk;
 

@@ -6,7 +6,7 @@
 #ifndef BULK_FAST_FORWARD_H
 #define BULK_FAST_FORWARD_H
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 
 struct fast_forward;
 

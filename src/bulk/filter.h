@@ -5,7 +5,7 @@
 #ifndef BULK_FILTER_H
 #define BULK_FILTER_H
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 
 // `step` is one of a forecast's filters, and `lines` are whole lines with their delimiters.
 // The result is either `lines` itself or the contents of `out`.

@@ -8,7 +8,7 @@
 #define BULK_FORECAST_H
 
 #include "bulk/template.h"
-#include "exec/engine.h"
+#include "exec/executor.h"
 
 enum { MOST_WATCHED = 16, MOST_FILTERS = 16 };
 

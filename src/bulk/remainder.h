@@ -6,7 +6,7 @@
 #ifndef BULK_REMAINDER_H
 #define BULK_REMAINDER_H
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 
 // Between cycles: takes the reader to near the end of its file, if that is possible and pays, and
 // returns whether it did. The lines are not counted.

@@ -5,7 +5,7 @@
 #ifndef EXEC_CYCLE_H
 #define EXEC_CYCLE_H
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 
 // Runs until the lines end or the script quits. Returns whether it did quit.
 bool run_cycles(struct engine *engine);

@@ -7,7 +7,7 @@
 #ifndef EXEC_STATE_H
 #define EXEC_STATE_H
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 
 // All zeros at first. One may be saved to again and again.
 struct engine_state {

@@ -7,7 +7,7 @@
 #define JOB_ATTRIBUTION_H
 
 #include "diff/hunks.h"
-#include "exec/engine.h"
+#include "exec/executor.h"
 #include "job/options.h"
 
 struct attribution;

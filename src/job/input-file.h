@@ -5,7 +5,7 @@
 #ifndef JOB_INPUT_FILE_H
 #define JOB_INPUT_FILE_H
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 #include "job/outcome.h"
 
 // All zeros at first. One may serve many files in turn.

@@ -6,7 +6,7 @@
 #ifndef JOB_SCREENING_H
 #define JOB_SCREENING_H
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 #include "job/document.h"
 
 // The document is open and unread. The result is OPENED if the engine has to see it.

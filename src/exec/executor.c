@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "exec/engine.h"
+#include "exec/executor.h"
 
 static void before_move(void *context) {
     struct engine *engine = context;

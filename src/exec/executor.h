@@ -3,8 +3,8 @@
 
 // A program being run. The engine is given lines and somewhere to write, and holds all that changes
 // on the way, so any number of them can share one program.
-#ifndef EXEC_ENGINE_H
-#define EXEC_ENGINE_H
+#ifndef EXEC_EXECUTOR_H
+#define EXEC_EXECUTOR_H
 
 #include "exec/append.h"
 #include "exec/shortcuts.h"
