@@ -24,7 +24,7 @@ LAYERS = ["lib", "src/diag src/tuning src/backoff src/speculation", "src/io",
           "src/match/spec",
           "src/match/text", "src/match/syntax", "src/match/engines", "src/match", "src/script",
           "src/exec", "src/bulk", "src/lint src/s2p", "src/parallel", "src/job",
-          "src/help src/option src/main"]
+          "src/cli src/main"]
 
 
 def plain_text(path):

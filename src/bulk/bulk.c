@@ -28,7 +28,7 @@
 enum { RULES_PAY_AFTER = 32 };
 
 struct bulk {
-    struct engine *engine;
+    struct executor *executor;
     struct fast_forward *forward; // null if lines cannot be taken as they lie in the block
     struct rule_index *rules;
     size_t cycles; // until there are rules
@@ -38,7 +38,7 @@ static unsigned between_cycles(void *context, const struct step *step) {
     struct bulk *bulk = context;
     (void)step;
     if (!bulk->rules && (bulk->cycles >= RULES_PAY_AFTER || tuning.eager))
-        bulk->rules = rule_index_new(&bulk->engine->steps, &bulk->engine->regexes);
+        bulk->rules = rule_index_new(&bulk->executor->steps, &bulk->executor->regexes);
     const unsigned wait = bulk->forward ? fast_forward_cycles(bulk->forward)
                           : bulk->rules ? UINT_MAX
                                         : 0;
@@ -52,17 +52,17 @@ static unsigned before_append(void *context, const struct step *step) {
 
 static struct step *skip_steps(void *context, struct step *step) {
     const struct bulk *bulk = context;
-    return rule_index_skip(bulk->rules, step, bulk->engine->pattern);
+    return rule_index_skip(bulk->rules, step, bulk->executor->pattern_space);
 }
 
-struct bulk *bulk_attach(struct engine *engine) {
+struct bulk *bulk_attach(struct executor *executor) {
     struct bulk *bulk = xzalloc(sizeof *bulk);
-    const struct stream_settings settings = engine->settings.stream;
-    bulk->engine = engine;
-    if (tuning.plain || engine->tracer.writer)
+    const struct stream_settings settings = executor->settings.stream;
+    bulk->executor = executor;
+    if (tuning.plain || executor->tracer.writer)
         return bulk;
-    bulk->forward = settings.text && settings.delimiter != '\n' ? NULL : fast_forward_new(engine);
-    engine->shortcuts = (struct shortcuts){
+    bulk->forward = settings.text && settings.delimiter != '\n' ? NULL : fast_forward_new(executor);
+    executor->shortcuts = (struct shortcuts){
         {between_cycles, 0}, {settings.text ? NULL : before_append, 0}, skip_steps, bulk};
     return bulk;
 }

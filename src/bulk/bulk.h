@@ -9,8 +9,8 @@
 
 struct bulk;
 
-// Gives the engine its shortcuts. The result has to last as long as the engine runs.
-struct bulk *bulk_attach(struct engine *engine);
+// Gives the executor its shortcuts. The result has to last as long as the executor runs.
+struct bulk *bulk_attach(struct executor *executor);
 
 void bulk_free(struct bulk *bulk);
 

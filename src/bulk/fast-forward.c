@@ -23,7 +23,7 @@ enum {
 };
 
 struct fast_forward {
-    struct engine *engine;
+    struct executor *executor;
     struct backoff skipping;
     struct backoff gathering;
     struct backoff grouping;
@@ -36,10 +36,10 @@ struct fast_forward {
     } regexes[];
 };
 
-struct fast_forward *fast_forward_new(struct engine *engine) {
+struct fast_forward *fast_forward_new(struct executor *executor) {
     struct fast_forward *forward =
-        xzalloc(sizeof *forward + engine->program->regex_count * sizeof *forward->regexes);
-    forward->engine = forward->pipeline.engine = engine;
+        xzalloc(sizeof *forward + executor->program->regex_count * sizeof *forward->regexes);
+    forward->executor = forward->pipeline.executor = executor;
     return forward;
 }
 
@@ -110,12 +110,12 @@ static bool drops_all_to_the_end(const struct forecast *forecast) {
 
 static bool make_forecast(struct fast_forward *forward, struct forecast *forecast) {
     if (forward->grouping_wait-- == 0) {
-        const bool is_group = forecast_group(forward->engine, forecast);
+        const bool is_group = forecast_group(forward->executor, forecast);
         forward->grouping_wait = backoff_after(&forward->grouping, is_group);
         if (is_group)
             return true;
     }
-    return forecast_cycle(forward->engine, forecast);
+    return forecast_cycle(forward->executor, forecast);
 }
 
 static struct slice whole_groups(struct slice lines, size_t height) {
@@ -126,15 +126,15 @@ static struct slice whole_groups(struct slice lines, size_t height) {
 
 static struct slice ordinary_lines(struct fast_forward *forward, const struct forecast *forecast,
                                    struct slice lines) {
-    struct engine *engine = forward->engine;
+    struct executor *executor = forward->executor;
     for (size_t i = 0; i < forecast->watched_count && lines.len > 0; i++)
         lines = lines_before_match(&forward->regexes[forecast->watched[i]->index].matches,
-                                   &engine->input, lines,
-                                   regexes_matcher(&engine->regexes, forecast->watched[i]));
-    lines = lines_before(&engine->input, lines, forecast->until);
+                                   &executor->input, lines,
+                                   regexes_matcher(&executor->regexes, forecast->watched[i]));
+    lines = lines_before(&executor->input, lines, forecast->until);
     if (forecast->height > 1)
         return whole_groups(lines, forecast->height);
-    if (lines.len == 0 || !engine->input.style)
+    if (lines.len == 0 || !executor->input.style)
         return lines;
     // With --text, three things need the cycle: a watched regex has been tried with each CR still
     // on its line; the hold space has to note how its lines end; and the first output decides the
@@ -142,54 +142,54 @@ static struct slice ordinary_lines(struct fast_forward *forward, const struct fo
     lines = lines_that_end_alike(lines, &forward->pipeline.crlf);
     const bool needs_cycle = (forward->pipeline.crlf && forecast->watched_count > 0) ||
                              forecast_changes_hold(forecast) ||
-                             (forecast_prints(forecast) && !engine->output.writer->saved.chosen);
+                             (forecast_prints(forecast) && !executor->output.writer->saved.chosen);
     return slice_range(lines, 0, needs_cycle ? 0 : lines.len);
 }
 
-// Leaves the engine as the cycles over these `count` lines would have.
-static void update_engine(struct engine *engine, const struct forecast *forecast,
-                          struct slice lines, uintmax_t count) {
+// Leaves the executor as the cycles over these `count` lines would have.
+static void update_executor(struct executor *executor, const struct forecast *forecast,
+                            struct slice lines, uintmax_t count) {
     if (forecast->hold == HOLD_EXTENDED)
-        append_lines(engine->hold, lines);
+        append_lines(executor->hold_space, lines);
     if (forecast->hold == HOLD_REPLACED) {
-        space_view(engine->hold, last_line(lines));
-        engine->hold->terminated = true;
+        space_view(executor->hold_space, last_line(lines));
+        executor->hold_space->terminated = true;
     }
     if (forecast->joins > 0) {
         forecast->joiner->replacements += count / forecast->height * forecast->joins;
-        engine->regexes.matched = true;
+        executor->regexes.matched = true;
     }
     if (forecast->last_regex)
-        engine->regexes.last = forecast->last_regex;
+        executor->regexes.last = forecast->last_regex;
 }
 
 unsigned fast_forward_cycles(struct fast_forward *forward) {
-    struct engine *engine = forward->engine;
-    struct slice lines = lines_ahead(&engine->input);
+    struct executor *executor = forward->executor;
+    struct slice lines = lines_ahead(&executor->input);
     if (lines.len == 0)
         return 0;
     struct forecast forecast;
     if (!make_forecast(forward, &forecast) ||
-        (engine->settings.counts_replacements && !forecast_prints(&forecast) &&
+        (executor->settings.counts_replacements && !forecast_prints(&forecast) &&
          forecast.filter_count > 0) ||
         (lines = ordinary_lines(forward, &forecast, lines)).len == 0)
         return backoff_after(&forward->skipping, false);
 
     // Queued text comes first. Writing it reads other files, but leaves this block alone.
-    if (append_is_pending(&engine->appends))
-        append_flush(&engine->appends, &engine->files, &engine->output);
-    if (drops_all_to_the_end(&forecast) && forward->tried_reader != engine->input.reader_count) {
-        forward->tried_reader = engine->input.reader_count;
-        if (skip_remainder(engine))
+    if (append_is_pending(&executor->appends))
+        append_flush(&executor->appends, &executor->files, &executor->output);
+    if (drops_all_to_the_end(&forecast) && forward->tried_reader != executor->input.reader_count) {
+        forward->tried_reader = executor->input.reader_count;
+        if (skip_remainder(executor))
             return 0;
     }
     if (forecast_prints(&forecast) && !pipeline_print(&forward->pipeline, &forecast, &lines))
         return UINT_MAX; // a filter gave up, so from here on the cycle does it all
     count_use(forecast.height > 1 ? PATH_GROUP : PATH_SKIP);
-    const uintmax_t line_before = engine->input.place.line;
-    const unsigned wait = consume(&engine->input, lines, &forward->skipping);
-    update_engine(engine, &forecast, lines, engine->input.place.line - line_before);
-    engine->style.crlf = forward->pipeline.crlf;
+    const uintmax_t line_before = executor->input.place.line;
+    const unsigned wait = consume(&executor->input, lines, &forward->skipping);
+    update_executor(executor, &forecast, lines, executor->input.place.line - line_before);
+    executor->style.crlf = forward->pipeline.crlf;
     return wait;
 }
 
@@ -197,10 +197,10 @@ unsigned fast_forward_cycles(struct fast_forward *forward) {
 // needs. Returns the lines that it took.
 static struct slice slide_window(struct fast_forward *forward, const struct forecast *forecast,
                                  struct slice lines) {
-    struct engine *engine = forward->engine;
-    const struct input *input = &engine->input;
+    struct executor *executor = forward->executor;
+    const struct input *input = &executor->input;
     // The pattern space has to be the line just before these.
-    const struct slice held = space_text(engine->pattern);
+    const struct slice held = space_text(executor->pattern_space);
     if ((size_t)(lines.data - input->reader->block.data) <= held.len ||
         lines.data[-1] != input->delimiter || slice_has(held, input->delimiter))
         return slice_range(lines, 0, 0);
@@ -212,47 +212,47 @@ static struct slice slide_window(struct fast_forward *forward, const struct fore
     for (size_t i = 0; i < forecast->watched_count; i++)
         all.len = bytes_before_literal(&forward->regexes[forecast->watched[i]->index].literals,
                                        input, all, here,
-                                       regexes_matcher(&engine->regexes, forecast->watched[i]));
+                                       regexes_matcher(&executor->regexes, forecast->watched[i]));
     all.len = scan_past_last(all, input->delimiter);
     if (all.len <= held.len + 1)
         return slice_range(lines, 0, 0);
     const struct slice last = last_line(all);
     if (forecast_prints(forecast))
-        output_lines(&engine->output, slice_between(all.data, last.data), true);
-    space_view(engine->pattern, last);
+        output_lines(&executor->output, slice_between(all.data, last.data), true);
+    space_view(executor->pattern_space, last);
     if (forecast->last_regex)
-        engine->regexes.last = forecast->last_regex;
+        executor->regexes.last = forecast->last_regex;
     return slice_from(all, held.len + 1);
 }
 
 // Where no regex looks at it, a window of any height loses as many lines as it gains.
-static void slide_unwatched_window(struct engine *engine, struct slice lines, bool prints) {
-    const char delimiter = engine->input.delimiter;
-    append_lines(engine->pattern, lines);
-    const struct slice text = space_text(engine->pattern);
+static void slide_unwatched_window(struct executor *executor, struct slice lines, bool prints) {
+    const char delimiter = executor->input.delimiter;
+    append_lines(executor->pattern_space, lines);
+    const struct slice text = space_text(executor->pattern_space);
     const size_t passed = scan_past_nth(text, delimiter, scan_count(lines, delimiter));
     if (prints)
-        output_lines(&engine->output, slice_range(text, 0, passed),
-                     engine->pattern->storage == STORAGE_READER);
-    space_drop_front(engine->pattern, passed);
+        output_lines(&executor->output, slice_range(text, 0, passed),
+                     executor->pattern_space->storage == STORAGE_READER);
+    space_drop_front(executor->pattern_space, passed);
 }
 
 unsigned fast_forward_loop(struct fast_forward *forward, const struct step *step) {
-    struct engine *engine = forward->engine;
-    struct slice lines = lines_ahead(&engine->input);
+    struct executor *executor = forward->executor;
+    struct slice lines = lines_ahead(&executor->input);
     if (lines.len == 0)
         return 0;
     struct forecast forecast;
-    if (append_is_pending(&engine->appends) || !forecast_loop(engine, step, &forecast) ||
-        (lines = lines_before(&engine->input, lines, forecast.until)).len == 0)
+    if (append_is_pending(&executor->appends) || !forecast_loop(executor, step, &forecast) ||
+        (lines = lines_before(&executor->input, lines, forecast.until)).len == 0)
         return backoff_after(&forward->gathering, false);
     if (!forecast.slides)
-        append_lines(engine->pattern, lines);
+        append_lines(executor->pattern_space, lines);
     else if (forecast.watched_count == 0)
-        slide_unwatched_window(engine, lines, forecast_prints(&forecast));
+        slide_unwatched_window(executor, lines, forecast_prints(&forecast));
     else
         lines = slide_window(forward, &forecast, lines);
     if (lines.len > 0)
         count_use(forecast.slides ? PATH_WINDOW : PATH_GATHER);
-    return consume(&engine->input, lines, &forward->gathering);
+    return consume(&executor->input, lines, &forward->gathering);
 }

@@ -10,7 +10,7 @@
 
 struct fast_forward;
 
-struct fast_forward *fast_forward_new(struct engine *engine);
+struct fast_forward *fast_forward_new(struct executor *executor);
 void fast_forward_free(struct fast_forward *forward);
 
 // Both return how many chances to let pass.

@@ -17,9 +17,9 @@ static struct slice finish(struct slice lines, const char *copied, struct buffer
     return buffer_slice(out);
 }
 
-static void find_selected(struct matches *matches, struct engine *engine,
+static void find_selected(struct matches *matches, struct executor *executor,
                           const struct command *command, struct slice lines) {
-    matches_in_lines(matches, regexes_matcher(&engine->regexes, command->first.regex),
+    matches_in_lines(matches, regexes_matcher(&executor->regexes, command->first.regex),
                      (struct match_query){.want = WANT_EXISTS}, lines);
 }
 
@@ -56,13 +56,13 @@ static void rewrite_if_any(struct rewrite *rewrite, struct slice lines, size_t s
 }
 
 // For /regex/s and /regex/!s. Neighbouring lines are edited together.
-static struct slice substitute_selected(struct engine *engine, const struct command *command,
+static struct slice substitute_selected(struct executor *executor, const struct command *command,
                                         struct rewrite *rewrite, struct slice lines) {
     struct span run = {0, 0}; // the latest lines in a row that match
     struct matches matches;
-    find_selected(&matches, engine, command, lines);
+    find_selected(&matches, executor, command, lines);
     for (struct batch batch; matches_next(&matches, &batch);) {
-        engine->regexes.matched = true;
+        executor->regexes.matched = true;
         for (const struct span *line = batch.spans; line < batch.spans + batch.count; line++) {
             if (line->start > run.end) {
                 rewrite_if_any(rewrite, lines, command->negated ? run.end : run.start,
@@ -113,19 +113,19 @@ static void select_batch(struct selection *selection, struct slice lines,
     }
 }
 
-static struct slice select_lines(struct engine *engine, const struct command *command,
+static struct slice select_lines(struct executor *executor, const struct command *command,
                                  struct slice lines, struct buffer *out) {
     struct selection selection = selection_for(command, lines, out);
     struct matches matches;
-    find_selected(&matches, engine, command, lines);
+    find_selected(&matches, executor, command, lines);
     for (struct batch batch; matches_next(&matches, &batch);) {
-        engine->regexes.matched = true;
+        executor->regexes.matched = true;
         select_batch(&selection, lines, &batch);
     }
     return selection.action == KEEP_ONLY ? buffer_slice(out) : finish(lines, selection.copied, out);
 }
 
-struct slice filter_lines(struct engine *engine, struct step *step, struct slice lines,
+struct slice filter_lines(struct executor *executor, struct step *step, struct slice lines,
                           struct buffer *out) {
     const struct command *command = step->command;
     count_use(PATH_FILTER);
@@ -135,21 +135,21 @@ struct slice filter_lines(struct engine *engine, struct step *step, struct slice
         return buffer_slice(out);
     }
     if (command->letter != 's')
-        return select_lines(engine, command, lines, out);
+        return select_lines(executor, command, lines, out);
     struct rewrite rewrite = {command->substitution,
                               command->substitution->regex,
-                              regexes_matcher(&engine->regexes, command->substitution->regex),
-                              &engine->cases,
+                              regexes_matcher(&executor->regexes, command->substitution->regex),
+                              &executor->cases,
                               out,
                               &step->replacements,
-                              engine->input.delimiter,
+                              executor->input.delimiter,
                               .copied = lines.data};
     const uintmax_t before = step->replacements;
     lines = command->substitution->print ? keep_substituted(&rewrite, lines)
             : command_selects_by_regex(command)
-                ? substitute_selected(engine, command, &rewrite, lines)
+                ? substitute_selected(executor, command, &rewrite, lines)
                 : substitute_all(&rewrite, lines);
-    engine->regexes.matched |= step->replacements > before;
+    executor->regexes.matched |= step->replacements > before;
     return lines;
 }
 

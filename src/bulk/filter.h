@@ -9,7 +9,7 @@
 
 // `step` is one of a forecast's filters, and `lines` are whole lines with their delimiters.
 // The result is either `lines` itself or the contents of `out`.
-struct slice filter_lines(struct engine *engine, struct step *step, struct slice lines,
+struct slice filter_lines(struct executor *executor, struct step *step, struct slice lines,
                           struct buffer *out);
 
 // At most so many bytes come out of the filter for each that goes in.

@@ -19,7 +19,7 @@
 enum answer { NO, YES, UNKNOWN };
 
 struct walk {
-    const struct engine *engine;
+    const struct executor *executor;
     struct forecast *forecast;
     uintmax_t line;
     bool may_watch;  // the pattern space is still the line as it was read
@@ -98,7 +98,7 @@ static bool add_filter(struct walk *walk, struct step *step, const struct regex 
     struct forecast *forecast = walk->forecast;
     // After a filter that drops lines, which regex ran last depends on the line.
     if (!walk->may_filter || forecast->filter_count == MOST_FILTERS ||
-        (regex && (!regex->pattern || walk->engine->program->uses_empty_regex)))
+        (regex && (!regex->pattern || walk->executor->program->uses_empty_regex)))
         return false;
     forecast->filters[forecast->filter_count++] = step;
     forecast->may_fail |= regex && pattern_may_fail(regex->pattern);
@@ -112,7 +112,7 @@ static bool print(struct walk *walk) {
 }
 
 static bool print_automatically(struct walk *walk) {
-    return walk->engine->settings.quiet || print(walk);
+    return walk->executor->settings.quiet || print(walk);
 }
 
 static bool flush_queue(struct walk *walk) {
@@ -123,7 +123,7 @@ static bool flush_queue(struct walk *walk) {
 
 static bool read_line(struct walk *walk, bool append) {
     const size_t index = walk->forecast->height++;
-    walk->line = walk->engine->input.place.line + 1 + index;
+    walk->line = walk->executor->input.place.line + 1 + index;
     walk->maybe_replaced = false;
     if (!append)
         walk->pattern.count = 0;
@@ -151,23 +151,23 @@ static bool add_number(struct walk *walk) {
 }
 
 static bool join_hold_space(struct walk *walk) {
-    const struct space *hold = walk->engine->hold;
+    const struct space *hold_space = walk->executor->hold_space;
     if (forecast_changes_hold(walk->forecast))
         return false;
     walk->forecast->hold = HOLD_READ;
     walk->may_filter = walk->may_watch = false;
-    return hold->terminated &&
+    return hold_space->terminated &&
            template_add(&walk->pattern,
-                        (struct template_part){TEMPLATE_TEXT, .text = space_text(hold)});
+                        (struct template_part){TEMPLATE_TEXT, .text = space_text(hold_space)});
 }
 
 static bool is_final_print(const struct walk *walk, const struct step *step) {
-    return walk->engine->settings.quiet && !step->next;
+    return walk->executor->settings.quiet && !step->next;
 }
 
 static bool only_edits(const struct walk *walk, const struct substitution *substitution) {
     return !substitution->evaluate && !substitution->file &&
-           walk->engine->replaced_text_was_terminated;
+           walk->executor->replaced_text_was_terminated;
 }
 
 static bool filter_by_substitution(struct walk *walk, struct step *step) {
@@ -176,7 +176,7 @@ static bool filter_by_substitution(struct walk *walk, struct step *step) {
         return false;
     walk->maybe_replaced = true;
     for (const struct part *part = substitution->parts; part; part = part->next)
-        walk->maybe_split |= slice_has(part->text, walk->engine->input.delimiter);
+        walk->maybe_split |= slice_has(part->text, walk->executor->input.delimiter);
     walk->may_filter &= !walk->maybe_split;
     return true;
 }
@@ -209,8 +209,8 @@ static bool pass_substitution(struct walk *walk, struct step *step) {
 static bool pass_transliteration(struct walk *walk, struct step *step) {
     const struct transliteration *map = step->command->transliteration;
     for (const struct pair *pair = map->pairs; pair < map->pairs + map->count; pair++)
-        if (pair->from.data[0] == walk->engine->input.delimiter ||
-            pair->to.data[0] == walk->engine->input.delimiter)
+        if (pair->from.data[0] == walk->executor->input.delimiter ||
+            pair->to.data[0] == walk->executor->input.delimiter)
             return false;
     return add_filter(walk, step, NULL);
 }
@@ -224,17 +224,17 @@ static bool change_hold_space(struct walk *walk, enum hold_effect effect) {
 // psed's D is different when the second line is empty.
 static bool slide(struct walk *walk) {
     const bool possible =
-        walk->in_loop && !walk->forecast->slides && walk->engine->program->personality != AS_PSED;
+        walk->in_loop && !walk->forecast->slides && walk->executor->program->personality != AS_PSED;
     walk->forecast->slides = true;
     return possible;
 }
 
 // A filter puts the text of a, i or c among the lines, where no later command may see it.
 static bool can_filter_in_text(const struct walk *walk, const struct step *step) {
-    const struct engine *engine = walk->engine;
-    return !step->next && !engine->settings.quiet && !step->command->negated &&
-           ends_in_newline(step->command->text) && engine->input.delimiter == '\n' &&
-           !engine->output.style;
+    const struct executor *executor = walk->executor;
+    return !step->next && !executor->settings.quiet && !step->command->negated &&
+           ends_in_newline(step->command->text) && executor->input.delimiter == '\n' &&
+           !executor->output.style;
 }
 
 static bool filter_by_selected_substitution(struct walk *walk, struct step *step) {
@@ -288,7 +288,7 @@ static bool pass(struct walk *walk, struct step **at) {
         return walk->in_loop && !walk->forecast->slides && !forecast_prints(walk->forecast) &&
                print(walk);
     case 'D':
-        *at = walk->engine->steps.first;
+        *at = walk->executor->steps.first;
         return slide(walk);
     case 'h':
         return change_hold_space(walk, HOLD_REPLACED);
@@ -305,8 +305,8 @@ static bool pass(struct walk *walk, struct step **at) {
 
 // Follows the script from `step` to `goal`, where null is the end of the cycle.
 static bool follow(struct walk *walk, struct step *step, const struct step *goal) {
-    const struct engine *engine = walk->engine;
-    for (size_t left = engine->program->count; step && step != goal; left--) {
+    const struct executor *executor = walk->executor;
+    for (size_t left = executor->program->count; step && step != goal; left--) {
         if (left == 0)
             return false; // going round in circles
         if (pass_selection(walk, step)) {
@@ -325,26 +325,26 @@ static bool follow(struct walk *walk, struct step *step, const struct step *goal
 }
 
 static bool follow_cycle(struct walk *walk) {
-    return read_line(walk, false) && follow(walk, walk->engine->steps.first, NULL) &&
+    return read_line(walk, false) && follow(walk, walk->executor->steps.first, NULL) &&
            flush_queue(walk);
 }
 
-static struct walk begin_walk(const struct engine *engine, struct forecast *forecast) {
+static struct walk begin_walk(const struct executor *executor, struct forecast *forecast) {
     *forecast = (struct forecast){.until = UINTMAX_MAX};
-    return (struct walk){engine, forecast, .period = 1};
+    return (struct walk){executor, forecast, .period = 1};
 }
 
 static bool can_print(const struct walk *walk) {
     return forecast_is_plain(walk->forecast) ||
-           (walk->engine->input.delimiter == '\n' && !walk->engine->output.style &&
+           (walk->executor->input.delimiter == '\n' && !walk->executor->output.style &&
             !walk->forecast->may_fail && !walk->maybe_split);
 }
 
-bool forecast_cycle(const struct engine *engine, struct forecast *forecast) {
+bool forecast_cycle(const struct executor *executor, struct forecast *forecast) {
     // An s is quicker as a filter. But a later regex can then not be watched, since it would see
     // the edited text; so if the walk fails, it is tried again with that s watched instead.
     for (int with_filters = 1; with_filters >= 0; with_filters--) {
-        struct walk walk = begin_walk(engine, forecast);
+        struct walk walk = begin_walk(executor, forecast);
         walk.may_watch = true;
         walk.may_filter = with_filters;
         if (follow_cycle(&walk) && can_print(&walk))
@@ -353,8 +353,8 @@ bool forecast_cycle(const struct engine *engine, struct forecast *forecast) {
     return false;
 }
 
-bool forecast_group(const struct engine *engine, struct forecast *forecast) {
-    struct walk walk = begin_walk(engine, forecast);
+bool forecast_group(const struct executor *executor, struct forecast *forecast) {
+    struct walk walk = begin_walk(executor, forecast);
     walk.in_group = true;
     do
         if (!follow_cycle(&walk))
@@ -363,9 +363,9 @@ bool forecast_group(const struct engine *engine, struct forecast *forecast) {
     return forecast->height > 1 && can_print(&walk);
 }
 
-bool forecast_loop(const struct engine *engine, const struct step *step,
+bool forecast_loop(const struct executor *executor, const struct step *step,
                    struct forecast *forecast) {
-    struct walk walk = begin_walk(engine, forecast);
+    struct walk walk = begin_walk(executor, forecast);
     walk.in_loop = walk.may_watch = true;
     if (!read_line(&walk, true) || !follow(&walk, step->next, step) || selects(&walk, step) != YES)
         return false;

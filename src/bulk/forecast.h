@@ -52,14 +52,15 @@ static inline bool forecast_is_plain(const struct forecast *forecast) {
 }
 
 // False if a cycle does more to an ordinary line than a forecast can say.
-bool forecast_cycle(const struct engine *engine, struct forecast *forecast);
+bool forecast_cycle(const struct executor *executor, struct forecast *forecast);
 
 // For a script that goes by a line's place in a group, as 2~4p, n;d and N;s/\n/ / do: what it does
 // until that starts over. False if that depends on the text. Nothing is watched or filtered.
-bool forecast_group(const struct engine *engine, struct forecast *forecast);
+bool forecast_group(const struct executor *executor, struct forecast *forecast);
 
 // Whether after the N at `step` the script comes straight back to it, having done nothing else
 // or having only moved a window along.
-bool forecast_loop(const struct engine *engine, const struct step *step, struct forecast *forecast);
+bool forecast_loop(const struct executor *executor, const struct step *step,
+                   struct forecast *forecast);
 
 #endif

@@ -31,14 +31,14 @@ static struct slice first_lines(struct slice lines, size_t size) {
 static void run_stage(struct pipeline *pipeline, const struct forecast *forecast,
                       struct stage stage) {
     if (stage.filter == forecast->filter_count) {
-        struct engine *engine = pipeline->engine;
+        struct executor *executor = pipeline->executor;
         if (forecast_is_plain(forecast))
-            output_lines(&engine->output, stage.lines, stage.own == 0);
+            output_lines(&executor->output, stage.lines, stage.own == 0);
         else
             template_print(
                 &forecast->template,
-                (struct line_groups){stage.lines, forecast->height, engine->input.place.line + 1},
-                &engine->output, &engine->scratch);
+                (struct line_groups){stage.lines, forecast->height, executor->input.place.line + 1},
+                &executor->output, &executor->scratch);
         return;
     }
     struct step *filter = forecast->filters[stage.filter];
@@ -46,7 +46,7 @@ static void run_stage(struct pipeline *pipeline, const struct forecast *forecast
     for (struct slice rest = stage.lines; rest.len > 0;) {
         const struct slice piece = first_lines(rest, MOST_FILTERED / filter_growth(filter));
         const struct slice result =
-            filter_lines(pipeline->engine, filter, piece, &pipeline->buffers[spare]);
+            filter_lines(pipeline->executor, filter, piece, &pipeline->buffers[spare]);
         rest = slice_from(rest, piece.len);
         if (result.len > 0)
             run_stage(pipeline, forecast,
@@ -78,33 +78,34 @@ struct trial {
 static void filter_whole(void *context) {
     struct trial *trial = context;
     struct pipeline *pipeline = trial->pipeline;
-    struct engine *engine = pipeline->engine;
+    struct executor *executor = pipeline->executor;
     struct buffer *buffers = pipeline->buffers;
     struct slice lines = pipeline->crlf ? without_crs(trial->lines, &buffers[0]) : trial->lines;
     for (size_t i = 0; i < trial->forecast->filter_count && lines.len > 0; i++)
-        lines = filter_lines(engine, trial->forecast->filters[i], lines,
+        lines = filter_lines(executor, trial->forecast->filters[i], lines,
                              &buffers[lines.data == buffers[0].data]);
-    trial->lines =
-        engine->output.style ? output_encode_lines(&engine->output, lines, pipeline->crlf) : lines;
+    trial->lines = executor->output.style
+                       ? output_encode_lines(&executor->output, lines, pipeline->crlf)
+                       : lines;
 }
 
 // A message has to name the line, which a filter does not know. So an error only ends the attempt.
 static bool try_whole(struct pipeline *pipeline, const struct forecast *forecast,
                       struct slice lines) {
     struct trial trial = {pipeline, forecast, lines};
-    state_save(&pipeline->before_trial, pipeline->engine);
+    state_save(&pipeline->before_trial, pipeline->executor);
     if (!speculate(filter_whole, &trial)) {
-        state_load(&pipeline->before_trial, pipeline->engine);
+        state_load(&pipeline->before_trial, pipeline->executor);
         return false;
     }
     if (trial.lines.len > 0)
-        output_lines(&pipeline->engine->output, trial.lines, trial.lines.data == lines.data);
+        output_lines(&pipeline->executor->output, trial.lines, trial.lines.data == lines.data);
     return true;
 }
 
 bool pipeline_print(struct pipeline *pipeline, const struct forecast *forecast,
                     struct slice *lines) {
-    const struct output *output = &pipeline->engine->output;
+    const struct output *output = &pipeline->executor->output;
     if (!forecast->may_fail && !output->style) {
         run_stage(pipeline, forecast, (struct stage){.lines = *lines});
         return true;

@@ -10,9 +10,9 @@
 
 // Set the first member and zero the rest.
 struct pipeline {
-    struct engine *engine;
+    struct executor *executor;
     bool crlf; // with --text: the lines end so
-    struct engine_state before_trial;
+    struct executor_state before_trial;
     struct buffer buffers[MOST_FILTERS + 1];
 };
 

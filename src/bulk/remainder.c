@@ -19,9 +19,9 @@ static bool is_past(const struct address *address, uintmax_t line) {
            (address->kind == ADDRESS_LINE && address->number <= line);
 }
 
-static bool needs_line_numbers(const struct engine *engine) {
-    const struct program *program = engine->program;
-    const uintmax_t line = engine->input.place.line;
+static bool needs_line_numbers(const struct executor *executor) {
+    const struct program *program = executor->program;
+    const uintmax_t line = executor->input.place.line;
     for (size_t i = 0; i < program->count; i++) {
         const struct command *command = &program->commands[i];
         if (command->letter == '=' || !is_past(&command->first, line) ||
@@ -51,17 +51,17 @@ static off_t distance_to_end(const struct reader *reader) {
     return end > 0 ? start + (off_t)end - here : 0;
 }
 
-bool skip_remainder(struct engine *engine) {
-    struct reader *reader = engine->input.reader;
+bool skip_remainder(struct executor *executor) {
+    struct reader *reader = executor->input.reader;
     if (!reader->regular || reader->at_end || reader->error || reader->has_limit ||
-        reader->decoder || reader->tap.show || engine->output.writer->tap.show)
+        reader->decoder || reader->tap.show || executor->output.writer->tap.show)
         return false;
-    const off_t distance = needs_line_numbers(engine) ? 0 : distance_to_end(reader);
+    const off_t distance = needs_line_numbers(executor) ? 0 : distance_to_end(reader);
     if (distance == 0 || lseek(reader->fd, distance, SEEK_CUR) < 0)
         return false;
     reader->unread = slice_from(reader->unread, reader->unread.len);
     count_use(PATH_REMAINDER);
     reader->taken += distance;
-    engine->input.place.line++;
+    executor->input.place.line++;
     return true;
 }

@@ -10,6 +10,6 @@
 
 // Between cycles: takes the reader to near the end of its file, if that is possible and pays, and
 // returns whether it did. The lines are not counted.
-bool skip_remainder(struct engine *engine);
+bool skip_remainder(struct executor *executor);
 
 #endif

@@ -107,30 +107,32 @@ static size_t next_candidate(const struct row *row, size_t rule) {
     return row->count;
 }
 
-static void scan(struct row *row, const struct space *pattern) {
+static void scan(struct row *row, const struct space *pattern_space) {
     memset(row->candidates, 0, sizeof row->candidates);
-    dictionary_scan(row->dictionary, space_text(pattern), row->candidates);
-    row->scanned = pattern;
-    row->version = pattern->version;
+    dictionary_scan(row->dictionary, space_text(pattern_space), row->candidates);
+    row->scanned = pattern_space;
+    row->version = pattern_space->version;
 }
 
 struct step *rule_index_skip(const struct rule_index *index, struct step *step,
-                             const struct space *pattern) {
-    while (step && step->may_be_skipped && space_text(pattern).len <= LONGEST_TEXT) {
+                             const struct space *pattern_space) {
+    while (step && step->may_be_skipped && space_text(pattern_space).len <= LONGEST_TEXT) {
         struct row *row = index->places[step - index->steps].row;
         const size_t first = index->places[step - index->steps].rule;
-        const bool needs_scan = row->scanned != pattern || row->version != pattern->version;
+        const bool needs_scan =
+            row->scanned != pattern_space || row->version != pattern_space->version;
         if (needs_scan && row->wait > 0) {
             row->wait--;
             break;
         }
         if (needs_scan)
-            scan(row, pattern);
+            scan(row, pattern_space);
         const size_t rule = next_candidate(row, first);
         // Where most rules fire, as in a program that computes, scanning costs more than it saves.
         if (needs_scan)
-            row->wait = backoff_after(&row->backoff, (rule - first) * COST_OF_RULE >=
-                                                         space_text(pattern).len + COST_OF_SCAN);
+            row->wait =
+                backoff_after(&row->backoff, (rule - first) * COST_OF_RULE >=
+                                                 space_text(pattern_space).len + COST_OF_SCAN);
         if (rule > first) {
             count_use(PATH_RULES);
             index->regexes->last = condition_of(row->steps[rule - 1]);

@@ -17,7 +17,7 @@ struct rule_index *rule_index_new(const struct steps *steps, struct regexes *reg
 
 // The first step, from `step` on, that may do something to the pattern space as it is.
 struct step *rule_index_skip(const struct rule_index *index, struct step *step,
-                             const struct space *pattern);
+                             const struct space *pattern_space);
 
 void rule_index_free(struct rule_index *index);
 

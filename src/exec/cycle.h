@@ -8,6 +8,6 @@
 #include "exec/executor.h"
 
 // Runs until the lines end or the script quits. Returns whether it did quit.
-bool run_cycles(struct engine *engine);
+bool run_cycles(struct executor *executor);
 
 #endif

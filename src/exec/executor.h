@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A program being run. The engine is given lines and somewhere to write, and holds all that changes
-// on the way, so any number of them can share one program.
+// A program being run. The executor is given lines and somewhere to write, and holds all that
+// changes on the way, so any number of them can share one program.
 #ifndef EXEC_EXECUTOR_H
 #define EXEC_EXECUTOR_H
 
@@ -10,7 +10,7 @@
 #include "exec/shortcuts.h"
 #include "exec/trace.h"
 
-struct engine_settings {
+struct executor_settings {
     struct stream_settings stream;
     bool quiet;
     bool delay_files;
@@ -18,7 +18,7 @@ struct engine_settings {
     bool counts_replacements; // even in lines that are then dropped
 };
 
-struct engine_host {
+struct executor_host {
     struct line_source source;
     struct file_host files;
     struct writer *output; // until the source names another
@@ -32,12 +32,12 @@ struct substitution_observer {
     void *context;
 };
 
-struct engine {
+struct executor {
     const struct program *program;
-    struct engine_settings settings;
+    struct executor_settings settings;
     struct steps steps;
-    struct space *pattern;
-    struct space *hold;
+    struct space *pattern_space;
+    struct space *hold_space;
     bool replaced; // what t tests
     // GNU oddity: the result of e ends as the text did that s or e last replaced.
     bool replaced_text_was_terminated;
@@ -57,15 +57,16 @@ struct engine {
     struct style style;
 };
 
-void engine_init(struct engine *engine, const struct program *program,
-                 struct engine_settings settings, struct engine_host host);
+void executor_init(struct executor *executor, const struct program *program,
+                   struct executor_settings settings, struct executor_host host);
 
 // Forgets the line number, the hold space, the ranges and how far R has read.
-void engine_start_afresh(struct engine *engine);
+void executor_start_afresh(struct executor *executor);
 
 // The next lines come from `stream`, and their output goes to `writer`.
-void engine_begin_document(struct engine *engine, struct stream *stream, struct writer *writer);
+void executor_begin_document(struct executor *executor, struct stream *stream,
+                             struct writer *writer);
 
-void engine_free(struct engine *engine);
+void executor_free(struct executor *executor);
 
 #endif

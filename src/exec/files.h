@@ -9,7 +9,7 @@
 #include "io/stream.h"
 #include "script/program.h"
 
-// What whoever runs the engine provides.
+// What whoever runs the executor provides.
 struct file_host {
     struct writer *(*writer_for)(void *context, const struct script_file *file);
     // Called before any file is read, as that may be one of those under another name.

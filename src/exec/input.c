@@ -27,32 +27,32 @@ void input_set_reader(struct input *input, struct reader *reader) {
     input->reader_count++;
 }
 
-static void take_document_line(const struct input *input, struct space *pattern, struct slice line,
-                               bool append) {
-    space_take_document_line(pattern, line, input->delimiter, append);
+static void take_document_line(const struct input *input, struct space *pattern_space,
+                               struct slice line, bool append) {
+    space_take_document_line(pattern_space, line, input->delimiter, append);
     // With -z the last entry is not for a newline.
-    const struct slice ends = buffer_slice(pattern->ends);
+    const struct slice ends = buffer_slice(pattern_space->ends);
     const int end = slice_at(ends, ends.len - (input->delimiter == '\n' ? 1 : 2));
     if (end == END_LF || end == END_CRLF)
         input->style->crlf = end == END_CRLF;
 }
 
-bool input_read_slowly(struct input *input, struct space *pattern, bool append) {
+bool input_read_slowly(struct input *input, struct space *pattern_space, bool append) {
     if (!append)
-        space_clear(pattern); // so that it is not saved when the block moves
+        space_clear(pattern_space); // so that it is not saved when the block moves
     struct slice line;
     while (!reader_take_line(input->reader, &line))
         if (!input->source.advance(input->source.context))
             return false;
 
-    pattern->terminated = line.data[line.len - 1] == input->delimiter;
-    const struct slice text = slice_range(line, 0, line.len - pattern->terminated);
-    if (pattern->ends)
-        take_document_line(input, pattern, line, append);
+    pattern_space->terminated = line.data[line.len - 1] == input->delimiter;
+    const struct slice text = slice_range(line, 0, line.len - pattern_space->terminated);
+    if (pattern_space->ends)
+        take_document_line(input, pattern_space, line, append);
     else if (append)
-        space_append(pattern, input->delimiter, text, true);
+        space_append(pattern_space, input->delimiter, text, true);
     else
-        space_view(pattern, text);
+        space_view(pattern_space, text);
     input->place.line++;
     return true;
 }

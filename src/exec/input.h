@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Taking lines from whoever runs the engine. They come in readers, one after another; what those
-// read, and what happens between two of them, is no concern of the engine.
+// Taking lines from whoever runs the executor. They come in readers, one after another; what those
+// read, and what happens between two of them, is no concern of the executor.
 #ifndef EXEC_INPUT_H
 #define EXEC_INPUT_H
 
@@ -35,20 +35,20 @@ void input_free(struct input *input);
 // `reader` may be null.
 void input_set_reader(struct input *input, struct reader *reader);
 
-bool input_read_slowly(struct input *input, struct space *pattern, bool append);
+bool input_read_slowly(struct input *input, struct space *pattern_space, bool append);
 
 // Reads the next line into the pattern space, or onto its end. False if there is none.
-static inline bool input_read(struct input *input, struct space *pattern, bool append) {
+static inline bool input_read(struct input *input, struct space *pattern_space, bool append) {
     struct reader *reader = input->reader;
     const struct slice line = {reader->unread.data, scan_byte(reader->unread, input->delimiter)};
-    if (line.len == reader->unread.len || pattern->ends)
-        return input_read_slowly(input, pattern, append);
+    if (line.len == reader->unread.len || pattern_space->ends)
+        return input_read_slowly(input, pattern_space, append);
     reader->unread = slice_from(reader->unread, line.len + 1);
     if (append)
-        space_append(pattern, input->delimiter, line, true);
+        space_append(pattern_space, input->delimiter, line, true);
     else
-        space_view(pattern, line);
-    pattern->terminated = true;
+        space_view(pattern_space, line);
+    pattern_space->terminated = true;
     input->place.line++;
     return true;
 }

@@ -148,58 +148,60 @@ void rewrite_lines(struct rewrite *rewrite, struct slice lines) {
 }
 
 // Searching lines is quicker than searching any text, if there is enough to search.
-static bool is_long_line_in_block(const struct space *pattern, char delimiter) {
+static bool is_long_line_in_block(const struct space *pattern_space, char delimiter) {
     enum { LONG_LINE = 1024 };
-    const struct slice text = space_text(pattern);
-    return (text.len >= LONG_LINE || tuning.eager) && pattern->storage == STORAGE_READER &&
-           pattern->terminated && text.data[text.len] == delimiter && !slice_has(text, delimiter);
+    const struct slice text = space_text(pattern_space);
+    return (text.len >= LONG_LINE || tuning.eager) && pattern_space->storage == STORAGE_READER &&
+           pattern_space->terminated && text.data[text.len] == delimiter &&
+           !slice_has(text, delimiter);
 }
 
-static void replace_from_first(struct rewrite *rewrite, struct space *pattern,
+static void replace_from_first(struct rewrite *rewrite, struct space *pattern_space,
                                const struct span *groups) {
     const struct match_query query = query_of(rewrite->substitution);
-    const struct slice text = space_text(pattern);
+    const struct slice text = space_text(pattern_space);
     if (!query.global && query.first <= 1) {
         rewrite_match(rewrite, text, groups);
-    } else if (is_long_line_in_block(pattern, rewrite->delimiter)) {
+    } else if (is_long_line_in_block(pattern_space, rewrite->delimiter)) {
         rewrite_lines(rewrite, (struct slice){text.data, text.len + 1});
     } else {
         struct matches matches;
-        matches_in_subject(&matches, rewrite->matcher, query, &pattern->subject, groups);
+        matches_in_subject(&matches, rewrite->matcher, query, &pattern_space->subject, groups);
         replace_all(rewrite, text, &matches);
     }
 }
 
 // A change that is local is spliced in; otherwise the whole text is built anew.
-bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct span *groups) {
-    const struct slice text = space_text(pattern);
+bool rewrite_space(struct rewrite *rewrite, struct space *pattern_space,
+                   const struct span *groups) {
+    const struct slice text = space_text(pattern_space);
     const size_t start = groups->start;
     const struct substitution *substitution = rewrite->substitution;
     if (substitution->constant.data && !substitution->global && substitution->occurrence <= 1 &&
-        !pattern->ends) {
-        space_splice(pattern, start, groups->end, substitution->constant);
+        !pattern_space->ends) {
+        space_splice(pattern_space, start, groups->end, substitution->constant);
         ++*rewrite->count;
         return true;
     }
 
     const bool is_local =
-        !pattern->ends &&
-        (!substitution->global || (pattern->storage == STORAGE_OWN && start > text.len / 2));
+        !pattern_space->ends &&
+        (!substitution->global || (pattern_space->storage == STORAGE_OWN && start > text.len / 2));
     rewrite->out->len = 0;
     if (!is_local)
         buffer_reserve(rewrite->out, text.len);
     rewrite->copied = text.data + (is_local ? start : 0);
     const uintmax_t before = *rewrite->count;
-    replace_from_first(rewrite, pattern, groups);
+    replace_from_first(rewrite, pattern_space, groups);
     if (*rewrite->count == before)
         return false;
 
     const size_t end = (size_t)(rewrite->copied - text.data);
     if (is_local) {
-        space_splice(pattern, start, end, buffer_slice(rewrite->out));
+        space_splice(pattern_space, start, end, buffer_slice(rewrite->out));
     } else {
         buffer_append_padded(rewrite->out, slice_from(text, end));
-        space_adopt(pattern, rewrite->out, start);
+        space_adopt(pattern_space, rewrite->out, start);
     }
     return true;
 }

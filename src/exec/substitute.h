@@ -23,7 +23,7 @@ struct rewrite {
 
 // Edits the pattern space, given its first match. False if there were too few matches to replace
 // any.
-bool rewrite_space(struct rewrite *rewrite, struct space *pattern, const struct span *groups);
+bool rewrite_space(struct rewrite *rewrite, struct space *pattern_space, const struct span *groups);
 
 // The next two replace in a text that is no pattern space. What follows the last replacement is
 // left for the caller to copy.

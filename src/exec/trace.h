@@ -15,13 +15,14 @@ struct tracer {
 };
 
 void trace_program(struct tracer *tracer, const struct regexes *regexes);
-void trace_input(struct tracer *tracer, const struct input *input, const struct space *pattern);
+void trace_input(struct tracer *tracer, const struct input *input,
+                 const struct space *pattern_space);
 void trace_command(struct tracer *tracer, const struct command *command);
 void trace_groups(struct tracer *tracer, const struct regex *regex, struct slice text,
                   const struct span *groups);
 
 // Shows the spaces that the command may have changed.
-void trace_effect(struct tracer *tracer, char letter, const struct space *pattern);
+void trace_effect(struct tracer *tracer, char letter, const struct space *pattern_space);
 
 void trace_end_of_cycle(struct tracer *tracer);
 

@@ -21,7 +21,7 @@ struct replacement {
 };
 
 struct attribution {
-    const struct engine *engine;
+    const struct executor *executor;
     enum reach reach;
     bool counts_across_files; // -I
     uintmax_t lines_before;   // the current file
@@ -52,13 +52,13 @@ static void settle_pending(struct attribution *attribution) {
 
 static void note_match(void *context, const struct step *step) {
     struct attribution *attribution = context;
-    const struct engine *engine = attribution->engine;
+    const struct executor *executor = attribution->executor;
     settle_pending(attribution);
     if (attribution_credits(attribution, step))
         return;
-    const size_t end = (size_t)(engine->input.place.line - attribution->lines_before);
+    const size_t end = (size_t)(executor->input.place.line - attribution->lines_before);
     const size_t count = attribution->reach == REACH_JOINED_LINES
-                             ? 1 + scan_count(space_text(engine->pattern), '\n')
+                             ? 1 + scan_count(space_text(executor->pattern_space), '\n')
                              : 1;
     attribution->count_before = step->replacements;
     attribution->pending = attribution->reach == REACH_FILE
@@ -66,12 +66,12 @@ static void note_match(void *context, const struct step *step) {
                                : (struct replacement){step, end - MIN(count, end), end};
 }
 
-struct attribution *attribution_new(struct engine *engine, const struct run_options *options) {
+struct attribution *attribution_new(struct executor *executor, const struct run_options *options) {
     struct attribution *attribution = xmalloc(sizeof *attribution);
     *attribution = (struct attribution){
-        engine, reach_of(engine->program, options), .counts_across_files = !options->separate,
-        .is_credited = xcalloc(engine->steps.count + 1, sizeof(bool))};
-    engine->observer = (struct substitution_observer){note_match, attribution};
+        executor, reach_of(executor->program, options), .counts_across_files = !options->separate,
+        .is_credited = xcalloc(executor->steps.count + 1, sizeof(bool))};
+    executor->observer = (struct substitution_observer){note_match, attribution};
     return attribution;
 }
 
@@ -107,19 +107,19 @@ static bool is_declined(const struct replacement *replacement, struct hunks hunk
 }
 
 void attribution_end_file(struct attribution *attribution, struct hunks hunks) {
-    const struct engine *engine = attribution->engine;
+    const struct executor *executor = attribution->executor;
     settle_pending(attribution);
     const struct replacement *all = (const void *)attribution->replacements.data;
     for (size_t i = 0; i < attribution->replacements.len / sizeof *all; i++)
         if (!attribution_credits(attribution, all[i].step) && !is_declined(&all[i], hunks))
-            attribution->is_credited[all[i].step - engine->steps.all] = true;
+            attribution->is_credited[all[i].step - executor->steps.all] = true;
     attribution->replacements.len = 0;
     if (attribution->counts_across_files)
-        attribution->lines_before = engine->input.place.line;
+        attribution->lines_before = executor->input.place.line;
 }
 
 bool attribution_credits(const struct attribution *attribution, const struct step *step) {
-    return attribution->is_credited[step - attribution->engine->steps.all];
+    return attribution->is_credited[step - attribution->executor->steps.all];
 }
 
 void attribution_free(struct attribution *attribution) {

@@ -12,13 +12,13 @@
 
 struct attribution;
 
-// Then the main engine has to run every s itself, without shortcuts or workers.
+// Then the main executor has to run every s itself, without shortcuts or workers.
 static inline bool needs_attribution(const struct run_options *options) {
     return options->each_must_change && options->confirm;
 }
 
-// Becomes the engine's observer.
-struct attribution *attribution_new(struct engine *engine, const struct run_options *options);
+// Becomes the executor's observer.
+struct attribution *attribution_new(struct executor *executor, const struct run_options *options);
 
 // `hunks` are those of the file that has just ended, with their answers.
 void attribution_end_file(struct attribution *attribution, struct hunks hunks);

@@ -77,22 +77,22 @@ static bool keep_old_text(struct file_guess *guess) {
 }
 
 static void run_script(struct file_guess *guess, struct worker *worker) {
-    struct engine *engine = &worker->engine;
+    struct executor *executor = &worker->executor;
     struct reader *reader = &guess->file.document.own.reader;
     reader_swap_block(reader, &worker->block); // a block for each file under way would add up
     worker->more_follows = false;
-    engine_start_afresh(engine);
-    state_load(guess->before, engine);
-    engine->input.place.name = guess->operand.name;
-    input_file_begin(&guess->file, engine, worker_output(worker));
+    executor_start_afresh(executor);
+    state_load(guess->before, executor);
+    executor->input.place.name = guess->operand.name;
+    input_file_begin(&guess->file, executor, worker_output(worker));
     worker_run_cycles(worker);
-    input_file_end(&guess->file, engine, worker_output(worker));
-    state_save(&guess->after, engine);
+    input_file_end(&guess->file, executor, worker_output(worker));
+    state_save(&guess->after, executor);
     writer_swap_held(worker_output(worker), &guess->output);
     reader_swap_block(reader, &worker->block);
     // With --text, the newline that the last line lacks is written before the next file's output,
-    // in this file's encoding. The main engine would not know that.
-    const bool owes_encoded_newline = engine->output.owes_delimiter && engine->output.style &&
+    // in this file's encoding. The main executor would not know that.
+    const bool owes_encoded_newline = executor->output.owes_delimiter && executor->output.style &&
                                       !edits_files(guess->shared.options);
     const bool has_true_size = reader->taken == guess->status.st_size; // a file of /sys has not
     if (!owes_encoded_newline && has_true_size)
@@ -102,7 +102,7 @@ static void run_script(struct file_guess *guess, struct worker *worker) {
 static void attempt(void *context, struct worker *worker) {
     struct file_guess *guess = context;
     guess->shared.standard_input = &worker->standard_input;
-    guess->opening = open_file(guess) ? input_file_prepare(&guess->file, &worker->engine,
+    guess->opening = open_file(guess) ? input_file_prepare(&guess->file, &worker->executor,
                                                            &guess->shared, &guess->operand)
                                       : UNREADABLE;
     if (guess->opening == OPENED && (!guess->shared.options->in_place || keep_old_text(guess)))
@@ -127,7 +127,7 @@ static void run_task(struct task *task, struct worker *worker) {
 }
 
 void file_guess_submit(struct file_guess *guess, struct threads *threads,
-                       const struct document_context *shared, const struct engine_state *before) {
+                       const struct document_context *shared, const struct executor_state *before) {
     guess->task.run = run_task;
     guess->shared = *shared;
     guess->shared.progress = NULL;
@@ -171,30 +171,30 @@ static bool set_time(const struct outcome *outcome) {
 }
 
 static bool is_right(struct file_guess *guess, const struct operand *operand,
-                     const struct engine *engine) {
+                     const struct executor *executor) {
     return !file_guess_is_outdated(guess, operand) &&
            (!guess->file.outcome.editing ||
             file_starts_with(guess->file.outcome.edit.source, buffer_slice(&guess->old_text))) &&
-           (guess->result == GUESS_PASSED_OVER || state_was_guessed_right(guess->before, engine));
+           (guess->result == GUESS_PASSED_OVER || state_was_guessed_right(guess->before, executor));
 }
 
 bool file_guess_accept(struct file_guess *guess, const struct operand *operand,
-                       struct engine *engine, struct writer *standard_output) {
+                       struct executor *executor, struct writer *standard_output) {
     if (guess->result == GUESS_NONE)
         return false;
     // This much happens at the start of each file, so it does no harm if the file is done again.
     if (guess->result == GUESS_RUN) {
-        engine_start_afresh(engine);
-        engine->output.owes_delimiter &= !edits_files(guess->shared.options);
+        executor_start_afresh(executor);
+        executor->output.owes_delimiter &= !edits_files(guess->shared.options);
     }
-    if (!is_right(guess, operand, engine) || !set_time(&guess->file.outcome)) {
+    if (!is_right(guess, operand, executor) || !set_time(&guess->file.outcome)) {
         count_use(PATH_WRONG_GUESS);
         return false;
     }
     count_use(PATH_FILE);
     if (guess->result == GUESS_PASSED_OVER)
         return true;
-    state_advance(engine, guess->before, &guess->after);
+    state_advance(executor, guess->before, &guess->after);
     if (guess->output.len > 0) {
         writer_put(standard_output, buffer_slice(&guess->output));
         writer_end_record(standard_output);

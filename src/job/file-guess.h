@@ -17,7 +17,7 @@ struct file_guess {
     struct file_guess *next;
     struct operand operand;
     struct document_context shared;
-    const struct engine_state *before;
+    const struct executor_state *before;
     atomic_bool cancelled;
 
     // The worker sets these as soon as it has opened the file, and `has_status` last.
@@ -30,22 +30,22 @@ struct file_guess {
     struct input_file file;
     struct buffer old_text; // of a file that is to be edited
     struct buffer output;   // for standard output
-    struct engine_state after;
+    struct executor_state after;
 };
 
-// Gives the file of `guess->operand` to a worker, whose engine starts in the state `before`.
+// Gives the file of `guess->operand` to a worker, whose executor starts in the state `before`.
 void file_guess_submit(struct file_guess *guess, struct threads *threads,
-                       const struct document_context *shared, const struct engine_state *before);
+                       const struct document_context *shared, const struct executor_state *before);
 
 // Whether `operand`, whose turn has come, leads to another file than the worker opened, or the file
 // has changed since. This can be asked while the worker is still running.
 bool file_guess_is_outdated(const struct file_guess *guess, const struct operand *operand);
 
-// The one place where a guess takes effect, once its task is done: on the engine, on standard
+// The one place where a guess takes effect, once its task is done: on the executor, on standard
 // output and on the time of the new file. The caller then commits the outcome, as for any other
 // file. False, with no effect that matters, if the file has to be done again.
 bool file_guess_accept(struct file_guess *guess, const struct operand *operand,
-                       struct engine *engine, struct writer *standard_output);
+                       struct executor *executor, struct writer *standard_output);
 
 // Of memory and disk, once its task is done.
 size_t file_guess_size(const struct file_guess *guess);

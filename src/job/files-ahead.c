@@ -25,12 +25,12 @@ struct files_ahead {
     struct threads *threads;
     size_t thread_count;
     const struct document_context *shared;
-    struct engine_state before; // of an engine at the start of any file
-    struct operands scout;      // the second walk, ahead of the real one
-    bool has_stopped;           // after a shortage
-    size_t most;                // guesses that there are descriptors for
-    size_t recent_size;         // about the most that one of the latest guesses has held
-    struct backoff backoff;     // for when the workers keep abandoning files
+    struct executor_state before; // of an executor at the start of any file
+    struct operands scout;        // the second walk, ahead of the real one
+    bool has_stopped;             // after a shortage
+    size_t most;                  // guesses that there are descriptors for
+    size_t recent_size;           // about the most that one of the latest guesses has held
+    struct backoff backoff;       // for when the workers keep abandoning files
     unsigned to_skip;
 
     struct file_guess *first; // of those that have been submitted, in order
@@ -87,7 +87,7 @@ static bool make_room(void *context) {
 }
 
 struct files_ahead *files_ahead_new(struct threads *threads, const struct document_context *shared,
-                                    const struct engine *engine) {
+                                    const struct executor *executor) {
     const size_t wanted = MIN(threads_capacity(threads) * FILES_PER_THREAD, MOST_FILES);
     const size_t most = allowance_descriptors(wanted * DESCRIPTORS_PER_FILE) / DESCRIPTORS_PER_FILE;
     const size_t thread_count =
@@ -103,7 +103,7 @@ struct files_ahead *files_ahead_new(struct threads *threads, const struct docume
                              .most = most,
                              .recent_size = FIRST_SIZE,
                              .last_link = &ahead->first};
-    state_save(&ahead->before, engine);
+    state_save(&ahead->before, executor);
     file_on_shortage((struct shortage_handler){make_room, ahead});
     return ahead;
 }

@@ -12,9 +12,9 @@
 
 struct files_ahead;
 
-// Null if there are no threads to be had. The engine has not run yet.
+// Null if there are no threads to be had. The executor has not run yet.
 struct files_ahead *files_ahead_new(struct threads *threads, const struct document_context *shared,
-                                    const struct engine *engine);
+                                    const struct executor *executor);
 
 // The finished guess for the operand whose turn has come, or null if there is none.
 struct file_guess *files_ahead_take(struct files_ahead *ahead, const struct operand *operand);

@@ -10,16 +10,16 @@
 #include "job/crlf-miss.h"
 #include "job/screening.h"
 
-enum opening input_file_open(struct input_file *file, struct engine *engine,
+enum opening input_file_open(struct input_file *file, struct executor *executor,
                              struct document_context *shared, const struct operand *operand) {
     const enum opening opening = document_open(&file->document, shared, operand);
-    return opening == OPENED ? input_file_prepare(file, engine, shared, operand) : opening;
+    return opening == OPENED ? input_file_prepare(file, executor, shared, operand) : opening;
 }
 
-enum opening input_file_prepare(struct input_file *file, struct engine *engine,
+enum opening input_file_prepare(struct input_file *file, struct executor *executor,
                                 struct document_context *shared, const struct operand *operand) {
     const enum opening opening =
-        operand->directory ? screen_document(&file->document, shared, engine) : OPENED;
+        operand->directory ? screen_document(&file->document, shared, executor) : OPENED;
     const int reason = errno;
     if (opening == OPENED)
         outcome_prepare(&file->outcome, shared, &file->document);
@@ -29,42 +29,43 @@ enum opening input_file_prepare(struct input_file *file, struct engine *engine,
     return opening;
 }
 
-void input_file_begin(struct input_file *file, struct engine *engine,
+void input_file_begin(struct input_file *file, struct executor *executor,
                       struct writer *standard_output) {
-    engine->output.owes_delimiter &= !edits_files(file->outcome.shared->options);
-    outcome_begin(&file->outcome, standard_output, output_owed_bytes(&engine->output));
-    file->outcome.counts_lines = engine->settings.quiet && file->outcome.shared->options->in_place;
-    engine_begin_document(engine, file->document.stream, file->outcome.writer);
-    engine->input.is_stdin = file->document.is_stdin;
+    executor->output.owes_delimiter &= !edits_files(file->outcome.shared->options);
+    outcome_begin(&file->outcome, standard_output, output_owed_bytes(&executor->output));
+    file->outcome.counts_lines =
+        executor->settings.quiet && file->outcome.shared->options->in_place;
+    executor_begin_document(executor, file->document.stream, file->outcome.writer);
+    executor->input.is_stdin = file->document.is_stdin;
 }
 
-static void look_for_crlf(struct input_file *file, struct engine *engine) {
+static void look_for_crlf(struct input_file *file, struct executor *executor) {
     struct document *document = &file->document;
-    if (!file->outcome.shared->looks_for_crlf || engine->regexes.matched ||
+    if (!file->outcome.shared->looks_for_crlf || executor->regexes.matched ||
         !document->stream->reader.regular)
         return;
     document_sample(document, &file->sample);
-    document->missed_by_crlf = crlf_hides_match(&engine->regexes, buffer_slice(&file->sample));
+    document->missed_by_crlf = crlf_hides_match(&executor->regexes, buffer_slice(&file->sample));
     buffer_free(&file->sample);
 }
 
-void input_file_end(struct input_file *file, struct engine *engine,
+void input_file_end(struct input_file *file, struct executor *executor,
                     struct writer *standard_output) {
     const struct run_options *options = file->outcome.shared->options;
     const struct document *document = &file->document;
-    if (!options->text && !engine->regexes.matched && engine->program->regex_count > 0 &&
+    if (!options->text && !executor->regexes.matched && executor->program->regex_count > 0 &&
         reader_saw_utf16_mark(&document->stream->reader))
         diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), document->name);
-    look_for_crlf(file, engine);
+    look_for_crlf(file, executor);
     // A document without lines still has its mark.
     const struct decoder *decoder = &document->stream->decoder;
-    if (options->text && !engine->output.owes_delimiter &&
+    if (options->text && !executor->output.owes_delimiter &&
         (edits_files(options) ||
-         (!engine->settings.quiet && decoder->offset == text_mark(decoder->form).len)))
-        output_start_document(&engine->output);
+         (!executor->settings.quiet && decoder->offset == text_mark(decoder->form).len)))
+        output_start_document(&executor->output);
 
-    engine->output.writer = standard_output;
-    input_set_reader(&engine->input, NULL);
+    executor->output.writer = standard_output;
+    input_set_reader(&executor->input, NULL);
     outcome_end(&file->outcome);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// An input file on its way through an engine, with the outcome that belongs to it.
+// An input file on its way through an executor, with the outcome that belongs to it.
 #ifndef JOB_INPUT_FILE_H
 #define JOB_INPUT_FILE_H
 
@@ -15,19 +15,20 @@ struct input_file {
     struct buffer sample; // here, so that it is freed if a worker gives up
 };
 
-enum opening input_file_open(struct input_file *file, struct engine *engine,
+enum opening input_file_open(struct input_file *file, struct executor *executor,
                              struct document_context *shared, const struct operand *operand);
 
 // The second half of that, once the document is open: a file that a walk has found is screened.
-enum opening input_file_prepare(struct input_file *file, struct engine *engine,
+enum opening input_file_prepare(struct input_file *file, struct executor *executor,
                                 struct document_context *shared, const struct operand *operand);
 
-// Gives the file's lines to the engine.
-void input_file_begin(struct input_file *file, struct engine *engine,
+// Gives the file's lines to the executor.
+void input_file_begin(struct input_file *file, struct executor *executor,
                       struct writer *standard_output);
 
 // Takes them away again. All that can be done without a lasting effect is then done.
-void input_file_end(struct input_file *file, struct engine *engine, struct writer *standard_output);
+void input_file_end(struct input_file *file, struct executor *executor,
+                    struct writer *standard_output);
 
 // Closes the file, whether or not its outcome has been committed.
 void input_file_drop(struct input_file *file);

@@ -37,24 +37,24 @@ static void prepare_dialogue(struct inputs *inputs) {
     inputs->shared.dialogue = &inputs->dialogue;
 }
 
-void inputs_init(struct inputs *inputs, struct engine *engine, struct written_files *written,
+void inputs_init(struct inputs *inputs, struct executor *executor, struct written_files *written,
                  struct stream_settings settings) {
     const struct run_options *options = written->options;
     *inputs = (struct inputs){
-        engine,
+        executor,
         written,
         .shared = {options, &inputs->standard_input, &inputs->previews,
                    .progress = &inputs->progress,
                    .outputs = {&written->standard_output.status, &written->standard_error.status},
                    .skipped_inodes = &inputs->skipped_inodes},
-        .standard_input = {settings, .hooks = &engine->hooks},
+        .standard_input = {settings, .hooks = &executor->hooks},
         .overlap = overlap_new(written),
         .previews.by_inode = options->edit.copy,
         .operands.options = options,
         .current = &inputs->slots[0],
         .ahead = &inputs->slots[1],
-        .report = {options, .engine = engine},
-        .notes = notes_new(options, engine),
+        .report = {options, .executor = executor},
+        .notes = notes_new(options, executor),
         .progress = progress_begin(&written->standard_output,
                                    edits_files(options) && !options->confirm && !options->debug),
     };
@@ -72,9 +72,9 @@ void inputs_init(struct inputs *inputs, struct engine *engine, struct written_fi
 
 void inputs_share(struct inputs *inputs, struct threads *threads, struct independence allowed) {
     if (allowed.of_lines)
-        inputs->splitter = splitter_new(inputs->engine, threads, allowed);
+        inputs->splitter = splitter_new(inputs->executor, threads, allowed);
     if (allowed.of_files && operands_are_many(&inputs->operands))
-        inputs->files_ahead = files_ahead_new(threads, &inputs->shared, inputs->engine);
+        inputs->files_ahead = files_ahead_new(threads, &inputs->shared, inputs->executor);
 }
 
 static void commit(struct inputs *inputs, struct input_file *file) {
@@ -102,7 +102,7 @@ static void commit(struct inputs *inputs, struct input_file *file) {
         notes_after_refusal(&inputs->notes, outcome);
 }
 
-// For a file that the engine does not get.
+// For a file that the executor does not get.
 static void note_unopened(struct inputs *inputs, const struct input_file *file,
                           enum opening opening, const char *name) {
     if (opening == UNREADABLE)
@@ -125,7 +125,7 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
 static bool open_operand(struct inputs *inputs) {
     struct open_input *ahead = inputs->ahead;
     const enum opening opening =
-        input_file_open(&ahead->file, inputs->engine, &inputs->shared, &ahead->operand);
+        input_file_open(&ahead->file, inputs->executor, &inputs->shared, &ahead->operand);
     if (opening != OPENED)
         note_unopened(inputs, &ahead->file, opening, ahead->operand.name);
     return opening == OPENED;
@@ -145,7 +145,7 @@ static bool use_guess(struct inputs *inputs, const struct operand *operand) {
     const bool was_run = guess->result == GUESS_RUN;
     const bool is_used =
         !(was_run && !guess->after.matched && notes_look_for_cause(&inputs->notes)) &&
-        file_guess_accept(guess, operand, inputs->engine, &inputs->written->standard_output);
+        file_guess_accept(guess, operand, inputs->executor, &inputs->written->standard_output);
     if (is_used && was_run) {
         inputs->notes.has_matched |= guess->after.matched;
         commit(inputs, &guess->file);
@@ -169,7 +169,7 @@ static bool is_skipped(struct inputs *inputs, const struct operand *operand) {
 static bool open_ahead(struct inputs *inputs) {
     struct open_input *ahead = inputs->ahead;
     // GNU oddity: F names the file that was last opened, even if only to look ahead.
-    const char **name = &inputs->engine->input.place.name;
+    const char **name = &inputs->executor->input.place.name;
     for (struct operand operand;
          !inputs->dialogue.has_quit && operands_next(&inputs->operands, &operand);) {
         operand_free(&ahead->operand);
@@ -197,7 +197,7 @@ static void end_current(struct inputs *inputs) {
     if (!file->document.stream)
         return;
     notes_end_file(&inputs->notes, file);
-    input_file_end(file, inputs->engine, &inputs->written->standard_output);
+    input_file_end(file, inputs->executor, &inputs->written->standard_output);
     commit(inputs, file);
     close_file(inputs, file);
 }
@@ -212,7 +212,7 @@ static void reopen_if_replaced(struct inputs *inputs) {
         return;
     input_file_drop(&ahead->file);
     open_operand(inputs);
-    inputs->engine->input.place.name = document->name;
+    inputs->executor->input.place.name = document->name;
 }
 
 bool inputs_advance(struct inputs *inputs) {
@@ -223,12 +223,12 @@ bool inputs_advance(struct inputs *inputs) {
     if (inputs->dialogue.has_quit || (!inputs->ahead->file.document.stream && !open_ahead(inputs)))
         return false;
     if (inputs->shared.options->separate)
-        engine_start_afresh(inputs->engine);
+        executor_start_afresh(inputs->executor);
     struct open_input *next = inputs->ahead;
     inputs->ahead = inputs->current;
     inputs->current = next;
     notes_begin_file(&inputs->notes, &next->file);
-    input_file_begin(&next->file, inputs->engine, &inputs->written->standard_output);
+    input_file_begin(&next->file, inputs->executor, &inputs->written->standard_output);
     struct reader *reader = &next->file.document.stream->reader;
     if (!written_files_note_input(inputs->written, &reader->status) && inputs->splitter)
         splitter_watch(inputs->splitter, reader);

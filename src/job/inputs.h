@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The input files as one source of lines. Each is opened when the engine gets there, or when it
-// has to know whether a line is the last, and its outcome is settled when the engine leaves it.
+// The input files as one source of lines. Each is opened when the executor gets there, or when it
+// has to know whether a line is the last, and its outcome is settled when the executor leaves it.
 // Files and parts of files that workers have done never reach it.
 #ifndef JOB_INPUTS_H
 #define JOB_INPUTS_H
@@ -23,7 +23,7 @@ struct open_input {
 };
 
 struct inputs {
-    struct engine *engine;
+    struct executor *executor;
     struct written_files *written;
     struct document_context shared;
     struct standard_input standard_input;
@@ -44,8 +44,8 @@ struct inputs {
     struct files_ahead *files_ahead; // null unless files can
 };
 
-// The engine need not have been set up yet.
-void inputs_init(struct inputs *inputs, struct engine *engine, struct written_files *written,
+// The executor need not have been set up yet.
+void inputs_init(struct inputs *inputs, struct executor *executor, struct written_files *written,
                  struct stream_settings settings);
 
 // Lets workers take pieces of a file, whole files, or both.

@@ -27,7 +27,7 @@
 #include "job/inputs.h"
 
 struct job {
-    struct engine engine;
+    struct executor executor;
     struct written_files written;
     struct inputs inputs;
     struct threads *threads; // or null
@@ -62,9 +62,10 @@ static void offer_threads(struct job *job, const struct run_options *options,
     job->threads = NULL;
     if (options->jobs == 1 || needs_attribution(options) || !(facts.of_lines || facts.of_files))
         return;
-    job->threads = threads_new(
-        (struct worker_settings){job->engine.program, job->engine.settings, !edits_files(options)},
-        options->jobs);
+    job->threads =
+        threads_new((struct worker_settings){job->executor.program, job->executor.settings,
+                                             !edits_files(options)},
+                    options->jobs);
     inputs_share(&job->inputs, job->threads, facts);
 }
 
@@ -74,7 +75,7 @@ static void set_up(struct job *job, const struct program *program,
     // Under -u a pipe is read byte by byte only if another process may get what is left, as in (sed
     // -u 1q; cat).
     const bool reads_no_further = options->unbuffered && (facts.may_quit || facts.shares_input);
-    const struct engine_settings settings = {
+    const struct executor_settings settings = {
         {line_delimiter(options), reads_no_further, options->text},
         options->quiet,
         options->delay_files,
@@ -82,48 +83,48 @@ static void set_up(struct job *job, const struct program *program,
         options->summary || options->each_must_change};
     struct writer *standard_output = &job->written.standard_output;
     written_files_init(&job->written, program, options);
-    inputs_init(&job->inputs, &job->engine, &job->written, settings.stream);
+    inputs_init(&job->inputs, &job->executor, &job->written, settings.stream);
     for (const struct script_file *file = program->files; file; file = file->next)
         if (file->written && file->kind == FILE_NAMED)
             operands_skip_name(&job->inputs.operands, file->name);
-    engine_init(
-        &job->engine, program, settings,
-        (struct engine_host){
+    executor_init(
+        &job->executor, program, settings,
+        (struct executor_host){
             .source = {advance, has_more, job},
             .files = {writer_for, flush, job, &job->written.writers, &job->inputs.standard_input},
             .output = standard_output,
             .trace = options->debug ? standard_output : NULL,
         });
     if (needs_attribution(options))
-        job->inputs.report.attribution = attribution_new(&job->engine, options);
+        job->inputs.report.attribution = attribution_new(&job->executor, options);
     offer_threads(job, options, facts);
 }
 
 int run_program(const struct program *program, const struct run_options *options) {
     struct job job;
     set_up(&job, program, options);
-    struct bulk *bulk = needs_attribution(options) ? NULL : bulk_attach(&job.engine);
-    diag_follow_input(&job.engine.input.place);
+    struct bulk *bulk = needs_attribution(options) ? NULL : bulk_attach(&job.executor);
+    diag_follow_input(&job.executor.input.place);
     if (options->debug)
-        trace_program(&job.engine.tracer, &job.engine.regexes);
+        trace_program(&job.executor.tracer, &job.executor.regexes);
     if (options->in_place && !options->diff && names_no_files(options) && !options->recursive)
         diag_fatal(_("no input files"));
 
-    run_cycles(&job.engine);
+    run_cycles(&job.executor);
 
     inputs_finish(&job.inputs);
     written_files_close(&job.written);
     diag_follow_input(NULL);
     const int status = job.inputs.status == STATUS_UNREADABLE ||
-                               job.inputs.status == STATUS_FAILURE || job.engine.quit_status == 0
+                               job.inputs.status == STATUS_FAILURE || job.executor.quit_status == 0
                            ? (int)job.inputs.status
-                           : job.engine.quit_status;
+                           : job.executor.quit_status;
     // A worker may still be busy with lines that are no longer needed.
     if (job.threads && !threads_end(job.threads))
         exit(status);
     if (bulk)
         bulk_free(bulk);
-    engine_free(&job.engine);
+    executor_free(&job.executor);
     inputs_free(&job.inputs);
     return status;
 }

@@ -14,8 +14,8 @@
 
 enum { PIPE_SAMPLE = 32 * 1024, MOST_EXAMINED = 8, MANY_FILES = 3 };
 
-struct notes notes_new(const struct run_options *options, struct engine *engine) {
-    return (struct notes){options, engine, .are_wanted = isatty(STDERR_FILENO)};
+struct notes notes_new(const struct run_options *options, struct executor *executor) {
+    return (struct notes){options, executor, .are_wanted = isatty(STDERR_FILENO)};
 }
 
 static bool is_standard_output(int fd) {
@@ -27,7 +27,7 @@ static bool is_standard_output(int fd) {
 
 bool notes_look_for_cause(const struct notes *notes) {
     return notes->are_wanted && !notes->has_matched && !notes->cause &&
-           notes->examined < MOST_EXAMINED && notes->engine->program->regex_count > 0 &&
+           notes->examined < MOST_EXAMINED && notes->executor->program->regex_count > 0 &&
            !notes->options->text && !notes->options->nul_lines;
 }
 
@@ -62,14 +62,14 @@ void notes_begin_file(struct notes *notes, struct input_file *file) {
 void notes_end_file(struct notes *notes, const struct input_file *file) {
     const struct reader *reader = &file->document.stream->reader;
     struct buffer *sample = &notes->sample;
-    notes->has_matched |= notes->engine->regexes.matched;
+    notes->has_matched |= notes->executor->regexes.matched;
     if (!notes_look_for_cause(notes))
         return;
     if (reader->regular)
         document_sample(&file->document, sample);
     else if ((off_t)sample->len < reader->taken)
         sample->len = scan_past_last(buffer_slice(sample), '\n');
-    notes->cause = find_mismatch(&notes->engine->regexes, buffer_slice(sample));
+    notes->cause = find_mismatch(&notes->executor->regexes, buffer_slice(sample));
     notes->examined++;
 }
 
@@ -137,8 +137,8 @@ void notes_before_edit(struct notes *notes, const struct input_file *file) {
     if (!notes->are_wanted)
         return;
     struct stat status;
-    if (notes->engine->settings.quiet && file->outcome.written == 0 &&
-        document->status.st_size > 0 && has_substitution(notes->engine->program))
+    if (notes->executor->settings.quiet && file->outcome.written == 0 &&
+        document->status.st_size > 0 && has_substitution(notes->executor->program))
         note_emptied(document);
     if (!notes->options->edit.copy &&
         fstatat(place->directory, place->base, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
@@ -158,7 +158,7 @@ void notes_after_refusal(struct notes *notes, const struct outcome *outcome) {
 }
 
 static const char *why_nothing_matched(const struct notes *notes) {
-    const struct program *program = notes->engine->program;
+    const struct program *program = notes->executor->program;
     if (notes->cause == MISMATCH_MARK)
         return _("the text starts with a byte-order mark; use --text");
     if (notes->cause == MISMATCH_CR)

@@ -11,7 +11,7 @@
 
 struct notes {
     const struct run_options *options;
-    struct engine *engine;
+    struct executor *executor;
     bool are_wanted;
     bool has_matched;
     bool has_suggested_copy;
@@ -24,9 +24,9 @@ struct notes {
     struct buffer sample; // the start of the current file
 };
 
-struct notes notes_new(const struct run_options *options, struct engine *engine);
+struct notes notes_new(const struct run_options *options, struct executor *executor);
 
-// Whether the next file in which nothing matches will be examined, so that the main engine has to
+// Whether the next file in which nothing matches will be examined, so that the main executor has to
 // run it.
 bool notes_look_for_cause(const struct notes *notes);
 
@@ -36,7 +36,7 @@ bool notes_count_crlf(const struct notes *notes, const struct program *program);
 // Once for each file, when its turn ends, whoever has run it or passed it over.
 void notes_count_file(struct notes *notes, const struct document *document);
 
-// Around the main engine's work on a file.
+// Around the main executor's work on a file.
 void notes_begin_file(struct notes *notes, struct input_file *file);
 void notes_end_file(struct notes *notes, const struct input_file *file);
 

@@ -49,7 +49,7 @@ static void summarise_file(struct report *report, const struct outcome *outcome,
 void report_file(struct report *report, const struct outcome *outcome) {
     const uintmax_t before = report->counted;
     if (report->options->summary)
-        report->counted = steps_replacements(&report->engine->steps);
+        report->counted = steps_replacements(&report->executor->steps);
     if (report->attribution)
         attribution_end_file(report->attribution, outcome->verdict.offered);
     if (outcome->unchanged) {
@@ -79,7 +79,7 @@ static bool has_replaced(const struct report *report, const struct step *step) {
 }
 
 static void name_idle_substitutions(struct report *report) {
-    const struct steps *steps = &report->engine->steps;
+    const struct steps *steps = &report->executor->steps;
     for (const struct step *step = steps->all; step < steps->all + steps->count; step++) {
         if (step->letter != 's' || has_replaced(report, step))
             continue;

@@ -11,9 +11,9 @@
 // Set the first two members and zero the rest.
 struct report {
     const struct run_options *options;
-    const struct engine *engine;
+    const struct executor *executor;
     struct attribution *attribution; // or null
-    uintmax_t counted;               // of the engine's replacements, those in the files so far
+    uintmax_t counted;               // of the executor's replacements, those in the files so far
     uintmax_t changed_files;
     uintmax_t replacements; // in those
     bool is_partial;        // some were declined, so their number is not known

@@ -28,8 +28,8 @@ static const struct regex *guard_of(const struct command *command) {
                : NULL;
 }
 
-static bool may_fire(struct engine *engine, struct slice text) {
-    const struct program *program = engine->program;
+static bool may_fire(struct executor *executor, struct slice text) {
+    const struct program *program = executor->program;
     size_t scans = 0;
     for (size_t i = 0; i < program->count; i++) {
         const struct command *command = &program->commands[i];
@@ -37,7 +37,7 @@ static bool may_fire(struct engine *engine, struct slice text) {
             continue;
         const struct regex *guard = guard_of(command);
         if (!guard || !guard->pattern || ++scans > MOST_SCANS ||
-            matcher_first_candidate(regexes_matcher(&engine->regexes, guard), text) < text.len)
+            matcher_first_candidate(regexes_matcher(&executor->regexes, guard), text) < text.len)
             return true;
         if (command->letter == '{')
             i = command->target;
@@ -45,10 +45,10 @@ static bool may_fire(struct engine *engine, struct slice text) {
     return false;
 }
 
-static bool can_do_without(const struct run_options *options, const struct engine *engine) {
+static bool can_do_without(const struct run_options *options, const struct executor *executor) {
     // An empty regex could stand for one that was last tried in this file.
     return (options->allowed_ahead & AHEAD_SCREENING) && edits_files(options) && !tuning.plain &&
-           !engine->program->quiet && !engine->program->uses_empty_regex;
+           !executor->program->quiet && !executor->program->uses_empty_regex;
 }
 
 static enum opening judge(struct slice text, bool is_start) {
@@ -123,21 +123,21 @@ static enum opening read_through(const struct document *document, struct decoder
 }
 
 enum opening screen_document(struct document *document, const struct document_context *shared,
-                             struct engine *engine) {
+                             struct executor *executor) {
     const struct run_options *options = shared->options;
     struct decoder *decoder = &document->fault;
-    struct buffer *chunk = &engine->scratch;
-    *decoder = stream_decoder(engine->settings.stream);
+    struct buffer *chunk = &executor->scratch;
+    *decoder = stream_decoder(executor->settings.stream);
     const enum opening opening = read_through(document, decoder, options, chunk);
     const int reason = errno;
     decoder_free(decoder);
     errno = reason;
     const bool is_whole = (off_t)chunk->len == document->status.st_size;
-    if (opening != OPENED || !is_whole || !can_do_without(options, engine) ||
-        may_fire(engine, buffer_slice(chunk)))
+    if (opening != OPENED || !is_whole || !can_do_without(options, executor) ||
+        may_fire(executor, buffer_slice(chunk)))
         return opening;
     document->missed_by_crlf =
-        shared->looks_for_crlf && crlf_hides_match(&engine->regexes, buffer_slice(chunk));
+        shared->looks_for_crlf && crlf_hides_match(&executor->regexes, buffer_slice(chunk));
     count_use(PATH_SCREENING);
     return PASSED_UNMATCHED;
 }

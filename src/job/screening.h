@@ -9,8 +9,8 @@
 #include "exec/executor.h"
 #include "job/document.h"
 
-// The document is open and unread. The result is OPENED if the engine has to see it.
+// The document is open and unread. The result is OPENED if the executor has to see it.
 enum opening screen_document(struct document *document, const struct document_context *shared,
-                             struct engine *engine);
+                             struct executor *executor);
 
 #endif

@@ -24,7 +24,7 @@ void allowance_set_threads(size_t count);
 size_t allowance_memory(void);
 size_t allowance_memory_left(void);
 
-// For a worker that has abandoned its work and freed its engine: takes that into account at once.
+// For a worker that has abandoned its work and freed its executor: takes that into account at once.
 void allowance_settle(void);
 
 // The memory_limiter of a worker's thread.

@@ -25,7 +25,7 @@ struct consumer {
 };
 
 struct piece_queue {
-    struct engine *engine;
+    struct executor *executor;
     struct threads *threads;
     struct reader *reader;
     struct independence facts;
@@ -36,7 +36,7 @@ struct piece_queue {
     struct piece *splitter;
     uintmax_t next_line; // the number of the line before the next piece
 
-    struct monitor monitor; // for what follows, and for the engine's state
+    struct monitor monitor; // for what follows, and for the executor's state
     struct piece *first;
     struct piece **last_link;
     size_t count;
@@ -45,7 +45,7 @@ struct piece_queue {
     bool open; // to new pieces
     bool reading;
     bool writing;
-    bool stalled; // the first piece is the main engine's
+    bool stalled; // the first piece is the main executor's
 };
 
 static size_t room(const struct piece_queue *queue) {
@@ -85,7 +85,7 @@ static void retire_first(struct piece_queue *queue) {
 static void write_finished(struct piece_queue *queue) {
     while (queue->first && queue->first->state >= PIECE_FINISHED && !queue->stalled &&
            !queue->writing && !(queue->is_tapped && queue->reading)) {
-        if (!piece_accept(queue->first, queue->engine)) {
+        if (!piece_accept(queue->first, queue->executor)) {
             queue->stalled = true;
             queue->open = false;
             break;
@@ -94,7 +94,7 @@ static void write_finished(struct piece_queue *queue) {
         queue->writing = true;
         monitor_leave(&queue->monitor);
         threads_take_signals(queue->threads, true);
-        piece_write(piece, queue->engine);
+        piece_write(piece, queue->executor);
         threads_take_signals(queue->threads, false);
         monitor_enter(&queue->monitor);
         queue->writing = false;
@@ -103,7 +103,7 @@ static void write_finished(struct piece_queue *queue) {
         announce(queue);
     }
     if (queue->first && queue->first->state == PIECE_RUNNING && !queue->stalled && !queue->writing)
-        piece_cancel_if_wrong(queue->first, queue->engine);
+        piece_cancel_if_wrong(queue->first, queue->executor);
     announce(queue);
 }
 
@@ -118,7 +118,7 @@ static struct piece *free_piece(const struct piece_queue *queue, const struct co
 }
 
 static void append(struct piece_queue *queue, struct piece *piece, uintmax_t line_count) {
-    piece_prepare(piece, queue->engine, queue->next_line);
+    piece_prepare(piece, queue->executor, queue->next_line);
     queue->next_line += line_count;
     queue->reader->handed_off += piece->text.len;
     piece->next = NULL;
@@ -137,7 +137,7 @@ static bool read_piece(struct piece_queue *queue, struct consumer *consumer) {
     const size_t size = MIN(queue->size, allowance_memory() / room(queue) / COPIES_OF_TEXT);
     queue->reading = true;
     monitor_leave(&queue->monitor);
-    // A line that is too long for the allowance is left to the main engine.
+    // A line that is too long for the allowance is left to the main executor.
     const size_t longest = (allowance_memory_left() + piece->block.capacity) / COPIES_OF_TEXT;
     const bool got = reader_hand_off(queue->reader, size, longest, &piece->block, &piece->text);
     const size_t line_count =
@@ -189,10 +189,10 @@ static void run_consumer(struct task *task, struct worker *worker) {
     monitor_leave(&queue->monitor);
 }
 
-struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threads,
+struct piece_queue *piece_queue_new(struct executor *executor, struct threads *threads,
                                     struct independence facts, size_t first_size) {
     struct piece_queue *queue = xmalloc(sizeof *queue);
-    *queue = (struct piece_queue){engine,
+    *queue = (struct piece_queue){executor,
                                   threads,
                                   .facts = facts,
                                   .most_consumers = threads_capacity(threads),
@@ -209,8 +209,8 @@ struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threa
 void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count) {
     queue->consumer_count = thread_count;
     queue->reader = reader;
-    queue->next_line = queue->engine->input.place.line;
-    queue->is_tapped = reader->tap.show || queue->engine->output.writer->tap.show;
+    queue->next_line = queue->executor->input.place.line;
+    queue->is_tapped = reader->tap.show || queue->executor->output.writer->tap.show;
 }
 
 // With many cores, the first consumers may be through before the last have started.

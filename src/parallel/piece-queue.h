@@ -14,14 +14,14 @@
 
 struct piece_queue;
 
-struct piece_queue *piece_queue_new(struct engine *engine, struct threads *threads,
+struct piece_queue *piece_queue_new(struct executor *executor, struct threads *threads,
                                     struct independence facts, size_t first_size);
 
-// For the engine's reader, between two cycles and while the threads are idle.
+// For the executor's reader, between two cycles and while the threads are idle.
 void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count);
 
 // Lets the workers go on, with new pieces if `reads`, as far as they can. Returns the piece that
-// the main engine has to run before the next call, or null if none is left.
+// the main executor has to run before the next call, or null if none is left.
 const struct piece *piece_queue_run(struct piece_queue *queue, bool reads);
 
 // How many pieces the workers have written.

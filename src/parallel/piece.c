@@ -27,19 +27,19 @@ struct reader piece_reader(const struct piece *piece) {
 
 static void run(void *context, struct worker *worker) {
     struct piece *piece = context;
-    struct engine *engine = &worker->engine;
+    struct executor *executor = &worker->executor;
     const int64_t start = monotonic_time();
     struct stream stream = {piece_reader(piece), {.check = piece->check, .form = piece->form}};
-    engine_begin_document(engine, &stream, worker_output(worker));
-    engine->input.place.name = piece->file_name;
-    state_load(&piece->guessed, engine);
+    executor_begin_document(executor, &stream, worker_output(worker));
+    executor->input.place.name = piece->file_name;
+    state_load(&piece->guessed, executor);
     worker->more_follows = true;
     for (size_t i = 0; i < piece->output_count; i++)
         worker->outputs[i].saved = piece->outputs[i].saved;
 
     worker_run_cycles(worker);
 
-    state_save(&piece->after, engine);
+    state_save(&piece->after, executor);
     piece->output_size = 0;
     for (size_t i = 0; i < piece->output_count; i++) {
         writer_swap_held(&worker->outputs[i], &piece->outputs[i].bytes);
@@ -52,64 +52,64 @@ bool piece_run(struct piece *piece, struct worker *worker) {
     return worker_attempt(worker, (struct attempt){run, NULL, piece, &piece->cancelled});
 }
 
-// The main engine's counterpart of one of a worker's outputs. Null if that has not been opened.
-static struct output *output_at(struct engine *engine, size_t index) {
-    return index == engine->program->file_count ? &engine->output
-                                                : files_output_if_open(&engine->files, index);
+// The main executor's counterpart of one of a worker's outputs. Null if that has not been opened.
+static struct output *output_at(struct executor *executor, size_t index) {
+    return index == executor->program->file_count ? &executor->output
+                                                  : files_output_if_open(&executor->files, index);
 }
 
-void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line) {
+void piece_prepare(struct piece *piece, struct executor *executor, uintmax_t line) {
     if (!piece->outputs) {
-        piece->output_count = engine->program->file_count + 1;
+        piece->output_count = executor->program->file_count + 1;
         piece->outputs = xcalloc(piece->output_count, sizeof *piece->outputs);
     }
     piece->state = PIECE_RUNNING;
     piece->cancelled = false;
-    piece->file_name = engine->input.place.name;
-    state_save(&piece->guessed, engine);
+    piece->file_name = executor->input.place.name;
+    state_save(&piece->guessed, executor);
     piece->guessed.line = line;
-    piece->form = engine->style.decoder->form;
-    piece->check = engine->style.decoder->check;
+    piece->form = executor->style.decoder->form;
+    piece->check = executor->style.decoder->check;
     for (size_t i = 0; i < piece->output_count; i++) {
-        const struct output *output = output_at(engine, i);
+        const struct output *output = output_at(executor, i);
         piece->outputs[i].saved = output ? output->writer->saved : (struct saved_form){0};
     }
 }
 
-static bool was_guessed_right(const struct piece *piece, struct engine *engine) {
+static bool was_guessed_right(const struct piece *piece, struct executor *executor) {
     for (size_t i = 0; i < piece->output_count; i++) {
-        const struct output *output = output_at(engine, i);
+        const struct output *output = output_at(executor, i);
         const bool has_bytes = piece->outputs[i].bytes.len > 0;
         // A byte-order mark is written once, and a missing delimiter made up for, by the main
-        // engine.
+        // executor.
         if (output ? output->owes_delimiter ||
                          (has_bytes && output->style && !piece->outputs[i].saved.chosen)
                    : has_bytes)
             return false;
     }
-    return state_was_guessed_right(&piece->guessed, engine);
+    return state_was_guessed_right(&piece->guessed, executor);
 }
 
-void piece_cancel_if_wrong(struct piece *piece, const struct engine *engine) {
-    if (!piece->cancelled && !state_was_guessed_right(&piece->guessed, engine))
+void piece_cancel_if_wrong(struct piece *piece, const struct executor *executor) {
+    if (!piece->cancelled && !state_was_guessed_right(&piece->guessed, executor))
         piece->cancelled = true;
 }
 
-bool piece_accept(const struct piece *piece, struct engine *engine) {
-    const bool was_right = was_guessed_right(piece, engine);
+bool piece_accept(const struct piece *piece, struct executor *executor) {
+    const bool was_right = was_guessed_right(piece, executor);
     if (!was_right)
         count_use(PATH_WRONG_GUESS);
     if (!was_right || piece->state == PIECE_ABANDONED)
         return false;
     count_use(PATH_PIECE);
-    state_advance(engine, &piece->guessed, &piece->after);
+    state_advance(executor, &piece->guessed, &piece->after);
     return true;
 }
 
-void piece_write(const struct piece *piece, struct engine *engine) {
+void piece_write(const struct piece *piece, struct executor *executor) {
     for (size_t i = 0; i < piece->output_count; i++) {
         if (piece->outputs[i].bytes.len > 0) {
-            struct writer *writer = output_at(engine, i)->writer;
+            struct writer *writer = output_at(executor, i)->writer;
             writer_put(writer, buffer_slice(&piece->outputs[i].bytes));
             writer_end_record(writer);
         }

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Some whole lines of a file, run by a worker as if the main engine had come to them.
+// Some whole lines of a file, run by a worker as if the main executor had come to them.
 #ifndef PARALLEL_PIECE_H
 #define PARALLEL_PIECE_H
 
@@ -21,33 +21,33 @@ struct piece {
     struct slice text; // in `block`
 
     const char *file_name;
-    struct engine_state guessed; // before the first line
-    struct text_form form;       // with --text
+    struct executor_state guessed; // before the first line
+    struct text_form form;         // with --text
     enum text_check check;
     struct piece_output *outputs; // as in struct worker
     size_t output_count;
 
-    struct engine_state after;
+    struct executor_state after;
     size_t output_size;
     int64_t time;
 };
 
 // For `text` that comes after the line `line`, if the script cares. The guess is that the ranges
 // are then as they are now.
-void piece_prepare(struct piece *piece, struct engine *engine, uintmax_t line);
+void piece_prepare(struct piece *piece, struct executor *executor, uintmax_t line);
 
 // False if the worker abandoned it.
 bool piece_run(struct piece *piece, struct worker *worker);
 
-// For a piece that is still running when the engine has come to it.
-void piece_cancel_if_wrong(struct piece *piece, const struct engine *engine);
+// For a piece that is still running when the executor has come to it.
+void piece_cancel_if_wrong(struct piece *piece, const struct executor *executor);
 
-// Brings the engine, which has come to the piece, past it. False, with nothing done, if the worker
-// gave up or went by a wrong guess.
-bool piece_accept(const struct piece *piece, struct engine *engine);
+// Brings the executor, which has come to the piece, past it. False, with nothing done, if the
+// worker gave up or went by a wrong guess.
+bool piece_accept(const struct piece *piece, struct executor *executor);
 
 // For one that has been accepted.
-void piece_write(const struct piece *piece, struct engine *engine);
+void piece_write(const struct piece *piece, struct executor *executor);
 
 struct reader piece_reader(const struct piece *piece);
 

@@ -21,15 +21,15 @@ enum {
 };
 
 struct splitter {
-    struct engine *engine;
+    struct executor *executor;
     struct threads *threads;
     struct piece_queue *queue; // once there are threads
     struct independence facts;
     struct reader *reader;    // of the file
-    const struct piece *lent; // to the main engine
+    const struct piece *lent; // to the main executor
     struct reader lent_reader;
 
-    // Since the main engine has been on its own:
+    // Since the main executor has been on its own:
     int64_t start_time;
     int64_t start_read_time;
     int64_t start_write_time;
@@ -38,13 +38,13 @@ struct splitter {
     size_t stops;
     uintmax_t written_before; // this round
     bool resting;
-    off_t rest; // bytes to leave to the main engine after a round that did not pay
+    off_t rest; // bytes to leave to the main executor after a round that did not pay
 };
 
-struct splitter *splitter_new(struct engine *engine, struct threads *threads,
+struct splitter *splitter_new(struct executor *executor, struct threads *threads,
                               struct independence facts) {
     struct splitter *splitter = xzalloc(sizeof *splitter);
-    splitter->engine = engine;
+    splitter->executor = executor;
     splitter->threads = threads;
     splitter->facts = facts;
     splitter->rest = FIRST_REST;
@@ -52,7 +52,7 @@ struct splitter *splitter_new(struct engine *engine, struct threads *threads,
 }
 
 static int64_t write_time(const struct splitter *splitter) {
-    return splitter->engine->files.host.writers->transfer_time;
+    return splitter->executor->files.host.writers->transfer_time;
 }
 
 static void start_timing(struct splitter *splitter) {
@@ -108,14 +108,14 @@ static bool begin(struct splitter *splitter) {
         return false;
     if (!splitter->queue)
         splitter->queue =
-            piece_queue_new(splitter->engine, splitter->threads, splitter->facts,
+            piece_queue_new(splitter->executor, splitter->threads, splitter->facts,
                             piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0));
     piece_queue_begin(splitter->queue, splitter->reader, thread_count);
     splitter->resting = false;
     return true;
 }
 
-// Threads do not pay if the main engine has to step in at every other piece.
+// Threads do not pay if the main executor has to step in at every other piece.
 static void count_stop(struct splitter *splitter) {
     if (++splitter->stops < ROUND || tuning.parallel)
         return;
@@ -131,20 +131,20 @@ static void count_stop(struct splitter *splitter) {
 }
 
 bool splitter_advance(struct splitter *splitter) {
-    struct engine *engine = splitter->engine;
+    struct executor *executor = splitter->executor;
     if (!splitter->lent) {
-        if (!splitter->reader || engine->input.reader != splitter->reader ||
+        if (!splitter->reader || executor->input.reader != splitter->reader ||
             !splitter->reader->paused)
             return false;
         if (!begin(splitter))
             return true;
     }
-    engine->hooks.before_move(engine->hooks.context);
+    executor->hooks.before_move(executor->hooks.context);
     splitter->lent = piece_queue_run(splitter->queue, !splitter->resting);
     count_stop(splitter);
     if (splitter->lent)
         splitter->lent_reader = piece_reader(splitter->lent);
-    input_set_reader(&engine->input, splitter->lent ? &splitter->lent_reader : splitter->reader);
+    input_set_reader(&executor->input, splitter->lent ? &splitter->lent_reader : splitter->reader);
     return true;
 }
 

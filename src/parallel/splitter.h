@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // One file on many cores: when to hand it to the workers, and taking it back from them. A piece
-// that a worker gave up on, or began with the wrong ranges active, goes to the main engine; so does
-// the end of the file, and a line that has to be waited for.
+// that a worker gave up on, or began with the wrong ranges active, goes to the main executor; so
+// does the end of the file, and a line that has to be waited for.
 #ifndef PARALLEL_SPLITTER_H
 #define PARALLEL_SPLITTER_H
 
@@ -12,18 +12,18 @@
 
 struct splitter;
 
-struct splitter *splitter_new(struct engine *engine, struct threads *threads,
+struct splitter *splitter_new(struct executor *executor, struct threads *threads,
                               struct independence facts);
 
-// Call this before the engine gets a reader. It makes the reader pause between its blocks, which
+// Call this before the executor gets a reader. It makes the reader pause between its blocks, which
 // gives splitter_advance the chance to bring the workers in.
 void splitter_watch(struct splitter *splitter, struct reader *reader);
 
-// When the engine has no line at hand: deals with as many as is worthwhile, and gives it a reader
+// When the executor has no line at hand: deals with as many as is worthwhile, and gives it a reader
 // to go on with. False if it is the file that has ended.
 bool splitter_advance(struct splitter *splitter);
 
-// Whether the engine is on a piece, after which the file goes on.
+// Whether the executor is on a piece, after which the file goes on.
 bool splitter_has_pending(const struct splitter *splitter);
 
 // After the last cycle, and before the file's reader is asked where it stands.

@@ -74,7 +74,7 @@ static void *serve(void *context) {
     memory_limiter = allowance_permits;
     pthread_mutex_lock(&threads->lock);
     threads->serving++;
-    // With a large script the engines alone can outgrow the allowance. Threads then end, down to
+    // With a large script the executors alone can outgrow the allowance. Threads then end, down to
     // two.
     while (!threads->ending && !(worker.found_no_room && threads->serving > 2)) {
         struct task *task = threads->first;

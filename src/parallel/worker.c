@@ -38,15 +38,15 @@ static void set_up(struct worker *worker) {
         writer_hold(writer);
     }
     worker->standard_input =
-        (struct standard_input){settings->engine.stream, .hooks = &worker->engine.hooks};
-    engine_init(
-        &worker->engine, settings->program, settings->engine,
-        (struct engine_host){
+        (struct standard_input){settings->executor.stream, .hooks = &worker->executor.hooks};
+    executor_init(
+        &worker->executor, settings->program, settings->executor,
+        (struct executor_host){
             .source = {advance, has_more, worker},
             .files = {writer_for, .context = worker, &worker->writers, &worker->standard_input},
             .output = worker_output(worker),
         });
-    worker->bulk = bulk_attach(&worker->engine);
+    worker->bulk = bulk_attach(&worker->executor);
 }
 
 struct call {
@@ -72,24 +72,24 @@ bool worker_attempt(struct worker *worker, struct attempt attempt) {
     if (attempt.clean_up)
         attempt.clean_up(attempt.context);
     const bool found_no_room = allowance_memory_left() == 0;
-    worker_clear(worker); // the engine may have been halfway through a command
+    worker_clear(worker); // the executor may have been halfway through a command
     allowance_settle();
     worker->found_no_room = found_no_room;
     return false;
 }
 
 void worker_run_cycles(struct worker *worker) {
-    if (run_cycles(&worker->engine))
+    if (run_cycles(&worker->executor))
         abandon();
     writers_settle(&worker->writers);
     // The text that it may be a view of is about to go.
-    space_clear(worker->engine.hold);
+    space_clear(worker->executor.hold_space);
 }
 
 void worker_clear(struct worker *worker) {
     if (worker->bulk) {
         bulk_free(worker->bulk);
-        engine_free(&worker->engine);
+        executor_free(&worker->executor);
         for (size_t i = 0; i <= worker->settings->program->file_count; i++)
             buffer_free(&worker->outputs[i].pending);
     }

@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A worker is one more engine, whose output stays in memory. All that it runs is speculation: at an
-// error, or when it is cancelled, it abandons the work, which is then left to the main thread.
+// A worker is one more executor, whose output stays in memory. All that it runs is speculation: at
+// an error, or when it is cancelled, it abandons the work, which is then left to the main thread.
 #ifndef PARALLEL_WORKER_H
 #define PARALLEL_WORKER_H
 
@@ -11,15 +11,15 @@
 
 struct worker_settings {
     const struct program *program;
-    struct engine_settings engine;
+    struct executor_settings executor;
     bool shares_standard_output; // w /dev/stdout goes where the pattern space does
 };
 
-// Set the first member and zero the rest. The engine is set up on first use.
+// Set the first member and zero the rest. The executor is set up on first use.
 struct worker {
     const struct worker_settings *settings;
-    struct engine engine;
-    struct bulk *bulk;   // null until the engine has been set up
+    struct executor executor;
+    struct bulk *bulk;   // null until the executor has been set up
     bool more_follows;   // the lines that it has been given, so that none of them is $
     struct buffer block; // for the reader of a whole file
     struct writers writers;
@@ -30,7 +30,7 @@ struct worker {
 
 struct attempt {
     void (*run)(void *context, struct worker *worker);
-    void (*clean_up)(void *context); // if that is abandoned, before the engine goes; may be null
+    void (*clean_up)(void *context); // if that is abandoned, before the executor goes; may be null
     void *context;
     const atomic_bool *cancelled;
 };

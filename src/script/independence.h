@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Whether a program carries anything from one line, or one file, to the next. If not, engines that
-// have seen different parts of the input do just what one engine would.
+// Whether a program carries anything from one line, or one file, to the next. If not, executors
+// that have seen different parts of the input do just what one executor would.
 #ifndef SCRIPT_INDEPENDENCE_H
 #define SCRIPT_INDEPENDENCE_H
 
