@@ -20,7 +20,7 @@ AM_CPPFLAGS = -I$(top_builddir)/lib/gnulib -I$(top_srcdir)/lib/gnulib
 # Warnings are for our own code, not for gnulib's.
 OWN_CFLAGS = $(WARN_CFLAGS)
 OWN_CPPFLAGS = $(AM_CPPFLAGS) -iquote $(top_srcdir)/src -iquote $(top_srcdir)/lib \
-  $(PCRE2_CFLAGS) -DLOCALEDIR='"$(localedir)"'
+  $(PCRE2_CFLAGS) $(ASSERT_CPPFLAGS) -DLOCALEDIR='"$(localedir)"'
 
 include lib/gnulib/gnulib.mk
 include src/local.mk

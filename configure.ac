@@ -100,6 +100,11 @@ AS_IF([test "$GCC" = yes], [WARN_CFLAGS='-Wall -Wextra'])
 AS_IF([test "$enable_werror" = yes], [WARN_CFLAGS="$WARN_CFLAGS -Werror"])
 AC_SUBST([WARN_CFLAGS])
 
+AC_ARG_ENABLE([assertions],
+  [AS_HELP_STRING([--enable-assertions], [check invariants while running])])
+AS_IF([test "$enable_assertions" != yes], [ASSERT_CPPFLAGS=-DNDEBUG])
+AC_SUBST([ASSERT_CPPFLAGS])
+
 AC_CACHE_CHECK([whether faults can be injected with the linker's --wrap],
   [freshet_cv_wrap],
   [saved_LDFLAGS=$LDFLAGS

@@ -5,6 +5,8 @@
 
 #include "bulk/filter.h"
 
+#include <assert.h>
+
 #include "exec/substitute.h"
 #include "match/matches.h"
 #include "tuning.h"
@@ -127,6 +129,7 @@ static struct slice select_lines(struct executor *executor, const struct command
 
 struct slice filter_lines(struct executor *executor, struct step *step, struct slice lines,
                           struct buffer *out) {
+    assert(lines.len > 0 && lines.data[lines.len - 1] == executor->input.delimiter);
     const struct command *command = step->command;
     count_use(PATH_FILTER);
     out->len = 0;

@@ -5,6 +5,8 @@
 
 #include "job/file-guess.h"
 
+#include <assert.h>
+
 #include "io/file.h"
 #include "parallel/allowance.h"
 #include "stat-time.h"
@@ -180,6 +182,7 @@ static bool is_right(struct file_guess *guess, const struct operand *operand,
 
 bool file_guess_accept(struct file_guess *guess, const struct operand *operand,
                        struct executor *executor, struct writer *standard_output) {
+    assert(guess->task.done && !speculates_on_worker());
     if (guess->result == GUESS_NONE)
         return false;
     // This much happens at the start of each file, so it does no harm if the file is done again.

@@ -5,6 +5,7 @@
 
 #include "job/outcome.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -204,6 +205,7 @@ static bool make_edit(struct outcome *outcome) {
 }
 
 bool outcome_commit(struct outcome *outcome) {
+    assert(!speculates_on_worker());
     const char *name = outcome->document->name;
     if (outcome->overtaken)
         diag_warn(_("couldn't edit %s: %s"), name, _("it changed while the question was open"));

@@ -8,6 +8,8 @@
 
 #include "match/matches.h"
 
+#include <assert.h>
+
 #include "match/blocks.h"
 #include "match/search.h"
 #include "tuning.h"
@@ -227,6 +229,7 @@ void matches_in_subject(struct matches *matches, struct matcher *matcher, struct
 
 void matches_in_lines(struct matches *matches, struct matcher *matcher, struct match_query query,
                       struct slice lines) {
+    assert(lines.len > 0);
     plan_if_it_pays(matcher, lines.len);
     *matches = (struct matches){matcher, query, .lines = lines};
     const bool has_chain = block_suits_chain(matcher, lines, query);

@@ -7,6 +7,8 @@
 
 #include "match/search.h"
 
+#include <assert.h>
+
 #include "diag.h"
 #include "match/groups.h"
 #include "memory-use.h"
@@ -174,12 +176,20 @@ static bool prepare(struct matcher *matcher, const struct search *search) {
     return true;
 }
 
+__attribute__((unused)) static bool lies_in_text(const struct search *search) {
+    const struct span match = *search->groups;
+    return search->from <= match.start && match.start <= match.end &&
+           match.end <= search->subject->text.len;
+}
+
 bool search_in_full(struct matcher *matcher, struct search *search) {
+    assert(search->from <= search->start && search->start <= search->subject->text.len);
     if (matcher->strategy == STRATEGY_UNPLANNED && !prepare(matcher, search))
         return false;
     const enum verdict verdict = ask_engines(matcher, search, false);
     if (!is_sure(verdict) || (verdict == VERDICT_SPAN_ONLY && !settle_groups(matcher, search)))
         refuse(matcher);
+    assert(verdict == VERDICT_NONE || search->want == WANT_EXISTS || lies_in_text(search));
     return verdict != VERDICT_NONE;
 }
 

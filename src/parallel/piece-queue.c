@@ -5,6 +5,7 @@
 
 #include "parallel/piece-queue.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "parallel/allowance.h"
@@ -207,6 +208,7 @@ struct piece_queue *piece_queue_new(struct executor *executor, struct threads *t
 }
 
 void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count) {
+    assert(reader->paused);
     queue->consumer_count = thread_count;
     queue->reader = reader;
     queue->next_line = queue->executor->input.place.line;

@@ -5,6 +5,7 @@
 
 #include "parallel/piece.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "clock.h"
@@ -96,6 +97,7 @@ void piece_cancel_if_wrong(struct piece *piece, const struct executor *executor)
 }
 
 bool piece_accept(const struct piece *piece, struct executor *executor) {
+    assert(!speculates_on_worker());
     const bool was_right = was_guessed_right(piece, executor);
     if (!was_right)
         count_use(PATH_WRONG_GUESS);
@@ -107,6 +109,7 @@ bool piece_accept(const struct piece *piece, struct executor *executor) {
 }
 
 void piece_write(const struct piece *piece, struct executor *executor) {
+    assert(!speculates_on_worker() && piece->state == PIECE_FINISHED);
     for (size_t i = 0; i < piece->output_count; i++) {
         if (piece->outputs[i].bytes.len > 0) {
             struct writer *writer = output_at(executor, i)->writer;

@@ -19,6 +19,7 @@
 
 #include "parallel/threads.h"
 
+#include <assert.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -170,6 +171,7 @@ bool threads_are_idle(struct threads *threads) {
 }
 
 void threads_submit(struct threads *threads, struct task *task) {
+    assert(threads->count > 0);
     task->done = false;
     task->next = NULL;
     pthread_mutex_lock(&threads->lock);

@@ -5,6 +5,8 @@
 
 #include "match/engines/chain-search.h"
 
+#include <assert.h>
+
 #include "minmax.h"
 #include "tuning.h"
 
@@ -293,6 +295,10 @@ static size_t list_members(struct chain_search *search, struct span *matches) {
 }
 
 bool chain_search_next(struct chain_search *search, struct batch *batch) {
+    assert(search->lines.len == 0 ||
+           search->classes[search->lines.len - 1] == search->chain->delimiter);
+    assert(search->chain->takes_wide || !search->is_wide || !search->chain->tells_wide_apart ||
+           search->lines.len == 0);
     if (wants_every_member(search, batch)) {
         batch->count = list_members(search, batch->room);
     } else {

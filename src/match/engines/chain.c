@@ -8,6 +8,8 @@
 
 #include "match/engines/chain.h"
 
+#include <assert.h>
+
 #include "minmax.h"
 
 // The classes of an invalid byte, which no link takes but which may count as part of a word.
@@ -331,6 +333,7 @@ size_t chain_classify(struct chain *chain, struct slice text, struct buffer *out
     chain->obstacle = NULL;
     out->len = 0;
     char_map_append(chain->classifier, text, out);
+    assert(out->len == text.len);
     return !chain->takes_wide ? 0
            : chain->obstacle  ? (size_t)(chain->obstacle - text.data)
                               : text.len;

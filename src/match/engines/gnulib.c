@@ -5,6 +5,7 @@
 
 #include "match/engines/gnulib.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <stdlib.h>
 
@@ -154,6 +155,7 @@ static void read_groups(const struct gnulib *gnulib, struct call call, size_t ba
 }
 
 static bool ask_regex(struct gnulib *gnulib, const struct search *search, bool sets_groups) {
+    assert(gnulib_may_take(gnulib, search->subject));
     const struct slice text = search->subject->text;
     const struct regex_spec *spec = gnulib->pattern->source.spec;
     struct call call = {.compiled = compiled_for(gnulib, search->want)};
