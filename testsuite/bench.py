@@ -208,7 +208,8 @@ class Bench:
 def main():
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", default="", metavar="TEXT",
-                        help="rows whose group and name contain TEXT; or small_files, tree or start_up")
+                        help="rows whose group and name contain TEXT; "
+                             "or small_files, tree or start_up")
     parser.add_argument("--locale", action="append", choices=LOCALES)
     parser.add_argument("--input", action="append", choices=["file", "pipe"])
     parser.add_argument("--megabytes", type=int, default=32)

@@ -85,8 +85,9 @@ class Generator:
         """Ours, and the one that it is compared with."""
         if self.is_perl:
             regex, (ours, theirs) = self.regex(), self.random.choice(list(PERL_SCRIPTS.items()))
+            encoding = "-C0" if locale == "C" else "-CS"
             return ([harness.SED, "-R", ours.replace("RE", regex)],
-                    ["perl", "-C0" if locale == "C" else "-CS", "-lpe", theirs.replace("RE", regex)])
+                    ["perl", encoding, "-lpe", theirs.replace("RE", regex)])
         first, *rest = self.random.choice(SCRIPTS).split("RE")
         script = first + "".join(self.regex() + part for part in rest)
         return [harness.SED, "-E", script], [harness.gnu_sed(), "-E", script]
