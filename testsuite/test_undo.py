@@ -63,9 +63,9 @@ def check_full_pipe(option, stream, listing):
     names = [f"{number:0100}" for number in range(capacity // 50)]
     with harness.scratch() as tree, open(reader) as pipe:
         harness.write_files(tree, dict.fromkeys(names, b"old\n"))
-        with subprocess.Popen(["sed", "-i", "--recursive", "--jobs=1", option, "s/old/new/"],
-                              executable=harness.SED, cwd=tree, env=harness.environment(),
-                              **{stream: writer}) as process:
+        with harness.Process(["sed", "-i", "--recursive", "--jobs=1", option, "s/old/new/"],
+                             executable=harness.SED, cwd=tree, env=harness.environment(),
+                             **{stream: writer}) as process:
             os.close(writer)
             first = os.read(reader, 1).decode()
             wait_until_asleep(process)
