@@ -59,6 +59,7 @@ static void discard_spares(struct files_ahead *ahead) {
 
 static void discard_first(struct files_ahead *ahead) {
     ahead->first->cancelled = true;
+    threads_wake(ahead->threads); // a shortage may come in the middle of submit_more
     threads_wait(ahead->threads, &ahead->first->task, WAIT_FOR_EVER);
     discard(take_first(ahead));
 }
@@ -137,6 +138,7 @@ static void submit_more(struct files_ahead *ahead) {
         ahead->count++;
         file_guess_submit(guess, ahead->threads, ahead->shared, &ahead->before);
     }
+    threads_wake(ahead->threads);
     discard_spares(ahead);
 }
 

@@ -225,6 +225,7 @@ static void start_consumers(struct piece_queue *queue) {
         monitor_leave(&queue->monitor);
         threads_wait(queue->threads, &consumer->task, WAIT_FOR_EVER);
         threads_submit(queue->threads, &consumer->task);
+        threads_wake(queue->threads);
         monitor_enter(&queue->monitor);
     }
 }

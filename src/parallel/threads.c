@@ -53,7 +53,6 @@ struct threads {
     struct task *first; // of those that have not begun
     struct task **last_link;
     size_t unfinished;
-    size_t sleeping;
     size_t serving;
     bool ending;
 };
@@ -80,9 +79,7 @@ static void *serve(void *context) {
     while (!threads->ending && !(worker.found_no_room && threads->serving > 2)) {
         struct task *task = threads->first;
         if (!task) {
-            threads->sleeping++;
             pthread_cond_wait(&threads->has_task, &threads->lock);
-            threads->sleeping--;
             continue;
         }
         if (!(threads->first = task->next))
@@ -178,10 +175,11 @@ void threads_submit(struct threads *threads, struct task *task) {
     *threads->last_link = task;
     threads->last_link = &task->next;
     threads->unfinished++;
-    const bool must_wake = threads->sleeping > 0;
     pthread_mutex_unlock(&threads->lock);
-    if (must_wake)
-        pthread_cond_signal(&threads->has_task);
+}
+
+void threads_wake(struct threads *threads) {
+    pthread_cond_broadcast(&threads->has_task);
 }
 
 bool threads_wait(struct threads *threads, struct task *task, int64_t patience) {

@@ -30,8 +30,10 @@ size_t threads_start(struct threads *threads, size_t wanted);
 // Whether every task has been finished.
 bool threads_are_idle(struct threads *threads);
 
-// A thread has to have been started.
+// A thread has to have been started. One that sleeps does not see the task until threads_wake: were
+// it woken for each small task, it would spend more time on going back to sleep than on the task.
 void threads_submit(struct threads *threads, struct task *task);
+void threads_wake(struct threads *threads);
 
 enum { WAIT_FOR_EVER = -1 };
 
