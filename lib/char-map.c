@@ -39,7 +39,7 @@ struct char_map *char_map_new(char_converter *converter, void *context) {
 
 void char_map_free(struct char_map *map) {
     if (map)
-        free(map->triples);
+        free(map->others);
     free(map);
 }
 
@@ -49,10 +49,11 @@ struct char_step char_map_step_slowly(struct char_map *map, struct slice text, c
     struct mapped_char *entry = NULL;
     if (is_utf8 && character.len == 2)
         entry = &map->entries[char_map_index(slice_at(text, 0), slice_at(text, 1))];
-    if (is_utf8 && character.len == 3) {
-        if (!map->triples)
-            map->triples = xcalloc(UINT16_MAX + 1, sizeof *map->triples);
-        entry = &map->triples[character.code];
+    if (character.len == (is_utf8 ? 3 : 2)) {
+        if (!map->others)
+            map->others = xcalloc(UINT16_MAX + 1, sizeof *map->others);
+        entry = &map->others[is_utf8 ? character.code
+                                     : (wint_t)(slice_at(text, 0) << 8 | slice_at(text, 1))];
     }
     if (!entry || entry->len == 0)
         return (struct char_step){character.len,

@@ -26,7 +26,8 @@ struct char_map {
     unsigned first_wide; // no byte below this starts a longer character
     bool is_bytewise;    // each byte that is no part of a wide character becomes the one in `bytes`
     unsigned char bytes[UCHAR_MAX + 1];
-    struct mapped_char *triples; // by code, for UTF-8 characters of three bytes; null until needed
+    // For characters of three bytes in UTF-8, and of two in other encodings; null until needed.
+    struct mapped_char *others;
     struct mapped_char entries[CHAR_MAP_ENTRIES];
 };
 
