@@ -146,6 +146,19 @@ def small_files():
     return {f"f{number:03}": b"one two %d\n" % number * 40 for number in range(300)}
 
 
+def test_the_main_thread_shares_a_tree_with_few_matches():
+    files = {**small_files(), "f123": b"rare\n", "f124": b"rare\n"}
+    with harness.scratch() as directory:
+        harness.write_files(directory, files)
+        result = harness.run(["sed", "--jobs=2", "-i", "--recursive", "s/rare/found/"],
+                             cwd=directory, FRESHET_TUNING="count")
+        expect(harness.snapshot(directory), {**files, "f123": b"found\n", "f124": b"found\n"})
+    paths = harness.take_paths(result.stderr)[0]
+    if not paths["thread"]:
+        raise harness.Skip("needs two cores")
+    assert paths["thread"] == 1 and paths["file"] < len(files) * 0.9, paths
+
+
 def test_a_file_reached_twice_is_edited_twice():
     _, _, _, files = same_as_one_thread("ln -s f200 link; sed -i --follow-symlinks 's/^/>/' "
                                         "f0* f1* f200 ./f200 link", small_files(), takes=None)

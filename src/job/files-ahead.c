@@ -32,6 +32,9 @@ struct files_ahead {
     size_t recent_size;           // about the most that one of the latest guesses has held
     struct backoff backoff;       // for when the workers keep abandoning files
     unsigned to_skip;
+    size_t passed_over; // files so far in which a worker found nothing to do
+    size_t run;         // and those that one has run the script on
+    size_t found;       // by the second walk
 
     struct file_guess *first; // of those that have been submitted, in order
     struct file_guess **last_link;
@@ -91,8 +94,10 @@ struct files_ahead *files_ahead_new(struct threads *threads, const struct docume
                                     const struct executor *executor) {
     const size_t wanted = MIN(threads_capacity(threads) * FILES_PER_THREAD, MOST_FILES);
     const size_t most = allowance_descriptors(wanted * DESCRIPTORS_PER_FILE) / DESCRIPTORS_PER_FILE;
-    const size_t thread_count =
-        most > 1 ? threads_start(threads, tuning.threads ? SIZE_MAX : 2) : 0;
+    const size_t thread_count = most > 1 ? threads_start(threads, tuning.threads ? SIZE_MAX
+                                                                  : shared->options->recursive ? 1
+                                                                                               : 2)
+                                         : 0;
     if (thread_count == 0)
         return NULL;
     struct files_ahead *ahead = xmalloc(sizeof *ahead);
@@ -113,14 +118,32 @@ struct files_ahead *files_ahead_new(struct threads *threads, const struct docume
 static size_t window(const struct files_ahead *ahead) {
     const size_t affordable =
         MIN(allowance_memory(), ALLOWANCE_DISK) / 2 / (ahead->recent_size + 1);
-    return MIN(MIN(ahead->most, ahead->thread_count * FILES_PER_THREAD), MAX(affordable, 2));
+    return MIN(MIN(ahead->most, MAX(ahead->thread_count, 2) * FILES_PER_THREAD),
+               MAX(affordable, 2));
+}
+
+// A file of a tree that is passed over costs a worker little more than walking and checking cost
+// the main thread. That thread then needs a core to itself.
+static bool main_thread_is_busy(const struct files_ahead *ahead) {
+    enum { AT_FIRST = 16, PASSED_PER_RUN = 8 };
+    return ahead->shared->options->recursive && !tuning.threads &&
+           ahead->run * PASSED_PER_RUN <= ahead->passed_over + AT_FIRST;
+}
+
+// Beside a single worker it still has time to spare, and takes some of the files itself.
+static bool is_for_main_thread(struct files_ahead *ahead) {
+    enum { EVERY = 5 };
+    if (ahead->to_skip == 0)
+        return ++ahead->found % EVERY == 0 && ahead->thread_count == 1 &&
+               main_thread_is_busy(ahead);
+    ahead->to_skip--;
+    return true;
 }
 
 static void submit_more(struct files_ahead *ahead) {
     for (struct operand operand; ahead->count < window(ahead) && !ahead->has_stopped &&
                                  operands_next(&ahead->scout, &operand);) {
-        if (ahead->to_skip > 0) {
-            ahead->to_skip--;
+        if (is_for_main_thread(ahead)) {
             operand_free(&operand);
             continue;
         }
@@ -149,7 +172,8 @@ static void wait_for_first(struct files_ahead *ahead, const struct operand *oper
     struct file_guess *guess = ahead->first;
     if (threads_wait(ahead->threads, &guess->task, 0))
         return;
-    ahead->thread_count = threads_start(ahead->threads, ahead->thread_count + 1);
+    if (ahead->thread_count + 1 < threads_capacity(ahead->threads) || !main_thread_is_busy(ahead))
+        ahead->thread_count = threads_start(ahead->threads, ahead->thread_count + 1);
     struct file_guess *later = guess;
     for (size_t i = 0; i < ahead->count / 4; i++)
         later = later->next;
@@ -178,6 +202,8 @@ struct file_guess *files_ahead_take(struct files_ahead *ahead, const struct oper
 void files_ahead_return(struct files_ahead *ahead, struct file_guess *guess, bool was_used) {
     const size_t size = file_guess_size(guess);
     ahead->recent_size = MAX(size, ahead->recent_size - ahead->recent_size / 8);
+    ahead->passed_over += guess->result == GUESS_PASSED_OVER;
+    ahead->run += guess->result == GUESS_RUN;
     if (guess->has_status)
         ahead->to_skip = backoff_after(&ahead->backoff, guess->result != GUESS_NONE);
     if (!was_used || ahead->has_stopped) {
