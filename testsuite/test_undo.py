@@ -9,7 +9,6 @@ import itertools
 import os
 import re
 import signal
-import subprocess
 from pathlib import Path
 
 import harness
