@@ -70,7 +70,7 @@ static void write_words(const struct factoring *factoring, suffix *words, size_t
         for (suffix letter = words[0]; letter; letter = alike == 1 ? letter->next : NULL)
             translation->write_leaf(translation, letter);
         if (alike > 1) {
-            for (size_t i = 0; i < alike; i++)
+            for (size_t i = 0; i < alike && words[i]; i++)
                 words[i] = words[i]->next;
             buffer_append_string(translation->out, "(?:");
             write_words(factoring, words, alike, depth + 1);

@@ -55,7 +55,7 @@ static void write_node(struct analysis analysis, const struct node *node, bool i
         buffer_append_string(out, node->kind == NODE_CHOICE && child->next ? "|" : "");
     }
     if (is_repeat) {
-        const int most = node_is_atom(node->child) ? MOST_COPIES : 1;
+        const int most = node->child && node_is_atom(node->child) ? MOST_COPIES : 1;
         translate_bounds(out, MIN(node->min, most),
                          node->max > most ? UNBOUNDED : MAX(node->max, 1));
     }
