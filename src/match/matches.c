@@ -139,6 +139,26 @@ static void search_one_by_one(struct matches *matches, struct slice lines, size_
     }
 }
 
+// The first match in each line, for a literal that is looked for in all of them at once.
+static void search_across_lines(struct matches *matches, struct slice lines, struct batch *batch) {
+    const struct slice text = slice_range(lines, 0, lines.len - 1);
+    const char delimiter = delimiter_of(lines);
+    size_t from = matches->line_cursor.next;
+    for (struct span match; from < lines.len && batch->count < BATCH_ROOM;) {
+        if (literal_search(matches->literal, text, from, &match) != VERDICT_FOUND) {
+            from = lines.len;
+            break;
+        }
+        const size_t end = match.end + scan_byte(slice_from(lines, match.end), delimiter);
+        if (matches->query.want == WANT_EXISTS)
+            match = (struct span){
+                from + scan_past_last(slice_range(lines, from, match.start), delimiter), end};
+        batch->room[batch->count++] = match;
+        from = end + 1;
+    }
+    matches->line_cursor.next = from;
+}
+
 static void search_lines(struct matches *matches, struct slice lines, struct batch *batch) {
     struct line_cursor *cursor = &matches->line_cursor;
     const struct match_query query = matches->query;
@@ -151,12 +171,14 @@ static void search_lines(struct matches *matches, struct slice lines, struct bat
         if (cursor->next < lines.len &&
             !literal_search_lines(literal, lines, query.want, &cursor->next, batch))
             search_one_by_one(matches, lines, BATCH_ROOM / 2, batch);
-    } else if (literal && query.global && literal_ignores_lines(literal, delimiter_of(lines))) {
+    } else if (!literal || !literal_ignores_lines(literal, delimiter_of(lines))) {
+        search_one_by_one(matches, lines, SIZE_MAX, batch);
+    } else if (query.global) {
         subject_set(&cursor->line, slice_range(lines, cursor->next, lines.len - 1));
         begin_subject(matches, &cursor->line, cursor->next);
         cursor->next = lines.len;
     } else {
-        search_one_by_one(matches, lines, SIZE_MAX, batch);
+        search_across_lines(matches, lines, batch);
     }
 }
 
