@@ -21,6 +21,7 @@
 #include "xalloc.h"
 
 enum {
+    FEW_BYTES = 24,
     PLAIN_STACK = 2 * 1024 * 1024,
 };
 
@@ -192,6 +193,18 @@ try_windows(struct backtracker *backtracker, const struct run *run, struct searc
     return verdict_after_windows(search);
 }
 
+// On a few bytes, working out the windows costs more than trying every place.
+static inline enum verdict try_short_text(struct backtracker *backtracker, const struct run *run,
+                                          const struct search *search) {
+    const struct slice text = search->subject->text;
+    if (prefilter_rejects(run->prefilter, slice_from(text, search->start)))
+        return VERDICT_NONE;
+    backtracker->callouts.fragment = (struct span){0, text.len};
+    return try_window(
+        backtracker, run,
+        (struct window){search->start, run->prefilter->at_start ? search->start : text.len});
+}
+
 // An attempt may rightly take a few steps for each byte that it goes over. The first search in a
 // text may go over all of it. Under the g flag each later one is expected to be like the last,
 // since allowing each the whole rest would make a long line quadratic.
@@ -210,7 +223,9 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct search *
     run.most_stack = PLAIN_STACK + MIN(len, PCRE_LARGEST_STACK);
     pcre_count_work(&run.variant->pcre, len);
     run.most_steps = step_limit(backtracker, &run, search);
-    const enum verdict verdict = try_windows(backtracker, &run, search);
+    const enum verdict verdict = len <= FEW_BYTES && !run.traits && !tuning.tiny
+                                     ? try_short_text(backtracker, &run, search)
+                                     : try_windows(backtracker, &run, search);
     if (verdict == VERDICT_FOUND || verdict == VERDICT_SPAN_ONLY)
         backtracker->last_match_len = search->groups->end - search->groups->start;
     return verdict;
