@@ -72,6 +72,8 @@ backtrack_within_limits(struct matcher *matcher, struct search *search, bool dfa
     const enum verdict verdict = matcher->perl ? ask_perl(matcher, search, false)
                                                : backtracker_search(matcher->backtracker, search);
     search->most_places = 0;
+    if (verdict == VERDICT_EXHAUSTED)
+        matcher->failure_cost = MAX(matcher->failure_cost, (size_t)2 * COST_OF_COMPILING_DFA);
     if (verdict == VERDICT_NONE) {
         matcher->failure_cost +=
             search->places * (overlap ? COST_OF_OVERLAPPING_PLACE : COST_OF_PLACE);

@@ -39,7 +39,7 @@ struct run {
     const struct prefilter *prefilter;
     unsigned traits;
     size_t most_stack;
-    size_t most_steps;
+    size_t reach; // the bytes that an attempt may go over; SIZE_MAX for no limit on its steps
 };
 
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
@@ -158,13 +158,15 @@ static bool can_try_again(const struct run *run, int error) {
 }
 
 __attribute__((always_inline)) static inline enum verdict
-try_window(struct backtracker *backtracker, const struct run *run, struct window window) {
+try_window(struct backtracker *backtracker, const struct run *run, struct window window,
+           size_t places) {
     struct callouts *callouts = &backtracker->callouts;
     int result;
     for (;;) {
         callouts->best->start = UNSET;
         callouts->last_start = window.last;
-        pcre_limit_steps(&run->variant->pcre, run->most_steps);
+        pcre_limit_steps(&run->variant->pcre,
+                         run->reach == SIZE_MAX ? SIZE_MAX : pcre_plain_steps(run->reach, places));
         result = pcre_run(&run->variant->pcre, callouts->text, callouts->fragment, window);
         if (result == CALLOUTS_FOUND_START)
             window = (struct window){callouts->start, callouts->start};
@@ -186,7 +188,7 @@ try_windows(struct backtracker *backtracker, const struct run *run, struct searc
                                                     &backtracker->callouts.fragment);
     for (struct window window; window_cursor_next(&cursor, search, &window);
          search->start = window_cursor_skip(&cursor, window)) {
-        const enum verdict verdict = try_window(backtracker, run, window);
+        const enum verdict verdict = try_window(backtracker, run, window, search->places);
         if (verdict != VERDICT_NONE)
             return verdict;
     }
@@ -202,17 +204,17 @@ static inline enum verdict try_short_text(struct backtracker *backtracker, const
     backtracker->callouts.fragment = (struct span){0, text.len};
     return try_window(
         backtracker, run,
-        (struct window){search->start, run->prefilter->at_start ? search->start : text.len});
+        (struct window){search->start, run->prefilter->at_start ? search->start : text.len}, 1);
 }
 
-// An attempt may rightly take a few steps for each byte that it goes over. The first search in a
+// The first search in a
 // text may go over all of it. Under the g flag each later one is expected to be like the last,
 // since allowing each the whole rest would make a long line quadratic.
-static inline size_t step_limit(const struct backtracker *backtracker, const struct run *run,
-                                const struct search *search) {
+static inline size_t reach_of(const struct backtracker *backtracker, const struct run *run,
+                              const struct search *search) {
     const size_t rest = search->subject->text.len - search->start;
     const size_t reach = search->from == 0 ? rest : MIN(rest, 4 * backtracker->last_match_len);
-    return run->variant->proof.deterministic ? SIZE_MAX : pcre_plain_steps(reach);
+    return run->variant->proof.deterministic ? SIZE_MAX : reach;
 }
 
 enum verdict backtracker_search(struct backtracker *backtracker, struct search *search) {
@@ -222,7 +224,7 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct search *
         return VERDICT_UNSURE;
     run.most_stack = PLAIN_STACK + MIN(len, PCRE_LARGEST_STACK);
     pcre_count_work(&run.variant->pcre, len);
-    run.most_steps = step_limit(backtracker, &run, search);
+    run.reach = reach_of(backtracker, &run, search);
     const enum verdict verdict = len <= FEW_BYTES && !run.traits && !tuning.tiny
                                      ? try_short_text(backtracker, &run, search)
                                      : try_windows(backtracker, &run, search);
@@ -263,7 +265,7 @@ static enum verdict try_match(struct backtracker *backtracker, const struct sear
                              ? subject_fragment(search->subject, wanted->start)
                              : (struct span){0, callouts->text.len};
     const enum verdict verdict =
-        try_window(backtracker, &run, (struct window){wanted->start, wanted->start});
+        try_window(backtracker, &run, (struct window){wanted->start, wanted->start}, 1);
     *search->groups = *wanted;
     return verdict;
 }

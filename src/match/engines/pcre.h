@@ -69,10 +69,11 @@ static inline void pcre_count_work(struct pcre *pcre, size_t bytes) {
         pcre_accelerate(pcre);
 }
 
-// The steps after which plain backtracking gives up, in an attempt that may go over so many bytes.
-static inline size_t pcre_plain_steps(size_t bytes) {
-    enum { PER_BYTE = 4, ROUNDED = 0xff }; // so that the limit seldom has to be set again
-    return PER_BYTE * (bytes | ROUNDED);
+// The steps after which plain backtracking gives up at one place. One attempt may rightly go over
+// all the `bytes` of a text, but not each of many, so they are shared among the `places` so far.
+static inline size_t pcre_plain_steps(size_t bytes, size_t places) {
+    enum { PER_BYTE = 4, ROUNDED = 0x3f }; // so that the limit seldom has to be set again
+    return PER_BYTE * ((places > 1 && bytes > ROUNDED ? bytes / places : bytes) | ROUNDED);
 }
 
 // Allows about so many steps at each starting place. The interpreter gets only a few, since an

@@ -203,7 +203,7 @@ static size_t step_limit(const struct perl *perl) {
     const struct search *search = perl->search;
     const size_t len = search->subject->text.len;
     if (!perl->is_last_resort)
-        return pcre_plain_steps(len - search->from);
+        return pcre_plain_steps(len - search->from, search->places);
     return (speculates_on_worker() ? WORKER_STEPS : BASE_STEPS) + STEPS_PER_BYTE * len;
 }
 
