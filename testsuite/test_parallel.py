@@ -125,10 +125,14 @@ def test_an_error_after_q_is_not_reported():
 
 def test_a_wrong_guess_of_a_range_cannot_start_an_endless_loop():
     lines = b"start\ninside\ninside\ninside\nend\noutside\n" * 2000
-    result = harness.run(["sed", "/start/,/end/!{/inside/{:a;ba}}"], lines, timeout=30,
-                         FRESHET_TUNING="parallel,count")
-    expect((result.returncode, result.stdout), (0, lines))
-    assert harness.take_paths(result.stderr)[0]["wrong-guess"]
+    # Whether a guess is made early enough to be wrong is up to the scheduler.
+    for _ in range(20):
+        result = harness.run(["sed", "/start/,/end/!{/inside/{:a;ba}}"], lines,
+                             timeout=harness.PATIENCE, FRESHET_TUNING="parallel,count")
+        expect((result.returncode, result.stdout), (0, lines))
+        if harness.take_paths(result.stderr)[0]["wrong-guess"]:
+            return
+    raise AssertionError("no guess was wrong")
 
 
 def test_a_wrong_guess_of_a_range_cannot_start_a_long_search():
