@@ -21,7 +21,7 @@ enum {
     LONG_TEXT = 512,
     FEW_PLACES = 32,
     // These are counted in bytes that dfa could scan in the time.
-    COST_OF_PLACE = 1,
+    COST_OF_PLACE = 2,
     COST_OF_OVERLAPPING_PLACE = 12,
     COST_OF_COMPILING_DFA = 32 * 1024,
 };
