@@ -197,14 +197,17 @@ try_windows(struct backtracker *backtracker, const struct run *run, struct searc
 
 // On a few bytes, working out the windows costs more than trying every place.
 static inline enum verdict try_short_text(struct backtracker *backtracker, const struct run *run,
-                                          const struct search *search) {
+                                          struct search *search) {
+    const struct prefilter *prefilter = run->prefilter;
     const struct slice text = search->subject->text;
-    if (prefilter_rejects(run->prefilter, slice_from(text, search->start)))
+    const struct slice rest = slice_from(text, search->start);
+    if (prefilter_rejects(prefilter, rest) ||
+        (prefilter->first && scan_set_nearby(rest, prefilter->first) == rest.len))
         return VERDICT_NONE;
+    const struct window window = {search->start, prefilter->at_start ? search->start : text.len};
     backtracker->callouts.fragment = (struct span){0, text.len};
-    return try_window(
-        backtracker, run,
-        (struct window){search->start, run->prefilter->at_start ? search->start : text.len}, 1);
+    search->places = window.last - window.first + 1;
+    return try_window(backtracker, run, window, 1);
 }
 
 // The first search in a
