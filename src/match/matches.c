@@ -187,7 +187,7 @@ static void take_over_from_chain(struct matches *matches) {
     const struct chain_search *search = &matches->chain;
     struct line_cursor *cursor = &matches->line_cursor;
     const struct slice lines = matches->lines;
-    matches->unblock_end_chain = block_end_chain(matches->matcher, lines, search);
+    matches->unchained_end = block_end_chain(matches->matcher, lines, search);
     cursor->next =
         scan_past_last(slice_range(lines, 0, search->base + search->from), delimiter_of(lines));
     const size_t matched_before = search->base + search->matched_before;
@@ -226,12 +226,11 @@ bool matches_next(struct matches *matches, struct batch *batch) {
             return false;
         else if (matches->chain.chain)
             search_by_chain(matches, batch);
-        else if (*next < matches->unblock_end_chain)
-            search_lines(matches, slice_range(matches->lines, 0, matches->unblock_end_chain),
-                         batch);
+        else if (*next < matches->unchained_end)
+            search_lines(matches, slice_range(matches->lines, 0, matches->unchained_end), batch);
         else if (!matches->may_chain || !block_begin_chain(matches->matcher, matches->lines, *next,
                                                            matches->query, &matches->chain))
-            matches->unblock_end_chain = matches->lines.len;
+            matches->unchained_end = matches->lines.len;
     }
     return true;
 }

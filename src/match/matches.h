@@ -33,7 +33,7 @@ struct matches {
     struct slice lines;
     const struct literal_search *literal; // if it may take all of the text
     bool may_chain;
-    size_t unblock_end_chain; // the lines before this are not offered to the chain
+    size_t unchained_end; // the lines before this are not offered to the chain
     struct chain_search chain;
     struct line_cursor line_cursor;
     struct subject_cursor cursor;
