@@ -27,15 +27,8 @@ static bool is_plain_letter(const struct tree *tree, const struct node *node) {
            (node_is_literal(tree, node) || (slice_at(node->text, 0) < 0x80 && toupper('i') == 'I'));
 }
 
-static size_t count_alternatives(const struct node *choice) {
-    size_t count = 0;
-    for (const struct node *word = choice->child; word; word = word->next)
-        count++;
-    return count;
-}
-
 bool is_worth_factoring(const struct tree *tree, const struct node *node) {
-    return node->kind == NODE_CHOICE && count_alternatives(node) >= FEWEST_WORDS &&
+    return node->kind == NODE_CHOICE && node_child_count(node) >= FEWEST_WORDS &&
            is_plain_letter(tree, node->child->child);
 }
 
@@ -82,7 +75,7 @@ static void write_words(const struct factoring *factoring, suffix *words, size_t
 
 void write_factored(const struct translation *translation, const struct tree *tree,
                     const struct node *choice) {
-    const size_t count = count_alternatives(choice);
+    const size_t count = node_child_count(choice);
     suffix *words = xnmalloc(count, 2 * sizeof(suffix));
     size_t i = 0;
     for (const struct node *word = choice->child; word; word = word->next)

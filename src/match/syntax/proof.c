@@ -47,11 +47,7 @@ static bool can_end_inside(const struct prover *prover, const struct node *inner
 }
 
 static bool has_few_alternatives(const struct node *choice) {
-    size_t count = 0;
-    for (const struct node *alternative = choice->child; alternative;
-         alternative = alternative->next)
-        count++;
-    return count <= MOST_ALTERNATIVES;
+    return node_child_count(choice) <= MOST_ALTERNATIVES;
 }
 
 // Words such as GET|POST, of which one that starts later never ends earlier.

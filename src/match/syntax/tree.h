@@ -101,6 +101,13 @@ static inline bool node_is_atom(const struct node *node) {
     return node->kind == NODE_CHAR || node->kind == NODE_SET;
 }
 
+static inline size_t node_child_count(const struct node *node) {
+    size_t count = 0;
+    for (const struct node *child = node->child; child; child = child->next)
+        count++;
+    return count;
+}
+
 // Whether a node stands for nothing but its own bytes.
 static inline bool node_is_literal(const struct tree *tree, const struct node *node) {
     return node->kind == NODE_CHAR &&
