@@ -94,10 +94,10 @@ struct files_ahead *files_ahead_new(struct threads *threads, const struct docume
                                     const struct executor *executor) {
     const size_t wanted = MIN(threads_capacity(threads) * FILES_PER_THREAD, MOST_FILES);
     const size_t most = allowance_descriptors(wanted * DESCRIPTORS_PER_FILE) / DESCRIPTORS_PER_FILE;
-    const size_t thread_count = most > 1 ? threads_start(threads, tuning.threads ? SIZE_MAX
-                                                                  : shared->options->recursive ? 1
-                                                                                               : 2)
-                                         : 0;
+    // A tree may have few matches, and then one worker is enough; see main_thread_is_busy.
+    const size_t at_first = shared->options->recursive ? 1 : 2;
+    const size_t thread_count =
+        most > 1 ? threads_start(threads, tuning.threads ? SIZE_MAX : at_first) : 0;
     if (thread_count == 0)
         return NULL;
     struct files_ahead *ahead = xmalloc(sizeof *ahead);
