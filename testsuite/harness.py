@@ -243,6 +243,12 @@ def expect(actual, expected, context=""):
                              f"\n       got {actual!r:.2000}")
 
 
+def expect_lines(actual, expected, context):
+    """The same for two outputs, of which it shows only the first line that differs."""
+    for found, right in zip(actual.split(b"\n") + [None], expected.split(b"\n") + [None]):
+        expect(found, right, context)
+
+
 def run_seeds(check, arguments):
     """Run a seeded test at length; the arguments are FIRST_SEED and COUNT."""
     prepare()

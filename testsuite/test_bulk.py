@@ -103,9 +103,7 @@ def compare(seed, paths=None):
             paths.update(set(harness.take_paths(result.stderr)[0]))
         context = f"seed {seed}, tuning '{tuning}', {locale}: sed {shlex.join(arguments)}"
         harness.expect(result.returncode, 0, context)
-        for ours, theirs in zip(result.stdout.split(b"\n") + [None],
-                                expected.stdout.split(b"\n") + [None]):
-            harness.expect(ours, theirs, context)
+        harness.expect_lines(result.stdout, expected.stdout, context)
     return comparable
 
 

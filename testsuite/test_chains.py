@@ -53,9 +53,7 @@ def compare(seed, paths=None):
             paths.update(set(harness.take_paths(result.stderr)[0]))
         context = f"seed {seed}, '{tuning}', {locale}: sed {arguments}"
         harness.expect((result.returncode, expected.returncode), (0, 0), context)
-        for found, right in zip(result.stdout.split(b"\n") + [None],
-                                expected.stdout.split(b"\n") + [None]):
-            harness.expect(found, right, context)
+        harness.expect_lines(result.stdout, expected.stdout, context)
     return True
 
 

@@ -72,7 +72,7 @@ def compare(seed):
 
     def run(tuning, arguments=arguments, data=data):
         result = harness.run(["sed", *arguments], data, LC_ALL=locale, FRESHET_TUNING=tuning)
-        return result.returncode, result.stdout.split(b"\n")
+        return result.returncode, result.stdout
 
     context = f"seed {seed}, {locale}: sed {arguments}"
     expected = run("plain")
@@ -84,14 +84,13 @@ def compare(seed):
         program = rf"BEGIN {{ $re = shift }} y/@/\n/; s/$re/<$&>/{flags.lower()}"
         perl = harness.run(["perl", "-lpe", program, regex], lines)
         same_lines(run("", ["-R", rf"y/@/\n/;s/{regex}/<&>/{flags}"], lines),
-                   (perl.returncode, perl.stdout.split(b"\n")), f"{context} against perl")
+                   (perl.returncode, perl.stdout), f"{context} against perl")
     return True
 
 
 def same_lines(found, expected, context):
-    for line, right in zip(found[1], expected[1]):
-        harness.expect(line, right, context)
-    harness.expect(found, expected, context)
+    harness.expect_lines(found[1], expected[1], context)
+    harness.expect(found[0], expected[0], context)
 
 
 def check(first):
