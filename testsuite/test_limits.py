@@ -185,3 +185,10 @@ def test_a_line_over_two_gibibytes():
     harness.need("libc-regex")  # gnulib's own copy has no such limit
     code, out, err = capped(rf"{line} | sed 's/b.\|\xff/X/'", 8000, 120)
     assert code == 4 and "2 GiB" in err, (code, err)
+
+
+def test_a_leading_dot_star_is_tried_once_in_a_perl_style_pattern():
+    """Tried at each place, it would take hours. The (?| leaves the second without a tree."""
+    line = """{ printf %02000000d 0; echo '"version":"v1"'; }"""
+    for regex in '.*"version":"([0-9]+)".*', '.*"version":"(?|([0-9]+))".*':
+        expect(capped(f"{line} | sed -Rn 's/{regex}/\\1/p'"), (0, "", ""), regex)
