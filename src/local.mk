@@ -66,10 +66,10 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/proof.h src/match/syntax/prune.c src/match/syntax/prune.h \
   src/match/syntax/regcomp.c src/match/syntax/regcomp.h \
   src/match/syntax/required.c src/match/syntax/required.h \
-  src/match/syntax/superset.c src/match/syntax/superset.h \
-  src/match/syntax/translate.c src/match/syntax/translate.h \
-  src/match/syntax/tree.c src/match/syntax/tree.h src/match/syntax/trust.c \
-  src/match/syntax/trust.h
+  src/match/syntax/row.c src/match/syntax/row.h src/match/syntax/superset.c \
+  src/match/syntax/superset.h src/match/syntax/translate.c \
+  src/match/syntax/translate.h src/match/syntax/tree.c src/match/syntax/tree.h \
+  src/match/syntax/trust.c src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \
   src/match/engines/backtrack.c src/match/engines/backtrack.h \
   src/match/engines/callouts.c src/match/engines/callouts.h \

@@ -1,9 +1,9 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Building a chain: `flatten` turns the tree into a row of nodes, `make_link` gives each its set of
-// bytes, and `never_gives_back` shows that no run has to backtrack. The last part, from `class_of`
-// on, runs during a search: it adds each new class of wide characters to the links that take it.
+// Building a chain: `make_link` gives each item of a row its set of bytes, and `never_gives_back`
+// shows that no run has to backtrack. The last part, from `class_of` on, runs during a search: it
+// adds each new class of wide characters to the links that take it.
 #include <config.h>
 
 #include "match/engines/chain.h"
@@ -15,55 +15,6 @@
 // The classes of an invalid byte, which no link takes but which may count as part of a word.
 enum { INVALID_IN_WORD = 0xfe, INVALID = 0xff };
 enum { NEITHER = 1, AFTER = 2, BEFORE = 4, BOTH = 8 }; // the sides of an edge that have a member
-
-// The tree as a row of nodes, one for each link.
-struct row {
-    const struct node *nodes[CHAIN_MOST_LINKS];
-    struct span referred[CHAIN_MOST_LINKS]; // for a back-reference
-    size_t count;
-    struct span groups[CHAIN_MOST_GROUPS + 1];
-};
-
-// If `choice` is one of an atom and `anchor`, that atom.
-static const struct node *atom_beside(const struct node *choice, enum anchor anchor) {
-    const struct node *a = choice->child->child;
-    const struct node *b = choice->child->next->child;
-    if (choice->child->next->next || !a || !b || a->next || b->next)
-        return NULL;
-    const struct node *atom = node_is_anchor(a, anchor) ? b : node_is_anchor(b, anchor) ? a : NULL;
-    return atom && node_is_atom(atom) ? atom : NULL;
-}
-
-static bool is_link(const struct row *row, const struct node *node) {
-    if (node->kind == NODE_CHOICE)
-        return atom_beside(node, ANCHOR_TEXT_END) ||
-               (row->count == 0 && atom_beside(node, ANCHOR_TEXT_START));
-    if (node->kind == NODE_ANCHOR)
-        return node->anchor != ANCHOR_LINE_START && node->anchor != ANCHOR_LINE_END;
-    if (node->kind == NODE_BACKREF)
-        return row->groups[node->number].start < row->groups[node->number].end;
-    return node_is_atom(node->kind == NODE_REPEAT ? node->child : node);
-}
-
-static bool flatten(struct row *row, const struct node *node) {
-    const bool is_repeat = node->kind == NODE_REPEAT;
-    const size_t first = row->count;
-    if (is_link(row, node) && row->count < CHAIN_MOST_LINKS) {
-        row->referred[row->count] = row->groups[node->kind == NODE_BACKREF ? node->number : 0];
-        row->nodes[row->count++] = node;
-        return true;
-    }
-    if (node->kind != NODE_SEQUENCE && node->kind != NODE_GROUP &&
-        (!is_repeat || node->min < node->max || node->min == 0 || node_is_atom(node->child)))
-        return false;
-    for (int copies = is_repeat ? node->min : 1; copies > 0; copies--)
-        for (const struct node *child = node->child; child; child = child->next)
-            if (!flatten(row, child) || (is_repeat && row->count == first))
-                return false;
-    if (node->kind == NODE_GROUP)
-        row->groups[node->number] = (struct span){first, row->count};
-    return true;
-}
 
 static void take_members(struct link *link, struct charset *set, char delimiter) {
     link->charset = set;
@@ -105,36 +56,28 @@ static void make_edge(struct analysis analysis, struct link *link, enum anchor a
         byte_set_add(&link->set, INVALID_IN_WORD);
 }
 
-static bool make_link(struct analysis analysis, struct chain *chain, const struct row *row) {
-    const struct node *node = row->nodes[chain->count];
+static bool make_link(struct analysis analysis, struct chain *chain, const struct item *item) {
     struct link *link = &chain->links[chain->count];
-    link->min = link->max = 1;
-    if (node->kind == NODE_ANCHOR) {
-        make_edge(analysis, link, node->anchor, chain->delimiter);
+    if (item->kind == ITEM_ANCHOR) {
+        make_edge(analysis, link, item->node->anchor, chain->delimiter);
         return true;
     }
-    if (node->kind == NODE_BACKREF) {
-        const struct span group = row->referred[chain->count];
-        *link = chain->links[group.start];
+    if (item->kind == ITEM_BACKREF) {
+        *link = chain->links[item->group.start];
         const bool starts_with_member = link->min > 0;
         link->kind = LINK_BACKREF;
-        link->group = group;
+        link->group = item->group;
         link->min = link->max = 1;
         chain->has_backref = true;
-        return starts_with_member && !analysis.tree->spec->ignore_case;
+        return starts_with_member;
     }
-    if (node->kind == NODE_CHOICE) {
-        const struct node *before_end = atom_beside(node, ANCHOR_TEXT_END);
-        link->kind = before_end ? LINK_OR_END : LINK_OR_START;
-        link->min = 0;
-        node = before_end ? before_end : atom_beside(node, ANCHOR_TEXT_START);
-    } else if (node->kind == NODE_REPEAT) {
-        link->min = (size_t)node->min;
-        link->max = node->max == UNBOUNDED ? SIZE_MAX : (size_t)node->max;
-        link->kind = link->max == 1 ? LINK_CHAR : LINK_RUN;
-        node = node->child;
-    }
-    return take_atom(analysis, link, node, chain->delimiter);
+    link->kind = item->kind == ITEM_OR_START ? LINK_OR_START
+                 : item->kind == ITEM_OR_END ? LINK_OR_END
+                 : item->max == 1            ? LINK_CHAR
+                                             : LINK_RUN;
+    link->min = item->min;
+    link->max = item->max;
+    return take_atom(analysis, link, item->node, chain->delimiter);
 }
 
 // Runs of the same set share their stops. False if there is no room.
@@ -220,7 +163,7 @@ static void choose_probes(struct analysis analysis, struct chain *chain, const s
         if (link->kind != LINK_EDGE && link->wide != WIDE_NONE)
             first_wide = MIN(first_wide, count);
         for (size_t copy = 0; copy < link->min && count < REACH; copy++) {
-            frequencies[count] = frequency_of(first_of(analysis, row->nodes[i]));
+            frequencies[count] = frequency_of(first_of(analysis, row->items[i].node));
             links[count++] = link;
         }
         if (link->min < link->max)
@@ -242,17 +185,16 @@ static void choose_probes(struct analysis analysis, struct chain *chain, const s
 struct chain *chain_new(struct analysis analysis, char delimiter, struct pool *pool) {
     const struct tree *tree = analysis.tree;
     const bool is_utf8 = locale.encoding == ENCODING_UTF8;
-    struct row row = {.count = 0};
-    if (!can_analyse(tree) || tree->is_approximate || tree->group_count > CHAIN_MOST_GROUPS ||
-        locale.encoding == ENCODING_OTHER || !flatten(&row, tree->root) || row.count == 0)
+    struct row row;
+    if (locale.encoding == ENCODING_OTHER || !row_of(tree, &row) || row.count > CHAIN_MOST_LINKS)
         return NULL;
     struct chain *chain = pool_alloc(pool, sizeof *chain + row.count * sizeof *chain->links);
     chain->delimiter = delimiter;
-    chain->at_start = node_is_anchor(row.nodes[0], ANCHOR_TEXT_START);
+    chain->at_start = node_is_anchor(row.items->node, ANCHOR_TEXT_START);
     chain->takes_wide = true;
     chain->sees_wide = is_utf8 && tree->root->nullable;
     for (; chain->count < row.count; chain->count++) {
-        if (!make_link(analysis, chain, &row))
+        if (!make_link(analysis, chain, &row.items[chain->count]))
             return NULL;
         chain->sees_wide |= chain->links[chain->count].wide != WIDE_NONE;
         chain->tells_wide_apart |= chain->links[chain->count].wide == WIDE_SOME;

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Chains: rows of classes and edges in which the next character decides, such as <[^>]*>, \<[a-z]
+// Chains: rows (see row.h) in which the next character decides, such as <[^>]*>, \<[a-z]
 // or ^([^,]*),([^,]*). They need no backtracking, and where matches are many and short, a call of
 // the JIT costs more than the match. chain-search.h runs them.
 //
@@ -14,13 +14,12 @@
 #define MATCH_ENGINES_CHAIN_H
 
 #include "char-map.h"
-#include "match/syntax/analysis.h"
+#include "match/syntax/row.h"
 
 enum {
     CHAIN_MOST_LINKS = 32,
     CHAIN_MOST_RUNS = 6,
     CHAIN_MOST_PROBES = 3,
-    CHAIN_MOST_GROUPS = 9,
     CHAIN_MOST_CLASSES = 0xf5 - 0xc0, // so that valid UTF-8 looks like such a copy
 };
 
@@ -64,7 +63,7 @@ struct chain {
     size_t wide_probe_count; // of those, how many hold where characters differ in length
     struct byte_set stops[CHAIN_MOST_RUNS];
     size_t run_count;
-    struct span groups[CHAIN_MOST_GROUPS + 1]; // counted in links
+    struct span groups[ROW_MOST_GROUPS + 1]; // counted in links
     size_t group_count;
 
     bool sees_wide;                       // otherwise it can take the bytes of any text as they are

@@ -63,15 +63,15 @@ static bool is_choice_of_words(const struct prover *prover, const struct node *c
     return true;
 }
 
-// A chain repeats only single characters, and chooses only between such words. Given two ways to
-// match it, taking the later cut at every step is a way too, so the greedy way is the longest.
-static bool is_chain(const struct prover *prover, const struct node *node) {
+// Whether only single characters repeat, and each choice is between such words. Given two ways to
+// match that, taking the later cut at every step is a way too, so the greedy way is the longest.
+static bool is_greedy_longest(const struct prover *prover, const struct node *node) {
     if (node->kind == NODE_REPEAT)
         return node_is_atom(node->child);
     if (node->kind == NODE_CHOICE)
         return has_few_alternatives(node) && is_choice_of_words(prover, node);
     for (const struct node *child = node->child; child; child = child->next)
-        if (!is_chain(prover, child))
+        if (!is_greedy_longest(prover, child))
             return false;
     return true;
 }
@@ -124,13 +124,13 @@ static bool is_deterministic(const struct prover *prover, const struct node *nod
     return true;
 }
 
-// Pieces that can match in only one way may come before a chain.
-static bool leads_to_chain(const struct prover *prover, const struct node *root) {
+// Pieces that can match in only one way may come first.
+static bool ends_greedy_longest(const struct prover *prover, const struct node *root) {
     if (root->kind != NODE_SEQUENCE)
-        return is_chain(prover, root);
+        return is_greedy_longest(prover, root);
     const struct node *last_odd = NULL;
     for (const struct node *piece = root->child; piece; piece = piece->next)
-        if (!is_chain(prover, piece))
+        if (!is_greedy_longest(prover, piece))
             last_odd = piece;
     if (!last_odd)
         return true;
@@ -191,11 +191,11 @@ struct proof prove(struct analysis analysis, bool wide) {
                               .groups_in_order = true,
                               .deterministic = true,
                               .reorders = has_early_empty_alternative(root)};
-    const bool chain = tree->backref_count == 0 && leads_to_chain(&prover, root);
+    const bool greedy = tree->backref_count == 0 && ends_greedy_longest(&prover, root);
     return (struct proof){
-        .first_is_longest = chain || ends_at_text_end(root),
+        .first_is_longest = greedy || ends_at_text_end(root),
         .reorders = has_early_empty_alternative(root),
-        .groups_in_order = (chain || keeps_order(root, false)) && !has_trailing_anchor(root, true),
+        .groups_in_order = (greedy || keeps_order(root, false)) && !has_trailing_anchor(root, true),
     };
 }
 
