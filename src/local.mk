@@ -78,6 +78,7 @@ src_libfreshet_a_SOURCES += \
   src/match/engines/class.c src/match/engines/class.h src/match/engines/dfa.c \
   src/match/engines/dfa.h src/match/engines/engine.h \
   src/match/engines/gnulib.c src/match/engines/gnulib.h \
+  src/match/engines/greedy.c src/match/engines/greedy.h \
   src/match/engines/literal.c src/match/engines/literal.h \
   src/match/engines/memo.c src/match/engines/memo.h \
   src/match/engines/pcre-leaves.c src/match/engines/pcre-leaves.h \

@@ -23,9 +23,9 @@ void tuning_add_use(enum fast_path path) {
 // This is for tests to read, so it is not translated.
 static void print_uses(void) {
     static const char *const names[PATH_COUNT] = {
-        "skip",      "filter", "template", "group",      "remainder",   "gather",
-        "window",    "rules",  "chain",    "wide-chain", "word-list",   "resume",
-        "screening", "thread", "piece",    "file",       "wrong-guess", "shortage"};
+        "skip",   "filter", "template",   "group",       "remainder", "gather", "window",
+        "rules",  "chain",  "wide-chain", "greedy",      "word-list", "resume", "screening",
+        "thread", "piece",  "file",       "wrong-guess", "shortage"};
     (void)fputs("paths:", stderr);
     for (enum fast_path path = 0; path < PATH_COUNT; path++)
         if (uses[path] > 0)

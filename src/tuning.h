@@ -38,6 +38,7 @@ enum fast_path {
     PATH_RULES,       // commands were skipped, since their literals were absent
     PATH_CHAIN,       // a chain searched a block of lines
     PATH_WIDE_CHAIN,  // it was given the classes of their characters
+    PATH_GREEDY,      // a row was searched without PCRE2
     PATH_WORD_LIST,   // many alternatives were looked for at once
     PATH_RESUME,      // a search went on where the last had left off
     PATH_SCREENING,   // a file of a tree was passed over, since no command could fire in it

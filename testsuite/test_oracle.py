@@ -84,6 +84,29 @@ class Generator:
                                            k=self.random.randint(0, 7)))
 
 
+class RowGenerator(Generator):
+    """For the greedy search: patterns in which only single characters repeat, and longer texts."""
+
+    def __init__(self, seed):
+        super().__init__(seed)
+        self.flags = self.flags.replace("M", "")
+        self.anchors /= 2
+
+    def piece(self, depth):
+        if self.chance(self.anchors):
+            return Anchor(self.random.choice(ANCHORS))
+        atom = self.atom(depth)
+        repeats = isinstance(atom, Chars) and self.chance(0.6)
+        return Repeat(atom, *self.random.choice(BOUNDS)) if repeats else atom
+
+    def choice(self, depth):
+        count = self.random.randint(1, 2 if depth else 4)
+        return Choice([Sequence([self.piece(depth) for _ in range(count)])])
+
+    def text(self):
+        return super().text() + " " * self.random.choice([0, 0, 12]) + super().text()
+
+
 def as_basic(extended):
     """The same regex, unless an anchor stands where it would be a character."""
     if re.search(r"[^(|[]\^|\$[^)|]", extended):
@@ -148,7 +171,7 @@ def gnu_choices(pattern, arguments, texts, locale):
 
 
 def compare(seed):
-    generator = Generator(seed)
+    generator = (RowGenerator if seed % 5 == 0 else Generator)(seed)
     pattern = generator.choice(0)
     arguments = arguments_for(generator, pattern)
     texts = [generator.text() for _ in range(SUBJECTS)]
@@ -171,7 +194,7 @@ def compare(seed):
 
 
 def tests():
-    for first in range(0, 600, 100):
+    for first in range(0, 700, 100):
         yield f"seeds from {first}", \
             lambda first=first: [compare(seed) for seed in range(first, first + 100)]
 

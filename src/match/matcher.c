@@ -70,38 +70,40 @@ static bool can_resume(struct matcher *matcher, struct subject *subject) {
     return matcher->reach && !defeats_backtracking(matcher, subject);
 }
 
-static bool search_and_remember(struct matcher *matcher, struct search *search) {
-    struct subject *subject = search->subject;
-    search->from = search->start = resume_offset(subject, matcher, matcher->reach);
-    if (search->start > 0)
+// Kept out of matcher_search, which then needs no stack frame.
+__attribute__((noinline)) static const struct span *
+search_long_text(struct matcher *matcher, struct subject *subject, enum want want) {
+    if (matcher->strategy == STRATEGY_UNPLANNED || !can_resume(matcher, subject))
+        return search_in_full(matcher, subject, 0, want);
+    const size_t from = resume_offset(subject, matcher, matcher->reach);
+    if (from > 0)
         count_use(PATH_RESUME);
-    const bool found = search_in_full(matcher, search);
-    const size_t end = search->want == WANT_EXISTS ? search->from : search->groups->start;
-    resume_remember(subject, matcher, found ? end : subject->text.len);
-    return found;
+    const struct span *match = search_in_full(matcher, subject, from, want);
+    resume_remember(subject, matcher,
+                    !match                ? subject->text.len
+                    : want == WANT_EXISTS ? from
+                                          : match->start);
+    return match;
+}
+
+__attribute__((noinline)) static const struct span *search_at(struct matcher *matcher,
+                                                              struct subject *subject, size_t at) {
+    const struct span *match = search_in_full(matcher, subject, at, WANT_GROUPS);
+    return match && match->start == at ? match : NULL;
 }
 
 const struct span *matcher_search(struct matcher *matcher, struct subject *subject, size_t from,
                                   enum want want) {
-    if (from > 0 && matcher->past_start)
-        matcher = matcher->past_start;
-    struct search search = {subject, from, from, want, .groups = matcher->groups};
-    bool found;
-    if (matcher->pattern->spec.contiguous) {
-        search.want = WANT_GROUPS;
-        found = search_in_full(matcher, &search) && matcher->groups->start == from;
-    } else if (from == 0 && (subject->text.len >= RESUME_PAYS_FROM || tuning.eager) &&
-               matcher->strategy != STRATEGY_UNPLANNED && can_resume(matcher, subject)) {
-        found = search_and_remember(matcher, &search);
-    } else {
-        found = search_in_full(matcher, &search);
-    }
-    return found ? matcher->groups : NULL;
+    if (matcher->pattern->spec.contiguous)
+        return search_at(matcher, subject, from);
+    if (from == 0 && (subject->text.len >= RESUME_PAYS_FROM || tuning.eager))
+        return search_long_text(matcher, subject, want);
+    return search_in_full(from > 0 && matcher->past_start ? matcher->past_start : matcher, subject,
+                          from, want);
 }
 
 bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
-    return search_may_match(
-        matcher, &(struct search){subject, 0, 0, WANT_EXISTS, .groups = matcher->groups});
+    return search_may_match(matcher, subject);
 }
 
 const struct finder *matcher_required(struct matcher *matcher) {
@@ -117,5 +119,5 @@ size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {
 void matcher_describe(struct matcher *matcher, struct buffer *out) {
     if (matcher->strategy == STRATEGY_UNPLANNED)
         plan(matcher);
-    plan_describe(matcher, matcher->pattern->spec.nul_lines ? '\0' : '\n', out);
+    plan_describe(matcher, out);
 }

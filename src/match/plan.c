@@ -51,6 +51,8 @@ static void make_own_engines(struct matcher *matcher, const struct word_list *wo
     if (!analysis.tree->is_approximate)
         matcher->literal = literal_new(analysis, words, pool);
     matcher->prefilter = prefilter_new(analysis, required_of(matcher), words, pool);
+    if (!matcher->literal)
+        matcher->greedy = greedy_new(analysis, &matcher->prefilter, pool);
     if (analysis.tree->ends_before_newline) {
         matcher->prefilter_before_newline =
             pool_alloc(pool, sizeof *matcher->prefilter_before_newline);
@@ -75,7 +77,9 @@ static enum strategy choose_strategy(struct matcher *matcher) {
     if (!matcher->perl && (!literal || literal->class || literal->words || matcher->irregular))
         matcher->backtracker =
             backtracker_new(analysis, &matcher->prefilter, words, &matcher->cache->pcre);
-    matcher->sees_wide_characters = !matcher->perl && text_needs_of(analysis).width;
+    const bool sees_wide = text_needs_of(analysis).width;
+    matcher->sees_wide_characters = !matcher->perl && sees_wide;
+    matcher->beyond_greedy = matcher->irregular | (sees_wide ? TEXT_WIDE | TEXT_INVALID : 0);
     matcher->attempts_overlap = attempts_overlap(analysis);
     return literal ? STRATEGY_LITERAL : matcher->perl ? STRATEGY_PERL : STRATEGY_BACKTRACK;
 }
@@ -103,6 +107,8 @@ static const char *name_of_engine(const struct matcher *matcher) {
         return _("word list search");
     if (matcher->literal)
         return matcher->literal->class ? _("character class search") : _("literal search");
+    if (matcher->greedy)
+        return _("greedy search (PCRE2 for long or multibyte text)");
     if (matcher->perl)
         return _("PCRE2");
     if (!matcher->backtracker)
@@ -113,7 +119,8 @@ static const char *name_of_engine(const struct matcher *matcher) {
     return _("PCRE2 JIT, keeping the longest match");
 }
 
-void plan_describe(struct matcher *matcher, char delimiter, struct buffer *out) {
+void plan_describe(struct matcher *matcher, struct buffer *out) {
+    const char delimiter = matcher->pattern->spec.nul_lines ? '\0' : '\n';
     if (!prefers_literal(matcher) && chain_of(matcher, delimiter))
         buffer_printf(out, _("chain of character classes, or for a short text %s"),
                       name_of_engine(matcher));

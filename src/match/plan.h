@@ -9,6 +9,7 @@
 #include "backoff.h"
 #include "match/engines/backtrack.h"
 #include "match/engines/chain.h"
+#include "match/engines/greedy.h"
 #include "match/engines/literal.h"
 #include "match/engines/perl.h"
 #include "match/pattern.h"
@@ -31,6 +32,8 @@ struct matcher {
     // engines never see such a text.
     unsigned irregular;
     struct literal_search *literal;
+    struct greedy *greedy;
+    unsigned beyond_greedy;     // the traits of a text that it may not take
     struct matcher *past_start; // for the pattern's simpler form
     struct span *groups;        // with room for a second set
     const struct pattern *pattern;
@@ -85,6 +88,6 @@ static inline bool prefers_literal(const struct matcher *matcher) {
 const struct chain *chain_of(struct matcher *matcher, char delimiter);
 
 // Appends the names of the planned engines.
-void plan_describe(struct matcher *matcher, char delimiter, struct buffer *out);
+void plan_describe(struct matcher *matcher, struct buffer *out);
 
 #endif

@@ -63,28 +63,46 @@ static inline enum verdict ask_perl(struct matcher *matcher, struct search *sear
                        search, is_last_resort);
 }
 
-__attribute__((always_inline)) static inline enum verdict
-backtrack_within_limits(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
-    const size_t len = search->subject->text.len - search->start;
-    const bool overlap = matcher->attempts_overlap;
-    search->places = 0;
-    search->most_places = overlap && len > LONG_TEXT && !dfa_has_passed ? FEW_PLACES : 0;
-    const enum verdict verdict = matcher->perl ? ask_perl(matcher, search, false)
-                                               : backtracker_search(matcher->backtracker, search);
-    search->most_places = 0;
+// Keeps the account of what failing costs; see asks_dfa_first. `len` bytes have been searched.
+static inline enum verdict count_failure(struct matcher *matcher, const struct search *search,
+                                         size_t len, enum verdict verdict) {
     if (verdict == VERDICT_EXHAUSTED)
         matcher->failure_cost = MAX(matcher->failure_cost, (size_t)2 * COST_OF_COMPILING_DFA);
     if (verdict == VERDICT_NONE) {
         matcher->failure_cost +=
-            search->places * (overlap ? COST_OF_OVERLAPPING_PLACE : COST_OF_PLACE);
+            search->places *
+            (matcher->attempts_overlap ? COST_OF_OVERLAPPING_PLACE : COST_OF_PLACE);
         matcher->failure_cost -= MIN(matcher->failure_cost, len);
     }
     return verdict;
 }
 
+static inline bool greedy_may_take(const struct matcher *matcher, struct subject *subject) {
+    return matcher->greedy && subject->text.len <= GREEDY_LONGEST_TEXT &&
+           !has_newline_at_end(matcher, subject->text) &&
+           !(matcher->beyond_greedy &&
+             (subject_traits(subject, &matcher->cache->sets.alphabet) & matcher->beyond_greedy));
+}
+
+static inline enum verdict ask_greedy(struct matcher *matcher, struct search *search) {
+    const enum verdict verdict = greedy_search(matcher->greedy, search);
+    return count_failure(matcher, search, search->subject->text.len - search->start, verdict);
+}
+
+static inline enum verdict backtrack_within_limits(struct matcher *matcher, struct search *search,
+                                                   bool dfa_has_passed) {
+    const size_t len = search->subject->text.len - search->start;
+    search->places = 0;
+    search->most_places =
+        matcher->attempts_overlap && len > LONG_TEXT && !dfa_has_passed ? FEW_PLACES : 0;
+    const enum verdict verdict = matcher->perl ? ask_perl(matcher, search, false)
+                                               : backtracker_search(matcher->backtracker, search);
+    search->most_places = 0;
+    return count_failure(matcher, search, len, verdict);
+}
+
 // Backtracking that has reached its limit is likely to again, so it is skipped for some searches.
-__attribute__((always_inline)) static inline enum verdict
-backtrack(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
+static enum verdict backtrack(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
     if (tuning.hard || (tuning.plain && gnulib_may_take(&matcher->gnulib, search->subject)))
         return VERDICT_EXHAUSTED;
     if (matcher->backtrack_wait > 0) {
@@ -123,12 +141,15 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
         is_sure(verdict = search_literally(matcher, search)))
         return verdict;
 
-    // 2. Plain backtracking, within limits; then dfa, which can only say no.
+    // 2. Plain backtracking within limits, ours or PCRE2's; then dfa, which can only say no.
+    const bool is_greedy = greedy_may_take(matcher, subject);
     const bool may_backtrack =
-        matcher->perl ? can_analyse(&matcher->pattern->perl_tree)
-                      : matcher->backtracker && !defeats_backtracking(matcher, subject);
+        is_greedy ||
+        (matcher->perl ? can_analyse(&matcher->pattern->perl_tree)
+                       : matcher->backtracker && !defeats_backtracking(matcher, subject));
     if (may_backtrack && !asks_dfa_first(matcher) &&
-        is_sure(verdict = backtrack(matcher, search, false)))
+        is_sure(verdict =
+                    is_greedy ? ask_greedy(matcher, search) : backtrack(matcher, search, false)))
         return verdict;
     if (may_backtrack && dfa_rules_out(matcher, search))
         return VERDICT_NONE;
@@ -184,18 +205,23 @@ __attribute__((unused)) static bool lies_in_text(const struct search *search) {
            match.end <= search->subject->text.len;
 }
 
-bool search_in_full(struct matcher *matcher, struct search *search) {
-    assert(search->from <= search->start && search->start <= search->subject->text.len);
-    if (matcher->strategy == STRATEGY_UNPLANNED && !prepare(matcher, search))
-        return false;
-    const enum verdict verdict = ask_engines(matcher, search, false);
-    if (!is_sure(verdict) || (verdict == VERDICT_SPAN_ONLY && !settle_groups(matcher, search)))
+const struct span *search_in_full(struct matcher *matcher, struct subject *subject, size_t from,
+                                  enum want want) {
+    assert(from <= subject->text.len);
+    struct search search = {subject, from, from, want, .groups = matcher->groups};
+    if (matcher->strategy == STRATEGY_UNPLANNED && !prepare(matcher, &search))
+        return NULL;
+    const enum verdict verdict = ask_engines(matcher, &search, false);
+    if (verdict == VERDICT_NONE)
+        return NULL;
+    if (!is_sure(verdict) || (verdict == VERDICT_SPAN_ONLY && !settle_groups(matcher, &search)))
         refuse(matcher);
-    assert(verdict == VERDICT_NONE || search->want == WANT_EXISTS || lies_in_text(search));
-    return verdict != VERDICT_NONE;
+    assert(want == WANT_EXISTS || lies_in_text(&search));
+    return matcher->groups;
 }
 
-bool search_may_match(struct matcher *matcher, struct search *search) {
-    return (matcher->strategy != STRATEGY_UNPLANNED || prepare(matcher, search)) &&
-           ask_engines(matcher, search, true) != VERDICT_NONE;
+bool search_may_match(struct matcher *matcher, struct subject *subject) {
+    struct search search = {subject, .want = WANT_EXISTS, .groups = matcher->groups};
+    return (matcher->strategy != STRATEGY_UNPLANNED || prepare(matcher, &search)) &&
+           ask_engines(matcher, &search, true) != VERDICT_NONE;
 }

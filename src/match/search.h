@@ -36,10 +36,12 @@ static inline bool defeats_backtracking(const struct matcher *matcher, struct su
     return subject_has(subject, &matcher->cache->sets.alphabet, traits);
 }
 
-// Returns whether there is a match. Exits with a message if no engine can give the right answer.
-bool search_in_full(struct matcher *matcher, struct search *search);
+// As matcher_search, but it never resumes. Exits with a message if no engine can give the right
+// answer.
+const struct span *search_in_full(struct matcher *matcher, struct subject *subject, size_t from,
+                                  enum want want);
 
-// False if there is no match. This takes about linear time and never fails, but it may be unsure.
-bool search_may_match(struct matcher *matcher, struct search *search);
+// See matcher_may_match.
+bool search_may_match(struct matcher *matcher, struct subject *subject);
 
 #endif

@@ -157,7 +157,7 @@ bool ends_at_text_end(const struct node *node) {
 }
 
 void byte_set_add_mask(struct byte_set *set, struct char_mask mask) {
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        if (mask_has(mask, (unsigned char)byte))
-            byte_set_add(set, (unsigned char)byte);
+    for (unsigned i = 0; i < 4; i++)
+        for (uint64_t word = mask.words[i]; word; word &= word - 1)
+            byte_set_add(set, (unsigned char)(64 * i + (unsigned)__builtin_ctzll(word)));
 }

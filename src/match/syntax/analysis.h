@@ -42,6 +42,20 @@ static inline struct char_mask mask_union(struct char_mask a, struct char_mask b
     return a;
 }
 
+enum { NO_BYTE = -1, SEVERAL_BYTES = -2 };
+
+// The one byte that the mask lacks, as that of [^,] lacks the comma; or one of those two.
+static inline int mask_only_gap(const struct char_mask *mask) {
+    int gap = NO_BYTE;
+    for (int i = 0; i < 4 && gap != SEVERAL_BYTES; i++) {
+        const uint64_t gaps = ~mask->words[i];
+        if (gaps)
+            gap = gap == NO_BYTE && !(gaps & (gaps - 1)) ? 64 * i + __builtin_ctzll(gaps)
+                                                         : SEVERAL_BYTES;
+    }
+    return gap;
+}
+
 void byte_set_add_mask(struct byte_set *set, struct char_mask mask);
 
 // Guesses, in occurrences per so many bytes.
@@ -74,9 +88,11 @@ static inline size_t extent_start(const struct extent *extent, struct slice text
                                   size_t end) {
     if (end - floor > extent->bytes)
         floor = end - extent->bytes;
-    const uint64_t *words = extent->through.words;
-    if ((words[0] & words[1] & words[2] & words[3]) == UINT64_MAX)
+    const int gap = mask_only_gap(&extent->through);
+    if (gap == NO_BYTE)
         return floor;
+    if (gap != SEVERAL_BYTES)
+        return floor + scan_past_last(slice_range(text, floor, end), (char)gap);
     while (end > floor && mask_has(extent->through, (unsigned char)text.data[end - 1]))
         end--;
     return end;
