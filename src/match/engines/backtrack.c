@@ -17,13 +17,9 @@
 
 #include "match/engines/variants.h"
 #include "match/engines/windows.h"
-#include "tuning.h"
 #include "xalloc.h"
 
-enum {
-    FEW_BYTES = 24,
-    PLAIN_STACK = 2 * 1024 * 1024,
-};
+enum { PLAIN_STACK = 2 * 1024 * 1024 };
 
 struct backtracker {
     const struct prefilter *prefilter;
@@ -195,24 +191,8 @@ try_windows(struct backtracker *backtracker, const struct run *run, struct searc
     return verdict_after_windows(search);
 }
 
-// On a few bytes, working out the windows costs more than trying every place.
-static inline enum verdict try_short_text(struct backtracker *backtracker, const struct run *run,
-                                          struct search *search) {
-    const struct prefilter *prefilter = run->prefilter;
-    const struct slice text = search->subject->text;
-    const struct slice rest = slice_from(text, search->start);
-    if (prefilter_rejects(prefilter, rest) ||
-        (prefilter->first && scan_set_nearby(rest, prefilter->first) == rest.len))
-        return VERDICT_NONE;
-    const struct window window = {search->start, prefilter->at_start ? search->start : text.len};
-    backtracker->callouts.fragment = (struct span){0, text.len};
-    search->places = window.last - window.first + 1;
-    return try_window(backtracker, run, window, 1);
-}
-
-// The first search in a
-// text may go over all of it. Under the g flag each later one is expected to be like the last,
-// since allowing each the whole rest would make a long line quadratic.
+// The first search in a text may go over all of it. Under the g flag each later one is expected to
+// be like the last, since allowing each the whole rest would make a long line quadratic.
 static inline size_t reach_of(const struct backtracker *backtracker, const struct run *run,
                               const struct search *search) {
     const size_t rest = search->subject->text.len - search->start;
@@ -228,9 +208,7 @@ enum verdict backtracker_search(struct backtracker *backtracker, struct search *
     run.most_stack = PLAIN_STACK + MIN(len, PCRE_LARGEST_STACK);
     pcre_count_work(&run.variant->pcre, len);
     run.reach = reach_of(backtracker, &run, search);
-    const enum verdict verdict = len <= FEW_BYTES && !run.traits && !tuning.tiny
-                                     ? try_short_text(backtracker, &run, search)
-                                     : try_windows(backtracker, &run, search);
+    const enum verdict verdict = try_windows(backtracker, &run, search);
     if (verdict == VERDICT_FOUND || verdict == VERDICT_SPAN_ONLY)
         backtracker->last_match_len = search->groups->end - search->groups->start;
     return verdict;
