@@ -187,6 +187,19 @@ static inline bool is_wanted(struct chain_search *search, size_t start) {
     return ++search->count >= search->query.first;
 }
 
+// After the link `failed`: the attempts before this offset would fail too. That holds for the rest
+// of a leading run that has no limit, or that was too short, as the end of a line is for .\{30\}.
+static inline size_t end_of_hopeless(const struct chain_search *search,
+                                     const struct stretch *stretch, const struct link *failed,
+                                     const size_t *places) {
+    const struct link *first = search->chain->links;
+    if (first->kind != LINK_RUN || search->chain->has_backref)
+        return 0;
+    if (failed == first)
+        return places[0] + run_length(search, stretch, first, places[0], SIZE_MAX);
+    return first->max == SIZE_MAX ? places[1] : 0;
+}
+
 // Tries for a match at `start`, and moves the search on. Returns where the next match goes.
 __attribute__((always_inline)) static inline struct span *attempt(struct chain_search *search,
                                                                   const struct stretch *stretch,
@@ -197,13 +210,11 @@ __attribute__((always_inline)) static inline struct span *attempt(struct chain_s
     size_t places[CHAIN_MOST_LINKS + 1];                                        // where each starts
     size_t *place = places + (link - chain->links);
     size_t at = places[0] = places[1] = start;
-    for (; link < chain->links + chain->count; link++) {
+    for (const struct link *const end = chain->links + chain->count; link < end; link++) {
         const size_t len = follow_link(search, stretch, link, places, at, is_wide);
         if (len == FAILED) {
-            // Attempts that start later in a leading run would fail too.
-            const bool skips_run = chain->links->max == SIZE_MAX && !chain->has_backref;
             search->gain -= COST_OF_FAILURE + (ptrdiff_t)((at - start) / 8);
-            search->from = MAX(start + 1, skips_run ? places[1] : 0);
+            search->from = MAX(start + 1, end_of_hopeless(search, stretch, link, places));
             return target;
         }
         *++place = at += len;
