@@ -215,7 +215,7 @@ size_t finder_find(const struct finder *finder, struct slice text) {
 }
 
 size_t scan_utf8_sequence(struct slice text) {
-    size_t at = 0;
+    size_t at = scan_non_ascii(text);
     for (uint64_t bytes, next; text.len - at > sizeof bytes; at += sizeof bytes) {
         memcpy(&bytes, text.data + at, sizeof bytes);
         memcpy(&next, text.data + at + 1, sizeof next);

@@ -9,6 +9,7 @@
 #include <wctype.h>
 
 #include "match/text/odd-digits.h"
+#include "minmax.h"
 #include "xalloc.h"
 
 struct alphabet_pages {
@@ -93,9 +94,8 @@ static unsigned add_character(struct alphabet *alphabet, const char *bytes,
     return traits_of_character(alphabet, character.code, character.len);
 }
 
-static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
-    if (!alphabet->pages)
-        alphabet->pages = xzalloc(sizeof *alphabet->pages);
+// `text` starts with a byte that is not ASCII.
+static unsigned examine_stretch(struct alphabet *alphabet, struct slice text) {
     if (scan_utf8_within(text, &alphabet->pages->ordinary))
         return TEXT_WIDE;
     unsigned traits = 0;
@@ -107,6 +107,23 @@ static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
             traits |= utf8_is_non_unicode(rest) ? TEXT_INVALID | TEXT_NON_UNICODE : TEXT_INVALID;
         else if (character.code >= 0x80)
             traits |= add_character(alphabet, rest.data, character);
+    }
+    return traits;
+}
+
+// One unusual character makes the vector scan fail, so that is given a stretch at a time.
+static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
+    enum { STRETCH = 1024 };
+    if (!alphabet->pages)
+        alphabet->pages = xzalloc(sizeof *alphabet->pages);
+    unsigned traits = 0;
+    while (text.len > 0) {
+        size_t len = MIN(text.len, STRETCH);
+        while (len < text.len && utf8_is_trail(text.data[len]))
+            len++;
+        traits |= examine_stretch(alphabet, slice_range(text, 0, len));
+        text = slice_from(text, len);
+        text = slice_from(text, scan_non_ascii(text));
     }
     return traits;
 }

@@ -24,7 +24,7 @@ void subject_examine(struct subject *subject, struct alphabet *alphabet) {
     subject->examined = text.len;
 }
 
-void subject_edited(struct subject *subject, struct slice text, size_t kept) {
+void subject_edited_slowly(struct subject *subject, struct slice text, size_t kept) {
     if (text.len <= WORTH_REEXAMINING && subject->traits)
         subject_forget_traits(subject);
     subject->text = text;

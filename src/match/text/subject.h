@@ -8,6 +8,7 @@
 
 #include "match/spec.h"
 #include "match/text/alphabet.h"
+#include "tuning.h"
 
 // No match of `matcher` lies wholly before `end`.
 struct resume_point {
@@ -35,9 +36,16 @@ static inline void subject_set(struct subject *subject, struct slice text) {
     subject->resume_count = 0;
 }
 
+void subject_edited_slowly(struct subject *subject, struct slice text, size_t kept);
+
 // The text is now `text`, of which the first `kept` bytes are as they were. Appending after a
 // line delimiter needs no call.
-void subject_edited(struct subject *subject, struct slice text, size_t kept);
+static inline void subject_edited(struct subject *subject, struct slice text, size_t kept) {
+    if (text.len <= PADDING && !tuning.eager)
+        subject_set(subject, text); // there is next to nothing to learn again
+    else
+        subject_edited_slowly(subject, text, kept);
+}
 
 // Removes the first `count` bytes, which are whole characters.
 void subject_drop_front(struct subject *subject, size_t count);
@@ -47,8 +55,12 @@ void subject_examine(struct subject *subject, struct alphabet *alphabet);
 // A set of `enum text_trait`. After an edit it may name some that the text has lost.
 static inline unsigned subject_traits(struct subject *subject, struct alphabet *alphabet) {
     if (subject->examined < subject->text.len &&
-        (locale.encoding != ENCODING_BYTES || locale.collates))
-        subject_examine(subject, alphabet);
+        (locale.encoding != ENCODING_BYTES || locale.collates)) {
+        if (alphabet_is_plain_ascii(alphabet, slice_from(subject->text, subject->examined)))
+            subject->examined = subject->text.len;
+        else
+            subject_examine(subject, alphabet);
+    }
     return subject->traits;
 }
 
