@@ -101,13 +101,19 @@ replace_each(struct rewrite *rewrite, struct slice text, const struct span *matc
     const struct part *const parts = rewrite->substitution->parts;
     const struct slice constant = rewrite->substitution->constant;
     const char *copied = rewrite->copied;
-    struct sink sink = sink_open(rewrite->out, 0);
+    // With a constant, the most that can be written is known beforehand.
+    const struct slice covered =
+        slice_between(copied, text.data + match[(count - 1) * stride].start);
+    struct sink sink =
+        sink_open(rewrite->out, kind == CONSTANT ? covered.len + count * constant.len : 0);
     *rewrite->count += count;
     for (; count > 0; count--, match += stride) {
-        put(&sink, slice_between(copied, text.data + match->start));
+        const struct slice before = slice_between(copied, text.data + match->start);
         copied = text.data + match->end;
         if (kind == CONSTANT)
-            put(&sink, constant);
+            sink.end = copy_padded(copy_padded(sink.end, before), constant);
+        else
+            put(&sink, before);
         if (kind == ANY)
             put_any_parts(&sink, rewrite, text, match);
         for (const struct part *part = parts; kind == TEXT_AND_GROUPS && part; part = part->next) {
@@ -121,8 +127,10 @@ replace_each(struct rewrite *rewrite, struct slice text, const struct span *matc
     rewrite->copied = copied;
 }
 
-static void replace(struct rewrite *rewrite, struct slice text, const struct span *matches,
-                    size_t count, size_t stride) {
+__attribute__((always_inline)) static inline void replace(struct rewrite *rewrite,
+                                                          struct slice text,
+                                                          const struct span *matches, size_t count,
+                                                          size_t stride) {
     const struct substitution *substitution = rewrite->substitution;
     if (substitution->constant.data)
         replace_each(rewrite, text, matches, count, stride, CONSTANT);
@@ -156,27 +164,35 @@ static bool is_long_line_in_block(const struct space *pattern_space, char delimi
            !slice_has(text, delimiter);
 }
 
+// For an s with the g flag or a number.
 static void replace_from_first(struct rewrite *rewrite, struct space *pattern_space,
                                const struct span *groups) {
-    const struct match_query query = query_of(rewrite->substitution);
     const struct slice text = space_text(pattern_space);
-    if (!query.global && query.first <= 1) {
-        rewrite_match(rewrite, text, groups);
-    } else if (is_long_line_in_block(pattern_space, rewrite->delimiter)) {
+    if (is_long_line_in_block(pattern_space, rewrite->delimiter)) {
         rewrite_lines(rewrite, (struct slice){text.data, text.len + 1});
-    } else {
-        struct matches matches;
-        matches_in_subject(&matches, rewrite->matcher, query, &pattern_space->subject, groups);
-        replace_all(rewrite, text, &matches);
+        return;
     }
+    struct matches matches;
+    matches_in_subject(&matches, rewrite->matcher, query_of(rewrite->substitution),
+                       &pattern_space->subject, groups);
+    replace_all(rewrite, text, &matches);
 }
 
-// A change that is local is spliced in; otherwise the whole text is built anew.
+// Whether to splice the change in, rather than build the whole text anew. That spares copying a
+// long text, unless the changes may be all over it.
+static inline bool is_local(const struct substitution *substitution,
+                            const struct space *pattern_space, size_t start) {
+    enum { WORTH_SPLICING = 256 };
+    const size_t len = space_text(pattern_space).len;
+    return (len >= WORTH_SPLICING || tuning.eager) && !pattern_space->ends &&
+           (!substitution->global || (pattern_space->storage == STORAGE_OWN && start > len / 2));
+}
+
 bool rewrite_space(struct rewrite *rewrite, struct space *pattern_space,
                    const struct span *groups) {
+    const struct substitution *substitution = rewrite->substitution;
     const struct slice text = space_text(pattern_space);
     const size_t start = groups->start;
-    const struct substitution *substitution = rewrite->substitution;
     if (substitution->constant.data && !substitution->global && substitution->occurrence <= 1 &&
         !pattern_space->ends) {
         space_splice(pattern_space, start, groups->end, substitution->constant);
@@ -184,20 +200,21 @@ bool rewrite_space(struct rewrite *rewrite, struct space *pattern_space,
         return true;
     }
 
-    const bool is_local =
-        !pattern_space->ends &&
-        (!substitution->global || (pattern_space->storage == STORAGE_OWN && start > text.len / 2));
-    rewrite->out->len = 0;
-    if (!is_local)
-        buffer_reserve(rewrite->out, text.len);
-    rewrite->copied = text.data + (is_local ? start : 0);
+    const bool is_spliced = is_local(substitution, pattern_space, start);
     const uintmax_t before = *rewrite->count;
-    replace_from_first(rewrite, pattern_space, groups);
+    rewrite->out->len = 0;
+    rewrite->copied = text.data + (is_spliced ? start : 0);
+    if (!is_spliced)
+        buffer_reserve(rewrite->out, text.len);
+    if (substitution->global || substitution->occurrence > 1)
+        replace_from_first(rewrite, pattern_space, groups);
+    else
+        replace(rewrite, text, groups, 1, 0);
     if (*rewrite->count == before)
         return false;
 
     const size_t end = (size_t)(rewrite->copied - text.data);
-    if (is_local) {
+    if (is_spliced) {
         space_splice(pattern_space, start, end, buffer_slice(rewrite->out));
     } else {
         buffer_append_padded(rewrite->out, slice_from(text, end));
