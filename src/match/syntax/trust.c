@@ -59,11 +59,25 @@ static bool anchors_are_plain(const struct tree *tree, const struct node *node,
     return true;
 }
 
+// When an optional group matches the empty string for the second time, regex puts all the groups
+// back as they were earlier. So on "abc" the first group of (.(x*)?)* is all three characters.
+static bool repeats_empty_option(const struct node *node, bool in_loop) {
+    const bool is_repeat = node->kind == NODE_REPEAT;
+    if (in_loop && is_repeat && node->min < node->max && node->child->kind == NODE_GROUP &&
+        node->child->nullable)
+        return true;
+    for (const struct node *child = node->child; child; child = child->next)
+        if (repeats_empty_option(child, in_loop || (is_repeat && node->max > 1)))
+            return true;
+    return false;
+}
+
 bool can_trust_gnulib(const struct tree *tree) {
     // Ignoring case, regex misplaces matches after a letter whose capital has another length.
     const bool uneven_ascii =
         tree->spec->ignore_case && locale.encoding != ENCODING_BYTES && towupper(L'i') != L'I';
     return !uneven_ascii && !tree->has_mixed_range && tree->backref_count == 0 &&
+           !repeats_empty_option(tree->root, false) &&
            (tree->anchor_count == 0 || anchors_are_plain(tree, tree->root, (struct place){0}));
 }
 
