@@ -160,11 +160,16 @@ bool scan_utf8_within(struct slice text, const struct utf8_starts *starts) {
 }
 
 size_t byte_commonness(char byte) {
-    static const char rarest_first[] = "zqjxkvbywg=_-\"/:fpmu,.9876543210cdhlrsnioate ";
-    const char *found = byte ? strchr(rarest_first, byte) : NULL;
-    if (found)
-        return (size_t)(found - rarest_first) + 1;
-    return (unsigned char)byte >= 0xc0 ? sizeof rarest_first : 0; // lead bytes recur
+    static const uint8_t ranks[UCHAR_MAX + 1] = {
+        ['z'] = 1,  ['q'] = 2,  ['j'] = 3,  ['x'] = 4,  ['k'] = 5,  ['v'] = 6,  ['b'] = 7,
+        ['y'] = 8,  ['w'] = 9,  ['g'] = 10, ['='] = 11, ['_'] = 12, ['-'] = 13, ['"'] = 14,
+        ['/'] = 15, [':'] = 16, ['f'] = 17, ['p'] = 18, ['m'] = 19, ['u'] = 20, [','] = 21,
+        ['.'] = 22, ['9'] = 23, ['8'] = 24, ['7'] = 25, ['6'] = 26, ['5'] = 27, ['4'] = 28,
+        ['3'] = 29, ['2'] = 30, ['1'] = 31, ['0'] = 32, ['c'] = 33, ['d'] = 34, ['h'] = 35,
+        ['l'] = 36, ['r'] = 37, ['s'] = 38, ['n'] = 39, ['i'] = 40, ['o'] = 41, ['a'] = 42,
+        ['t'] = 43, ['e'] = 44, [' '] = 45};
+    // The lead bytes of UTF-8 recur in every word of most scripts.
+    return (unsigned char)byte >= 0xc0 ? ranks[' '] + 1U : ranks[(unsigned char)byte];
 }
 
 // The offset of the rarest bytes that no earlier probe tests, if one is left.

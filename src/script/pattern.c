@@ -57,8 +57,10 @@ static void copy_bracket(struct rewriting *rewriting, size_t len) {
 
 // Whether the operator `symbol` comes next, in this dialect's spelling.
 static bool at_operator(const struct rewriting *rewriting, char symbol) {
-    const char spelling[] = {'\\', symbol, '\0'};
-    return slice_starts(rest_of(rewriting), spelling + (!rewriting->basic || symbol == '*'));
+    const struct slice rest = rest_of(rewriting);
+    if (!rewriting->basic || symbol == '*')
+        return slice_at(rest, 0) == symbol;
+    return slice_at(rest, 0) == '\\' && slice_at(rest, 1) == symbol;
 }
 
 static void insert_variable(struct rewriting *rewriting) {

@@ -64,7 +64,7 @@ struct script_file {
     struct script_file *next;
 };
 
-// A replacement is a row of parts, each some text and then perhaps a group.
+// A replacement is a list of parts, each some text and then perhaps a group.
 struct part {
     struct slice text;
     size_t group;           // or UNSET
