@@ -21,7 +21,8 @@ enum {
     COST_OF_SCAN = 16,
 };
 
-struct row {
+// Rules that follow one another in the script.
+struct series {
     struct step *steps[MOST_RULES + 1]; // and then the step after them
     size_t count;
     struct dictionary *dictionary;
@@ -30,15 +31,15 @@ struct row {
     uint64_t candidates[MOST_RULES / 64];
     struct backoff backoff;
     unsigned wait; // rules to try without a scan
-    struct row *next;
+    struct series *next;
 };
 
 struct rule_index {
     struct regexes *regexes;
     const struct step *steps;
-    struct row *rows;
+    struct series *newest;
     struct {
-        struct row *row;
+        struct series *series;
         size_t rule;
     } places[]; // for each step
 };
@@ -57,31 +58,31 @@ static const struct finder *literals_of(const struct rule_index *index, const st
                                    : NULL;
 }
 
-static bool starts_a_row(const struct rule_index *index, const struct step *step) {
+static bool starts_a_series(const struct rule_index *index, const struct step *step) {
     for (size_t count = tuning.eager ? 2 : FEWEST_RULES; count > 0; count--, step = step->otherwise)
         if (!literals_of(index, step))
             return false;
     return true;
 }
 
-static struct row *index_row(struct rule_index *index, struct step *step) {
-    struct row *row = xzalloc(sizeof *row);
+static struct series *index_series(struct rule_index *index, struct step *step) {
+    struct series *series = xzalloc(sizeof *series);
     struct word *words = xnmalloc((size_t)MOST_RULES * FINDER_MOST_NEEDLES, sizeof *words);
     size_t word_count = 0;
     for (const struct finder *literals;
-         row->count < MOST_RULES && (literals = literals_of(index, step)) != NULL;
+         series->count < MOST_RULES && (literals = literals_of(index, step)) != NULL;
          step = step->otherwise) {
         for (size_t i = 0; i < literals->count; i++)
-            words[word_count++] = (struct word){literals->needles[i], (uint32_t)row->count};
+            words[word_count++] = (struct word){literals->needles[i], (uint32_t)series->count};
         step->may_be_skipped = true;
-        index->places[step - index->steps].row = row;
-        index->places[step - index->steps].rule = row->count;
-        row->steps[row->count++] = step;
+        index->places[step - index->steps].series = series;
+        index->places[step - index->steps].rule = series->count;
+        series->steps[series->count++] = step;
     }
-    row->steps[row->count] = step;
-    row->dictionary = dictionary_new(words, word_count);
+    series->steps[series->count] = step;
+    series->dictionary = dictionary_new(words, word_count);
     free(words);
-    return row;
+    return series;
 }
 
 struct rule_index *rule_index_new(const struct steps *steps, struct regexes *regexes) {
@@ -89,67 +90,67 @@ struct rule_index *rule_index_new(const struct steps *steps, struct regexes *reg
     index->regexes = regexes;
     index->steps = steps->all;
     for (struct step *step = steps->all; step < steps->all + steps->count; step++) {
-        if (starts_a_row(index, step)) {
-            struct row *row = index_row(index, step);
-            row->next = index->rows;
-            index->rows = row;
+        if (starts_a_series(index, step)) {
+            struct series *series = index_series(index, step);
+            series->next = index->newest;
+            index->newest = series;
         }
     }
     return index;
 }
 
-static size_t next_candidate(const struct row *row, size_t rule) {
-    for (; rule < row->count; rule = (rule / 64 + 1) * 64) {
-        const uint64_t rest = row->candidates[rule / 64] >> rule % 64;
+static size_t next_candidate(const struct series *series, size_t rule) {
+    for (; rule < series->count; rule = (rule / 64 + 1) * 64) {
+        const uint64_t rest = series->candidates[rule / 64] >> rule % 64;
         if (rest)
             return rule + (size_t)__builtin_ctzll(rest);
     }
-    return row->count;
+    return series->count;
 }
 
-static void scan(struct row *row, const struct space *pattern_space) {
-    memset(row->candidates, 0, sizeof row->candidates);
-    dictionary_scan(row->dictionary, space_text(pattern_space), row->candidates);
-    row->scanned = pattern_space;
-    row->version = pattern_space->version;
+static void scan(struct series *series, const struct space *pattern_space) {
+    memset(series->candidates, 0, sizeof series->candidates);
+    dictionary_scan(series->dictionary, space_text(pattern_space), series->candidates);
+    series->scanned = pattern_space;
+    series->version = pattern_space->version;
 }
 
 struct step *rule_index_skip(const struct rule_index *index, struct step *step,
                              const struct space *pattern_space) {
     while (step && step->may_be_skipped && space_text(pattern_space).len <= LONGEST_TEXT) {
-        struct row *row = index->places[step - index->steps].row;
+        struct series *series = index->places[step - index->steps].series;
         const size_t first = index->places[step - index->steps].rule;
         const bool needs_scan =
-            row->scanned != pattern_space || row->version != pattern_space->version;
-        if (needs_scan && row->wait > 0) {
-            row->wait--;
+            series->scanned != pattern_space || series->version != pattern_space->version;
+        if (needs_scan && series->wait > 0) {
+            series->wait--;
             break;
         }
         if (needs_scan)
-            scan(row, pattern_space);
-        const size_t rule = next_candidate(row, first);
+            scan(series, pattern_space);
+        const size_t rule = next_candidate(series, first);
         // Where most rules fire, as in a program that computes, scanning costs more than it saves.
         if (needs_scan)
-            row->wait =
-                backoff_after(&row->backoff, (rule - first) * COST_OF_RULE >=
-                                                 space_text(pattern_space).len + COST_OF_SCAN);
+            series->wait =
+                backoff_after(&series->backoff, (rule - first) * COST_OF_RULE >=
+                                                    space_text(pattern_space).len + COST_OF_SCAN);
         if (rule > first) {
             count_use(PATH_RULES);
-            index->regexes->last = condition_of(row->steps[rule - 1]);
+            index->regexes->last = condition_of(series->steps[rule - 1]);
         }
-        step = row->steps[rule];
-        if (rule < row->count)
+        step = series->steps[rule];
+        if (rule < series->count)
             break;
     }
     return step;
 }
 
 void rule_index_free(struct rule_index *index) {
-    while (index && index->rows) {
-        struct row *next = index->rows->next;
-        dictionary_free(index->rows->dictionary);
-        free(index->rows);
-        index->rows = next;
+    while (index && index->newest) {
+        struct series *next = index->newest->next;
+        dictionary_free(index->newest->dictionary);
+        free(index->newest);
+        index->newest = next;
     }
     free(index);
 }

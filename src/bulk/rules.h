@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Long scripts are mostly rules: commands that do nothing unless some literal is in the pattern
-// space. For a row of them, one scan for all the literals says which can fire.
+// space. For a series of them, one scan for all the literals says which can fire.
 #ifndef BULK_RULES_H
 #define BULK_RULES_H
 

@@ -56,13 +56,13 @@ static void make_edge(struct analysis analysis, struct link *link, enum anchor a
         byte_set_add(&link->set, INVALID_IN_WORD);
 }
 
-static bool make_link(struct analysis analysis, struct chain *chain, const struct item *item) {
+static bool make_link(struct analysis analysis, struct chain *chain, const struct row_item *item) {
     struct link *link = &chain->links[chain->count];
-    if (item->kind == ITEM_ANCHOR) {
+    if (item->kind == ROW_ANCHOR) {
         make_edge(analysis, link, item->node->anchor, chain->delimiter);
         return true;
     }
-    if (item->kind == ITEM_BACKREF) {
+    if (item->kind == ROW_BACKREF) {
         *link = chain->links[item->group.start];
         const bool starts_with_member = link->min > 0;
         link->kind = LINK_BACKREF;
@@ -71,10 +71,10 @@ static bool make_link(struct analysis analysis, struct chain *chain, const struc
         chain->has_backref = true;
         return starts_with_member;
     }
-    link->kind = item->kind == ITEM_OR_START ? LINK_OR_START
-                 : item->kind == ITEM_OR_END ? LINK_OR_END
-                 : item->max == 1            ? LINK_CHAR
-                                             : LINK_RUN;
+    link->kind = item->kind == ROW_OR_START ? LINK_OR_START
+                 : item->kind == ROW_OR_END ? LINK_OR_END
+                 : item->max == 1           ? LINK_CHAR
+                                            : LINK_RUN;
     link->min = item->min;
     link->max = item->max;
     return take_atom(analysis, link, item->node, chain->delimiter);

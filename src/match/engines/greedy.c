@@ -34,7 +34,7 @@ struct instruction {
     const bool *members;       // for each byte
     size_t start;              // where it starts, in the way that is being tried
     struct instruction *retry; // the last run before this that may give back, or null
-    struct item item;
+    struct row_item item;
 };
 
 struct greedy {
@@ -50,10 +50,10 @@ struct greedy {
 // The table of a literal is a window on this one, placed so that its byte is the one member.
 static const bool one_member[2 * UCHAR_MAX + 1] = {[UCHAR_MAX] = true};
 
-static struct instruction instruction_for(struct analysis analysis, struct item item) {
+static struct instruction instruction_for(struct analysis analysis, struct row_item item) {
     const struct node *node = item.node;
     struct instruction result = {TAKE_GROUP, NO_BYTE, .item = item};
-    if (item.kind == ITEM_ANCHOR)
+    if (item.kind == ROW_ANCHOR)
         result.operation = node->anchor == ANCHOR_TEXT_START ? CHECK_START
                            : node->anchor == ANCHOR_TEXT_END ? CHECK_END
                                                              : CHECK_WORD_EDGE;
@@ -67,7 +67,7 @@ static struct instruction instruction_for(struct analysis analysis, struct item 
     result.only_member = is_literal ? slice_at(node->text, 0) : NO_BYTE;
     result.members = is_literal ? one_member + UCHAR_MAX - result.only_member
                                 : set_of_atom(analysis, node)->narrow.has;
-    result.operation = item.kind == ITEM_OR_END         ? TAKE_ONE_OR_END
+    result.operation = item.kind == ROW_OR_END          ? TAKE_ONE_OR_END
                        : item.min == 1 && item.max == 1 ? TAKE_ONE
                                                         : TAKE_RUN;
     return result;
@@ -82,8 +82,8 @@ static bool may_give_back(const struct instruction *run) {
 }
 
 static bool can_run(const struct row *row) {
-    for (const struct item *item = row->items; item < row->items + row->count; item++)
-        if (item->kind == ITEM_OR_START ||
+    for (const struct row_item *item = row->items; item < row->items + row->count; item++)
+        if (item->kind == ROW_OR_START ||
             (item->node->kind == NODE_CHAR && slice_at(item->node->text, 0) >= 0x80 &&
              locale.encoding != ENCODING_BYTES))
             return false;

@@ -16,31 +16,31 @@ static const struct node *atom_beside(const struct node *choice, enum anchor anc
 }
 
 // Its node is null if `node` cannot be the next item of the row.
-static struct item item_for(const struct tree *tree, const struct row *row,
-                            const struct node *node) {
+static struct row_item item_for(const struct tree *tree, const struct row *row,
+                                const struct node *node) {
     if (node_is_atom(node))
-        return (struct item){ITEM_CHARS, node, .min = 1, .max = 1};
+        return (struct row_item){ROW_CHARS, node, .min = 1, .max = 1};
     if (node->kind == NODE_REPEAT && node_is_atom(node->child))
-        return (struct item){ITEM_CHARS, node->child, (size_t)node->min,
-                             .max = node->max == UNBOUNDED ? SIZE_MAX : (size_t)node->max};
+        return (struct row_item){ROW_CHARS, node->child, (size_t)node->min,
+                                 .max = node->max == UNBOUNDED ? SIZE_MAX : (size_t)node->max};
     if (node->kind == NODE_CHOICE && row->count == 0 && atom_beside(node, ANCHOR_TEXT_START))
-        return (struct item){ITEM_OR_START, atom_beside(node, ANCHOR_TEXT_START), .max = 1};
+        return (struct row_item){ROW_OR_START, atom_beside(node, ANCHOR_TEXT_START), .max = 1};
     if (node->kind == NODE_CHOICE)
-        return (struct item){ITEM_OR_END, atom_beside(node, ANCHOR_TEXT_END), .max = 1};
+        return (struct row_item){ROW_OR_END, atom_beside(node, ANCHOR_TEXT_END), .max = 1};
     if (node->kind == NODE_ANCHOR && node->anchor != ANCHOR_LINE_START &&
         node->anchor != ANCHOR_LINE_END)
-        return (struct item){ITEM_ANCHOR, .node = node};
+        return (struct row_item){ROW_ANCHOR, .node = node};
     if (node->kind == NODE_BACKREF && !tree->spec->ignore_case &&
         row->groups[node->number].start < row->groups[node->number].end)
-        return (struct item){ITEM_BACKREF, node, .group = row->groups[node->number]};
-    return (struct item){.node = NULL};
+        return (struct row_item){ROW_BACKREF, node, .group = row->groups[node->number]};
+    return (struct row_item){.node = NULL};
 }
 
 // A group with a fixed count, such as (ab){3}, is written out.
 static bool flatten(const struct tree *tree, struct row *row, const struct node *node) {
     const bool is_repeat = node->kind == NODE_REPEAT;
     const size_t first = row->count;
-    const struct item item = item_for(tree, row, node);
+    const struct row_item item = item_for(tree, row, node);
     if (item.node) {
         if (row->count == ROW_MOST_ITEMS)
             return false;

@@ -11,16 +11,16 @@
 
 enum { ROW_MOST_ITEMS = 128, ROW_MOST_GROUPS = 9 };
 
-enum item_kind {
-    ITEM_CHARS,    // from `min` to `max` of the atom `node`
-    ITEM_OR_START, // one of it, or else the start of the text, as in (^|,); only the first item
-    ITEM_OR_END,   // one of it, or else the end of the text, as in (,|$)
-    ITEM_ANCHOR,   // `node`, which is no ^ or $ under the M flag
-    ITEM_BACKREF,  // the text of the items in `group` again
+enum row_item_kind {
+    ROW_CHARS,    // from `min` to `max` of the atom `node`
+    ROW_OR_START, // one of it, or else the start of the text, as in (^|,); only the first item
+    ROW_OR_END,   // one of it, or else the end of the text, as in (,|$)
+    ROW_ANCHOR,   // `node`, which is no ^ or $ under the M flag
+    ROW_BACKREF,  // the text of the items in `group` again
 };
 
-struct item {
-    enum item_kind kind;
+struct row_item {
+    enum row_item_kind kind;
     const struct node *node;
     size_t min;
     size_t max; // SIZE_MAX for no limit
@@ -28,7 +28,7 @@ struct item {
 };
 
 struct row {
-    struct item items[ROW_MOST_ITEMS];
+    struct row_item items[ROW_MOST_ITEMS];
     size_t count;
     struct span groups[ROW_MOST_GROUPS + 1]; // counted in items
 };
