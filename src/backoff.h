@@ -11,13 +11,22 @@
 // All zeros at first.
 struct backoff {
     unsigned penalty;
+    unsigned wait; // chances that are still to pass
 };
 
-// Returns how many chances to let pass. That doubles with each try in a row that does not pay.
+// After a try: sets and returns the wait, which doubles with each try in a row that does not pay.
 static inline unsigned backoff_after(struct backoff *backoff, bool paid) {
     enum { LONGEST = 500 };
     backoff->penalty = paid || tuning.eager ? 0 : MIN(2 * backoff->penalty + 1, LONGEST);
-    return backoff->penalty / 2;
+    return backoff->wait = backoff->penalty / 2;
+}
+
+// Whether to let this chance pass.
+static inline bool backoff_passes(struct backoff *backoff) {
+    if (backoff->wait == 0)
+        return false;
+    backoff->wait--;
+    return true;
 }
 
 #endif

@@ -27,7 +27,6 @@ struct fast_forward {
     struct backoff skipping;
     struct backoff gathering;
     struct backoff grouping;
-    unsigned grouping_wait;
     struct pipeline pipeline;
     size_t tried_reader; // the last whose remainder might have been passed
     struct {
@@ -109,9 +108,9 @@ static bool drops_all_to_the_end(const struct forecast *forecast) {
 }
 
 static bool make_forecast(struct fast_forward *forward, struct forecast *forecast) {
-    if (forward->grouping_wait-- == 0) {
+    if (!backoff_passes(&forward->grouping)) {
         const bool is_group = forecast_group(forward->executor, forecast);
-        forward->grouping_wait = backoff_after(&forward->grouping, is_group);
+        backoff_after(&forward->grouping, is_group);
         if (is_group)
             return true;
     }

@@ -29,8 +29,7 @@ struct series {
     const struct space *scanned; // and `version` say what `candidates` is for
     uintmax_t version;
     uint64_t candidates[MOST_RULES / 64];
-    struct backoff backoff;
-    unsigned wait; // rules to try without a scan
+    struct backoff backoff; // while it waits, the rules are tried without a scan
     struct series *next;
 };
 
@@ -122,18 +121,15 @@ struct step *rule_index_skip(const struct rule_index *index, struct step *step,
         const size_t first = index->places[step - index->steps].rule;
         const bool needs_scan =
             series->scanned != pattern_space || series->version != pattern_space->version;
-        if (needs_scan && series->wait > 0) {
-            series->wait--;
+        if (needs_scan && backoff_passes(&series->backoff))
             break;
-        }
         if (needs_scan)
             scan(series, pattern_space);
         const size_t rule = next_candidate(series, first);
         // Where most rules fire, as in a program that computes, scanning costs more than it saves.
         if (needs_scan)
-            series->wait =
-                backoff_after(&series->backoff, (rule - first) * COST_OF_RULE >=
-                                                    space_text(pattern_space).len + COST_OF_SCAN);
+            backoff_after(&series->backoff, (rule - first) * COST_OF_RULE >=
+                                                space_text(pattern_space).len + COST_OF_SCAN);
         if (rule > first) {
             count_use(PATH_RULES);
             index->regexes->last = condition_of(series->steps[rule - 1]);

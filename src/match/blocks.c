@@ -48,10 +48,8 @@ static void prepare_text(struct matcher *matcher, struct chain_search *search) {
 
 bool block_begin_chain(struct matcher *matcher, struct slice lines, size_t from,
                        struct match_query query, struct chain_search *search) {
-    if (matcher->chain_wait > 0) {
-        matcher->chain_wait--;
+    if (backoff_passes(&matcher->chain_backoff))
         return false;
-    }
     *search = (struct chain_search){matcher->chain, slice_from(lines, from), lines.data + from,
                                     .base = from, .query = query};
     prepare_text(matcher, search);
@@ -68,7 +66,7 @@ size_t block_end_chain(struct matcher *matcher, struct slice lines,
         count_use(PATH_CHAIN);
     const bool finished = done == search->lines.len;
     const bool paid = end == lines.len || done >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
-    matcher->chain_wait = backoff_after(&matcher->chain_backoff, paid);
+    backoff_after(&matcher->chain_backoff, paid);
     if (end == lines.len || (!paid && !(tuning.eager && done > 0)))
         return lines.len;
     return end + scan_byte(slice_from(lines, end), search->chain->delimiter) + 1;

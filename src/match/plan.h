@@ -48,12 +48,10 @@ struct matcher {
     struct required *required;
     struct extent *reach; // how far before a change a new match may start
     size_t failure_cost; // what failed backtracking has cost beyond a scan by dfa, in bytes scanned
+    struct backoff greedy_backoff;
     struct backoff dfa_backoff;
     struct backoff backtrack_backoff;
     struct backoff chain_backoff;
-    unsigned dfa_wait;
-    unsigned backtrack_wait;
-    unsigned chain_wait;
     bool sees_wide_characters;
     bool attempts_overlap; // see analysis.h
     bool looked_for_superset;

@@ -28,8 +28,8 @@ enum {
 
 // dfa is asked first while backtracking is slow to fail, and for as long as it keeps saying no.
 static inline bool asks_dfa_first(struct matcher *matcher) {
-    return tuning.hard ||
-           (matcher->failure_cost >= COST_OF_COMPILING_DFA && matcher->dfa_wait-- == 0);
+    return tuning.hard || (matcher->failure_cost >= COST_OF_COMPILING_DFA &&
+                           !backoff_passes(&matcher->dfa_backoff));
 }
 
 // dfa gets the text from where the search began, however far backtracking has come. Otherwise it
@@ -45,13 +45,11 @@ static bool superset_rules_out(struct matcher *matcher, const struct search *sea
 }
 
 static bool dfa_rules_out(struct matcher *matcher, const struct search *search) {
-    if (prefilter_rejects(&matcher->prefilter, slice_from(search->subject->text, search->from))) {
-        matcher->dfa_wait = 0;
+    if (prefilter_rejects(&matcher->prefilter, slice_from(search->subject->text, search->from)))
         return true;
-    }
     const bool rules_out = matcher->perl ? superset_rules_out(matcher, search)
                                          : gnulib_rules_out(&matcher->gnulib, search);
-    matcher->dfa_wait = backoff_after(&matcher->dfa_backoff, rules_out);
+    backoff_after(&matcher->dfa_backoff, rules_out);
     return rules_out;
 }
 
@@ -84,8 +82,13 @@ static inline bool greedy_may_take(const struct matcher *matcher, struct subject
              (subject_traits(subject, &matcher->cache->sets.alphabet) & matcher->beyond_greedy));
 }
 
+// Where it has to turn back often, the JIT is quicker in spite of the call, unless PCRE2 needs
+// callouts to find the longest match.
 static inline enum verdict ask_greedy(struct matcher *matcher, struct search *search) {
+    enum { FAILURES_PER_CALL = 16 };
     const enum verdict verdict = greedy_search(matcher->greedy, search);
+    backoff_after(&matcher->greedy_backoff, search->places <= FAILURES_PER_CALL ||
+                                                greedy_tries_every_way(matcher->greedy, search));
     return count_failure(matcher, search, search->subject->text.len - search->start, verdict);
 }
 
@@ -105,15 +108,13 @@ static inline enum verdict backtrack_within_limits(struct matcher *matcher, stru
 static enum verdict backtrack(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
     if (tuning.hard || (tuning.plain && gnulib_may_take(&matcher->gnulib, search->subject)))
         return VERDICT_EXHAUSTED;
-    if (matcher->backtrack_wait > 0) {
-        matcher->backtrack_wait -= dfa_has_passed;
+    // A search may come here twice, and counts as one chance.
+    struct backoff *backoff = &matcher->backtrack_backoff;
+    if (dfa_has_passed ? backoff_passes(backoff) : backoff->wait > 0)
         return VERDICT_EXHAUSTED;
-    }
     const enum verdict verdict = backtrack_within_limits(matcher, search, dfa_has_passed);
-    if (verdict != VERDICT_EXHAUSTED)
-        matcher->backtrack_backoff = (struct backoff){0};
-    else if (dfa_has_passed)
-        matcher->backtrack_wait = backoff_after(&matcher->backtrack_backoff, false);
+    if (verdict != VERDICT_EXHAUSTED || dfa_has_passed)
+        backoff_after(backoff, verdict != VERDICT_EXHAUSTED);
     return verdict;
 }
 
@@ -142,7 +143,8 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
         return verdict;
 
     // 2. Plain backtracking within limits, ours or PCRE2's; then dfa, which can only say no.
-    const bool is_greedy = greedy_may_take(matcher, subject);
+    const bool is_greedy =
+        greedy_may_take(matcher, subject) && !backoff_passes(&matcher->greedy_backoff);
     const bool may_backtrack =
         is_greedy ||
         (matcher->perl ? can_analyse(&matcher->pattern->perl_tree)

@@ -212,7 +212,11 @@ static inline void keep_match(const struct greedy *greedy, size_t end, struct se
         groups[i] = span_of(greedy, greedy->groups[i]);
 }
 
-// Looks for a match at `at`. Unless the first is known to be the longest, it tries every way.
+bool greedy_tries_every_way(const struct greedy *greedy, const struct search *search) {
+    return !greedy->first_is_longest && search->want != WANT_EXISTS;
+}
+
+// Looks for a match that starts at `at`.
 static inline enum verdict attempt(struct progress *progress, size_t at, struct search *search) {
     struct greedy *greedy = progress->greedy;
     enum verdict verdict = VERDICT_NONE;
@@ -224,7 +228,7 @@ static inline enum verdict attempt(struct progress *progress, size_t at, struct 
         } else if (verdict == VERDICT_NONE || at > search->groups->end) {
             keep_match(greedy, at, search);
             verdict = VERDICT_FOUND;
-            if (greedy->first_is_longest || search->want == WANT_EXISTS || at == progress->text.len)
+            if (!greedy_tries_every_way(greedy, search) || at == progress->text.len)
                 return verdict;
         }
         search->places++;

@@ -26,4 +26,7 @@ struct greedy *greedy_new(struct analysis analysis, const struct prefilter *pref
 // VERDICT_EXHAUSTED once it has done a few dozen times the work of one pass over the text.
 enum verdict greedy_search(struct greedy *greedy, struct search *search);
 
+// Whether it cannot stop at the first way to match, since a later one may be longer.
+bool greedy_tries_every_way(const struct greedy *greedy, const struct search *search);
+
 #endif
