@@ -108,7 +108,7 @@ static size_t next_candidate(const struct series *series, size_t rule) {
 }
 
 static void scan(struct series *series, const struct space *pattern_space) {
-    memset(series->candidates, 0, sizeof series->candidates);
+    memset(series->candidates, 0, (series->count + 63) / 64 * sizeof *series->candidates);
     dictionary_scan(series->dictionary, space_text(pattern_space), series->candidates);
     series->scanned = pattern_space;
     series->version = pattern_space->version;
@@ -130,10 +130,10 @@ struct step *rule_index_skip(const struct rule_index *index, struct step *step,
         if (needs_scan)
             backoff_after(&series->backoff, (rule - first) * COST_OF_RULE >=
                                                 space_text(pattern_space).len + COST_OF_SCAN);
-        if (rule > first) {
+        if (rule > first)
             count_use(PATH_RULES);
+        if (rule > first && index->regexes->program->uses_empty_regex)
             index->regexes->last = condition_of(series->steps[rule - 1]);
-        }
         step = series->steps[rule];
         if (rule < series->count)
             break;
