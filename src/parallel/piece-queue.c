@@ -34,7 +34,7 @@ struct piece_queue {
     size_t consumer_count;
     size_t most_consumers;
     struct consumer *consumers;
-    struct piece *splitter;
+    struct piece *pieces;
     uintmax_t next_line; // the number of the line before the next piece
 
     struct monitor monitor; // for what follows, and for the executor's state
@@ -112,7 +112,7 @@ static void write_finished(struct piece_queue *queue) {
 static struct piece *free_piece(const struct piece_queue *queue, const struct consumer *consumer) {
     if (consumer->piece && consumer->piece->state == PIECE_FREE)
         return consumer->piece;
-    struct piece *piece = queue->splitter;
+    struct piece *piece = queue->pieces;
     while (piece->state != PIECE_FREE)
         piece++;
     return piece;
@@ -201,7 +201,7 @@ struct piece_queue *piece_queue_new(struct executor *executor, struct threads *t
                                   .last_link = &queue->first,
                                   .size = first_size};
     queue->consumers = xcalloc(queue->most_consumers, sizeof *queue->consumers);
-    queue->splitter = xcalloc(queue->most_consumers * PIECES_PER_THREAD, sizeof *queue->splitter);
+    queue->pieces = xcalloc(queue->most_consumers * PIECES_PER_THREAD, sizeof *queue->pieces);
     for (size_t i = 0; i < queue->most_consumers; i++)
         queue->consumers[i] = (struct consumer){{run_consumer, .done = true}, .queue = queue};
     return queue;
@@ -254,8 +254,8 @@ void piece_queue_free(struct piece_queue *queue) {
     if (!queue)
         return;
     for (size_t i = 0; i < room(queue); i++)
-        piece_free(&queue->splitter[i]);
-    free(queue->splitter);
+        piece_free(&queue->pieces[i]);
+    free(queue->pieces);
     free(queue->consumers);
     free(queue);
 }
