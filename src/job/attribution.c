@@ -10,7 +10,8 @@
 #include "minmax.h"
 #include "xalloc.h"
 
-// Which lines of the file the pattern space may stem from.
+// Which lines of the file the pattern space may stem from: the current one; all that N has joined
+// to it; or, once the hold space is used, any.
 enum reach { REACH_LINE, REACH_JOINED_LINES, REACH_FILE };
 
 // Lines are counted from 0 in each file, and `end` is the one after the last.
@@ -24,7 +25,7 @@ struct attribution {
     const struct executor *executor;
     enum reach reach;
     bool counts_across_files; // -I
-    uintmax_t lines_before;   // the current file
+    uintmax_t lines_before;   // in the files before the current one
     // The last match. It has led to a replacement if its step's count has grown since.
     struct replacement pending;
     uintmax_t count_before;
@@ -88,8 +89,9 @@ static size_t first_hunk_near(struct hunks hunks, size_t line) {
     return low;
 }
 
-// The hunks that change its lines decide; or else those that add lines beside them, as s/$/\nx/
-// does. If there are none, as for s/x/x/, there was nothing to decline.
+// Whether the person declined this replacement. That is judged by the hunks that change its lines.
+// If there are none, it is judged by those that add lines next to them, as s/$/\nx/ does. If there
+// are none of those either, as for s/x/x/, there was nothing to decline.
 static bool is_declined(const struct replacement *replacement, struct hunks hunks) {
     size_t changing[2] = {0}; // how many were declined, and accepted
     size_t adding[2] = {0};

@@ -12,7 +12,8 @@
 
 struct attribution;
 
-// Then the main executor has to run every s itself, without shortcuts or workers.
+// Whether the options ask for this. If so, the main executor has to run every s itself, without
+// shortcuts or workers.
 static inline bool needs_attribution(const struct run_options *options) {
     return options->each_must_change && options->confirm;
 }

@@ -13,7 +13,8 @@
 #include "io/file.h"
 #include "minmax.h"
 
-// Under -i a dash is a file's name. A preview takes it so only if there is such a file.
+// Whether the operand "-" means standard input. Under -i it is the name of a file, as in GNU sed;
+// under --diff alone it is that only if there is such a file.
 static bool names_stdin(const struct run_options *options, const char *name) {
     return strcmp(name, "-") == 0 && (!edits_files(options) || options->file_count == 0 ||
                                       (!options->in_place && access(name, F_OK) != 0));
@@ -52,7 +53,7 @@ static int copy_of_stdin(void) {
     return copy;
 }
 
-// As after sed -ri, typed with grep -r in mind.
+// For someone who types sed -ri on a directory, with grep -r in mind.
 static const char *hint_for_directory(void) {
     return _("for the files below a directory, use --recursive; -r and -R choose a regex syntax");
 }

@@ -26,7 +26,7 @@ struct document_context {
     bool looks_for_crlf;           // see `missed_by_crlf`
 };
 
-// All zeros at first. One document may serve many files in turn.
+// All zeros at first. It is reused for one file after another, which keeps its buffers.
 struct document {
     const char *name;
     struct stream *stream; // `own` or standard input; null when closed
@@ -38,7 +38,8 @@ struct document {
     bool missed_by_crlf; // nothing matched, and would have with LF; set only if that is looked for
 };
 
-// All but the first two are for a file that a walk has found.
+// What came of opening a file. Only a file that a walk has found can be UNDECODABLE here, or be
+// passed over.
 enum opening {
     OPENED,
     UNREADABLE,

@@ -29,8 +29,9 @@ static bool may_open(const struct file_guess *guess) {
             !document_is_output(&guess->shared, &status));
 }
 
-// A file's times move in ticks, of up to two seconds where they show no fraction. So a second
-// change within the tick of the last would not show in them.
+// A file's times move in ticks, of up to two seconds on some file systems. If the last change is so
+// recent that another could fall in the same tick, the times could not show that one, so the file
+// is left to the main thread.
 static bool would_show_a_change(const struct stat *status, int64_t now) {
     enum { TICK = NANOSECONDS / 50, COARSE_TICK_SECONDS = 2 };
     const struct timespec changed = get_stat_ctime(status);
@@ -185,7 +186,8 @@ bool file_guess_accept(struct file_guess *guess, const struct operand *operand,
     assert(guess->task.done && !speculates_on_worker());
     if (guess->result == GUESS_NONE)
         return false;
-    // This much happens at the start of each file, so it does no harm if the file is done again.
+    // The executor would be reset like this for the file anyway, so it does no harm if the guess is
+    // then dropped.
     if (guess->result == GUESS_RUN) {
         executor_start_afresh(executor);
         executor->output.owes_delimiter &= !edits_files(guess->shared.options);

@@ -114,7 +114,8 @@ struct files_ahead *files_ahead_new(struct threads *threads, const struct docume
     return ahead;
 }
 
-// How many guesses to have under way. Were they to fill the allowance, the last would be abandoned.
+// How many files to have under way. They should fill no more than half the allowance, since a
+// worker that finds it used up abandons its file.
 static size_t window(const struct files_ahead *ahead) {
     const size_t affordable =
         MIN(allowance_memory(), ALLOWANCE_DISK) / 2 / (ahead->recent_size + 1);
@@ -122,15 +123,18 @@ static size_t window(const struct files_ahead *ahead) {
                MAX(affordable, 2));
 }
 
-// A file of a tree that is passed over costs a worker little more than walking and checking cost
-// the main thread. That thread then needs a core to itself.
+// Whether the main thread needs a core to itself. That is so in a tree where most files are passed
+// over: a worker then spends little more on a file than the main thread does on listing it and
+// checking its status.
 static bool main_thread_is_busy(const struct files_ahead *ahead) {
     enum { AT_FIRST = 16, PASSED_PER_RUN = 8 };
     return ahead->shared->options->recursive && !tuning.threads &&
            ahead->run * PASSED_PER_RUN <= ahead->passed_over + AT_FIRST;
 }
 
-// Beside a single worker it still has time to spare, and takes some of the files itself.
+// Whether to keep the next file from the workers. That is done for some files after workers have
+// kept abandoning theirs. It is also done for every fifth where a single worker would be slower
+// than the main thread.
 static bool is_for_main_thread(struct files_ahead *ahead) {
     enum { EVERY = 5 };
     if (ahead->to_skip == 0)
@@ -165,8 +169,9 @@ static void submit_more(struct files_ahead *ahead) {
     discard_spares(ahead);
 }
 
-// Having to wait shows that one more thread would have work. To sleep and be woken is costly, so
-// the first wait is for some later files too.
+// Waits for the guess whose turn has come. Having to wait shows that another thread would have
+// work, so one is started. Sleeping and waking are costly, so the first wait lasts until some later
+// files are done too.
 static void wait_for_first(struct files_ahead *ahead, const struct operand *operand) {
     enum { BRIEFLY = NANOSECONDS / 1000, BETWEEN_CHECKS = NANOSECONDS / 20 };
     struct file_guess *guess = ahead->first;
@@ -178,7 +183,8 @@ static void wait_for_first(struct files_ahead *ahead, const struct operand *oper
     for (size_t i = 0; i < ahead->count / 4; i++)
         later = later->next;
     threads_wait(ahead->threads, &later->task, BRIEFLY);
-    // On text that is no longer there, the script may take long, or never end.
+    // The file may have changed since the worker read it, and on the old text the script might
+    // never end.
     while (!threads_wait(ahead->threads, &guess->task, BETWEEN_CHECKS))
         if (file_guess_is_outdated(guess, operand))
             guess->cancelled = true;

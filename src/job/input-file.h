@@ -8,7 +8,7 @@
 #include "exec/executor.h"
 #include "job/outcome.h"
 
-// All zeros at first. One may serve many files in turn.
+// All zeros at first. It is reused for one file after another, which keeps its buffers.
 struct input_file {
     struct document document;
     struct outcome outcome;
@@ -18,7 +18,8 @@ struct input_file {
 enum opening input_file_open(struct input_file *file, struct executor *executor,
                              struct document_context *shared, const struct operand *operand);
 
-// The second half of that, once the document is open: a file that a walk has found is screened.
+// What input_file_open does after opening the document, for a caller that has opened it itself. A
+// file that a walk has found is screened here; see screening.h.
 enum opening input_file_prepare(struct input_file *file, struct executor *executor,
                                 struct document_context *shared, const struct operand *operand);
 
@@ -26,7 +27,8 @@ enum opening input_file_prepare(struct input_file *file, struct executor *execut
 void input_file_begin(struct input_file *file, struct executor *executor,
                       struct writer *standard_output);
 
-// Takes them away again. All that can be done without a lasting effect is then done.
+// Takes the file from the executor, and finishes its output. An edit is then ready in its temporary
+// file, but has not been made; see outcome_commit.
 void input_file_end(struct input_file *file, struct executor *executor,
                     struct writer *standard_output);
 

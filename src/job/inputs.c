@@ -10,7 +10,8 @@
 #include "io/file.h"
 #include "script/newlines.h"
 
-// A walk keeps away from the files that the command line names: the operands get their own turn.
+// Tells the walk to leave out the files that the command line names. An operand gets a turn of its
+// own, and the script's own files are not to be edited.
 static void prepare_walk(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
     struct stat status;
@@ -121,7 +122,7 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
     inputs->omissions.utf16 += opening == PASSED_UTF16;
 }
 
-// Opens `ahead`, whose operand is set.
+// Opens the file that `inputs->ahead` names. False if the executor is not to get it.
 static bool open_operand(struct inputs *inputs) {
     struct open_input *ahead = inputs->ahead;
     const enum opening opening =

@@ -52,12 +52,16 @@ static void flush(void *context) {
 static void offer_threads(struct job *job, const struct run_options *options,
                           struct independence facts) {
     facts.of_lines &= (options->allowed_ahead & AHEAD_LINES) != 0;
-    // With --text, a record need not show how its lines end, and an offset is not a count of bytes.
+    // With --text, a NUL-ended record need not show whether the file has CR LF, so a worker could
+    // not tell. And after q, the place to leave the input at could not be found from decoded
+    // pieces.
     facts.of_lines &= !(options->text && (options->nul_lines || facts.may_quit));
-    // A worker keeps its outputs apart, and writes one after the other.
+    // A worker writes all that a piece gives one output before it turns to the next output. If two
+    // lead to one place, as on a terminal, their lines would come out of order.
     facts.of_lines &= !job->written.share_a_place;
     facts.of_files &= (options->allowed_ahead & AHEAD_FILES) && options->separate;
-    // It is standard output itself that is compared with the input, not a worker's stand-in.
+    // Without -i, --summary and --must-change compare the input with what is written to standard
+    // output. They would not see the output that a worker has kept in memory.
     facts.of_files &= edits_files(options) || !reports_changes(options);
     job->threads = NULL;
     if (options->jobs == 1 || needs_attribution(options) || !(facts.of_lines || facts.of_files))

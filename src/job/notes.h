@@ -19,7 +19,7 @@ struct notes {
     uintmax_t missed_by_crlf; // of those
     uintmax_t shortened;      // files of which -n with -i has dropped most lines
     bool edit_drops_lines;    // the one under way will be such a file
-    size_t examined;          // files
+    size_t examined;          // files in which the cause of a mismatch has been looked for
     enum mismatch cause;
     struct buffer sample; // the start of the current file
 };

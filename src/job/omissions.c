@@ -9,7 +9,7 @@
 
 #include "diag.h"
 
-// Frees the line.
+// Prints `line` on standard error, and frees it.
 static void tell(bool is_note, struct buffer *line) {
     if (is_note) {
         diag_warn(_("note: %s"), buffer_string(line));

@@ -44,7 +44,8 @@ bool operands_are_many(const struct operands *operands);
 void operands_skip_name(struct operands *operands, const char *path);
 void operands_skip_backup(struct operands *operands, const struct location *file);
 
-// Ask this when the file's turn has come: the one before may just have made it.
+// Whether a walk has found a name that was given to one of those two. Ask this when the file's turn
+// has come, since the edit just before may have made it as a backup.
 bool operand_has_skipped_name(const struct operands *operands, const struct operand *operand);
 
 // Whether a walk has found what an earlier run with the same -i has left as a backup.

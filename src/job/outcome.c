@@ -37,7 +37,8 @@ void outcome_prepare(struct outcome *outcome, struct document_context *shared,
         outcome->verifier = stream_decoder(shared->standard_input->settings);
 }
 
-// The old text counts too, since it stays on the disk until it is closed.
+// Counts `more` bytes of a worker's new file against the allowance. The old file counts too, since
+// it stays on the disk until it is closed.
 static void claim_disk(struct outcome *outcome, size_t more) {
     if (speculates_on_worker())
         allowance_claim_disk(&outcome->disk_claimed,
@@ -78,7 +79,8 @@ static void begin_edit(struct outcome *outcome) {
         diag_fatal(_("couldn't edit %s: it changed during the edit"), document->name);
 }
 
-// The text is valid in its form, but its first bytes may now announce another.
+// With --text, checks that the result will be read back in the form that it is written in. A script
+// may, for one, put a byte-order mark at its start.
 static void verify(struct outcome *outcome, struct slice bytes, bool at_end) {
     struct decoder *verifier = &outcome->verifier;
     const struct text_form form = outcome->document->stream->decoder.form;
@@ -125,7 +127,7 @@ static void begin_diff(struct outcome *outcome, struct writer *standard_output) 
         outcome->keeps_preview =
             previews_begin(outcome->shared->previews, &document->location, &document->status);
     }
-    // patch needs the bytes as they are, and a person needs to read them.
+    // A diff for patch needs the bytes as they are, while one on a terminal is decoded, to be read.
     const bool is_for_person = isatty(STDOUT_FILENO);
     const bool decodes = options->text && is_for_person;
     outcome->diff = (struct diff_stream){

@@ -19,7 +19,7 @@ struct outcome {
     off_t written;
     uintmax_t lines_written;     // counted only if `counts_lines`
     struct hunk_verdict verdict; // of --confirm
-    bool overtaken;              // somebody else changed the file during that
+    bool overtaken;              // somebody else changed the file while the questions were asked
     int refusal;                 // a value of errno, if there could be no temporary file
     bool unchanged;              // the output is known to be the same as the input
 
@@ -28,8 +28,8 @@ struct outcome {
     struct comparison comparison;
     bool editing; // there is a temporary file
     struct edit edit;
-    size_t disk_claimed; // for that, if a worker has made it
-    bool verifies;       // that --text could read the result
+    size_t disk_claimed; // bytes of the allowance, if a worker has made that file
+    bool verifies;       // `verifier` checks that --text could read the result
     struct decoder verifier;
     bool keeps_preview;
     struct diff_stream diff;

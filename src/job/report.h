@@ -13,7 +13,7 @@ struct report {
     const struct run_options *options;
     const struct executor *executor;
     struct attribution *attribution; // or null
-    uintmax_t counted;               // of the executor's replacements, those in the files so far
+    uintmax_t counted;               // the executor's replacements up to the end of the last file
     uintmax_t changed_files;
     uintmax_t replacements; // in those
     bool is_partial;        // some were declined, so their number is not known

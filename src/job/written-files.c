@@ -34,7 +34,8 @@ static void open_output(struct written_files *files, struct writer *writer, int 
     writer->prompt = files->options->unbuffered || (S_ISCHR(writer->status.st_mode) && isatty(fd));
 }
 
-// Under 2>&1, the place of a message would depend on how much is buffered, and so on the threads.
+// Under 2>&1, the place of a message among the output would depend on how much is buffered, and so
+// on the threads. So the output is flushed first.
 // GNU oddity: a message comes before output so short that stdio would still hold it all.
 static void flush_before_message(void *context) {
     struct writer *output = context;

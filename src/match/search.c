@@ -88,7 +88,7 @@ static inline enum verdict ask_greedy(struct matcher *matcher, struct search *se
     enum { FAILURES_PER_CALL = 16 };
     const enum verdict verdict = greedy_search(matcher->greedy, search);
     backoff_after(&matcher->greedy_backoff, search->places <= FAILURES_PER_CALL ||
-                                                greedy_tries_every_way(matcher->greedy, search));
+                                                greedy_is_exhaustive(matcher->greedy, search));
     return count_failure(matcher, search, search->subject->text.len - search->start, verdict);
 }
 

@@ -24,9 +24,10 @@ enum {
 
 static struct {
     atomic_size_t memory;
-    size_t claimed_before; // the first thread was started
+    size_t claimed_before; // bytes in buffers when the first thread was started
     size_t heap_before;
-    // Nobody claims what the regex libraries allocate, so that is measured from time to time.
+    // Buffers report their size as they grow, but the regex libraries call malloc themselves. What
+    // they hold is found by measuring the heap from time to time.
     atomic_ptrdiff_t unclaimed;
     atomic_uint measured_at; // in units of MEASURE_EVERY
     atomic_size_t disk;
@@ -37,10 +38,10 @@ static bool is_limited(int resource) {
     return getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY;
 }
 
-// However high a limit on memory or processor time is, one thread may just stay within it. And what
-// threads have taken of those cannot all be given back when it runs short.
+// Under ulimit -v, -d or -t there are no threads. However high the limit, a run on one thread might
+// just stay within it, and the memory or time that threads had used could not be given back.
 size_t allowance_most_threads(const struct program *program) {
-    enum { PER_COMMAND = 256, PER_REGEX = 2048 }; // that a worker needs before it has run anything
+    enum { PER_COMMAND = 256, PER_REGEX = 2048 }; // bytes that a worker needs from the start
     if (is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA) || is_limited(RLIMIT_CPU))
         return 0;
     const size_t each = program->count * PER_COMMAND + program->regex_count * PER_REGEX;

@@ -17,7 +17,7 @@
 // could make it reach.
 size_t allowance_most_threads(const struct program *program);
 
-// Counts from now on, for so many threads. Call it before each is started.
+// Sets the allowance for `count` threads. Call it before each is started.
 void allowance_set_threads(size_t count);
 
 // In bytes: the whole allowance of memory, and what is left of it.

@@ -19,8 +19,9 @@
 enum { HUGE_PAGE = 2 * 1024 * 1024, EXTENDS_HEAP = 512 * 1024 };
 
 void heap_prepare_for_threads(size_t size) {
-    // The first extends the heap, and the second takes up the small pages that come before a huge
-    // one. Neither is ever touched.
+    // fillers[0] makes malloc extend the heap. fillers[1] uses up the space before the next
+    // boundary of a huge page, so that later allocations lie in huge pages. Neither is ever
+    // touched.
     static char *volatile fillers[2];
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_TRIM_THRESHOLD, INT_MAX);

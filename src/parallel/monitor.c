@@ -10,7 +10,7 @@
 #include "clock.h"
 
 void monitor_enter(struct monitor *monitor) {
-    enum { TRIES = 200 }; // it is only ever held briefly
+    enum { TRIES = 200 }; // the lock is only ever held briefly
     for (int tries = 0; tries < TRIES; tries++)
         if (pthread_mutex_trylock(&monitor->lock) == 0)
             return;

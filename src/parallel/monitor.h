@@ -33,7 +33,7 @@ bool monitor_spin(struct monitor *monitor, int64_t deadline);
 // Waits for a notice.
 void monitor_wait(struct monitor *monitor);
 
-// For the workers that spin, and with `wakes` for one that sleeps.
+// Gives notice to the workers that are spinning. With `wakes`, it also wakes one that sleeps.
 void monitor_notify(struct monitor *monitor, bool wakes);
 void monitor_notify_all(struct monitor *monitor);
 

@@ -19,8 +19,9 @@ struct splitter *splitter_new(struct executor *executor, struct threads *threads
 // gives splitter_advance the chance to bring the workers in.
 void splitter_watch(struct splitter *splitter, struct reader *reader);
 
-// When the executor has no line at hand: deals with as many as is worthwhile, and gives it a reader
-// to go on with. False if it is the file that has ended.
+// Call this when the executor has run out of lines. It lets the workers do as much of the file as
+// is worthwhile, and gives the executor a reader for what it has to do itself. False at the end of
+// the file.
 bool splitter_advance(struct splitter *splitter);
 
 // Whether the executor is on a piece, after which the file goes on.

@@ -29,8 +29,8 @@ static void keep(struct callouts *callouts, const pcre2_callout_block *block, st
     callouts->tied = false;
 }
 
-static int weigh_way(struct callouts *callouts, const pcre2_callout_block *block,
-                     struct span match) {
+static int keep_if_longest(struct callouts *callouts, const pcre2_callout_block *block,
+                           struct span match) {
     const struct span *best = callouts->best;
     const bool is_longest = match.end == callouts->fragment.end || callouts->first_is_longest;
     // Once the ways from here are used up, PCRE2 would go on to the later starts.
@@ -45,9 +45,10 @@ static int weigh_way(struct callouts *callouts, const pcre2_callout_block *block
     return is_longest && (!callouts->notes_ties || callouts->tied) ? GO_ON : TURN_BACK;
 }
 
-static int end_way(struct callouts *callouts, const pcre2_callout_block *block, struct span match) {
+static int on_match(struct callouts *callouts, const pcre2_callout_block *block,
+                    struct span match) {
     if (callouts->purpose == PURPOSE_LONGEST)
-        return weigh_way(callouts, block, match);
+        return keep_if_longest(callouts, block, match);
     if (match.end != callouts->wanted->end ||
         (callouts->purpose == PURPOSE_VERIFY && !has_groups(callouts, block, callouts->wanted)))
         return TURN_BACK;
@@ -146,6 +147,6 @@ int callouts_answer(pcre2_callout_block *block, void *context) {
     if (is_cancelled() || (callouts->purpose == PURPOSE_VERIFY && callouts->calls_left-- == 0))
         return CALLOUTS_GAVE_UP;
     if (callout->kind == CALLOUT_END)
-        return end_way(callouts, block, taken);
+        return on_match(callouts, block, taken);
     return holds(callouts, block, callout, taken.end) ? GO_ON : TURN_BACK;
 }

@@ -18,7 +18,7 @@ static _Thread_local struct {
     const char *reason;
 } refusal;
 
-// dfa reports through these two, and only while it compiles.
+// dfa calls the next two functions, and only while it compiles a pattern.
 void dfaerror(const char *message) {
     refusal.reason = message;
     longjmp(refusal.target, 1);

@@ -37,19 +37,20 @@ struct gnulib {
 // nothing else can read them.
 bool gnulib_may_take(const struct gnulib *gnulib, struct subject *subject);
 
-// Whether dfa is sure that there is no match from `search->start` on. It is, for any pattern, never
-// wrong about that, and takes linear time.
+// Whether dfa is sure that there is no match from `search->start` on. This takes linear time, and
+// can be relied on even for a pattern that regex gets wrong.
 bool gnulib_rules_out(struct gnulib *gnulib, const struct search *search);
 
-// Whether GNU sed would not even ask regex. On text with TEXT_ODD_DIGIT or TEXT_CONTRACTED, that
-// can be although there is a match.
+// Whether GNU sed would find no match because dfa, which it asks first, sees none. In en_US dfa
+// sees no [0-9] in "½", although regex would; see odd-digits.h.
 bool gnulib_vetoes(struct gnulib *gnulib, const struct search *search);
 
 // Finds the leftmost longest match, if it may take the text.
 enum verdict gnulib_search(struct gnulib *gnulib, const struct search *search);
 
-// Finds the groups for the match that another engine has left in `search`. False if it may not, or
-// does not see that match. Unless it may take the text, they have to be verified.
+// Finds the groups for the match that another engine has left in `search`. False if regex is not
+// safe to run, or does not see that match. Unless gnulib_may_take holds, the groups may be wrong,
+// and the caller has to check them.
 bool gnulib_find_groups(struct gnulib *gnulib, const struct search *search, struct span *groups);
 
 void gnulib_release(struct gnulib *gnulib);

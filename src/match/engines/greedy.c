@@ -212,7 +212,7 @@ static inline void keep_match(const struct greedy *greedy, size_t end, struct se
         groups[i] = span_of(greedy, greedy->groups[i]);
 }
 
-bool greedy_tries_every_way(const struct greedy *greedy, const struct search *search) {
+bool greedy_is_exhaustive(const struct greedy *greedy, const struct search *search) {
     return !greedy->first_is_longest && search->want != WANT_EXISTS;
 }
 
@@ -228,7 +228,7 @@ static inline enum verdict attempt(struct progress *progress, size_t at, struct 
         } else if (verdict == VERDICT_NONE || at > search->groups->end) {
             keep_match(greedy, at, search);
             verdict = VERDICT_FOUND;
-            if (!greedy_tries_every_way(greedy, search) || at == progress->text.len)
+            if (!greedy_is_exhaustive(greedy, search) || at == progress->text.len)
                 return verdict;
         }
         search->places++;

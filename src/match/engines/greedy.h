@@ -27,6 +27,6 @@ struct greedy *greedy_new(struct analysis analysis, const struct prefilter *pref
 enum verdict greedy_search(struct greedy *greedy, struct search *search);
 
 // Whether it cannot stop at the first way to match, since a later one may be longer.
-bool greedy_tries_every_way(const struct greedy *greedy, const struct search *search);
+bool greedy_is_exhaustive(const struct greedy *greedy, const struct search *search);
 
 #endif

@@ -39,8 +39,9 @@ struct callout {
     struct charset *set;
     size_t number;
     size_t loop_start; // for CALLOUT_PROGRESS: the group that marks the start of the whole loop
-    // For CALLOUT_MEMO, a bit for each group that is referred to: those that it stands in; and
-    // those and the one that is entered next.
+    // For CALLOUT_MEMO, with a bit for each group that a back-reference names. `open_groups` are
+    // those that the callout stands inside. `overwritten_groups` are the same, and the group that
+    // starts right after it: the text that these held before no longer matters.
     unsigned open_groups;
     unsigned overwritten_groups;
 };

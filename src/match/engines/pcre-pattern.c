@@ -333,7 +333,7 @@ struct pcre_pattern pcre_pattern_new(struct analysis analysis, const struct proo
         put(&writer, ")\\G)");
     }
     write_node(&writer, analysis.tree->root, REST_EMPTY);
-    if (request.goal == GOAL_EVERY_WAY)
+    if (request.goal == GOAL_EXHAUSTIVE)
         pcre_write_callout(&writer.pattern.source, (struct callout){.kind = CALLOUT_END});
     return writer.pattern;
 }

@@ -10,9 +10,9 @@
 #include "match/syntax/proof.h"
 
 enum goal {
-    GOAL_ANY,       // any match will do
-    GOAL_FIRST,     // the first way to match
-    GOAL_EVERY_WAY, // each way ends in CALLOUT_END
+    GOAL_ANY,        // any match will do
+    GOAL_FIRST,      // the first way to match
+    GOAL_EXHAUSTIVE, // each way ends in CALLOUT_END
 };
 
 struct pcre_request {

@@ -133,7 +133,8 @@ size_t perl_group_number(const struct perl *perl, const char *name) {
 
 struct prefilter perl_study_prefilter(struct perl *perl) {
     struct prefilter prefilter = {0};
-    // These give a meaning to the place where PCRE2 is told to start.
+    // \G and (*NOTEMPTY_ATSTART) refer to the place where PCRE2 is told to start, so no prefilter
+    // may move that.
     if (mentions(perl, "\\G") || mentions(perl, "ATSTART"))
         return prefilter;
     struct byte_set *bytes = pool_alloc(&perl->pool, sizeof *bytes);
@@ -149,7 +150,9 @@ struct prefilter perl_study_prefilter(struct perl *perl) {
     return prefilter;
 }
 
-// To PCRE2 a fragment is the whole text. It can be told otherwise for ^ and $, but not for these.
+// In a text with invalid bytes, PCRE2 is given one valid fragment at a time, and takes it for the
+// whole text. Options keep ^ and $ from matching at a fragment's ends; this callout does that for
+// \A, \G, \z and \Z.
 static int guard_fragment_ends(pcre2_callout_block *block, void *context) {
     const struct perl *perl = context;
     const struct slice item = slice_from(perl->running->text, block->pattern_position);

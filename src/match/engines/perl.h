@@ -26,8 +26,8 @@ size_t perl_group_number(const struct perl *perl, const char *name);
 // What PCRE2 can say of where matches start. This is for a pattern that has no tree.
 struct prefilter perl_study_prefilter(struct perl *perl);
 
-// As the last resort, it exits with a message if PCRE2 reaches one of its limits. Otherwise it
-// gives up much earlier, with VERDICT_EXHAUSTED.
+// With `is_last_resort`, reaching one of PCRE2's limits ends the program with a message. Without it
+// the limits are much lower, and reaching one gives VERDICT_EXHAUSTED.
 enum verdict perl_search(struct perl *perl, const struct prefilter *prefilter,
                          struct search *search, bool is_last_resort);
 

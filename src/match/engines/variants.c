@@ -31,7 +31,7 @@ static struct pcre_request request_for(const struct variants *variants,
     return (struct pcre_request){form,
                                  wants_any     ? GOAL_ANY
                                  : wants_first ? GOAL_FIRST
-                                               : GOAL_EVERY_WAY,
+                                               : GOAL_EXHAUSTIVE,
                                  .memoized = pass >= PASS_MEMO_EXISTS, .words = variants->words,
                                  .captures = pass == PASS_GROUPS || pass == PASS_MEMO_GROUPS};
 }

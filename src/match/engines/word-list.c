@@ -14,7 +14,7 @@
 enum { KEY_BYTES = sizeof(uint64_t), FEWEST_FILTER_BITS = 12, MOST_FILTER_BITS = 18 };
 
 // The trie is one hash table of its edges. A node is named by the index of the edge that leads to
-// it, and the first two indexes are kept for these.
+// it. The first two indexes name no edge.
 enum { NO_NODE, ROOT };
 
 struct edge {
@@ -40,8 +40,8 @@ struct word_list {
     struct edge *edges;
     uint32_t edge_mask;
     struct word *words;
-    // A key is as many bytes as the shortest word has. `filter` is true for the hash of each
-    // word's.
+    // To rule a place out, the next `key_len` bytes, as many as the shortest word has, are hashed.
+    // `filter` is true for the hashes of the words' beginnings.
     size_t key_len;
     uint64_t key_mask;
     uint64_t case_bits; // set in every key if case is ignored

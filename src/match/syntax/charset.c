@@ -219,7 +219,8 @@ static void describe_letter(struct known_set *known) {
     set->pages_learnt = SIZE_MAX;
 }
 
-// To an atom that names only ASCII, all other characters are alike, save two cases of k and s.
+// An atom that names only ASCII characters, such as [^a-z], takes either all wide characters or
+// none. The exceptions are LONG_S and KELVIN_SIGN, where case is ignored.
 static enum wide_members wide_members_of_perl_atom(const struct known_set *known) {
     if (locale.encoding == ENCODING_BYTES)
         return WIDE_NONE;

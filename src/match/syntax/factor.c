@@ -21,7 +21,8 @@ struct factoring {
     suffix *spare; // with room for all the words
 };
 
-// Two such letters match the same text or none in common.
+// Whether the node is a letter that can be compared with others by its text: any two such letters
+// match either the same characters or none in common.
 static bool is_plain_letter(const struct tree *tree, const struct node *node) {
     return node && node->kind == NODE_CHAR && chars_valid(node->text) &&
            (node_is_literal(tree, node) || (slice_at(node->text, 0) < 0x80 && toupper('i') == 'I'));
@@ -38,8 +39,9 @@ static bool start_alike(const struct tree *tree, suffix a, suffix b) {
                                    : slice_equal(a->text, b->text);
 }
 
-// Moves the words that start like the first to the front, and returns their number. None may pass
-// one that goes on with no plain letter, since in ab|a|abc each of the three can match.
+// Moves the words that start like the first to the front, and returns their number. The order of
+// alternatives matters to PCRE2, so no word is moved past one that might match the same text: in
+// ab|a|abc, "abc" stays behind "a".
 static size_t gather_alike(const struct factoring *factoring, suffix *words, size_t count) {
     size_t alike = 1;
     size_t others = 0;

@@ -13,7 +13,7 @@ static void write_bracket(struct buffer *out, struct slice text) {
     struct bracket bracket = bracket_open(text);
     buffer_append_string(out, bracket.negated ? "[^" : "[");
     for (struct bracket_item item; bracket_next(&bracket, &item);) {
-        // PCRE2's digits include those of other scripts.
+        // PCRE2's [:digit:] includes the digits of other scripts, and POSIX's does not.
         if (item.kind == ITEM_CLASS && slice_equal(item.first, slice_of("digit")))
             buffer_append_string(out, "0-9");
         else if (item.kind == ITEM_CLASS)

@@ -5,8 +5,9 @@
 
 #include "match/syntax/prune.h"
 
-// One with a group stays, so that every group is still set or unset. So does one in a choice with a
-// blank alternative, whose place among the others matters.
+// Whether an alternative can be dropped. One that holds a group stays, so that the groups keep
+// their numbers. So does one beside an alternative that may be empty, since GNU sed's order of
+// trying them depends on their positions; see alternative_turn.
 static bool can_drop(const struct node *choice, const struct node *alternative) {
     for (const struct node *other = choice->child; other; other = other->next)
         if (other != alternative && other->nullable)

@@ -8,7 +8,7 @@
 
 #include "match/syntax/tree.h"
 
-// A copy of the tree without such alternatives, or null if it has none.
+// A copy of the tree without the alternatives that need ^, or null if it has none.
 struct node *prune_text_starts(const struct tree *tree, struct pool *pool);
 
 #endif
