@@ -103,6 +103,14 @@ static void read_and_decode(struct reader *reader, size_t size) {
     }
 }
 
+// The `unread` ones at the end of the block, and a few before them so that the next read goes to an
+// aligned address. Some processors copy at a third of their speed to an address just past the start
+// of a page, from a page of the kernel's cache.
+static size_t bytes_to_keep(const struct buffer *block, size_t unread) {
+    enum { ALIGNMENT = 32 };
+    return MIN(block->len, unread + -((uintptr_t)block->data + unread) % ALIGNMENT);
+}
+
 static bool fill(struct reader *reader, bool keep_views, size_t size) {
     if (reader->at_end && !reader->decoder)
         return false;
@@ -111,7 +119,7 @@ static bool fill(struct reader *reader, bool keep_views, size_t size) {
     if (!keep_views || reader->decoder || block->len == 0 || block->len == block->capacity) {
         if (!reader->tentative)
             reader->hooks->before_move(reader->hooks->context);
-        buffer_drop(block, block->len - unread);
+        buffer_drop(block, block->len - bytes_to_keep(block, unread));
         buffer_reserve(block, size);
     }
 
