@@ -17,6 +17,7 @@ enum { WARM_UP = NANOSECONDS / 1000, THREADS_PAY_FROM = NANOSECONDS / 400 };
 
 enum {
     ROUND = 8, // after the workers have stopped so often, their gain is weighed
+    HUGE_LINE = 768 * 1024,
     FIRST_REST = 4 * 1024 * 1024,
 };
 
@@ -78,6 +79,10 @@ static bool is_worth_sharing(const struct splitter *splitter, int64_t elapsed, o
     const struct reader *reader = splitter->reader;
     const int64_t reading = reader->transfer_time - splitter->start_read_time;
     const int64_t transfer = reading + write_time(splitter) - splitter->start_write_time;
+    // Very long lines fill the allowance, so workers keep freeing their buffers and paging them in
+    // anew.
+    if (reader->block.capacity > HUGE_LINE && elapsed < 4 * transfer)
+        return false;
     if (reader_size(reader) == 0)
         return elapsed - transfer > transfer + THREADS_PAY_FROM;
     const double ahead = (double)(reader_size(reader) - reader->taken) / (double)MAX(bytes, 1);
