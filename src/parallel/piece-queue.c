@@ -6,10 +6,10 @@
 #include "parallel/piece-queue.h"
 
 #include <assert.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 #include "parallel/allowance.h"
-#include "parallel/monitor.h"
 #include "xalloc.h"
 
 enum {
@@ -37,7 +37,9 @@ struct piece_queue {
     struct piece *pieces;
     uintmax_t next_line; // the number of the line before the next piece
 
-    struct monitor monitor; // for what follows, and for the executor's state
+    pthread_mutex_t lock; // for what follows, and for the executor's state
+    pthread_cond_t wakes_worker;
+    pthread_cond_t wakes_main_thread;
     struct piece *first;
     struct piece **last_link;
     size_t count;
@@ -63,13 +65,14 @@ static bool can_read(const struct piece_queue *queue) {
            queue->reader->handed_off < room(queue) * 2 * PIECE_LARGEST;
 }
 
+// Wakes whoever can go on after a change to the queue.
 static void announce(struct piece_queue *queue) {
     if (needs_main_thread(queue))
-        monitor_wake_owner(&queue->monitor);
+        pthread_cond_signal(&queue->wakes_main_thread);
     if (!queue->open)
-        monitor_notify_all(&queue->monitor);
-    else
-        monitor_notify(&queue->monitor, can_read(queue));
+        pthread_cond_broadcast(&queue->wakes_worker);
+    else if (can_read(queue))
+        pthread_cond_signal(&queue->wakes_worker);
 }
 
 static void retire_first(struct piece_queue *queue) {
@@ -93,11 +96,11 @@ static void write_finished(struct piece_queue *queue) {
         }
         const struct piece *piece = queue->first;
         queue->writing = true;
-        monitor_leave(&queue->monitor);
+        pthread_mutex_unlock(&queue->lock);
         threads_take_signals(queue->threads, true);
         piece_write(piece, queue->executor);
         threads_take_signals(queue->threads, false);
-        monitor_enter(&queue->monitor);
+        pthread_mutex_lock(&queue->lock);
         queue->writing = false;
         queue->written++;
         retire_first(queue);
@@ -131,34 +134,25 @@ static void append(struct piece_queue *queue, struct piece *piece, uintmax_t lin
 // False if there is no more for this consumer.
 static bool read_piece(struct piece_queue *queue, struct consumer *consumer) {
     while (queue->open && !can_read(queue))
-        monitor_wait(&queue->monitor);
+        pthread_cond_wait(&queue->wakes_worker, &queue->lock);
     if (!queue->open)
         return false;
     struct piece *piece = consumer->piece = free_piece(queue, consumer);
     const size_t size = MIN(queue->size, allowance_memory() / room(queue) / COPIES_OF_TEXT);
     queue->reading = true;
-    monitor_leave(&queue->monitor);
+    pthread_mutex_unlock(&queue->lock);
     // A line that is too long for the allowance is left to the main executor.
     const size_t longest = (allowance_memory_left() + piece->block.capacity) / COPIES_OF_TEXT;
     const bool got = reader_hand_off(queue->reader, size, longest, &piece->block, &piece->text);
     const size_t line_count =
         got && queue->facts.counts_lines ? scan_count(piece->text, queue->reader->delimiter) : 0;
-    monitor_enter(&queue->monitor);
+    pthread_mutex_lock(&queue->lock);
     queue->reading = false;
     queue->open &= got;
     if (got)
         append(queue, piece, line_count);
     write_finished(queue);
     return got;
-}
-
-// Writing from another core's cache is slower than a short wait.
-static void finish_piece(struct piece_queue *queue, struct piece *piece, enum piece_state state) {
-    const int64_t deadline = monotonic_time() + MONITOR_SPIN;
-    while (queue->first != piece && !queue->stalled && monitor_spin(&queue->monitor, deadline))
-        continue;
-    piece->state = state;
-    write_finished(queue);
 }
 
 // Under a wrong guess a regex may get lines that the script never gives it. One search cannot be
@@ -176,18 +170,19 @@ static bool has_long_line(struct slice lines) {
 static void run_consumer(struct task *task, struct worker *worker) {
     struct consumer *consumer = (struct consumer *)task;
     struct piece_queue *queue = consumer->queue;
-    monitor_enter(&queue->monitor);
+    pthread_mutex_lock(&queue->lock);
     while (read_piece(queue, consumer)) {
-        monitor_leave(&queue->monitor);
+        pthread_mutex_unlock(&queue->lock);
         const bool completed =
             !(queue->facts.guesses_ranges && has_long_line(consumer->piece->text)) &&
             piece_run(consumer->piece, worker);
-        monitor_enter(&queue->monitor);
+        pthread_mutex_lock(&queue->lock);
         queue->open &= completed;
-        finish_piece(queue, consumer->piece, completed ? PIECE_FINISHED : PIECE_ABANDONED);
+        consumer->piece->state = completed ? PIECE_FINISHED : PIECE_ABANDONED;
+        write_finished(queue);
     }
     consumer->active = false;
-    monitor_leave(&queue->monitor);
+    pthread_mutex_unlock(&queue->lock);
 }
 
 struct piece_queue *piece_queue_new(struct executor *executor, struct threads *threads,
@@ -197,7 +192,9 @@ struct piece_queue *piece_queue_new(struct executor *executor, struct threads *t
                                   threads,
                                   .facts = facts,
                                   .most_consumers = threads_capacity(threads),
-                                  .monitor = MONITOR_INITIALIZER,
+                                  .lock = PTHREAD_MUTEX_INITIALIZER,
+                                  .wakes_worker = PTHREAD_COND_INITIALIZER,
+                                  .wakes_main_thread = PTHREAD_COND_INITIALIZER,
                                   .last_link = &queue->first,
                                   .size = first_size};
     queue->consumers = xcalloc(queue->most_consumers, sizeof *queue->consumers);
@@ -222,16 +219,16 @@ static void start_consumers(struct piece_queue *queue) {
         if (consumer->active)
             continue;
         consumer->active = true;
-        monitor_leave(&queue->monitor);
+        pthread_mutex_unlock(&queue->lock);
         threads_wait(queue->threads, &consumer->task, WAIT_FOR_EVER);
         threads_submit(queue->threads, &consumer->task);
         threads_wake(queue->threads);
-        monitor_enter(&queue->monitor);
+        pthread_mutex_lock(&queue->lock);
     }
 }
 
 const struct piece *piece_queue_run(struct piece_queue *queue, bool reads) {
-    monitor_enter(&queue->monitor);
+    pthread_mutex_lock(&queue->lock);
     if (queue->stalled)
         retire_first(queue);
     queue->stalled = false;
@@ -240,9 +237,9 @@ const struct piece *piece_queue_run(struct piece_queue *queue, bool reads) {
     start_consumers(queue);
     announce(queue);
     while (!needs_main_thread(queue))
-        monitor_wait_as_owner(&queue->monitor);
+        pthread_cond_wait(&queue->wakes_main_thread, &queue->lock);
     const struct piece *piece = queue->first;
-    monitor_leave(&queue->monitor);
+    pthread_mutex_unlock(&queue->lock);
     return piece;
 }
 

@@ -12,7 +12,6 @@
 //   splitter.c     decides when one file is worth cutting into pieces
 //   piece-queue.c  has the workers read, run and write those in order
 //   piece.c        one piece, and the check that its result is right
-//   monitor.c      the lock that the queue uses
 //
 // Whole files are given to the same pool by job/files-ahead.c.
 #include <config.h>
