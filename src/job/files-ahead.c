@@ -31,10 +31,9 @@ struct files_ahead {
     size_t most;                  // guesses that there are descriptors for
     size_t recent_size;           // about the most that one of the latest guesses has held
     struct backoff backoff;       // for when the workers keep abandoning files
-    unsigned to_skip;
-    size_t passed_over; // files so far in which a worker found nothing to do
-    size_t run;         // and those that one has run the script on
-    size_t found;       // by the second walk
+    size_t passed_over;           // files so far in which a worker found nothing to do
+    size_t run;                   // and those that one has run the script on
+    size_t found;                 // by the second walk
 
     struct file_guess *first; // of those that have been submitted, in order
     struct file_guess **last_link;
@@ -137,11 +136,8 @@ static bool main_thread_is_busy(const struct files_ahead *ahead) {
 // than the main thread.
 static bool is_for_main_thread(struct files_ahead *ahead) {
     enum { EVERY = 5 };
-    if (ahead->to_skip == 0)
-        return ++ahead->found % EVERY == 0 && ahead->thread_count == 1 &&
-               main_thread_is_busy(ahead);
-    ahead->to_skip--;
-    return true;
+    return backoff_passes(&ahead->backoff) ||
+           (++ahead->found % EVERY == 0 && ahead->thread_count == 1 && main_thread_is_busy(ahead));
 }
 
 static void submit_more(struct files_ahead *ahead) {
@@ -211,7 +207,7 @@ void files_ahead_return(struct files_ahead *ahead, struct file_guess *guess, boo
     ahead->passed_over += guess->result == GUESS_PASSED_OVER;
     ahead->run += guess->result == GUESS_RUN;
     if (guess->has_status)
-        ahead->to_skip = backoff_after(&ahead->backoff, guess->result != GUESS_NONE);
+        backoff_after(&ahead->backoff, guess->result != GUESS_NONE);
     if (!was_used || ahead->has_stopped) {
         discard(guess);
         return;
