@@ -53,7 +53,8 @@ class Skip(Exception):
 class Process(subprocess.Popen):
     """A child that is killed with its descendants when its time is up, or its block fails.
 
-    That ends every wait for it, and every read or write of a pipe to it.
+    That ends every wait for it, and every read or write of a pipe to it. A descendant that has
+    left the process group, as by setsid, survives; only run_to_end does not wait for that one.
     """
 
     def __init__(self, command, timeout=PATIENCE, **options):
@@ -65,6 +66,14 @@ class Process(subprocess.Popen):
     def kill(self):
         with contextlib.suppress(ProcessLookupError, PermissionError):
             os.killpg(self.pid, signal.SIGKILL)
+
+    def wait(self, timeout=None):
+        """The watcher keeps the time. With a timeout of its own, Popen would poll."""
+        return super().wait()
+
+    def is_over(self):
+        pipes = filter(None, [self.stdout, self.stderr])
+        return self.returncode is not None and all(pipe.closed for pipe in pipes)
 
     def __exit__(self, error_type, *details):
         if error_type:
@@ -81,7 +90,7 @@ def watched_processes():
         while True:
             time.sleep(0.1)
             for process in processes.copy():
-                if process.returncode is not None:
+                if process.is_over():
                     processes.discard(process)
                 elif time.monotonic() > process.deadline:
                     processes.discard(process)
@@ -92,11 +101,15 @@ def watched_processes():
     return processes
 
 
-def complete(command, stdin=b"", **options):
+def run_to_end(command, stdin=b"", **options):
     """Run a Process to its end; after the timeout, its status is None."""
     streams = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     with Process(command, **{**streams, **options}) as process:
-        out, err = process.communicate(stdin)
+        try:
+            out, err = process.communicate(stdin, process.deadline - time.monotonic())
+        except subprocess.TimeoutExpired:
+            process.timed_out = True
+            process.kill()
     if process.timed_out:
         return subprocess.CompletedProcess(command, None, b"", b"timed out")
     return subprocess.CompletedProcess(command, process.returncode, out, err)
@@ -113,6 +126,19 @@ def reset_signals():
             signal.signal(number, lambda *_: None)
 
 
+def end_children_with_us():
+    """Each child has a session of its own, so Ctrl-C does not reach it."""
+    def end(number, _):
+        for process in watched_processes().copy():
+            process.kill()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    for number in signal.SIGHUP, signal.SIGINT, signal.SIGTERM:
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, end)
+
+
 def prepare():
     """Give the program its four names, and compile the locales."""
     reset_signals()
@@ -123,7 +149,7 @@ def prepare():
     LOCALE_PATH.mkdir(parents=True, exist_ok=True)
     for name, (source, charmap) in LOCALES.items():
         if not (LOCALE_PATH / name / "LC_CTYPE").exists() and shutil.which("localedef"):
-            complete(["localedef", "-i", source, "-f", charmap, LOCALE_PATH / name])
+            run_to_end(["localedef", "-i", source, "-f", charmap, LOCALE_PATH / name])
 
 
 @functools.cache
@@ -163,7 +189,7 @@ def other_program(name, version_start):
     """The path of an installed program whose --version starts so, or None."""
     for directory in os.get_exec_path():
         path = shutil.which(name, path=directory)
-        if path and complete([name, "--version"], executable=path,
+        if path and run_to_end([name, "--version"], executable=path,
                              env={}).stdout.startswith(version_start):
             return path
     return None
@@ -199,8 +225,8 @@ def environment(**extra):
 
 
 def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
-    """Like complete(), in the environment of the tests."""
-    return complete(command, stdin, timeout=timeout, executable=program, cwd=cwd,
+    """Like run_to_end(), in the environment of the tests."""
+    return run_to_end(command, stdin, timeout=timeout, executable=program, cwd=cwd,
                     env=environment(**variables))
 
 
@@ -215,7 +241,7 @@ def take_paths(stderr):
 
 def write_program(path, content):
     """Were it open here, another thread's child could inherit it and keep it from running."""
-    expect(complete(["sh", "-c", 'cat >"$0" && chmod 755 "$0"', path], content).returncode, 0)
+    expect(run_to_end(["sh", "-c", 'cat >"$0" && chmod 755 "$0"', path], content).returncode, 0)
 
 
 def scratch():

@@ -41,6 +41,7 @@ def attempt(test):
 
 
 def main(filters):
+    harness.end_children_with_us()
     harness.prepare()
     chosen = [test for test in collect()
               if not filters or any(text in test[0] for text in filters)]

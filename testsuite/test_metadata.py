@@ -55,7 +55,7 @@ def edit_as_nobody(file, *options, stderr=subprocess.PIPE):
     top.chmod(0o777)
     # The build directory may be out of that user's reach.
     harness.write_program(top / "sed", Path(harness.SED).read_bytes())
-    return harness.complete(
+    return harness.run_to_end(
         ["sed", "-i", *options, "s/old/new/", "file"], cwd=file.parent,
         executable=top / "sed", user=NOBODY, group=NOBODY,
         extra_groups=[], stderr=stderr,

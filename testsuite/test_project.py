@@ -131,7 +131,7 @@ def test_zsh_completes():
 
 
 def succeed(*command, cwd=BUILD):
-    result = harness.complete(command, cwd=cwd, env={**os.environ, "MAKEFLAGS": ""})
+    result = harness.run_to_end(command, cwd=cwd, env={**os.environ, "MAKEFLAGS": ""})
     assert result.returncode == 0, result.stderr.decode()
     return result.stdout.decode()
 

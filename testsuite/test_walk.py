@@ -122,7 +122,7 @@ def run_unprivileged(arguments, top, **variables):
             os.setuid(65534)
 
     with open(harness.SED, "rb") as program:
-        return harness.complete(["sed", *arguments], cwd=top,
+        return harness.run_to_end(["sed", *arguments], cwd=top,
                                 executable=f"/dev/fd/{program.fileno()}", env=variables,
                                 pass_fds=[program.fileno()], preexec_fn=give_up_root)
 
