@@ -21,9 +21,13 @@ import harness
 
 FIXTURES = {"three": b"1\n2\n3\n", "unended": b"4\n5", "empty": b""}
 LONG_INPUT = re.compile(r"\bseq \d{5}")
-# Keeps the first and the last thousand lines.
+LATE_ADDRESS = re.compile(r"sed (-n )?'\d{5}")
+# Keeps about the first and the last thousand lines. Their number stays the same modulo 12, so that
+# an odd last line, or a last group that is short, is still one.
 SHORT_SEQ = """seq() {
-    command seq "$@" | head -n 1000; command seq "$@" | tail -n +1001 | tail -n 1000
+    local count=$(command seq "$@" | wc -l)
+    command seq "$@" | head -n 996
+    command seq "$@" | tail -n +997 | tail -n $((996 + count % 12))
 }
 """
 
@@ -98,7 +102,7 @@ def check_paths(case):
 
 
 def check_shortened(case, tunings):
-    """With less input, the case has to give what the bare cycle gives."""
+    """With less input, the case has to give what it gives under the tuning "plain"."""
     short = replace(case, steps=[Step(SHORT_SEQ + step.command) for step in case.steps])
     plain = list(play(short, tuning="plain"))
     for tuning in tunings:
@@ -110,7 +114,8 @@ def check(case, is_gnu):
     tunings = [""] if "@untuned" in case.notes else harness.TUNINGS
     # Blocks and pieces of a few bytes cost system calls for every line, and cross the same
     # boundaries each time. So a long input gets those at its ends, and the usual ones throughout.
-    if len(tunings) > 1 and any(LONG_INPUT.search(step.command) for step in case.steps):
+    commands = "\n".join(step.command for step in case.steps)
+    if len(tunings) > 1 and LONG_INPUT.search(commands) and not LATE_ADDRESS.search(commands):
         check_shortened(case, [tuning for tuning in tunings if "tiny" in tuning])
         tunings = [tuning.replace("tiny,", "").replace("parallel", "threads") for tuning in tunings]
     runs = [(None, tuning) for tuning in tunings]
