@@ -118,7 +118,7 @@ void exit_with_version(void) {
     // Scripts search this line for "(GNU sed)", and take its first number, its fourth word or its
     // last for GNU's version. So it is never translated, and our own number stands in the middle.
     buffer_append_string(&text, "sed (GNU sed) 4.9 stand-in (" PACKAGE_STRING
-                                "), not from GNU but compatible with GNU sed 4.9\n");
+                                "), not from GNU but compatible with (GNU sed) 4.9\n");
     buffer_printf(&text, "%s\n",
                   _("Free software under the GNU GPL, version 3 or later, with no warranty."));
     print_and_exit(&text);
