@@ -41,7 +41,7 @@ struct delimited {
 bool read_delimited(struct parser *parser, struct slice delimiter, bool is_regex,
                     struct delimited *result);
 
-// For when that has failed. `missing` more delimiters were due.
+// For when read_delimited has failed. `missing` more delimiters were due.
 _Noreturn void fail_unterminated(struct parser *parser, struct slice delimiter, size_t missing,
                                  const char *message);
 
