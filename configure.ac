@@ -41,8 +41,8 @@ AC_CACHE_CHECK([whether the C library is glibc], [freshet_cv_glibc],
 AS_IF([test "$freshet_cv_glibc" = yes],
   [AC_DEFINE([HAVE_GLIBC], [1], [Define if the C library is glibc.])
    : "${with_included_regex:=no}"])
-# gnulib would wrap mbrtowc to decode high bytes in the C locale, which only its
-# own regex needs, and every character would pay for.
+# gnulib would wrap mbrtowc to decode high bytes in the C locale. Only its own
+# regex needs that, and it slows every character, so its probe is preset to pass.
 AS_IF([test "$with_included_regex" = no],
   [: "${gl_cv_func_mbrtowc_C_locale_sans_EILSEQ:=yes}"])
 gl_INIT
@@ -131,8 +131,8 @@ AC_ARG_ENABLE([links],
      [do not install the links ssed, psed and s2p, or their pages])])
 AM_CONDITIONAL([LINKS], [test "$enable_links" != no])
 
-# In CFLAGS they would make each of the probes above several times as slow.
-AC_ARG_VAR([SANITIZER_CFLAGS], [flags for sanitizers, which configure itself goes without])
+# Sanitizers in CFLAGS would make each of the probes above several times as slow.
+AC_ARG_VAR([SANITIZER_CFLAGS], [flags for sanitizers, added to CFLAGS after configure's probes])
 CFLAGS="$CFLAGS $SANITIZER_CFLAGS"
 
 AC_CONFIG_FILES([Makefile])

@@ -161,7 +161,7 @@ def same_configuration():
 
 def borrow_objects(tree):
     """Leaves to the compiler only the files that hold an installed name or place."""
-    # In the order in which make wants their times.
+    # Prerequisites come first, so that make finds them older. diag.o holds the path of the locales.
     for pattern in "lib/**/.dirstamp", "src/**/.dirstamp", "lib/**/*.o", "src/**/libfreshet_a-*.o":
         for path in BUILD.glob(pattern):
             if path.name != "libfreshet_a-diag.o":
@@ -187,7 +187,7 @@ def installed_copy(*options):
         succeed("./configure", *same_configuration(), f"--cache-file={cache}",
                 f"--prefix={prefix}", *options, cwd=source)
         succeed("make", "built-sources", cwd=source)
-        # make misses a source file by itself, but a header only if it compiles what includes it.
+        # make notices a missing source file, but a missing header only if it has to compile.
         expect([path for path in headers_of_the_build() if not (source / path).exists()], [],
                "headers that the tarball lacks")
         borrow_objects(source)
