@@ -190,7 +190,7 @@ def other_program(name, version_start):
     for directory in os.get_exec_path():
         path = shutil.which(name, path=directory)
         if path and run_to_end([name, "--version"], executable=path,
-                             env={}).stdout.startswith(version_start):
+                               env={}).stdout.startswith(version_start):
             return path
     return None
 
@@ -227,7 +227,7 @@ def environment(**extra):
 def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
     """Like run_to_end(), in the environment of the tests."""
     return run_to_end(command, stdin, timeout=timeout, executable=program, cwd=cwd,
-                    env=environment(**variables))
+                      env=environment(**variables))
 
 
 def take_paths(stderr):

@@ -17,9 +17,9 @@ harness.prepare()
 for name in "HUP", "INT", "TERM":
     print(harness.run(["sh", "-c", f"kill -{name} $$"]).returncode)"""
     result = harness.run_to_end(["sh", "-c", 'trap "" HUP TERM; "$@" & wait', "-", sys.executable,
-                               "-B", "-c", program], cwd=harness.SUITE,
-                              env={**os.environ, "FRESHET_BUILD": str(harness.BUILD),
-                                   "FRESHET_LOCALES": str(harness.LOCALE_PATH.resolve())})
+                                 "-B", "-c", program], cwd=harness.SUITE,
+                                env={**os.environ, "FRESHET_BUILD": str(harness.BUILD),
+                                     "FRESHET_LOCALES": str(harness.LOCALE_PATH.resolve())})
     expect((result.stdout, result.stderr), (b"-1\n-2\n-15\n", b""))
 
 

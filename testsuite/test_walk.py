@@ -123,8 +123,8 @@ def run_unprivileged(arguments, top, **variables):
 
     with open(harness.SED, "rb") as program:
         return harness.run_to_end(["sed", *arguments], cwd=top,
-                                executable=f"/dev/fd/{program.fileno()}", env=variables,
-                                pass_fds=[program.fileno()], preexec_fn=give_up_root)
+                                  executable=f"/dev/fd/{program.fileno()}", env=variables,
+                                  pass_fds=[program.fileno()], preexec_fn=give_up_root)
 
 
 def test_what_cannot_be_written_is_reported_and_the_rest_done():
