@@ -12,12 +12,10 @@
 
 enum { LONGEST_KEY = 4, HASH_BITS = 14 };
 
-// The start of a word, as a number that can be compared in one step.
 struct entry {
-    uint64_t bytes;
-    uint32_t len;
-    uint32_t id;
-    uint32_t next; // with the same hash: 1 + its index, or 0
+    struct word word;
+    uint32_t key_offset; // in the word
+    uint32_t next;       // with the same hash: 1 + its index, or 0
 };
 
 struct dictionary {
@@ -33,38 +31,66 @@ static inline uint64_t load_folded(const char *text) {
     return bytes | UINT64_C(0x2020202020202020);
 }
 
-static inline size_t hash_of(uint64_t key) {
+static inline size_t hash_of(const char *text, uint64_t mask) {
+    const uint64_t key = load_folded(text) & mask;
     return (uint32_t)(key | key >> 32) * UINT32_C(0x9e3779b1) >> (32 - HASH_BITS);
+}
+
+static size_t key_length(struct slice word) {
+    return MIN(word.len, LONGEST_KEY);
+}
+
+// A word's key is the part of it that the fewest other words have. In a list of URLs, say, they all
+// start alike. `counts` says how many parts of all the words have each hash.
+static size_t choose_key(struct slice word, uint64_t mask, const uint32_t *counts) {
+    size_t best = 0;
+    for (size_t at = 1; at + key_length(word) <= word.len; at++)
+        if (counts[hash_of(word.data + at, mask)] < counts[hash_of(word.data + best, mask)])
+            best = at;
+    return best;
 }
 
 struct dictionary *dictionary_new(const struct word *words, size_t count) {
     struct dictionary *dictionary = xzalloc(sizeof *dictionary + count * sizeof(struct entry));
+    uint32_t *counts = xcalloc((size_t)1 << HASH_BITS, sizeof *counts);
     for (size_t len = 1; len <= sizeof(uint64_t); len++)
         memset(&dictionary->masks[len], 0xff, len);
+    for (const struct word *word = words; word < words + count; word++)
+        for (size_t at = 0; at + key_length(word->text) <= word->text.len; at++)
+            counts[hash_of(word->text.data + at, dictionary->masks[key_length(word->text)])]++;
     for (size_t i = 0; i < count; i++) {
-        char start[sizeof(uint64_t)] = {0};
-        const size_t len = MIN(words[i].text.len, sizeof start);
-        const size_t key_len = MIN(len, LONGEST_KEY);
-        const uint64_t bytes =
-            load_folded(memcpy(start, words[i].text.data, len)) & dictionary->masks[len];
-        uint16_t *bucket = &dictionary->buckets[hash_of(bytes & dictionary->masks[key_len])];
-        dictionary->entries[i] = (struct entry){bytes, (uint32_t)len, words[i].id, *bucket};
-        dictionary->has_key[key_len] = true;
+        const struct slice text = words[i].text;
+        const uint64_t mask = dictionary->masks[key_length(text)];
+        const size_t offset = choose_key(text, mask, counts);
+        uint16_t *bucket = &dictionary->buckets[hash_of(text.data + offset, mask)];
+        dictionary->entries[i] = (struct entry){words[i], (uint32_t)offset, *bucket};
+        dictionary->has_key[key_length(text)] = true;
         *bucket = (uint16_t)(i + 1);
     }
+    free(counts);
     return dictionary;
+}
+
+static inline bool starts_with(const struct dictionary *dictionary, struct slice text,
+                               struct slice word) {
+    if (word.len > text.len)
+        return false;
+    for (size_t at = 0; at < word.len; at += sizeof(uint64_t))
+        if ((load_folded(text.data + at) ^ load_folded(word.data + at)) &
+            dictionary->masks[MIN(word.len - at, sizeof(uint64_t))])
+            return false;
+    return true;
 }
 
 static inline void scan_for_keys(const struct dictionary *dictionary, struct slice text,
                                  size_t key_len, uint64_t *found) {
     const uint64_t key_mask = dictionary->masks[key_len];
     for (size_t at = 0; at + key_len <= text.len; at++) {
-        const uint64_t bytes = load_folded(text.data + at);
-        for (size_t next = dictionary->buckets[hash_of(bytes & key_mask)]; next > 0;) {
+        for (size_t next = dictionary->buckets[hash_of(text.data + at, key_mask)]; next > 0;) {
             const struct entry *entry = &dictionary->entries[next - 1];
-            if (entry->len <= text.len - at &&
-                (bytes & dictionary->masks[entry->len]) == entry->bytes)
-                found[entry->id / 64] |= UINT64_C(1) << entry->id % 64;
+            if (entry->key_offset <= at &&
+                starts_with(dictionary, slice_from(text, at - entry->key_offset), entry->word.text))
+                found[entry->word.id / 64] |= UINT64_C(1) << entry->word.id % 64;
             next = entry->next;
         }
     }

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Finds which of many words may occur in a text, by looking a hash of the next few bytes up at each
-// place. Only the first eight bytes of a word count, and ASCII letters match in either case.
+// place. Bytes are compared without their bit 0x20, so that ASCII letters match in either case.
 #ifndef DICTIONARY_H
 #define DICTIONARY_H
 
@@ -11,7 +11,7 @@
 #include "buffer.h"
 
 struct word {
-    struct slice text; // not empty
+    struct slice text; // padded and not empty; it has to outlive the dictionary
     uint32_t id;       // may be shared
 };
 

@@ -143,6 +143,17 @@ def dump(rng):
             "('" + next(rows).replace(",", "','") + "')" for _ in range(14000)) + ";"
 
 
+def ids(rng):
+    while True:
+        yield f"see example-org-item-{rng.randrange(5000):06} for more"
+
+
+def paragraphs(rng):
+    lines = prose(rng)
+    while True:
+        yield " ".join(next(lines) for _ in range(10))
+
+
 def numbers(rng):
     number = 0
     while True:
@@ -157,7 +168,8 @@ def sums(rng):
 
 GENERATORS = {generator.__name__: generator for generator in
               (prose, log, csv, crlf, code, mixed, accented, cyrillic, chinese, latin1,
-               binary, addresses, fastq, spaced, coloured, html, dump, numbers, sums)}
+               binary, addresses, fastq, spaced, coloured, html, dump, numbers, sums,
+               ids, paragraphs)}
 
 
 def write(kind, path, size):

@@ -9,6 +9,7 @@ import harness
 WORDS = bench_inputs.rare_words()
 RULES = "\n".join(f"s/{word}/{word.upper()}/g" for word in WORDS[:500])
 WORD_RULES = "\n".join(rf"s/\b{word}\b/<&>/g" for word in WORDS[:500])
+ID_RULES = "\n".join(f"s/example-org-item-{number:06}/<&>/" for number in range(500))
 # Adds two decimal numbers digit by digit, by way of tally marks.
 ADDER = r"""s/$/=;/
 :digit
@@ -82,6 +83,7 @@ ROWS = [
      [r"$!N;/^\(.*\)\n\1$/!P;D"]),
     ("script", "500 rules", "prose", 0.125, [RULES]),
     ("script", "500 rules with \\b", "prose", 0.125, [WORD_RULES]),
+    ("script", "500 rules, one prefix", "ids", 0.125, [ID_RULES]),
     ("script", "slurp with N", "code", 1, [r":a;N;$!ba;s/\n/ /g"]),
     ("script", "slurp with -z", "prose", 1, ["-z", r"s/\n\n\+/\n/g"]),
     ("script", "t loop", "numbers", 0.25,
@@ -145,6 +147,7 @@ ROWS = [
     ("cycle", "join paragraphs", "prose", 0.5, [r"/./{H;$!d};x;s/\n/ /g"]),
     ("cycle", "pad in a loop", "numbers", 0.125, [r":a;s/^.\{1,11\}$/ &/;ta"]),
     ("repeats", "doubled words", "prose", 0.25, ["-E", r"s/\b(\w+)\s+\1\b/\1/g"]),
+    ("repeats", "recurring words", "paragraphs", 0.03, ["-E", r"/\b(\w{6,})\b.*\b\1\b/d"]),
     ("long", "split rows", "dump", 1, [r"s/),(/),\n(/g"]),
     ("long", "literal", "dump", 1, [r"s/example\.org/example.com/g"]),
     ("long", "regex", "dump", 1, ["-E", r"s/'[0-9]{4}-[0-9]{2}-[0-9]{2}'/NULL/g"]),
