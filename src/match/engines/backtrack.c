@@ -143,6 +143,18 @@ static inline enum verdict read_match(struct backtracker *backtracker, const str
     return VERDICT_FOUND;
 }
 
+// With a back-reference, what comes after giving up is the memo. A step of that costs many plain
+// ones, and it saves none between two starts, as those of \(...\).*\1 set the group differently.
+static inline size_t step_limit(const struct backtracker *backtracker, const struct run *run,
+                                size_t places) {
+    enum { COST_OF_MEMO = 8 };
+    if (run->reach == SIZE_MAX)
+        return SIZE_MAX;
+    return backtracker->callouts.tree->backref_count > 0
+               ? COST_OF_MEMO * pcre_plain_steps(run->reach, 1)
+               : pcre_plain_steps(run->reach, places);
+}
+
 // The interpreter counts more steps than the JIT does, so it is not the one to give up.
 static bool can_try_again(const struct run *run, int error) {
     struct pcre *pcre = &run->variant->pcre;
@@ -161,8 +173,7 @@ try_window(struct backtracker *backtracker, const struct run *run, struct window
     for (;;) {
         callouts->best->start = UNSET;
         callouts->last_start = window.last;
-        pcre_limit_steps(&run->variant->pcre,
-                         run->reach == SIZE_MAX ? SIZE_MAX : pcre_plain_steps(run->reach, places));
+        pcre_limit_steps(&run->variant->pcre, step_limit(backtracker, run, places));
         result = pcre_run(&run->variant->pcre, callouts->text, callouts->fragment, window);
         if (result == CALLOUTS_FOUND_START)
             window = (struct window){callouts->start, callouts->start};

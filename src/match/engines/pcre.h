@@ -69,11 +69,16 @@ static inline void pcre_count_work(struct pcre *pcre, size_t bytes) {
         pcre_accelerate(pcre);
 }
 
-// The steps after which plain backtracking gives up at one place. One attempt may rightly go over
-// all the `bytes` of a text, but not each of many, so they are shared among the `places` so far.
+// The steps after which plain backtracking gives up at one place. An attempt may rightly go over
+// all the `bytes` of a text, but not each of thousands. So once more than a few `places` have been
+// tried, they share the steps.
 static inline size_t pcre_plain_steps(size_t bytes, size_t places) {
-    enum { PER_BYTE = 4, ROUNDED = 0x3f }; // so that the limit seldom has to be set again
-    return PER_BYTE * ((places > 1 && bytes > ROUNDED ? bytes / places : bytes) | ROUNDED);
+    enum {
+        PER_BYTE = 4,
+        UNSHARED = 32,
+        ROUNDED = 0x3f
+    }; // so that the limit seldom has to be set again
+    return PER_BYTE * ((places > UNSHARED ? bytes / (places / UNSHARED) : bytes) | ROUNDED);
 }
 
 // Allows about so many steps at each starting place. The interpreter gets only a few, since an
