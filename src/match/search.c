@@ -26,31 +26,33 @@ enum {
     COST_OF_COMPILING_DFA = 32 * 1024,
 };
 
-// dfa is asked first while backtracking is slow to fail, and for as long as it keeps saying no.
+// dfa is asked first while backtracking is slow to fail, and for as long as it keeps giving the
+// answer.
 static inline bool asks_dfa_first(struct matcher *matcher) {
     return tuning.hard || (matcher->failure_cost >= COST_OF_COMPILING_DFA &&
                            !backoff_passes(&matcher->dfa_backoff));
 }
 
-// dfa gets the text from where the search began, however far backtracking has come. Otherwise it
-// might spare one search PCRE2's error at its limit, and not another search of the same text.
-static bool superset_rules_out(struct matcher *matcher, const struct search *search) {
+// For a Perl-style pattern. dfa gets the text from where the search began, not from where
+// backtracking gave up. That place depends on earlier lines, and whether dfa says no decides
+// whether PCRE2 runs into its limit, which is an error.
+static enum verdict ask_superset(struct matcher *matcher, const struct search *search) {
     memory_check();
     if (!matcher->looked_for_superset)
         matcher->superset = dfa_compile_superset(analysis_of(matcher));
     matcher->looked_for_superset = true;
-    return matcher->superset &&
-           dfa_test(matcher->superset, slice_from(search->subject->text, search->from), false) ==
-               VERDICT_NONE;
+    return matcher->superset
+               ? dfa_test(matcher->superset, slice_from(search->subject->text, search->from), false)
+               : VERDICT_UNSURE;
 }
 
-static bool dfa_rules_out(struct matcher *matcher, const struct search *search) {
+static enum verdict ask_dfa(struct matcher *matcher, const struct search *search) {
     if (prefilter_rejects(&matcher->prefilter, slice_from(search->subject->text, search->from)))
-        return true;
-    const bool rules_out = matcher->perl ? superset_rules_out(matcher, search)
-                                         : gnulib_rules_out(&matcher->gnulib, search);
-    backoff_after(&matcher->dfa_backoff, rules_out);
-    return rules_out;
+        return VERDICT_NONE;
+    const enum verdict verdict =
+        matcher->perl ? ask_superset(matcher, search) : gnulib_ask_dfa(&matcher->gnulib, search);
+    backoff_after(&matcher->dfa_backoff, verdict != VERDICT_UNSURE);
+    return verdict;
 }
 
 static inline enum verdict ask_perl(struct matcher *matcher, struct search *search,
@@ -142,7 +144,8 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
         is_sure(verdict = search_literally(matcher, search)))
         return verdict;
 
-    // 2. Plain backtracking within limits, ours or PCRE2's; then dfa, which can only say no.
+    // 2. Plain backtracking within limits, ours or PCRE2's; then dfa, which can say whether there
+    // is a match, but not where.
     const bool is_greedy =
         greedy_may_take(matcher, subject) && !backoff_passes(&matcher->greedy_backoff);
     const bool may_backtrack =
@@ -153,8 +156,8 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
         is_sure(verdict =
                     is_greedy ? ask_greedy(matcher, search) : backtrack(matcher, search, false)))
         return verdict;
-    if (may_backtrack && dfa_rules_out(matcher, search))
-        return VERDICT_NONE;
+    if (may_backtrack && is_sure(verdict = ask_dfa(matcher, search)))
+        return verdict;
     if (linear_only)
         return VERDICT_UNSURE;
 

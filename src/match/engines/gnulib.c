@@ -68,16 +68,29 @@ static enum verdict ask_dfa(struct gnulib *gnulib, struct slice text, bool decis
     return gnulib->dfa ? dfa_test(gnulib->dfa, text, decisive) : VERDICT_UNSURE;
 }
 
-bool gnulib_rules_out(struct gnulib *gnulib, const struct search *search) {
+// Whether a match that dfa sees is one that regex would find. It takes a newline for the end of a
+// line, and has its own idea of case. A class that it cannot judge it reports itself.
+static bool dfa_can_confirm(const struct gnulib *gnulib, const struct search *search) {
+    const struct tree *tree = gnulib->pattern->tree;
+    const struct slice text = search->subject->text;
+    return search->want == WANT_EXISTS && search->from == 0 && gnulib->pattern->is_trusted &&
+           !tree->spec->ignore_case && !tree->spec->multiline &&
+           !subject_has(search->subject, gnulib->alphabet, DISPUTED | TEXT_INVALID) &&
+           (tree->anchor_count == 0 || !(slice_has(text, '\n') || slice_has(text, '\0')));
+}
+
+enum verdict gnulib_ask_dfa(struct gnulib *gnulib, const struct search *search) {
     const struct slice text = search->subject->text;
     size_t start = search->start;
+    if (dfa_can_confirm(gnulib, search))
+        return ask_dfa(gnulib, text, true);
     if (locale.encoding == ENCODING_OTHER && scan_non_ascii(text) < text.len)
-        return false;
+        return VERDICT_UNSURE;
     // One character of context keeps \b and its kin right.
     for (size_t back = 0; start > 0 && back < UTF8_LONGEST; back++)
         if (!utf8_is_trail(text.data[--start]) || locale.encoding != ENCODING_UTF8)
             break;
-    return ask_dfa(gnulib, slice_from(text, start), false) == VERDICT_NONE;
+    return ask_dfa(gnulib, slice_from(text, start), false);
 }
 
 bool gnulib_vetoes(struct gnulib *gnulib, const struct search *search) {

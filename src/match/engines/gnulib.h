@@ -37,9 +37,10 @@ struct gnulib {
 // nothing else can read them.
 bool gnulib_may_take(const struct gnulib *gnulib, struct subject *subject);
 
-// Whether dfa is sure that there is no match from `search->start` on. This takes linear time, and
-// can be relied on even for a pattern that regex gets wrong.
-bool gnulib_rules_out(struct gnulib *gnulib, const struct search *search);
+// dfa's verdict on the text from `search->start` on, in linear time. VERDICT_NONE can be relied on
+// even for a pattern that regex gets wrong. VERDICT_FOUND comes only for an address, on a plain
+// text.
+enum verdict gnulib_ask_dfa(struct gnulib *gnulib, const struct search *search);
 
 // Whether GNU sed would find no match because dfa, which it asks first, sees none. In en_US dfa
 // sees no [0-9] in "½", although regex would; see odd-digits.h.
