@@ -178,7 +178,9 @@ bool reader_hand_off(struct reader *reader, size_t size, size_t longest, struct 
     move_to_block(reader, block);
     reader->tentative = true;
     while (!can_hand_off(reader, size) && reader->unread.len < longest &&
-           fill(reader, false, reader->unread.len < size ? size - reader->unread.len : size))
+           fill(reader, false,
+                reader->unread.len < size ? size - reader->unread.len
+                                          : MAX(size, reader->unread.len / 4)))
         continue;
     reader->tentative = false;
     const size_t len = lines_to_hand_off(reader, size);
