@@ -11,7 +11,7 @@
 // All zeros at first.
 struct backoff {
     unsigned penalty;
-    unsigned wait; // chances that are still to pass
+    unsigned wait; // how many more times it is skipped
 };
 
 // After a try: sets and returns the wait, which doubles with each try in a row that does not pay.
@@ -21,8 +21,8 @@ static inline unsigned backoff_after(struct backoff *backoff, bool paid) {
     return backoff->wait = backoff->penalty / 2;
 }
 
-// Whether to let this chance pass.
-static inline bool backoff_passes(struct backoff *backoff) {
+// Call this each time that the shortcut could be tried. True if it is to be skipped this time.
+static inline bool backoff_says_skip(struct backoff *backoff) {
     if (backoff->wait == 0)
         return false;
     backoff->wait--;

@@ -28,7 +28,7 @@ struct fast_forward {
     struct backoff gathering;
     struct backoff grouping;
     struct pipeline pipeline;
-    size_t tried_reader; // the last whose remainder might have been passed
+    size_t tried_reader; // skip_remainder has been tried on this one, and is tried only once
     struct {
         struct next_match matches;
         struct next_match literals;
@@ -108,7 +108,7 @@ static bool drops_all_to_the_end(const struct forecast *forecast) {
 }
 
 static bool make_forecast(struct fast_forward *forward, struct forecast *forecast) {
-    if (!backoff_passes(&forward->grouping)) {
+    if (!backoff_says_skip(&forward->grouping)) {
         const bool is_group = forecast_group(forward->executor, forecast);
         backoff_after(&forward->grouping, is_group);
         if (is_group)

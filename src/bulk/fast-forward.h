@@ -13,7 +13,7 @@ struct fast_forward;
 struct fast_forward *fast_forward_new(struct executor *executor);
 void fast_forward_free(struct fast_forward *forward);
 
-// Both return how many chances to let pass.
+// The next two return how many of the following calls can be skipped; see backoff.h.
 
 // Between cycles: deals with the lines ahead on which the script would do nothing new.
 unsigned fast_forward_cycles(struct fast_forward *forward);

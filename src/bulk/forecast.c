@@ -25,12 +25,12 @@ struct walk {
     bool may_watch;  // the pattern space is still the line as it was read
     bool may_filter; // it is still one line, and has not been used yet
     bool maybe_replaced;
-    bool maybe_split;        // into several lines
-    bool in_loop;            // from an N back to it
-    bool in_group;           // it may take more lines than one
-    size_t period;           // of all the first~step that it has met there
-    struct template pattern; // what the pattern space holds
-    struct template queued;  // by a
+    bool maybe_split; // into several lines
+    bool in_loop;     // from an N back to it
+    bool in_group;    // it may take more lines than one
+    size_t period;    // of all the first~step that it has met there
+    struct template pattern_space;
+    struct template queued; // by a
 };
 
 static bool watch(struct walk *walk, const struct regex *regex) {
@@ -108,7 +108,7 @@ static bool add_filter(struct walk *walk, struct step *step, const struct regex 
 
 static bool print(struct walk *walk) {
     walk->may_filter = false;
-    return template_extend(&walk->forecast->template, &walk->pattern);
+    return template_extend(&walk->forecast->template, &walk->pattern_space);
 }
 
 static bool print_automatically(struct walk *walk) {
@@ -126,9 +126,9 @@ static bool read_line(struct walk *walk, bool append) {
     walk->line = walk->executor->input.place.line + 1 + index;
     walk->maybe_replaced = false;
     if (!append)
-        walk->pattern.count = 0;
+        walk->pattern_space.count = 0;
     return index < TEMPLATE_MOST_LINES && flush_queue(walk) &&
-           template_add(&walk->pattern,
+           template_add(&walk->pattern_space,
                         (struct template_part){TEMPLATE_LINE, .line = (unsigned char)index});
 }
 
@@ -157,7 +157,7 @@ static bool join_hold_space(struct walk *walk) {
     walk->forecast->hold = HOLD_READ;
     walk->may_filter = walk->may_watch = false;
     return hold_space->terminated &&
-           template_add(&walk->pattern,
+           template_add(&walk->pattern_space,
                         (struct template_part){TEMPLATE_TEXT, .text = space_text(hold_space)});
 }
 
@@ -189,7 +189,7 @@ static bool join_lines(struct walk *walk, struct step *step) {
     const unsigned before = forecast->joins;
     if (!pattern || !pattern_is_newline(pattern) || !substitution->constant.data ||
         !only_edits(walk, substitution) || (forecast->joiner && forecast->joiner != step) ||
-        !template_replace_newlines(&walk->pattern, substitution, &forecast->joins))
+        !template_replace_newlines(&walk->pattern_space, substitution, &forecast->joins))
         return false;
     forecast->joiner = step;
     forecast->last_regex = substitution->regex;

@@ -16,7 +16,7 @@ struct next_match {
     bool found;            // something was, there
 };
 
-// The first of `lines`, which are the next of the input, in which the regex certainly has no match.
+// `lines` are the next of the input. Returns those before the first in which the regex may match.
 struct slice lines_before_match(struct next_match *known, const struct input *input,
                                 struct slice lines, struct matcher *matcher);
 

@@ -9,8 +9,8 @@
 #include "minmax.h"
 #include "speculation.h"
 
-enum { MOST_FILTERED = 1024 * 1024 }; // bytes that one filter may make of a piece
-enum { LEAST_PIECE = 1024 };
+enum { MOST_FILTERED = 1024 * 1024 }; // bytes that one filter may make of a portion
+enum { LEAST_PORTION = 1024 };
 
 // Text on its way through the filters.
 struct stage {
@@ -44,14 +44,14 @@ static void run_stage(struct pipeline *pipeline, const struct forecast *forecast
     struct step *filter = forecast->filters[stage.filter];
     const size_t spare = (size_t)__builtin_ctz(~(stage.busy | stage.own));
     for (struct slice rest = stage.lines; rest.len > 0;) {
-        const struct slice piece = first_lines(rest, MOST_FILTERED / filter_growth(filter));
+        const struct slice portion = first_lines(rest, MOST_FILTERED / filter_growth(filter));
         const struct slice result =
-            filter_lines(pipeline->executor, filter, piece, &pipeline->buffers[spare]);
-        rest = slice_from(rest, piece.len);
+            filter_lines(pipeline->executor, filter, portion, &pipeline->buffers[spare]);
+        rest = slice_from(rest, portion.len);
         if (result.len > 0)
             run_stage(pipeline, forecast,
                       (struct stage){stage.filter + 1, result,
-                                     result.data == piece.data ? stage.own : 1U << spare,
+                                     result.data == portion.data ? stage.own : 1U << spare,
                                      stage.busy | (rest.len > 0 ? stage.own : 0)});
     }
 }
@@ -110,11 +110,11 @@ bool pipeline_print(struct pipeline *pipeline, const struct forecast *forecast,
         run_stage(pipeline, forecast, (struct stage){.lines = *lines});
         return true;
     }
-    // Nothing may be written before all has succeeded, so the piece is cut to size at the start.
+    // Nothing may be written before all has succeeded, so the portion is cut to size at the start.
     size_t size = MOST_FILTERED;
     for (size_t i = 0; i < forecast->filter_count; i++)
         size /= filter_growth(forecast->filters[i]);
-    *lines = first_lines(*lines, MAX(size, LEAST_PIECE));
+    *lines = first_lines(*lines, MAX(size, LEAST_PORTION));
     return try_whole(pipeline, forecast, *lines);
 }
 

@@ -15,7 +15,7 @@
 enum {
     FEWEST_RULES = 12,
     MOST_RULES = 1024,
-    // Each rule that fires brings another scan, so a longer text is left to the rules one by one.
+    // The text is scanned again after each edit, so a longer text is left to the rules one by one.
     LONGEST_TEXT = 2048,
     COST_OF_RULE = 6, // in bytes scanned
     COST_OF_SCAN = 16,
@@ -26,7 +26,7 @@ struct series {
     struct step *steps[MOST_RULES + 1]; // and then the step after them
     size_t count;
     struct dictionary *dictionary;
-    const struct space *scanned; // and `version` say what `candidates` is for
+    const struct space *scanned; // `candidates` is for this space, at this `version`
     uintmax_t version;
     uint64_t candidates[MOST_RULES / 64];
     struct backoff backoff; // while it waits, the rules are tried without a scan
@@ -121,7 +121,7 @@ struct step *rule_index_skip(const struct rule_index *index, struct step *step,
         const size_t first = index->places[step - index->steps].rule;
         const bool needs_scan =
             series->scanned != pattern_space || series->version != pattern_space->version;
-        if (needs_scan && backoff_passes(&series->backoff))
+        if (needs_scan && backoff_says_skip(&series->backoff))
             break;
         if (needs_scan)
             scan(series, pattern_space);

@@ -111,7 +111,7 @@ void template_print(const struct template *template, struct line_groups groups,
     counter.len = (size_t)snprintf(counter.digits, sizeof counter.digits, "%ju", groups.number);
     const size_t added = most_added(template);
     const size_t counted = has_number(template) ? groups.height : 0;
-    // The first is the end of the line before, which to begin with is at -1.
+    // The offsets of newlines. ends[0] is that of the line before a group, so at first -1.
     size_t ends[TEMPLATE_MOST_LINES + SCAN_LIST_ROOM];
     size_t listed = 1;
     ends[0] = SIZE_MAX;

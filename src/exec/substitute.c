@@ -157,11 +157,11 @@ void rewrite_lines(struct rewrite *rewrite, struct slice lines) {
 
 // Searching lines is quicker than searching any text, if there is enough to search.
 static bool is_long_line_in_block(const struct space *pattern_space, char delimiter) {
-    enum { LONG_LINE = 1024 };
+    enum { WORTH_A_BLOCK_SEARCH = 1024 };
     const struct slice text = space_text(pattern_space);
-    return (text.len >= LONG_LINE || tuning.eager) && pattern_space->storage == STORAGE_READER &&
-           pattern_space->terminated && text.data[text.len] == delimiter &&
-           !slice_has(text, delimiter);
+    return (text.len >= WORTH_A_BLOCK_SEARCH || tuning.eager) &&
+           pattern_space->storage == STORAGE_READER && pattern_space->terminated &&
+           text.data[text.len] == delimiter && !slice_has(text, delimiter);
 }
 
 // For an s with the g flag or a number.

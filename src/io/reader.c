@@ -103,9 +103,10 @@ static void read_and_decode(struct reader *reader, size_t size) {
     }
 }
 
-// The `unread` ones at the end of the block, and a few before them so that the next read goes to an
-// aligned address. Some processors copy at a third of their speed to an address just past the start
-// of a page, from a page of the kernel's cache.
+// How much of the end of the block to keep: the `unread` bytes, and a few before them so that the
+// next read goes to an aligned address. Some processors copy at a third of their speed if the
+// target's offset in its page is 1 to 31 bytes beyond the source's, which is 0 for the kernel's
+// cache.
 static size_t bytes_to_keep(const struct buffer *block, size_t unread) {
     enum { ALIGNMENT = 32 };
     return MIN(block->len, unread + -((uintptr_t)block->data + unread) % ALIGNMENT);

@@ -122,7 +122,7 @@ static void close_files(void *context) {
 
 static void run_task(struct task *task, struct worker *worker) {
     struct file_guess *guess = (struct file_guess *)task;
-    // Closing the last file frees its old text, which takes a good part of the time of an edit.
+    // Closing the previous file frees its old text, which takes a good part of the time of an edit.
     close_files(guess);
     worker_attempt(worker, (struct attempt){attempt, close_files, guess, &guess->cancelled});
     if (guess->result != GUESS_RUN || !guess->file.outcome.editing)

@@ -32,7 +32,7 @@ struct files_ahead {
     size_t recent_size;           // about the most that one of the latest guesses has held
     struct backoff backoff;       // for when the workers keep abandoning files
     size_t passed_over;           // files so far in which a worker found nothing to do
-    size_t run;                   // and those that one has run the script on
+    size_t files_run;             // and those that one has run the script on
     size_t found;                 // by the second walk
 
     struct file_guess *first; // of those that have been submitted, in order
@@ -128,7 +128,7 @@ static size_t window(const struct files_ahead *ahead) {
 static bool main_thread_is_busy(const struct files_ahead *ahead) {
     enum { AT_FIRST = 16, PASSED_PER_RUN = 8 };
     return ahead->shared->options->recursive && !tuning.threads &&
-           ahead->run * PASSED_PER_RUN <= ahead->passed_over + AT_FIRST;
+           ahead->files_run * PASSED_PER_RUN <= ahead->passed_over + AT_FIRST;
 }
 
 // Whether to keep the next file from the workers. That is done for some files after workers have
@@ -136,7 +136,7 @@ static bool main_thread_is_busy(const struct files_ahead *ahead) {
 // than the main thread.
 static bool is_for_main_thread(struct files_ahead *ahead) {
     enum { EVERY = 5 };
-    return backoff_passes(&ahead->backoff) ||
+    return backoff_says_skip(&ahead->backoff) ||
            (++ahead->found % EVERY == 0 && ahead->thread_count == 1 && main_thread_is_busy(ahead));
 }
 
@@ -205,7 +205,7 @@ void files_ahead_return(struct files_ahead *ahead, struct file_guess *guess, boo
     const size_t size = file_guess_size(guess);
     ahead->recent_size = MAX(size, ahead->recent_size - ahead->recent_size / 8);
     ahead->passed_over += guess->result == GUESS_PASSED_OVER;
-    ahead->run += guess->result == GUESS_RUN;
+    ahead->files_run += guess->result == GUESS_RUN;
     if (guess->has_status)
         backoff_after(&ahead->backoff, guess->result != GUESS_NONE);
     if (!was_used || ahead->has_stopped) {

@@ -17,6 +17,7 @@
 #include "parallel/splitter.h"
 #include "script/independence.h"
 
+// An input file, with the operand that named it.
 struct open_input {
     struct input_file file;
     struct operand operand;

@@ -53,7 +53,7 @@ static void offer_threads(struct job *job, const struct run_options *options,
                           struct independence facts) {
     facts.of_lines &= (options->allowed_ahead & AHEAD_LINES) != 0;
     // With --text, a NUL-ended record need not show whether the file has CR LF, so a worker could
-    // not tell. And after q, the place to leave the input at could not be found from decoded
+    // not tell. And after q, the offset to seek back to could not be found from decoded
     // pieces.
     facts.of_lines &= !(options->text && (options->nul_lines || facts.may_quit));
     // A worker writes all that a piece gives one output before it turns to the next output. If two

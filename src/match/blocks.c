@@ -48,7 +48,7 @@ static void prepare_text(struct matcher *matcher, struct chain_search *search) {
 
 bool block_begin_chain(struct matcher *matcher, struct slice lines, size_t from,
                        struct match_query query, struct chain_search *search) {
-    if (backoff_passes(&matcher->chain_backoff))
+    if (backoff_says_skip(&matcher->chain_backoff))
         return false;
     *search = (struct chain_search){matcher->chain, slice_from(lines, from), lines.data + from,
                                     .base = from, .query = query};

@@ -14,9 +14,11 @@ struct pattern {
     size_t group_count;
     struct tree tree; // has no root for a Perl-style pattern, or for one that only gnulib can read
     struct tree perl_tree;
-    struct gnulib_pattern gnulib;     // in a simpler form too, this is the whole pattern
-    struct perl *perl;                // for the names of the groups
-    const struct pattern *past_start; // a simpler form for a search that starts later, or null
+    struct gnulib_pattern gnulib;
+    struct perl *perl; // for the names of the groups
+    // For a search that starts later, the pattern without its alternatives that need ^; see
+    // prune.h. Only the tree differs. Null if there are none.
+    const struct pattern *past_start;
     struct pool pool;
 };
 

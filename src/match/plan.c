@@ -16,7 +16,7 @@
 enum {
     PLAN_PAYS_AFTER = 2048, // bytes searched with any pattern, counting each search as a few more
     SEARCH_COST = 32,
-    MOST_COPIES_UNPLANNED = 64, // of atoms, by counted repeats; with more, regex is slow to start
+    MOST_COPIES_UNPLANNED = 64, // of atoms, by counted repeats; with more, gnulib is slow to start
 };
 
 static bool is_plain_string(const struct tree *tree) {
@@ -79,7 +79,8 @@ static enum strategy choose_strategy(struct matcher *matcher) {
             backtracker_new(analysis, &matcher->prefilter, words, &matcher->cache->pcre);
     const bool sees_wide = text_needs_of(analysis).width;
     matcher->sees_wide_characters = !matcher->perl && sees_wide;
-    matcher->beyond_greedy = matcher->irregular | (sees_wide ? TEXT_WIDE | TEXT_INVALID : 0);
+    matcher->traits_barring_greedy =
+        matcher->irregular | (sees_wide ? TEXT_WIDE | TEXT_INVALID : 0);
     matcher->attempts_overlap = attempts_overlap(analysis);
     return literal ? STRATEGY_LITERAL : matcher->perl ? STRATEGY_PERL : STRATEGY_BACKTRACK;
 }

@@ -15,7 +15,7 @@
 #include "match/pattern.h"
 #include "match/resume.h"
 
-// Each is named after the engine that is asked first.
+// Each is named after its main engine. For a row, the greedy search comes before PCRE2.
 enum strategy {
     STRATEGY_UNPLANNED, // gnulib, until there has been enough text for a plan to pay
     STRATEGY_LITERAL,   // a string, one class, or a list of words
@@ -27,14 +27,14 @@ enum strategy {
 // An engine is null if it does not suit the pattern, or has not been set up yet.
 struct matcher {
     enum strategy strategy;
-    // A text with one of these traits is irregular. In en_US, for one, regex takes "½" for a member
-    // of [0-9] and dfa does not, so GNU sed's result comes from how the two work together. Our own
-    // engines never see such a text.
+    // A text with one of these traits is irregular. In en_US, for one, gnulib's regex takes "½" for
+    // a member of [0-9] and dfa does not, so GNU sed's result comes from how the two work together.
+    // Our own engines never see such a text.
     unsigned irregular;
     struct literal_search *literal;
     struct greedy *greedy;
-    unsigned beyond_greedy;     // the traits of a text that it may not take
-    struct matcher *past_start; // for the pattern's simpler form
+    unsigned traits_barring_greedy;
+    struct matcher *past_start; // for `past_start` in pattern.h
     struct span *groups;        // with room for a second set
     const struct pattern *pattern;
     struct match_cache *cache;
@@ -68,7 +68,7 @@ static inline struct analysis analysis_of(const struct matcher *matcher) {
 // Chooses the strategy.
 void plan(struct matcher *matcher);
 
-enum { LONGEST_UNPLANNED = 256 }; // text or pattern; on a longer one, regex may take long
+enum { LONGEST_UNPLANNED = 256 }; // text or pattern; on a longer one, gnulib may take long
 
 // Counts a search of `len` bytes, and makes the plan once there have been enough.
 void plan_if_it_pays(struct matcher *matcher, size_t len);

@@ -16,10 +16,10 @@
 #include "tuning.h"
 
 enum {
-    // Where attempts overlap, only so many places of a long text are tried before dfa has passed
-    // it.
+    // a.*b goes over all of "aaaa..." from each place. For such a pattern and a long text, only a
+    // few places are tried before dfa is asked.
     LONG_TEXT = 512,
-    FEW_PLACES = 32,
+    PLACES_BEFORE_DFA = 32,
     // These are counted in bytes that dfa could scan in the time.
     COST_OF_PLACE = 2,
     COST_OF_OVERLAPPING_PLACE = 12,
@@ -30,7 +30,7 @@ enum {
 // answer.
 static inline bool asks_dfa_first(struct matcher *matcher) {
     return tuning.hard || (matcher->failure_cost >= COST_OF_COMPILING_DFA &&
-                           !backoff_passes(&matcher->dfa_backoff));
+                           !backoff_says_skip(&matcher->dfa_backoff));
 }
 
 // For a Perl-style pattern. dfa gets the text from where the search began, not from where
@@ -80,12 +80,13 @@ static inline enum verdict count_failure(struct matcher *matcher, const struct s
 static inline bool greedy_may_take(const struct matcher *matcher, struct subject *subject) {
     return matcher->greedy && subject->text.len <= GREEDY_LONGEST_TEXT &&
            !has_newline_at_end(matcher, subject->text) &&
-           !(matcher->beyond_greedy &&
-             (subject_traits(subject, &matcher->cache->sets.alphabet) & matcher->beyond_greedy));
+           !(matcher->traits_barring_greedy &&
+             (subject_traits(subject, &matcher->cache->sets.alphabet) &
+              matcher->traits_barring_greedy));
 }
 
-// Where it has to turn back often, the JIT is quicker in spite of the call, unless PCRE2 needs
-// callouts to find the longest match.
+// Where the greedy search has to turn back often, the JIT is quicker in spite of the call, unless
+// PCRE2 needs callouts to find the longest match.
 static inline enum verdict ask_greedy(struct matcher *matcher, struct search *search) {
     enum { FAILURES_PER_CALL = 16 };
     const enum verdict verdict = greedy_search(matcher->greedy, search);
@@ -99,7 +100,7 @@ static inline enum verdict backtrack_within_limits(struct matcher *matcher, stru
     const size_t len = search->subject->text.len - search->start;
     search->places = 0;
     search->most_places =
-        matcher->attempts_overlap && len > LONG_TEXT && !dfa_has_passed ? FEW_PLACES : 0;
+        matcher->attempts_overlap && len > LONG_TEXT && !dfa_has_passed ? PLACES_BEFORE_DFA : 0;
     const enum verdict verdict = matcher->perl ? ask_perl(matcher, search, false)
                                                : backtracker_search(matcher->backtracker, search);
     search->most_places = 0;
@@ -110,9 +111,9 @@ static inline enum verdict backtrack_within_limits(struct matcher *matcher, stru
 static enum verdict backtrack(struct matcher *matcher, struct search *search, bool dfa_has_passed) {
     if (tuning.hard || (tuning.plain && gnulib_may_take(&matcher->gnulib, search->subject)))
         return VERDICT_EXHAUSTED;
-    // A search may come here twice, and counts as one chance.
+    // A search may come here before dfa and after it, and only the second shortens the wait.
     struct backoff *backoff = &matcher->backtrack_backoff;
-    if (dfa_has_passed ? backoff_passes(backoff) : backoff->wait > 0)
+    if (dfa_has_passed ? backoff_says_skip(backoff) : backoff->wait > 0)
         return VERDICT_EXHAUSTED;
     const enum verdict verdict = backtrack_within_limits(matcher, search, dfa_has_passed);
     if (verdict != VERDICT_EXHAUSTED || dfa_has_passed)
@@ -120,7 +121,8 @@ static enum verdict backtrack(struct matcher *matcher, struct search *search, bo
     return verdict;
 }
 
-// The only groups that it takes are around all of a list of words, so they hold the whole match.
+// A pattern of the literal search has groups only around a whole list of words, so each is the
+// match.
 static inline enum verdict search_literally(const struct matcher *matcher, struct search *search) {
     const enum verdict verdict =
         literal_search(matcher->literal, search->subject->text, search->start, search->groups);
@@ -147,7 +149,7 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
     // 2. Plain backtracking within limits, ours or PCRE2's; then dfa, which can say whether there
     // is a match, but not where.
     const bool is_greedy =
-        greedy_may_take(matcher, subject) && !backoff_passes(&matcher->greedy_backoff);
+        greedy_may_take(matcher, subject) && !backoff_says_skip(&matcher->greedy_backoff);
     const bool may_backtrack =
         is_greedy ||
         (matcher->perl ? can_analyse(&matcher->pattern->perl_tree)

@@ -14,7 +14,7 @@
 
 enum {
     PIECES_PER_THREAD = 2,
-    COPIES_OF_TEXT = 4, // that running a piece may well take
+    COPIES_OF_TEXT = 4, // running a piece may take so many times its size
 };
 
 // The task of one worker: taking piece after piece from the queue.
@@ -158,10 +158,10 @@ static bool read_piece(struct piece_queue *queue, struct consumer *consumer) {
 // Under a wrong guess a regex may get lines that the script never gives it. One search cannot be
 // stopped halfway, and on a long line it can take minutes.
 static bool has_long_line(struct slice lines) {
-    enum { LONG_LINE = 4096 };
+    enum { LONGEST_GUESSED_LINE = 4096 };
     const char delimiter = lines.data[lines.len - 1];
-    for (size_t len = 1; lines.len > LONG_LINE; lines = slice_from(lines, len))
-        if ((len = scan_past_last(slice_range(lines, 0, LONG_LINE), delimiter)) == 0)
+    for (size_t len = 1; lines.len > LONGEST_GUESSED_LINE; lines = slice_from(lines, len))
+        if ((len = scan_past_last(slice_range(lines, 0, LONGEST_GUESSED_LINE), delimiter)) == 0)
             return true;
     return false;
 }

@@ -32,8 +32,8 @@ struct piece {
     int64_t time;
 };
 
-// For `text` that comes after the line `line`, if the script cares. The guess is that the ranges
-// are then as they are now.
+// `line` is the number of the line before `text`, if the script uses line numbers. The guess is
+// that the ranges are then as they are now.
 void piece_prepare(struct piece *piece, struct executor *executor, uintmax_t line);
 
 // False if the worker abandoned it.

@@ -12,11 +12,12 @@
 #include "tuning.h"
 #include "xalloc.h"
 
-// In nanoseconds: what warming up may take, and what has to lie ahead.
+// In nanoseconds. A first block that takes less than WARM_UP is mostly set-up, and is not timed.
+// Threads start if the rest of the file would take THREADS_PAY_FROM without them.
 enum { WARM_UP = NANOSECONDS / 1000, THREADS_PAY_FROM = NANOSECONDS / 400 };
 
 enum {
-    ROUND = 8, // after the workers have stopped so often, their gain is weighed
+    ROUND = 8, // after the workers have stopped this many times, their gain is weighed
     HUGE_LINE = 768 * 1024,
     FIRST_REST = 4 * 1024 * 1024,
 };
@@ -37,7 +38,7 @@ struct splitter {
     off_t start_offset;
 
     size_t stops;
-    uintmax_t written_before; // this round
+    uintmax_t written_before; // pieces that workers wrote before this round
     bool resting;
     off_t rest; // bytes to leave to the main executor after a round that did not pay
 };
@@ -73,8 +74,10 @@ void splitter_watch(struct splitter *splitter, struct reader *reader) {
     reader->pause_from = tuning.parallel ? 0 : PIECE_SMALLEST;
 }
 
-// Each worker has to compile the regexes anew, which may be most of what has been spent so far. How
-// much a pipe has in store is unknown, and whoever fills it needs a core too.
+// The last `bytes` have taken `elapsed`. At least twice as many have to lie ahead, since that time
+// may be mostly set-up, which each worker repeats. How much a pipe has in store is unknown, and
+// whoever fills it needs a core too, so there the script's own work has to outweigh reading and
+// writing.
 static bool is_worth_sharing(const struct splitter *splitter, int64_t elapsed, off_t bytes) {
     const struct reader *reader = splitter->reader;
     const int64_t reading = reader->transfer_time - splitter->start_read_time;

@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A pool of threads, each with a worker. The main thread hands out tasks and waits for them in
-// order. It never runs one itself, so that no task which turns out not to be needed can hold it up.
+// A pool of threads, each with a worker. The main thread hands out tasks.
+// It never runs one itself, so that no task which turns out not to be needed can hold it up.
 #ifndef PARALLEL_THREADS_H
 #define PARALLEL_THREADS_H
 

@@ -16,8 +16,8 @@ enum {
     OVERLAP = 2, // words, for the matches that start near the end
 };
 
-// What a chain saves over the other engines, or loses, in about nanoseconds. A stretch without
-// matches is a loss if their prefilter would have skipped it, and otherwise a gain. The search
+// What a chain saves over the other engines, or loses, in about nanoseconds. Making the bitmaps of
+// a stretch is a loss if those engines have a good prefilter, and otherwise a gain. The search
 // stops once it has lost more than its credit.
 enum { GAIN_OF_MATCH = 25, COST_OF_FAILURE = 14, COST_OF_STRETCH = 100, GAIN_OF_STRETCH = 6000 };
 enum { CREDIT = 400 };
@@ -187,8 +187,9 @@ static inline bool is_wanted(struct chain_search *search, size_t start) {
     return ++search->count >= search->query.first;
 }
 
-// After the link `failed`: the attempts before this offset would fail too. That holds for the rest
-// of a leading run that has no limit, or that was too short, as the end of a line is for .\{30\}.
+// Once the link `failed` has, the attempts before this offset would fail too. If [a-z]*@ fails at a
+// letter, it fails at the rest of that word. If .\{30\} finds too few characters left in a line, so
+// does every later start in it.
 static inline size_t end_of_hopeless(const struct chain_search *search,
                                      const struct stretch *stretch, const struct link *failed,
                                      const size_t *places) {

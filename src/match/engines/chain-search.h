@@ -9,7 +9,7 @@
 
 #include "match/engines/chain.h"
 
-// Set the members before `from` and zero the rest.
+// Set the fields before `from` and zero the rest.
 struct chain_search {
     const struct chain *chain;
     struct slice lines;

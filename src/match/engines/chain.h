@@ -26,7 +26,7 @@ enum {
 enum link_kind {
     LINK_CHAR,     // one member of the set, perhaps optional
     LINK_RUN,      // several
-    LINK_EDGE,     // a place between a member and a character that is none, or the like
+    LINK_EDGE,     // an anchor: whether there is a member before and after it has to fit `edges`
     LINK_OR_START, // one member, or else the start of the line, as in (^|,)
     LINK_OR_END,   // one member, or else the end of the line
     LINK_BACKREF,  // the text of some earlier links again; the set is that of the first of them
@@ -40,7 +40,7 @@ struct link {
     size_t min;
     size_t max;
     struct span group; // for LINK_BACKREF, counted in links
-    // Which wide characters it takes: none, all, or those that these say.
+    // Which wide characters it takes: none, all, or those of `charset` or `code`.
     enum wide_members wide;
     struct charset *charset;
     wint_t code; // if there is no charset

@@ -13,8 +13,8 @@ struct search {
     size_t start; // no match starts before this; an engine may move it on
     enum want want;
     struct span *groups; // receives as much as is wanted
-    size_t places;       // where backtracking has been tried
-    size_t most_places;  // 0 for no limit
+    size_t places; // that PCRE2 has tried; for the greedy search, the times that it has turned back
+    size_t most_places; // 0 for no limit
 };
 
 enum verdict {

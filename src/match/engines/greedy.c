@@ -1,6 +1,16 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+// greedy_new turns each item of the row into an instruction. A search then goes from the outside
+// in:
+//
+//   greedy_search  goes through the places where a match may start
+//   attempt        runs the instructions from one such place
+//   end_of         runs one instruction
+//   give_back      after a failure, shortens the last run that can be shortened
+//
+// No stack is needed, since an instruction cannot be entered twice in one match: each just
+// remembers where it starts.
 #include <config.h>
 
 #include "match/engines/greedy.h"
@@ -13,7 +23,7 @@
 #define FAILED SIZE_MAX
 
 enum { COST_OF_FAILURE = 16, MOST_PASSES = 64 }; // work is counted in bytes gone over
-enum { FEW_PLACES = 16 };                        // which are tried without asking the prefilter
+enum { PREFILTER_PAYS_FROM = 16 };               // bytes; in fewer, every place is tried
 
 enum operation {
     TAKE_ONE,
@@ -30,9 +40,9 @@ enum operation {
 struct instruction {
     enum operation operation;
     int only_member;           // or NO_BYTE
-    int only_gap;              // see mask_only_gap
+    int only_gap;              // the one byte that is no member; see mask_only_gap
     const bool *members;       // for each byte
-    size_t start;              // where it starts, in the way that is being tried
+    size_t start;              // where it starts in the text, during an attempt
     struct instruction *retry; // the last run before this that may give back, or null
     struct row_item item;
 };
@@ -41,7 +51,7 @@ struct greedy {
     const struct prefilter *prefilter;
     bool first_is_longest;
     bool skips_leading_run; // see leading_run in analysis.h
-    size_t shortest;        // match
+    size_t shortest;        // bytes in a match, at least
     size_t group_count;
     struct span groups[ROW_MOST_GROUPS + 1];
     struct instruction code[];
@@ -73,7 +83,8 @@ static struct instruction instruction_for(struct analysis analysis, struct row_i
     return result;
 }
 
-// Giving back is no use before the end, or before a character that the run cannot have taken.
+// Giving back is no use if nothing follows the run, or only $, or a character that it cannot have
+// taken.
 static bool may_give_back(const struct instruction *run) {
     const struct instruction *next = run + 1;
     return run->operation == TAKE_RUN && run->item.min < run->item.max &&
@@ -184,7 +195,8 @@ static inline int byte_after(const struct instruction *run, const struct progres
     const struct instruction *next = run + 1;
     if (next->operation != TAKE_GROUP)
         return next->item.min > 0 ? next->only_member : NO_BYTE;
-    // A group that ends with the run shrinks with it.
+    // A group that ends with the run shrinks with it, perhaps to nothing, so its first byte is
+    // unknown.
     const struct span group = span_of(progress->greedy, next->item.group);
     return &progress->greedy->code[next->item.group.end] < next && group.start < group.end
                ? slice_at(progress->text, group.start)
@@ -248,8 +260,8 @@ static inline struct window next_window(const struct prefilter *prefilter, struc
         return start == 0 ? (struct window){0, 0} : NO_WINDOW;
     if (start > text.len)
         return NO_WINDOW;
-    return text.len - start <= FEW_PLACES ? (struct window){start, text.len}
-                                          : prefilter_window(prefilter, text, start);
+    return text.len - start <= PREFILTER_PAYS_FROM ? (struct window){start, text.len}
+                                                   : prefilter_window(prefilter, text, start);
 }
 
 enum verdict greedy_search(struct greedy *greedy, struct search *search) {
