@@ -23,6 +23,7 @@ enum {
     // These are counted in bytes that dfa could scan in the time.
     COST_OF_PLACE = 2,
     COST_OF_OVERLAPPING_PLACE = 12,
+    COST_OF_ASKING_DFA = 32,
     COST_OF_COMPILING_DFA = 32 * 1024,
 };
 
@@ -72,7 +73,7 @@ static inline enum verdict count_failure(struct matcher *matcher, const struct s
         matcher->failure_cost +=
             search->places *
             (matcher->attempts_overlap ? COST_OF_OVERLAPPING_PLACE : COST_OF_PLACE);
-        matcher->failure_cost -= MIN(matcher->failure_cost, len);
+        matcher->failure_cost -= MIN(matcher->failure_cost, len + COST_OF_ASKING_DFA);
     }
     return verdict;
 }
