@@ -90,7 +90,9 @@ static bool is_worth_sharing(const struct splitter *splitter, int64_t elapsed, o
     if (reader_size(reader) == 0)
         return elapsed - transfer > transfer + THREADS_PAY_FROM;
     const double ahead = (double)(reader_size(reader) - reader->taken) / (double)MAX(bytes, 1);
-    return elapsed > 2 * reading && ahead >= 2 && ahead * (double)elapsed >= THREADS_PAY_FROM;
+    // Reads cannot overlap, so a script that spends two fifths of its time on them gains nothing.
+    const bool is_bound_by_reading = 5 * reading >= 2 * elapsed;
+    return !is_bound_by_reading && ahead >= 2 && ahead * (double)elapsed >= THREADS_PAY_FROM;
 }
 
 // Workers take turns at reading, and at writing. If the longer of those is a quarter of the work,
