@@ -100,9 +100,14 @@ static inline void search_subject(struct matches *matches, struct batch *batch) 
     struct subject_cursor *cursor = &matches->cursor;
     const bool is_simple = matches->literal && matches->query.global && batch->stride == 1 &&
                            literal_can_search_all(matches->literal);
+    // Finding the known match again with the others is quicker than adding it on its own.
+    if (is_simple && cursor->known) {
+        cursor->from = cursor->known->start;
+        cursor->known = NULL;
+    }
     bool has_more = true;
     while (has_more && has_room(batch)) {
-        if (is_simple && !cursor->known && cursor->count + 1 >= matches->query.first) {
+        if (is_simple && cursor->count + 1 >= matches->query.first) {
             const size_t before = batch->count;
             has_more = add_literal_matches(matches, batch);
             if (!has_more || batch->count > before)
