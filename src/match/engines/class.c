@@ -98,6 +98,8 @@ enum verdict class_find(const struct class_search *class, struct slice text, siz
             // One byte between runs is the usual case.
             if (from + 1 < text.len && !class->starts.has[(unsigned char)text.data[from + 1]])
                 len = scan_set(slice_from(text, from), &class->starts);
+        } else if (!class->many && is_member(class, text, from)) {
+            return found(class, from, from + 1, match);
         } else if (!needs_closer_look(class, text, from) ||
                    look_closer(class, text, from, &len) != VERDICT_NONE) {
             return class_match(class, text, from, match);
