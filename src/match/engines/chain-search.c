@@ -223,7 +223,7 @@ __attribute__((always_inline)) static inline struct span *attempt(struct chain_s
     const bool counts = start < at || start + 1 != search->matched_before;
     search->gain += GAIN_OF_MATCH;
     search->matched_before = at + 1;
-    search->from = MAX(at, start + 1);
+    search->from = MAX(at + chain->is_one_run, start + 1);
     if (!counts || !is_wanted(search, start))
         return target;
     const size_t base = search->base;

@@ -206,6 +206,8 @@ struct chain *chain_new(struct analysis analysis, char delimiter, struct pool *p
         return NULL;
     memcpy(chain->groups, row.groups, sizeof row.groups);
     chain->group_count = tree->group_count;
+    chain->is_one_run =
+        chain->count == 1 && chain->links->kind == LINK_RUN && chain->links->max == SIZE_MAX;
     derive_sets(chain);
     choose_probes(analysis, chain, &row);
     return chain;
