@@ -31,35 +31,65 @@ struct char_map *char_map_new(char_converter *converter, void *context) {
         char result[MB_LEN_MAX];
         const char character[PADDING] = {(char)byte};
         map->is_bytewise &=
-            convert(map, (struct slice){character, 1}, result, &map->entries[byte]) == 1;
+            convert(map, (struct slice){character, 1}, result, &map->singles[byte]) == 1;
         map->bytes[byte] = (unsigned char)result[0];
     }
     return map;
 }
 
 void char_map_free(struct char_map *map) {
-    if (map)
-        free(map->others);
+    if (!map)
+        return;
+    free(map->pairs);
+    free(map->triples);
     free(map);
 }
 
+static struct mapped_char *entry_in(struct mapped_char **table, size_t index) {
+    if (!*table)
+        *table = xcalloc(UINT16_MAX + 1, sizeof **table);
+    return &(*table)[index];
+}
+
+// Where the answer for the first character of `text` is kept, or null if it is not.
+static struct mapped_char *entry_for(struct char_map *map, struct slice text,
+                                     struct character character) {
+    const unsigned char first = (unsigned char)text.data[0];
+    if (character.len == 3 && locale.encoding == ENCODING_UTF8)
+        return entry_in(&map->triples, character.code);
+    if (character.len == 2 && first >= map->first_wide)
+        return entry_in(&map->pairs, char_map_pair_index(text.data));
+    if (character.len == 1 && first < map->first_wide && map->pairs && text.len > 1)
+        map->pairs[char_map_pair_index(text.data)] = map->singles[first];
+    return character.len == 1 && first < map->first_wide ? &map->singles[first] : NULL;
+}
+
 struct char_step char_map_step_slowly(struct char_map *map, struct slice text, char *target) {
-    const bool is_utf8 = locale.encoding == ENCODING_UTF8;
-    const struct character character = is_utf8 ? utf8_decode(text) : char_decode(text);
-    struct mapped_char *entry = NULL;
-    if (is_utf8 && character.len == 2)
-        entry = &map->entries[char_map_index(slice_at(text, 0), slice_at(text, 1))];
-    if (character.len == (is_utf8 ? 3 : 2)) {
-        if (!map->others)
-            map->others = xcalloc(UINT16_MAX + 1, sizeof *map->others);
-        entry = &map->others[is_utf8 ? character.code
-                                     : (wint_t)(slice_at(text, 0) << 8 | slice_at(text, 1))];
-    }
+    const struct character character =
+        locale.encoding == ENCODING_UTF8 ? utf8_decode(text) : char_decode(text);
+    struct mapped_char *entry = entry_for(map, text, character);
     if (!entry || entry->len == 0)
         return (struct char_step){character.len,
                                   convert(map, slice_range(text, 0, character.len), target, entry)};
     memcpy(target, entry, sizeof *entry);
     return (struct char_step){character.len, entry->len};
+}
+
+// Replaces the characters that start in the first `len` bytes of `text`, up to one that `pairs`
+// does not know. Another byte has to follow those.
+static inline struct char_step map_by_pairs(const struct mapped_char *pairs, const char *text,
+                                            size_t len, char *target) {
+    struct char_step done = {0};
+    while (done.taken < len) {
+        const size_t index = char_map_pair_index(text + done.taken);
+        const size_t written = pairs[index].len;
+        if (written == 0)
+            break;
+        done.taken += 1U + ((unsigned char)text[done.taken] >> 7);
+        memcpy(target + done.written, &pairs[index], sizeof *pairs);
+        done.written += written;
+    }
+    return done;
 }
 
 void char_map_append(struct char_map *map, struct slice text, struct buffer *out) {
@@ -76,7 +106,12 @@ void char_map_append(struct char_map *map, struct slice text, struct buffer *out
         // After a long stretch without one, another is likely to follow the next wide character.
         const size_t end = MIN(text.len, at + (narrow.len >= STRETCH / 8 ? 1 : STRETCH));
         while (at < end) {
-            const struct char_step step = char_map_step(map, slice_from(text, at), target);
+            struct char_step step = {0};
+            if (map->pairs)
+                step =
+                    map_by_pairs(map->pairs, text.data + at, MIN(end, text.len - 1) - at, target);
+            if (step.taken == 0)
+                step = char_map_step(map, slice_from(text, at), target);
             at += step.taken;
             target += step.written;
         }

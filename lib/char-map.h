@@ -18,17 +18,18 @@ struct mapped_char {
     uint8_t len; // 0 until it is known
 };
 
-enum { CHAR_MAP_ENTRIES = 0x100 + 0x2000 }; // for each byte, and each pair from C0 00 to DF FF
-
 struct char_map {
     char_converter *convert;
     void *context;
     unsigned first_wide; // no byte below this starts a longer character
     bool is_bytewise;    // each byte that is no part of a wide character becomes the one in `bytes`
     unsigned char bytes[UCHAR_MAX + 1];
-    // For characters of three bytes in UTF-8, and of two in other encodings; null until needed.
-    struct mapped_char *others;
-    struct mapped_char entries[CHAR_MAP_ENTRIES];
+    struct mapped_char singles[UCHAR_MAX + 1];
+    // These two are null until a character of that length comes. `pairs` is indexed by the next two
+    // bytes of the text, and also holds the ASCII characters, once for each byte that may follow.
+    // Text that mixes both, such as Greek with its spaces, then takes no branch.
+    struct mapped_char *pairs;
+    struct mapped_char *triples; // of UTF-8, by their code
 };
 
 struct char_map *char_map_new(char_converter *convert, void *context);
@@ -45,23 +46,23 @@ struct char_step {
 
 struct char_step char_map_step_slowly(struct char_map *map, struct slice text, char *target);
 
-static inline size_t char_map_index(unsigned first, unsigned second) {
-    return 0x100 + ((first << 8 | second) ^ 0xc000);
+static inline size_t char_map_pair_index(const char *text) {
+    return (size_t)(unsigned char)text[0] << CHAR_BIT | (unsigned char)text[1];
 }
 
 // Replaces the first character of `text`. There has to be room for MB_LEN_MAX bytes at `target`.
-// Text that mixes characters of one and two bytes, such as Greek with its spaces, takes no branch.
 static inline struct char_step char_map_step(struct char_map *map, struct slice text,
                                              char *target) {
-    const unsigned first = (unsigned char)text.data[0];
-    const size_t is_wide = first >= map->first_wide;
-    const size_t pair = char_map_index(first, (unsigned char)text.data[text.len > 1]);
-    const size_t index = first + ((pair - first) & -is_wide);
-    if (index >= CHAR_MAP_ENTRIES || map->entries[index].len == 0)
+    const unsigned char first = (unsigned char)text.data[0];
+    const bool is_wide = first >= map->first_wide;
+    const bool has_pair = map->pairs && text.len > 1;
+    const struct mapped_char *entry =
+        has_pair ? &map->pairs[char_map_pair_index(text.data)] : &map->singles[first];
+    const size_t len = entry->len;
+    if (len == 0 || (!has_pair && is_wide))
         return char_map_step_slowly(map, text, target);
-    const struct mapped_char entry = map->entries[index];
-    memcpy(target, &entry, sizeof entry);
-    return (struct char_step){1 + is_wide, entry.len};
+    memcpy(target, entry, sizeof *entry);
+    return (struct char_step){1U + is_wide, len};
 }
 
 #endif
