@@ -75,6 +75,24 @@ def test_thousands_of_words_with_a_back_reference():
     harness.expect(result.stdout.decode(), f"{words[7]} é\n{words[8]} {words[9]}\n", result.stderr)
 
 
+def test_perl_style_lists_ignore_case_as_pcre2_does():
+    """Each letter is a word of a list of its own, and is tried on every letter that has cases."""
+    cased = [letter for letter in map(chr, range(0x10000))
+             if letter != letter.upper() or letter != letter.lower()]
+    padding = "|".join(f"{number}0" for number in range(9))
+    script = "\n".join(f"/^(?:{letter}|{padding})$/I{{=;i {letter}\n}}"
+                       for letter in [*(letter for letter in cased if letter < "\u0500"), *"אあ中한"])
+    text = "\n".join([*cased, *"אあ中한"]).encode()
+    alone, listed = (harness.run(["sed", "-Rn", script], text, FRESHET_TUNING=tuning)
+                     for tuning in ("plain", "eager"))
+    assert alone.stdout.count(b"\n") > 2000, alone.stderr
+    harness.expect_lines(listed.stdout, alone.stdout, "the numbers of the lines that match")
+    result = harness.run(["sed", "-R", "s/один|два|три|четыре|пять|шесть|семь|ноль|σας/N/Ig"],
+                         "Два ΣΑΣ\n".encode(), FRESHET_TUNING="count")
+    harness.expect(result.stdout, b"N N\n", result.stderr)
+    assert harness.take_paths(result.stderr)[0]["word-list"] > 0
+
+
 def check(first):
     assert sum(compare(seed) for seed in range(first, first + 75)) > 35
 

@@ -50,16 +50,19 @@ struct word_list {
     bool *filter;
 };
 
+// PCRE2 takes all the cases of a letter for equal, so that both σ and ς match Σ. The Turkish İ and
+// ı match only themselves.
+static wint_t perl_capital(wint_t code) {
+    return code == DOTTED_I || code == DOTLESS_I ? code : towupper(towlower(code));
+}
+
 // The next character, as a capital if case is ignored.
 static inline struct character code_at(const struct word_list *list, struct slice text) {
     const unsigned char byte = (unsigned char)text.data[0];
     if (byte < 0x80 || !list->decodes)
         return (struct character){list->codes[byte], 1};
     struct character character = utf8_decode(text);
-    if (!list->is_perl)
-        character.code = towupper(character.code);
-    else if (character.code == LONG_S || character.code == KELVIN_SIGN)
-        character.code = character.code == LONG_S ? 'S' : 'K';
+    character.code = list->is_perl ? perl_capital(character.code) : towupper(character.code);
     return character;
 }
 
@@ -203,12 +206,33 @@ static const struct node *skip_anchors(const struct node *piece, unsigned *ancho
     return piece;
 }
 
-// PCRE2 has its own tables for the cases of letters outside ASCII, and of a Turkish i.
+// PCRE2 has its own tables of cases, which may be of another release of Unicode than libc's. They
+// agree on the letters whose cases have long been settled, and on the scripts that have none.
+static bool has_settled_cases(wint_t code) {
+    static const wint_t ranges[][2] = {
+        {0, 0x17f},       // Latin, with the accented letters of Europe
+        {0x386, 0x38f},   // Greek capitals with accents
+        {0x391, 0x3af},   // Greek between ΐ and ΰ, which gained other cases in Unicode 15.1
+        {0x3b1, 0x3ce},   // Greek small letters
+        {0x400, 0x4ff},   // Cyrillic
+        {0x590, 0x109f},  // Hebrew, Arabic, and the scripts of South Asia
+        {0x3000, 0x9fff}, // Chinese and Japanese
+        {0xac00, 0xd7a3}, // Korean
+    };
+    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++)
+        if (code <= ranges[i][1])
+            return code >= ranges[i][0];
+    return false;
+}
+
 static bool is_letter_of_word(const struct tree *tree, const struct node *piece) {
-    return piece && piece->kind == NODE_CHAR && chars_valid(piece->text) &&
-           (node_is_literal(tree, piece) || tree->spec->dialect != DIALECT_PERL ||
-            (slice_at(piece->text, 0) < 0x80 &&
-             (locale.encoding == ENCODING_UTF8 || toupper('i') == 'I')));
+    if (!piece || piece->kind != NODE_CHAR || !chars_valid(piece->text))
+        return false;
+    if (node_is_literal(tree, piece) || tree->spec->dialect != DIALECT_PERL)
+        return true;
+    return locale.encoding == ENCODING_UTF8
+               ? has_settled_cases(utf8_decode(piece->text).code)
+               : slice_at(piece->text, 0) < 0x80 && toupper('i') == 'I';
 }
 
 struct list_size {

@@ -113,7 +113,6 @@ static bool stands_for_a_letter_of(const struct finder *finder, wint_t code) {
 
 static struct finder *find_other_cases(const struct tree *tree, const struct finder *finder,
                                        struct pool *pool) {
-    enum { DOTTED_I = 0x130, DOTLESS_I = 0x131 };
     static const wchar_t letters[] = {DOTTED_I, DOTLESS_I, LONG_S, KELVIN_SIGN};
     const size_t count = sizeof letters / sizeof *letters - (tree->spec->dialect != DIALECT_PERL);
     struct finder others = {0};
