@@ -20,17 +20,21 @@ void tuning_add_use(enum fast_path path) {
     uses[path]++;
 }
 
-// This is for tests to read, so it is not translated.
+// This is for tests to read, so it is not translated. It is one write, since two seds of a pipeline
+// may end at the same time.
 static void print_uses(void) {
     static const char *const names[PATH_COUNT] = {
         "skip",   "filter", "template",   "group",       "remainder", "gather", "window",
         "rules",  "chain",  "wide-chain", "greedy",      "word-list", "resume", "screening",
         "thread", "piece",  "file",       "wrong-guess", "shortage"};
-    (void)fputs("paths:", stderr);
+    enum { LONGEST_ITEM = 40 };
+    char line[(PATH_COUNT + 1) * LONGEST_ITEM] = "paths:";
     for (enum fast_path path = 0; path < PATH_COUNT; path++)
         if (uses[path] > 0)
-            (void)fprintf(stderr, " %s=%lu", names[path], (unsigned long)uses[path]);
-    (void)fputs("\n", stderr);
+            (void)snprintf(line + strlen(line), LONGEST_ITEM, " %s=%lu", names[path],
+                           (unsigned long)uses[path]);
+    line[strlen(line)] = '\n';
+    (void)fputs(line, stderr);
     (void)fflush(stderr);
 }
 
