@@ -14,18 +14,17 @@
 #include <malloc.h>
 #endif
 
+enum { HUGE_PAGE = 2 * 1024 * 1024 };
+
 #if ENABLE_LINUX && defined M_TOP_PAD && defined MADV_HUGEPAGE
 
-enum { HUGE_PAGE = 2 * 1024 * 1024, EXTENDS_HEAP = 512 * 1024 };
-
-void heap_prepare_for_threads(size_t size) {
+static void use_huge_pages(size_t size) {
+    enum { EXTENDS_HEAP = 512 * 1024 };
     // fillers[0] makes malloc extend the heap. fillers[1] uses up the space before the next
     // boundary of a huge page, so that later allocations lie in huge pages. Neither is ever
     // touched.
     static char *volatile fillers[2];
-    mallopt(M_ARENA_MAX, 1);
     mallopt(M_TRIM_THRESHOLD, INT_MAX);
-    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE / 2); // a larger block would leave too large a gap
     mallopt(M_TOP_PAD, (int)size);
     const uintptr_t old_end = (uintptr_t)sbrk(0);
     fillers[0] = malloc(EXTENDS_HEAP);
@@ -40,11 +39,19 @@ void heap_prepare_for_threads(size_t size) {
 
 #else
 
-void heap_prepare_for_threads(size_t size) {
+static void use_huge_pages(size_t size) {
     (void)size;
 }
 
 #endif
+
+void heap_prepare_for_threads(size_t size) {
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1); // or what one thread has freed would be of no use to the others
+    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE / 2); // a larger block would leave too large a gap
+#endif
+    use_huge_pages(size);
+}
 
 size_t heap_in_use(void) {
 #if HAVE_GLIBC && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)
