@@ -40,7 +40,8 @@ build() {
   export PKG_CONFIG_LIBDIR="$PWD/installed/lib/pkgconfig"
   cd ..
   logged "$source/configure" --enable-werror "$@"
-  logged make "$jobs" all check-programs
+  logged make "$jobs"
+  logged make "$jobs" check-programs
   unset PKG_CONFIG_LIBDIR
 }
 
