@@ -230,6 +230,14 @@ def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
                       env=environment(**variables))
 
 
+def path_of_edits():
+    """The fast path that -i takes on many files.
+
+    Workers edit into files without a name, which only Linux has. Elsewhere they start, and give up.
+    """
+    return "file" if FEATURES["linux-features"]() else "thread"
+
+
 def take_paths(stderr):
     """Split what the tuning "count" has printed off stderr: (the counts by path, the rest)."""
     counts = collections.Counter()

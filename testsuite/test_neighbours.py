@@ -259,7 +259,8 @@ def while_held_up(arguments, files, change, variables, has_threads, prepare=lamb
             wait_for(lambda: fcntl.fcntl(leased, fcntl.F_GETLEASE) != fcntl.F_WRLCK)
             wait_for(lambda: is_asleep(process))
             change(Path(directory))
-        status, out, messages = finish(process, has_threads and "file")
+        status, out, messages = finish(
+            process, has_threads and (harness.path_of_edits() if "-i" in arguments else "file"))
         left = {str(path.relative_to(directory)): path.read_bytes()
                 for path in Path(directory).rglob("*") if path.is_file() and path.name != "a"}
         private = [name for name in left if not Path(directory, name).stat().st_mode & 0o077]
@@ -372,7 +373,7 @@ def test_times_follow_the_order_of_the_operands():
         with harness.scratch() as directory:
             harness.write_files(directory, files)
             expect(finish(start(["-i", WORK + "g", *files], directory, variables),
-                          has_threads and "file"), (0, b"", b""))
+                          has_threads and harness.path_of_edits()), (0, b"", b""))
             times = [Path(directory, name).stat().st_mtime_ns for name in files]
         expect(times, sorted(times))
 
@@ -394,6 +395,7 @@ def test_a_small_volume():
 
 def test_a_shortage_is_no_error_while_work_is_held_ahead():
     need_faults()
+    harness.need("linux-features")
     for call, number in ("linkat", errno.ENOSPC), ("renameat", errno.EDQUOT):
         with harness.scratch() as directory:
             harness.write_files(directory, small_files())
@@ -414,5 +416,6 @@ def test_few_descriptors_are_left():
                 exec sed -i s/old/new/ {operands}"""], cwd=directory,
                                  FRESHET_TUNING="threads,count")
             paths, messages = harness.take_paths(result.stderr)
-            expect((result.returncode, messages, bool(paths["file"])), (0, b"", free > 60))
+            expect((result.returncode, messages, bool(paths[harness.path_of_edits()])),
+                   (0, b"", free > 60))
             assert all(Path(directory, name).read_bytes() == b"new\n" for name in files)
