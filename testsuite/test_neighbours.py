@@ -12,6 +12,7 @@ import fcntl
 import itertools
 import mmap
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -94,7 +95,8 @@ def test_a_read_error_that_comes_only_once():
             status, out, messages = finish(
                 start([WORK, "in"], directory, {**variables, "FAULT": "20 5", "FAULT_ONLY": "read"},
                       FAULTY_SED), has_threads and "piece")
-            assert status == 4 and messages.endswith(b"on in: Input/output error\n"), messages
+            assert status == 4 and re.search(rb"on in: (Input/output|I/O) error\n$", messages), (
+                messages)
             assert out and whole.startswith(out)
 
 
