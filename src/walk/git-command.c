@@ -91,11 +91,18 @@ static int spawn(pid_t *child, const char **command, const char **environment,
     return error;
 }
 
+_Noreturn static void report_unrunnable(int error) {
+    diag_exit(STATUS_USAGE, _("--git cannot run git: %s; --recursive needs none"), strerror(error));
+}
+
 static struct git_answer wait_for(pid_t child) {
+    enum { STATUS_NOT_FOUND = 127 }; // how posix_spawn fails where it returns before the exec
     int status;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
             return (struct git_answer){0};
+    if (WIFEXITED(status) && WEXITSTATUS(status) == STATUS_NOT_FOUND)
+        report_unrunnable(ENOENT);
     return (struct git_answer){.has_succeeded = WIFEXITED(status) && WEXITSTATUS(status) == 0,
                                .signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0};
 }
@@ -112,8 +119,7 @@ static struct git_answer run(const struct git_place *place, const char *const *a
     free(command);
     free(environment);
     if (error != 0)
-        diag_exit(STATUS_USAGE, _("--git cannot run git: %s; --recursive needs none"),
-                  strerror(error));
+        report_unrunnable(error);
     const struct git_answer answer = wait_for(child);
     sigaction(SIGCHLD, &inherited, NULL);
     return answer;
