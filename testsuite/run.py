@@ -46,7 +46,8 @@ def main(filters):
     chosen = [test for test in collect()
               if not filters or any(text in test[0] for text in filters)]
     counts = {"passed": 0, "failed": 0, "skipped": 0}
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    # One more than there are cores, since a test often waits for its child or for Python's lock.
+    with ThreadPoolExecutor((os.cpu_count() or 1) + 1) as pool:
         for verdict, report in pool.map(attempt, chosen):
             counts[verdict] += 1
             if report:
