@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "memory-use.h"
 #include "minmax.h"
 #include "scan.h"
 #include "xalloc.h"
@@ -22,6 +23,7 @@ static size_t convert(const struct char_map *map, struct slice character, char *
 }
 
 struct char_map *char_map_new(char_converter *converter, void *context) {
+    memory_check(); // a script may have thousands of y commands
     struct char_map *map = xcalloc(1, sizeof *map);
     map->convert = converter;
     map->context = context;
@@ -33,34 +35,38 @@ struct char_map *char_map_new(char_converter *converter, void *context) {
         map->is_bytewise &=
             convert(map, (struct slice){character, 1}, result, &map->singles[byte]) == 1;
         map->bytes[byte] = (unsigned char)result[0];
+        map->rows[byte] = byte < map->first_wide ? &map->singles[byte] : NULL;
     }
     return map;
 }
 
 void char_map_free(struct char_map *map) {
-    if (!map)
-        return;
-    free(map->pairs);
-    free(map->triples);
+    for (unsigned byte = 0; map && byte <= UCHAR_MAX; byte++) {
+        if (byte >= map->first_wide)
+            free(map->rows[byte]);
+        free(map->rows_by_code[byte]);
+    }
     free(map);
 }
 
-static struct mapped_char *entry_in(struct mapped_char **table, size_t index) {
-    if (!*table)
-        *table = xcalloc(UINT16_MAX + 1, sizeof **table);
-    return &(*table)[index];
+static struct mapped_char *entry_in(struct mapped_char **row, unsigned char column) {
+    if (!*row) {
+        memory_check();
+        *row = xcalloc(UCHAR_MAX + 1, sizeof **row);
+    }
+    return &(*row)[column];
 }
 
-// Where the answer for the first character of `text` is kept, or null if it is not.
+// Where the answer for the first character of `text` belongs. Null for a kind of character whose
+// answers are not kept, such as an invalid byte.
 static struct mapped_char *entry_for(struct char_map *map, struct slice text,
                                      struct character character) {
     const unsigned char first = (unsigned char)text.data[0];
     if (character.len == 3 && locale.encoding == ENCODING_UTF8)
-        return entry_in(&map->triples, character.code);
+        return entry_in(&map->rows_by_code[character.code >> CHAR_BIT],
+                        (unsigned char)character.code);
     if (character.len == 2 && first >= map->first_wide)
-        return entry_in(&map->pairs, char_map_pair_index(text.data));
-    if (character.len == 1 && first < map->first_wide && map->pairs && text.len > 1)
-        map->pairs[char_map_pair_index(text.data)] = map->singles[first];
+        return entry_in(&map->rows[first], (unsigned char)text.data[1]);
     return character.len == 1 && first < map->first_wide ? &map->singles[first] : NULL;
 }
 
@@ -75,19 +81,20 @@ struct char_step char_map_step_slowly(struct char_map *map, struct slice text, c
     return (struct char_step){character.len, entry->len};
 }
 
-// Replaces the characters that start in the first `len` bytes of `text`, up to one that `pairs`
-// does not know. Another byte has to follow those.
-static inline struct char_step map_by_pairs(const struct mapped_char *pairs, const char *text,
-                                            size_t len, char *target) {
+// Replaces the characters that start before `text[len]`, which has to be part of the text, up to
+// the first whose answer is not known. This is for multibyte locales, where the top bit of a byte
+// says whether it starts a wide character.
+static inline struct char_step map_known(const struct char_map *map, const char *text, size_t len,
+                                         char *target) {
     struct char_step done = {0};
     while (done.taken < len) {
-        const size_t index = char_map_pair_index(text + done.taken);
-        const size_t written = pairs[index].len;
-        if (written == 0)
+        const char *next = text + done.taken;
+        const struct char_step step =
+            char_map_step_known(map, next, (unsigned char)*next >> 7, target + done.written);
+        if (step.written == 0)
             break;
-        done.taken += 1U + ((unsigned char)text[done.taken] >> 7);
-        memcpy(target + done.written, &pairs[index], sizeof *pairs);
-        done.written += written;
+        done.taken += step.taken;
+        done.written += step.written;
     }
     return done;
 }
@@ -106,12 +113,10 @@ void char_map_append(struct char_map *map, struct slice text, struct buffer *out
         // After a long stretch without one, another is likely to follow the next wide character.
         const size_t end = MIN(text.len, at + (narrow.len >= STRETCH / 8 ? 1 : STRETCH));
         while (at < end) {
-            struct char_step step = {0};
-            if (map->pairs)
-                step =
-                    map_by_pairs(map->pairs, text.data + at, MIN(end, text.len - 1) - at, target);
+            struct char_step step =
+                map_known(map, text.data + at, MIN(end, text.len - 1) - at, target);
             if (step.taken == 0)
-                step = char_map_step(map, slice_from(text, at), target);
+                step = char_map_step_slowly(map, slice_from(text, at), target);
             at += step.taken;
             target += step.written;
         }

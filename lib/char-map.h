@@ -25,11 +25,11 @@ struct char_map {
     bool is_bytewise;    // each byte that is no part of a wide character becomes the one in `bytes`
     unsigned char bytes[UCHAR_MAX + 1];
     struct mapped_char singles[UCHAR_MAX + 1];
-    // These two are null until a character of that length comes. `pairs` is indexed by the next two
-    // bytes of the text, and also holds the ASCII characters, once for each byte that may follow.
-    // Text that mixes both, such as Greek with its spaces, then takes no branch.
-    struct mapped_char *pairs;
-    struct mapped_char *triples; // of UTF-8, by their code
+    // For each first byte, the answers by the second byte; null until such a character comes. The
+    // row of a byte that stands alone is just its entry of `singles`.
+    struct mapped_char *rows[UCHAR_MAX + 1];
+    // The same for the three-byte characters of UTF-8, by the high and the low byte of their code.
+    struct mapped_char *rows_by_code[UCHAR_MAX + 1];
 };
 
 struct char_map *char_map_new(char_converter *convert, void *context);
@@ -46,23 +46,27 @@ struct char_step {
 
 struct char_step char_map_step_slowly(struct char_map *map, struct slice text, char *target);
 
-static inline size_t char_map_pair_index(const char *text) {
-    return (size_t)(unsigned char)text[0] << CHAR_BIT | (unsigned char)text[1];
+// Replaces a character of one or two bytes whose answer is known; otherwise `written` is 0. It
+// takes no branch on `is_wide`, which in Greek with its spaces, say, could not be predicted.
+static inline struct char_step char_map_step_known(const struct char_map *map, const char *text,
+                                                   size_t is_wide, char *target) {
+    const struct mapped_char *row = map->rows[(unsigned char)text[0]];
+    if (!row)
+        return (struct char_step){0};
+    const struct mapped_char *entry = &row[(unsigned char)text[is_wide] & -is_wide];
+    const size_t len = entry->len;
+    memcpy(target, entry, sizeof *entry);
+    return (struct char_step){1 + is_wide, len};
 }
 
 // Replaces the first character of `text`. There has to be room for MB_LEN_MAX bytes at `target`.
 static inline struct char_step char_map_step(struct char_map *map, struct slice text,
                                              char *target) {
-    const unsigned char first = (unsigned char)text.data[0];
-    const bool is_wide = first >= map->first_wide;
-    const bool has_pair = map->pairs && text.len > 1;
-    const struct mapped_char *entry =
-        has_pair ? &map->pairs[char_map_pair_index(text.data)] : &map->singles[first];
-    const size_t len = entry->len;
-    if (len == 0 || (!has_pair && is_wide))
-        return char_map_step_slowly(map, text, target);
-    memcpy(target, entry, sizeof *entry);
-    return (struct char_step){1U + is_wide, len};
+    const size_t is_wide = (unsigned char)text.data[0] >= map->first_wide;
+    const struct char_step step = text.len > is_wide
+                                      ? char_map_step_known(map, text.data, is_wide, target)
+                                      : (struct char_step){0};
+    return step.written > 0 ? step : char_map_step_slowly(map, text, target);
 }
 
 #endif

@@ -41,6 +41,10 @@ def test_a_large_count_of_an_invalid_byte():
     expect(capped(r"echo a | sed -E '/\xf0{30000}\xdc/d'", seconds=2), (0, "a\n", ""))
 
 
+def test_many_y_commands_on_wide_text():
+    expect(capped("echo жa€ | sed '" + "y/жa/aж/;" * 1001 + "'", megabytes=60), (0, "aж€\n", ""))
+
+
 def test_nesting():
     expect(capped(f"echo a | sed -E 's/{nested(1000)}/X/'"), (0, "X\n", ""))
     refused(f"sed -E 's/{nested(30000)}/X/'", 1, "nested more than 4000 deep")

@@ -150,6 +150,7 @@ GREEDY = {
                      lambda: files_of((b"ab" * 100000 + b"\n") * 100, 1)),
     "many regexes": ([";".join(rf"s/\(\w\)\w*[ #]\{{1,{n}\}}\(x\|y$\)/\1/"
                                for n in range(1, 400))], lambda: files_of(text()[:200000], 1)),
+    "many y commands": (["y/éo/oé/;" * 2500], lambda: files_of((b"a" * 999 + b"\n") * 60, 1)),
     "diffs of short lines": (["--diff", "s/1/2/"], lambda: files_of(b"1\n" * 100000, 40)),
 }
 
