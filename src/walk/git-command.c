@@ -96,14 +96,12 @@ _Noreturn static void report_unrunnable(int error) {
 }
 
 static struct git_answer wait_for(pid_t child) {
-    enum { STATUS_NOT_FOUND = 127 }; // how posix_spawn fails where it returns before the exec
     int status;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
             return (struct git_answer){0};
-    if (WIFEXITED(status) && WEXITSTATUS(status) == STATUS_NOT_FOUND)
-        report_unrunnable(ENOENT);
     return (struct git_answer){.has_succeeded = WIFEXITED(status) && WEXITSTATUS(status) == 0,
+                               .exit_status = WIFEXITED(status) ? WEXITSTATUS(status) : 0,
                                .signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0};
 }
 
@@ -143,6 +141,10 @@ struct git_answer git_try(const struct git_place *place, const char *const *argu
     read_back(streams[STDERR_FILENO], &answer.messages);
     for (int fd = 0; fd < STREAM_COUNT; fd++)
         close(streams[fd]); // nothing in them is kept
+    // On some systems posix_spawn succeeds for a missing program, and the child exits silently.
+    enum { EXEC_FAILED = 127 };
+    if (answer.exit_status == EXEC_FAILED && answer.messages.len == 0)
+        report_unrunnable(ENOENT);
     return answer;
 }
 
