@@ -230,7 +230,7 @@ def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
                       env=environment(**variables))
 
 
-def path_of_edits():
+def fast_path_of_edits():
     """The fast path that -i takes on many files.
 
     Workers edit into files without a name, which only Linux has. Elsewhere they start, and give up.

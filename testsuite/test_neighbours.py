@@ -262,8 +262,8 @@ def while_held_up(arguments, files, change, variables, has_threads, prepare=lamb
             wait_for(lambda: fcntl.fcntl(leased, fcntl.F_GETLEASE) != fcntl.F_WRLCK)
             wait_for(lambda: is_asleep(process))
             change(Path(directory))
-        status, out, messages = finish(
-            process, has_threads and (harness.path_of_edits() if "-i" in arguments else "file"))
+        takes = harness.fast_path_of_edits() if "-i" in arguments else "file"
+        status, out, messages = finish(process, has_threads and takes)
         left = {str(path.relative_to(directory)): path.read_bytes()
                 for path in Path(directory).rglob("*") if path.is_file() and path.name != "a"}
         private = [name for name in left if not Path(directory, name).stat().st_mode & 0o077]
@@ -376,7 +376,7 @@ def test_times_follow_the_order_of_the_operands():
         with harness.scratch() as directory:
             harness.write_files(directory, files)
             expect(finish(start(["-i", WORK + "g", *files], directory, variables),
-                          has_threads and harness.path_of_edits()), (0, b"", b""))
+                          has_threads and harness.fast_path_of_edits()), (0, b"", b""))
             times = [Path(directory, name).stat().st_mtime_ns for name in files]
         expect(times, sorted(times))
 
@@ -419,6 +419,6 @@ def test_few_descriptors_are_left():
                 exec sed -i s/old/new/ {operands}"""], cwd=directory,
                                  FRESHET_TUNING="threads,count")
             paths, messages = harness.take_paths(result.stderr)
-            expect((result.returncode, messages, bool(paths[harness.path_of_edits()])),
+            expect((result.returncode, messages, bool(paths[harness.fast_path_of_edits()])),
                    (0, b"", free > 60))
             assert all(Path(directory, name).read_bytes() == b"new\n" for name in files)

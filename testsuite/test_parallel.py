@@ -171,7 +171,7 @@ def test_a_file_reached_twice_is_edited_twice():
 
 def test_a_worker_that_read_a_file_before_its_edit_is_overruled():
     _, _, _, files = same_as_one_thread("sed -i 's/^/>/' f0* f200 ./f200 f1* f200",
-                                        small_files(), takes=harness.path_of_edits())
+                                        small_files(), takes=harness.fast_path_of_edits())
     assert files["f200"].startswith(b">>>one")
 
 
@@ -179,7 +179,7 @@ def test_no_file_is_touched_after_q_or_a_fatal_error():
     for command, status in [("sed -i 's/one/1/;/ 150$/q' f*", 0),
                             ("mkdir f150.old; sed -i.old 's/one/1/' f???", 4)]:
         _, _, _, files = same_as_one_thread(command, small_files(), status=status,
-                                            takes=harness.path_of_edits())
+                                            takes=harness.fast_path_of_edits())
         expect(files["f151"], small_files()["f151"], command)
 
 
@@ -187,7 +187,7 @@ def test_messages_keep_the_order_of_the_files():
     for options in "-i --must-change", "--diff", "-s":
         _, out, _, _ = same_as_one_thread(
             f"sed {options} '/7$/s/one/1/' f0* gone f1* lost f2* 2>&1", small_files(), status=2,
-            takes=harness.path_of_edits() if "-i" in options.split() else "file")
+            takes=harness.fast_path_of_edits() if "-i" in options.split() else "file")
         assert out.index(b"gone") < out.index(b"lost")
 
 

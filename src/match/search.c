@@ -64,7 +64,8 @@ static inline enum verdict ask_perl(struct matcher *matcher, struct search *sear
                        search, is_last_resort);
 }
 
-// Keeps the account of what failing costs; see asks_dfa_first. `len` bytes have been searched.
+// Keeps the account of what failing costs; see asks_dfa_first. `len` bytes have been searched. What
+// dfa would have cost in its place is subtracted, so the account holds only the excess.
 static inline enum verdict count_failure(struct matcher *matcher, const struct search *search,
                                          size_t len, enum verdict verdict) {
     if (verdict == VERDICT_EXHAUSTED)

@@ -47,8 +47,10 @@ static void use_huge_pages(size_t size) {
 
 void heap_prepare_for_threads(size_t size) {
 #ifdef M_ARENA_MAX
-    mallopt(M_ARENA_MAX, 1); // or what one thread has freed would be of no use to the others
-    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE / 2); // a larger block would leave too large a gap
+    // With a heap for each thread, what one has freed would be of no use to the others. A large
+    // block gets a mapping of its own, since freeing it would leave a large hole in the heap.
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE / 2);
 #endif
     use_huge_pages(size);
 }

@@ -19,7 +19,7 @@ enum { WARM_UP = NANOSECONDS / 1000, THREADS_PAY_FROM = NANOSECONDS / 400 };
 enum {
     ROUND = 8, // after the workers have stopped this many times, their gain is weighed
     HUGE_LINE = 768 * 1024,
-    SLOW_BYTE = 6, // nanoseconds; several times what paging a byte in costs
+    SLOW_TIME_PER_BYTE = 6, // nanoseconds; several times what paging a byte in costs
     FIRST_REST = 4 * 1024 * 1024,
 };
 
@@ -85,7 +85,7 @@ static bool is_worth_sharing(const struct splitter *splitter, int64_t elapsed, o
     const int64_t transfer = reading + write_time(splitter) - splitter->start_write_time;
     // Very long lines fill the allowance, so workers keep freeing their buffers and paging them in
     // anew.
-    if (reader->block.capacity > HUGE_LINE && elapsed < bytes * SLOW_BYTE)
+    if (reader->block.capacity > HUGE_LINE && elapsed < bytes * SLOW_TIME_PER_BYTE)
         return false;
     if (reader_size(reader) == 0)
         return elapsed - transfer > transfer + THREADS_PAY_FROM;

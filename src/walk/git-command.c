@@ -92,7 +92,8 @@ static int spawn(pid_t *child, const char **command, const char **environment,
 }
 
 _Noreturn static void report_unrunnable(int error) {
-    diag_exit(STATUS_USAGE, _("--git cannot run git: %s; --recursive needs none"), strerror(error));
+    diag_exit(STATUS_USAGE, _("--git cannot run git: %s; --recursive works without it"),
+              strerror(error));
 }
 
 static struct git_answer wait_for(pid_t child) {

@@ -223,6 +223,7 @@ __attribute__((always_inline)) static inline struct span *attempt(struct chain_s
     const bool counts = start < at || start + 1 != search->matched_before;
     search->gain += GAIN_OF_MATCH;
     search->matched_before = at + 1;
+    // Where [^,]* has stopped it could only match the empty string, which does not count there.
     search->from = MAX(at + chain->is_one_run, start + 1);
     if (!counts || !is_wanted(search, start))
         return target;

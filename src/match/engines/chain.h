@@ -57,7 +57,7 @@ struct chain {
     char delimiter;
     bool at_start;
     bool has_backref;
-    bool is_one_run;       // such as [^,]*, which has nothing left to take where a match ends
+    bool is_one_run;       // the whole pattern is one unbounded run, such as [^,]*
     struct byte_set first; // what a match can start with
     struct probe probes[CHAIN_MOST_PROBES];
     size_t probe_count;

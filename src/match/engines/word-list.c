@@ -206,13 +206,14 @@ static const struct node *skip_anchors(const struct node *piece, unsigned *ancho
     return piece;
 }
 
-// PCRE2 has its own tables of cases, which may be of another release of Unicode than libc's. They
-// agree on the letters whose cases have long been settled, and on the scripts that have none.
-static bool has_settled_cases(wint_t code) {
+// PCRE2 has its own tables of capital and small letters, which may be of another release of Unicode
+// than libc's. They agree on the letters that have long been paired, and on scripts without
+// capitals. ΐ and ΰ are left out, since Unicode 15.1 changed what they match.
+static bool has_stable_case_folding(wint_t code) {
     static const wint_t ranges[][2] = {
         {0, 0x17f},       // Latin, with the accented letters of Europe
         {0x386, 0x38f},   // Greek capitals with accents
-        {0x391, 0x3af},   // Greek between ΐ and ΰ, which gained other cases in Unicode 15.1
+        {0x391, 0x3af},   // Greek capitals
         {0x3b1, 0x3ce},   // Greek small letters
         {0x400, 0x4ff},   // Cyrillic
         {0x590, 0x109f},  // Hebrew, Arabic, and the scripts of South Asia
@@ -231,7 +232,7 @@ static bool is_letter_of_word(const struct tree *tree, const struct node *piece)
     if (node_is_literal(tree, piece) || tree->spec->dialect != DIALECT_PERL)
         return true;
     return locale.encoding == ENCODING_UTF8
-               ? has_settled_cases(utf8_decode(piece->text).code)
+               ? has_stable_case_folding(utf8_decode(piece->text).code)
                : slice_at(piece->text, 0) < 0x80 && toupper('i') == 'I';
 }
 
