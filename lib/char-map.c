@@ -12,6 +12,8 @@
 #include "scan.h"
 #include "xalloc.h"
 
+enum { ROW_SIZE = (UCHAR_MAX + 1) * sizeof(struct mapped_char) };
+
 static size_t convert(const struct char_map *map, struct slice character, char *target,
                       struct mapped_char *entry) {
     const size_t len = map->convert(map->context, character, target);
@@ -23,7 +25,7 @@ static size_t convert(const struct char_map *map, struct slice character, char *
 }
 
 struct char_map *char_map_new(char_converter *converter, void *context) {
-    memory_check(); // a script may have thousands of y commands
+    memory_claim(sizeof(struct char_map)); // a script may have thousands of y commands
     struct char_map *map = xcalloc(1, sizeof *map);
     map->convert = converter;
     map->context = context;
@@ -40,19 +42,28 @@ struct char_map *char_map_new(char_converter *converter, void *context) {
     return map;
 }
 
+static void free_row(struct mapped_char *row) {
+    if (row)
+        memory_release(ROW_SIZE);
+    free(row);
+}
+
 void char_map_free(struct char_map *map) {
-    for (unsigned byte = 0; map && byte <= UCHAR_MAX; byte++) {
+    if (!map)
+        return;
+    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
         if (byte >= map->first_wide)
-            free(map->rows[byte]);
-        free(map->rows_by_code[byte]);
+            free_row(map->rows[byte]);
+        free_row(map->rows_by_code[byte]);
     }
+    memory_release(sizeof *map);
     free(map);
 }
 
 static struct mapped_char *entry_in(struct mapped_char **row, unsigned char column) {
     if (!*row) {
-        memory_check();
-        *row = xcalloc(UCHAR_MAX + 1, sizeof **row);
+        memory_claim(ROW_SIZE);
+        *row = xzalloc(ROW_SIZE);
     }
     return &(*row)[column];
 }
