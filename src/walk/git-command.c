@@ -100,9 +100,8 @@ static struct git_answer wait_for(pid_t child) {
     int status;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
-            return (struct git_answer){0};
-    return (struct git_answer){.has_succeeded = WIFEXITED(status) && WEXITSTATUS(status) == 0,
-                               .exit_status = WIFEXITED(status) ? WEXITSTATUS(status) : 0,
+            return (struct git_answer){.exit_status = -1};
+    return (struct git_answer){.exit_status = WIFEXITED(status) ? WEXITSTATUS(status) : -1,
                                .signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0};
 }
 
@@ -167,7 +166,7 @@ struct git_answer git_ask(const struct git_place *place, const char *const *argu
                           struct slice input) {
     struct git_answer answer = git_try(place, arguments, input);
     diag_print(buffer_slice(&answer.messages));
-    if (!answer.has_succeeded)
+    if (answer.exit_status != 0)
         report_failure(place->directory, &answer);
     return answer;
 }

@@ -17,9 +17,8 @@ struct git_place {
 struct git_answer {
     struct buffer text;     // its standard output
     struct buffer messages; // its standard error
-    bool has_succeeded;
-    int exit_status; // if it exited
-    int signal;      // that ended it, or 0
+    int exit_status;        // or -1 if it is not known to have exited
+    int signal;             // that ended it, or 0
 };
 
 // `arguments` end with null. This exits with a message only if git cannot be started.

@@ -123,7 +123,7 @@ static bool add_ignored(struct git_listing *listing, const struct git_place *pla
         item_of(listing, pool_copy(&listing->pool, path))->is_ignored = true;
     }
     git_answer_free(&answer);
-    return answer.has_succeeded;
+    return answer.exit_status == 0;
 }
 
 struct git_listing *git_listing_new(const char *root, bool no_ignore) {

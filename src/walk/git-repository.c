@@ -27,7 +27,7 @@ static bool search_finds(const char *git_dir, struct pool *pool) {
     const char *path = take_path(&answer, pool);
     struct stat found;
     struct stat given;
-    return answer.has_succeeded && stat(path, &found) == 0 &&
+    return answer.exit_status == 0 && stat(path, &found) == 0 &&
            (stat(git_dir, &given) != 0 || file_is_same(&found, &given));
 }
 
