@@ -28,6 +28,10 @@ extern struct locale_facts locale;
 // Adopts the locale that the environment names and fills in `locale`.
 void chars_use_locale(void);
 
+// The letters outside ASCII whose other case may be in it: ſ pairs with S, the Kelvin sign with k,
+// and in Turkish İ with i and ı with I.
+enum { DOTTED_I = 0x130, DOTLESS_I = 0x131, LONG_S = 0x17f, KELVIN_SIGN = 0x212a };
+
 struct character {
     wint_t code; // WEOF for an invalid byte
     size_t len;

@@ -12,8 +12,6 @@
 // gnulib's own copy of regex, which renames its functions, knows no collating elements.
 #if HAVE_GLIBC && !defined re_search
 
-enum { DOTLESS_I = 0x131, LONG_S = 0x17f };
-
 static void set_bit(uint64_t *bits, wint_t index) {
     bits[index / 64] |= UINT64_C(1) << index % 64;
 }

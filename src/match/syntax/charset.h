@@ -10,12 +10,6 @@
 #include "match/spec.h"
 #include "match/text/alphabet.h"
 
-// Where case is ignored, these match s and, in a Perl-style pattern, k.
-enum { LONG_S = 0x17f, KELVIN_SIGN = 0x212a };
-
-// The Turkish İ and ı, whose other cases depend on the locale.
-enum { DOTTED_I = 0x130, DOTLESS_I = 0x131 };
-
 // A set's relation to the characters of more than one byte.
 enum wide_members { WIDE_NONE, WIDE_ALL, WIDE_SOME };
 
