@@ -12,7 +12,6 @@ import fcntl
 import itertools
 import mmap
 import os
-import re
 import signal
 import socket
 import subprocess
@@ -89,14 +88,15 @@ def need_faults():
 def test_a_read_error_that_comes_only_once():
     need_faults()
     whole = swapped(text())
+    reasons = [b"Input/output error"] + [b"I/O error"] * (not harness.FEATURES["glibc"]())
     with harness.scratch() as directory:
         Path(directory, "in").write_bytes(text())
         for has_threads, variables in ways():
             status, out, messages = finish(
                 start([WORK, "in"], directory, {**variables, "FAULT": "20 5", "FAULT_ONLY": "read"},
                       FAULTY_SED), has_threads and "piece")
-            assert status == 4 and re.search(rb"on in: (Input/output|I/O) error\n$", messages), (
-                messages)
+            assert status == 4 and messages.endswith(
+                tuple(b"on in: %s\n" % reason for reason in reasons)), messages
             assert out and whole.startswith(out)
 
 
