@@ -21,7 +21,7 @@ void tuning_add_use(enum fast_path path) {
 }
 
 // This is for tests to read, so it is not translated. It is one write, since two seds of a pipeline
-// may end at the same time.
+// may end at the same time; and it allocates nothing, since memory may be what has run out.
 static void print_uses(void) {
     static const char *const names[PATH_COUNT] = {
         "skip",   "filter", "template",   "group",       "remainder", "gather", "window",

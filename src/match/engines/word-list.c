@@ -213,7 +213,7 @@ static bool has_stable_case_folding(wint_t code) {
     static const wint_t ranges[][2] = {
         {0, 0x17f},       // Latin, with the accented letters of Europe
         {0x386, 0x38f},   // Greek capitals with accents
-        {0x391, 0x3af},   // Greek capitals
+        {0x391, 0x3af},   // Greek capitals, and the first small letters with accents
         {0x3b1, 0x3ce},   // Greek small letters
         {0x400, 0x4ff},   // Cyrillic
         {0x590, 0x109f},  // Hebrew, Arabic, and the scripts of South Asia
