@@ -44,9 +44,7 @@ enum fast_path {
     PATH_SCREENING,   // a file of a tree was passed over, since no command could fire in it
     PATH_THREAD,      // a thread was started
     PATH_PIECE,       // what a worker made of a part of a file was used
-    PATH_FILE,        // what a worker made of a whole file was used
-    PATH_WRONG_GUESS, // a worker's part or file turned out to rest on a wrong guess
-    PATH_SHORTAGE,    // all that was done ahead was dropped, to make room
+    PATH_WRONG_GUESS, // a worker's part turned out to rest on a wrong guess
     PATH_COUNT,
 };
 

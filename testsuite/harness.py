@@ -230,14 +230,6 @@ def run(command, stdin=b"", cwd=None, timeout=60, program=None, **variables):
                       env=environment(**variables))
 
 
-def fast_path_of_edits():
-    """The fast path that -i takes on many files.
-
-    Workers edit into files without a name, which only Linux has. Elsewhere they start, and give up.
-    """
-    return "file" if FEATURES["linux-features"]() else "thread"
-
-
 def take_paths(stderr):
     """Split what the tuning "count" has printed off stderr: (the counts by path, the rest)."""
     counts = collections.Counter()
@@ -257,13 +249,9 @@ def scratch():
 
 
 def write_files(directory, files):
-    """Return once they are a tick of the clock old, since no worker takes a newer file."""
     for name, content in files.items():
         Path(directory, name).parent.mkdir(parents=True, exist_ok=True)
         Path(directory, name).write_bytes(content)
-    written = time.time()
-    while time.time() < written + 0.03:
-        time.sleep(0.01)
 
 
 def snapshot(directory):

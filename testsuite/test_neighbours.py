@@ -7,7 +7,6 @@ Each test runs on one thread and on several, and compares both with what GNU
 sed's way of working would give. They wait for events, never for a set time.
 """
 
-import errno
 import fcntl
 import itertools
 import mmap
@@ -141,10 +140,8 @@ def files_of(content, count):
 GREEDY = {
     "large files": (["-s", "s/one/1/"], lambda: files_of(text()[:900000], 60)),
     "a script that expands its text": (["s/.*/&&&&&&&&/;" * 2], lambda: files_of(text(), 1)),
-    "one that expands each file": (["-s", "H;$!d;x;s/.*/&&&&&&&&/"],
-                                   lambda: files_of(text()[:300000], 40)),
-    "files that are then cut into pieces": (["-s", "s/.*/&&&&&&&&&&/"],
-                                            lambda: files_of(text()[:1000000], 40)),
+    "files that are cut into pieces": (["-s", "s/.*/&&&&&&&&&&/"],
+                                      lambda: files_of(text()[:1000000], 40)),
     "long lines": (["s/o/&&&/g"], lambda: files_of((b"foo " * 400000 + b"\n") * 20, 1)),
     "a deep stack": (["-R", "s/^(?:(a)|b)*$/X/"],
                      lambda: files_of((b"ab" * 100000 + b"\n") * 100, 1)),
@@ -235,6 +232,10 @@ def is_asleep(process):
 
 def take_lease(file):
     """A child that another test has just forked may hold the file open for a moment."""
+    if not hasattr(fcntl, "F_SETLEASE"):
+        raise harness.Skip("needs leases")
+    fcntl.fcntl(file, fcntl.F_SETSIG, signal.SIGURG)  # which is ignored
+
     def attempt():
         try:
             return fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_WRLCK) == 0
@@ -245,25 +246,22 @@ def take_lease(file):
     wait_for(attempt)
 
 
-def while_held_up(arguments, files, change, variables, has_threads, prepare=lambda _: None):
+def while_held_up(arguments, files, change, variables, prepare=lambda _: None,
+                  wrapper=()):
     """Run sed on a file "a" and then on `files`, and call change(directory) in between.
 
-    A lease on "a" stops sed from opening it. The change is made once the workers are all asleep.
+    A lease on "a" stops sed from opening it. The change is made once sed is asleep.
     """
-    if not hasattr(fcntl, "F_SETLEASE"):
-        raise harness.Skip("needs leases")
     with harness.scratch() as directory:
         harness.write_files(directory, {"a": b"", **files})
         prepare(Path(directory))
         with open(Path(directory, "a"), "rb") as leased:
-            fcntl.fcntl(leased, fcntl.F_SETSIG, signal.SIGURG)  # which is ignored
             take_lease(leased)
-            process = start(arguments, directory, variables)
+            process = start([*wrapper, harness.SED, *arguments], directory, variables, "env")
             wait_for(lambda: fcntl.fcntl(leased, fcntl.F_GETLEASE) != fcntl.F_WRLCK)
             wait_for(lambda: is_asleep(process))
             change(Path(directory))
-        takes = harness.fast_path_of_edits() if "-i" in arguments else "file"
-        status, out, messages = finish(process, has_threads and takes)
+        status, out, messages = finish(process)
         left = {str(path.relative_to(directory)): path.read_bytes()
                 for path in Path(directory).rglob("*") if path.is_file() and path.name != "a"}
         private = [name for name in left if not Path(directory, name).stat().st_mode & 0o077]
@@ -297,17 +295,17 @@ MISSING = b"can't read f102: No such file or directory\n"
 
 
 def test_files_that_change_before_they_are_read():
-    for has_threads, variables in ways():
+    for _, variables in ways():
         outcome = while_held_up(["-s", "s/old/new/", "a", *small_files()], small_files(),
-                                change_five_files, variables, has_threads)
+                                change_five_files, variables)
         expect(outcome[:3], (2, b"".join(renewed(five_files_changed()).values()), MISSING))
 
 
 def test_files_that_change_before_they_are_edited():
     for operands in ["a", *small_files()], ["--recursive"]:
-        for has_threads, variables in ways():
+        for _, variables in ways():
             expect(while_held_up(["-i", "s/old/new/", *operands], small_files(), change_five_files,
-                                 variables, has_threads),
+                                 variables),
                    (2, b"", MISSING, renewed(five_files_changed()), ["f103"]))
 
 
@@ -321,10 +319,10 @@ def test_a_directory_that_changes_before_it_is_entered():
     changed = {f"d/{name}": content for name, content in five_files_changed().items()}
     expected = {**renewed(changed), "d/f100-new": b"new\n", "d/.gitignore": b"f106\n",
                 "d/f106": b"old 106\n", "d/e": b"now it has new\n"}
-    for has_threads, variables in ways():
+    for _, variables in ways():
         expect(while_held_up(["-i", "--recursive", "s/old/new/"],
-                             {**small_files("d/"), "d/e": b"no match yet\n"}, change, variables,
-                             has_threads), (0, b"", b"", expected, ["d/f103"]))
+                             {**small_files("d/"), "d/e": b"no match yet\n"}, change, variables),
+               (0, b"", b"", expected, ["d/f103"]))
 
 
 def test_a_directory_that_is_replaced():
@@ -336,47 +334,34 @@ def test_a_directory_that_is_replaced():
 
     for _, variables in ways():
         outcome = while_held_up(["-i", "s/old/new/", "d/f100", "a", *small_files("d/")],
-                                small_files("d/"), change, variables, False)
+                                small_files("d/"), change, variables)
         expect(outcome[3], {**small_files("was/"), "was/f100": b"new 100\n",
                             **renewed(small_files("d/"))})
 
 
 def test_a_write_through_mmap_is_not_undone():
-    for has_threads, variables in ways():
+    for _, variables in ways():
         maps = []
 
         def map_and_dirty(directory):
             with open(directory / "f101", "r+b") as file:
                 maps.append(mmap.mmap(file.fileno(), 0))
             maps[0][4:7] = b"111"
-            harness.write_files(directory, {})
 
         def write_again(_):
             maps[0][4:7] = b"222"
 
         outcome = while_held_up(["-i", "s/old/new/", "a", *small_files()], small_files(),
-                                write_again, variables, has_threads, map_and_dirty)
+                                write_again, variables, map_and_dirty)
         expect(outcome[3], {**renewed(small_files()), "f101": b"new 222\n"})
-
-
-def test_a_worker_that_loops_on_text_which_is_gone_is_stopped():
-    with harness.scratch() as directory:
-        harness.write_files(directory, {**small_files(), "f100": b"loop\n"})
-        process = start(["-s", ":a;/loop/ba", "-", *small_files()], directory,
-                        {"FRESHET_TUNING": "threads,count"}, stdin=subprocess.PIPE)
-        wait_for(lambda: any(os.path.realpath(link).endswith("/f100")
-                             for link in Path(f"/proc/{process.pid}/fd").iterdir()))
-        Path(directory, "f100").write_bytes(b"old 100\n")
-        expect(finish(process, "file"), (0, b"".join(small_files().values()), b""))
 
 
 def test_times_follow_the_order_of_the_operands():
     files = {"f000": text()[:1000000], **small_files()}
-    for has_threads, variables in ways():
+    for _, variables in ways():
         with harness.scratch() as directory:
             harness.write_files(directory, files)
-            expect(finish(start(["-i", WORK + "g", *files], directory, variables),
-                          has_threads and harness.fast_path_of_edits()), (0, b"", b""))
+            expect(finish(start(["-i", WORK + "g", *files], directory, variables)), (0, b"", b""))
             times = [Path(directory, name).stat().st_mtime_ns for name in files]
         expect(times, sorted(times))
 
@@ -396,19 +381,6 @@ def test_a_small_volume():
                    result.stderr)
 
 
-def test_a_shortage_is_no_error_while_work_is_held_ahead():
-    need_faults()
-    harness.need("linux-features")
-    for call, number in ("linkat", errno.ENOSPC), ("renameat", errno.EDQUOT):
-        with harness.scratch() as directory:
-            harness.write_files(directory, small_files())
-            process = start(["-i", "s/old/new/", *small_files()], directory,
-                            {"FRESHET_TUNING": "threads,count", "FAULT": f"5 {number}",
-                             "FAULT_ONLY": call}, FAULTY_SED)
-            expect(finish(process, "shortage"), (0, b"", f"struck {call}\n".encode()))
-            expect(harness.snapshot(directory), renewed(small_files()))
-
-
 def test_few_descriptors_are_left():
     files = {f"d{number % 50}/f{number}": b"old\n" for number in range(300)}
     for free, operands in itertools.product([16, 70], ["*/*", "--recursive"]):
@@ -418,7 +390,69 @@ def test_few_descriptors_are_left():
                 for ((fd = 3 + {free}; fd < 1024; fd++)); do eval "exec $fd<&0"; done
                 exec sed -i s/old/new/ {operands}"""], cwd=directory,
                                  FRESHET_TUNING="threads,count")
-            paths, messages = harness.take_paths(result.stderr)
-            expect((result.returncode, messages, bool(paths[harness.fast_path_of_edits()])),
-                   (0, b"", free > 60))
+            expect((result.returncode, harness.take_paths(result.stderr)[1]), (0, b""))
             assert all(Path(directory, name).read_bytes() == b"new\n" for name in files)
+
+
+def test_messages_for_a_closed_standard_error_land_in_no_file():
+    old = {f"f{number}": b"old\n" for number in range(1500)}
+    operands = " ".join(f"{name} missing-{name}" for name in old)
+    for options, (_, variables) in itertools.product(["", "--summary"], ways()):
+        with harness.scratch() as directory:
+            harness.write_files(directory, old)
+            result = harness.run(["sh", "-c", f"sed -i {options} s/old/new/ {operands} 2>&-"],
+                                 cwd=directory, **variables)
+            expect((result.returncode, harness.snapshot(directory)), (2, renewed(old)), options)
+
+
+def test_a_large_directory_takes_no_more_memory_with_more_jobs():
+    harness.need("time")
+    with harness.scratch() as directory:
+        harness.write_files(directory, {f"d/{number:0200}": b"old\n" for number in range(10000)})
+        (alone, _, _), (peak, paths, outcome) = (
+            peak_memory(["-i", "--recursive", script, "d"], directory, variables)
+            for script, (_, variables) in zip(["s/old/new/", "s/new/old/"], ways()))
+    expect((outcome[0], paths["thread"]), (0, 0))
+    assert peak < alone * 1.25, (alone, peak)
+
+
+def test_a_script_that_has_been_edited_runs_while_a_later_file_waits():
+    scripts = {name: b"#!/bin/sh\necho old\n" for name in small_files()}
+
+    def make_executable(directory):
+        for name in scripts:
+            (directory / name).chmod(0o755)
+
+    def run_them(directory):
+        for name in scripts:
+            expect(harness.run([directory / name]).stdout, b"new\n")
+
+    for _, variables in ways():
+        expect(while_held_up(["-i", "s/old/new/", *scripts, "a"], scripts, run_them, variables,
+                             make_executable)[0], 0)
+
+
+def test_no_file_is_opened_after_q():
+    """Opening one would break its lease, and wait."""
+    for options, (_, variables) in itertools.product(["-s", "-i"], ways()):
+        with harness.scratch() as directory:
+            harness.write_files(directory, {**small_files(), "f100": text()})
+            with open(Path(directory, "f101"), "rb") as leased:
+                take_lease(leased)
+                process = start([options, f"{WORK};/#100000$/q", *small_files()], directory,
+                                variables)
+                expect(finish(process)[0], 0)
+                expect(fcntl.fcntl(leased, fcntl.F_GETLEASE), fcntl.F_WRLCK)
+
+
+def test_a_directory_that_has_become_read_only_is_not_edited():
+    as_user = ["setpriv", "--bounding-set=-dac_override"] * (os.geteuid() == 0)
+    harness.need(*as_user[:1])
+    if harness.run([*as_user, "true"]).returncode != 0:
+        raise harness.Skip("needs to give up privileges")
+    for _, variables in ways():
+        outcome = while_held_up(["-i", "s/old/new/", "a", *small_files("d/")],
+                                small_files("d/"), lambda top: (top / "d").chmod(0o555), variables,
+                                wrapper=as_user)
+        expect((outcome[0], outcome[3]), (4, small_files("d/")))
+        assert outcome[2].startswith(b"couldn't open temporary file d/sed"), outcome[2]

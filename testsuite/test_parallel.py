@@ -150,28 +150,15 @@ def small_files():
     return {f"f{number:03}": b"one two %d\n" % number * 40 for number in range(300)}
 
 
-def test_the_main_thread_shares_a_tree_with_few_matches():
-    files = {**small_files(), "f123": b"rare\n", "f124": b"rare\n"}
-    with harness.scratch() as directory:
-        harness.write_files(directory, files)
-        result = harness.run(["sed", "--jobs=2", "-i", "--recursive", "s/rare/found/"],
-                             cwd=directory, FRESHET_TUNING="count")
-        expect(harness.snapshot(directory), {**files, "f123": b"found\n", "f124": b"found\n"})
-    paths = harness.take_paths(result.stderr)[0]
-    if not paths["thread"]:
-        raise harness.Skip("needs two cores")
-    assert paths["thread"] == 1 and paths["file"] < len(files) * 0.9, paths
-
-
 def test_a_file_reached_twice_is_edited_twice():
     _, _, _, files = same_as_one_thread("ln -s f200 link; sed -i --follow-symlinks 's/^/>/' "
                                         "f0* f1* f200 ./f200 link", small_files(), takes=None)
     assert files["f200"].startswith(b">>>one")
 
 
-def test_a_worker_that_read_a_file_before_its_edit_is_overruled():
+def test_a_file_named_twice_is_edited_twice():
     _, _, _, files = same_as_one_thread("sed -i 's/^/>/' f0* f200 ./f200 f1* f200",
-                                        small_files(), takes=harness.fast_path_of_edits())
+                                        small_files(), takes=None)
     assert files["f200"].startswith(b">>>one")
 
 
@@ -179,7 +166,7 @@ def test_no_file_is_touched_after_q_or_a_fatal_error():
     for command, status in [("sed -i 's/one/1/;/ 150$/q' f*", 0),
                             ("mkdir f150.old; sed -i.old 's/one/1/' f???", 4)]:
         _, _, _, files = same_as_one_thread(command, small_files(), status=status,
-                                            takes=harness.fast_path_of_edits())
+                                            takes=None)
         expect(files["f151"], small_files()["f151"], command)
 
 
@@ -187,7 +174,7 @@ def test_messages_keep_the_order_of_the_files():
     for options in "-i --must-change", "--diff", "-s":
         _, out, _, _ = same_as_one_thread(
             f"sed {options} '/7$/s/one/1/' f0* gone f1* lost f2* 2>&1", small_files(), status=2,
-            takes=harness.fast_path_of_edits() if "-i" in options.split() else "file")
+            takes=None)
         assert out.index(b"gone") < out.index(b"lost")
 
 

@@ -93,17 +93,13 @@ unsigned option_allows_ahead(int option) {
     case OPTION_FILES0_FROM: case OPTION_INCLUDE: case OPTION_JOBS: case OPTION_KEEP_UNCHANGED:
     case OPTION_MUST_CHANGE: case OPTION_NO_IGNORE: case OPTION_POSIX: case OPTION_RECURSIVE:
     case OPTION_GIT: case OPTION_SANDBOX: case OPTION_SAVE_DIFF: case OPTION_SUMMARY: case OPTION_SYNC:
+    case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS:
         return AHEAD_ALL;
     // These can change a file in which no command fires.
     case 'n': case OPTION_TEXT:
-        return AHEAD_LINES | AHEAD_FILES;
-    // These depend on more than a worker's file and its name, which is all that is checked later.
-    case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS:
-        return AHEAD_LINES | AHEAD_SCREENING;
     case 'I': // line numbers and ranges run on into the next file
         return AHEAD_LINES;
     case 'a': // where a file of w leads is not known at the start
-        return AHEAD_FILES | AHEAD_SCREENING;
     case 'u':
         return AHEAD_SCREENING;
     default:

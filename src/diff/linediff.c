@@ -8,7 +8,6 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "memory-use.h"
 #include "minmax.h"
 #include "scan.h"
 #include "xalloc.h"
@@ -38,11 +37,8 @@ static bool same_line(const struct candidates *old, ptrdiff_t x, const struct ca
 #define GCC_LINT // has diffseq.h initialise what the compiler cannot prove is set
 #include "diffseq.h"
 
-enum { BYTES_PER_LINE = 64 }; // in its table, and in comparing two tables
-
 struct line_table line_table_make(struct slice text) {
     struct line_table table = {.text = text, .count = count_lines(text)};
-    memory_claim(table.count * BYTES_PER_LINE);
     table.starts = xnmalloc(table.count + 1, sizeof *table.starts);
     table.changed = xzalloc(table.count + 1);
     for (size_t i = 0, at = 0; i < table.count; i++) {
@@ -54,7 +50,6 @@ struct line_table line_table_make(struct slice text) {
 }
 
 void line_table_free(struct line_table *table) {
-    memory_release(table->count * BYTES_PER_LINE);
     free(table->starts);
     free(table->changed);
 }

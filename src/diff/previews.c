@@ -52,7 +52,7 @@ void previews_plan(struct previews *previews, char *const *names, size_t count) 
     previews->repeated = ids;
 }
 
-bool previews_concern(const struct previews *previews, const struct stat *status) {
+static bool is_repeated(const struct previews *previews, const struct stat *status) {
     const struct file_id id = id_of(status);
     return previews->repeated_count > 0 &&
            bsearch(&id, previews->repeated, previews->repeated_count, sizeof id, compare_ids);
@@ -88,7 +88,7 @@ _Noreturn static void fail_to_write(void) {
 int previews_open(const struct previews *previews, const struct location *location,
                   const struct stat *status) {
     const struct preview *preview =
-        previews_concern(previews, status) ? find(previews, location, id_of(status)) : NULL;
+        is_repeated(previews, status) ? find(previews, location, id_of(status)) : NULL;
     if (!preview)
         return -1;
     const int fd = temporary_scratch_file();
@@ -100,7 +100,7 @@ int previews_open(const struct previews *previews, const struct location *locati
 
 bool previews_begin(struct previews *previews, const struct location *location,
                     const struct stat *status) {
-    if (!previews_concern(previews, status))
+    if (!is_repeated(previews, status))
         return false;
     if (!previews->has_spool)
         previews->spool = temporary_scratch_file();

@@ -25,9 +25,6 @@ struct previews {
 
 void previews_plan(struct previews *previews, char *const *names, size_t count);
 
-// Whether the file is reached more than once.
-bool previews_concern(const struct previews *previews, const struct stat *status);
-
 // For the file that `location` leads to: a new descriptor for its text as the
 // earlier edits would have left it, or -1 if they would not have touched it.
 int previews_open(const struct previews *previews, const struct location *location,

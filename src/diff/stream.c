@@ -167,21 +167,12 @@ static void load_old_window(struct diff_stream *stream) {
     }
 }
 
-static void free_tables(struct diff_stream *stream) {
-    for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++) {
-        line_table_free(&stream->tables[side]);
-        stream->tables[side] = (struct line_table){0};
-    }
-}
-
 static void compare_windows(struct diff_stream *stream, off_t progress, size_t new_to_come) {
     load_old_window(stream);
     struct window windows[] = {window_of(stream, SIDE_OLD), window_of(stream, SIDE_NEW)};
     struct line_table *old = &windows[SIDE_OLD].table;
     struct line_table *new = &windows[SIDE_NEW].table;
     const bool is_final = windows[SIDE_OLD].is_all && windows[SIDE_NEW].is_all;
-    stream->tables[SIDE_OLD] = *old;
-    stream->tables[SIDE_NEW] = *new;
     line_diff(old, new, is_final ? DIFF_FULL_EFFORT : EFFORT_PER_WINDOW);
     // A few blank lines and braces are common to any two texts.
     if (is_final || common_bytes(old) > MIN(old->text.len, new->text.len) / 8)
@@ -191,7 +182,8 @@ static void compare_windows(struct diff_stream *stream, off_t progress, size_t n
                      progress - stream->old_offset + (intmax_t)waiting(stream, SIDE_OLD).len -
                          (intmax_t)(waiting(stream, SIDE_NEW).len + new_to_come));
     stream->agreed = 0;
-    free_tables(stream);
+    line_table_free(old);
+    line_table_free(new);
 }
 
 void diff_stream_add(struct diff_stream *stream, struct slice text, off_t progress) {
@@ -224,7 +216,6 @@ bool diff_stream_end(struct diff_stream *stream, off_t old_size) {
 
 void diff_stream_free(struct diff_stream *stream) {
     unified_free(&stream->unified);
-    free_tables(stream);
     for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++) {
         buffer_free(&stream->queues[side].text);
         decoder_free(&stream->queues[side].decoder);

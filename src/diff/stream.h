@@ -28,8 +28,7 @@ struct diff_stream {
     bool decodes;     // both texts are documents, to be shown in UTF-8
 
     struct diff_queue queues[2];
-    size_t agreed;               // bytes at the start of both that are equal
-    struct line_table tables[2]; // being compared; kept here in case a worker gives up meanwhile
+    size_t agreed; // bytes at the start of both that are equal
 };
 
 // `progress` is how far the old file had been used when this much of the new text was complete.

@@ -9,7 +9,6 @@
 #include <sys/stat.h>
 
 #include "buffer.h"
-#include "io/file.h"
 
 #if ENABLE_LINUX
 
@@ -36,7 +35,7 @@ static bool depends_on_content(const char *name) {
 
 static int set_attribute(int target, const char *name, const void *value, size_t len) {
     while (fsetxattr(target, name, value, len, 0) != 0)
-        if (!file_recover())
+        if (errno != EINTR)
             return errno;
     return 0;
 }

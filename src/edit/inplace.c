@@ -13,7 +13,6 @@
 #include "diag.h"
 #include "edit/backup.h"
 #include "io/file.h"
-#include "speculation.h"
 
 // Always false, so that a caller can warn and fail in one statement.
 static bool warn_of_failure(const char *name) {
@@ -70,7 +69,6 @@ bool edit_begin(struct edit *edit, const struct edit_options *options, const str
 
 void edit_warn_of_temporary(const struct edit *edit, int reason) {
     struct buffer path = {0};
-    abandon_if_speculating();
     diag_warn(_("couldn't open temporary file %s: %s"), path_of(edit, &edit->result, &path),
               strerror(reason));
     buffer_free(&path);

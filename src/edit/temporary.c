@@ -20,7 +20,6 @@
 #include "diag.h"
 #include "io/file.h"
 #include "minmax.h"
-#include "speculation.h"
 
 enum { NAME_TRIES = 1000, PRIVATE_MODE = 0600 };
 
@@ -131,7 +130,7 @@ void temporary_keep(struct temporary *temporary) {
 // Names need only be unlikely to clash: a clash is detected, and another is tried.
 static void choose_name(struct temporary *temporary) {
     static const char symbols[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
-    static _Thread_local uint64_t state;
+    static uint64_t state;
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
     state = (state + (uint64_t)now.tv_nsec + (uintptr_t)&now) * UINT64_C(0x9e3779b97f4a7c15);
@@ -155,7 +154,7 @@ static bool take_name(struct temporary *temporary, int from_directory, const cha
             enlist(temporary);
             return true;
         }
-        if (errno != EEXIST && !file_recover())
+        if (errno != EEXIST && errno != EINTR)
             break;
     }
     return false;
@@ -172,7 +171,6 @@ static int open_unnamed(int directory) {
 }
 
 bool temporary_create_named(struct temporary *temporary, int directory) {
-    abandon_if_speculating();
     *temporary = (struct temporary){.directory = directory};
     choose_name(temporary);
     catch_fatal_signals();
@@ -194,7 +192,6 @@ const char *temporary_directory(void) {
 }
 
 int temporary_scratch_file(void) {
-    abandon_if_speculating();
     struct temporary temporary;
     int fd = -1;
     const int directory = file_open(AT_FDCWD, temporary_directory(), O_RDONLY | O_DIRECTORY, 0);
@@ -225,7 +222,7 @@ bool temporary_link(struct temporary *temporary, int directory, int from_directo
 
 static bool rename_within(int directory, const char *from, const char *to) {
     while (renameat(directory, from, directory, to) != 0)
-        if (!file_recover())
+        if (errno != EINTR)
             return false;
     return true;
 }

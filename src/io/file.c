@@ -9,53 +9,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "speculation.h"
 #include "stat-time.h"
 
 enum { CHUNK = 32 * 1024 };
-
-static struct shortage_handler shortage_handler;
-
-void file_on_shortage(struct shortage_handler handler) {
-    shortage_handler = handler;
-}
-
-bool file_recover(void) {
-    const int reason = errno;
-    const bool is_shortage =
-        reason == ENOSPC || reason == EDQUOT || reason == EMFILE || reason == ENFILE;
-    const bool has_room = is_shortage && !speculates_on_worker() && shortage_handler.make_room &&
-                          shortage_handler.make_room(shortage_handler.context);
-    errno = reason;
-    return has_room || reason == EINTR;
-}
-
-static int duplicate_inheritable(int fd) {
-    int twin;
-    do
-        twin = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
-    while (twin < 0 && file_recover());
-    return twin;
-}
-
-// gnulib's F_DUPFD_CLOEXEC keeps a static variable, so threads cannot use it.
-static int duplicate(int fd) {
-    const int twin = duplicate_inheritable(fd);
-    if (twin >= 0)
-        (void)fcntl(twin, F_SETFD, FD_CLOEXEC); // which cannot fail on an open descriptor
-    return twin;
-}
 
 int file_open(int directory, const char *name, int flags, mode_t mode) {
     int fd;
     do
         fd = openat(directory, name, flags | O_CLOEXEC | O_NOCTTY, mode);
-    while (fd < 0 && file_recover());
+    while (fd < 0 && errno == EINTR);
     if (fd < 0 && errno == EWOULDBLOCK && (flags & O_NONBLOCK))
         return file_open(directory, name, flags & ~O_NONBLOCK, mode);
     if (fd < 0 || fd > STDERR_FILENO)
         return fd;
-    int moved = duplicate(fd);
+    int moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
     int reason = errno;
     close(fd);
     errno = reason;
@@ -78,17 +45,6 @@ ssize_t file_read_at(int fd, char *target, size_t size, off_t offset) {
     return count;
 }
 
-bool file_starts_with(int fd, struct slice text) {
-    char chunk[CHUNK];
-    for (size_t at = 0, size; at < text.len; at += size) {
-        size = text.len - at < CHUNK ? text.len - at : CHUNK;
-        if (file_read_at(fd, chunk, size, (off_t)at) != (ssize_t)size ||
-            memcmp(chunk, text.data + at, size) != 0)
-            return false;
-    }
-    return true;
-}
-
 bool file_read_rest(int fd, struct buffer *out) {
     ssize_t count;
     while ((count = file_read(fd, buffer_reserve(out, CHUNK), CHUNK)) > 0)
@@ -103,7 +59,7 @@ bool file_write(int fd, struct slice text) {
             errno = ENOSPC;
         if (count > 0)
             text = slice_from(text, (size_t)count);
-        else if (!file_recover())
+        else if (errno != EINTR)
             return false;
     }
     return true;
@@ -147,7 +103,7 @@ void file_widen_pipe(int fd) {
 }
 
 bool file_seal(int fd) {
-    const int twin = duplicate_inheritable(fd);
+    const int twin = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
     return twin >= 0 && file_close(twin);
 }
 

@@ -12,18 +12,6 @@
 
 #include "buffer.h"
 
-// Work done ahead holds descriptors and room on the disk, which must not be the cause of a failure.
-struct shortage_handler {
-    bool (*make_room)(void *context); // false if it has nothing to give back; may be null
-    void *context;
-};
-
-void file_on_shortage(struct shortage_handler handler);
-
-// After a system call has failed: if it ran short of something, has the handler give that back.
-// Returns whether to make the call again, as also after a signal. The functions below do this.
-bool file_recover(void);
-
 // Like openat. The result is closed on exec, and is never 0, 1 or 2 even if one of those is
 // closed, so that no output meant for them can land in a file. O_NONBLOCK spares the wait
 // for the other end of a FIFO, but not the one for the holder of a lease.
@@ -31,7 +19,6 @@ int file_open(int directory, const char *name, int flags, mode_t mode);
 
 ssize_t file_read(int fd, char *target, size_t size);
 ssize_t file_read_at(int fd, char *target, size_t size, off_t offset);
-bool file_starts_with(int fd, struct slice text);
 bool file_read_rest(int fd, struct buffer *out);
 bool file_write(int fd, struct slice text);
 

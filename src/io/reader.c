@@ -142,14 +142,6 @@ bool reader_fill(struct reader *reader, bool keep_views) {
     return fill(reader, keep_views, tuning.tiny ? TINY_BLOCK : size);
 }
 
-void reader_swap_block(struct reader *reader, struct buffer *block) {
-    const struct buffer own = reader->block;
-    reader->block = *block;
-    reader->block.len = 0;
-    reader->unread = (struct slice){reader->block.data ? reader->block.data : NO_TEXT, 0};
-    *block = own;
-}
-
 // The length of the lines that start within the first `size` bytes, if something follows them; or
 // 0.
 static size_t lines_to_hand_off(const struct reader *reader, size_t size) {
@@ -164,7 +156,10 @@ static size_t lines_to_hand_off(const struct reader *reader, size_t size) {
 // Goes on in another block, which gets the unread text.
 static void move_to_block(struct reader *reader, struct buffer *block) {
     const struct slice unread = reader->unread;
-    reader_swap_block(reader, block);
+    const struct buffer own = reader->block;
+    reader->block = *block;
+    reader->block.len = 0;
+    *block = own;
     buffer_append(&reader->block, unread);
     reader->unread = buffer_slice(&reader->block);
 }

@@ -102,9 +102,6 @@ void reader_give_back(struct reader *reader);
 bool reader_hand_off(struct reader *reader, size_t size, size_t longest, struct buffer *block,
                      struct slice *lines);
 
-// For a reader that has nothing unread, or none that matters.
-void reader_swap_block(struct reader *reader, struct buffer *block);
-
 // Frees the block if the file has been read to its end.
 void reader_release_block(struct reader *reader);
 

@@ -20,7 +20,6 @@ static const struct writers *saved_at_exit;
 
 // A failure here goes unreported: the program is already exiting with an error.
 static void save_output_at_exit(void) {
-    file_on_shortage((struct shortage_handler){0}); // which is not safe in a signal handler
     for (struct writer *writer = saved_at_exit ? saved_at_exit->newest : NULL; writer;
          writer = writer->older) {
         const struct slice pending = {writer->pending.data, writer->pending.len};

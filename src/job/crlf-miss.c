@@ -86,11 +86,8 @@ bool crlf_hides_match(struct regexes *regexes, struct slice text) {
         return false;
     struct trial trial = {.regexes = regexes};
     collect_lines(text, &trial.lines);
-    // An error in matching must not become the run's. What a worker gives up is done again.
-    const bool is_done = speculate(try_regexes, &trial);
+    speculate(try_regexes, &trial); // an error in matching must not become the run's
     buffer_free(&trial.lines);
     buffer_free(&trial.original);
-    if (!is_done)
-        abandon_if_on_worker();
     return trial.is_hidden;
 }

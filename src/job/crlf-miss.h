@@ -2,8 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Whether a regex has missed a line only because that ends in CR LF. This is asked of every file in
-// which nothing matches, also by workers, so it has to be cheap; mismatch.h looks for more causes
-// in a few.
+// which nothing matches, so it has to be cheap; mismatch.h looks for more causes in a few.
 #ifndef JOB_CRLF_MISS_H
 #define JOB_CRLF_MISS_H
 

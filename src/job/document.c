@@ -73,7 +73,7 @@ static int check_for_edit(struct document *document, const struct document_conte
     return preview;
 }
 
-bool document_is_output(const struct document_context *shared, const struct stat *status) {
+static bool is_output(const struct document_context *shared, const struct stat *status) {
     for (size_t i = 0; i < sizeof shared->outputs / sizeof(struct stat *); i++)
         if (file_is_same(shared->outputs[i], status))
             return true;
@@ -102,7 +102,7 @@ static enum opening open_walked(struct document *document, const struct document
         errno = reason;
         return UNREADABLE;
     }
-    if (!S_ISREG(document->status.st_mode) || document_is_output(shared, &document->status) ||
+    if (!S_ISREG(document->status.st_mode) || is_output(shared, &document->status) ||
         is_skipped_inode(shared, &document->status)) {
         close(fd);
         return PASSED_OVER;
@@ -166,6 +166,5 @@ void document_close(struct document *document) {
 
 void document_free(struct document *document) {
     stream_free(&document->own);
-    decoder_free(&document->fault); // a worker may have given up while it was in use
     location_free(&document->location);
 }

@@ -15,15 +15,13 @@ struct document_context {
     const struct run_options *options;
     struct standard_input *standard_input; // its settings and hooks are those of every document
     struct previews *previews;
-    struct progress *progress;     // null for a worker
+    struct progress *progress;
     struct dialogue *dialogue;     // null without --confirm
     struct saved_diff *saved_diff; // null without --save-diff
     const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
-    // Files that a walk leaves out under any name, such as the script's. It grows only with --copy,
-    // which has no workers.
+    // Files that a walk leaves out under any name, such as the script's.
     struct entry_set *skipped_inodes;
-    struct git_listing **listings; // see operands_ask_git
-    bool looks_for_crlf;           // see `missed_by_crlf`
+    bool looks_for_crlf; // see `missed_by_crlf`
 };
 
 // All zeros at first. It is reused for one file after another, which keeps its buffers.
@@ -59,9 +57,6 @@ static inline bool is_passed_over(enum opening opening) {
 // After UNREADABLE, errno says why. The name stays the operand's, or the location's.
 enum opening document_open(struct document *document, struct document_context *shared,
                            const struct operand *operand);
-
-// Whether the file is the one that standard output or standard error leads to.
-bool document_is_output(const struct document_context *shared, const struct stat *status);
 
 // Replaces `sample` by the whole lines at the start of a regular file, as far as it has been read,
 // up to a megabyte. If that fails it is empty.

@@ -12,14 +12,11 @@
 
 enum opening input_file_open(struct input_file *file, struct executor *executor,
                              struct document_context *shared, const struct operand *operand) {
-    const enum opening opening = document_open(&file->document, shared, operand);
-    return opening == OPENED ? input_file_prepare(file, executor, shared, operand) : opening;
-}
-
-enum opening input_file_prepare(struct input_file *file, struct executor *executor,
-                                struct document_context *shared, const struct operand *operand) {
-    const enum opening opening =
-        operand->directory ? screen_document(&file->document, shared, executor) : OPENED;
+    enum opening opening = document_open(&file->document, shared, operand);
+    if (opening != OPENED)
+        return opening;
+    if (operand->directory)
+        opening = screen_document(&file->document, shared, executor);
     const int reason = errno;
     if (opening == OPENED)
         outcome_prepare(&file->outcome, shared, &file->document);
@@ -44,9 +41,10 @@ static void look_for_crlf(struct input_file *file, struct executor *executor) {
     if (!file->outcome.shared->looks_for_crlf || executor->regexes.matched ||
         !document->stream->reader.regular)
         return;
-    document_sample(document, &file->sample);
-    document->missed_by_crlf = crlf_hides_match(&executor->regexes, buffer_slice(&file->sample));
-    buffer_free(&file->sample);
+    struct buffer sample = {0};
+    document_sample(document, &sample);
+    document->missed_by_crlf = crlf_hides_match(&executor->regexes, buffer_slice(&sample));
+    buffer_free(&sample);
 }
 
 void input_file_end(struct input_file *file, struct executor *executor,
@@ -71,7 +69,6 @@ void input_file_end(struct input_file *file, struct executor *executor,
 
 void input_file_drop(struct input_file *file) {
     outcome_drop(&file->outcome);
-    buffer_free(&file->sample);
     if (file->document.stream)
         document_close(&file->document);
 }

@@ -12,16 +12,11 @@
 struct input_file {
     struct document document;
     struct outcome outcome;
-    struct buffer sample; // here, so that it is freed if a worker gives up
 };
 
+// A file that a walk has found is also screened; see screening.h.
 enum opening input_file_open(struct input_file *file, struct executor *executor,
                              struct document_context *shared, const struct operand *operand);
-
-// What input_file_open does after opening the document, for a caller that has opened it itself. A
-// file that a walk has found is screened here; see screening.h.
-enum opening input_file_prepare(struct input_file *file, struct executor *executor,
-                                struct document_context *shared, const struct operand *operand);
 
 // Gives the file's lines to the executor.
 void input_file_begin(struct input_file *file, struct executor *executor,

@@ -60,7 +60,7 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
                                    edits_files(options) && !options->confirm && !options->debug),
     };
     inputs->shared.looks_for_crlf = notes_count_crlf(&inputs->notes, written->program);
-    inputs->operands.listings = inputs->shared.listings = operands_ask_git(options);
+    operands_ask_git(&inputs->operands);
     if (options->confirm)
         prepare_dialogue(inputs);
     if (options->saved_diff)
@@ -69,13 +69,6 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
         prepare_walk(inputs);
     if (options->diff)
         previews_plan(&inputs->previews, options->files, options->file_count);
-}
-
-void inputs_share(struct inputs *inputs, struct threads *threads, struct independence allowed) {
-    if (allowed.of_lines)
-        inputs->splitter = splitter_new(inputs->executor, threads, allowed);
-    if (allowed.of_files && operands_are_many(&inputs->operands))
-        inputs->files_ahead = files_ahead_new(threads, &inputs->shared, inputs->executor);
 }
 
 static void commit(struct inputs *inputs, struct input_file *file) {
@@ -137,26 +130,6 @@ static void count_file(struct inputs *inputs) {
     progress_update(&inputs->progress, 0);
 }
 
-// Whether a worker has done the file, and that has now taken effect.
-static bool use_guess(struct inputs *inputs, const struct operand *operand) {
-    struct file_guess *guess =
-        inputs->files_ahead ? files_ahead_take(inputs->files_ahead, operand) : NULL;
-    if (!guess)
-        return false;
-    const bool was_run = guess->result == GUESS_RUN;
-    const bool is_used =
-        !(was_run && !guess->after.matched && notes_look_for_cause(&inputs->notes)) &&
-        file_guess_accept(guess, operand, inputs->executor, &inputs->written->standard_output);
-    if (is_used && was_run) {
-        inputs->notes.has_matched |= guess->after.matched;
-        commit(inputs, &guess->file);
-    } else if (is_used) {
-        note_unopened(inputs, &guess->file, guess->opening, operand->name);
-    }
-    files_ahead_return(inputs->files_ahead, guess, is_used);
-    return is_used;
-}
-
 static bool is_skipped(struct inputs *inputs, const struct operand *operand) {
     if (operand_has_skipped_name(&inputs->operands, operand))
         return true;
@@ -178,7 +151,7 @@ static bool open_ahead(struct inputs *inputs) {
         *name = operand.name;
         written_files_flush(inputs->written);
         count_file(inputs);
-        if (!is_skipped(inputs, &operand) && !use_guess(inputs, &operand) && open_operand(inputs)) {
+        if (!is_skipped(inputs, &operand) && open_operand(inputs)) {
             *name = ahead->file.document.name;
             overlap_open(&inputs->overlap, &ahead->file.document.stream->reader);
             return true;
@@ -263,8 +236,6 @@ void inputs_finish(struct inputs *inputs) {
         splitter_stop(inputs->splitter);
     end_current(inputs);
     close_file(inputs, &inputs->ahead->file);
-    if (inputs->files_ahead)
-        files_ahead_cancel(inputs->files_ahead);
     if (edits_files(options) && options->must_change && !options->recursive)
         note_unreached(inputs);
     saved_diff_close(inputs->shared.saved_diff);
@@ -285,11 +256,8 @@ void inputs_free(struct inputs *inputs) {
     }
     if (inputs->splitter)
         splitter_free(inputs->splitter);
-    if (inputs->files_ahead)
-        files_ahead_free(inputs->files_ahead);
     omissions_free(&inputs->omissions);
     operands_free(&inputs->operands);
-    operands_free_listings(inputs->shared.options, inputs->shared.listings);
     entry_set_free(&inputs->skipped_inodes);
     stream_free(&inputs->standard_input.stream);
     previews_free(&inputs->previews);

@@ -3,11 +3,10 @@
 
 // The input files as one source of lines. Each is opened when the executor gets there, or when it
 // has to know whether a line is the last, and its outcome is settled when the executor leaves it.
-// Files and parts of files that workers have done never reach it.
+// The parts of a file that workers have done never reach it.
 #ifndef JOB_INPUTS_H
 #define JOB_INPUTS_H
 
-#include "job/files-ahead.h"
 #include "job/notes.h"
 #include "job/omissions.h"
 #include "job/overlap.h"
@@ -41,16 +40,12 @@ struct inputs {
     struct notes notes;
     struct progress progress;
     struct dialogue dialogue;
-    struct splitter *splitter;       // null unless lines can go to workers
-    struct files_ahead *files_ahead; // null unless files can
+    struct splitter *splitter; // null unless lines can go to workers
 };
 
 // The executor need not have been set up yet.
 void inputs_init(struct inputs *inputs, struct executor *executor, struct written_files *written,
                  struct stream_settings settings);
-
-// Lets workers take pieces of a file, whole files, or both.
-void inputs_share(struct inputs *inputs, struct threads *threads, struct independence allowed);
 
 // What a line_source does.
 bool inputs_advance(struct inputs *inputs);

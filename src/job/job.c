@@ -14,7 +14,6 @@
 //   report.c         --summary and --must-change; omissions.c tells what was passed over
 //   notes.c          hints on a terminal, with mismatch.c and crlf-miss.c; progress.c
 //
-//   files-ahead.c    gives later files to workers; file-guess.c checks each result at its turn
 //   written-files.c  the files of w; overlap.c is for an input that is also standard output
 #include <config.h>
 
@@ -59,18 +58,14 @@ static void offer_threads(struct job *job, const struct run_options *options,
     // A worker writes all that a piece gives one output before it turns to the next output. If two
     // lead to one place, as on a terminal, their lines would come out of order.
     facts.of_lines &= !job->written.share_a_place;
-    facts.of_files &= (options->allowed_ahead & AHEAD_FILES) && options->separate;
-    // Without -i, --summary and --must-change compare the input with what is written to standard
-    // output. They would not see the output that a worker has kept in memory.
-    facts.of_files &= edits_files(options) || !reports_changes(options);
     job->threads = NULL;
-    if (options->jobs == 1 || needs_attribution(options) || !(facts.of_lines || facts.of_files))
+    if (options->jobs == 1 || needs_attribution(options) || !facts.of_lines)
         return;
     job->threads =
         threads_new((struct worker_settings){job->executor.program, job->executor.settings,
                                              !edits_files(options)},
                     options->jobs);
-    inputs_share(&job->inputs, job->threads, facts);
+    job->inputs.splitter = splitter_new(&job->executor, job->threads, facts);
 }
 
 static void set_up(struct job *job, const struct program *program,

@@ -25,7 +25,8 @@ static bool is_standard_output(int fd) {
            file_is_same(&input, &output);
 }
 
-bool notes_look_for_cause(const struct notes *notes) {
+// Whether the next file in which nothing matches is to be examined.
+static bool looks_for_cause(const struct notes *notes) {
     return notes->are_wanted && !notes->has_matched && !notes->cause &&
            notes->examined < MOST_EXAMINED && notes->executor->program->regex_count > 0 &&
            !notes->options->text && !notes->options->nul_lines;
@@ -49,7 +50,7 @@ static void keep_sample(void *context, struct slice bytes) {
 void notes_begin_file(struct notes *notes, struct input_file *file) {
     struct reader *reader = &file->document.stream->reader;
     notes->sample.len = 0;
-    if (!reader->regular && !reader->tap.show && notes_look_for_cause(notes))
+    if (!reader->regular && !reader->tap.show && looks_for_cause(notes))
         reader->tap = (struct tap){keep_sample, &notes->sample};
     if (!notes->are_wanted || !reader->regular || edits_files(notes->options) ||
         !is_standard_output(reader->fd))
@@ -63,7 +64,7 @@ void notes_end_file(struct notes *notes, const struct input_file *file) {
     const struct reader *reader = &file->document.stream->reader;
     struct buffer *sample = &notes->sample;
     notes->has_matched |= notes->executor->regexes.matched;
-    if (!notes_look_for_cause(notes))
+    if (!looks_for_cause(notes))
         return;
     if (reader->regular)
         document_sample(&file->document, sample);

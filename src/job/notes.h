@@ -26,17 +26,13 @@ struct notes {
 
 struct notes notes_new(const struct run_options *options, struct executor *executor);
 
-// Whether the next file in which nothing matches will be examined, so that the main executor has to
-// run it.
-bool notes_look_for_cause(const struct notes *notes);
-
 // Whether documents should be given `missed_by_crlf`.
 bool notes_count_crlf(const struct notes *notes, const struct program *program);
 
-// Once for each file, when its turn ends, whoever has run it or passed it over.
+// Once for each file, whether it was run or passed over.
 void notes_count_file(struct notes *notes, const struct document *document);
 
-// Around the main executor's work on a file.
+// Around the executor's work on a file.
 void notes_begin_file(struct notes *notes, struct input_file *file);
 void notes_end_file(struct notes *notes, const struct input_file *file);
 

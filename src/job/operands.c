@@ -8,13 +8,12 @@
 #include <stdlib.h>
 
 #include "edit/backup-name.h"
-#include "tuning.h"
 #include "xalloc.h"
 
 static bool next_of_walk(struct operands *operands, struct operand *operand) {
     struct walked_file file;
     if (operands->walk && walk_next(operands->walk, &file)) {
-        *operand = (struct operand){file.path, file.directory, file.error, operands->next};
+        *operand = (struct operand){file.path, file.directory, file.error};
         return true;
     }
     walk_free(operands->walk);
@@ -31,23 +30,16 @@ static size_t count_operands(const struct run_options *options) {
     return names_no_files(options) ? 1 : options->file_count;
 }
 
-struct git_listing **operands_ask_git(const struct run_options *options) {
+void operands_ask_git(struct operands *operands) {
+    const struct run_options *options = operands->options;
     if (!options->walk.asks_git)
-        return NULL;
-    struct git_listing **listings =
-        xcalloc(count_operands(options) + 1, sizeof(struct git_listing *));
+        return;
+    operands->listings = xcalloc(count_operands(options) + 1, sizeof(struct git_listing *));
     for (size_t i = 0; i < count_operands(options); i++) {
         const char *name = names_no_files(options) ? "." : options->files[i];
         if (names_directory(name))
-            listings[i] = git_listing_new(name, options->walk.no_ignore);
+            operands->listings[i] = git_listing_new(name, options->walk.no_ignore);
     }
-    return listings;
-}
-
-void operands_free_listings(const struct run_options *options, struct git_listing **listings) {
-    for (size_t i = 0; listings && i < count_operands(options); i++)
-        git_listing_free(listings[i]);
-    free(listings);
 }
 
 bool operands_next(struct operands *operands, struct operand *operand) {
@@ -62,33 +54,13 @@ bool operands_next(struct operands *operands, struct operand *operand) {
         operands->next++;
         if (operands->listings ? !listing
                                : !options->recursive || (name && !names_directory(name))) {
-            *operand = (struct operand){xstrdup(name ? name : "-"), .argument = operands->next};
+            *operand = (struct operand){.name = xstrdup(name ? name : "-")};
             break;
         }
         operands->walk = walk_new(name, &options->walk, listing, &operands->record);
         operands->has_walked = true;
     }
     return true;
-}
-
-// A walk takes all of a/ before a.c, so in a path the slash sorts first.
-static int rank_in_path(char byte) {
-    return byte == '\0' ? 0 : byte == '/' ? 1 : 2 + (unsigned char)byte;
-}
-
-int operand_compare(const struct operand *a, const struct operand *b) {
-    if (a->argument != b->argument)
-        return a->argument < b->argument ? -1 : 1;
-    size_t at = 0;
-    while (a->name[at] && a->name[at] == b->name[at])
-        at++;
-    return rank_in_path(a->name[at]) - rank_in_path(b->name[at]);
-}
-
-bool operands_are_many(const struct operands *operands) {
-    enum { MANY = 32 };
-    return operands->options->recursive ||
-           operands->options->file_count >= (tuning.threads ? 2 : MANY);
 }
 
 static void skip_name(struct operands *operands, struct location *location, bool found) {
@@ -132,4 +104,7 @@ void operand_free(struct operand *operand) {
 void operands_free(struct operands *operands) {
     walk_free(operands->walk);
     walk_record_free(&operands->record);
+    for (size_t i = 0; operands->listings && i < count_operands(operands->options); i++)
+        git_listing_free(operands->listings[i]);
+    free(operands->listings);
 }

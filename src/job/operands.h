@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // The input files of a run, one after another: those that are named, and with --recursive those
-// below the directories that are. Only the main thread may use these functions.
+// below the directories that are.
 #ifndef JOB_OPERANDS_H
 #define JOB_OPERANDS_H
 
@@ -12,13 +12,12 @@ struct operand {
     char *name;                         // owned
     struct walked_directory *directory; // if a walk has found the file
     int error;                          // a value of errno, if the walk could not read there
-    size_t argument;                    // the number of the operand that it is, or lies below
 };
 
-// Set the first two members and zero the rest.
+// Set the first member and zero the rest.
 struct operands {
     const struct run_options *options;
-    struct git_listing *const *listings; // null without --git
+    struct git_listing **listings; // one for each operand; null without --git
     size_t next;
     struct walk *walk; // under way
     struct walk_record record;
@@ -26,19 +25,11 @@ struct operands {
     bool has_ended;
 };
 
-// With --git, what git lists below each operand; otherwise null. It is asked before the first file
-// is touched, and only once, however many walks there are.
-struct git_listing **operands_ask_git(const struct run_options *options);
-void operands_free_listings(const struct run_options *options, struct git_listing **listings);
+// With --git, asks what git lists below each operand. Call this before the first file is touched.
+void operands_ask_git(struct operands *operands);
 
 // False if there are no more.
 bool operands_next(struct operands *operands, struct operand *operand);
-
-// Negative, zero or positive, by the order in which they come.
-int operand_compare(const struct operand *a, const struct operand *b);
-
-// Whether there are enough of them for threads to pay.
-bool operands_are_many(const struct operands *operands);
 
 // Keeps the walk from a file that the run makes, or takes by its name.
 void operands_skip_name(struct operands *operands, const char *path);

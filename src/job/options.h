@@ -13,9 +13,8 @@
 // The kinds of work done ahead that an option has to declare itself safe with; see option-tables.c.
 enum work_ahead {
     AHEAD_LINES = 1 << 0,     // workers take parts of one file
-    AHEAD_FILES = 1 << 1,     // workers take whole files
-    AHEAD_SCREENING = 1 << 2, // a file in which no command can fire is passed over
-    AHEAD_ALL = AHEAD_LINES | AHEAD_FILES | AHEAD_SCREENING,
+    AHEAD_SCREENING = 1 << 1, // a file in which no command can fire is passed over
+    AHEAD_ALL = AHEAD_LINES | AHEAD_SCREENING,
 };
 
 struct run_options {

@@ -5,7 +5,6 @@
 
 #include "job/outcome.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -14,8 +13,6 @@
 #include "io/file.h"
 #include "job/approval.h"
 #include "job/progress.h"
-#include "parallel/allowance.h"
-#include "speculation.h"
 
 static void show_input(void *context, struct slice bytes) {
     comparison_note_input(&((struct outcome *)context)->comparison, bytes);
@@ -37,14 +34,6 @@ void outcome_prepare(struct outcome *outcome, struct document_context *shared,
         outcome->verifier = stream_decoder(shared->standard_input->settings);
 }
 
-// Counts `more` bytes of a worker's new file against the allowance. The old file counts too, since
-// it stays on the disk until it is closed.
-static void claim_disk(struct outcome *outcome, size_t more) {
-    if (speculates_on_worker())
-        allowance_claim_disk(&outcome->disk_claimed,
-                             outcome->document->status.st_size + outcome->written + (off_t)more);
-}
-
 // A walk goes on to the next file, so the script runs to the end of this one and its output is
 // dropped. The failure is told when the file's turn ends.
 static void refuse_edit(struct outcome *outcome, int reason) {
@@ -54,7 +43,6 @@ static void refuse_edit(struct outcome *outcome, int reason) {
         exit(STATUS_FAILURE);
     }
     edit_end(&outcome->edit);
-    abandon_if_on_worker();
     outcome->refusal = reason;
 }
 
@@ -65,7 +53,6 @@ static void begin_edit(struct outcome *outcome) {
     const int source = document->stream->reader.fd;
     if (outcome->refusal != 0)
         return;
-    claim_disk(outcome, 0);
     if (!edit_begin(&outcome->edit, &outcome->shared->options->edit, &document->location, source)) {
         refuse_edit(outcome, errno);
         return;
@@ -108,13 +95,10 @@ static void show_output(void *context, struct slice bytes) {
                         reader_file_progress(&outcome->document->stream->reader));
     else if (options->in_place && !outcome->editing && outcome->comparison.differs)
         begin_edit(outcome);
-    if (outcome->editing)
-        claim_disk(outcome, bytes.len);
     if (outcome->counts_lines)
         outcome->lines_written += scan_count(bytes, line_delimiter(options));
     outcome->written += (off_t)bytes.len;
-    if (outcome->shared->progress)
-        progress_update(outcome->shared->progress, outcome->document->stream->reader.taken);
+    progress_update(outcome->shared->progress, outcome->document->stream->reader.taken);
 }
 
 static void begin_diff(struct outcome *outcome, struct writer *standard_output) {
@@ -207,7 +191,6 @@ static bool make_edit(struct outcome *outcome) {
 }
 
 bool outcome_commit(struct outcome *outcome) {
-    assert(!speculates_on_worker());
     const char *name = outcome->document->name;
     if (outcome->overtaken)
         diag_warn(_("couldn't edit %s: %s"), name, _("it changed while the question was open"));
@@ -227,7 +210,6 @@ void outcome_drop(struct outcome *outcome) {
     if (outcome->editing)
         edit_end(&outcome->edit);
     outcome->editing = false;
-    allowance_release_disk(&outcome->disk_claimed);
     free(outcome->verdict.offered.all);
     outcome->verdict = (struct hunk_verdict){0};
     buffer_free(&outcome->comparison.lead);

@@ -28,8 +28,7 @@ struct outcome {
     struct comparison comparison;
     bool editing; // there is a temporary file
     struct edit edit;
-    size_t disk_claimed; // bytes of the allowance, if a worker has made that file
-    bool verifies;       // `verifier` checks that --text could read the result
+    bool verifies; // `verifier` checks that --text could read the result
     struct decoder verifier;
     bool keeps_preview;
     struct diff_stream diff;
@@ -49,7 +48,7 @@ void outcome_end(struct outcome *outcome);
 // Makes the edit, if there is one. False after a message, if it failed and the run can go on.
 bool outcome_commit(struct outcome *outcome);
 
-// Frees the outcome. This can come at any time.
+// Frees the outcome, whether or not it has been committed.
 void outcome_drop(struct outcome *outcome);
 
 #endif

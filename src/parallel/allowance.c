@@ -5,10 +5,7 @@
 
 #include "parallel/allowance.h"
 
-#include <fcntl.h>
 #include <sys/resource.h>
-#include <sys/statvfs.h>
-#include <unistd.h>
 
 #include "clock.h"
 #include "memory-use.h"
@@ -30,7 +27,6 @@ static struct {
     // they hold is found by measuring the heap from time to time.
     atomic_ptrdiff_t unclaimed;
     atomic_uint measured_at; // in units of MEASURE_EVERY
-    atomic_size_t disk;
 } allowance;
 
 static bool is_limited(int resource) {
@@ -94,54 +90,4 @@ bool allowance_permits(void) {
         measure_heap();
     has_refused = allowance_memory_left() == 0;
     return !has_refused;
-}
-
-// The caller may have left any number open, so the free ones are counted.
-size_t allowance_descriptors(size_t wanted) {
-    enum { FOR_MAIN_THREAD = 48, MOST_TRIES = 4096 };
-    struct rlimit limit;
-    if (wanted == 0 || getrlimit(RLIMIT_NOFILE, &limit) != 0)
-        return 0;
-    size_t count = 0;
-    int fd = STDERR_FILENO;
-    while (count < wanted + FOR_MAIN_THREAD && (rlim_t)fd + 1 < MIN(limit.rlim_cur, MOST_TRIES))
-        count += fcntl(++fd, F_GETFD) < 0;
-    // Once there are threads, Linux takes milliseconds to enlarge its table of descriptors.
-    const int highest = fcntl(STDERR_FILENO, F_DUPFD, fd);
-    if (highest >= 0)
-        close(highest);
-    return count - MIN(count, FOR_MAIN_THREAD);
-}
-
-// Edits that are done ahead take room, and must not make another process find the volume full. A
-// limit on the size of files would raise a signal before its time.
-bool allowance_suits_volume(int fd, dev_t device) {
-    enum { LEAST_FREE = 8 * ALLOWANCE_DISK, LEAST_INODES = 4096, FILES_PER_LOOK = 16 };
-    static _Thread_local struct {
-        unsigned uses_left;
-        bool suits;
-        dev_t device;
-    } last;
-    struct statvfs volume;
-    if (last.uses_left-- > 0 && last.device == device)
-        return last.suits;
-    last.uses_left = FILES_PER_LOOK;
-    last.device = device;
-    return last.suits = !is_limited(RLIMIT_FSIZE) && fstatvfs(fd, &volume) == 0 &&
-                        (uintmax_t)volume.f_bavail * volume.f_frsize >= LEAST_FREE &&
-                        (volume.f_files == 0 || volume.f_favail >= LEAST_INODES);
-}
-
-void allowance_claim_disk(size_t *claimed, off_t size) {
-    const size_t wanted = (size_t)MIN(size, ALLOWANCE_DISK + 1);
-    const size_t more = wanted - MIN(*claimed, wanted);
-    *claimed += more;
-    if (atomic_fetch_add(&allowance.disk, more) + more > ALLOWANCE_DISK)
-        abandon();
-}
-
-void allowance_release_disk(size_t *claimed) {
-    if (*claimed > 0)
-        allowance.disk -= *claimed;
-    *claimed = 0;
 }

@@ -1,15 +1,14 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What work done ahead may hold of memory, descriptors and disk, for the whole process. Threads are
-// promised to add at most 16 MB, and 1 MB each. A part of that is kept back for their stacks and
-// for the gaps in the heap; a worker that would need more than the rest abandons its work.
+// The memory that the workers may hold between them. Threads are promised to add at most 16 MB, and
+// 1 MB each. A part of that is kept back for their stacks and for the gaps in the heap; a worker
+// that would need more than the rest abandons its work.
 #ifndef PARALLEL_ALLOWANCE_H
 #define PARALLEL_ALLOWANCE_H
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <sys/types.h>
 
 #include "script/program.h"
 
@@ -29,18 +28,5 @@ void allowance_settle(void);
 
 // The memory_limiter of a worker's thread.
 bool allowance_permits(void);
-
-// How many descriptors may be held, up to `wanted`. Enough are kept free for all that the main
-// thread ever has open.
-size_t allowance_descriptors(size_t wanted);
-
-enum { ALLOWANCE_DISK = 16 * 1024 * 1024 };
-
-// Whether the volume of an open file has so much room that the allowance is a small part of it.
-bool allowance_suits_volume(int fd, dev_t device);
-
-// Raises what is `*claimed` for one file to `size` bytes, or abandons the worker's attempt.
-void allowance_claim_disk(size_t *claimed, off_t size);
-void allowance_release_disk(size_t *claimed);
 
 #endif

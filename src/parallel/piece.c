@@ -34,7 +34,6 @@ static void run(void *context, struct worker *worker) {
     executor_begin_document(executor, &stream, worker_output(worker));
     executor->input.place.name = piece->file_name;
     state_load(&piece->guessed, executor);
-    worker->more_follows = true;
     for (size_t i = 0; i < piece->output_count; i++)
         worker->outputs[i].saved = piece->outputs[i].saved;
 
@@ -50,7 +49,7 @@ static void run(void *context, struct worker *worker) {
 }
 
 bool piece_run(struct piece *piece, struct worker *worker) {
-    return worker_attempt(worker, (struct attempt){run, NULL, piece, &piece->cancelled});
+    return worker_attempt(worker, run, piece, &piece->cancelled);
 }
 
 // The main executor's counterpart of one of a worker's outputs. Null if that has not been opened.

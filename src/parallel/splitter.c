@@ -111,9 +111,6 @@ static bool begin(struct splitter *splitter) {
         start_timing(splitter);
     if (!tuning.threads && (was_warming_up || !is_worth_sharing(splitter, elapsed, bytes)))
         return false;
-    // They may be busy with later files, in which a script can even loop for ever.
-    if (!threads_are_idle(splitter->threads))
-        return false;
     const size_t thread_count = threads_start(splitter->threads, useful_threads(splitter, elapsed));
     if (!(splitter->reader->pauses = thread_count > 0))
         return false;

@@ -6,14 +6,12 @@
 //
 //   threads.c      the pool, and its queue of tasks
 //   worker.c       what a thread runs tasks with: a copy of all that changes while a script runs
-//   allowance.c    how much memory, disk and how many descriptors the workers may hold
+//   allowance.c    how much memory the workers may hold
 //   cores.c        how many processors this process may use
 //   heap.c         prepares malloc for threads
 //   splitter.c     decides when one file is worth cutting into pieces
 //   piece-queue.c  has the workers read, run and write those in order
 //   piece.c        one piece, and the check that its result is right
-//
-// Whole files are given to the same pool by job/files-ahead.c.
 #include <config.h>
 
 #include "parallel/threads.h"
@@ -157,13 +155,6 @@ size_t threads_start(struct threads *threads, size_t wanted) {
     while (threads->count < MIN(wanted, threads->capacity))
         add_thread(threads);
     return threads->count;
-}
-
-bool threads_are_idle(struct threads *threads) {
-    pthread_mutex_lock(&threads->lock);
-    const bool are_idle = threads->unfinished == 0;
-    pthread_mutex_unlock(&threads->lock);
-    return are_idle;
 }
 
 void threads_submit(struct threads *threads, struct task *task) {

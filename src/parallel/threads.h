@@ -27,9 +27,6 @@ size_t threads_capacity(struct threads *threads);
 // Starts threads until there are as many as `wanted`, or as can be had. Returns their number.
 size_t threads_start(struct threads *threads, size_t wanted);
 
-// Whether every task has been finished.
-bool threads_are_idle(struct threads *threads);
-
 // A thread has to have been started. One that sleeps does not see the task until threads_wake: were
 // it woken for each small task, it would spend more time on going back to sleep than on the task.
 void threads_submit(struct threads *threads, struct task *task);

@@ -17,8 +17,10 @@ static bool advance(void *context) {
     return false;
 }
 
+// The last line of a file is left to the main executor, so none of a worker's is $.
 static bool has_more(void *context) {
-    return ((const struct worker *)context)->more_follows;
+    (void)context;
+    return true;
 }
 
 static struct writer *writer_for(void *context, const struct script_file *file) {
@@ -51,7 +53,8 @@ static void set_up(struct worker *worker) {
 
 struct call {
     struct worker *worker;
-    const struct attempt *attempt;
+    void (*run)(void *context, struct worker *worker);
+    void *context;
 };
 
 static void run_attempt(void *context) {
@@ -60,17 +63,16 @@ static void run_attempt(void *context) {
         set_up(call->worker);
     abandon_if_cancelled();
     memory_check();
-    call->attempt->run(call->attempt->context, call->worker);
+    call->run(call->context, call->worker);
 }
 
-bool worker_attempt(struct worker *worker, struct attempt attempt) {
-    worker_cancellation = attempt.cancelled;
-    const bool completed = speculate(run_attempt, &(struct call){worker, &attempt});
+bool worker_attempt(struct worker *worker, void (*run)(void *context, struct worker *worker),
+                    void *context, const atomic_bool *cancelled) {
+    worker_cancellation = cancelled;
+    const bool completed = speculate(run_attempt, &(struct call){worker, run, context});
     worker_cancellation = NULL;
     if (completed)
         return true;
-    if (attempt.clean_up)
-        attempt.clean_up(attempt.context);
     const bool found_no_room = allowance_memory_left() == 0;
     worker_clear(worker); // the executor may have been halfway through a command
     allowance_settle();
@@ -93,7 +95,6 @@ void worker_clear(struct worker *worker) {
         for (size_t i = 0; i <= worker->settings->program->file_count; i++)
             buffer_free(&worker->outputs[i].pending);
     }
-    buffer_free(&worker->block);
     free(worker->outputs);
     *worker = (struct worker){.settings = worker->settings};
 }

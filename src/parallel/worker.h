@@ -19,24 +19,16 @@ struct worker_settings {
 struct worker {
     const struct worker_settings *settings;
     struct executor executor;
-    struct bulk *bulk;   // null until the executor has been set up
-    bool more_follows;   // the lines that it has been given, so that none of them is $
-    struct buffer block; // for the reader of a whole file
+    struct bulk *bulk; // null until the executor has been set up
     struct writers writers;
     struct writer *outputs; // one for each of the program's files, and then the main one
     struct standard_input standard_input; // never opened
     bool found_no_room; // the allowance was used up when it last abandoned its work
 };
 
-struct attempt {
-    void (*run)(void *context, struct worker *worker);
-    void (*clean_up)(void *context); // if that is abandoned, before the executor goes; may be null
-    void *context;
-    const atomic_bool *cancelled;
-};
-
-// False if the attempt was abandoned.
-bool worker_attempt(struct worker *worker, struct attempt attempt);
+// Calls `run`, and returns false if that was abandoned. Setting `*cancelled` asks it to stop.
+bool worker_attempt(struct worker *worker, void (*run)(void *context, struct worker *worker),
+                    void *context, const atomic_bool *cancelled);
 
 static inline struct writer *worker_output(const struct worker *worker) {
     return &worker->outputs[worker->settings->program->file_count];

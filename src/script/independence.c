@@ -88,10 +88,8 @@ static bool is_number(const struct address *address) {
 
 // The effects that workers can cope with. Any other, even one that is added later, rules them out.
 enum {
-    SAFE_ANYWHERE = EFFECT_NONE | EFFECT_READS_HOLD | EFFECT_CHANGES_HOLD |
-                    EFFECT_SHOWS_LINE_NUMBER | EFFECT_LEAVES | EFFECT_QUITS,
-    SAFE_IN_LINES = SAFE_ANYWHERE | EFFECT_WRITES_FILE,
-    SAFE_IN_FILES = SAFE_ANYWHERE | EFFECT_READS_LINE,
+    SAFE_EFFECTS = EFFECT_NONE | EFFECT_READS_HOLD | EFFECT_CHANGES_HOLD |
+                   EFFECT_SHOWS_LINE_NUMBER | EFFECT_WRITES_FILE | EFFECT_LEAVES | EFFECT_QUITS,
 };
 
 struct independence independence_of(const struct program *program) {
@@ -110,8 +108,7 @@ struct independence independence_of(const struct program *program) {
     const bool remembers_regex = (used_early & LAST_REGEX) || may_fail_late;
     const bool remembers_hold = (used_early & HOLD) && (effects & EFFECT_CHANGES_HOLD);
     return (struct independence){
-        .of_lines = !(effects & ~(unsigned)SAFE_IN_LINES) && !remembers_regex && !remembers_hold,
-        .of_files = !(effects & ~(unsigned)SAFE_IN_FILES) && !remembers_regex,
+        .of_lines = !(effects & ~(unsigned)SAFE_EFFECTS) && !remembers_regex && !remembers_hold,
         .may_quit = effects & EFFECT_QUITS,
         .shares_input = effects & EFFECT_OUTSIDE,
         .counts_lines = has_numbers || (effects & EFFECT_SHOWS_LINE_NUMBER),

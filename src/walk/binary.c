@@ -5,8 +5,6 @@
 
 #include "walk/binary.h"
 
-#include <pthread.h>
-
 #include "scan.h"
 
 // A small file of these formats may happen to have no control character.
@@ -49,7 +47,7 @@ static void list_controls(void) {
 }
 
 bool binary_has_control(struct slice bytes) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, list_controls);
+    if (!controls.has[0])
+        list_controls();
     return scan_set(bytes, &controls) < bytes.len;
 }
