@@ -254,8 +254,6 @@ void inputs_free(struct inputs *inputs) {
         document_free(&inputs->slots[i].file.document);
         operand_free(&inputs->slots[i].operand);
     }
-    if (inputs->splitter)
-        splitter_free(inputs->splitter);
     omissions_free(&inputs->omissions);
     operands_free(&inputs->operands);
     entry_set_free(&inputs->skipped_inodes);

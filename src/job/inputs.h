@@ -40,7 +40,7 @@ struct inputs {
     struct notes notes;
     struct progress progress;
     struct dialogue dialogue;
-    struct splitter *splitter; // null unless lines can go to workers
+    struct splitter *splitter; // null unless lines can go to workers; the job sets and frees it
 };
 
 // The executor need not have been set up yet.
@@ -54,7 +54,6 @@ bool inputs_have_more(struct inputs *inputs);
 // After the last cycle.
 void inputs_finish(struct inputs *inputs);
 
-// The threads have to have ended.
 void inputs_free(struct inputs *inputs);
 
 #endif

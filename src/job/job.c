@@ -29,7 +29,6 @@ struct job {
     struct executor executor;
     struct written_files written;
     struct inputs inputs;
-    struct threads *threads; // or null
 };
 
 static bool advance(void *context) {
@@ -58,14 +57,11 @@ static void offer_threads(struct job *job, const struct run_options *options,
     // A worker writes all that a piece gives one output before it turns to the next output. If two
     // lead to one place, as on a terminal, their lines would come out of order.
     facts.of_lines &= !job->written.share_a_place;
-    job->threads = NULL;
     if (options->jobs == 1 || needs_attribution(options) || !facts.of_lines)
         return;
-    job->threads =
-        threads_new((struct worker_settings){job->executor.program, job->executor.settings,
-                                             !edits_files(options)},
-                    options->jobs);
-    job->inputs.splitter = splitter_new(&job->executor, job->threads, facts);
+    const struct worker_settings settings = {job->executor.program, job->executor.settings,
+                                             !edits_files(options)};
+    job->inputs.splitter = splitter_new(&job->executor, settings, facts, options->jobs);
 }
 
 static void set_up(struct job *job, const struct program *program,
@@ -118,8 +114,7 @@ int run_program(const struct program *program, const struct run_options *options
                                job.inputs.status == STATUS_FAILURE || job.executor.quit_status == 0
                            ? (int)job.inputs.status
                            : job.executor.quit_status;
-    // A worker may still be busy with lines that are no longer needed.
-    if (job.threads && !threads_end(job.threads))
+    if (job.inputs.splitter && !splitter_free(job.inputs.splitter))
         exit(status);
     if (bulk)
         bulk_free(bulk);

@@ -9,6 +9,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "memory-use.h"
 #include "parallel/allowance.h"
 #include "xalloc.h"
 
@@ -17,23 +18,13 @@ enum {
     COPIES_OF_TEXT = 4, // running a piece may take so many times its size
 };
 
-// The task of one worker: taking piece after piece from the queue.
-struct consumer {
-    struct task task; // first, so that a task leads back to its consumer
-    struct piece_queue *queue;
-    struct piece *piece; // the latest
-    bool active;         // it has been submitted, and is not yet leaving
-};
-
 struct piece_queue {
     struct executor *executor;
     struct threads *threads;
     struct reader *reader;
+    struct worker_settings settings;
     struct independence facts;
     bool is_tapped; // something watches both ends, so reading and writing cannot overlap
-    size_t consumer_count;
-    size_t most_consumers;
-    struct consumer *consumers;
     struct piece *pieces;
     uintmax_t next_line; // the number of the line before the next piece
 
@@ -43,16 +34,19 @@ struct piece_queue {
     struct piece *first;
     struct piece **last_link;
     size_t count;
-    size_t size; // of the next piece
+    size_t thread_count; // that have been started
+    size_t serving;      // those of them that have not ended
+    size_t size;         // of the next piece
     uintmax_t written;
     bool open; // to new pieces
+    bool ending;
     bool reading;
     bool writing;
     bool stalled; // the first piece is the main executor's
 };
 
 static size_t room(const struct piece_queue *queue) {
-    return queue->consumer_count * PIECES_PER_THREAD;
+    return queue->thread_count * PIECES_PER_THREAD;
 }
 
 static bool needs_main_thread(const struct piece_queue *queue) {
@@ -61,7 +55,8 @@ static bool needs_main_thread(const struct piece_queue *queue) {
 
 // Long lines make large pieces, of which there are then fewer.
 static bool can_read(const struct piece_queue *queue) {
-    return !queue->reading && !(queue->is_tapped && queue->writing) && queue->count < room(queue) &&
+    return queue->open && !queue->reading && !(queue->is_tapped && queue->writing) &&
+           queue->count < room(queue) &&
            queue->reader->handed_off < room(queue) * 2 * PIECE_LARGEST;
 }
 
@@ -69,9 +64,7 @@ static bool can_read(const struct piece_queue *queue) {
 static void announce(struct piece_queue *queue) {
     if (needs_main_thread(queue))
         pthread_cond_signal(&queue->wakes_main_thread);
-    if (!queue->open)
-        pthread_cond_broadcast(&queue->wakes_worker);
-    else if (can_read(queue))
+    if (can_read(queue))
         pthread_cond_signal(&queue->wakes_worker);
 }
 
@@ -111,11 +104,9 @@ static void write_finished(struct piece_queue *queue) {
     announce(queue);
 }
 
-// The consumer's last one is likely to be in its cache.
-static struct piece *free_piece(const struct piece_queue *queue, const struct consumer *consumer) {
-    if (consumer->piece && consumer->piece->state == PIECE_FREE)
-        return consumer->piece;
-    struct piece *piece = queue->pieces;
+// The one that this thread had last is likely to be in its cache.
+static struct piece *free_piece(const struct piece_queue *queue, struct piece *last) {
+    struct piece *piece = last && last->state == PIECE_FREE ? last : queue->pieces;
     while (piece->state != PIECE_FREE)
         piece++;
     return piece;
@@ -131,13 +122,8 @@ static void append(struct piece_queue *queue, struct piece *piece, uintmax_t lin
     queue->count++;
 }
 
-// False if there is no more for this consumer.
-static bool read_piece(struct piece_queue *queue, struct consumer *consumer) {
-    while (queue->open && !can_read(queue))
-        pthread_cond_wait(&queue->wakes_worker, &queue->lock);
-    if (!queue->open)
-        return false;
-    struct piece *piece = consumer->piece = free_piece(queue, consumer);
+// False if what comes next is for the main executor.
+static bool read_piece(struct piece_queue *queue, struct piece *piece) {
     const size_t size = MIN(queue->size, allowance_memory() / room(queue) / COPIES_OF_TEXT);
     queue->reading = true;
     pthread_mutex_unlock(&queue->lock);
@@ -166,65 +152,68 @@ static bool has_long_line(struct slice lines) {
     return false;
 }
 
-// Only the running of a piece is speculation. Reading and writing are for real.
-static void run_consumer(struct task *task, struct worker *worker) {
-    struct consumer *consumer = (struct consumer *)task;
-    struct piece_queue *queue = consumer->queue;
-    pthread_mutex_lock(&queue->lock);
-    while (read_piece(queue, consumer)) {
-        pthread_mutex_unlock(&queue->lock);
-        const bool completed =
-            !(queue->facts.guesses_ranges && has_long_line(consumer->piece->text)) &&
-            piece_run(consumer->piece, worker);
-        pthread_mutex_lock(&queue->lock);
-        queue->open &= completed;
-        consumer->piece->state = completed ? PIECE_FINISHED : PIECE_ABANDONED;
-        write_finished(queue);
-    }
-    consumer->active = false;
+// Only this is speculation. Reading and writing are for real.
+static void run_piece(struct piece_queue *queue, struct piece *piece, struct worker *worker) {
     pthread_mutex_unlock(&queue->lock);
+    const bool completed =
+        !(queue->facts.guesses_ranges && has_long_line(piece->text)) && piece_run(piece, worker);
+    pthread_mutex_lock(&queue->lock);
+    queue->open &= completed;
+    piece->state = completed ? PIECE_FINISHED : PIECE_ABANDONED;
+    write_finished(queue);
+}
+
+// The life of a thread. With a large script the executors alone can outgrow the allowance; threads
+// then end early, down to two.
+static void *serve(void *context) {
+    struct piece_queue *queue = context;
+    struct worker worker = {.settings = &queue->settings};
+    struct piece *piece = NULL;
+    memory_limiter = allowance_permits;
+    pthread_mutex_lock(&queue->lock);
+    queue->serving++;
+    while (!queue->ending && !(worker.found_no_room && queue->serving > 2)) {
+        if (!can_read(queue)) {
+            pthread_cond_wait(&queue->wakes_worker, &queue->lock);
+            continue;
+        }
+        piece = free_piece(queue, piece);
+        if (read_piece(queue, piece))
+            run_piece(queue, piece, &worker);
+    }
+    queue->serving--;
+    pthread_mutex_unlock(&queue->lock);
+    worker_clear(&worker);
+    return NULL;
 }
 
 struct piece_queue *piece_queue_new(struct executor *executor, struct threads *threads,
-                                    struct independence facts, size_t first_size) {
+                                    struct worker_settings settings, struct independence facts,
+                                    size_t first_size) {
     struct piece_queue *queue = xmalloc(sizeof *queue);
     *queue = (struct piece_queue){executor,
                                   threads,
                                   .facts = facts,
-                                  .most_consumers = threads_capacity(threads),
+                                  .settings = settings,
                                   .lock = PTHREAD_MUTEX_INITIALIZER,
                                   .wakes_worker = PTHREAD_COND_INITIALIZER,
                                   .wakes_main_thread = PTHREAD_COND_INITIALIZER,
                                   .last_link = &queue->first,
                                   .size = first_size};
-    queue->consumers = xcalloc(queue->most_consumers, sizeof *queue->consumers);
-    queue->pieces = xcalloc(queue->most_consumers * PIECES_PER_THREAD, sizeof *queue->pieces);
-    for (size_t i = 0; i < queue->most_consumers; i++)
-        queue->consumers[i] = (struct consumer){{run_consumer, .done = true}, .queue = queue};
+    queue->pieces = xcalloc(threads_capacity(threads) * PIECES_PER_THREAD, sizeof *queue->pieces);
     return queue;
 }
 
-void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count) {
+bool piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t wanted) {
     assert(reader->paused);
-    queue->consumer_count = thread_count;
+    const size_t thread_count = threads_start(queue->threads, wanted, serve, queue);
+    pthread_mutex_lock(&queue->lock);
+    queue->thread_count = thread_count;
     queue->reader = reader;
     queue->next_line = queue->executor->input.place.line;
     queue->is_tapped = reader->tap.show || queue->executor->output.writer->tap.show;
-}
-
-// With many cores, the first consumers may be through before the last have started.
-static void start_consumers(struct piece_queue *queue) {
-    for (size_t i = 0; i < queue->consumer_count && queue->open; i++) {
-        struct consumer *consumer = &queue->consumers[i];
-        if (consumer->active)
-            continue;
-        consumer->active = true;
-        pthread_mutex_unlock(&queue->lock);
-        threads_wait(queue->threads, &consumer->task, WAIT_FOR_EVER);
-        threads_submit(queue->threads, &consumer->task);
-        threads_wake(queue->threads);
-        pthread_mutex_lock(&queue->lock);
-    }
+    pthread_mutex_unlock(&queue->lock);
+    return thread_count > 0;
 }
 
 const struct piece *piece_queue_run(struct piece_queue *queue, bool reads) {
@@ -234,7 +223,6 @@ const struct piece *piece_queue_run(struct piece_queue *queue, bool reads) {
     queue->stalled = false;
     write_finished(queue);
     queue->open = reads && !queue->stalled;
-    start_consumers(queue);
     announce(queue);
     while (!needs_main_thread(queue))
         pthread_cond_wait(&queue->wakes_main_thread, &queue->lock);
@@ -247,12 +235,21 @@ uintmax_t piece_queue_written(const struct piece_queue *queue) {
     return queue->written;
 }
 
+bool piece_queue_end(struct piece_queue *queue) {
+    pthread_mutex_lock(&queue->lock);
+    queue->ending = true;
+    for (const struct piece *piece = queue->first; piece; piece = piece->next)
+        queue->ending &= piece->state != PIECE_RUNNING;
+    pthread_cond_broadcast(&queue->wakes_worker);
+    pthread_mutex_unlock(&queue->lock);
+    return queue->ending;
+}
+
 void piece_queue_free(struct piece_queue *queue) {
     if (!queue)
         return;
     for (size_t i = 0; i < room(queue); i++)
         piece_free(&queue->pieces[i]);
     free(queue->pieces);
-    free(queue->consumers);
     free(queue);
 }

@@ -15,10 +15,12 @@
 struct piece_queue;
 
 struct piece_queue *piece_queue_new(struct executor *executor, struct threads *threads,
-                                    struct independence facts, size_t first_size);
+                                    struct worker_settings settings, struct independence facts,
+                                    size_t first_size);
 
-// For the executor's reader, between two cycles and while the threads are idle.
-void piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t thread_count);
+// For the executor's reader, between two cycles. Starts threads until there are as many as
+// `wanted`. False if not even one can be had.
+bool piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t wanted);
 
 // Lets the workers go on, with new pieces if `reads`, as far as they can. Returns the piece that
 // the main executor has to run before the next call, or null if none is left.
@@ -26,6 +28,9 @@ const struct piece *piece_queue_run(struct piece_queue *queue, bool reads);
 
 // How many pieces the workers have written.
 uintmax_t piece_queue_written(const struct piece_queue *queue);
+
+// Tells the threads to end. False if one is still running a piece, which may take any time.
+bool piece_queue_end(struct piece_queue *queue);
 
 // The threads have to have ended.
 void piece_queue_free(struct piece_queue *queue);

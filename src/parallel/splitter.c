@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "clock.h"
 #include "minmax.h"
 #include "parallel/piece-queue.h"
 #include "tuning.h"
@@ -27,6 +28,7 @@ struct splitter {
     struct executor *executor;
     struct threads *threads;
     struct piece_queue *queue; // once there are threads
+    struct worker_settings settings;
     struct independence facts;
     struct reader *reader;    // of the file
     const struct piece *lent; // to the main executor
@@ -44,11 +46,12 @@ struct splitter {
     off_t rest; // bytes to leave to the main executor after a round that did not pay
 };
 
-struct splitter *splitter_new(struct executor *executor, struct threads *threads,
-                              struct independence facts) {
+struct splitter *splitter_new(struct executor *executor, struct worker_settings settings,
+                              struct independence facts, size_t jobs) {
     struct splitter *splitter = xzalloc(sizeof *splitter);
     splitter->executor = executor;
-    splitter->threads = threads;
+    splitter->threads = threads_new(executor->program, jobs);
+    splitter->settings = settings;
     splitter->facts = facts;
     splitter->rest = FIRST_REST;
     return splitter;
@@ -111,16 +114,15 @@ static bool begin(struct splitter *splitter) {
         start_timing(splitter);
     if (!tuning.threads && (was_warming_up || !is_worth_sharing(splitter, elapsed, bytes)))
         return false;
-    const size_t thread_count = threads_start(splitter->threads, useful_threads(splitter, elapsed));
-    if (!(splitter->reader->pauses = thread_count > 0))
-        return false;
-    if (!splitter->queue)
-        splitter->queue =
-            piece_queue_new(splitter->executor, splitter->threads, splitter->facts,
-                            piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0));
-    piece_queue_begin(splitter->queue, splitter->reader, thread_count);
+    if (!splitter->queue && threads_capacity(splitter->threads) > 0)
+        splitter->queue = piece_queue_new(
+            splitter->executor, splitter->threads, splitter->settings, splitter->facts,
+            piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0));
     splitter->resting = false;
-    return true;
+    splitter->reader->pauses =
+        splitter->queue &&
+        piece_queue_begin(splitter->queue, splitter->reader, useful_threads(splitter, elapsed));
+    return splitter->reader->pauses;
 }
 
 // Threads do not pay if the main executor has to step in at every other piece.
@@ -165,7 +167,11 @@ void splitter_stop(struct splitter *splitter) {
         splitter->reader->handed_off -= splitter->lent->text.len - splitter->lent_reader.unread.len;
 }
 
-void splitter_free(struct splitter *splitter) {
+bool splitter_free(struct splitter *splitter) {
+    if (splitter->queue && !piece_queue_end(splitter->queue))
+        return false;
+    threads_free(splitter->threads);
     piece_queue_free(splitter->queue);
     free(splitter);
+    return true;
 }

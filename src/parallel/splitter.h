@@ -7,13 +7,14 @@
 #ifndef PARALLEL_SPLITTER_H
 #define PARALLEL_SPLITTER_H
 
-#include "parallel/threads.h"
+#include "parallel/worker.h"
 #include "script/independence.h"
 
 struct splitter;
 
-struct splitter *splitter_new(struct executor *executor, struct threads *threads,
-                              struct independence facts);
+// `jobs` is the most threads, or 0 for as many as there are cores.
+struct splitter *splitter_new(struct executor *executor, struct worker_settings settings,
+                              struct independence facts, size_t jobs);
 
 // Call this before the executor gets a reader. It makes the reader pause between its blocks, which
 // gives splitter_advance the chance to bring the workers in.
@@ -30,6 +31,8 @@ bool splitter_has_pending(const struct splitter *splitter);
 // After the last cycle, and before the file's reader is asked where it stands.
 void splitter_stop(struct splitter *splitter);
 
-void splitter_free(struct splitter *splitter);
+// Ends the threads too. False, with nothing freed, if one is still busy with lines that are no
+// longer needed.
+bool splitter_free(struct splitter *splitter);
 
 #endif
