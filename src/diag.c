@@ -35,6 +35,9 @@ static void bind_catalogue(void) {
 }
 
 const char *diag_translate(const char *message) {
+    // A worker's message is never shown, and the catalogue would be a file for it to open.
+    if (speculates_on_worker())
+        return message;
     bind_catalogue();
     return gettext(message);
 }

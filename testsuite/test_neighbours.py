@@ -141,7 +141,7 @@ GREEDY = {
     "large files": (["-s", "s/one/1/"], lambda: files_of(text()[:900000], 60)),
     "a script that expands its text": (["s/.*/&&&&&&&&/;" * 2], lambda: files_of(text(), 1)),
     "files that are cut into pieces": (["-s", "s/.*/&&&&&&&&&&/"],
-                                           lambda: files_of(text()[:1000000], 40)),
+                                       lambda: files_of(text()[:1000000], 40)),
     "long lines": (["s/o/&&&/g"], lambda: files_of((b"foo " * 400000 + b"\n") * 20, 1)),
     "a deep stack": (["-R", "s/^(?:(a)|b)*$/X/"],
                      lambda: files_of((b"ab" * 100000 + b"\n") * 100, 1)),

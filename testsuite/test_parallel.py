@@ -254,3 +254,15 @@ def test_threads_start_unasked_within_the_quota():
 def test_affinity_is_respected():
     harness.need("taskset")
     expect(threads_on_a_large_file("taskset", "-c", str(min(os.sched_getaffinity(0)))), 1)
+
+
+def test_only_the_main_thread_opens_and_closes_files():
+    harness.need("strace")
+    if harness.is_sanitized() or harness.run(["strace", "true"]).returncode != 0:
+        raise harness.Skip("needs a working strace, and no sanitizer")
+    for arguments in "-i --keep-unchanged '/#100000$/,$s/^/>/'", f"--diff '{WORK}'":
+        (status, _, _, files), paths = outcome(
+            f"strace -f -o calls -e trace=%file,close sed {arguments} in", {"in": text()},
+            FRESHET_TUNING="threads,count")
+        callers = {line.split()[0] for line in files["calls"].splitlines() if b"+++" not in line}
+        expect((status, len(callers), paths["piece"] > 0), (0, 1, True), arguments)

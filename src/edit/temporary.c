@@ -9,7 +9,6 @@
 #include <limits.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,27 +30,17 @@ static struct {
     sigset_t previous;
 } held;
 
-// A worker may be standing in for the main thread, which can still take a signal.
-static atomic_flag list_in_use = ATOMIC_FLAG_INIT;
-
-static void claim_list(void) {
-    while (atomic_flag_test_and_set(&list_in_use))
-        continue;
-}
-
 void signals_hold(void) {
     sigset_t all;
     sigfillset(&all);
     if (held.depth++ > 0)
         return;
     pthread_sigmask(SIG_BLOCK, &all, &held.previous);
-    claim_list();
 }
 
 void signals_release(void) {
     if (--held.depth > 0)
         return;
-    atomic_flag_clear(&list_in_use);
     pthread_sigmask(SIG_SETMASK, &held.previous, NULL);
 }
 
@@ -90,10 +79,8 @@ static void remove_all(void) {
 }
 
 static void remove_all_and_die(int number) {
-    claim_list();
     remove_all();
     (void)raise(number); // the handler has been reset
-    atomic_flag_clear(&list_in_use);
 }
 
 static void catch_fatal_signals(void) {

@@ -24,7 +24,7 @@ struct piece_queue {
     struct reader *reader;
     struct worker_settings settings;
     struct independence facts;
-    bool is_tapped; // something watches both ends, so reading and writing cannot overlap
+    bool is_tapped; // a tap may look at both ends, so reading and writing cannot overlap
     struct piece *pieces;
     uintmax_t next_line; // the number of the line before the next piece
 
@@ -49,8 +49,14 @@ static size_t room(const struct piece_queue *queue) {
     return queue->thread_count * PIECES_PER_THREAD;
 }
 
-static bool needs_main_thread(const struct piece_queue *queue) {
+// Whether the workers have got as far as they can without the main executor.
+static bool has_stopped(const struct piece_queue *queue) {
     return !queue->reading && (queue->stalled || (!queue->open && !queue->first));
+}
+
+static bool can_write(const struct piece_queue *queue) {
+    return queue->first && queue->first->state >= PIECE_FINISHED && !queue->stalled &&
+           !queue->writing && !(queue->is_tapped && queue->reading);
 }
 
 // Long lines make large pieces, of which there are then fewer.
@@ -62,7 +68,7 @@ static bool can_read(const struct piece_queue *queue) {
 
 // Wakes whoever can go on after a change to the queue.
 static void announce(struct piece_queue *queue) {
-    if (needs_main_thread(queue))
+    if (has_stopped(queue) || (queue->is_tapped && can_write(queue)))
         pthread_cond_signal(&queue->wakes_main_thread);
     if (can_read(queue))
         pthread_cond_signal(&queue->wakes_worker);
@@ -80,8 +86,7 @@ static void retire_first(struct piece_queue *queue) {
 
 // A piece that is finished before its turn is left to whoever writes the one before it.
 static void write_finished(struct piece_queue *queue) {
-    while (queue->first && queue->first->state >= PIECE_FINISHED && !queue->stalled &&
-           !queue->writing && !(queue->is_tapped && queue->reading)) {
+    while (can_write(queue) && (!queue->is_tapped || threads_on_main(queue->threads))) {
         if (!piece_accept(queue->first, queue->executor)) {
             queue->stalled = true;
             queue->open = false;
@@ -223,8 +228,7 @@ const struct piece *piece_queue_run(struct piece_queue *queue, bool reads) {
     queue->stalled = false;
     write_finished(queue);
     queue->open = reads && !queue->stalled;
-    announce(queue);
-    while (!needs_main_thread(queue))
+    while (write_finished(queue), !has_stopped(queue))
         pthread_cond_wait(&queue->wakes_main_thread, &queue->lock);
     const struct piece *piece = queue->first;
     pthread_mutex_unlock(&queue->lock);

@@ -5,6 +5,9 @@
 // output, so that the text stays in one core's cache; they take turns at reading, and write in the
 // order in which they read. The main thread sleeps meanwhile. Whoever has the turn to write stands
 // in for it, and may end the program with a message.
+//
+// Only an output with a tap is written by the main thread itself. A tap may open files, as that of
+// --keep-unchanged does at the first difference, and no worker ever does.
 #ifndef PARALLEL_PIECE_QUEUE_H
 #define PARALLEL_PIECE_QUEUE_H
 

@@ -54,10 +54,14 @@ static void block_signals(void) {
     pthread_sigmask(SIG_BLOCK, &all, NULL);
 }
 
+bool threads_on_main(const struct threads *threads) {
+    return pthread_equal(pthread_self(), threads->main);
+}
+
 void threads_take_signals(const struct threads *threads, bool takes) {
     if (takes)
         pthread_sigmask(SIG_SETMASK, &threads->main_mask, NULL);
-    else if (!pthread_equal(pthread_self(), threads->main))
+    else if (!threads_on_main(threads))
         block_signals();
 }
 

@@ -20,6 +20,9 @@ size_t threads_capacity(struct threads *threads);
 size_t threads_start(struct threads *threads, size_t wanted, void *(*run)(void *context),
                      void *context);
 
+// Whether the caller is the thread that has started the others.
+bool threads_on_main(const struct threads *threads);
+
 // Signals are for the main thread, which knows when they can be taken. A thread that stands in for
 // it takes them meanwhile, so that a closed pipe or a size limit has its usual effect.
 void threads_take_signals(const struct threads *threads, bool takes);
