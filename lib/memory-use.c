@@ -9,18 +9,27 @@
 
 #include "xalloc.h"
 
-_Thread_local bool (*memory_limiter)(void);
+_Thread_local bool (*memory_limiter)(bool is_unknown);
 
 static atomic_size_t claimed;
 
-// Counting comes first, so that two threads cannot both be granted the last of the room.
-void memory_claim(size_t bytes) {
+void memory_count(size_t bytes) {
     if (bytes > 0)
         claimed += bytes;
-    if (!memory_limiter || memory_limiter())
+}
+
+// Counting comes first, so that two threads cannot both be granted the last of the room.
+void memory_claim(size_t bytes) {
+    memory_count(bytes);
+    if (!memory_limiter || memory_limiter(false))
         return;
     claimed -= bytes;
     xalloc_die();
+}
+
+void memory_check_unknown(void) {
+    if (memory_limiter && !memory_limiter(true))
+        xalloc_die();
 }
 
 void memory_release(size_t bytes) {

@@ -1,25 +1,31 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A count of the memory that grows with the text, and a way for a thread to be held to a limit.
-// Buffers keep the count themselves; so should any other table whose size the input decides.
+// A count of the memory in use, and a way for a thread to be held to a limit. Buffers and pools
+// keep the count themselves; so should whatever else grows with the input or the script.
 #ifndef MEMORY_USE_H
 #define MEMORY_USE_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-// Null, or a function that is asked about each claim of this thread, once that has been counted.
-extern _Thread_local bool (*memory_limiter)(void);
+// Null, or a function that says whether this thread may go on, given the count. With `is_unknown`
+// it is about to call a library whose allocations nobody counts.
+extern _Thread_local bool (*memory_limiter)(bool is_unknown);
 
-// Call this before allocating. If the limiter refuses, it ends as a failed allocation does, in
-// xalloc_die.
+// Counts memory that is about to be allocated. If the limiter refuses, this ends as a failed
+// allocation does, in xalloc_die.
 void memory_claim(size_t bytes);
 
-// The same before allocations whose size is not known, as a library's.
+// Counts memory and never fails. Call memory_check later, at a point where failing loses nothing.
+void memory_count(size_t bytes);
+
 static inline void memory_check(void) {
     memory_claim(0);
 }
+
+// The same before a call of such a library.
+void memory_check_unknown(void);
 
 void memory_release(size_t bytes);
 

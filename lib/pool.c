@@ -8,6 +8,7 @@
 #include <stdckdint.h>
 #include <stdlib.h>
 
+#include "memory-use.h"
 #include "minmax.h"
 #include "xalloc.h"
 
@@ -28,6 +29,7 @@ static void add_chunk(struct pool *pool, size_t needed) {
     struct pool_chunk *chunk = xzalloc(allocation);
     chunk->previous = pool->chunk;
     chunk->size = size;
+    memory_count(size);
     *pool = (struct pool){.chunk = chunk};
 }
 
@@ -52,6 +54,7 @@ struct slice pool_copy(struct pool *pool, struct slice text) {
 void pool_free(struct pool *pool) {
     while (pool->chunk) {
         struct pool_chunk *previous = pool->chunk->previous;
+        memory_release(pool->chunk->size);
         free(pool->chunk);
         pool->chunk = previous;
     }

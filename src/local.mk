@@ -118,11 +118,10 @@ src_libfreshet_a_SOURCES += \
   src/bulk/template.c src/bulk/template.h
 src_libfreshet_a_SOURCES += \
   src/parallel/allowance.c src/parallel/allowance.h src/parallel/cores.c \
-  src/parallel/cores.h src/parallel/heap.c src/parallel/heap.h \
-  src/parallel/piece-queue.c src/parallel/piece-queue.h src/parallel/piece.c \
-  src/parallel/piece.h src/parallel/splitter.c src/parallel/splitter.h \
-  src/parallel/threads.c src/parallel/threads.h src/parallel/worker.c \
-  src/parallel/worker.h
+  src/parallel/cores.h src/parallel/piece-queue.c src/parallel/piece-queue.h \
+  src/parallel/piece.c src/parallel/piece.h src/parallel/splitter.c \
+  src/parallel/splitter.h src/parallel/threads.c src/parallel/threads.h \
+  src/parallel/worker.c src/parallel/worker.h
 src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/attribution.c \
   src/job/attribution.h src/job/crlf-miss.c src/job/crlf-miss.h \

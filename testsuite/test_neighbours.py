@@ -11,6 +11,7 @@ import fcntl
 import itertools
 import mmap
 import os
+import random
 import signal
 import socket
 import subprocess
@@ -147,6 +148,11 @@ GREEDY = {
                      lambda: files_of((b"ab" * 100000 + b"\n") * 100, 1)),
     "many regexes": ([";".join(rf"s/\(\w\)\w*[ #]\{{1,{n}\}}\(x\|y$\)/\1/"
                                for n in range(1, 400))], lambda: files_of(text()[:200000], 1)),
+    "many lists of letters": ([";".join(rf"s/[[:upper:]{chr(0x100 + n)}]\+\(x\|$\)/\1/"
+                                        for n in range(400))],
+                              lambda: files_of(text()[:200000], 1)),
+    "many states of an automaton": (["-E", r"s/(a|b|\xff)*a[ab]{10}$/x/"], lambda: files_of(
+        b"".join(bytes(random.Random(n).choices(b"ab", k=60)) + b"\n" for n in range(2000)), 1)),
     "many y commands": (["y/éo/oé/;" * 2500], lambda: files_of((b"a" * 999 + b"\n") * 60, 1)),
     "diffs of short lines": (["--diff", "s/1/2/"], lambda: files_of(b"1\n" * 100000, 40)),
 }

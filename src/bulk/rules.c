@@ -9,6 +9,7 @@
 
 #include "backoff.h"
 #include "dictionary.h"
+#include "memory-use.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -20,6 +21,8 @@ enum {
     COST_OF_RULE = 6, // in bytes scanned
     COST_OF_SCAN = 16,
 };
+
+enum { SERIES_SIZE = 64 * 1024 }; // in bytes, roughly, with its dictionary
 
 // Rules that follow one another in the script.
 struct series {
@@ -65,6 +68,7 @@ static bool starts_a_series(const struct rule_index *index, const struct step *s
 }
 
 static struct series *index_series(struct rule_index *index, struct step *step) {
+    memory_count(SERIES_SIZE);
     struct series *series = xzalloc(sizeof *series);
     struct word *words = xnmalloc((size_t)MOST_RULES * FINDER_MOST_NEEDLES, sizeof *words);
     size_t word_count = 0;
@@ -146,6 +150,7 @@ void rule_index_free(struct rule_index *index) {
         struct series *next = index->newest->next;
         dictionary_free(index->newest->dictionary);
         free(index->newest);
+        memory_release(SERIES_SIZE);
         index->newest = next;
     }
     free(index);

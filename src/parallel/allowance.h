@@ -16,6 +16,9 @@
 // could make it reach.
 size_t allowance_most_threads(const struct program *program);
 
+// What a worker's executor takes before it has run anything, roughly.
+size_t allowance_for_executor(const struct program *program);
+
 // Sets the allowance for `count` threads. Call it before each is started.
 void allowance_set_threads(size_t count);
 
@@ -23,10 +26,7 @@ void allowance_set_threads(size_t count);
 size_t allowance_memory(void);
 size_t allowance_memory_left(void);
 
-// For a worker that has abandoned its work and freed its executor: takes that into account at once.
-void allowance_settle(void);
-
 // The memory_limiter of a worker's thread.
-bool allowance_permits(void);
+bool allowance_permits(bool is_unknown);
 
 #endif

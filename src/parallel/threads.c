@@ -5,11 +5,12 @@
 // doc/architecture.md for the rules that keep this from showing.
 //
 //   threads.c      starts the threads
-//   worker.c       what a thread runs the script with: a copy of all that changes while a script
-//   runs allowance.c    how much memory the workers may hold cores.c        how many processors
-//   this process may use heap.c         prepares malloc for threads splitter.c     decides when one
-//   file is worth cutting into pieces piece-queue.c  has the workers read, run and write those in
-//   order piece.c        one piece, and the check that its result is right
+//   worker.c       what each runs the script with: a copy of all that changes meanwhile
+//   allowance.c    how much memory the workers may hold
+//   cores.c        how many processors this process may use
+//   splitter.c     decides when one file is worth cutting into pieces
+//   piece-queue.c  has the workers read, run and write those in order
+//   piece.c        one piece, and the check that its result is right
 #include <config.h>
 
 #include "parallel/threads.h"
@@ -21,9 +22,12 @@
 #include "minmax.h"
 #include "parallel/allowance.h"
 #include "parallel/cores.h"
-#include "parallel/heap.h"
 #include "tuning.h"
 #include "xalloc.h"
+
+#if HAVE_GLIBC
+#include <malloc.h>
+#endif
 
 enum {
     MOST_THREADS = 256,
@@ -101,14 +105,23 @@ size_t threads_capacity(struct threads *threads) {
     return threads->capacity;
 }
 
+// The allowance counts on freed memory being of use again. So there is no heap for each thread, and
+// a large block gets a mapping of its own rather than leave a hole.
+static void share_one_heap(void) {
+#ifdef M_ARENA_MAX
+    enum { LARGE_BLOCK = 512 * 1024 };
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
+#endif
+}
+
 size_t threads_start(struct threads *threads, size_t wanted, void *(*run)(void *context),
                      void *context) {
-    enum { HEAP_PER_THREAD = 4 * 1024 * 1024 };
     wanted = MIN(wanted, threads_capacity(threads));
     if (threads->count == 0 && wanted > 0) {
         threads->main = pthread_self();
         pthread_sigmask(SIG_BLOCK, NULL, &threads->main_mask);
-        heap_prepare_for_threads(wanted * HEAP_PER_THREAD);
+        share_one_heap();
     }
     while (threads->count < MIN(wanted, threads->capacity))
         add_thread(threads, run, context);

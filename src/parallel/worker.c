@@ -33,6 +33,7 @@ static struct writer *writer_for(void *context, const struct script_file *file) 
 static void set_up(struct worker *worker) {
     const struct worker_settings *settings = worker->settings;
     const size_t file_count = settings->program->file_count;
+    memory_claim(allowance_for_executor(settings->program));
     worker->outputs = xcalloc(file_count + 1, sizeof *worker->outputs);
     for (struct writer *writer = worker->outputs; writer <= worker->outputs + file_count;
          writer++) {
@@ -75,7 +76,6 @@ bool worker_attempt(struct worker *worker, void (*run)(void *context, struct wor
         return true;
     const bool found_no_room = allowance_memory_left() == 0;
     worker_clear(worker); // the executor may have been halfway through a command
-    allowance_settle();
     worker->found_no_room = found_no_room;
     return false;
 }
@@ -90,6 +90,7 @@ void worker_run_cycles(struct worker *worker) {
 
 void worker_clear(struct worker *worker) {
     if (worker->bulk) {
+        memory_release(allowance_for_executor(worker->settings->program));
         bulk_free(worker->bulk);
         executor_free(&worker->executor);
         for (size_t i = 0; i <= worker->settings->program->file_count; i++)

@@ -5,6 +5,7 @@
 
 #include "match/engines/pcre.h"
 
+#include "memory-use.h"
 #include "minmax.h"
 #include "speculation.h"
 #include "tuning.h"
@@ -71,6 +72,14 @@ static pcre2_compile_context *context_for(struct pcre_scratch *scratch,
     return context;
 }
 
+// Counts the compiled pattern or its machine code, as `kind` says, as memory in use.
+static void count_size(struct pcre *pcre, uint32_t kind) {
+    size_t size = 0;
+    pcre2_pattern_info(pcre->code, kind, &size);
+    memory_count(size);
+    pcre->size += size;
+}
+
 int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pattern,
                struct pcre_settings settings, size_t *offset) {
     pcre2_compile_context *context = context_for(scratch, settings);
@@ -88,6 +97,7 @@ int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pat
     if (!pcre->code)
         return error;
 
+    count_size(pcre, PCRE2_INFO_SIZE);
     uint32_t group_count = 0;
     pcre2_pattern_info(pcre->code, PCRE2_INFO_CAPTURECOUNT, &group_count);
     pcre->group_count = group_count;
@@ -130,6 +140,7 @@ void pcre_accelerate(struct pcre *pcre) {
     const bool compiled = !tuning.nojit && pcre2_jit_compile(pcre->code, PCRE2_JIT_COMPLETE) == 0;
     pcre->calls_jit = compiled && !pcre->has_settings;
     pcre->tried_jit = true;
+    count_size(pcre, PCRE2_INFO_JITSIZE);
 }
 
 void pcre_append_reason(struct buffer *out, int error) {
@@ -141,5 +152,6 @@ void pcre_append_reason(struct buffer *out, int error) {
 void pcre_release(struct pcre *pcre) {
     pcre2_match_context_free(pcre->context);
     pcre2_code_free(pcre->code);
+    memory_release(pcre->size);
     *pcre = (struct pcre){0};
 }

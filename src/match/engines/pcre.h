@@ -31,6 +31,7 @@ struct pcre {
     pcre2_code *code;
     pcre2_match_context *context;
     struct pcre_scratch *scratch;
+    size_t size; // as counted by memory-use.h
     size_t group_count;
     struct slice text;
     size_t offset_limit; // as last set

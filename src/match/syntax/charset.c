@@ -12,8 +12,11 @@
 #include "match/syntax/bracket.h"
 #include "match/syntax/perl-atom.h"
 #include "match/syntax/regcomp.h"
+#include "memory-use.h"
 #include "minmax.h"
 #include "xalloc.h"
+
+enum { ANSWERS_SIZE = UINT16_MAX + 1 };
 
 struct known_set {
     struct charset set; // first, so that a set leads back to its entry
@@ -71,6 +74,7 @@ static struct known_set *look_up(struct charsets *sets, const struct regex_spec 
             known->spec.multiline == spec->multiline)
             return known;
 
+    memory_check_unknown();
     struct known_set *known = xzalloc(sizeof *known);
     known->spec = (struct regex_spec){.pattern = {xmemdup(text.data, text.len), text.len},
                                       .dialect = dialect,
@@ -275,8 +279,10 @@ struct charset *charset_of_words(struct charsets *sets, enum dialect dialect) {
 
 bool charset_ask(struct charset *set, uint32_t code) {
     const bool member = is_member((struct known_set *)set, code);
-    if (!set->answers)
-        set->answers = xcalloc(UINT16_MAX + 1, sizeof *set->answers);
+    if (!set->answers) {
+        memory_claim(ANSWERS_SIZE);
+        set->answers = xzalloc(ANSWERS_SIZE);
+    }
     if (code <= UINT16_MAX)
         set->answers[code] = 1 + member;
     return member;
@@ -333,6 +339,7 @@ void charsets_free(struct charsets *sets) {
             gnulib_free(known->case_sensitive);
             free((void *)known->spec.pattern.data);
             free(known->set.ranges);
+            memory_release(known->set.answers ? ANSWERS_SIZE : 0);
             free(known->set.answers);
         }
     }
