@@ -462,3 +462,13 @@ def test_a_directory_that_has_become_read_only_is_not_edited():
                                 wrapper=as_user)
         expect((outcome[0], outcome[3]), (4, small_files("d/")))
         assert outcome[2].startswith(b"couldn't open temporary file d/sed"), outcome[2]
+
+
+def test_a_terminal_is_read_without_threads():
+    """In the background, a worker's read would fail instead of stopping the job."""
+    with Terminal() as terminal:
+        terminal.type("one two\n" * 100 + "\x04")
+        process = start([WORK], None, {"FRESHET_TUNING": "parallel,count"}, stdin=terminal.device)
+        with process:
+            out, err = process.communicate()
+    expect((out, harness.take_paths(err)[0]["thread"]), (b"two one\n" * 100, 0))

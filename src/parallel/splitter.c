@@ -6,6 +6,7 @@
 #include "parallel/splitter.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "clock.h"
 #include "minmax.h"
@@ -70,6 +71,10 @@ static void start_timing(struct splitter *splitter) {
 
 void splitter_watch(struct splitter *splitter, struct reader *reader) {
     splitter->reader = reader;
+    // A worker has all signals blocked. In the background its read of a terminal would fail, where
+    // it should stop the job.
+    if (S_ISCHR(reader->status.st_mode) && isatty(reader->fd))
+        return;
     // The first look at the clock costs a short run several page faults.
     if (reader_size(reader) > 0 && reader_size(reader) < PIECE_SMALLEST && !tuning.parallel)
         return;
