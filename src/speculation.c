@@ -10,12 +10,13 @@
 
 _Thread_local const atomic_bool *worker_cancellation;
 
-static _Thread_local jmp_buf *innermost;
+static _Thread_local sigjmp_buf *innermost;
 
 bool speculate(void (*work)(void *context), void *context) {
-    jmp_buf target;
-    jmp_buf *const outer = innermost;
-    if (setjmp(target) != 0) {
+    sigjmp_buf target;
+    sigjmp_buf *const outer = innermost;
+    // On macOS, plain setjmp would bring back this thread's signal mask for the whole process.
+    if (sigsetjmp(target, 0) != 0) {
         innermost = outer;
         return false;
     }
@@ -26,7 +27,7 @@ bool speculate(void (*work)(void *context), void *context) {
 }
 
 void abandon(void) {
-    longjmp(*innermost, 1);
+    siglongjmp(*innermost, 1);
 }
 
 void abandon_if_speculating(void) {

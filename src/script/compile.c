@@ -274,7 +274,7 @@ static void parse_script(struct parser *parser) {
 
 // On its own so that nothing that longjmp could clobber lives in the frame that calls setjmp.
 static bool try_to_parse(struct parser *parser) {
-    if (setjmp(parser->on_error) != 0)
+    if (sigsetjmp(parser->on_error, 0) != 0)
         return false;
     parse_script(parser);
     return true;

@@ -15,7 +15,7 @@ struct parser {
     const struct script *script;
     struct program *program;
     struct script_error *error;
-    jmp_buf on_error;
+    sigjmp_buf on_error;
 
     const struct source *source;
     size_t at; // also what an error reports: the characters read so far

@@ -27,7 +27,7 @@ void fail(struct parser *parser, const char *format, ...) {
     va_start(arguments, format);
     buffer_vprintf(begin_error(parser, FAULT_OTHER), format, arguments);
     va_end(arguments);
-    longjmp(parser->on_error, 1);
+    siglongjmp(parser->on_error, 1);
 }
 
 void fail_with(struct parser *parser, enum fault fault, const char *format, ...) {
@@ -35,7 +35,7 @@ void fail_with(struct parser *parser, enum fault fault, const char *format, ...)
     va_start(arguments, format);
     buffer_vprintf(begin_error(parser, fault), format, arguments);
     va_end(arguments);
-    longjmp(parser->on_error, 1);
+    siglongjmp(parser->on_error, 1);
 }
 
 void fail_at(struct parser *parser, struct position position, const char *format, ...) {
@@ -45,7 +45,7 @@ void fail_at(struct parser *parser, struct position position, const char *format
     va_start(arguments, format);
     buffer_vprintf(&parser->error->message, format, arguments);
     va_end(arguments);
-    longjmp(parser->on_error, 1);
+    siglongjmp(parser->on_error, 1);
 }
 
 void fail_bare(struct parser *parser, enum fault fault, const char *format, ...) {
@@ -55,7 +55,7 @@ void fail_bare(struct parser *parser, enum fault fault, const char *format, ...)
     va_start(arguments, format);
     buffer_vprintf(&parser->error->message, format, arguments);
     va_end(arguments);
-    longjmp(parser->on_error, 1);
+    siglongjmp(parser->on_error, 1);
 }
 
 static int peek_char(const struct parser *parser) {

@@ -14,14 +14,14 @@
 #include "match/syntax/superset.h"
 
 static _Thread_local struct {
-    jmp_buf target;
+    sigjmp_buf target;
     const char *reason;
 } refusal;
 
 // dfa calls the next two functions, and only while it compiles a pattern.
 void dfaerror(const char *message) {
     refusal.reason = message;
-    longjmp(refusal.target, 1);
+    siglongjmp(refusal.target, 1);
 }
 
 void dfawarn(const char *message) {
@@ -30,7 +30,7 @@ void dfawarn(const char *message) {
 }
 
 static bool try_to_compile(struct dfa *dfa, struct slice pattern) {
-    if (setjmp(refusal.target) != 0)
+    if (sigsetjmp(refusal.target, 0) != 0)
         return false;
     dfacomp(pattern.data, (idx_t)pattern.len, dfa, true);
     return true;
