@@ -472,3 +472,12 @@ def test_a_terminal_is_read_without_threads():
         with process:
             out, err = process.communicate()
     expect((out, harness.take_paths(err)[0]["thread"]), (b"two one\n" * 100, 0))
+
+
+def test_the_data_limit_that_freebsd_always_has_allows_threads():
+    if harness.is_sanitized():
+        raise harness.Skip("the sanitizers reserve terabytes")
+    for gibibytes, has_threads in (31, False), (32, True):
+        result = harness.run(["bash", "-c", f"ulimit -d {gibibytes << 20}; sed '{WORK}'"],
+                             b"one two\n" * 100, FRESHET_TUNING="parallel,count")
+        expect(harness.take_paths(result.stderr)[0]["thread"] > 0, has_threads, gibibytes)

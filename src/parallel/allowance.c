@@ -21,8 +21,11 @@ static struct {
 } allowance;
 
 static bool is_limited(int resource) {
+    const uintmax_t default_of_freebsd = UINTMAX_C(32) << 30; // which never reports more for data
     struct rlimit limit;
-    return getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY;
+    return getrlimit(resource, &limit) != 0 ||
+           (limit.rlim_cur != RLIM_INFINITY &&
+            !(resource == RLIMIT_DATA && (uintmax_t)limit.rlim_cur >= default_of_freebsd));
 }
 
 size_t allowance_for_executor(const struct program *program) {
