@@ -109,9 +109,9 @@ def check(name, fault):
             raise AssertionError(f"call {number}, {call}: {error} {result}")
     assert number > 10, "hardly anything was struck"
     harness.expect((result.returncode, files["file"]), (0, NEW))
-    # The temporary file has a name only between two calls.
+    # The temporary file has a name only while it is closed and then renamed.
     if fault == -signal.SIGKILL and name == "plain" and harness.FEATURES["linux-features"]():
-        assert littered <= 1
+        assert littered <= 2
 
 
 def check_refusal(calls):

@@ -481,3 +481,19 @@ def test_the_data_limit_that_freebsd_always_has_allows_threads():
         result = harness.run(["bash", "-c", f"ulimit -d {gibibytes << 20}; sed '{WORK}'"],
                              b"one two\n" * 100, FRESHET_TUNING="parallel,count")
         expect(harness.take_paths(result.stderr)[0]["thread"] > 0, has_threads, gibibytes)
+
+
+def test_a_script_can_be_run_as_soon_as_it_has_been_replaced():
+    """sed is stopped just before the rename, when the new file still has its temporary name."""
+    need_faults()
+    with harness.scratch() as directory:
+        script = Path(directory, "script")
+        harness.write_program(script, b"#!/bin/sh\necho old\n")
+        with start(["-i", "s/old/new/", "script"], directory,
+                   {"FAULT": f"1 -{signal.SIGSTOP:d}", "FAULT_ONLY": "renameat"},
+                   FAULTY_SED) as process:
+            os.waitpid(process.pid, os.WUNTRACED)
+            (new,) = Path(directory).glob("sed*")
+            expect(harness.run([new]).stdout, b"new\n")
+            process.send_signal(signal.SIGCONT)
+            expect(process.wait(), 0)

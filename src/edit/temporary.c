@@ -68,8 +68,9 @@ bool write_interruptibly(int fd, struct slice text) {
 // In a sticky directory, a file that has been given away has to be taken back first.
 static bool remove_name(const struct temporary *temporary) {
     return unlinkat(temporary->directory, temporary->name, 0) == 0 || errno == ENOENT ||
-           (errno == EPERM && temporary->fd >= 0 &&
-            fchown(temporary->fd, geteuid(), (gid_t)-1) == 0 &&
+           (errno == EPERM && temporary->is_new &&
+            fchownat(temporary->directory, temporary->name, geteuid(), (gid_t)-1,
+                     AT_SYMLINK_NOFOLLOW) == 0 &&
             unlinkat(temporary->directory, temporary->name, 0) == 0);
 }
 
@@ -158,7 +159,7 @@ static int open_unnamed(int directory) {
 }
 
 bool temporary_create_named(struct temporary *temporary, int directory) {
-    *temporary = (struct temporary){.directory = directory};
+    *temporary = (struct temporary){.directory = directory, .is_new = true};
     choose_name(temporary);
     catch_fatal_signals();
     signals_hold();
@@ -168,7 +169,8 @@ bool temporary_create_named(struct temporary *temporary, int directory) {
 }
 
 bool temporary_create(struct temporary *temporary, int directory) {
-    *temporary = (struct temporary){.directory = directory, .fd = open_unnamed(directory)};
+    *temporary =
+        (struct temporary){.directory = directory, .fd = open_unnamed(directory), .is_new = true};
     choose_name(temporary);
     return temporary->fd >= 0 || temporary_create_named(temporary, directory);
 }
@@ -214,11 +216,17 @@ static bool rename_within(int directory, const char *from, const char *to) {
     return true;
 }
 
+static void close_file(struct temporary *temporary) {
+    if (temporary->fd >= 0)
+        close(temporary->fd); // what is kept has been sealed
+    temporary->fd = -1;
+}
+
 bool temporary_adopt(struct temporary *temporary, int directory, const char *name) {
     if (!temporary_create_named(temporary, directory))
         return false;
-    close(temporary->fd);
-    temporary->fd = -1;
+    close_file(temporary);
+    temporary->is_new = false;
     if (rename_within(directory, name, temporary->name))
         return true;
     const int reason = errno;
@@ -243,10 +251,11 @@ bool temporary_reveal(struct temporary *temporary) {
 }
 
 bool temporary_rename(struct temporary *temporary, const char *name) {
+    close_file(temporary);
     if (!rename_within(temporary->directory, temporary->name, name))
         return false;
     // Renaming a link onto another link to the same file does nothing, so that name may remain.
-    if (temporary->fd >= 0)
+    if (temporary->is_new)
         temporary_keep(temporary);
     return true;
 }
@@ -259,9 +268,7 @@ bool temporary_end(struct temporary *temporary) {
         temporary_keep(temporary);
         signals_release();
     }
-    if (temporary->fd >= 0)
-        close(temporary->fd); // what is kept has been sealed
-    temporary->fd = -1;
+    close_file(temporary);
     errno = reason;
     return removed;
 }

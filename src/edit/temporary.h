@@ -14,6 +14,7 @@ struct temporary {
     int fd;
     char name[sizeof "sedXXXXXX"]; // chosen at once, for messages
     bool named;
+    bool is_new; // rather than another name for a file that was there
     struct temporary *older;
 };
 
@@ -40,7 +41,8 @@ bool temporary_adopt(struct temporary *temporary, int directory, const char *nam
 // this and the next.
 bool temporary_reveal(struct temporary *temporary);
 
-// Puts a file that has a name in the place of `name`, in its own directory.
+// Puts a file that has a name in the place of `name`, in its own directory. It is closed first,
+// since a program cannot be run while it is open for writing; so it has to have been sealed.
 bool temporary_rename(struct temporary *temporary, const char *name);
 
 // Keeps a revealed file even if the program exits.
