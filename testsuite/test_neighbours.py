@@ -497,3 +497,55 @@ def test_a_script_can_be_run_as_soon_as_it_has_been_replaced():
             expect(harness.run([new]).stdout, b"new\n")
             process.send_signal(signal.SIGCONT)
             expect(process.wait(), 0)
+
+
+# Each is done to the file f while its first line is being edited.
+CHANGES = {"echo more >>f": b"old\nmore\n", "rm f": None, "echo other >g; mv g f": b"other\n",
+           "chmod 600 f": b"old\n", "touch -r f g; echo OLD >f; touch -r g f; rm g": b"OLD\n"}
+
+
+def edit_while(change, *options):
+    """The status, the messages and the files, after an edit of f and then of z."""
+    with harness.scratch() as directory:
+        harness.write_files(directory, {"f": b"old\n", "z": b"old z\n"})
+        # A change within the same tick of the file system's clock would move no time.
+        harness.run(["sh", "-c", "until [ g -nt z ]; do touch g; done; rm g"], cwd=directory)
+        result = harness.run(["sed", "-i", *options, f"/^old$/e {change}\ns/old/new/;/more/d", "f",
+                              "z"], cwd=directory)
+        return result.returncode, result.stderr.decode(), harness.snapshot(directory)
+
+
+def test_a_file_that_changes_during_a_careful_edit_is_left():
+    for (change, left), options in itertools.product(CHANGES.items(), [
+            ["--summary"], ["--recursive"], ["--save-diff=/dev/null"], ["--summary", "--copy"]]):
+        status, messages, files = edit_while(change, *options)
+        expect((status, files.get("f"), files["z"]), (4, left, b"new z\n"), (change, options))
+        assert messages.startswith("sed: couldn't edit f: it changed during the edit\n"), messages
+
+
+def test_a_file_that_changes_during_a_plain_edit_is_replaced_with_a_warning():
+    for change in CHANGES:
+        expect(edit_while(change), (
+            0, "sed: warning: f changed during the edit, and that change has been overwritten\n",
+            {"f": b"new\n", "z": b"new z\n"}), change)
+
+
+def test_a_new_link_to_a_file_is_no_change():
+    expect(edit_while("ln f g", "--recursive", "-i.bak")[:2], (0, ""))
+
+
+def test_a_file_that_changes_while_a_report_waits_for_its_pipe_is_left():
+    if not hasattr(fcntl, "F_SETPIPE_SZ"):
+        raise harness.Skip("needs pipes of a known size")
+    for option, stream in ("--summary", "stderr"), ("--save-diff=-", "stdout"):
+        reader, writer = os.pipe()
+        os.write(writer, bytes(fcntl.fcntl(writer, fcntl.F_SETPIPE_SZ, 1)))
+        with harness.scratch() as directory, open(reader, "rb") as pipe:
+            Path(directory, "f").write_bytes(b"old\n")
+            with start(["-i.bak", option, "s/old/new/", "f"], directory, {},
+                       **{stream: writer}) as process:
+                os.close(writer)
+                wait_for(lambda: is_asleep(process))
+                Path(directory, "f").write_bytes(b"changed\n")
+                pipe.read()
+                expect((process.wait(), harness.snapshot(directory)), (4, {"f": b"changed\n"}))

@@ -61,8 +61,8 @@ static bool use_fallback_directory(struct edit *edit) {
 }
 
 bool edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
-                int source) {
-    *edit = (struct edit){.options = options, .file = file, .source = source};
+                int source, const struct stat *opened) {
+    *edit = (struct edit){.options = options, .file = file, .source = source, .opened = opened};
     return temporary_create(&edit->result, file->directory) ||
            (options->copy && is_unwritable(errno) && use_fallback_directory(edit));
 }
@@ -84,14 +84,49 @@ bool edit_hint_at_copy(const struct edit *edit, int reason) {
     return would_help;
 }
 
-static bool begin_backup(const struct edit *edit, const struct stat *status,
-                         struct backup *backup) {
+static void warn_of_change(const struct edit *edit) {
+    diag_warn(_("couldn't edit %s: it changed during the edit"), edit->file->path);
+}
+
+static bool look_for_change(struct edit *edit,
+                            bool (*is_same)(const struct stat *then, const struct stat *now)) {
+    struct stat now;
+    edit->is_outdated |= fstatat(edit->file->directory, edit->file->base, &now, 0) != 0 ||
+                         !is_same(edit->opened, &now);
+    return edit->is_outdated;
+}
+
+bool edit_is_outdated(struct edit *edit) {
+    return look_for_change(edit, file_is_unchanged);
+}
+
+// True after a message, if the file has changed and is therefore to be left alone.
+static bool is_spared(struct edit *edit) {
+    if (!edit_is_outdated(edit) || !edit->options->spares_changed)
+        return false;
+    warn_of_change(edit);
+    return true;
+}
+
+// The last step before the file is replaced: makes the backup, and looks at the file again, since a
+// copy of it may have taken long. Our own steps may have moved the time of its last change, as on
+// an overlay file system, so only writing counts now.
+static bool prepare_to_replace(struct edit *edit, const struct stat *status,
+                               struct backup *backup) {
     const struct edit_options *options = edit->options;
     // A link would share the new text when that is copied into the same inode.
-    return backup_begin(backup,
-                        (struct backup_request){options->backup_suffix, edit->file, edit->source,
-                                                status, .must_copy = options->copy, options->sync,
-                                                options->makes_directories});
+    if (!backup_begin(backup,
+                      (struct backup_request){options->backup_suffix, edit->file, edit->source,
+                                              status, .must_copy = options->copy, options->sync,
+                                              options->makes_directories}))
+        return false;
+    if (options->backup_suffix || options->copy)
+        look_for_change(edit, file_was_not_written);
+    if (!edit->is_outdated || !options->spares_changed)
+        return true;
+    backup_undo(backup);
+    warn_of_change(edit);
+    return false;
 }
 
 static struct replacement_request request_of(const struct edit *edit) {
@@ -107,7 +142,7 @@ void edit_complete(struct edit *edit) {
 
 static bool rename_with_backup(struct edit *edit) {
     struct backup backup;
-    if (!begin_backup(edit, &edit->status, &backup))
+    if (!prepare_to_replace(edit, &edit->status, &backup))
         return false;
     if (temporary_rename(&edit->result, edit->file->base)) {
         backup_commit(&backup);
@@ -125,7 +160,7 @@ static bool replace_by_renaming(struct edit *edit) {
     const struct location *file = edit->file;
     if (!replacement_reveal(&edit->result, request_of(edit), &edit->losses))
         return warn_of_failure(file->path);
-    const bool is_replaced = rename_with_backup(edit);
+    const bool is_replaced = !is_spared(edit) && rename_with_backup(edit);
     signals_release();
     if (!is_replaced)
         return false;
@@ -179,10 +214,10 @@ struct recovery {
     struct buffer path;
 };
 
-static bool overwrite_with_backup(const struct edit *edit, int target, const struct stat *status,
+static bool overwrite_with_backup(struct edit *edit, int target, const struct stat *status,
                                   struct recovery *recovery, struct losses *losses) {
     struct backup backup;
-    if (!begin_backup(edit, status, &backup))
+    if (!prepare_to_replace(edit, status, &backup))
         return false;
     const bool written = overwrite(edit, edit->result.fd, target, losses);
     const int reason = errno;
@@ -201,7 +236,7 @@ static bool overwrite_with_backup(const struct edit *edit, int target, const str
 
 static bool replace_by_copying(struct edit *edit) {
     struct stat status;
-    const int target = reopen_for_writing(edit, &status);
+    const int target = is_spared(edit) ? -1 : reopen_for_writing(edit, &status);
     if (target < 0)
         return false;
     struct recovery recovery = {0};
@@ -219,7 +254,12 @@ static bool replace_by_copying(struct edit *edit) {
 }
 
 bool edit_commit(struct edit *edit) {
-    return edit->options->copy ? replace_by_copying(edit) : replace_by_renaming(edit);
+    const bool is_replaced =
+        edit->options->copy ? replace_by_copying(edit) : replace_by_renaming(edit);
+    if (is_replaced && edit->is_outdated)
+        diag_warn(_("warning: %s changed during the edit, and that change has been overwritten"),
+                  edit->file->path);
+    return is_replaced;
 }
 
 void edit_end(struct edit *edit) {

@@ -18,15 +18,18 @@ struct edit_options {
     bool copy;                 // write the result back into the same inode
     bool sync;
     bool makes_directories; // for backups
+    bool spares_changed;    // a file that somebody else has changed meanwhile is not replaced
 };
 
 struct edit {
     const struct edit_options *options;
     const struct location *file;
-    int source;               // the file, open for reading
-    struct location fallback; // where temporary files go if not beside the file
-    struct temporary result;  // write the new text to its `fd`
-    struct stat status;       // of the source, once the result is complete
+    int source;                // the file, open for reading
+    const struct stat *opened; // its status when it was opened
+    bool is_outdated;          // it has changed or gone since
+    struct location fallback;  // where temporary files go if not beside the file
+    struct temporary result;   // write the new text to its `fd`
+    struct stat status;        // of the source, once the result is complete
     struct losses losses;
 };
 
@@ -35,7 +38,7 @@ bool edit_check(int source, const char *name, struct stat *status);
 
 // False, with errno set, if there can be no temporary file. The edit has to be ended either way.
 bool edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
-                int source);
+                int source, const struct stat *opened);
 
 // What can be said of that. The second returns whether --copy would help.
 void edit_warn_of_temporary(const struct edit *edit, int reason);
@@ -44,7 +47,11 @@ bool edit_hint_at_copy(const struct edit *edit, int reason);
 // When all the text has been written. This has no lasting effect yet.
 void edit_complete(struct edit *edit);
 
-// Replaces the file, or returns false after a message.
+// Looks whether the file has changed or gone since it was opened, and sets `is_outdated`.
+bool edit_is_outdated(struct edit *edit);
+
+// Replaces the file, or returns false after a message. If it is outdated, that is a warning, or
+// with `spares_changed` a failure.
 bool edit_commit(struct edit *edit);
 
 // Closes the result, and drops it unless it has been committed.

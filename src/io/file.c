@@ -128,13 +128,18 @@ static bool is_same_time(struct timespec a, struct timespec b) {
     return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
 }
 
+bool file_was_not_written(const struct stat *then, const struct stat *now) {
+    return then->st_size == now->st_size && is_same_time(get_stat_mtime(then), get_stat_mtime(now));
+}
+
 // Unlike the time of modification, that of the last change cannot be set back. It also moves with
-// the owner, the links and the attributes.
+// the owner and the attributes; and with the links, as when another name of the file is edited,
+// which is no change to this one.
 bool file_is_unchanged(const struct stat *then, const struct stat *now) {
-    return file_is_same(then, now) && then->st_size == now->st_size &&
+    return file_is_same(then, now) && file_was_not_written(then, now) &&
            then->st_mode == now->st_mode &&
-           is_same_time(get_stat_mtime(then), get_stat_mtime(now)) &&
-           is_same_time(get_stat_ctime(then), get_stat_ctime(now));
+           (then->st_nlink != now->st_nlink ||
+            is_same_time(get_stat_ctime(then), get_stat_ctime(now)));
 }
 
 bool file_refused(void) {

@@ -46,7 +46,11 @@ static inline bool file_is_same(const struct stat *a, const struct stat *b) {
 // Like stat, where - is standard input.
 bool file_status(const char *name, struct stat *status);
 
+// Whether nothing has happened to a file between two looks at it.
 bool file_is_unchanged(const struct stat *then, const struct stat *now);
+
+// The same by its size and its time of modification alone.
+bool file_was_not_written(const struct stat *then, const struct stat *now);
 
 // Whether errno says that the system does not offer or allow a thing, rather than that it failed.
 bool file_refused(void);

@@ -66,9 +66,3 @@ struct hunk_verdict approve_edit(struct dialogue *dialogue, const struct documen
     buffer_free(&accepted);
     return verdict;
 }
-
-bool document_has_changed(const struct document *document) {
-    struct stat now;
-    return fstatat(document->location.directory, document->location.base, &now, 0) != 0 ||
-           !file_is_unchanged(&document->status, &now);
-}

@@ -12,7 +12,4 @@
 struct hunk_verdict approve_edit(struct dialogue *dialogue, const struct document *document,
                                  int result);
 
-// Whether the file is another than when it was opened, or has been written to since.
-bool document_has_changed(const struct document *document);
-
 #endif

@@ -53,7 +53,8 @@ static void begin_edit(struct outcome *outcome) {
     const int source = document->stream->reader.fd;
     if (outcome->refusal != 0)
         return;
-    if (!edit_begin(&outcome->edit, &outcome->shared->options->edit, &document->location, source)) {
+    if (!edit_begin(&outcome->edit, &outcome->shared->options->edit, &document->location, source,
+                    &document->status)) {
         refuse_edit(outcome, errno);
         return;
     }
@@ -157,7 +158,7 @@ static void confirm_edit(struct outcome *outcome) {
     const struct document *document = outcome->document;
     outcome->verdict = approve_edit(outcome->shared->dialogue, document, outcome->edit.result.fd);
     outcome->unchanged = outcome->verdict.accepted == 0;
-    outcome->overtaken = !outcome->unchanged && document_has_changed(document);
+    outcome->overtaken = !outcome->unchanged && edit_is_outdated(&outcome->edit);
     outcome->unchanged |= outcome->overtaken;
     if (outcome->unchanged) {
         edit_end(&outcome->edit);
@@ -185,9 +186,12 @@ void outcome_end(struct outcome *outcome) {
         edit_complete(&outcome->edit);
 }
 
+// A diff that has gone into a pipe cannot be taken back, so none is written for an edit that is
+// bound to be refused.
 static bool make_edit(struct outcome *outcome) {
     struct saved_diff *saved = outcome->shared->saved_diff;
-    return saved ? saved_diff_commit(saved, &outcome->edit) : edit_commit(&outcome->edit);
+    return saved && !edit_is_outdated(&outcome->edit) ? saved_diff_commit(saved, &outcome->edit)
+                                                      : edit_commit(&outcome->edit);
 }
 
 bool outcome_commit(struct outcome *outcome) {
@@ -198,7 +202,8 @@ bool outcome_commit(struct outcome *outcome) {
         diag_warn(_("couldn't edit %s: %s"), name, strerror(outcome->refusal));
     else if (!outcome->editing || make_edit(outcome))
         return true;
-    else if (!outcome->shared->options->recursive)
+    else if (!outcome->shared->options->recursive &&
+             !(outcome->edit.is_outdated && outcome->edit.options->spares_changed))
         exit(STATUS_FAILURE);
     outcome->unchanged = true;
     return false;
