@@ -151,7 +151,7 @@ static void begin_line(void) {
 // This also reports that memory has run out, so without memory a long message is cut short.
 __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
                                                              va_list arguments) {
-    char start[BUFSIZ] = "";
+    static char start[BUFSIZ];
     va_list again;
     begin_line();
     va_copy(again, arguments);

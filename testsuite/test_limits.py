@@ -196,3 +196,16 @@ def test_a_leading_dot_star_is_tried_once_in_a_perl_style_pattern():
     line = """{ printf %02000000d 0; echo '"version":"v1"'; }"""
     for regex in '.*"version":"([0-9]+)".*', '.*"version":"(?|([0-9]+))".*':
         expect(capped(f"{line} | sed -Rn 's/{regex}/\\1/p'"), (0, "", ""), regex)
+
+
+def test_a_small_stack():
+    if harness.is_sanitized():
+        raise harness.Skip("the sanitizers make large frames")
+    with harness.scratch() as directory:
+        for arguments in ["-i s/1/x/ f", "-i.bak --copy s/2/x/ f", "-n '$p' f", "--diff s/$/x/ <f",
+                          "-i --recursive --summary --save-diff=- s/3/x/", "--lint=portable 1d",
+                          r"-E 's/(4|45)+(.)\2/\u&/g' f", r"-R 's/(?:5|(?=6)\d)+/x/' f",
+                          "--text -i --keep-unchanged '$s/^/x/' f"]:
+            status, _, err = capped(f"cd {directory}; seq 300000 >f; ulimit -s 48;"
+                                    f"sed {arguments} >/dev/null")
+            expect(status, 0, (arguments, err))

@@ -40,7 +40,7 @@ static off_t distance_to_end(const struct reader *reader) {
     const off_t chunk = tuning.tiny ? TINY_CHUNK : CHUNK;
     const off_t here = lseek(reader->fd, 0, SEEK_CUR);
     struct stat status;
-    char tail[CHUNK];
+    static char tail[CHUNK];
     if (here < 0 || fstat(reader->fd, &status) != 0 ||
         status.st_size - here <= (tuning.tiny ? chunk : PAYS_FROM))
         return 0;

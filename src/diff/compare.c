@@ -39,7 +39,7 @@ static void note(struct comparison *comparison, struct slice bytes, bool is_outp
 }
 
 static void read_again(struct comparison *comparison, size_t count) {
-    char chunk[CHUNK];
+    static char chunk[CHUNK];
     while (comparison->fd >= 0 && count > 0 && !comparison->differs) {
         ssize_t got =
             file_read_at(comparison->fd, chunk, MIN(count, sizeof chunk), comparison->offset);

@@ -45,7 +45,7 @@ static void enqueue(struct diff_stream *stream, enum side side, struct slice byt
 }
 
 static bool read_old(struct diff_stream *stream) {
-    char chunk[CHUNK];
+    static char chunk[CHUNK];
     if (stream->queues[SIDE_OLD].ended)
         return false;
     const ssize_t count =

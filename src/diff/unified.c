@@ -82,7 +82,7 @@ static void spill_body(struct unified *diff) {
 static void print_body(struct unified *diff) {
     enum { CHUNK = 64 * 1024 };
     if (diff->has_spool) {
-        char chunk[CHUNK];
+        static char chunk[CHUNK];
         ssize_t count;
         for (off_t at = 0; (count = file_read_at(diff->spool, chunk, sizeof chunk, at)) > 0;
              at += count)

@@ -85,7 +85,7 @@ static void take_changes(const struct window *windows, bool is_final, struct buf
 }
 
 void word_diff(struct slice old, struct slice new, struct buffer *changes) {
-    struct window windows[2];
+    static struct window windows[2];
     changes->len = 0;
     for (size_t offsets[2] = {0}; offsets[SIDE_OLD] < old.len || offsets[SIDE_NEW] < new.len;) {
         fill_window(&windows[SIDE_OLD], old, offsets[SIDE_OLD]);

@@ -41,7 +41,7 @@ static int set_attribute(int target, const char *name, const void *value, size_t
 }
 
 static int copy_attribute(int source, int target, const char *name) {
-    char value[LARGEST];
+    static char value[LARGEST];
     const ssize_t len = fgetxattr(source, name, value, sizeof value);
     if (len < 0)
         return errno == ENODATA ? 0 : errno;
@@ -62,7 +62,7 @@ static mode_t mode_without_acl(const unsigned char *acl, size_t len, mode_t mode
 }
 
 static int copy_acl(int source, int target, mode_t *mode) {
-    unsigned char acl[LARGEST];
+    static unsigned char acl[LARGEST];
     const ssize_t len = fgetxattr(source, acl_name, acl, sizeof acl);
     if (len < 0) {
         *mode &= errno == ENODATA ? *mode : ~(mode_t)S_IRWXG; // those bits were only its mask
@@ -89,7 +89,7 @@ static int remove_acl(int target, mode_t *mode) {
 
 struct attribute_errors attributes_copy(int source, int target, mode_t *mode) {
     struct attribute_errors errors = {.acl = remove_acl(target, mode)};
-    char names[LARGEST];
+    static char names[LARGEST];
     const ssize_t len = flistxattr(source, names, sizeof names);
     if (len < 0 && !is_absent())
         errors.others = errno;

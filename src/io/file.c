@@ -66,7 +66,7 @@ bool file_write(int fd, struct slice text) {
 }
 
 off_t file_copy_part(int source, off_t offset, off_t most, int target) {
-    char chunk[CHUNK];
+    static char chunk[CHUNK];
     off_t done = 0;
     while (done != most) {
         const size_t size = most < 0 || most - done > CHUNK ? CHUNK : (size_t)(most - done);

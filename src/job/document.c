@@ -43,7 +43,7 @@ static int open_named(const struct run_options *options, struct document *docume
 static int copy_of_stdin(void) {
     enum { CHUNK = 64 * 1024 };
     const int copy = temporary_scratch_file();
-    char chunk[CHUNK];
+    static char chunk[CHUNK];
     ssize_t count;
     while ((count = file_read(STDIN_FILENO, chunk, sizeof chunk)) > 0)
         if (!file_write(copy, (struct slice){chunk, (size_t)count}))

@@ -96,7 +96,7 @@ static void set_up(struct job *job, const struct program *program,
 }
 
 int run_program(const struct program *program, const struct run_options *options) {
-    struct job job;
+    static struct job job;
     set_up(&job, program, options);
     struct bulk *bulk = needs_attribution(options) ? NULL : bulk_attach(&job.executor);
     diag_follow_input(&job.executor.input.place);

@@ -202,7 +202,7 @@ static void append_name(const struct saved_diff *saved, const char *path, struct
 // Returns whether there is a difference.
 static bool write_diff(struct saved_diff *saved, const struct edit *edit, const char *name) {
     enum { CHUNK = 64 * 1024 };
-    char chunk[CHUNK];
+    static char chunk[CHUNK];
     struct diff_stream diff = {.unified = {.out = &saved->writer, .name = name},
                                .old_fd = edit->source};
     diff.unified.preamble = saved->committed_size == 0 ? signature : NULL;

@@ -137,7 +137,11 @@ bool pcre_starts_at_lines(const struct pcre *pcre) {
 }
 
 void pcre_accelerate(struct pcre *pcre) {
-    const bool compiled = !tuning.nojit && pcre2_jit_compile(pcre->code, PCRE2_JIT_COMPLETE) == 0;
+    // Without a stack of its own, the JIT would take 32 kB of ours.
+    const bool compiled =
+        !tuning.nojit &&
+        (pcre->scratch->stack || pcre_grow_stack(pcre, PCRE2_ERROR_JIT_STACKLIMIT, FIRST_STACK)) &&
+        pcre2_jit_compile(pcre->code, PCRE2_JIT_COMPLETE) == 0;
     pcre->calls_jit = compiled && !pcre->has_settings;
     pcre->tried_jit = true;
     count_size(pcre, PCRE2_INFO_JITSIZE);

@@ -19,7 +19,7 @@ struct pcre_scratch {
     pcre2_match_data *data;
     const size_t *offsets; // in `data`
     size_t group_room;
-    pcre2_jit_stack *stack; // until a search outgrows it, PCRE2 uses a little of the C stack
+    pcre2_jit_stack *stack; // null until the JIT is used
     size_t stack_size;
     const uint8_t *locale_tables;
 };
