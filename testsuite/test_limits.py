@@ -209,3 +209,16 @@ def test_a_small_stack():
             status, _, err = capped(f"cd {directory}; seq 300000 >f; ulimit -s 48;"
                                     f"sed {arguments} >/dev/null")
             expect(status, 0, (arguments, err))
+
+
+def test_every_pass_over_a_long_script_is_linear():
+    count = 100000
+    lines = {"empty regexes": lambda n: rf"/k{n}=\(.*\)/s//\1/",
+             "backward jumps": lambda n: f":{n}\nb{n - 1}" if n else f"b{count - 1}\n:0\nb",
+             "files": lambda n: f"/zz/R no-such-file-{n}", "findings": lambda n: rf"s/a\n{n}/b/"}
+    with harness.scratch() as directory:
+        for name, line in lines.items():
+            Path(directory, "s").write_text("\n".join(map(line, range(count))))
+            for command in "sed", "sed --lint=portable", "sed --must-change=each", "s2p":
+                status, _, _ = capped(f"{command} -f {directory}/s </dev/null &>/dev/null", 1000, 5)
+                assert status in (0, 1, 3), (name, command, status)

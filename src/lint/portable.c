@@ -212,10 +212,10 @@ static void check_punctuation(struct linter *linter, const struct command *comma
         warn(linter, source.data + end,
              _("`%c' after a label or jump is not portable; start a new line or a new -e"),
              source.data[end]);
-    struct slice lead = position_lead(command->position);
+    struct slice lead = slice_range(source, 0, command->position.offset);
     while (lead.len > 0 && one_of(lead.data[lead.len - 1], " \t"))
         lead.len--;
-    if (command->letter == '}' && lead.len > 0 && lead.data[lead.len - 1] != ';')
+    if (command->letter == '}' && lead.len > 0 && !one_of(lead.data[lead.len - 1], ";\n"))
         warn(linter, letter_of(command),
              _("`}' straight after a command is not portable; put ; or a newline before it"));
 }

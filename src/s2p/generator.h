@@ -16,6 +16,7 @@ struct generator {
     struct buffer mentions; // all our own code so far; it decides which helpers are included
     size_t depth;
     size_t range_count;
+    bool tests_replacements; // the script has a t or a T
 };
 
 #endif

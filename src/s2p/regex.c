@@ -6,12 +6,15 @@
 
 #include "s2p/regex.h"
 
+#include <stdlib.h>
+
 #include "match/syntax/bracket.h"
 #include "match/syntax/perl-lexer.h"
 #include "match/syntax/proof.h"
 #include "match/syntax/translate.h"
 #include "minmax.h"
 #include "s2p/quote.h"
+#include "xalloc.h"
 
 static const char regex_special[] = "/.*+?()[]{}|^";
 static const char bracket_special[] = "/[]^-";
@@ -237,17 +240,22 @@ static bool may_skip_group(const struct node *node, bool in_loop, bool skippable
     return false;
 }
 
-static bool uses_groups(const struct program *program, const struct regex *regex) {
+// For each regex, whether a replacement may refer to its groups. Free the result.
+static bool *find_users_of_groups(const struct program *program) {
+    bool *is_used = xzalloc(program->regex_count + 1);
+    bool by_empty_regex = false; // which may stand for any
     for (size_t i = 0; i < program->count; i++) {
         const struct command *command = &program->commands[i];
-        if (command->letter == 's' && command->substitution->want == WANT_GROUPS &&
-            (command->substitution->regex == regex || !command->substitution->regex->pattern))
-            return true;
+        if (command->letter == 's' && command->substitution->want == WANT_GROUPS) {
+            is_used[command->substitution->regex->index] = true;
+            by_empty_regex |= !command->substitution->regex->pattern;
+        }
     }
-    return regex->pattern->tree.backref_count > 0;
+    return by_empty_regex ? memset(is_used, true, program->regex_count) : is_used;
 }
 
-static void check_posix_regex(const struct program *program, const struct regex *regex) {
+static void check_posix_regex(const struct program *program, const struct regex *regex,
+                              bool uses_groups) {
     const struct tree *tree = &regex->pattern->tree;
     struct buffer name = {0};
     buffer_printf(&name, "/%.*s/", (int)regex->written.len, regex->written.data);
@@ -257,24 +265,26 @@ static void check_posix_regex(const struct program *program, const struct regex 
     if (extent_matters && !first_match_is_right(tree))
         diag_warn(_("warning: Perl takes the first match of %s, which may not be the longest"),
                   buffer_string(&name));
-    else if (uses_groups(program, regex) && may_skip_group(tree->root, false, false))
+    else if ((uses_groups || tree->backref_count > 0) && may_skip_group(tree->root, false, false))
         diag_warn(_("warning: in %s, Perl may forget a group that the last repetition passes by"),
                   buffer_string(&name));
     buffer_free(&name);
 }
 
 void emit_regex_declarations(struct generator *generator) {
+    bool *uses_groups = find_users_of_groups(generator->program);
     for (const struct regex *regex = generator->program->regexes; regex; regex = regex->next) {
         if (regex->pattern && is_perl(regex))
             declare_perl_regex(generator, regex);
         else if (regex->pattern)
-            check_posix_regex(generator->program, regex);
+            check_posix_regex(generator->program, regex, uses_groups[regex->index]);
         if (regex->pattern && is_watched(regex)) {
             emit(generator, "my $name_%zu = ", regex->index);
             emit_string(generator, regex->written);
             emit(generator, ";\n");
         }
     }
+    free(uses_groups);
 }
 
 // For a place between double quotes or slashes. After a variable, [ { and -> would subscript it.

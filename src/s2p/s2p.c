@@ -93,9 +93,7 @@ static void emit_write(struct generator *generator, const struct script_file *fi
 }
 
 static void emit_s(struct generator *generator, const struct substitution *substitution) {
-    bool is_tested = false;
-    for (size_t i = 0; i < generator->program->count && !is_tested; i++)
-        is_tested = one_of(generator->program->commands[i].letter, "tT");
+    const bool is_tested = generator->tests_replacements;
     const bool has_effects = substitution->print || substitution->evaluate || substitution->file;
     emit_indent(generator);
     emit(generator, "%s", has_effects ? "if (" : is_tested ? "$replaced = 1 if " : "");
@@ -342,6 +340,8 @@ static void emit_main(struct generator *generator) {
     emit_range_reset(generator);
     emit(generator, "CYCLE: while (defined($_ = read_line())) {\n");
     generator->depth = 1;
+    for (size_t i = 0; i < generator->program->count; i++)
+        generator->tests_replacements |= one_of(generator->program->commands[i].letter, "tT");
     for (size_t i = 0; i < generator->program->count; i++)
         emit_command(generator, i);
     if (strstr(buffer_string(&generator->mentions), "END_OF_SCRIPT"))

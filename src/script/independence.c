@@ -9,6 +9,7 @@
 
 #include <stdlib.h>
 
+#include "minmax.h"
 #include "xalloc.h"
 
 // Sets of these say what has certainly been set, or what is used too early.
@@ -18,11 +19,15 @@ struct flow {
     const struct program *program;
     unsigned char *set; // on reaching each command
     unsigned used_early;
-    bool changed;
+    // The commands that have to be followed again. A set can shrink three times at most, so the
+    // whole analysis is linear.
+    size_t *pending;
+    size_t pending_count;
 };
 
 static void reach(struct flow *flow, size_t index, unsigned set) {
-    flow->changed |= (flow->set[index] & set) != flow->set[index];
+    if ((flow->set[index] & set) != flow->set[index] && index < flow->program->count)
+        flow->pending[flow->pending_count++] = index;
     flow->set[index] &= set;
 }
 
@@ -57,28 +62,31 @@ static void follow_command(struct flow *flow, size_t index) {
 }
 
 static unsigned find_used_early(const struct program *program) {
-    struct flow flow = {program, memset(xmalloc(program->count + 1), UNREACHED, program->count + 1),
-                        .changed = true};
-    flow.set[0] = 0;
-    while (flow.changed) {
-        flow.changed = false;
-        for (size_t i = 0; i < program->count; i++)
-            if (flow.set[i] != UNREACHED)
-                follow_command(&flow, i);
-    }
+    const size_t size = program->count + 1;
+    struct flow flow = {program, memset(xmalloc(size), UNREACHED, size),
+                        .pending = xnmalloc(size, 3 * sizeof *flow.pending)};
+    reach(&flow, 0, 0);
+    while (flow.pending_count > 0)
+        follow_command(&flow, flow.pending[--flow.pending_count]);
+    free(flow.pending);
     free(flow.set);
     return flow.used_early;
 }
 
-// Whether that is an error depends on what has run before; see regexes_check_references.
-static bool may_lack_group(const struct program *program, const struct substitution *substitution) {
-    if (substitution->regex->pattern || substitution->want != WANT_GROUPS)
-        return false;
+// How many groups every regex is sure to have. A Perl-style one may lack any name that is asked
+// for.
+static size_t fewest_groups(const struct program *program) {
+    size_t fewest = SIZE_MAX;
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
-        if (regex->pattern &&
-            (regex->group_count < substitution->highest_group || regex->pattern->perl))
-            return true;
-    return false;
+        if (regex->pattern)
+            fewest = regex->pattern->perl ? 0 : MIN(fewest, regex->group_count);
+    return fewest;
+}
+
+// Whether that is an error depends on what has run before; see regexes_check_references.
+static bool may_lack_group(const struct substitution *substitution, size_t fewest_groups) {
+    return !substitution->regex->pattern && substitution->want == WANT_GROUPS &&
+           fewest_groups < MAX(substitution->highest_group, 1);
 }
 
 static bool is_number(const struct address *address) {
@@ -93,6 +101,7 @@ enum {
 };
 
 struct independence independence_of(const struct program *program) {
+    const size_t groups = fewest_groups(program);
     unsigned effects = 0;
     bool has_numbers = false;
     bool has_open_range = false;
@@ -102,7 +111,7 @@ struct independence independence_of(const struct program *program) {
         effects |= command_effects(command);
         has_numbers |= is_number(&command->first) || is_number(&command->last);
         has_open_range |= command->last.kind != ADDRESS_NONE && !command_has_fixed_range(command);
-        may_fail_late |= command->letter == 's' && may_lack_group(program, command->substitution);
+        may_fail_late |= command->letter == 's' && may_lack_group(command->substitution, groups);
     }
     const unsigned used_early = find_used_early(program);
     const bool remembers_regex = (used_early & LAST_REGEX) || may_fail_late;

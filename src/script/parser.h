@@ -27,6 +27,8 @@ struct parser {
     size_t unfinished;     // the command whose text goes on in the next source, or UNSET
     struct buffer pending; // that text so far
     struct regex **last_regex;
+    struct script_file **last_file;
+    struct hash_table *files; // the program's, by name; null while there are none
     struct buffer scratch[2];
 };
 

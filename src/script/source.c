@@ -12,6 +12,7 @@
 #include "diag.h"
 #include "io/file.h"
 #include "io/text.h"
+#include "minmax.h"
 #include "scan.h"
 
 static void read_source(struct source *source, struct buffer *bytes) {
@@ -65,11 +66,35 @@ struct slice position_text(struct position position) {
     return line;
 }
 
+// The line and the column of a position, from 0.
+struct coordinates {
+    struct position position;
+    size_t line;
+    size_t column;
+};
+
+// Goes there from where it is, so that a warning for each command does not take quadratic time.
+static void move_to(struct coordinates *known, struct position position) {
+    if (known->position.source != position.source)
+        *known = (struct coordinates){.position.source = position.source};
+    const size_t from = known->position.offset;
+    const bool goes_back = position.offset < from;
+    const struct slice between =
+        slice_range(position.source->text, MIN(from, position.offset), MAX(from, position.offset));
+    const size_t lines = scan_count(between, '\n');
+    known->line = goes_back ? known->line - lines : known->line + lines;
+    known->column = lines > 0   ? chars_width(position_lead(position))
+                    : goes_back ? known->column - chars_width(between)
+                                : known->column + chars_width(between);
+    known->position = position;
+}
+
 void position_describe(struct position position, struct buffer *out) {
+    static struct coordinates last;
     if (position.source->file)
         diag_append_name(out, position.source->file);
     else
         buffer_printf(out, _("-e expression #%zu"), position.source->number);
-    buffer_printf(out, ":%zu:%zu", position_line(position),
-                  chars_width(position_lead(position)) + 1);
+    move_to(&last, position);
+    buffer_printf(out, ":%zu:%zu", last.line + 1, last.column + 1);
 }
