@@ -549,3 +549,10 @@ def test_a_file_that_changes_while_a_report_waits_for_its_pipe_is_left():
                 Path(directory, "f").write_bytes(b"changed\n")
                 pipe.read()
                 expect((process.wait(), harness.snapshot(directory)), (4, {"f": b"changed\n"}))
+
+
+def test_a_plain_edit_does_not_undo_a_chmod():
+    with harness.scratch() as directory:
+        harness.run(["sh", "-c", "echo old >f; chmod 644 f; sed -i '1e chmod 600 f' f"],
+                    cwd=directory)
+        expect(Path(directory, "f").stat().st_mode & 0o777, 0o600)

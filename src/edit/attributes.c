@@ -90,7 +90,10 @@ static int remove_acl(int target, mode_t *mode) {
 struct attribute_errors attributes_copy(int source, int target, mode_t *mode) {
     struct attribute_errors errors = {.acl = remove_acl(target, mode)};
     static char names[LARGEST];
-    const ssize_t len = flistxattr(source, names, sizeof names);
+    // Most files have none, and the kernel would allocate a buffer as large as ours to say so.
+    ssize_t len = flistxattr(source, NULL, 0);
+    if (len > 0)
+        len = flistxattr(source, names, sizeof names);
     if (len < 0 && !is_absent())
         errors.others = errno;
     // Setting attributes takes write permission, which the umask may have taken away.

@@ -62,7 +62,8 @@ static bool use_fallback_directory(struct edit *edit) {
 
 bool edit_begin(struct edit *edit, const struct edit_options *options, const struct location *file,
                 int source, const struct stat *opened) {
-    *edit = (struct edit){.options = options, .file = file, .source = source, .opened = opened};
+    *edit = (struct edit){
+        .options = options, .file = file, .source = source, .opened = opened, .status = *opened};
     return temporary_create(&edit->result, file->directory) ||
            (options->copy && is_unwritable(errno) && use_fallback_directory(edit));
 }
@@ -135,8 +136,7 @@ static struct replacement_request request_of(const struct edit *edit) {
 
 void edit_complete(struct edit *edit) {
     if (!edit->options->copy &&
-        (fstat(edit->source, &edit->status) != 0 ||
-         !replacement_complete(&edit->result, request_of(edit), &edit->losses)))
+        !replacement_complete(&edit->result, request_of(edit), &edit->losses))
         fail(edit->file->path);
 }
 
@@ -156,11 +156,23 @@ static bool rename_with_backup(struct edit *edit) {
     return false;
 }
 
+// If the file has changed, so may its mode, and a right that was withdrawn must not come back.
+static bool update_metadata(struct edit *edit) {
+    return !edit->is_outdated ||
+           (fstat(edit->source, &edit->status) == 0 &&
+            replacement_complete(&edit->result, request_of(edit), &edit->losses));
+}
+
+static bool close_result(struct edit *edit) {
+    return (update_metadata(edit) && temporary_close(&edit->result)) ||
+           warn_of_failure(edit->file->path);
+}
+
 static bool replace_by_renaming(struct edit *edit) {
     const struct location *file = edit->file;
     if (!replacement_reveal(&edit->result, request_of(edit), &edit->losses))
         return warn_of_failure(file->path);
-    const bool is_replaced = !is_spared(edit) && rename_with_backup(edit);
+    const bool is_replaced = !is_spared(edit) && close_result(edit) && rename_with_backup(edit);
     signals_release();
     if (!is_replaced)
         return false;

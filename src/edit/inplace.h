@@ -29,7 +29,7 @@ struct edit {
     bool is_outdated;          // it has changed or gone since
     struct location fallback;  // where temporary files go if not beside the file
     struct temporary result;   // write the new text to its `fd`
-    struct stat status;        // of the source, once the result is complete
+    struct stat status;        // that the result is to have
     struct losses losses;
 };
 

@@ -26,7 +26,7 @@ bool replacement_complete(struct temporary *file, struct replacement_request req
             return false;
         losses->flush = errno;
     }
-    return file_seal(file->fd);
+    return true;
 }
 
 // Where there are no hard links or no /proc, or the file is no longer ours to link.
@@ -51,5 +51,6 @@ bool replacement_reveal(struct temporary *file, struct replacement_request reque
 
 bool replacement_finish(struct temporary *file, struct replacement_request request,
                         struct losses *losses) {
-    return replacement_complete(file, request, losses) && replacement_reveal(file, request, losses);
+    return replacement_complete(file, request, losses) && file_seal(file->fd) &&
+           replacement_reveal(file, request, losses);
 }

@@ -26,7 +26,7 @@ bool replacement_complete(struct temporary *file, struct replacement_request req
 bool replacement_reveal(struct temporary *file, struct replacement_request request,
                         struct losses *losses);
 
-// Both.
+// Both, and between them brings out the errors that closing the file would.
 bool replacement_finish(struct temporary *file, struct replacement_request request,
                         struct losses *losses);
 

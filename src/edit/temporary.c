@@ -216,16 +216,16 @@ static bool rename_within(int directory, const char *from, const char *to) {
     return true;
 }
 
-static void close_file(struct temporary *temporary) {
-    if (temporary->fd >= 0)
-        close(temporary->fd); // what is kept has been sealed
+bool temporary_close(struct temporary *temporary) {
+    const int fd = temporary->fd;
     temporary->fd = -1;
+    return fd < 0 || file_close(fd);
 }
 
 bool temporary_adopt(struct temporary *temporary, int directory, const char *name) {
     if (!temporary_create_named(temporary, directory))
         return false;
-    close_file(temporary);
+    temporary_close(temporary); // it is empty
     temporary->is_new = false;
     if (rename_within(directory, name, temporary->name))
         return true;
@@ -251,8 +251,7 @@ bool temporary_reveal(struct temporary *temporary) {
 }
 
 bool temporary_rename(struct temporary *temporary, const char *name) {
-    close_file(temporary);
-    if (!rename_within(temporary->directory, temporary->name, name))
+    if (!temporary_close(temporary) || !rename_within(temporary->directory, temporary->name, name))
         return false;
     // Renaming a link onto another link to the same file does nothing, so that name may remain.
     if (temporary->is_new)
@@ -268,7 +267,7 @@ bool temporary_end(struct temporary *temporary) {
         temporary_keep(temporary);
         signals_release();
     }
-    close_file(temporary);
+    temporary_close(temporary); // what is kept has been sealed
     errno = reason;
     return removed;
 }

@@ -41,8 +41,11 @@ bool temporary_adopt(struct temporary *temporary, int directory, const char *nam
 // this and the next.
 bool temporary_reveal(struct temporary *temporary);
 
-// Puts a file that has a name in the place of `name`, in its own directory. It is closed first,
-// since a program cannot be run while it is open for writing; so it has to have been sealed.
+// For a file that has a name. Some file systems report a failed write only now.
+bool temporary_close(struct temporary *temporary);
+
+// Puts such a file in the place of `name`, in its own directory. It is closed first, since a
+// program cannot be run while it is open for writing.
 bool temporary_rename(struct temporary *temporary, const char *name);
 
 // Keeps a revealed file even if the program exits.
