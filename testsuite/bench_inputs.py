@@ -73,6 +73,22 @@ def code(rng):
             f"    # {b} {c}", f'\tprint("{a} {b}", {c})\t'])
 
 
+def source(rng):
+    """C with comments, strings, numbers and addresses."""
+    words = rare_words()[:300]
+    while True:
+        a, b, c = rng.choices(words, k=3)
+        number = rng.choice([str(rng.randint(0, 9999)), f"{rng.random() * 100:.3f}", "1.5e-9",
+                             hex(rng.getrandbits(24))])
+        yield rng.choice([
+            "", "}", f"    {a} = {b}({c}, {number}); /* the {b} of *{c} */",
+            f'    printf("{a} \\"{b}\\" is %d\\n", {c});', f"static int {a}_{b}(char *{c}) {{",
+            f"/** See https://{a}.example.org/{b}/{c}.html?id={rng.randint(1, 999)} */",
+            f'    {a}("{b}", "#{rng.getrandbits(24):06x}", {number});',
+            f"    if ({a}.{b}.{c} > {number}) // ask {b}.{c}@{a}.org",
+            f"    return {a}[{number}];"])
+
+
 def mixed(rng):
     languages = [vocabulary(rng, letters, 500, 7) for letters in SCRIPTS]
     while True:
@@ -169,7 +185,7 @@ def sums(rng):
 GENERATORS = {generator.__name__: generator for generator in
               (prose, log, csv, crlf, code, mixed, accented, cyrillic, chinese, latin1,
                binary, addresses, fastq, spaced, coloured, html, dump, numbers, sums,
-               ids, paragraphs)}
+               ids, paragraphs, source)}
 
 
 def write(kind, path, size):

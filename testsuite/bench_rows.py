@@ -95,6 +95,17 @@ ROWS = [
       for count in (20, 500) for edge, flag in [("", ""), (r"\b", ""), ("", "I"), (r"\b", "I")]],
     *[("lists", f"{count} as an address", "prose", 1, ["-E", f"/{'|'.join(WORDS[:count])}/d"])
       for count in (20, 500)],
+    *[("choices", name, kind, 0.5, ["-E", script]) for name, kind, script in [
+        ("quoted strings", "source", r's/"([^"\\]|\\.)*"/S/g'),
+        ("URLs", "source", r"s,(https?|ftp)://([a-z0-9-]+\.)+[a-z]+(/[^ ]*)?,<\1 \3>,g"),
+        ("C comments", "source", r"s,/\*([^*]|\*+[^*/])*\*+/,,g"),
+        ("numbers", "source", r"s/0x[0-9a-f]+|[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?/N/g"),
+        ("colour codes", "coloured", r"s/\x1b\[([0-9]{1,2}(;[0-9]{1,2})*)?[mK]//g"),
+        ("hex colours", "source", r"s/#([0-9a-f]{3}|[0-9a-f]{6})\b/rgb(\1)/g"),
+        ("mail addresses", "source", r"s/[a-z]+(\.[a-z]+)*@([a-z]+\.)+(com|org|net)/<&>/g"),
+        ("dotted names", "source", r"s/([a-z]+\.)+([a-z]+)/\2/g"),
+        ("tags with attributes", "html", r's/<(\/?[a-z]+)( [a-z]+="[^"]*")*>/[\1]/g'),
+        ("requests", "log", r's/"(GET|POST|HEAD) ((\/[a-z.]+)+) HTTP\/1\.[01]"/\1 \2/')]],
     ("anchors", "quote fields", "csv", 0.25, ["-E", r's/(^|,)([^,"]*)/\1"\2"/g']),
     ("anchors", "whole word", "prose", 1,
      ["-E", r"s/(^|[^a-z])water($|[^a-z])/\1ice\2/g"]),
