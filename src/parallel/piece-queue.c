@@ -24,7 +24,7 @@ struct piece_queue {
     struct reader *reader;
     struct worker_settings settings;
     struct independence facts;
-    bool is_tapped; // a tap may look at both ends, so reading and writing cannot overlap
+    bool is_tapped; // the output's tap may look at the reader, so the two cannot work at once
     struct piece *pieces;
     uintmax_t next_line; // the number of the line before the next piece
 
@@ -66,7 +66,8 @@ static bool can_read(const struct piece_queue *queue) {
            queue->reader->handed_off < room(queue) * 2 * PIECE_LARGEST;
 }
 
-// Wakes whoever can go on after a change to the queue.
+// Wakes whoever can go on after a change to the queue. Of the workers that is only one, which has
+// to call this in its turn.
 static void announce(struct piece_queue *queue) {
     if (has_stopped(queue) || (queue->is_tapped && can_write(queue)))
         pthread_cond_signal(&queue->wakes_main_thread);
@@ -187,6 +188,7 @@ static void *serve(void *context) {
             run_piece(queue, piece, &worker);
     }
     queue->serving--;
+    announce(queue); // the last wake-up may have been meant for this thread
     pthread_mutex_unlock(&queue->lock);
     worker_clear(&worker);
     return NULL;
