@@ -12,9 +12,11 @@ import itertools
 import mmap
 import os
 import random
+import re
 import signal
 import socket
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -173,6 +175,27 @@ def check_memory(arguments, make_files):
                 {"FRESHET_JOBS": str(jobs), "FRESHET_TUNING": "threads,count"})
             expect(actual, expected)
             assert paths["thread"] and peak <= alone + 16 + paths["thread"], (alone, peak, paths)
+
+
+def test_threads_add_little_memory_under_a_large_parent():
+    """The peak that getrusage reports is then the parent's."""
+    harness.need("linux-features")
+    if harness.is_sanitized():
+        raise harness.Skip("the sanitizers keep memory of their own")
+    arguments, make_files = GREEDY["many states of an automaton"]
+    launcher = "import os, sys; ballast = b'x' * 300000000; os.execvp('sed', sys.argv[1:])"
+    with harness.scratch() as directory:
+        harness.write_files(directory, make_files())
+        sizes = []
+        for jobs in "1", "8":
+            with start(["-c", launcher, "sed", *arguments, "f000", "-"], directory,
+                       {"FRESHET_JOBS": jobs, "FRESHET_TUNING": "threads"}, sys.executable,
+                       stdin=subprocess.PIPE) as process:
+                for _ in range(2000):
+                    process.stdout.readline()
+                status = Path(f"/proc/{process.pid}/status").read_text()
+                sizes.append(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024)
+    assert sizes[1] <= sizes[0] + 16 + 8, sizes
 
 
 def tests():

@@ -6,6 +6,7 @@
 #include "parallel/allowance.h"
 
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "memory-use.h"
 #include "minmax.h"
@@ -13,11 +14,16 @@
 
 enum { SHARED_MEMORY = 9 * 1024 * 1024, MEMORY_PER_THREAD = 512 * 1024 };
 
+struct footprint {
+    uintmax_t peak;
+    uintmax_t paged_in;
+};
+
 static struct {
     atomic_size_t memory;
     // When the first thread was started:
     size_t claimed_before;
-    size_t peak_before;
+    struct footprint footprint_before;
 } allowance;
 
 static bool is_limited(int resource) {
@@ -42,21 +48,24 @@ size_t allowance_most_threads(const struct program *program) {
     return each <= MEMORY_PER_THREAD ? SIZE_MAX : SHARED_MEMORY / each;
 }
 
-// The most memory that the process has had so far, in bytes.
-static size_t peak_size(void) {
+// In bytes. Neither figure alone shows all growth: a process starts with the peak of its parent,
+// which may be far larger, and one fault may bring in a huge page.
+static struct footprint footprint_now(void) {
 #ifdef __APPLE__
     enum { UNIT = 1 };
 #else
     enum { UNIT = 1024 };
 #endif
-    struct rusage usage;
-    return getrusage(RUSAGE_SELF, &usage) == 0 ? (size_t)usage.ru_maxrss * UNIT : 0;
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+    return (struct footprint){(uintmax_t)usage.ru_maxrss * UNIT,
+                              (uintmax_t)usage.ru_minflt * (uintmax_t)sysconf(_SC_PAGESIZE)};
 }
 
 void allowance_set_threads(size_t count) {
     if (allowance.memory == 0) {
         allowance.claimed_before = memory_claimed();
-        allowance.peak_before = peak_size();
+        allowance.footprint_before = footprint_now();
     }
     allowance.memory = SHARED_MEMORY + count * MEMORY_PER_THREAD;
 }
@@ -74,11 +83,15 @@ size_t allowance_memory_left(void) {
 // gnulib's regex and dfa keep each state that they come to, and do not tell how many there are. So
 // workers stop calling them once the process has grown by the whole allowance.
 static bool has_outgrown_allowance(void) {
-    enum { CALLS_PER_LOOK = 16 };
+    enum { CALLS_PER_LOOK = 8 };
     static _Thread_local unsigned calls;
     static _Thread_local bool has_outgrown;
-    if (!has_outgrown && calls++ % CALLS_PER_LOOK == 0)
-        has_outgrown = peak_size() > allowance.peak_before + allowance.memory;
+    if (!has_outgrown && calls++ % CALLS_PER_LOOK == 0) {
+        const struct footprint before = allowance.footprint_before;
+        const struct footprint now = footprint_now();
+        has_outgrown =
+            MAX(now.peak - before.peak, now.paged_in - before.paged_in) > allowance.memory;
+    }
     return has_outgrown;
 }
 
