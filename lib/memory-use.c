@@ -9,7 +9,7 @@
 
 #include "xalloc.h"
 
-_Thread_local bool (*memory_limiter)(bool is_unknown);
+_Thread_local bool (*memory_limiter)(bool is_uncounted);
 
 static atomic_size_t claimed;
 
@@ -27,7 +27,7 @@ void memory_claim(size_t bytes) {
     xalloc_die();
 }
 
-void memory_check_unknown(void) {
+void memory_check_uncounted(void) {
     if (memory_limiter && !memory_limiter(true))
         xalloc_die();
 }

@@ -9,9 +9,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// Null, or a function that says whether this thread may go on, given the count. With `is_unknown`
+// Null, or a function that says whether this thread may go on, given the count. With `is_uncounted`
 // it is about to call a library whose allocations nobody counts.
-extern _Thread_local bool (*memory_limiter)(bool is_unknown);
+extern _Thread_local bool (*memory_limiter)(bool is_uncounted);
 
 // Counts memory that is about to be allocated. If the limiter refuses, this ends as a failed
 // allocation does, in xalloc_die.
@@ -24,8 +24,8 @@ static inline void memory_check(void) {
     memory_claim(0);
 }
 
-// The same before a call of such a library.
-void memory_check_unknown(void);
+// The same before a call of a library whose allocations nobody counts, such as gnulib's regex.
+void memory_check_uncounted(void);
 
 void memory_release(size_t bytes);
 

@@ -339,8 +339,8 @@ void options_parse(struct settings *settings, int argc, char **argv) {
     read_variables(settings);
     take_operands(&line);
     settings->run.separate &= !line.joins_files;
-    settings->run.edit.spares_changed = settings->run.recursive || settings->run.summary ||
-                                        settings->run.saved_diff || settings->run.confirm;
+    settings->run.edit.refuses_outdated = settings->run.recursive || settings->run.summary ||
+                                          settings->run.saved_diff || settings->run.confirm;
     check_combinations(&line);
     refuse_file_as_script(settings);
     if (line.file_list && settings->lint == LINT_OFF)

@@ -97,21 +97,21 @@ static bool look_for_change(struct edit *edit,
     return edit->is_outdated;
 }
 
-bool edit_is_outdated(struct edit *edit) {
+bool edit_check_outdated(struct edit *edit) {
     return look_for_change(edit, file_is_unchanged);
 }
 
 // True after a message, if the file has changed and is therefore to be left alone.
-static bool is_spared(struct edit *edit) {
-    if (!edit_is_outdated(edit) || !edit->options->spares_changed)
+static bool refuse_if_outdated(struct edit *edit) {
+    if (!edit_check_outdated(edit) || !edit->options->refuses_outdated)
         return false;
     warn_of_change(edit);
     return true;
 }
 
 // The last step before the file is replaced: makes the backup, and looks at the file again, since a
-// copy of it may have taken long. Our own steps may have moved the time of its last change, as on
-// an overlay file system, so only writing counts now.
+// copy of it may have taken long. Linking or opening it may have moved its ctime, and on an overlay
+// file system its inode number, so now only the size and the mtime are compared.
 static bool prepare_to_replace(struct edit *edit, const struct stat *status,
                                struct backup *backup) {
     const struct edit_options *options = edit->options;
@@ -123,7 +123,7 @@ static bool prepare_to_replace(struct edit *edit, const struct stat *status,
         return false;
     if (options->backup_suffix || options->copy)
         look_for_change(edit, file_was_not_written);
-    if (!edit->is_outdated || !options->spares_changed)
+    if (!edit->is_outdated || !options->refuses_outdated)
         return true;
     backup_undo(backup);
     warn_of_change(edit);
@@ -156,7 +156,7 @@ static bool rename_with_backup(struct edit *edit) {
     return false;
 }
 
-// If the file has changed, so may its mode, and a right that was withdrawn must not come back.
+// The change may have been a chmod of the file that we have open, which is not to be undone.
 static bool update_metadata(struct edit *edit) {
     return !edit->is_outdated ||
            (fstat(edit->source, &edit->status) == 0 &&
@@ -172,7 +172,8 @@ static bool replace_by_renaming(struct edit *edit) {
     const struct location *file = edit->file;
     if (!replacement_reveal(&edit->result, request_of(edit), &edit->losses))
         return warn_of_failure(file->path);
-    const bool is_replaced = !is_spared(edit) && close_result(edit) && rename_with_backup(edit);
+    const bool is_replaced =
+        !refuse_if_outdated(edit) && close_result(edit) && rename_with_backup(edit);
     signals_release();
     if (!is_replaced)
         return false;
@@ -248,7 +249,7 @@ static bool overwrite_with_backup(struct edit *edit, int target, const struct st
 
 static bool replace_by_copying(struct edit *edit) {
     struct stat status;
-    const int target = is_spared(edit) ? -1 : reopen_for_writing(edit, &status);
+    const int target = refuse_if_outdated(edit) ? -1 : reopen_for_writing(edit, &status);
     if (target < 0)
         return false;
     struct recovery recovery = {0};

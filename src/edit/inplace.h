@@ -18,7 +18,7 @@ struct edit_options {
     bool copy;                 // write the result back into the same inode
     bool sync;
     bool makes_directories; // for backups
-    bool spares_changed;    // a file that somebody else has changed meanwhile is not replaced
+    bool refuses_outdated;  // a file that somebody else has changed meanwhile is not replaced
 };
 
 struct edit {
@@ -48,10 +48,10 @@ bool edit_hint_at_copy(const struct edit *edit, int reason);
 void edit_complete(struct edit *edit);
 
 // Looks whether the file has changed or gone since it was opened, and sets `is_outdated`.
-bool edit_is_outdated(struct edit *edit);
+bool edit_check_outdated(struct edit *edit);
 
 // Replaces the file, or returns false after a message. If it is outdated, that is a warning, or
-// with `spares_changed` a failure.
+// with `refuses_outdated` a failure.
 bool edit_commit(struct edit *edit);
 
 // Closes the result, and drops it unless it has been committed.

@@ -68,7 +68,7 @@ bool write_interruptibly(int fd, struct slice text) {
 // In a sticky directory, a file that has been given away has to be taken back first.
 static bool remove_name(const struct temporary *temporary) {
     return unlinkat(temporary->directory, temporary->name, 0) == 0 || errno == ENOENT ||
-           (errno == EPERM && temporary->is_new &&
+           (errno == EPERM && temporary->was_created &&
             fchownat(temporary->directory, temporary->name, geteuid(), (gid_t)-1,
                      AT_SYMLINK_NOFOLLOW) == 0 &&
             unlinkat(temporary->directory, temporary->name, 0) == 0);
@@ -159,7 +159,7 @@ static int open_unnamed(int directory) {
 }
 
 bool temporary_create_named(struct temporary *temporary, int directory) {
-    *temporary = (struct temporary){.directory = directory, .is_new = true};
+    *temporary = (struct temporary){.directory = directory, .was_created = true};
     choose_name(temporary);
     catch_fatal_signals();
     signals_hold();
@@ -169,8 +169,8 @@ bool temporary_create_named(struct temporary *temporary, int directory) {
 }
 
 bool temporary_create(struct temporary *temporary, int directory) {
-    *temporary =
-        (struct temporary){.directory = directory, .fd = open_unnamed(directory), .is_new = true};
+    *temporary = (struct temporary){
+        .directory = directory, .fd = open_unnamed(directory), .was_created = true};
     choose_name(temporary);
     return temporary->fd >= 0 || temporary_create_named(temporary, directory);
 }
@@ -226,7 +226,7 @@ bool temporary_adopt(struct temporary *temporary, int directory, const char *nam
     if (!temporary_create_named(temporary, directory))
         return false;
     temporary_close(temporary); // it is empty
-    temporary->is_new = false;
+    temporary->was_created = false;
     if (rename_within(directory, name, temporary->name))
         return true;
     const int reason = errno;
@@ -254,7 +254,7 @@ bool temporary_rename(struct temporary *temporary, const char *name) {
     if (!temporary_close(temporary) || !rename_within(temporary->directory, temporary->name, name))
         return false;
     // Renaming a link onto another link to the same file does nothing, so that name may remain.
-    if (temporary->is_new)
+    if (temporary->was_created)
         temporary_keep(temporary);
     return true;
 }

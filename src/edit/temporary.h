@@ -14,7 +14,7 @@ struct temporary {
     int fd;
     char name[sizeof "sedXXXXXX"]; // chosen at once, for messages
     bool named;
-    bool is_new; // rather than another name for a file that was there
+    bool was_created; // by us, rather than being another name for an existing file
     struct temporary *older;
 };
 

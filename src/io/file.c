@@ -132,9 +132,9 @@ bool file_was_not_written(const struct stat *then, const struct stat *now) {
     return then->st_size == now->st_size && is_same_time(get_stat_mtime(then), get_stat_mtime(now));
 }
 
-// Unlike the time of modification, that of the last change cannot be set back. It also moves with
-// the owner and the attributes; and with the links, as when another name of the file is edited,
-// which is no change to this one.
+// Unlike the mtime, the ctime cannot be set back. It also moves with the owner and the attributes;
+// and with the number of links, as when another name of the file is edited, which is no change to
+// this one.
 bool file_is_unchanged(const struct stat *then, const struct stat *now) {
     return file_is_same(then, now) && file_was_not_written(then, now) &&
            then->st_mode == now->st_mode &&

@@ -158,8 +158,8 @@ static void confirm_edit(struct outcome *outcome) {
     const struct document *document = outcome->document;
     outcome->verdict = approve_edit(outcome->shared->dialogue, document, outcome->edit.result.fd);
     outcome->unchanged = outcome->verdict.accepted == 0;
-    outcome->overtaken = !outcome->unchanged && edit_is_outdated(&outcome->edit);
-    outcome->unchanged |= outcome->overtaken;
+    outcome->is_outdated = !outcome->unchanged && edit_check_outdated(&outcome->edit);
+    outcome->unchanged |= outcome->is_outdated;
     if (outcome->unchanged) {
         edit_end(&outcome->edit);
         outcome->editing = false;
@@ -190,20 +190,20 @@ void outcome_end(struct outcome *outcome) {
 // bound to be refused.
 static bool make_edit(struct outcome *outcome) {
     struct saved_diff *saved = outcome->shared->saved_diff;
-    return saved && !edit_is_outdated(&outcome->edit) ? saved_diff_commit(saved, &outcome->edit)
-                                                      : edit_commit(&outcome->edit);
+    return saved && !edit_check_outdated(&outcome->edit) ? saved_diff_commit(saved, &outcome->edit)
+                                                         : edit_commit(&outcome->edit);
 }
 
 bool outcome_commit(struct outcome *outcome) {
     const char *name = outcome->document->name;
-    if (outcome->overtaken)
+    if (outcome->is_outdated)
         diag_warn(_("couldn't edit %s: %s"), name, _("it changed while the question was open"));
     else if (outcome->refusal != 0)
         diag_warn(_("couldn't edit %s: %s"), name, strerror(outcome->refusal));
     else if (!outcome->editing || make_edit(outcome))
         return true;
     else if (!outcome->shared->options->recursive &&
-             !(outcome->edit.is_outdated && outcome->edit.options->spares_changed))
+             !(outcome->edit.is_outdated && outcome->edit.options->refuses_outdated))
         exit(STATUS_FAILURE);
     outcome->unchanged = true;
     return false;

@@ -19,7 +19,7 @@ struct outcome {
     off_t written;
     uintmax_t lines_written;     // counted only if `counts_lines`
     struct hunk_verdict verdict; // of --confirm
-    bool overtaken;              // somebody else changed the file while the questions were asked
+    bool is_outdated;            // somebody else changed the file while the questions were asked
     int refusal;                 // a value of errno, if there could be no temporary file
     bool unchanged;              // the output is known to be the same as the input
 

@@ -38,7 +38,7 @@ static inline bool asks_dfa_first(struct matcher *matcher) {
 // backtracking gave up. That place depends on earlier lines, and whether dfa says no decides
 // whether PCRE2 runs into its limit, which is an error.
 static enum verdict ask_superset(struct matcher *matcher, const struct search *search) {
-    memory_check_unknown();
+    memory_check_uncounted();
     if (!matcher->looked_for_superset)
         matcher->superset = dfa_compile_superset(analysis_of(matcher));
     matcher->looked_for_superset = true;

@@ -27,7 +27,8 @@ static struct {
 } allowance;
 
 static bool is_limited(int resource) {
-    const uintmax_t default_of_freebsd = UINTMAX_C(32) << 30; // which never reports more for data
+    // FreeBSD has no unlimited data segment; this is what it reports when none has been set.
+    const uintmax_t default_of_freebsd = UINTMAX_C(32) << 30;
     struct rlimit limit;
     return getrlimit(resource, &limit) != 0 ||
            (limit.rlim_cur != RLIM_INFINITY &&
@@ -97,7 +98,7 @@ static bool has_outgrown_allowance(void) {
 
 // Reading a piece and writing it cannot be abandoned, so nothing is refused then. piece-queue.c
 // looks at what is left before it reads.
-bool allowance_permits(bool is_unknown) {
+bool allowance_permits(bool is_uncounted) {
     return !speculates_on_worker() ||
-           (allowance_memory_left() > 0 && !(is_unknown && has_outgrown_allowance()));
+           (allowance_memory_left() > 0 && !(is_uncounted && has_outgrown_allowance()));
 }

@@ -27,6 +27,6 @@ size_t allowance_memory(void);
 size_t allowance_memory_left(void);
 
 // The memory_limiter of a worker's thread.
-bool allowance_permits(bool is_unknown);
+bool allowance_permits(bool is_uncounted);
 
 #endif

@@ -134,7 +134,7 @@ enum effect {
     EFFECT_WRITES_FILE = 1 << 5,
     EFFECT_LEAVES = 1 << 6, // never goes on to the next command
     EFFECT_QUITS = 1 << 7,
-    EFFECT_OUTSIDE = 1 << 8, // reads a file or runs a program, so it has to wait for its turn
+    EFFECT_OUTSIDE = 1 << 8, // reads a file or runs a program, which no worker may
 };
 
 struct command_kind {

@@ -51,7 +51,7 @@ static void check_allowance(struct slice text) {
     if (text.len > LONGEST_ON_WORKER)
         abandon_if_on_worker();
     abandon_if_cancelled();
-    memory_check_unknown();
+    memory_check_uncounted();
 }
 
 static enum verdict ask_dfa(struct gnulib *gnulib, struct slice text, bool decisive) {

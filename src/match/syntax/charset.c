@@ -74,7 +74,7 @@ static struct known_set *look_up(struct charsets *sets, const struct regex_spec 
             known->spec.multiline == spec->multiline)
             return known;
 
-    memory_check_unknown();
+    memory_check_uncounted();
     struct known_set *known = xzalloc(sizeof *known);
     known->spec = (struct regex_spec){.pattern = {xmemdup(text.data, text.len), text.len},
                                       .dialect = dialect,
