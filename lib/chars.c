@@ -65,6 +65,22 @@ void char_case_variants(wint_t code, wint_t variants[CASE_VARIANTS]) {
     variants[2] = is_byte ? (wint_t)tolower((int)code) : towlower(code);
 }
 
+static wint_t capital_of(struct slice text) {
+    wint_t variants[CASE_VARIANTS];
+    char_case_variants(char_code(text), variants);
+    return variants[1];
+}
+
+size_t chars_prefix_in_any_case(struct slice text, struct slice prefix) {
+    size_t at = 0;
+    for (; prefix.len > 0; prefix = slice_from(prefix, char_length(prefix))) {
+        if (at == text.len || capital_of(slice_from(text, at)) != capital_of(prefix))
+            return 0;
+        at += char_at(text, at).len;
+    }
+    return at;
+}
+
 size_t char_encode(wint_t code, char target[MB_LEN_MAX]) {
     if (locale.encoding == ENCODING_UTF8)
         return utf8_encode(code, target);

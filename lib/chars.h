@@ -64,6 +64,10 @@ enum { CASE_VARIANTS = 3 };
 // Stores such a code, its upper case and its lower case.
 void char_case_variants(wint_t code, wint_t variants[CASE_VARIANTS]);
 
+// How many bytes at the start of `text` are `prefix`, if case is ignored; 0 if it does not start
+// so.
+size_t chars_prefix_in_any_case(struct slice text, struct slice prefix);
+
 // Writes the character with such a code, and returns its length; 0 if the locale lacks it.
 size_t char_encode(wint_t code, char target[MB_LEN_MAX]);
 
@@ -103,6 +107,15 @@ static inline struct character utf8_decode(struct slice text) {
 }
 
 enum { UTF8_LONGEST = 4 };
+
+// The last character of `text`, which is not empty.
+static inline struct character utf8_decode_last(struct slice text) {
+    size_t len = 1;
+    while (len < text.len && len < UTF8_LONGEST && utf8_is_trail(text.data[text.len - len]))
+        len++;
+    const struct character character = utf8_decode(slice_from(text, text.len - len));
+    return character.len == len ? character : (struct character){WEOF, 1};
+}
 
 // Writes `code` as UTF-8 and returns its length.
 static inline size_t utf8_encode(uint32_t code, char *target) {

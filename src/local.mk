@@ -56,38 +56,32 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/analysis.c src/match/syntax/analysis.h \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
   src/match/syntax/charset.c src/match/syntax/charset.h \
-  src/match/syntax/factor.c src/match/syntax/factor.h src/match/syntax/guard.c \
-  src/match/syntax/guard.h src/match/syntax/minimal.c \
+  src/match/syntax/guard.c src/match/syntax/guard.h src/match/syntax/minimal.c \
   src/match/syntax/minimal.h src/match/syntax/perl-adapt.c \
   src/match/syntax/perl-adapt.h src/match/syntax/perl-atom.c \
   src/match/syntax/perl-atom.h src/match/syntax/perl-lexer.c \
   src/match/syntax/perl-lexer.h src/match/syntax/perl-tree.c \
   src/match/syntax/perl-tree.h src/match/syntax/proof.c \
-  src/match/syntax/proof.h src/match/syntax/prune.c src/match/syntax/prune.h \
-  src/match/syntax/regcomp.c src/match/syntax/regcomp.h \
-  src/match/syntax/required.c src/match/syntax/required.h \
-  src/match/syntax/row.c src/match/syntax/row.h src/match/syntax/superset.c \
-  src/match/syntax/superset.h src/match/syntax/translate.c \
-  src/match/syntax/translate.h src/match/syntax/tree.c src/match/syntax/tree.h \
-  src/match/syntax/trust.c src/match/syntax/trust.h
+  src/match/syntax/proof.h src/match/syntax/regcomp.c \
+  src/match/syntax/regcomp.h src/match/syntax/required.c \
+  src/match/syntax/required.h src/match/syntax/row.c src/match/syntax/row.h \
+  src/match/syntax/superset.c src/match/syntax/superset.h \
+  src/match/syntax/translate.c src/match/syntax/translate.h \
+  src/match/syntax/tree.c src/match/syntax/tree.h src/match/syntax/trust.c \
+  src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \
-  src/match/engines/backtrack.c src/match/engines/backtrack.h \
-  src/match/engines/callouts.c src/match/engines/callouts.h \
+  src/match/engines/backtracker.c src/match/engines/backtracker.h \
   src/match/engines/chain-search.c src/match/engines/chain-search.h \
-  src/match/engines/chain.c src/match/engines/chain.h \
-  src/match/engines/class.c src/match/engines/class.h src/match/engines/dfa.c \
+  src/match/engines/chain.c src/match/engines/chain.h src/match/engines/dfa.c \
   src/match/engines/dfa.h src/match/engines/engine.h \
   src/match/engines/gnulib.c src/match/engines/gnulib.h \
-  src/match/engines/greedy.c src/match/engines/greedy.h \
+  src/match/engines/instructions.c src/match/engines/instructions.h \
   src/match/engines/literal.c src/match/engines/literal.h \
-  src/match/engines/memo.c src/match/engines/memo.h \
-  src/match/engines/pcre-leaves.c src/match/engines/pcre-leaves.h \
-  src/match/engines/pcre-pattern.c src/match/engines/pcre-pattern.h \
-  src/match/engines/pcre.c src/match/engines/pcre.h src/match/engines/perl.c \
-  src/match/engines/perl.h src/match/engines/prefilter.c \
-  src/match/engines/prefilter.h src/match/engines/variants.c \
-  src/match/engines/variants.h src/match/engines/windows.h \
-  src/match/engines/word-list.c src/match/engines/word-list.h
+  src/match/engines/marks.c src/match/engines/marks.h src/match/engines/pcre.c \
+  src/match/engines/pcre.h src/match/engines/perl.c src/match/engines/perl.h \
+  src/match/engines/prefilter.c src/match/engines/prefilter.h \
+  src/match/engines/windows.h src/match/engines/word-list.c \
+  src/match/engines/word-list.h
 src_libfreshet_a_SOURCES += \
   src/script/arguments.c src/script/arguments.h src/script/compile.c \
   src/script/compile.h src/script/error.c src/script/error.h \

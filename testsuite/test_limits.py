@@ -54,7 +54,7 @@ def test_nesting():
 
 def test_expansion():
     refused("sed -E 's/((a{999}){999}){999}/X/'", 1, "too large")
-    refused("echo a | sed -E 's/(a|ab){1,32767}/X/'", 4, "too large")
+    expect(capped("echo a | sed -E 's/(a|ab){1,32767}/X/'"), (0, "X\n", ""))
     refused(r"sed -E 's/.\xff{1,32767}/X/'", 1, "too large")
 
 
@@ -222,3 +222,23 @@ def test_every_pass_over_a_long_script_is_linear():
             for command in "sed", "sed --lint=portable", "sed --must-change=each", "s2p":
                 status, _, _ = capped(f"{command} -f {directory}/s </dev/null &>/dev/null", 1000, 5)
                 assert status in (0, 1, 3), (name, command, status)
+
+
+def test_a_search_without_back_references_is_linear():
+    line = "{ yes %s | head -n 500000 | tr -d '\\n'; echo '%s'; }"
+    for unit, end, regex, last in [("ab", "x", "(a|b)*c|x", "bY"), ("ab", "x", "(ab|a)*c|x", "bY"),
+                                   ("a", "cb", "(a*)*b", "cY"), ("a", "c b", r"(a?|\w+)+b", " Y"),
+                                   ("'\"\\'", "x.", r'"([^"\\]|\\.)*"$|\.', "xY")]:
+        expect(capped(f"{line % (unit, end)} | sed -E 's/{regex}/Y/' | tail -c 3", 200, 5),
+               (0, last + "\n", ""), regex)
+
+
+def test_a_loop_that_the_text_decides_takes_no_memory():
+    line = """{ printf '"'; yes 'abc\\"' | head -n 4000000 | tr -d '\\n'; echo '"'; }"""
+    for regex in r'"([^"\\]|\\.)*"', r'.([^"\\]|\\.|"$)*':
+        expect(capped(rf"{line} | sed -E 's/{regex}/<\1>/' | wc -l", 100), (0, "1\n", ""), regex)
+
+
+def test_a_referenced_group_in_a_loop_is_bounded():
+    expect(capped(r"printf '%02000dcb\n' 0 | tr 0 a | sed 's/^\(a*\)*\1b/X/' | wc -c", 100, 10),
+           (0, "2003\n", ""))

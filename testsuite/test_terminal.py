@@ -157,13 +157,12 @@ def test_colour_is_for_terminals():
 def test_debug_names_the_engines():
     shown = on_terminal("--debug", "-nEe", "s/ab//;s/[0-9]+$//;s/.*x(.)//;s/a|ab//;s/<[^>]*>//g",
                         "-Re", "/(?=a)bc/p")
-    greedy = "greedy search (PCRE2 for long or multibyte text)"
     expect([line.removeprefix("sed: engine for ") for line in shown.split("\n")[:6]], [
         "/ab/: literal search",
         "/[0-9]+$/: character class search",
-        "/.*x(.)/: search for a required literal, then " + greedy,
-        "/a|ab/: search for a required literal, then PCRE2 JIT, keeping the longest match",
-        "/<[^>]*>/: chain of character classes, or for a short text " + greedy,
+        "/.*x(.)/: search for a required literal, then backtracker",
+        "/a|ab/: search for a required literal, then backtracker",
+        "/<[^>]*>/: chain of character classes, or for a short text backtracker",
         "/(?=a)bc/: search for a required literal, then PCRE2"])
 
 

@@ -10,8 +10,7 @@
 enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 }; // bytes
 
 bool block_suits_chain(struct matcher *matcher, struct slice lines, struct match_query query) {
-    return (lines.len >= PAYS_FROM || tuning.eager) &&
-           (query.first > 1 || !prefers_literal(matcher)) &&
+    return (lines.len >= PAYS_FROM || tuning.eager) && (query.first > 1 || !matcher->literal) &&
            chain_of(matcher, lines.data[lines.len - 1]) != NULL;
 }
 

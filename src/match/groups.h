@@ -2,21 +2,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Setting the groups in a match that is known. There may be several ways: on "abc", (a|ab)(bc|c)
-// can split after "a" or after "ab". Whichever engine found the match, the choice is made here, by
-// a procedure that depends on nothing but the pattern and the text:
+// can split after "a" or after "ab". Scripts rely on GNU sed's choice. For most patterns that is
+// the first way that the backtracker comes to; see trust.h. For the others it looks out for a
+// second way, and if there may be one, the choice is made here:
 //
-// - Scripts rely on GNU sed's choice, so gnulib is asked where that is safe. If it is not trusted
-//   with the pattern, its answer counts only if it is one of the ways.
-// - Otherwise it is the first way that backtracking with a memo comes to.
-//
-// An engine may set the groups itself only if it has shown that there is one way, or if proof.h
-// says that its first way is this choice.
+// - gnulib is asked, where that is safe. If it is not trusted with the pattern, its answer counts
+// only if it is one of the ways.
+// - Otherwise it is the first way without a needless empty repetition, or failing that the first of
+// all.
 #ifndef MATCH_GROUPS_H
 #define MATCH_GROUPS_H
 
 #include "match/plan.h"
 
-// False if no engine can.
-bool settle_groups(struct matcher *matcher, const struct search *search);
+// After VERDICT_AMBIGUOUS.
+void settle_groups(struct matcher *matcher, const struct search *search);
 
 #endif

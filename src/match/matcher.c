@@ -35,8 +35,6 @@ struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *c
         pattern->tree.collation | (locale.encoding == ENCODING_OTHER ? TEXT_FOREIGN : 0);
     if (matcher->irregular & TEXT_ODD_DIGIT)
         alphabet_watch_digits(&cache->sets.alphabet);
-    if (pattern->past_start)
-        matcher->past_start = matcher_new(pattern->past_start, cache);
     if (pattern->perl) {
         struct regex_error error = {0};
         matcher->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, &error);
@@ -49,11 +47,9 @@ struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *c
 void matcher_free(struct matcher *matcher) {
     if (!matcher)
         return;
-    matcher_free(matcher->past_start);
     perl_free(matcher->perl);
     dfa_free(matcher->superset);
     chain_release(matcher->chain);
-    backtracker_free(matcher->backtracker);
     gnulib_release(&matcher->gnulib);
     pool_free(&matcher->pool);
     free(matcher->groups);
@@ -98,8 +94,7 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
         return search_at(matcher, subject, from);
     if (from == 0 && (subject->text.len >= RESUME_PAYS_FROM || tuning.eager))
         return search_long_text(matcher, subject, want);
-    return search_in_full(from > 0 && matcher->past_start ? matcher->past_start : matcher, subject,
-                          from, want);
+    return search_in_full(matcher, subject, from, want);
 }
 
 bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
@@ -112,12 +107,11 @@ const struct finder *matcher_required(struct matcher *matcher) {
 }
 
 size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {
-    plan_if_it_pays(matcher, lines.len);
+    plan(matcher);
     return prefilter_find(&matcher->prefilter, lines);
 }
 
 void matcher_describe(struct matcher *matcher, struct buffer *out) {
-    if (matcher->strategy == STRATEGY_UNPLANNED)
-        plan(matcher);
+    plan(matcher);
     plan_describe(matcher, out);
 }

@@ -171,7 +171,7 @@ static void search_lines(struct matches *matches, struct slice lines, struct bat
         query.first <= 1 && batch->stride == 1 ? matches->literal : NULL;
     if (literal && (literal->at_start || literal->at_end)) {
         skip_to_candidate(cursor, matches->matcher, lines);
-        // A line that it cannot decide, such as one that ends in a wide character, seldom comes
+        // A line that it cannot decide, such as one that ends in an invalid byte, seldom comes
         // alone.
         if (cursor->next < lines.len &&
             !literal_search_lines(literal, lines, query.want, &cursor->next, batch))
@@ -256,11 +256,13 @@ void matches_in_subject(struct matches *matches, struct matcher *matcher, struct
 void matches_in_lines(struct matches *matches, struct matcher *matcher, struct match_query query,
                       struct slice lines) {
     assert(lines.len > 0);
-    plan_if_it_pays(matcher, lines.len);
+    plan(matcher);
     *matches = (struct matches){matcher, query, .lines = lines};
     const bool has_chain = block_suits_chain(matcher, lines, query);
     if ((has_chain || matcher->literal) && !matcher->pattern->spec.contiguous &&
         own_engines_may_take_lines(matcher, lines)) {
+        if (matcher->literal)
+            count_use(PATH_LITERAL);
         matches->literal = matcher->literal;
         matches->may_chain = has_chain;
     }

@@ -11,7 +11,6 @@
 #include "match/engines/perl.h"
 #include "match/syntax/minimal.h"
 #include "match/syntax/perl-tree.h"
-#include "match/syntax/prune.h"
 #include "tuning.h"
 #include "xalloc.h"
 
@@ -51,18 +50,6 @@ static bool gnulib_accepts(struct pattern *pattern, struct regex_error *error) {
     return !reason;
 }
 
-static void simplify(struct pattern *pattern) {
-    struct node *root = can_analyse(&pattern->tree) && !pattern->spec.contiguous && !tuning.plain
-                            ? prune_text_starts(&pattern->tree, &pattern->pool)
-                            : NULL;
-    if (!root)
-        return;
-    struct pattern *form = pool_alloc(&pattern->pool, sizeof *form);
-    *form = *pattern;
-    form->tree.root = root;
-    pattern->past_start = form;
-}
-
 static bool compile_perl(struct pattern *pattern, struct match_cache *cache,
                          struct regex_error *error) {
     pattern->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, error);
@@ -89,7 +76,6 @@ static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
     }
     pattern->group_count = tree->group_count;
     pattern->gnulib = gnulib_pattern_new(tree);
-    simplify(pattern);
     // What our parser is sure of is valid, and compiling it can wait until it is needed.
     return (!tree->gnulib_only && !(tuning.plain && pattern->gnulib.is_trusted)) ||
            gnulib_accepts(pattern, error);

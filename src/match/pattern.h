@@ -16,9 +16,6 @@ struct pattern {
     struct tree perl_tree;
     struct gnulib_pattern gnulib;
     struct perl *perl; // for the names of the groups
-    // For a search that starts later, the pattern without its alternatives that need ^; see
-    // prune.h. Only the tree differs. Null if there are none.
-    const struct pattern *past_start;
     struct pool pool;
 };
 

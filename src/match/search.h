@@ -17,7 +17,7 @@ static inline bool is_irregular(const struct matcher *matcher, struct subject *s
     return subject_has(subject, &matcher->cache->sets.alphabet, matcher->irregular);
 }
 
-// The gate in front of the literal search and the chain; the greedy search has a stricter one.
+// The gate in front of the literal search and the chain.
 static inline bool own_engines_may_take(const struct matcher *matcher, struct subject *subject) {
     return !is_irregular(matcher, subject) && !has_newline_at_end(matcher, subject->text);
 }

@@ -217,15 +217,6 @@ static void declare_perl_regex(struct generator *generator, const struct regex *
     buffer_free(&pattern);
 }
 
-static bool first_match_is_right(const struct tree *tree) {
-    struct charsets sets = {0};
-    struct proof proof = {0};
-    if (can_analyse(tree))
-        proof = prove((struct analysis){tree, &sets}, locale.encoding == ENCODING_UTF8);
-    charsets_free(&sets);
-    return proof.first_is_longest && proof.groups_in_order && !proof.reorders;
-}
-
 // When a repetition passes a group by, sed keeps the group's text from an earlier one; Perl may
 // not.
 static bool may_skip_group(const struct node *node, bool in_loop, bool skippable) {

@@ -36,13 +36,6 @@ static bool try_to_compile(struct dfa *dfa, struct slice pattern) {
     return true;
 }
 
-struct relaxation {
-    const struct regex_spec *spec;
-    struct buffer pattern;
-    const char *copied;
-    bool failed;
-};
-
 // Whether one anchor can follow another with no character between them, other than by going back
 // in a loop. `pending` says whether one may have come just before, and then just after.
 static bool anchors_meet(const struct node *node, bool *pending) {
@@ -66,27 +59,19 @@ static bool anchors_meet(const struct node *node, bool *pending) {
     return false;
 }
 
-// Two anchors that contradict each other, as in \>(^a|b)*, can leave a state that is reached only
-// by going back in a loop, and dfa then corrupts its memory. Without the anchors in loops it lets
-// more texts pass, which does no harm.
-static void drop_looped_anchors(struct relaxation *relaxation, const struct node *node,
-                                bool in_loop) {
-    if (node->kind == NODE_ANCHOR && in_loop) {
-        const bool basic = relaxation->spec->dialect == DIALECT_BASIC;
-        buffer_append(&relaxation->pattern, slice_between(relaxation->copied, node->text.data));
-        buffer_append_string(&relaxation->pattern, basic ? "\\(\\)" : "()");
-        relaxation->copied = node->text.data + node->text.len;
-        // In a basic regex, a * after ^ is a character, and after a group a repeat.
-        relaxation->failed |=
-            basic && one_of(relaxation->copied[relaxation->copied[0] == '\\'], "*+?");
-    }
-    in_loop |= node->kind == NODE_REPEAT && node->max == UNBOUNDED;
-    for (const struct node *child = node->child; child; child = child->next)
-        drop_looped_anchors(relaxation, child, in_loop);
-}
-
-static struct dfa *compile(const struct gnulib_source *source, struct slice pattern,
-                           struct hazards hazards, const char **reason) {
+struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *tree,
+                        const char **reason) {
+    const struct slice pattern = source->spec->pattern;
+    *reason = NULL;
+    // Two anchors that contradict each other, as in \>(^a|b)*, can leave a state that is reached
+    // only by going back in a loop, and dfa then corrupts its memory.
+    if (tree_is_heavy(tree) ||
+        (tree->has_looped_anchor && (!tree->root || anchors_meet(tree->root, &(bool){false}))))
+        return NULL;
+    // Back-references and loops are no danger to dfa.
+    const struct hazards hazards =
+        tree->gnulib_only || pattern.len > LONG_PATTERN ? source->hazards : (struct hazards){0};
+    guard_claim(hazards);
     struct localeinfo info;
     init_localeinfo(&info);
     struct dfa *dfa = dfaalloc();
@@ -99,32 +84,6 @@ static struct dfa *compile(const struct gnulib_source *source, struct slice patt
     dfa_free(dfa);
     *reason = refusal.reason;
     return NULL;
-}
-
-struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *tree,
-                        const char **reason) {
-    const struct slice pattern = source->spec->pattern;
-    *reason = NULL;
-    if (tree_is_heavy(tree))
-        return NULL;
-    // Back-references and loops are no danger to dfa.
-    const struct hazards hazards =
-        tree->gnulib_only || pattern.len > LONG_PATTERN ? source->hazards : (struct hazards){0};
-    guard_claim(hazards);
-    if (!tree->has_looped_anchor || (tree->root && !anchors_meet(tree->root, &(bool){false})))
-        return compile(source, pattern, hazards, reason);
-
-    struct relaxation relaxation = {source->spec, .copied = pattern.data,
-                                    .failed = tree->gnulib_only};
-    if (tree->root)
-        drop_looped_anchors(&relaxation, tree->root, false);
-    buffer_append(&relaxation.pattern,
-                  slice_between(relaxation.copied, pattern.data + pattern.len));
-    struct dfa *dfa = relaxation.failed
-                          ? NULL
-                          : compile(source, buffer_slice(&relaxation.pattern), hazards, reason);
-    buffer_free(&relaxation.pattern);
-    return dfa;
 }
 
 struct dfa *dfa_compile_superset(struct analysis analysis) {
@@ -152,6 +111,7 @@ static bool passes(struct dfa *dfa, struct slice text, bool *needs_regex) {
 }
 
 enum verdict dfa_test(struct dfa *dfa, struct slice text, bool decisive) {
+    count_use(PATH_DFA);
     bool needs_regex = false;
     struct dfa *superset = dfasuperset(dfa);
     if (superset && !passes(superset, text, &needs_regex))

@@ -13,8 +13,8 @@ struct search {
     size_t start; // no match starts before this; an engine may move it on
     enum want want;
     struct span *groups; // receives as much as is wanted
-    size_t places; // that PCRE2 has tried; for the greedy search, the times that it has turned back
-    size_t most_places; // 0 for no limit
+    size_t places;       // that PCRE2 has tried
+    size_t most_places;  // that it may; 0 for no limit
 };
 
 enum verdict {
@@ -22,7 +22,7 @@ enum verdict {
     VERDICT_FOUND,
     VERDICT_UNSURE,    // the engine may not take this text
     VERDICT_EXHAUSTED, // the work that was allowed did not suffice
-    VERDICT_SPAN_ONLY, // found, but the groups have yet to be set; see groups.h
+    VERDICT_AMBIGUOUS, // found, but there may be other ways to set the groups; see groups.h
 };
 
 #endif

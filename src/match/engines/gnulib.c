@@ -16,9 +16,6 @@
 #include "speculation.h"
 #include "xalloc.h"
 
-// The traits of a text on which dfa and regex may disagree.
-enum { DISPUTED = TEXT_NON_UNICODE | TEXT_FOREIGN | TEXT_CONTRACTED | TEXT_ODD_DIGIT };
-
 struct gnulib_pattern gnulib_pattern_new(const struct tree *tree) {
     const bool may_circle = can_analyse(tree) ? gnulib_may_circle(tree) : tree->has_empty_loop;
     const bool fits = !tree->gnulib_only && tree->optional_copies <= MOST_OPTIONAL_COPIES;
@@ -66,31 +63,6 @@ static enum verdict ask_dfa(struct gnulib *gnulib, struct slice text, bool decis
     if (reason)
         diag_fatal("%s", reason);
     return gnulib->dfa ? dfa_test(gnulib->dfa, text, decisive) : VERDICT_UNSURE;
-}
-
-// Whether a match that dfa sees is one that regex would find. It takes a newline for the end of a
-// line, and has its own idea of case. A class that it cannot judge it reports itself.
-static bool dfa_can_confirm(const struct gnulib *gnulib, const struct search *search) {
-    const struct tree *tree = gnulib->pattern->tree;
-    const struct slice text = search->subject->text;
-    return search->want == WANT_EXISTS && search->from == 0 && gnulib->pattern->is_trusted &&
-           !tree->spec->ignore_case && !tree->spec->multiline &&
-           !subject_has(search->subject, gnulib->alphabet, DISPUTED | TEXT_INVALID) &&
-           (tree->anchor_count == 0 || !(slice_has(text, '\n') || slice_has(text, '\0')));
-}
-
-enum verdict gnulib_ask_dfa(struct gnulib *gnulib, const struct search *search) {
-    const struct slice text = search->subject->text;
-    size_t start = search->start;
-    if (dfa_can_confirm(gnulib, search))
-        return ask_dfa(gnulib, text, true);
-    if (locale.encoding == ENCODING_OTHER && scan_non_ascii(text) < text.len)
-        return VERDICT_UNSURE;
-    // One character of context keeps \b and its kin right.
-    for (size_t back = 0; start > 0 && back < UTF8_LONGEST; back++)
-        if (!utf8_is_trail(text.data[--start]) || locale.encoding != ENCODING_UTF8)
-            break;
-    return ask_dfa(gnulib, slice_from(text, start), false);
 }
 
 bool gnulib_vetoes(struct gnulib *gnulib, const struct search *search) {
@@ -193,17 +165,8 @@ static bool ask_regex(struct gnulib *gnulib, const struct search *search, bool s
     return true;
 }
 
-// Whether dfa and regex are sure to agree on this text. Then regex is asked alone, which saves a
-// short script the compiling of dfa.
-static bool is_undisputed(const struct gnulib *gnulib, struct subject *subject) {
-    const struct tree *tree = gnulib->pattern->tree;
-    if (!gnulib->pattern->is_trusted || !can_analyse(tree))
-        return false;
-    return (!tree->collation && scan_non_ascii(subject->text) == subject->text.len) ||
-           !subject_has(subject, gnulib->alphabet, DISPUTED);
-}
-
-// Setting the groups may never end, so it is left to the backtracker if that can read the text.
+// Setting the groups may never end, so the search is left to the backtracker if that can read the
+// text.
 static bool leaves_groups(const struct gnulib *gnulib, struct subject *subject) {
     const struct gnulib_pattern *pattern = gnulib->pattern;
     return !pattern->may_set_groups && pattern->is_trusted && can_analyse(pattern->tree) &&
@@ -212,9 +175,11 @@ static bool leaves_groups(const struct gnulib *gnulib, struct subject *subject) 
 
 enum verdict gnulib_search(struct gnulib *gnulib, const struct search *search) {
     const struct gnulib_pattern *pattern = gnulib->pattern;
-    if (!gnulib_may_take(gnulib, search->subject))
+    if (!gnulib_may_take(gnulib, search->subject) ||
+        (search->want == WANT_GROUPS && leaves_groups(gnulib, search->subject)))
         return VERDICT_UNSURE;
-    if (search->from == 0 && !is_undisputed(gnulib, search->subject)) {
+    count_use(PATH_GNULIB);
+    if (search->from == 0) {
         // GNU oddity: for an address with the M flag, dfa's word is also taken for a match.
         const bool decisive = search->want == WANT_EXISTS && pattern->source.spec->multiline;
         const enum verdict verdict = ask_dfa(gnulib, search->subject->text, decisive);
@@ -222,11 +187,9 @@ enum verdict gnulib_search(struct gnulib *gnulib, const struct search *search) {
             return verdict;
     }
     // Where it is not trusted, what regex finds may depend on whether it is asked for the groups.
-    const bool sets_groups = search->want == WANT_GROUPS ? !leaves_groups(gnulib, search->subject)
-                                                         : !pattern->is_trusted;
-    if (!ask_regex(gnulib, search, sets_groups))
-        return VERDICT_NONE;
-    return search->want == WANT_GROUPS && !sets_groups ? VERDICT_SPAN_ONLY : VERDICT_FOUND;
+    return ask_regex(gnulib, search, search->want == WANT_GROUPS || !pattern->is_trusted)
+               ? VERDICT_FOUND
+               : VERDICT_NONE;
 }
 
 bool gnulib_find_groups(struct gnulib *gnulib, const struct search *search, struct span *groups) {

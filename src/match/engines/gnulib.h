@@ -37,16 +37,12 @@ struct gnulib {
 // nothing else can read them.
 bool gnulib_may_take(const struct gnulib *gnulib, struct subject *subject);
 
-// dfa's verdict on the text from `search->start` on, in linear time. VERDICT_NONE can be relied on
-// even for a pattern that regex gets wrong. VERDICT_FOUND comes only for an address, on a plain
-// text.
-enum verdict gnulib_ask_dfa(struct gnulib *gnulib, const struct search *search);
-
 // Whether GNU sed would find no match because dfa, which it asks first, sees none. In en_US dfa
 // sees no [0-9] in "½", although regex would; see odd-digits.h.
 bool gnulib_vetoes(struct gnulib *gnulib, const struct search *search);
 
-// Finds the leftmost longest match, if it may take the text.
+// Finds the leftmost longest match, if it may take the text, and may set the groups where they are
+// wanted.
 enum verdict gnulib_search(struct gnulib *gnulib, const struct search *search);
 
 // Finds the groups for the match that another engine has left in `search`. False if regex is not

@@ -5,7 +5,7 @@
 
 #include "match/engines/literal.h"
 
-#include "match/engines/class.h"
+#include "minmax.h"
 
 static bool ends_pattern(const struct node *piece) {
     return !piece || (node_is_anchor(piece, ANCHOR_TEXT_END) && !piece->next);
@@ -17,6 +17,19 @@ static struct literal_search *for_words(const struct tree *tree, const struct wo
     *literal = (struct literal_search){starts_at_text_start(tree->root),
                                        ends_at_text_end(tree->root), .words = words};
     return literal;
+}
+
+static bool take_last_run(struct literal_search *literal, struct analysis analysis,
+                          const struct node *piece) {
+    const bool is_repeat = piece->kind == NODE_REPEAT;
+    const struct node *atom = is_repeat ? piece->child : piece;
+    if (!node_is_atom(atom) || slice_at(atom->text, 0) >= 0x80 || (is_repeat && piece->min > 1))
+        return false;
+    literal->last_run = members_of_atom(analysis, atom);
+    literal->wide = wide_members_of_atom(analysis, atom);
+    literal->min = is_repeat ? (size_t)piece->min : 1;
+    literal->max = !is_repeat ? 1 : piece->max == UNBOUNDED ? SIZE_MAX : (size_t)piece->max;
+    return true;
 }
 
 struct literal_search *literal_new(struct analysis analysis, const struct word_list *words,
@@ -36,8 +49,8 @@ struct literal_search *literal_new(struct analysis analysis, const struct word_l
         buffer_append(&string, piece->text);
     literal.string = pool_copy(pool, buffer_slice(&string));
     buffer_free(&string);
-    if (literal.string.len == 0 && !ends_pattern(piece) && ends_pattern(piece->next) &&
-        (literal.class = class_new(analysis, piece, pool)) != NULL)
+    if (piece && piece == tree->root->child && piece->next && ends_pattern(piece->next) &&
+        take_last_run(&literal, analysis, piece))
         piece = piece->next;
     if (!ends_pattern(piece))
         return NULL;
@@ -72,20 +85,28 @@ static inline enum verdict search_string(const struct literal_search *literal, s
     return VERDICT_FOUND;
 }
 
+// A multibyte member, or an invalid byte, is left to the backtracker.
+static inline enum verdict search_last_run(const struct literal_search *literal, struct slice text,
+                                           size_t from, struct span *match) {
+    const size_t floor = text.len - MIN(text.len - from, literal->max);
+    size_t start = text.len;
+    while (start > floor && literal->last_run[(unsigned char)text.data[start - 1]])
+        start--;
+    if (literal->wide && start > floor && slice_at(text, start - 1) >= 0x80) {
+        const wint_t code = utf8_decode_last(slice_range(text, 0, start)).code;
+        if (code == WEOF || charset_has(literal->wide, code))
+            return VERDICT_UNSURE;
+    }
+    *match = (struct span){start, text.len};
+    return text.len - start >= literal->min ? VERDICT_FOUND : VERDICT_NONE;
+}
+
 static inline enum verdict search(const struct literal_search *literal, struct slice text,
                                   size_t from, struct span *match) {
     if (literal->words)
         return word_list_search(literal->words, text, from, literal->at_start ? 0 : text.len,
                                 match);
-    if (!literal->class)
-        return search_string(literal, text, from, match);
-    if (!literal->at_start)
-        return (literal->at_end ? class_find_at_end : class_find)(literal->class, text, from,
-                                                                  match);
-    const enum verdict verdict =
-        from == 0 ? class_match(literal->class, text, 0, match) : VERDICT_NONE;
-    return verdict == VERDICT_FOUND && literal->at_end && match->end < text.len ? VERDICT_NONE
-                                                                                : verdict;
+    return (literal->last_run ? search_last_run : search_string)(literal, text, from, match);
 }
 
 enum verdict literal_search(const struct literal_search *literal, struct slice text, size_t from,
@@ -94,9 +115,7 @@ enum verdict literal_search(const struct literal_search *literal, struct slice t
 }
 
 bool literal_can_search_all(const struct literal_search *literal) {
-    if (literal->at_start || literal->at_end)
-        return false;
-    return literal->class ? !literal->class->optional : literal->words || literal->string.len > 0;
+    return !literal->at_start && !literal->at_end && (literal->words || literal->string.len > 0);
 }
 
 _Static_assert((size_t)BATCH_ROOM >= SCAN_LIST_ROOM,
@@ -151,8 +170,5 @@ bool literal_ignores_lines(const struct literal_search *literal, char delimiter)
         return false;
     if (literal->words)
         return !word_list_facts(literal->words)->sees_line_ends;
-    if (literal->class)
-        return !literal->class->unsure_of_high &&
-               !literal->class->members.has[(unsigned char)delimiter];
     return !slice_has(literal->string, delimiter);
 }

@@ -1,10 +1,10 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The literal search, for patterns that need no regex machinery: a string; with class.h, one
-// character class that may be repeated; or with word-list.h, a choice of many strings. Each may be
-// bare or anchored. It takes the text for bytes or for UTF-8, in which bytes that look like a
-// character are that character.
+// The literal search, for patterns that need no regex machinery: a string, or with word-list.h a
+// choice of many strings, each of which may be anchored; and a run that ends the text, such as
+// [[:space:]]*$, which is found by going backwards. It takes the text for bytes or for UTF-8, in
+// which bytes that look like a character are that character.
 #ifndef MATCH_ENGINES_LITERAL_H
 #define MATCH_ENGINES_LITERAL_H
 
@@ -17,8 +17,11 @@ struct literal_search {
     bool at_end;
     struct slice string;
     struct finder *finder;         // of the string
-    struct class_search *class;    // if not null, this is looked for instead
-    const struct word_list *words; // likewise
+    const struct word_list *words; // if not null, this is looked for instead
+    const bool *last_run;          // likewise a run of these bytes, before $
+    struct charset *wide;          // and of its multibyte members; or null
+    size_t min;                    // of the characters in that: 0 or 1
+    size_t max;
 };
 
 // Null if the pattern has another shape. `words` is its word list, or null.

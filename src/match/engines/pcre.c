@@ -8,10 +8,12 @@
 #include "memory-use.h"
 #include "minmax.h"
 #include "speculation.h"
-#include "tuning.h"
 #include "xalloc.h"
 
-enum { FIRST_STACK = 256 * 1024 }; // which is all that a worker gets
+enum {
+    FIRST_STACK = 256 * 1024, // which is all that a worker gets
+    LARGEST_STACK = 1024 * 1024 * 1024,
+};
 
 static void *allocated(void *memory) {
     if (!memory)
@@ -23,9 +25,9 @@ static pcre2_jit_stack *current_stack(void *scratch) {
     return ((struct pcre_scratch *)scratch)->stack;
 }
 
-bool pcre_grow_stack(const struct pcre *pcre, int result, size_t most) {
+bool pcre_grow_stack(const struct pcre *pcre, int result) {
     struct pcre_scratch *scratch = pcre->scratch;
-    const size_t size = MIN(scratch->stack ? 4 * scratch->stack_size : FIRST_STACK, most);
+    const size_t size = MIN(scratch->stack ? 4 * scratch->stack_size : FIRST_STACK, LARGEST_STACK);
     if (result == PCRE2_ERROR_HEAPLIMIT || (result == PCRE2_ERROR_JIT_STACKLIMIT && scratch->stack))
         abandon_if_on_worker();
     if (result != PCRE2_ERROR_JIT_STACKLIMIT || size <= scratch->stack_size)
@@ -49,10 +51,7 @@ static void make_room_for_groups(struct pcre_scratch *scratch, size_t count) {
     scratch->offsets = pcre2_get_ovector_pointer(scratch->data);
 }
 
-void pcre_scratch_free(struct pcre_scratch *scratch) {
-    // Even a call that does nothing would page the library in.
-    if (!scratch->data && !scratch->locale_tables)
-        return;
+void pcre_scratch_release(struct pcre_scratch *scratch) {
     pcre2_match_data_free(scratch->data);
     pcre2_jit_stack_free(scratch->stack);
     pcre2_maketables_free(NULL, scratch->locale_tables);
@@ -62,8 +61,6 @@ static pcre2_compile_context *context_for(struct pcre_scratch *scratch,
                                           struct pcre_settings settings) {
     pcre2_compile_context *context = allocated(pcre2_compile_context_create(NULL));
     pcre2_set_newline(context, settings.nul_is_newline ? PCRE2_NEWLINE_NUL : PCRE2_NEWLINE_LF);
-    if (settings.deepest_nesting > 0)
-        pcre2_set_parens_nest_limit(context, settings.deepest_nesting);
     if (settings.locale_tables) {
         if (!scratch->locale_tables)
             scratch->locale_tables = allocated((void *)pcre2_maketables(NULL));
@@ -105,7 +102,7 @@ int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pat
     pcre->context = allocated(pcre2_match_context_create(NULL));
     pcre2_jit_stack_assign(pcre->context, current_stack, scratch);
     pcre2_set_heap_limit(pcre->context,
-                         (speculates_on_worker() ? FIRST_STACK : PCRE_LARGEST_STACK) / 1024);
+                         (speculates_on_worker() ? FIRST_STACK : LARGEST_STACK) / 1024);
     return 0;
 }
 
@@ -139,11 +136,9 @@ bool pcre_starts_at_lines(const struct pcre *pcre) {
 void pcre_accelerate(struct pcre *pcre) {
     // Without a stack of its own, the JIT would take 32 kB of ours.
     const bool compiled =
-        !tuning.nojit &&
-        (pcre->scratch->stack || pcre_grow_stack(pcre, PCRE2_ERROR_JIT_STACKLIMIT, FIRST_STACK)) &&
+        (pcre->scratch->stack || pcre_grow_stack(pcre, PCRE2_ERROR_JIT_STACKLIMIT)) &&
         pcre2_jit_compile(pcre->code, PCRE2_JIT_COMPLETE) == 0;
     pcre->calls_jit = compiled && !pcre->has_settings;
-    pcre->tried_jit = true;
     count_size(pcre, PCRE2_INFO_JITSIZE);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What the two users of PCRE2 share: a compiled pattern, the JIT, and a stack that grows.
+// PCRE2 as perl.c needs it: a compiled pattern, the JIT, and a stack that grows.
 //
 // PCRE2's start optimisations are always off. In more than one release the JIT's have skipped
 // matches, as for (11|1)[0-9]*[0-9]a on "11a"; a prefilter of our own stands in for them.
@@ -14,7 +14,7 @@
 #include "match/engines/prefilter.h"
 #include "minmax.h"
 
-// Memory that serves every pattern of one thread. All zeros is empty.
+// All zeros is empty.
 struct pcre_scratch {
     pcre2_match_data *data;
     const size_t *offsets; // in `data`
@@ -24,7 +24,8 @@ struct pcre_scratch {
     const uint8_t *locale_tables;
 };
 
-void pcre_scratch_free(struct pcre_scratch *scratch);
+// Frees what it points to.
+void pcre_scratch_release(struct pcre_scratch *scratch);
 
 // All zeros until compiled.
 struct pcre {
@@ -36,18 +37,15 @@ struct pcre {
     struct slice text;
     size_t offset_limit; // as last set
     size_t step_limit;   // likewise
-    size_t work;         // done by the interpreter
-    bool tried_jit;
-    bool calls_jit;    // directly
-    bool has_settings; // starts with one such as (*NOTEMPTY), which a direct call would ignore
+    bool calls_jit;      // directly
+    bool has_settings;   // starts with one such as (*NOTEMPTY), which a direct call would ignore
 };
 
 struct pcre_settings {
     uint32_t options;
     bool nul_is_newline;
-    bool locale_tables;       // classes and case of bytes follow the locale rather than ASCII
-    bool only_to_study;       // for pcre_first_bytes
-    uint32_t deepest_nesting; // 0 for PCRE2's default
+    bool locale_tables; // classes and case of bytes follow the locale rather than ASCII
+    bool only_to_study; // for pcre_first_bytes
 };
 
 // `pattern` has to stay as it is. Returns 0, or PCRE2's error code with its position in `offset`.
@@ -63,13 +61,6 @@ bool pcre_starts_at_lines(const struct pcre *pcre);
 // Compiles to machine code if that is possible here; the interpreter runs it otherwise.
 void pcre_accelerate(struct pcre *pcre);
 
-// Does so once the work, in bytes searched, is enough to pay for it.
-static inline void pcre_count_work(struct pcre *pcre, size_t bytes) {
-    enum { COST_OF_CALL = 64, JIT_PAYS_AFTER = 4096 };
-    if (!pcre->tried_jit && (pcre->work += bytes + COST_OF_CALL) >= JIT_PAYS_AFTER)
-        pcre_accelerate(pcre);
-}
-
 // The steps after which plain backtracking gives up at one place. An attempt may rightly go over
 // all the `bytes` of a text, but not each of thousands. So once more than a few `places` have been
 // tried, they share the steps.
@@ -82,11 +73,8 @@ static inline size_t pcre_plain_steps(size_t bytes, size_t places) {
     return PER_BYTE * ((places > UNSHARED ? bytes / (places / UNSHARED) : bytes) | ROUNDED);
 }
 
-// Allows about so many steps at each starting place. The interpreter gets only a few, since an
-// attempt that needs more is worth compiling for.
+// Allows about so many steps at each starting place.
 static inline void pcre_limit_steps(struct pcre *pcre, size_t steps) {
-    enum { INTERPRETED_STEPS = 128 };
-    steps = pcre->tried_jit ? steps : INTERPRETED_STEPS;
     if (steps != pcre->step_limit)
         pcre2_set_match_limit(pcre->context, (uint32_t)MIN(steps, UINT32_MAX));
     pcre->step_limit = steps;
@@ -108,10 +96,8 @@ static inline int pcre_run(struct pcre *pcre, struct slice text, struct span fra
         window.first - fragment.start, options, pcre->scratch->data, pcre->context);
 }
 
-enum { PCRE_LARGEST_STACK = 1024 * 1024 * 1024 };
-
-// Whether `result` asks for a larger stack, and there now is one of at most `most` bytes.
-bool pcre_grow_stack(const struct pcre *pcre, int result, size_t most);
+// Whether `result` asks for a larger stack, and there now is one.
+bool pcre_grow_stack(const struct pcre *pcre, int result);
 
 void pcre_append_reason(struct buffer *out, int error);
 

@@ -10,7 +10,6 @@
 #include "diag.h"
 #include "match/engines/pcre.h"
 #include "match/engines/windows.h"
-#include "match/syntax/factor.h"
 #include "match/syntax/perl-adapt.h"
 #include "memory-use.h"
 #include "speculation.h"
@@ -31,7 +30,6 @@ enum { FORM_ASCII = 1, FORM_GUARDED_ENDS = 2, FORM_COUNT = 4 };
 
 struct perl {
     const struct regex_spec *spec;
-    const struct tree *tree; // or null
     struct pcre_scratch *scratch;
     struct alphabet *alphabet;
     bool utf;
@@ -65,15 +63,8 @@ static struct pcre_settings settings_for(const struct perl *perl, bool utf) {
 }
 
 static struct slice text_for(struct perl *perl, bool utf) {
-    struct regex_spec spec = *perl->spec;
-    struct buffer factored = {0};
-    if (perl->tree) {
-        perl_factor_words(perl->tree, &factored);
-        spec.pattern = buffer_slice(&factored);
-    }
     struct buffer adapted = {0};
-    perl_adapt(&spec, utf, &adapted);
-    buffer_free(&factored);
+    perl_adapt(perl->spec, utf, &adapted);
     const struct slice text = pool_copy(&perl->pool, buffer_slice(&adapted));
     buffer_free(&adapted);
     return text;
@@ -95,7 +86,7 @@ static bool study(struct perl *perl, struct regex_error *error) {
     return false;
 }
 
-struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratch,
+struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch **scratch,
                       struct alphabet *alphabet, struct regex_error *error) {
     if (locale.encoding == ENCODING_OTHER) {
         buffer_append_string(
@@ -105,7 +96,7 @@ struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratc
     }
     struct perl *perl = xzalloc(sizeof *perl);
     perl->spec = spec;
-    perl->scratch = scratch;
+    perl->scratch = *scratch = *scratch ? *scratch : xzalloc(sizeof **scratch);
     perl->alphabet = alphabet;
     // A pattern that is not valid text can only be meant as bytes.
     perl->utf = locale.encoding == ENCODING_UTF8 && chars_valid(spec->pattern);
@@ -116,10 +107,6 @@ struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratc
         return perl;
     perl_free(perl);
     return NULL;
-}
-
-void perl_use_tree(struct perl *perl, const struct tree *tree) {
-    perl->tree = tree;
 }
 
 size_t perl_group_count(const struct perl *perl) {
@@ -197,7 +184,7 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
         return NULL;
     if (form & FORM_GUARDED_ENDS)
         pcre2_set_callout(pcre->context, guard_fragment_ends, perl);
-    if (tuning.eager)
+    if (!tuning.nojit)
         pcre_accelerate(pcre);
     return perl->chosen[form] = pcre;
 }
@@ -211,14 +198,12 @@ static size_t step_limit(const struct perl *perl) {
 }
 
 static int run(const struct perl *perl, struct pcre *pcre, struct window window) {
+    pcre_limit_steps(pcre, step_limit(perl));
     for (;;) {
-        pcre_limit_steps(pcre, step_limit(perl));
         const int result = pcre_run(pcre, perl->search->subject->text, perl->fragment, window);
-        if (result >= PCRE2_ERROR_NOMATCH || (pcre->tried_jit && !perl->is_last_resort))
+        if (result >= PCRE2_ERROR_NOMATCH || !perl->is_last_resort)
             return result;
-        if (!pcre->tried_jit)
-            pcre_accelerate(pcre);
-        else if (!pcre_grow_stack(pcre, result, PCRE_LARGEST_STACK))
+        if (!pcre_grow_stack(pcre, result))
             report_error(perl, result);
     }
 }
@@ -239,6 +224,7 @@ static enum verdict read_groups(const struct perl *perl, size_t count, struct sp
 
 enum verdict perl_search(struct perl *perl, const struct prefilter *prefilter,
                          struct search *search, bool is_last_resort) {
+    count_use(PATH_PCRE2);
     const unsigned traits = perl->utf ? subject_traits(search->subject, perl->alphabet) : 0;
     perl->is_last_resort = is_last_resort;
     struct pcre *pcre = pcre_for(
@@ -246,7 +232,6 @@ enum verdict perl_search(struct perl *perl, const struct prefilter *prefilter,
                   ((traits & TEXT_INVALID) && perl->sees_fragment_ends ? FORM_GUARDED_ENDS : 0U));
     if (!pcre)
         return VERDICT_EXHAUSTED;
-    pcre_count_work(pcre, search->subject->text.len - search->start);
     perl->search = search;
     perl->running = pcre;
     struct window_cursor cursor =
@@ -272,4 +257,10 @@ void perl_free(struct perl *perl) {
         pcre_release(&perl->forms[i]);
     pool_free(&perl->pool);
     free(perl);
+}
+
+void pcre_scratch_free(struct pcre_scratch *scratch) {
+    if (scratch)
+        pcre_scratch_release(scratch);
+    free(scratch);
 }

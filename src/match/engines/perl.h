@@ -8,15 +8,16 @@
 #include "match/engines/engine.h"
 #include "match/engines/prefilter.h"
 
+// Memory that serves every pattern of one thread. The first perl_new allocates it.
 struct pcre_scratch;
+
+void pcre_scratch_free(struct pcre_scratch *scratch);
+
 struct perl;
 
 // Null if the pattern is invalid.
-struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch *scratch,
+struct perl *perl_new(const struct regex_spec *spec, struct pcre_scratch **scratch,
                       struct alphabet *alphabet, struct regex_error *error);
-
-// Before the first search: lets it rewrite the parts that PCRE2 is slow at.
-void perl_use_tree(struct perl *perl, const struct tree *tree);
 
 size_t perl_group_count(const struct perl *perl);
 

@@ -130,7 +130,7 @@ static void note_leading_run(struct prefilter *prefilter, struct analysis analys
     prefilter->run_ends = ends;
     prefilter->run_is_long = true;
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
-        if (!mask_has(members, (unsigned char)byte) || (byte >= 0x80 && !takes_high)) {
+        if (!mask_has(&members, (unsigned char)byte) || (byte >= 0x80 && !takes_high)) {
             byte_set_add(ends, (unsigned char)byte);
             prefilter->run_is_long &= byte == '\n';
         }

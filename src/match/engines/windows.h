@@ -59,8 +59,8 @@ window_cursor_next(struct window_cursor *cursor, struct search *search, struct w
             start = found.first;
             cursor->end = MAX(found.last, start + MIN(width, text.len - start)) + 1;
         }
-        if (cursor->traits & TEXT_WIDE)
-            start = utf8_next_boundary(text, start);
+        while ((cursor->traits & TEXT_WIDE) && utf8_is_inside_character(text, start))
+            start++;
     } while (start >= cursor->end);
     if (cursor->traits & TEXT_INVALID)
         *cursor->fragment = subject_fragment(cursor->subject, start);

@@ -20,14 +20,14 @@ enum { NO_NODE, ROOT };
 struct edge {
     uint32_t parent;
     uint32_t code;
-    uint32_t word; // 1 + the index of the first word that ends here, or 0
+    uint32_t word; // 1 + the index of the last word that ends here, or 0
 };
 
 // The anchors are sets, with a bit for each `enum anchor`.
 struct word {
     unsigned anchors_before;
     unsigned anchors_after;
-    uint32_t next; // as `word` above, for one that is spelt the same
+    uint32_t next; // as `word` above, for an earlier one that is spelt the same
 };
 
 struct word_list {
@@ -127,12 +127,13 @@ size_t word_list_find(const struct word_list *list, struct slice text) {
     return text.len;
 }
 
-bool word_list_has(const struct word_list *list, struct slice text, bool is_whole) {
+size_t word_list_next(const struct word_list *list, struct slice text, size_t least) {
+    size_t first = UNSET;
     size_t end = 0;
     for (uint32_t node = ROOT; (node = follow(list, node, text, &end)) != NO_NODE;)
-        if (!is_whole || end == text.len)
-            return true;
-    return false;
+        for (uint32_t i = list->edges[node].word; i > least; i = list->words[i - 1].next)
+            first = MIN(first, i - 1);
+    return first;
 }
 
 // Whether a surrogate or the like, which gnulib takes for a character, starts or may end at `at`.
@@ -154,8 +155,8 @@ static enum verdict test_anchors(const struct word_list *list, unsigned anchors,
     if ((slice_at(text, at) >= 0x80 || (at > 0 && slice_at(text, at - 1) >= 0x80)) &&
         touches_non_unicode(text, at))
         return VERDICT_UNSURE;
-    const bool before = word_ends_at(list->word_characters, text, at);
-    const bool after = word_starts_at(list->word_characters, text, at);
+    const bool before = word_is_beside(list->word_characters, text, at, true);
+    const bool after = word_is_beside(list->word_characters, text, at, false);
     for (enum anchor anchor = ANCHOR_WORD_START; anchor < ANCHOR_COUNT; anchor++)
         if (anchors >> anchor & 1 && !word_anchor_holds(anchor, before, after))
             return VERDICT_NONE;
@@ -323,14 +324,8 @@ static void insert(struct word_list *list, const struct tree *tree, const struct
     const unsigned of_lines = 1U << ANCHOR_LINE_START | 1U << ANCHOR_LINE_END;
     struct insertion insertion = {ROOT, .frequency = FREQUENCY_OF_ANY};
     const struct node *piece = skip_anchors(alternative->child, &word.anchors_before);
-    size_t longest = 0;
-    list->facts.has_only_words &= piece == alternative->child;
-    for (; is_letter_of_word(tree, piece); piece = piece->next) {
+    for (; is_letter_of_word(tree, piece); piece = piece->next)
         insert_text(list, &insertion, piece->text);
-        longest += list->decodes ? UTF8_LONGEST : piece->text.len;
-    }
-    list->facts.has_only_words &= !piece;
-    list->facts.longest = MAX(list->facts.longest, longest);
     piece = skip_anchors(piece, &word.anchors_after);
     const unsigned anchors = word.anchors_before | word.anchors_after;
     list->facts.is_whole_pattern &= !piece && !(anchors & of_lines);
@@ -387,7 +382,6 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     struct word_list *list = pool_alloc(pool, sizeof *list);
     struct word around = {0};
     list->facts.choice = choice;
-    list->facts.has_only_words = true;
     list->facts.is_whole_pattern = stands_alone(tree->root, choice, &around);
     list->is_perl = tree->spec->dialect == DIALECT_PERL;
     list->ignore_case = tree->spec->ignore_case;
@@ -396,8 +390,9 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
         list->word_characters = charset_of_words(analysis.sets, tree->spec->dialect);
     fill_codes(list);
     make_tables(list, measure(tree, choice), pool);
+    uint32_t count = 0;
     for (const struct node *alternative = choice->child; alternative;
          alternative = alternative->next)
-        insert(list, tree, alternative, around, (uint32_t)list->facts.count++);
+        insert(list, tree, alternative, around, count++);
     return list;
 }

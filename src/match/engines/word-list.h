@@ -15,11 +15,8 @@ struct word_list;
 struct word_list_facts {
     const struct node *choice; // whose alternatives start with the words
     bool is_whole_pattern;     // apart from anchors, and groups around it
-    bool has_only_words;       // no alternative has an anchor, or anything after its word
-    size_t count;
-    size_t longest;      // the most bytes that a word can take, in any case
-    bool sees_line_ends; // it has anchors, or a word with a newline or a NUL
-    size_t frequency;    // a guess, as in analysis.h
+    bool sees_line_ends;       // it has anchors, or a word with a newline or a NUL
+    size_t frequency;          // a guess, as in analysis.h
 };
 
 // Null unless every match takes one of more alternatives than a `struct finder` can look for, and
@@ -31,8 +28,9 @@ const struct word_list_facts *word_list_facts(const struct word_list *list);
 // Where the first word starts, whatever the anchors say; or the length of the text.
 size_t word_list_find(const struct word_list *list, struct slice text);
 
-// Whether `text` starts with a word, or with `is_whole` is one.
-bool word_list_has(const struct word_list *list, struct slice text, bool is_whole);
+// The index of the first alternative, from the one with the index `least` on, whose word starts
+// `text`; or UNSET.
+size_t word_list_next(const struct word_list *list, struct slice text, size_t least);
 
 // For a list that is the whole pattern: the first match that starts from `from` to `last`.
 enum verdict word_list_search(const struct word_list *list, struct slice text, size_t from,

@@ -9,12 +9,23 @@
 
 #include "minmax.h"
 
+const bool *members_of_atom(struct analysis analysis, const struct node *atom) {
+    // The table of a literal is a window on this one, placed so that its byte is the one member.
+    static const bool one_member[2 * UCHAR_MAX + 1] = {[UCHAR_MAX] = true};
+    return node_is_literal(analysis.tree, atom) ? one_member + UCHAR_MAX - slice_at(atom->text, 0)
+                                                : set_of_atom(analysis, atom)->narrow.has;
+}
+
+struct charset *wide_members_of_atom(struct analysis analysis, const struct node *atom) {
+    struct charset *set = node_is_literal(analysis.tree, atom) ? NULL : set_of_atom(analysis, atom);
+    return set && set->wide != WIDE_NONE ? set : NULL;
+}
+
 static struct char_mask mask_of_atom(struct analysis analysis, const struct node *atom) {
     struct char_mask mask = {0};
     bool wide = atom->text.len > 1;
     if (node_is_literal(analysis.tree, atom)) {
-        const unsigned char byte = (unsigned char)atom->text.data[0];
-        mask.words[byte / 64] = UINT64_C(1) << byte % 64;
+        mask = mask_of_byte((unsigned char)atom->text.data[0]);
     } else {
         const struct charset *set = set_of_atom(analysis, atom);
         memcpy(mask.words, set->narrow_bits, sizeof mask.words);
@@ -114,28 +125,16 @@ const struct node *leading_run(const struct tree *tree) {
                : NULL;
 }
 
-// The bytes that the loops in `node` go over, where something that can fail comes after them.
-static struct char_mask retried_bytes(struct analysis analysis, const struct node *node,
-                                      bool may_fail_later) {
-    if (may_fail_later && node->kind == NODE_REPEAT && node->max == UNBOUNDED)
-        return node->child == leading_run(analysis.tree) ? (struct char_mask){0}
-                                                         : extent_of(analysis, node).through;
-    struct char_mask bytes = node->kind == NODE_BACKREF ? EVERY_BYTE : (struct char_mask){0};
+static bool has_wide_set(struct analysis analysis, const struct node *node) {
     for (const struct node *child = node->child; child; child = child->next)
-        bytes = mask_union(
-            bytes, retried_bytes(analysis, child,
-                                 may_fail_later || (node->kind == NODE_SEQUENCE && child->next)));
-    return bytes;
+        if (has_wide_set(analysis, child))
+            return true;
+    return node_is_atom(node) && wide_members_of_atom(analysis, node);
 }
 
-bool attempts_overlap(struct analysis analysis) {
-    const struct node *root = analysis.tree->root;
-    const struct char_mask first = first_of(analysis, root);
-    const struct char_mask retried = retried_bytes(analysis, root, false);
-    for (size_t i = 0; i < 4; i++)
-        if (first.words[i] & retried.words[i])
-            return !starts_at_text_start(root);
-    return false;
+bool sees_wide_characters(struct analysis analysis) {
+    return locale.encoding != ENCODING_BYTES &&
+           (analysis.tree->has_word_anchors || has_wide_set(analysis, analysis.tree->root));
 }
 
 bool starts_at_text_start(const struct node *node) {

@@ -24,6 +24,13 @@ static inline struct charset *set_of_atom(struct analysis analysis, const struct
     return charset_of(analysis.sets, analysis.tree->spec, atom->text);
 }
 
+// For each byte, whether the atom takes it as a whole character. The atom is a set, or has one
+// byte.
+const bool *members_of_atom(struct analysis analysis, const struct node *atom);
+
+// The set to ask about multibyte characters, or null if the atom is literal or has none.
+struct charset *wide_members_of_atom(struct analysis analysis, const struct node *atom);
+
 // A bit for each byte. In a multibyte locale the upper half is set as a whole if any wide
 // character may be meant.
 struct char_mask {
@@ -32,8 +39,21 @@ struct char_mask {
 
 #define EVERY_BYTE ((struct char_mask){{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX}})
 
-static inline bool mask_has(struct char_mask mask, unsigned char byte) {
-    return mask.words[byte / 64] >> (byte % 64) & 1;
+static inline bool mask_has(const struct char_mask *mask, unsigned char byte) {
+    return mask->words[byte / 64] >> (byte % 64) & 1;
+}
+
+static inline struct char_mask mask_of_byte(unsigned char byte) {
+    struct char_mask mask = {0};
+    mask.words[byte / 64] = UINT64_C(1) << byte % 64;
+    return mask;
+}
+
+static inline bool masks_overlap(struct char_mask a, struct char_mask b) {
+    for (size_t i = 0; i < 4; i++)
+        if (a.words[i] & b.words[i])
+            return true;
+    return false;
 }
 
 static inline struct char_mask mask_union(struct char_mask a, struct char_mask b) {
@@ -54,6 +74,11 @@ static inline int mask_only_gap(const struct char_mask *mask) {
                                                          : SEVERAL_BYTES;
     }
     return gap;
+}
+
+static inline int mask_only_member(struct char_mask mask) {
+    return mask_only_gap(
+        &(struct char_mask){{~mask.words[0], ~mask.words[1], ~mask.words[2], ~mask.words[3]}});
 }
 
 void byte_set_add_mask(struct byte_set *set, struct char_mask mask);
@@ -93,7 +118,7 @@ static inline size_t extent_start(const struct extent *extent, struct slice text
         return floor;
     if (gap != SEVERAL_BYTES)
         return floor + scan_past_last(slice_range(text, floor, end), (char)gap);
-    while (end > floor && mask_has(extent->through, (unsigned char)text.data[end - 1]))
+    while (end > floor && mask_has(&extent->through, (unsigned char)text.data[end - 1]))
         end--;
     return end;
 }
@@ -102,9 +127,9 @@ static inline size_t extent_start(const struct extent *extent, struct slice text
 // later in the same run of X.
 const struct node *leading_run(const struct tree *tree);
 
-// Whether an attempt may go a long way and then fail, over text where others will start: as a.*b
-// does in "aaaa". A search can then take quadratic time, even if each attempt is linear.
-bool attempts_overlap(struct analysis analysis);
+// Whether it matters to the pattern where multibyte characters begin and end. Otherwise it can take
+// any text as bytes.
+bool sees_wide_characters(struct analysis analysis);
 
 // Whether every match begins at the start of the text.
 bool starts_at_text_start(const struct node *node);

@@ -25,7 +25,6 @@ struct known_set {
     regex_t *case_sensitive; // if not null, this is asked about each case of a character instead
     struct perl_atom *perl;  // for a Perl-style atom, instead of those two
     bool filled;
-    idx_t range_capacity;
     struct known_set *next;
 };
 
@@ -174,17 +173,6 @@ static bool is_member(const struct known_set *known, wint_t code) {
     return negated;
 }
 
-static void add_member(struct known_set *known, uint32_t code) {
-    struct charset *set = &known->set;
-    if (set->range_count > 0 && set->ranges[set->range_count - 1].last + 1 == code) {
-        set->ranges[set->range_count - 1].last = code;
-        return;
-    }
-    if (set->range_count == (size_t)known->range_capacity)
-        set->ranges = xpalloc(set->ranges, &known->range_capacity, 1, -1, sizeof *set->ranges);
-    set->ranges[set->range_count++] = (struct code_range){code, code};
-}
-
 static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket_item *item) {
     if (item->symbolic || item->kind == ITEM_EQUIVALENCE)
         return false;
@@ -205,7 +193,7 @@ static void describe_bracket(struct known_set *known) {
             set->wide = WIDE_SOME;
 }
 
-// A letter has so few other cases that they can be listed at once.
+// A letter has so few other cases that each can be asked about.
 static void describe_letter(struct known_set *known) {
     struct charset *set = &known->set;
     if (locale.encoding != ENCODING_UTF8) {
@@ -218,9 +206,7 @@ static void describe_letter(struct known_set *known) {
     const int count = 1 + case_folded_counterparts(code, (void *)(cases + 1));
     for (int i = 0; i < count; i++)
         if (cases[i] >= 0x80 && is_member(known, cases[i]))
-            add_member(known, cases[i]);
-    set->wide = set->range_count > 0 ? WIDE_SOME : WIDE_NONE;
-    set->pages_learnt = SIZE_MAX;
+            set->wide = WIDE_SOME;
 }
 
 // An atom that names only ASCII characters, such as [^a-z], takes either all wide characters or
@@ -298,38 +284,6 @@ size_t charset_contraction_length(struct charset *set, struct slice text) {
     return taken > 0 && (size_t)taken > char_length(text) ? (size_t)taken : 0;
 }
 
-static int compare_ranges(const void *a, const void *b) {
-    return (int)((const struct code_range *)a)->first - (int)((const struct code_range *)b)->first;
-}
-
-static void merge_ranges(struct charset *set) {
-    qsort(set->ranges, set->range_count, sizeof *set->ranges, compare_ranges);
-    size_t kept = 1;
-    for (size_t i = 1; i < set->range_count; i++) {
-        if (set->ranges[kept - 1].last + 1 == set->ranges[i].first)
-            set->ranges[kept - 1].last = set->ranges[i].last;
-        else
-            set->ranges[kept++] = set->ranges[i];
-    }
-    set->range_count = kept;
-}
-
-void charset_learn(const struct charsets *sets, struct charset *set) {
-    struct known_set *known = (struct known_set *)set;
-    bool grown = false;
-    for (; set->wide == WIDE_SOME && set->pages_learnt < sets->alphabet.size; set->pages_learnt++) {
-        const uint32_t first = alphabet_page(&sets->alphabet, set->pages_learnt);
-        for (uint32_t code = first; code < first + PAGE_CODES; code++) {
-            if (is_member(known, code)) {
-                add_member(known, code);
-                grown = true;
-            }
-        }
-    }
-    if (grown)
-        merge_ranges(set);
-}
-
 void charsets_free(struct charsets *sets) {
     for (size_t i = 0; i < CHARSET_BUCKETS; i++) {
         for (struct known_set *known; (known = sets->buckets[i]) != NULL; free(known)) {
@@ -338,7 +292,6 @@ void charsets_free(struct charsets *sets) {
             gnulib_free(known->compiled);
             gnulib_free(known->case_sensitive);
             free((void *)known->spec.pattern.data);
-            free(known->set.ranges);
             memory_release(known->set.answers ? ANSWERS_SIZE : 0);
             free(known->set.answers);
         }
@@ -351,22 +304,10 @@ bool invalid_byte_is_word(const struct charset *words, unsigned char byte) {
     return !((const struct known_set *)words)->perl && iswalnum(byte);
 }
 
-bool word_starts_at(struct charset *words, struct slice text, size_t at) {
-    const int byte = slice_at(text, at);
-    if (byte < 0x80 || locale.encoding == ENCODING_BYTES)
-        return byte >= 0 && words->narrow.has[byte];
-    const wint_t code = utf8_decode(slice_from(text, at)).code;
-    return code == WEOF ? invalid_byte_is_word(words, (unsigned char)byte)
+bool wide_word_is_beside(struct charset *words, struct slice text, size_t at, bool is_before) {
+    const wint_t code =
+        (is_before ? utf8_decode_last(slice_range(text, 0, at)) : utf8_decode(slice_from(text, at)))
+            .code;
+    return code == WEOF ? invalid_byte_is_word(words, (unsigned char)text.data[at - is_before])
                         : charset_has(words, code);
-}
-
-bool word_ends_at(struct charset *words, struct slice text, size_t at) {
-    if (at == 0)
-        return false;
-    size_t lead = at - 1;
-    while (locale.encoding == ENCODING_UTF8 && lead > 0 && at - lead < UTF8_LONGEST &&
-           utf8_is_trail(text.data[lead]))
-        lead--;
-    const bool is_whole = lead + 1 == at || lead + utf8_decode(slice_from(text, lead)).len == at;
-    return word_starts_at(words, text, is_whole ? lead : at - 1);
 }

@@ -13,21 +13,12 @@
 // A set's relation to the characters of more than one byte.
 enum wide_members { WIDE_NONE, WIDE_ALL, WIDE_SOME };
 
-struct code_range {
-    uint32_t first;
-    uint32_t last;
-};
-
 struct charset {
     struct byte_set narrow;  // the members that are one byte long
     uint64_t narrow_bits[4]; // the same
     enum wide_members wide;
     bool takes_contractions;
-    // For WIDE_SOME: the members within the first `pages_learnt` pages of the alphabet, sorted.
-    struct code_range *ranges;
-    size_t range_count;
-    size_t pages_learnt; // SIZE_MAX if all members are known
-    uint8_t *answers;    // for charset_has: 0 if not asked yet, else 1 + whether it is a member
+    uint8_t *answers; // for charset_has: 0 if not asked yet, else 1 + whether it is a member
 };
 
 enum { CHARSET_BUCKETS = 61 };
@@ -72,13 +63,17 @@ static inline bool charset_has(struct charset *set, uint32_t code) {
 // The length of the contraction that starts `text`, if the set takes that as one member; or 0.
 size_t charset_contraction_length(struct charset *set, struct slice text);
 
-// Brings `ranges` up to date with the alphabet.
-void charset_learn(const struct charsets *sets, struct charset *set);
-
 bool invalid_byte_is_word(const struct charset *words, unsigned char byte);
 
-// Whether a character of `words` starts at the offset `at`, or ends there.
-bool word_starts_at(struct charset *words, struct slice text, size_t at);
-bool word_ends_at(struct charset *words, struct slice text, size_t at);
+bool wide_word_is_beside(struct charset *words, struct slice text, size_t at, bool is_before);
+
+// Whether a character of `words` ends at the offset `at`, or without `is_before` starts there.
+static inline bool word_is_beside(struct charset *words, struct slice text, size_t at,
+                                  bool is_before) {
+    const int byte = slice_at(text, at - is_before);
+    return byte >= 0x80 && locale.encoding == ENCODING_UTF8
+               ? wide_word_is_beside(words, text, at, is_before)
+               : byte >= 0 && words->narrow.has[byte];
+}
 
 #endif

@@ -124,7 +124,6 @@ static struct node *parse_assertion(struct parser *parser) {
     if (of_lines || (one_of(sign, "$Z") && parser->spec->multiline && parser->spec->nul_lines))
         return approximate(parser, NODE_SEQUENCE);
     struct node *node = new_node(parser, NODE_ANCHOR, NULL);
-    node->text = text;
     node->anchor = one_of(sign, "^A")    ? ANCHOR_TEXT_START
                    : one_of(sign, "$zZ") ? ANCHOR_TEXT_END
                    : sign == 'b'         ? ANCHOR_WORD_EDGE
@@ -275,7 +274,6 @@ static struct node *parse_sequence(struct parser *parser) {
 }
 
 static struct node *parse_choice(struct parser *parser) {
-    const char *start = parser->token.text.data;
     struct node *last = parse_sequence(parser);
     if (!last || !is_at(parser, PERL_BAR))
         return last;
@@ -287,8 +285,6 @@ static struct node *parse_choice(struct parser *parser) {
             return NULL;
         choice->nullable |= last->nullable;
     }
-    choice->text =
-        slice_between(start, parser->at_end ? parser->lexer.rest.data : parser->token.text.data);
     return choice;
 }
 

@@ -65,3 +65,11 @@ bool row_of(const struct tree *tree, struct row *row) {
     return can_analyse(tree) && !tree->is_approximate && tree->group_count <= ROW_MOST_GROUPS &&
            flatten(tree, row, tree->root) && row->count > 0;
 }
+
+bool is_plain_row(const struct tree *tree) {
+    struct row row;
+    bool is_plain = row_of(tree, &row);
+    for (size_t i = 0; is_plain && i < row.count; i++)
+        is_plain = row.items[i].kind == ROW_CHARS || row.items[i].kind == ROW_ANCHOR;
+    return is_plain;
+}

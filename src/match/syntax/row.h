@@ -36,4 +36,8 @@ struct row {
 // False if the pattern is no row, or too long for one.
 bool row_of(const struct tree *tree, struct row *row);
 
+// Whether it is a row without a choice or a back-reference. The first way to match that is the
+// longest, so Perl and POSIX agree on it.
+bool is_plain_row(const struct tree *tree);
+
 #endif

@@ -15,7 +15,7 @@ static void write_bytes(struct buffer *out, struct char_mask bytes) {
     const bool is_empty = !(bytes.words[0] | bytes.words[1] | bytes.words[2] | bytes.words[3]);
     buffer_push(out, is_empty ? '(' : '[');
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
-        if (mask_has(bytes, (unsigned char)byte))
+        if (mask_has(&bytes, (unsigned char)byte))
             buffer_append(out, (struct slice){(const char[]){'\\', (char)byte}, 2});
     buffer_push(out, is_empty ? ')' : ']');
 }

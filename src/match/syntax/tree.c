@@ -7,8 +7,6 @@
 
 #include "match/syntax/tree.h"
 
-#include <wctype.h>
-
 #include "chars.h"
 #include "match/syntax/bracket.h"
 #include "minmax.h"
@@ -112,8 +110,6 @@ static struct node *parse_backref(struct parser *parser, unsigned number) {
     parser->atoms++;
     parser->tree.backref_count++;
     parser->tree.referenced |= 1U << number;
-    // PCRE2 compares the text of a group in its own way, which knows nothing of Turkish.
-    parser->tree.gnulib_only |= parser->tree.spec->ignore_case && towupper(L'i') != L'I';
     return node;
 }
 
@@ -265,8 +261,7 @@ static struct node *parse_anchor(struct parser *parser, enum anchor anchor) {
     const bool escaped = parser->text.data[parser->at] == '\\';
     struct node *node = new_node(parser, NODE_ANCHOR, NULL);
     node->anchor = anchor;
-    node->text = slice_range(parser->text, parser->at, parser->at + 1 + escaped);
-    parser->at += node->text.len;
+    parser->at += 1 + escaped;
     parser->tree.anchor_count++;
     parser->tree.has_word_anchors |= anchor >= ANCHOR_WORD_START;
     // GNU oddity: dfa takes the * of \b* for a repeat, and regex for a character.

@@ -22,12 +22,12 @@ enum {
 enum node_kind {
     NODE_CHAR,     // `text` is the character
     NODE_SET,      // `text` is a dot, a bracket expression, or \w \W \s \S
-    NODE_ANCHOR,   // `anchor`, and `text` as it is written
+    NODE_ANCHOR,   // `anchor`
     NODE_BACKREF,  // `number`
     NODE_GROUP,    // `number`, which is 0 if it captures nothing; one child
     NODE_REPEAT,   // `min`, `max`, one child
     NODE_SEQUENCE, // any number of children
-    NODE_CHOICE,   // two or more children, all sequences; in a Perl-style pattern also `text`
+    NODE_CHOICE,   // two or more children, all sequences
 };
 
 enum anchor {

@@ -127,3 +127,38 @@ static bool may_circle(const struct node *node, bool in_empty_loop, bool behind_
 bool gnulib_may_circle(const struct tree *tree) {
     return tree->has_empty_loop && may_circle(tree->root, false, false);
 }
+
+static bool keeps_order(const struct node *node, bool in_loop) {
+    if (node->kind == NODE_REPEAT && !node_is_atom(node->child)) {
+        in_loop |= node->max > 1;
+        const bool bounded = node->max != UNBOUNDED && node->max > MAX(node->min, 1);
+        if (bounded || (in_loop && node->child->nullable && node->child->kind != NODE_BACKREF))
+            return false;
+    }
+    for (const struct node *child = node->child; child; child = child->next)
+        if (!keeps_order(child, in_loop))
+            return false;
+    return true;
+}
+
+bool gnulib_keeps_order(const struct tree *tree) {
+    return keeps_order(tree->root, false);
+}
+
+// An anchor at either end of the whole pattern does not count, since every way passes it.
+static bool has_trailing_anchor(const struct node *node, bool at_start, bool at_end) {
+    const bool is_passed_once = node->kind == NODE_SEQUENCE || node->kind == NODE_GROUP;
+    for (const struct node *child = node->child; child; child = child->next) {
+        const bool starts = at_start && is_passed_once && child == node->child;
+        const bool ends = at_end && is_passed_once && !child->next;
+        if ((node->kind != NODE_SEQUENCE || rest_is_nullable(child->next)) &&
+            (child->kind == NODE_ANCHOR ? !starts && !ends
+                                        : has_trailing_anchor(child, starts, ends)))
+            return true;
+    }
+    return false;
+}
+
+bool gnulib_avoids_an_anchor(const struct tree *tree) {
+    return has_trailing_anchor(tree->root, true, true);
+}

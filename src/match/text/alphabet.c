@@ -14,16 +14,10 @@
 
 struct alphabet_pages {
     // Nearly all text is made of characters that start like one met before, which says that they
-    // are valid, in the alphabet, and have no other trait.
+    // are valid, and have no other trait.
     struct utf8_starts ordinary;
     uint8_t sightings[sizeof(struct utf8_starts)]; // of the others
-    bool seen[PAGE_COUNT];
-    uint16_t in_order[PAGE_COUNT];
 };
-
-uint32_t alphabet_page(const struct alphabet *alphabet, size_t index) {
-    return (uint32_t)alphabet->pages->in_order[index] * PAGE_CODES;
-}
 
 const struct contractions *alphabet_contractions(struct alphabet *alphabet) {
     if (!alphabet->contractions)
@@ -81,11 +75,6 @@ static unsigned add_character(struct alphabet *alphabet, const char *bytes,
     const size_t start = utf8_start_index(bytes);
     if (pages->ordinary.has[start])
         return TEXT_WIDE;
-    const uint16_t page = (uint16_t)(character.code / PAGE_CODES);
-    if (!pages->seen[page]) {
-        pages->seen[page] = true;
-        pages->in_order[alphabet->size++] = page;
-    }
     // Looking at all 64 characters that start alike pays only if they keep coming.
     enum { SIGHTINGS = 8 };
     if (character.len < UTF8_LONGEST && pages->sightings[start] < SIGHTINGS &&

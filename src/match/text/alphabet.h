@@ -1,15 +1,13 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The alphabet is the pages of Unicode that have appeared in any subject. What a class such as \w
-// holds is worked out for those pages only.
+// What is known of the characters that have appeared in any subject, so that the traits of a text
+// can be found quickly.
 #ifndef MATCH_TEXT_ALPHABET_H
 #define MATCH_TEXT_ALPHABET_H
 
 #include "contractions.h"
 #include "scan.h"
-
-enum { PAGE_CODES = 128, PAGE_COUNT = 0x110000 / PAGE_CODES };
 
 // What makes a text harder to match than plain bytes; a set of these is an `unsigned`.
 enum text_trait {
@@ -25,7 +23,6 @@ enum text_trait {
 
 // All zeros is an empty alphabet.
 struct alphabet {
-    size_t size;
     struct alphabet_pages *pages;
     struct contractions *contractions;
     struct odd_digits *odd_digits; // null until a pattern cares
@@ -36,9 +33,6 @@ void alphabet_watch_digits(struct alphabet *alphabet);
 
 // Adds the characters of padded `text`, and returns its traits.
 unsigned alphabet_examine(struct alphabet *alphabet, struct slice text);
-
-// The first code of a page; they are numbered in order of appearance.
-uint32_t alphabet_page(const struct alphabet *alphabet, size_t index);
 
 const struct contractions *alphabet_contractions(struct alphabet *alphabet);
 

@@ -69,10 +69,8 @@ static size_t character_around(struct slice text, size_t at) {
     return character.code != WEOF && lead + character.len > at ? lead : UNSET;
 }
 
-size_t utf8_next_boundary(struct slice text, size_t at) {
-    while (at < text.len && utf8_is_trail(text.data[at]) && character_around(text, at) != UNSET)
-        at++;
-    return at;
+bool utf8_is_inside_character(struct slice text, size_t at) {
+    return at < text.len && utf8_is_trail(text.data[at]) && character_around(text, at) != UNSET;
 }
 
 static size_t end_of_valid(struct slice text, size_t at) {

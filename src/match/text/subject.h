@@ -84,7 +84,7 @@ static inline bool subject_has(struct subject *subject, struct alphabet *alphabe
 // match takes an invalid byte, so each fragment can be searched alone.
 struct span subject_fragment(struct subject *subject, size_t at);
 
-// The first offset from `at` on that is not inside a valid UTF-8 character.
-size_t utf8_next_boundary(struct slice text, size_t at);
+// Whether the offset `at` falls between two bytes of a valid UTF-8 character.
+bool utf8_is_inside_character(struct slice text, size_t at);
 
 #endif
