@@ -61,8 +61,7 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/perl-adapt.h src/match/syntax/perl-atom.c \
   src/match/syntax/perl-atom.h src/match/syntax/perl-lexer.c \
   src/match/syntax/perl-lexer.h src/match/syntax/perl-tree.c \
-  src/match/syntax/perl-tree.h src/match/syntax/proof.c \
-  src/match/syntax/proof.h src/match/syntax/regcomp.c \
+  src/match/syntax/perl-tree.h src/match/syntax/regcomp.c \
   src/match/syntax/regcomp.h src/match/syntax/required.c \
   src/match/syntax/required.h src/match/syntax/row.c src/match/syntax/row.h \
   src/match/syntax/superset.c src/match/syntax/superset.h \
@@ -137,8 +136,8 @@ src_libfreshet_a_SOURCES += \
   src/lint/swallowed.c src/lint/swallowed.h
 src_libfreshet_a_SOURCES += \
   src/s2p/generator.h src/s2p/helpers.c src/s2p/helpers.h src/s2p/options.h \
-  src/s2p/quote.c src/s2p/quote.h src/s2p/regex.c src/s2p/regex.h \
-  src/s2p/s2p.c src/s2p/s2p.h
+  src/s2p/proof.c src/s2p/proof.h src/s2p/quote.c src/s2p/quote.h \
+  src/s2p/regex.c src/s2p/regex.h src/s2p/s2p.c src/s2p/s2p.h
 
 OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a $(PCRE2_LIBS) \
   $(QCOPY_ACL_LIB) $(LIB_ACL) $(MBRTOWC_LIB) $(LIB_MBRTOWC) $(HARD_LOCALE_LIB) \

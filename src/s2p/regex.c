@@ -10,9 +10,9 @@
 
 #include "match/syntax/bracket.h"
 #include "match/syntax/perl-lexer.h"
-#include "match/syntax/proof.h"
 #include "match/syntax/translate.h"
 #include "minmax.h"
+#include "s2p/proof.h"
 #include "s2p/quote.h"
 #include "xalloc.h"
 

@@ -4,7 +4,7 @@
 // Each predicate below is one argument.
 #include <config.h>
 
-#include "match/syntax/proof.h"
+#include "s2p/proof.h"
 
 #include "match/syntax/analysis.h"
 #include "match/syntax/trust.h"

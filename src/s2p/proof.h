@@ -4,8 +4,8 @@
 // When does Perl give sed's answer? POSIX wants the longest match at the leftmost place, and Perl
 // returns the first that it comes to. Whether there is a match, and where it starts, is the same
 // for both.
-#ifndef MATCH_SYNTAX_PROOF_H
-#define MATCH_SYNTAX_PROOF_H
+#ifndef S2P_PROOF_H
+#define S2P_PROOF_H
 
 #include "match/syntax/tree.h"
 
