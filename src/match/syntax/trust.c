@@ -24,12 +24,15 @@ struct place {
 };
 
 // regex loses track of anchors in repeats and of ^ and \B after one, and lets ^ and $ match beside
-// a newline that the pattern itself takes. It overlooks word edges within a pattern. With the M
-// flag, dfa takes \` and \' for ^ and $.
+// a newline that the pattern itself takes. It overlooks word edges within a pattern, and even at
+// its end, as in (..)\>. With the M flag, dfa takes \` and \' for ^ and $.
 static bool anchor_is_plain(const struct tree *tree, enum anchor anchor, struct place place) {
     const bool must_lead = anchor == ANCHOR_TEXT_START || anchor == ANCHOR_LINE_START ||
                            anchor == ANCHOR_NOT_WORD_EDGE;
-    if (anchor >= ANCHOR_WORD_START && (place.grouped || (place.text_before && place.text_after)))
+    const bool is_plain_after_text =
+        !place.text_after && anchor != ANCHOR_WORD_END && tree->group_count == 0;
+    if (anchor >= ANCHOR_WORD_START &&
+        (place.grouped || (place.text_before && !is_plain_after_text)))
         return false;
     return !place.repeated && !(must_lead && place.text_before) &&
            !(anchor == ANCHOR_TEXT_END && place.text_after) &&
