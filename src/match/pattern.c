@@ -9,7 +9,6 @@
 
 #include "diag.h"
 #include "match/engines/perl.h"
-#include "match/syntax/minimal.h"
 #include "match/syntax/perl-tree.h"
 #include "tuning.h"
 #include "xalloc.h"
@@ -69,12 +68,9 @@ static bool compile_posix(struct pattern *pattern, struct match_cache *cache,
     pattern->tree = tree_parse(spec, &cache->sets, &pattern->pool);
     if (!within_limits(pattern, &error->message))
         return false;
-    if (tree->root && tree->has_minimal_repeat) {
-        pattern->spec = as_perl_style(tree, &pattern->pool);
-        pattern->tree = (struct tree){0};
-        return compile_perl(pattern, cache, error);
-    }
     pattern->group_count = tree->group_count;
+    if (tree->root && tree->has_minimal_repeat)
+        return true;
     pattern->gnulib = gnulib_pattern_new(tree);
     // What our parser is sure of is valid, and compiling it can wait until it is needed.
     return (!tree->gnulib_only && !(tuning.plain && pattern->gnulib.is_trusted)) ||

@@ -19,7 +19,8 @@ struct pattern {
     struct pool pool;
 };
 
-// Null if the pattern is invalid; the caller then owns the message in `error`.
+// Null if the pattern is invalid; the caller then owns the message in `error`. One whose tree has a
+// minimal repeat cannot be matched; it has to be written anew in Perl's syntax.
 struct pattern *pattern_compile(const struct regex_spec *spec, struct match_cache *cache,
                                 struct regex_error *error);
 

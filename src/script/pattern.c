@@ -9,6 +9,7 @@
 
 #include "chars.h"
 #include "match/syntax/bracket.h"
+#include "match/syntax/minimal.h"
 #include "match/syntax/translate.h"
 #include "script/escapes.h"
 #include "script/scanner.h"
@@ -267,6 +268,11 @@ struct regex *compile_regex(struct parser *parser, struct delimited pattern,
 
     struct regex_error error;
     regex->pattern = pattern_compile(&spec, &parser->program->match_cache, &error);
+    if (regex->pattern && regex->pattern->tree.root && regex->pattern->tree.has_minimal_repeat) {
+        spec = as_perl_style(&regex->pattern->tree, &parser->program->pool);
+        pattern_free(regex->pattern);
+        regex->pattern = pattern_compile(&spec, &parser->program->match_cache, &error);
+    }
     if (!regex->pattern)
         report(parser, regex, &spec, &error);
     regex->group_count = regex->pattern->group_count - hidden_groups;

@@ -5,7 +5,6 @@
 
 #include "match/syntax/superset.h"
 
-#include "match/syntax/translate.h"
 #include "minmax.h"
 
 // dfa writes a counted repeat out, so only a small count of a single atom is kept.
@@ -56,8 +55,8 @@ static void write_node(struct analysis analysis, const struct node *node, bool i
     }
     if (is_repeat) {
         const int most = node->child && node_is_atom(node->child) ? MOST_COPIES : 1;
-        translate_bounds(out, MIN(node->min, most),
-                         node->max > most ? UNBOUNDED : MAX(node->max, 1));
+        buffer_printf(out, node->max > most ? "{%d,}" : "{%d,%d}", MIN(node->min, most),
+                      MAX(node->max, 1));
     }
 }
 

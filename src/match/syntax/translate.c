@@ -5,7 +5,7 @@
 
 #include "match/syntax/translate.h"
 
-void translate_bounds(struct buffer *out, int min, int max) {
+static void translate_bounds(struct buffer *out, int min, int max) {
     if (max == UNBOUNDED && min <= 1)
         buffer_push(out, min == 0 ? '*' : '+');
     else if (max == UNBOUNDED)

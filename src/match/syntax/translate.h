@@ -17,9 +17,6 @@ struct translation {
     bool without_groups;
 };
 
-// Writes the quantifier for a repeat.
-void translate_bounds(struct buffer *out, int min, int max);
-
 // For text in which lines end with a newline.
 const char *translate_anchor(enum anchor anchor);
 
