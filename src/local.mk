@@ -56,18 +56,16 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/analysis.c src/match/syntax/analysis.h \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
   src/match/syntax/charset.c src/match/syntax/charset.h \
-  src/match/syntax/guard.c src/match/syntax/guard.h src/match/syntax/minimal.c \
-  src/match/syntax/minimal.h src/match/syntax/perl-adapt.c \
-  src/match/syntax/perl-adapt.h src/match/syntax/perl-atom.c \
-  src/match/syntax/perl-atom.h src/match/syntax/perl-lexer.c \
-  src/match/syntax/perl-lexer.h src/match/syntax/perl-tree.c \
-  src/match/syntax/perl-tree.h src/match/syntax/regcomp.c \
-  src/match/syntax/regcomp.h src/match/syntax/required.c \
-  src/match/syntax/required.h src/match/syntax/row.c src/match/syntax/row.h \
-  src/match/syntax/superset.c src/match/syntax/superset.h \
-  src/match/syntax/translate.c src/match/syntax/translate.h \
-  src/match/syntax/tree.c src/match/syntax/tree.h src/match/syntax/trust.c \
-  src/match/syntax/trust.h
+  src/match/syntax/guard.c src/match/syntax/guard.h \
+  src/match/syntax/perl-adapt.c src/match/syntax/perl-adapt.h \
+  src/match/syntax/perl-atom.c src/match/syntax/perl-atom.h \
+  src/match/syntax/perl-lexer.c src/match/syntax/perl-lexer.h \
+  src/match/syntax/perl-tree.c src/match/syntax/perl-tree.h \
+  src/match/syntax/regcomp.c src/match/syntax/regcomp.h \
+  src/match/syntax/required.c src/match/syntax/required.h \
+  src/match/syntax/row.c src/match/syntax/row.h src/match/syntax/superset.c \
+  src/match/syntax/superset.h src/match/syntax/tree.c src/match/syntax/tree.h \
+  src/match/syntax/trust.c src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \
   src/match/engines/backtracker.c src/match/engines/backtracker.h \
   src/match/engines/chain-search.c src/match/engines/chain-search.h \
@@ -86,11 +84,13 @@ src_libfreshet_a_SOURCES += \
   src/script/compile.h src/script/error.c src/script/error.h \
   src/script/escapes.c src/script/escapes.h src/script/independence.c \
   src/script/independence.h src/script/link.c src/script/link.h \
-  src/script/newlines.c src/script/newlines.h src/script/parser.h \
-  src/script/pattern.c src/script/pattern.h src/script/print.c \
-  src/script/print.h src/script/program.c src/script/program.h \
-  src/script/scanner.c src/script/scanner.h src/script/source.c \
-  src/script/source.h src/script/substitution.c src/script/substitution.h
+  src/script/minimal.c src/script/minimal.h src/script/newlines.c \
+  src/script/newlines.h src/script/parser.h src/script/pattern.c \
+  src/script/pattern.h src/script/print.c src/script/print.h \
+  src/script/program.c src/script/program.h src/script/scanner.c \
+  src/script/scanner.h src/script/source.c src/script/source.h \
+  src/script/substitution.c src/script/substitution.h src/script/translate.c \
+  src/script/translate.h
 src_libfreshet_a_SOURCES += \
   src/exec/address.c src/exec/address.h src/exec/append.c src/exec/append.h \
   src/exec/cycle.c src/exec/cycle.h src/exec/ends.c src/exec/ends.h \

@@ -10,10 +10,10 @@
 
 #include "match/syntax/bracket.h"
 #include "match/syntax/perl-lexer.h"
-#include "match/syntax/translate.h"
 #include "minmax.h"
 #include "s2p/proof.h"
 #include "s2p/quote.h"
+#include "script/translate.h"
 #include "xalloc.h"
 
 static const char regex_special[] = "/.*+?()[]{}|^";

@@ -9,10 +9,10 @@
 
 #include "chars.h"
 #include "match/syntax/bracket.h"
-#include "match/syntax/minimal.h"
-#include "match/syntax/translate.h"
 #include "script/escapes.h"
+#include "script/minimal.h"
 #include "script/scanner.h"
+#include "script/translate.h"
 
 struct rewriting {
     struct parser *parser;

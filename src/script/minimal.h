@@ -3,8 +3,8 @@
 
 // Extended regexes with the minimal repeats of POSIX.1-2024. Only PCRE2 has those, so such a regex
 // is run as a Perl-style one.
-#ifndef MATCH_SYNTAX_MINIMAL_H
-#define MATCH_SYNTAX_MINIMAL_H
+#ifndef SCRIPT_MINIMAL_H
+#define SCRIPT_MINIMAL_H
 
 #include "match/syntax/tree.h"
 

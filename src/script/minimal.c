@@ -3,11 +3,11 @@
 
 #include <config.h>
 
-#include "match/syntax/minimal.h"
+#include "script/minimal.h"
 
 #include "chars.h"
 #include "match/syntax/bracket.h"
-#include "match/syntax/translate.h"
+#include "script/translate.h"
 
 static void write_bracket(struct buffer *out, struct slice text) {
     struct bracket bracket = bracket_open(text);

@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "match/syntax/translate.h"
+#include "script/translate.h"
 
 static void translate_bounds(struct buffer *out, int min, int max) {
     if (max == UNBOUNDED && min <= 1)

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Writing a syntax tree out in Perl's regex syntax.
-#ifndef MATCH_SYNTAX_TRANSLATE_H
-#define MATCH_SYNTAX_TRANSLATE_H
+#ifndef SCRIPT_TRANSLATE_H
+#define SCRIPT_TRANSLATE_H
 
 #include "match/syntax/tree.h"
 
