@@ -56,16 +56,16 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/analysis.c src/match/syntax/analysis.h \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
   src/match/syntax/charset.c src/match/syntax/charset.h \
-  src/match/syntax/guard.c src/match/syntax/guard.h \
-  src/match/syntax/perl-adapt.c src/match/syntax/perl-adapt.h \
-  src/match/syntax/perl-atom.c src/match/syntax/perl-atom.h \
-  src/match/syntax/perl-lexer.c src/match/syntax/perl-lexer.h \
-  src/match/syntax/perl-tree.c src/match/syntax/perl-tree.h \
-  src/match/syntax/regcomp.c src/match/syntax/regcomp.h \
-  src/match/syntax/required.c src/match/syntax/required.h \
-  src/match/syntax/row.c src/match/syntax/row.h src/match/syntax/superset.c \
-  src/match/syntax/superset.h src/match/syntax/tree.c src/match/syntax/tree.h \
-  src/match/syntax/trust.c src/match/syntax/trust.h
+  src/match/syntax/guard.c src/match/syntax/guard.h src/match/syntax/lexer.c \
+  src/match/syntax/lexer.h src/match/syntax/perl-adapt.c \
+  src/match/syntax/perl-adapt.h src/match/syntax/perl-atom.c \
+  src/match/syntax/perl-atom.h src/match/syntax/perl-tree.c \
+  src/match/syntax/perl-tree.h src/match/syntax/regcomp.c \
+  src/match/syntax/regcomp.h src/match/syntax/required.c \
+  src/match/syntax/required.h src/match/syntax/row.c src/match/syntax/row.h \
+  src/match/syntax/superset.c src/match/syntax/superset.h \
+  src/match/syntax/tree.c src/match/syntax/tree.h src/match/syntax/trust.c \
+  src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \
   src/match/engines/backtracker.c src/match/engines/backtracker.h \
   src/match/engines/chain-search.c src/match/engines/chain-search.h \

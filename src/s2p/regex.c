@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 #include "match/syntax/bracket.h"
-#include "match/syntax/perl-lexer.h"
+#include "match/syntax/lexer.h"
 #include "minmax.h"
 #include "s2p/proof.h"
 #include "s2p/quote.h"
@@ -115,13 +115,13 @@ static bool has_limited_loop(const struct tree *tree) {
 static bool is_watched(const struct regex *regex) {
     if (!is_perl(regex))
         return has_limited_loop(&regex->pattern->tree);
-    struct perl_lexer lexer = perl_lexer_new(spec_of(regex));
-    enum perl_token_kind last = PERL_NOTHING;
-    for (struct perl_token token; perl_lexer_next(&lexer, &token);) {
-        if (token.kind == PERL_REPEAT && last != PERL_CHAR && last != PERL_BRACKET &&
-            last != PERL_ITEM && last != PERL_REPEAT)
+    struct lexer lexer = lexer_new(spec_of(regex));
+    enum token_kind last = TOKEN_NOTHING;
+    for (struct token token; lexer_next(&lexer, &token);) {
+        if (token.kind == TOKEN_REPEAT && last != TOKEN_CHAR && last != TOKEN_BRACKET &&
+            last != TOKEN_ITEM && last != TOKEN_REPEAT)
             return true;
-        last = token.kind == PERL_NOTHING ? last : token.kind;
+        last = token.kind == TOKEN_NOTHING ? last : token.kind;
     }
     return false;
 }

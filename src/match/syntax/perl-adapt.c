@@ -6,7 +6,7 @@
 #include "match/syntax/perl-adapt.h"
 
 #include "chars.h"
-#include "match/syntax/perl-lexer.h"
+#include "match/syntax/lexer.h"
 
 static void fold_bracket(struct slice text, struct buffer *out) {
     static const char *const classes[] = {"[:upper:]", "[:lower:]", "[:^upper:]", "[:^lower:]"};
@@ -28,13 +28,13 @@ static void fold_bracket(struct slice text, struct buffer *out) {
 
 void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out) {
     const bool nul_is_newline = spec->multiline && spec->nul_lines;
-    struct perl_lexer lexer = perl_lexer_new(spec);
-    for (struct perl_token token; perl_lexer_next(&lexer, &token);) {
-        if (utf && token.kind == PERL_BRACKET && !lexer.is_unsure && token.options.ignore_case)
+    struct lexer lexer = lexer_new(spec);
+    for (struct token token; lexer_next(&lexer, &token);) {
+        if (utf && token.kind == TOKEN_BRACKET && !lexer.is_unsure && token.options.ignore_case)
             fold_bracket(token.text, out);
         else if (nul_is_newline && perl_stops_at_newline(&token))
             buffer_append_string(out, "[^\\n\\x00]");
-        else if (nul_is_newline && token.kind == PERL_NOTHING && token.text.data[0] == '#')
+        else if (nul_is_newline && token.kind == TOKEN_NOTHING && token.text.data[0] == '#')
             buffer_push(out, ' ');
         else
             buffer_append(out, token.text);

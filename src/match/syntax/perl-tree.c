@@ -1,21 +1,21 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A recursive-descent parser over the tokens of perl-lexer.h. Every function returns null when it
+// A recursive-descent parser over the tokens of lexer.h. Every function returns null when it
 // meets something that it is not sure of.
 #include <config.h>
 
 #include "match/syntax/perl-tree.h"
 
-#include "match/syntax/perl-lexer.h"
+#include "match/syntax/lexer.h"
 #include "minmax.h"
 
 struct parser {
     struct tree tree;
     struct regex_spec *spec; // the tree's, which has the case of the first atom
     struct pool *pool;
-    struct perl_lexer lexer;
-    struct perl_token token; // the lexer stands just after it
+    struct lexer lexer;
+    struct token token; // the lexer stands just after it
     bool at_end;
     bool has_atom;
 };
@@ -24,11 +24,11 @@ static struct node *parse_choice(struct parser *parser);
 
 static void advance(struct parser *parser) {
     do
-        parser->at_end = !perl_lexer_next(&parser->lexer, &parser->token);
-    while (!parser->at_end && parser->token.kind == PERL_NOTHING);
+        parser->at_end = !lexer_next(&parser->lexer, &parser->token);
+    while (!parser->at_end && parser->token.kind == TOKEN_NOTHING);
 }
 
-static bool is_at(const struct parser *parser, enum perl_token_kind kind) {
+static bool is_at(const struct parser *parser, enum token_kind kind) {
     return !parser->at_end && parser->token.kind == kind;
 }
 
@@ -159,7 +159,7 @@ static struct node *parse_content(struct parser *parser, unsigned number) {
     parser->tree.depth = MAX(parser->tree.depth, (unsigned)parser->lexer.depth);
     advance(parser);
     struct node *content = parse_choice(parser);
-    if (!content || !is_at(parser, PERL_CLOSE))
+    if (!content || !is_at(parser, TOKEN_CLOSE))
         return NULL;
     struct node *group = new_node(parser, NODE_GROUP, content);
     group->number = number;
@@ -208,18 +208,18 @@ static struct node *parse_group(struct parser *parser) {
 
 // Leaves the parser at the last token of the atom.
 static struct node *parse_atom(struct parser *parser) {
-    const struct perl_token *token = &parser->token;
+    const struct token *token = &parser->token;
     // [[:<:]] and [[:>:]] are the edges of a word.
     if (slice_starts(token->text, "[[:<") || slice_starts(token->text, "[[:>"))
         return NULL;
     // clang-format off
     switch (token->kind) {
-    case PERL_CHAR: return new_atom(parser, NODE_CHAR, token->character);
-    case PERL_BRACKET: return new_atom(parser, NODE_SET, token->text);
-    case PERL_ITEM: return parse_item(parser);
-    case PERL_ASSERTION: return parse_assertion(parser);
-    case PERL_OPEN: return parse_group(parser);
-    case PERL_UNKNOWN: return parse_other_escape(parser);
+    case TOKEN_CHAR: return new_atom(parser, NODE_CHAR, token->character);
+    case TOKEN_BRACKET: return new_atom(parser, NODE_SET, token->text);
+    case TOKEN_ITEM: return parse_item(parser);
+    case TOKEN_ASSERTION: return parse_assertion(parser);
+    case TOKEN_OPEN: return parse_group(parser);
+    case TOKEN_UNKNOWN: return parse_other_escape(parser);
     default: return NULL;
     }
     // clang-format on
@@ -249,7 +249,7 @@ static bool read_bounds(struct slice text, struct node *repeat) {
 static struct node *parse_piece(struct parser *parser) {
     struct node *atom = parse_atom(parser);
     advance(parser);
-    if (!atom || !is_at(parser, PERL_REPEAT))
+    if (!atom || !is_at(parser, TOKEN_REPEAT))
         return atom;
     struct node *repeat = new_node(parser, NODE_REPEAT, atom);
     if (atom->kind == NODE_ANCHOR || !read_bounds(parser->token.text, repeat))
@@ -263,7 +263,7 @@ static struct node *parse_piece(struct parser *parser) {
 static struct node *parse_sequence(struct parser *parser) {
     struct node *sequence = new_node(parser, NODE_SEQUENCE, NULL);
     for (struct node **link = &sequence->child;
-         !parser->at_end && !is_at(parser, PERL_BAR) && !is_at(parser, PERL_CLOSE);
+         !parser->at_end && !is_at(parser, TOKEN_BAR) && !is_at(parser, TOKEN_CLOSE);
          link = &(*link)->next) {
         *link = parse_piece(parser);
         if (!*link)
@@ -275,10 +275,10 @@ static struct node *parse_sequence(struct parser *parser) {
 
 static struct node *parse_choice(struct parser *parser) {
     struct node *last = parse_sequence(parser);
-    if (!last || !is_at(parser, PERL_BAR))
+    if (!last || !is_at(parser, TOKEN_BAR))
         return last;
     struct node *choice = new_node(parser, NODE_CHOICE, last);
-    while (is_at(parser, PERL_BAR)) {
+    while (is_at(parser, TOKEN_BAR)) {
         advance(parser);
         last = last->next = parse_sequence(parser);
         if (!last)
@@ -289,7 +289,7 @@ static struct node *parse_choice(struct parser *parser) {
 }
 
 struct tree perl_tree_parse(const struct regex_spec *spec, struct pool *pool) {
-    struct parser parser = {.pool = pool, .lexer = perl_lexer_new(spec)};
+    struct parser parser = {.pool = pool, .lexer = lexer_new(spec)};
     parser.tree.spec = parser.spec = memcpy(pool_alloc(pool, sizeof *spec), spec, sizeof *spec);
     advance(&parser);
     // A pattern that is not valid text is matched as bytes, whatever the locale.

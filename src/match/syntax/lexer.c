@@ -3,27 +3,27 @@
 
 #include <config.h>
 
-#include "match/syntax/perl-lexer.h"
+#include "match/syntax/lexer.h"
 
 #include "chars.h"
 #include "match/syntax/bracket.h"
 #include "minmax.h"
 
-struct perl_lexer perl_lexer_new(const struct regex_spec *spec) {
-    return (struct perl_lexer){spec->pattern, .options = {{spec->ignore_case, spec->free_spacing,
-                                                           spec->multiline, spec->dot_all}}};
+struct lexer lexer_new(const struct regex_spec *spec) {
+    return (struct lexer){spec->pattern, .options = {{spec->ignore_case, spec->free_spacing,
+                                                      spec->multiline, spec->dot_all}}};
 }
 
-static struct perl_token take(struct perl_lexer *lexer, enum perl_token_kind kind, size_t len) {
-    const struct perl_token token = {kind, slice_range(lexer->rest, 0, len), .depth = lexer->depth,
-                                     .options = lexer->options[lexer->depth]};
+static struct token take(struct lexer *lexer, enum token_kind kind, size_t len) {
+    const struct token token = {kind, slice_range(lexer->rest, 0, len), .depth = lexer->depth,
+                                .options = lexer->options[lexer->depth]};
     lexer->rest = slice_from(lexer->rest, len);
     return token;
 }
 
-static struct perl_token take_char(struct perl_lexer *lexer, size_t offset) {
+static struct token take_char(struct lexer *lexer, size_t offset) {
     const struct slice character = char_at(lexer->rest, offset);
-    struct perl_token token = take(lexer, PERL_CHAR, offset + character.len);
+    struct token token = take(lexer, TOKEN_CHAR, offset + character.len);
     token.character = character;
     return token;
 }
@@ -51,20 +51,20 @@ static size_t length_of_long_item(struct slice text) {
     return one_of(letter, "cpP") && text.len > 2 ? 3 : 0;
 }
 
-static struct perl_token take_escape(struct perl_lexer *lexer) {
+static struct token take_escape(struct lexer *lexer) {
     const int letter = slice_at(lexer->rest, 1);
     if (letter < 0)
-        return take(lexer, PERL_UNKNOWN, 1);
+        return take(lexer, TOKEN_UNKNOWN, 1);
     if (!ascii_is_letter(letter) && !ascii_is_digit(letter))
         return take_char(lexer, 1);
     if (length_of_long_item(lexer->rest) > 0)
-        return take(lexer, PERL_ITEM, length_of_long_item(lexer->rest));
+        return take(lexer, TOKEN_ITEM, length_of_long_item(lexer->rest));
     lexer->quoted = letter == 'Q';
     return take(lexer,
-                one_of(letter, "QE")                    ? PERL_NOTHING
-                : one_of(letter, "AbBzZ")               ? PERL_ASSERTION
-                : one_of(letter, "adDefhHnNrRsStvVwWX") ? PERL_ITEM
-                                                        : PERL_UNKNOWN,
+                one_of(letter, "QE")                    ? TOKEN_NOTHING
+                : one_of(letter, "AbBzZ")               ? TOKEN_ASSERTION
+                : one_of(letter, "adDefhHnNrRsStvVwWX") ? TOKEN_ITEM
+                                                        : TOKEN_UNKNOWN,
                 2);
 }
 
@@ -82,14 +82,14 @@ static struct perl_options with_letters(struct perl_options options, struct slic
     return options;
 }
 
-static struct perl_token take_opening(struct perl_lexer *lexer) {
+static struct token take_opening(struct lexer *lexer) {
     const struct slice rest = lexer->rest;
     if (slice_starts(rest, "(?#"))
-        return take(lexer, PERL_NOTHING, length_through(rest, ')'));
+        return take(lexer, TOKEN_NOTHING, length_through(rest, ')'));
     // A verb or a callout; (*pla: and its kin, in lower case, open groups.
     if ((slice_starts(rest, "(*") && slice_at(rest, 2) < 'a') || slice_starts(rest, "(?C") ||
         lexer->depth + 1 == PERL_DEEPEST)
-        return take(lexer, PERL_UNKNOWN, length_through(rest, ')'));
+        return take(lexer, TOKEN_UNKNOWN, length_through(rest, ')'));
 
     struct perl_options options = lexer->options[lexer->depth];
     const size_t end = slice_starts(rest, "(?") ? skip_all(rest, 2, "^-aimnrsxDJPSTUW") : 0;
@@ -99,52 +99,52 @@ static struct perl_token take_opening(struct perl_lexer *lexer) {
         lexer->is_unsure |= skip_all(rest, 2, "^-imsx") < end || memmem(rest.data, end, "xx", 2);
     }
     const bool opens = !sets_options || rest.data[end] == ':';
-    const struct perl_token token =
-        take(lexer, opens ? PERL_OPEN : PERL_NOTHING, sets_options ? end + 1 : 1);
+    const struct token token =
+        take(lexer, opens ? TOKEN_OPEN : TOKEN_NOTHING, sets_options ? end + 1 : 1);
     lexer->depth += opens;
     lexer->options[lexer->depth] = options;
     return token;
 }
 
 // Releases of PCRE2 differ on which braces make a repeat.
-static struct perl_token take_brace(struct perl_lexer *lexer) {
+static struct token take_brace(struct lexer *lexer) {
     const size_t end = skip_all(lexer->rest, 1, "0123456789, \t");
-    return slice_at(lexer->rest, end) == '}' ? take(lexer, PERL_REPEAT, end + 1)
+    return slice_at(lexer->rest, end) == '}' ? take(lexer, TOKEN_REPEAT, end + 1)
                                              : take_char(lexer, 0);
 }
 
-static struct perl_token next_token(struct perl_lexer *lexer) {
+static struct token next_token(struct lexer *lexer) {
     const int first = slice_at(lexer->rest, 0);
     if (lexer->quoted && !slice_starts(lexer->rest, "\\E"))
         return take_char(lexer, 0);
     if (lexer->options[lexer->depth].free_spacing && first == '#')
-        return take(lexer, PERL_NOTHING, length_through(lexer->rest, '\n'));
+        return take(lexer, TOKEN_NOTHING, length_through(lexer->rest, '\n'));
     // Some blanks are outside ASCII.
     if (lexer->options[lexer->depth].free_spacing && (first <= ' ' || first >= 0x80))
-        return take(lexer, one_of(first, " \t\n") ? PERL_NOTHING : PERL_UNKNOWN, 1);
+        return take(lexer, one_of(first, " \t\n") ? TOKEN_NOTHING : TOKEN_UNKNOWN, 1);
     // clang-format off
     switch (first) {
     case '\\': return take_escape(lexer);
-    case '[': return take(lexer, PERL_BRACKET, perl_bracket_length(lexer->rest));
+    case '[': return take(lexer, TOKEN_BRACKET, perl_bracket_length(lexer->rest));
     case '(': return take_opening(lexer);
-    case ')': lexer->depth -= lexer->depth > 0; return take(lexer, PERL_CLOSE, 1);
-    case '|': return take(lexer, PERL_BAR, 1);
-    case '*': case '+': case '?': return take(lexer, PERL_REPEAT, 1);
+    case ')': lexer->depth -= lexer->depth > 0; return take(lexer, TOKEN_CLOSE, 1);
+    case '|': return take(lexer, TOKEN_BAR, 1);
+    case '*': case '+': case '?': return take(lexer, TOKEN_REPEAT, 1);
     case '{': return take_brace(lexer);
-    case '^': case '$': return take(lexer, PERL_ASSERTION, 1);
-    case '.': return take(lexer, PERL_ITEM, 1);
+    case '^': case '$': return take(lexer, TOKEN_ASSERTION, 1);
+    case '.': return take(lexer, TOKEN_ITEM, 1);
     default: return take_char(lexer, 0);
     }
     // clang-format on
 }
 
-bool perl_stops_at_newline(const struct perl_token *token) {
-    return token->kind == PERL_ITEM &&
+bool perl_stops_at_newline(const struct token *token) {
+    return token->kind == TOKEN_ITEM &&
            (token->text.data[0] == '.' ? !token->options.dot_all
                                        : slice_equal(token->text, slice_of("\\N")));
 }
 
-bool perl_lexer_next(struct perl_lexer *lexer, struct perl_token *token) {
+bool lexer_next(struct lexer *lexer, struct token *token) {
     if (lexer->rest.len == 0)
         return false;
     *token = next_token(lexer);

@@ -3,22 +3,22 @@
 
 // Splits a valid Perl-style pattern into tokens. It is no parser: it knows just enough to tell
 // plain characters from syntax, and which options hold at each place.
-#ifndef MATCH_SYNTAX_PERL_LEXER_H
-#define MATCH_SYNTAX_PERL_LEXER_H
+#ifndef MATCH_SYNTAX_LEXER_H
+#define MATCH_SYNTAX_LEXER_H
 
 #include "match/spec.h"
 
-enum perl_token_kind {
-    PERL_CHAR,      // `character` stands for itself; it may be written as an escape
-    PERL_BRACKET,   // [...]
-    PERL_ASSERTION, // ^ $ \b and the like
-    PERL_ITEM,      // a dot, or an escape such as \d or \x{e9}
-    PERL_OPEN,
-    PERL_CLOSE,
-    PERL_BAR,
-    PERL_REPEAT,
-    PERL_NOTHING, // a comment, a setting of options, \Q or \E
-    PERL_UNKNOWN, // the tokens that follow may belong to this one
+enum token_kind {
+    TOKEN_CHAR,      // `character` stands for itself; it may be written as an escape
+    TOKEN_BRACKET,   // [...]
+    TOKEN_ASSERTION, // ^ $ \b and the like
+    TOKEN_ITEM,      // a dot, or an escape such as \d or \x{e9}
+    TOKEN_OPEN,
+    TOKEN_CLOSE,
+    TOKEN_BAR,
+    TOKEN_REPEAT,
+    TOKEN_NOTHING, // a comment, a setting of options, \Q or \E
+    TOKEN_UNKNOWN, // the tokens that follow may belong to this one
 };
 
 struct perl_options {
@@ -28,8 +28,8 @@ struct perl_options {
     bool dot_all;
 };
 
-struct perl_token {
-    enum perl_token_kind kind;
+struct token {
+    enum token_kind kind;
     struct slice text;
     struct slice character;
     size_t depth; // of the groups around it
@@ -38,7 +38,7 @@ struct perl_token {
 
 enum { PERL_DEEPEST = 256 }; // PCRE2 stops before that
 
-struct perl_lexer {
+struct lexer {
     struct slice rest;
     bool quoted;
     bool is_unsure; // it has met an option that changes the syntax or the meaning, such as (?xx)
@@ -46,12 +46,12 @@ struct perl_lexer {
     struct perl_options options[PERL_DEEPEST];
 };
 
-struct perl_lexer perl_lexer_new(const struct regex_spec *spec);
+struct lexer lexer_new(const struct regex_spec *spec);
 
 // Whether it is a dot without the S flag, or \N.
-bool perl_stops_at_newline(const struct perl_token *token);
+bool perl_stops_at_newline(const struct token *token);
 
 // False at the end.
-bool perl_lexer_next(struct perl_lexer *lexer, struct perl_token *token);
+bool lexer_next(struct lexer *lexer, struct token *token);
 
 #endif
