@@ -5,6 +5,7 @@
 
 #include "job/crlf-miss.h"
 
+#include "match/syntax/lexer.h"
 #include "scan.h"
 #include "speculation.h"
 
@@ -17,12 +18,13 @@ struct trial {
     bool is_hidden;
 };
 
-// Whether the regex may have an anchor for the end of a line. This errs towards yes, as for [$],
-// which only leads to a needless search.
+// Whether the regex has an anchor for the end of a line.
 static bool asks_for_end(const struct regex *regex) {
-    const struct slice text = regex->decoded;
-    for (size_t at = 0; regex->pattern && at < text.len; at++)
-        if (text.data[at] == '$' || (text.data[at] == '\\' && one_of(slice_at(text, ++at), "'zZ")))
+    if (!regex->pattern)
+        return false;
+    struct lexer lexer = lexer_new(&regex->pattern->spec);
+    for (struct token token; lexer_next(&lexer, &token);)
+        if (token.kind == TOKEN_ASSERTION && one_of(token.text.data[token.text.len - 1], "$'zZ"))
             return true;
     return false;
 }

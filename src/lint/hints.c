@@ -11,6 +11,7 @@
 #include "lint/excerpt.h"
 #include "lint/lone-cr.h"
 #include "lint/swallowed.h"
+#include "match/syntax/lexer.h"
 #include "minmax.h"
 
 enum { LONGEST_LABEL = 64 };
@@ -66,12 +67,12 @@ static void hint_at_label(struct buffer *hint, struct slice missing,
     buffer_free(&name);
 }
 
-// Whether `text` stands in the regex where an item starts.
+// Whether `text` stands in the regex where a token starts.
 static bool regex_has(struct slice written, const char *text) {
-    for (size_t at = 0; at < written.len; at += regex_item_at(written, at).len)
-        if (slice_starts(slice_from(written, at), text))
-            return true;
-    return false;
+    const struct regex_spec spec = {.dialect = DIALECT_EXTENDED}; // a basic one splits alike
+    while (written.len > 0 && !slice_starts(written, text))
+        written = slice_from(written, posix_token(&spec, written).text.len);
+    return written.len > 0;
 }
 
 static void hint_at_dialect(struct buffer *hint, const struct script_error *error,

@@ -5,7 +5,6 @@
 
 #include "lint/linter.h"
 
-#include "match/syntax/bracket.h"
 #include "script/newlines.h"
 
 struct linter linter_new(struct lint_request request) {
@@ -54,14 +53,4 @@ void warn_of_option(struct linter *linter, size_t index, const char *format, ...
     va_start(arguments, format);
     finish_warning(linter, format, arguments);
     va_end(arguments);
-}
-
-struct slice regex_item_at(struct slice written, size_t at) {
-    struct slice item = char_at(written, at);
-    const size_t bracket = item.data[0] == '[' ? bracket_length(slice_from(written, at)) : 0;
-    if (bracket > 0)
-        item.len = bracket;
-    else if (item.data[0] == '\\' && at + 1 < written.len)
-        item.len += char_at(written, at + 1).len;
-    return item;
 }

@@ -38,9 +38,6 @@ static inline struct slice argument_of(const struct command *command) {
     return slice_from(command->written, (size_t)(letter_of(command) + 1 - command->written.data));
 }
 
-// The character, escape or bracket expression that starts at `at` in a regex as written.
-struct slice regex_item_at(struct slice written, size_t at);
-
 // Whether `item` is a backslash and the delimiter that follows `written`.
 static inline bool escapes_delimiter(struct slice written, struct slice item) {
     return item.len == 2 && item.data[0] == '\\' && item.data[1] == written.data[written.len];

@@ -6,6 +6,8 @@
 
 #include "lint/portable.h"
 
+#include "match/syntax/lexer.h"
+
 // An entry applies to each of its letters. It has either a spelling to use or advice.
 struct alternative {
     const char *letters;
@@ -158,8 +160,9 @@ static void check_regex_item(struct linter *linter, struct slice item, struct sl
 void check_portable_regex(struct linter *linter, const struct regex *regex) {
     const struct slice written = regex->written;
     const bool basic = regex->pattern->spec.dialect == DIALECT_BASIC;
-    for (size_t at = 0; at < written.len; at += regex_item_at(written, at).len) {
-        const struct slice item = regex_item_at(written, at);
+    struct slice item;
+    for (size_t at = 0; at < written.len; at += item.len) {
+        item = posix_token(&regex->pattern->spec, slice_from(written, at)).text;
         if (!escapes_delimiter(written, item))
             check_regex_item(linter, item, slice_from(written, at), basic);
     }

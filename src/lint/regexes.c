@@ -7,7 +7,7 @@
 
 #include "lint/regexes.h"
 
-#include "match/syntax/bracket.h"
+#include "match/syntax/lexer.h"
 
 struct view {
     struct slice written;
@@ -170,12 +170,12 @@ void check_regex(struct linter *linter, const struct command *command, const str
                         .writes_bar = writes_bar(command), .earlier = slice_range(written, 0, 0),
                         .previous = slice_range(written, 0, 0)};
     for (size_t at = 0; at < written.len; at += view.item.len) {
-        view.item = regex_item_at(written, at);
+        view.item = posix_token(&regex->pattern->spec, slice_from(written, at)).text;
         view.knows_basic |= is(view.item, "\\(") || is(view.item, "\\{");
     }
     for (size_t at = 0; at < written.len;
          at += view.item.len, view.earlier = view.previous, view.previous = view.item) {
-        view.item = regex_item_at(written, at);
+        view.item = posix_token(&regex->pattern->spec, slice_from(written, at)).text;
         view.rest = slice_from(written, at + view.item.len);
         check_item(linter, &view);
     }

@@ -177,30 +177,23 @@ void emit_match(struct generator *generator, const struct regex *regex) {
 // \Q and \E belong to Perl's string syntax, so a pattern from a string has to do without them.
 // And in Perl, ^ does not match after a newline that ends the text.
 static void adapt_perl_pattern(const struct regex_spec *spec, struct buffer *out) {
-    const struct slice text = spec->pattern;
-    const char *const line_start = spec->nul_lines ? "(?<![^\\0])" : "(?<![^\\n])";
-    bool quoted = false;
-    size_t bracket_end = 0;
-    for (size_t at = 0, len; at < text.len; at += len) {
-        const struct slice rest = slice_from(text, at);
-        len = 1;
-        if (slice_starts(rest, "\\E") || (!quoted && slice_starts(rest, "\\Q"))) {
-            quoted = rest.data[1] == 'Q';
-            len = 2;
-        } else if (quoted) {
-            bool plain = ascii_is_word(rest.data[0]) || slice_at(rest, 0) >= 0x80;
-            buffer_printf(out, plain ? "%c" : "\\x%02x", slice_at(rest, 0));
-        } else if (at >= bracket_end && spec->multiline && rest.data[0] == '^' &&
-                   !(at > 0 && one_of(rest.data[-1], "?{"))) {
-            buffer_append_string(out, line_start);
-        } else if (at >= bracket_end && spec->multiline && spec->nul_lines && rest.data[0] == '$') {
+    struct lexer lexer = lexer_new(spec);
+    for (struct token token; lexer_next(&lexer, &token);) {
+        const struct slice text = token.text;
+        const bool is_of_lines = token.kind == TOKEN_ASSERTION && token.options.multiline;
+        const bool by_nul = spec->multiline && spec->nul_lines;
+        if (token.kind == TOKEN_CHAR && lexer.quoted) {
+            append_perl_literal(out, text);
+        } else if (token.kind == TOKEN_BRACKET) {
+            buffer_push(out, '[');
+            adapt_perl_pattern(&(struct regex_spec){slice_from(text, 1), .dialect = DIALECT_PERL},
+                               out);
+        } else if (is_of_lines && text.data[0] == '^') {
+            buffer_append_string(out, by_nul ? "(?<![^\\0])" : "(?<![^\\n])");
+        } else if (is_of_lines && by_nul && text.data[0] == '$') {
             buffer_append_string(out, "(?![^\\0])");
-        } else {
-            if (rest.data[0] == '[' && at >= bracket_end)
-                bracket_end = at + perl_bracket_length(rest);
-            else if (rest.data[0] == '\\' && rest.len > 1)
-                len = 2;
-            buffer_append(out, slice_range(rest, 0, len));
+        } else if (token.kind != TOKEN_NOTHING || text.data[0] != '\\') {
+            buffer_append(out, text);
         }
     }
 }

@@ -5,6 +5,8 @@
 
 #include "script/newlines.h"
 
+#include "match/syntax/lexer.h"
+
 static bool makes_newline(const struct command *command) {
     if (one_of(command->letter, "GHN") || command_runs_shell(command))
         return true;
@@ -42,19 +44,17 @@ static bool node_needs_newline(const struct node *node) {
     return needs_all;
 }
 
-// Only what stands before any group or bracket, in a pattern without alternatives.
+// Only what stands outside all groups, in a pattern without alternatives there.
 static bool perl_needs_newline(const struct regex_spec *spec) {
-    const struct slice text = spec->pattern;
-    if (spec->free_spacing || slice_has(text, '|'))
-        return false;
-    for (size_t at = 0; at < text.len && !one_of(text.data[at], "([");
-         at += 1 + (text.data[at] == '\\')) {
-        if (slice_starts(slice_from(text, at), "\\Q"))
+    struct lexer lexer = lexer_new(spec);
+    bool is_needed = false;
+    for (struct token token; lexer_next(&lexer, &token);) {
+        if (token.depth == 0 && (token.kind == TOKEN_BAR || token.kind == TOKEN_UNKNOWN))
             return false;
-        if (slice_starts(slice_from(text, at), "\\n") && !one_of(slice_at(text, at + 2), "?*{"))
-            return true;
+        is_needed |= token.depth == 0 && slice_equal(token.text, slice_of("\\n")) &&
+                     !one_of(slice_at(lexer.rest, 0), "?*{") && !token.options.free_spacing;
     }
-    return false;
+    return is_needed;
 }
 
 bool needs_newline(const struct regex *regex) {

@@ -9,6 +9,7 @@
 
 #include "chars.h"
 #include "match/syntax/bracket.h"
+#include "match/syntax/lexer.h"
 #include "script/escapes.h"
 #include "script/minimal.h"
 #include "script/scanner.h"
@@ -17,65 +18,42 @@
 struct rewriting {
     struct parser *parser;
     struct regex *regex;
-    struct slice text;
-    size_t at;
+    struct lexer lexer;
     struct buffer *out;
     bool basic;
     size_t groups;        // the script's, so far
     size_t hidden_groups; // around variables
     size_t depth;
     bool in_interval;
-    bool quoted; // between \Q and \E
 };
 
-static struct slice rest_of(const struct rewriting *rewriting) {
-    return slice_from(rewriting->text, rewriting->at);
-}
-
-static void copy(struct rewriting *rewriting, size_t len) {
-    buffer_append(rewriting->out, slice_range(rest_of(rewriting), 0, len));
-    rewriting->at += len;
-}
-
-static void replace(struct rewriting *rewriting, size_t len, const char *replacement) {
-    buffer_append_string(rewriting->out, replacement);
-    rewriting->at += len;
-}
-
-// Copies a character, or a backslash and a character.
-static void copy_item(struct rewriting *rewriting) {
-    if (rest_of(rewriting).data[0] == '\\' && rest_of(rewriting).len > 1)
-        copy(rewriting, 1);
-    copy(rewriting, char_length(rest_of(rewriting)));
-}
-
-static void copy_bracket(struct rewriting *rewriting, size_t len) {
-    for (size_t i = 0; i < len; i++)
-        if (starts_variable(rewriting->parser, slice_from(rest_of(rewriting), i)))
+static void copy_bracket(struct rewriting *rewriting, struct slice bracket) {
+    for (size_t i = 0; i < bracket.len; i++)
+        if (starts_variable(rewriting->parser, slice_from(bracket, i)))
             fail(rewriting->parser, _("\\V{...} cannot be used inside brackets"));
-    copy(rewriting, len);
+    buffer_append(rewriting->out, bracket);
 }
 
-// Whether the operator `symbol` comes next, in this dialect's spelling.
-static bool at_operator(const struct rewriting *rewriting, char symbol) {
-    const struct slice rest = rest_of(rewriting);
-    if (!rewriting->basic || symbol == '*')
-        return slice_at(rest, 0) == symbol;
-    return slice_at(rest, 0) == '\\' && slice_at(rest, 1) == symbol;
+static struct slice take_value(struct rewriting *rewriting) {
+    size_t len = 0;
+    const struct slice value = take_variable(rewriting->parser, rewriting->lexer.rest, &len);
+    rewriting->lexer.rest = slice_from(rewriting->lexer.rest, len);
+    return value;
 }
 
 static void insert_variable(struct rewriting *rewriting) {
     struct parser *parser = rewriting->parser;
     if (rewriting->in_interval)
         fail(parser, _("\\V{...} cannot be used as a repeat count"));
-    struct slice value = take_variable(parser, rewriting->text, &rewriting->at);
+    struct slice value = take_value(rewriting);
     // Half a character could swallow the backslash after it.
     if (locale.encoding == ENCODING_OTHER && !chars_valid(value))
         fail(parser, _("the value of a variable is not valid text in this locale"));
 
-    bool grouped = value.len == 0;
-    for (const char *repeat = "*+?{"; *repeat; repeat++)
-        grouped |= at_operator(rewriting, *repeat);
+    const struct slice rest = rewriting->lexer.rest;
+    const bool grouped =
+        value.len == 0 ||
+        (rest.len > 0 && one_of(posix_token(rewriting->lexer.spec, rest).symbol, "*+?{"));
     rewriting->hidden_groups += grouped;
     buffer_append_string(rewriting->out, !grouped ? "" : rewriting->basic ? "\\(" : "(");
     for (size_t at = 0; at < value.len; at += char_at(value, at).len) {
@@ -92,7 +70,7 @@ static void renumber_backref(struct rewriting *rewriting, size_t number) {
     size_t slot = rewriting->regex->slots[number];
     if (slot >= NUMBERED_GROUPS)
         fail(rewriting->parser, _("too many groups and variables before a back reference"));
-    replace(rewriting, 2, (char[]){'\\', (char)('0' + slot), '\0'});
+    buffer_printf(rewriting->out, "\\%zu", slot);
 }
 
 // In POSIX mode GNU's escapes are ordinary characters, unless PSEDEXTBRE asks for them.
@@ -100,93 +78,86 @@ static void rewrite_gnu_escape(struct rewriting *rewriting, char letter) {
     const struct parser *parser = rewriting->parser;
     const char *asked_for = in_psed(parser) ? parser->script->psed_escapes : NULL;
     if (asked_for && one_of(letter, asked_for) && one_of(letter, "<>wWyB"))
-        replace(rewriting, 2, (char[]){'\\', (char)(letter == 'y' ? 'b' : letter), '\0'});
+        buffer_printf(rewriting->out, "\\%c", letter == 'y' ? 'b' : letter);
     else
-        replace(rewriting, 2, (char[]){letter, '\0'});
+        buffer_push(rewriting->out, letter);
 }
 
 // psed is stricter than gnulib about some operators, and takes a bound that comes first for text.
-static void apply_psed_rules(struct rewriting *rewriting) {
+static void apply_psed_rules(struct rewriting *rewriting, struct token *token) {
     const struct slice before = buffer_slice(rewriting->out);
-    if (at_operator(rewriting, ')') && rewriting->depth == 0)
+    if (token->symbol == ')' && rewriting->depth == 0)
         fail(rewriting->parser, _("Unmatched ) or \\)"));
-    if (!rewriting->basic || !at_operator(rewriting, '{'))
+    if (!rewriting->basic || token->symbol != '{')
         return;
     if (before.len == 0 || slice_equal(before, slice_of("^")))
-        rewriting->at++;
-    else if (!ascii_is_digit(slice_at(rest_of(rewriting), 2)))
+        *token = (struct token){TOKEN_CHAR, .text = slice_of("{")};
+    else if (!ascii_is_digit(slice_at(rewriting->lexer.rest, 0)))
         fail(rewriting->parser, _("Invalid content of \\{\\}"));
 }
 
-static void track_operator(struct rewriting *rewriting) {
-    if (at_operator(rewriting, '(')) {
+static void track_operator(struct rewriting *rewriting, int symbol) {
+    if (symbol == '(') {
         rewriting->depth++;
         if (++rewriting->groups < NUMBERED_GROUPS)
             rewriting->regex->slots[rewriting->groups] += rewriting->hidden_groups;
     }
-    if (at_operator(rewriting, ')') && rewriting->depth > 0)
+    if (symbol == ')' && rewriting->depth > 0)
         rewriting->depth--;
-    if (at_operator(rewriting, '{') || at_operator(rewriting, '}'))
-        rewriting->in_interval = at_operator(rewriting, '{');
+    if (one_of(symbol, "{}"))
+        rewriting->in_interval = symbol == '{';
 }
 
-static void rewrite_posix_item(struct rewriting *rewriting) {
-    const struct slice rest = rest_of(rewriting);
-    const int escaped = rest.data[0] == '\\' ? slice_at(rest, 1) : 0;
-    if (slice_starts(rest, "[[:<:]]") || slice_starts(rest, "[[:>:]]")) {
-        replace(rewriting, strlen("[[:<:]]"), rest.data[3] == '<' ? "\\<" : "\\>");
-    } else if (rest.data[0] == '[') {
-        size_t len = bracket_length(rest);
-        copy_bracket(rewriting, len > 0 ? len : rest.len);
-    } else if (starts_variable(rewriting->parser, rest)) {
-        insert_variable(rewriting);
+static void rewrite_posix_token(struct rewriting *rewriting, struct token token) {
+    const struct slice text = token.text;
+    const int escaped = text.data[0] == '\\' ? slice_at(text, 1) : 0;
+    if (slice_equal(text, slice_of("[[:<:]]")) || slice_equal(text, slice_of("[[:>:]]"))) {
+        buffer_printf(rewriting->out, "\\%c", text.data[3]);
+    } else if (token.kind == TOKEN_BRACKET) {
+        copy_bracket(rewriting, text);
+    } else if (token.kind == TOKEN_UNKNOWN) { // a bracket that is never closed
+        copy_bracket(rewriting, (struct slice){text.data, text.len + rewriting->lexer.rest.len});
+        rewriting->lexer.rest.len = 0;
     } else if (one_of(escaped, "123456789") && rewriting->hidden_groups > 0) {
         renumber_backref(rewriting, (size_t)(escaped - '0'));
     } else if (one_of(escaped, "<>bBwWsS`'y") && in_posix_mode(rewriting->parser)) {
         rewrite_gnu_escape(rewriting, (char)escaped);
     } else {
         if (in_psed(rewriting->parser))
-            apply_psed_rules(rewriting);
-        track_operator(rewriting);
-        copy_item(rewriting);
+            apply_psed_rules(rewriting, &token);
+        track_operator(rewriting, token.symbol);
+        buffer_append(rewriting->out, token.text);
     }
 }
 
 static void insert_perl_variable(struct rewriting *rewriting) {
-    struct slice value = take_variable(rewriting->parser, rewriting->text, &rewriting->at);
-    buffer_append_string(rewriting->out, rewriting->quoted ? "\\E(?-x:" : "(?-x:");
+    struct slice value = take_value(rewriting);
+    buffer_append_string(rewriting->out, rewriting->lexer.quoted ? "\\E(?-x:" : "(?-x:");
     append_perl_literal(rewriting->out, value);
-    buffer_append_string(rewriting->out, rewriting->quoted ? ")\\Q" : ")");
+    buffer_append_string(rewriting->out, rewriting->lexer.quoted ? ")\\Q" : ")");
 }
 
-static void rewrite_perl_item(struct rewriting *rewriting) {
-    const struct slice rest = rest_of(rewriting);
-    if (starts_variable(rewriting->parser, rest)) {
-        insert_perl_variable(rewriting);
-    } else if (slice_starts(rest, "\\Q") || slice_starts(rest, "\\E")) {
-        rewriting->quoted = rest.data[1] == 'Q';
-        copy(rewriting, 2);
-    } else if (rewriting->quoted) {
-        copy(rewriting, 1);
-    } else if (rest.data[0] == '[') {
-        copy_bracket(rewriting, perl_bracket_length(rest));
-    } else {
-        copy_item(rewriting);
-    }
+static void rewrite_perl_token(struct rewriting *rewriting, struct token token) {
+    if (token.kind == TOKEN_BRACKET)
+        copy_bracket(rewriting, token.text);
+    else
+        buffer_append(rewriting->out, token.text);
 }
 
 // Fills in the pattern of `spec`, and returns the number of hidden groups.
 static size_t rewrite(struct parser *parser, struct regex *regex, struct regex_spec *spec) {
-    struct rewriting rewriting = {parser, regex, regex->decoded, .out = &parser->scratch[0],
+    spec->contiguous = parser->script->personality == AS_SSED && !in_perl_mode(parser) &&
+                       slice_starts(regex->decoded, "\\G");
+    spec->pattern = slice_from(regex->decoded, spec->contiguous ? 2 : 0);
+    struct rewriting rewriting = {parser, regex, lexer_new(spec), &parser->scratch[0],
                                   .basic = spec->dialect == DIALECT_BASIC};
     rewriting.out->len = 0;
-    if (parser->script->personality == AS_SSED && !in_perl_mode(parser) &&
-        slice_starts(rewriting.text, "\\G")) {
-        spec->contiguous = true;
-        rewriting.at = 2;
+    for (struct token token; rewriting.lexer.rest.len > 0;) {
+        if (starts_variable(parser, rewriting.lexer.rest))
+            (in_perl_mode(parser) ? insert_perl_variable : insert_variable)(&rewriting);
+        else if (lexer_next(&rewriting.lexer, &token))
+            (in_perl_mode(parser) ? rewrite_perl_token : rewrite_posix_token)(&rewriting, token);
     }
-    while (rewriting.at < rewriting.text.len)
-        (in_perl_mode(parser) ? rewrite_perl_item : rewrite_posix_item)(&rewriting);
     spec->pattern = pool_copy(&parser->program->pool, buffer_slice(rewriting.out));
     return rewriting.hidden_groups;
 }
@@ -220,14 +191,11 @@ static bool has_range_of_codes(struct slice text) {
 static bool locale_refuses_range(struct parser *parser, const struct regex_spec *spec) {
     if (spec->dialect == DIALECT_PERL || (locale.encoding == ENCODING_BYTES && !locale.collates))
         return false;
-    for (struct slice rest = spec->pattern; rest.len > 1;) {
-        const size_t len = rest.data[0] == '[' ? bracket_length(rest) : 0;
-        const struct slice bracket = slice_range(rest, 0, len);
-        if (len > 0 && has_range_of_codes(bracket) &&
-            !charset_examine(&parser->program->match_cache.sets, spec, bracket).valid)
+    struct lexer lexer = lexer_new(spec);
+    for (struct token token; lexer_next(&lexer, &token);)
+        if (token.kind == TOKEN_BRACKET && has_range_of_codes(token.text) &&
+            !charset_examine(&parser->program->match_cache.sets, spec, token.text).valid)
             return true;
-        rest = slice_from(rest, len > 0 ? len : 1U + (rest.data[0] == '\\'));
-    }
     return false;
 }
 

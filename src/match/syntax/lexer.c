@@ -9,9 +9,39 @@
 #include "match/syntax/bracket.h"
 #include "minmax.h"
 
+static enum token_kind kind_of_operator(int symbol) {
+    return symbol == '('   ? TOKEN_OPEN
+           : symbol == ')' ? TOKEN_CLOSE
+           : symbol == '|' ? TOKEN_BAR
+                           : TOKEN_REPEAT;
+}
+
+struct token posix_token(const struct regex_spec *spec, struct slice text) {
+    const bool is_escape = text.data[0] == '\\' && text.len > 1;
+    const struct slice character = char_at(text, is_escape);
+    const int byte = slice_at(character, 0);
+    const bool is_basic = spec->dialect == DIALECT_BASIC;
+    const char *operators = !is_basic                            ? (is_escape ? "" : "(){}|+?*")
+                            : !is_escape                         ? "*"
+                            : spec->conformance == CONFORM_POSIX ? "(){}"
+                                                                 : "(){}|+?";
+    const struct slice item = slice_range(text, 0, is_escape + character.len);
+    const size_t bracket = text.data[0] == '[' ? bracket_length(text) : 0;
+    if (one_of(byte, operators))
+        return (struct token){kind_of_operator(byte), item, .symbol = byte};
+    if (text.data[0] == '[')
+        return (struct token){bracket > 0 ? TOKEN_BRACKET : TOKEN_UNKNOWN,
+                              .text = slice_range(text, 0, MAX(bracket, 1))};
+    return (struct token){one_of(byte, is_escape ? "`'<>bB" : "^$")         ? TOKEN_ASSERTION
+                          : one_of(byte, is_escape ? "wWsS123456789" : ".") ? TOKEN_ITEM
+                                                                            : TOKEN_CHAR,
+                          item, .character = character};
+}
+
 struct lexer lexer_new(const struct regex_spec *spec) {
-    return (struct lexer){spec->pattern, .options = {{spec->ignore_case, spec->free_spacing,
-                                                      spec->multiline, spec->dot_all}}};
+    return (struct lexer){
+        spec, spec->pattern,
+        .options = {{spec->ignore_case, spec->free_spacing, spec->multiline, spec->dot_all}}};
 }
 
 static struct token take(struct lexer *lexer, enum token_kind kind, size_t len) {
@@ -113,7 +143,7 @@ static struct token take_brace(struct lexer *lexer) {
                                              : take_char(lexer, 0);
 }
 
-static struct token next_token(struct lexer *lexer) {
+static struct token next_perl_token(struct lexer *lexer) {
     const int first = slice_at(lexer->rest, 0);
     if (lexer->quoted && !slice_starts(lexer->rest, "\\E"))
         return take_char(lexer, 0);
@@ -147,6 +177,11 @@ bool perl_stops_at_newline(const struct token *token) {
 bool lexer_next(struct lexer *lexer, struct token *token) {
     if (lexer->rest.len == 0)
         return false;
-    *token = next_token(lexer);
+    if (lexer->spec->dialect == DIALECT_PERL) {
+        *token = next_perl_token(lexer);
+    } else {
+        *token = posix_token(lexer->spec, lexer->rest);
+        lexer->rest = slice_from(lexer->rest, token->text.len);
+    }
     return true;
 }

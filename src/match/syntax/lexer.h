@@ -1,8 +1,10 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Splits a valid Perl-style pattern into tokens. It is no parser: it knows just enough to tell
-// plain characters from syntax, and which options hold at each place.
+// Splits a regex of any dialect into tokens, for whoever needs less than a tree, or has a regex
+// that may be invalid. It is no parser: it knows just enough to tell plain characters from syntax,
+// and which of Perl's options hold at each place. In a basic regex it takes ^, $ and * for syntax
+// wherever they stand.
 #ifndef MATCH_SYNTAX_LEXER_H
 #define MATCH_SYNTAX_LEXER_H
 
@@ -32,6 +34,8 @@ struct token {
     enum token_kind kind;
     struct slice text;
     struct slice character;
+    int symbol; // in a basic or extended regex, the operator, however it is spelt: one of ( ) | * +
+                // ? { }; or 0
     size_t depth; // of the groups around it
     struct perl_options options;
 };
@@ -39,12 +43,16 @@ struct token {
 enum { PERL_DEEPEST = 256 }; // PCRE2 stops before that
 
 struct lexer {
+    const struct regex_spec *spec;
     struct slice rest;
     bool quoted;
     bool is_unsure; // it has met an option that changes the syntax or the meaning, such as (?xx)
     size_t depth;
     struct perl_options options[PERL_DEEPEST];
 };
+
+// The first token of `text`, which is not empty, in a basic or extended regex. Those need no state.
+struct token posix_token(const struct regex_spec *spec, struct slice text);
 
 struct lexer lexer_new(const struct regex_spec *spec);
 

@@ -8,7 +8,7 @@
 #include "match/syntax/tree.h"
 
 #include "chars.h"
-#include "match/syntax/bracket.h"
+#include "match/syntax/lexer.h"
 #include "minmax.h"
 
 enum { END = -1 };
@@ -24,11 +24,6 @@ struct parser {
     size_t atoms;           // with the counted repeats written out
     bool has_set;
     bool has_invalid_byte;
-};
-
-struct token {
-    int symbol; // one of ( ) | * + ? { }, END, or 0 for anything else
-    size_t len;
 };
 
 static struct node *parse_choice(struct parser *parser);
@@ -48,26 +43,20 @@ static bool is_basic(const struct parser *parser) {
     return parser->tree.spec->dialect == DIALECT_BASIC;
 }
 
-// The operator at `at`, whichever way this dialect spells it.
-static struct token operator_at(const struct parser *parser, size_t at) {
-    int byte = slice_at(parser->text, at);
-    if (byte == END || byte == '*')
-        return (struct token){byte, 1};
-    if (!is_basic(parser))
-        return (struct token){one_of(byte, "()|+?{}") ? byte : 0, 1};
-    int next = slice_at(parser->text, at + 1);
-    const char *operators = parser->tree.spec->conformance == CONFORM_POSIX ? "(){}" : "(){}|+?";
-    return (struct token){byte == '\\' && one_of(next, operators) ? next : 0, 2};
+// At the end, its symbol is END.
+static struct token token_at(const struct parser *parser, size_t at) {
+    return at < parser->text.len ? posix_token(parser->tree.spec, slice_from(parser->text, at))
+                                 : (struct token){.symbol = END};
 }
 
 static struct token peek(const struct parser *parser) {
-    return operator_at(parser, parser->at);
+    return token_at(parser, parser->at);
 }
 
 static bool accept(struct parser *parser, int symbol) {
     struct token token = peek(parser);
     if (token.symbol == symbol)
-        parser->at += token.len;
+        parser->at += token.text.len;
     return token.symbol == symbol;
 }
 
@@ -87,18 +76,15 @@ static struct node *parse_char(struct parser *parser) {
     return take_atom(parser, NODE_CHAR, char_at(parser->text, parser->at).len);
 }
 
-static struct node *parse_bracket(struct parser *parser) {
-    struct slice rest = slice_from(parser->text, parser->at);
-    size_t len = bracket_length(rest);
-    if (len == 0)
+static struct node *parse_bracket(struct parser *parser, struct token token) {
+    if (token.kind != TOKEN_BRACKET)
         return give_up(parser, TREE_UNSURE);
-    struct bracket_facts facts =
-        charset_examine(parser->sets, parser->tree.spec, slice_range(rest, 0, len));
+    struct bracket_facts facts = charset_examine(parser->sets, parser->tree.spec, token.text);
     if (!facts.valid)
         return give_up(parser, TREE_UNSURE);
     parser->tree.gnulib_only |= facts.looks_like_class;
     parser->tree.has_mixed_range |= facts.has_mixed_range;
-    return take_atom(parser, NODE_SET, len);
+    return take_atom(parser, NODE_SET, token.text.len);
 }
 
 static struct node *parse_backref(struct parser *parser, unsigned number) {
@@ -159,7 +145,7 @@ static struct node *parse_stray_operator(struct parser *parser, struct token tok
     if (!ordinary)
         return give_up(parser, TREE_UNSURE);
     parser->tree.gnulib_only |= token.symbol == ')';
-    parser->at += token.len - 1;
+    parser->at += token.text.len - 1;
     return parse_char(parser);
 }
 
@@ -172,7 +158,7 @@ static struct node *parse_atom(struct parser *parser) {
     case '.':
         return take_atom(parser, NODE_SET, 1);
     case '[':
-        return parse_bracket(parser);
+        return parse_bracket(parser, peek(parser));
     case '\\':
         return parse_escape(parser);
     default:
@@ -251,7 +237,7 @@ static enum anchor peek_anchor(const struct parser *parser, bool starts_sequence
         return escaped[strchr(letters, next) - letters];
     if (byte == '^' && (starts_sequence || !is_basic(parser)))
         return multiline ? ANCHOR_LINE_START : ANCHOR_TEXT_START;
-    int following = operator_at(parser, parser->at + 1).symbol;
+    const int following = byte == '$' ? token_at(parser, parser->at + 1).symbol : 0;
     if (byte == '$' && (following == END || one_of(following, ")|") || !is_basic(parser)))
         return multiline ? ANCHOR_LINE_END : ANCHOR_TEXT_END;
     return ANCHOR_COUNT;
