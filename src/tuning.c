@@ -24,10 +24,10 @@ void tuning_add_use(enum fast_path path) {
 // may end at the same time; and it allocates nothing, since memory may be what has run out.
 static void print_uses(void) {
     static const char *const names[PATH_COUNT] = {
-        "skip",   "filter",    "template",      "group",      "remainder",  "gather",
-        "window", "rules",     "chain",         "wide-chain", "literal",    "backtracker",
-        "marks",  "gnulib",    "gnulib-groups", "dfa",        "pcre2",      "word-list",
-        "resume", "screening", "thread",        "piece",      "wrong-guess"};
+        "skip",      "filter", "template",      "group",      "remainder", "gather",
+        "window",    "rules",  "chain",         "wide-chain", "literal",   "backtracker",
+        "marks",     "gnulib", "gnulib-groups", "dfa",        "pcre2",     "jit",
+        "word-list", "resume", "screening",     "thread",     "piece",     "wrong-guess"};
     enum { LONGEST_ITEM = 40 };
     char line[(PATH_COUNT + 1) * LONGEST_ITEM] = "paths:";
     for (enum fast_path path = 0; path < PATH_COUNT; path++)

@@ -45,6 +45,7 @@ enum fast_path {
     PATH_GNULIB_GROUPS, // it set the groups of the backtracker's match
     PATH_DFA,           // dfa was asked about a text
     PATH_PCRE2,         // PCRE2 made a search
+    PATH_JIT,           // it compiled a pattern to machine code
     PATH_WORD_LIST,     // many alternatives were looked for at once
     PATH_RESUME,        // a search went on where the last had left off
     PATH_SCREENING,     // a file of a tree was passed over, since no command could fire in it

@@ -31,6 +31,7 @@ LOCALES = {
     "cs_CZ.UTF-8": ("cs_CZ", "UTF-8"),
     "da_DK.UTF-8": ("da_DK", "UTF-8"),
     "da_DK.ISO-8859-1": ("da_DK", "ISO-8859-1"),
+    "el_GR.ISO-8859-7": ("el_GR", "ISO-8859-7"),
     "br_FR.UTF-8": ("br_FR", "UTF-8"),
     "de_DE.UTF-8": ("de_DE", "UTF-8"),
     "tr_TR.UTF-8": ("tr_TR", "UTF-8"),

@@ -105,3 +105,15 @@ def tests():
 
 if __name__ == "__main__":
     harness.run_seeds(compare, sys.argv[1:])
+
+
+def on_many_lines(script, line):
+    """The distinct results, for syntax that is valid only from PCRE2 10.43 on."""
+    result = harness.run(["sed", "-R", script], f"{line}\n".encode() * 500)
+    if result.returncode == 1:
+        raise harness.Skip("needs PCRE2 10.43")
+    return set(result.stdout.decode().splitlines())
+
+
+def test_an_assertion_in_a_look_behind_of_varying_length():
+    harness.expect(on_many_lines(r"s/(?<=ab?\b) ?c/X/g", "a c ac abc"), {"aX ac abc"})

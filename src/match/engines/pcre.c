@@ -8,6 +8,7 @@
 #include "memory-use.h"
 #include "minmax.h"
 #include "speculation.h"
+#include "tuning.h"
 #include "xalloc.h"
 
 enum {
@@ -138,6 +139,8 @@ void pcre_accelerate(struct pcre *pcre) {
     const bool compiled =
         (pcre->scratch->stack || pcre_grow_stack(pcre, PCRE2_ERROR_JIT_STACKLIMIT)) &&
         pcre2_jit_compile(pcre->code, PCRE2_JIT_COMPLETE) == 0;
+    if (compiled)
+        count_use(PATH_JIT);
     pcre->calls_jit = compiled && !pcre->has_settings;
     count_size(pcre, PCRE2_INFO_JITSIZE);
 }

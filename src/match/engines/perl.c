@@ -5,11 +5,13 @@
 
 #include "match/engines/perl.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 
 #include "diag.h"
 #include "match/engines/pcre.h"
 #include "match/engines/windows.h"
+#include "match/syntax/lexer.h"
 #include "match/syntax/perl-adapt.h"
 #include "memory-use.h"
 #include "speculation.h"
@@ -163,6 +165,48 @@ _Noreturn static void report_error(const struct perl *perl, int error) {
     report(perl, buffer_string(&reason));
 }
 
+// As in ISO 8859-7, where both σ and ς have the capital Σ.
+static bool locale_shares_a_capital(void) {
+    for (int byte = 0; locale.encoding == ENCODING_BYTES && byte <= UCHAR_MAX; byte++)
+        if (toupper(byte) != byte && tolower(toupper(byte)) != byte)
+            return true;
+    return false;
+}
+
+static bool opens_look_behind(struct slice rest) {
+    return slice_starts(rest, "?<=") || slice_starts(rest, "?<!") || slice_starts(rest, "?<*") ||
+           slice_starts(rest, "*");
+}
+
+// PCRE2's JIT and its interpreter disagree on some patterns, so one of them runs a pattern from the
+// first line to the last. That is the JIT, which is quicker and right about (?R), except where only
+// the interpreter agrees with Perl: on (ab|a|b){2,}+, on an assertion in a look-behind of varying
+// length, as in (?<=ab?\b), and on case in such a locale.
+static bool needs_interpreter(const struct perl *perl) {
+    struct lexer lexer = lexer_new(perl->spec);
+    enum token_kind previous = TOKEN_NOTHING;
+    size_t look_behind = SIZE_MAX; // the depth of the one that is open
+    bool asserts = false;
+    bool varies = false;
+    bool ignores_case = false;
+    for (struct token token; lexer_next(&lexer, &token);
+         previous = token.kind == TOKEN_NOTHING ? previous : token.kind) {
+        if (previous == TOKEN_CLOSE && token.text.data[0] == '{' && slice_starts(lexer.rest, "+") &&
+            perl_group_count(perl) > 0)
+            return true;
+        if (token.depth > look_behind) {
+            asserts |= token.kind == TOKEN_ASSERTION || token.kind == TOKEN_OPEN;
+            varies |=
+                (token.kind == TOKEN_REPEAT && previous != TOKEN_OPEN) || token.kind == TOKEN_BAR;
+        } else {
+            look_behind =
+                token.kind == TOKEN_OPEN && opens_look_behind(lexer.rest) ? token.depth : SIZE_MAX;
+        }
+        ignores_case |= token.options.ignore_case;
+    }
+    return (asserts && varies) || (ignores_case && locale_shares_a_capital());
+}
+
 // Null if PCRE2 refuses the pattern in this form, unless that ends the program.
 static struct pcre *pcre_for(struct perl *perl, unsigned form) {
     if (perl->chosen[form])
@@ -184,7 +228,7 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
         return NULL;
     if (form & FORM_GUARDED_ENDS)
         pcre2_set_callout(pcre->context, guard_fragment_ends, perl);
-    if (!tuning.nojit)
+    if (!tuning.nojit && !needs_interpreter(perl))
         pcre_accelerate(pcre);
     return perl->chosen[form] = pcre;
 }
