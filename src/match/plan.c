@@ -7,12 +7,17 @@
 #include "match/plan.h"
 
 #include "diag.h"
+#include "match/syntax/perl-tree.h"
 #include "memory-use.h"
 #include "tuning.h"
 
 const struct required *required_of(struct matcher *matcher) {
-    if (!matcher->looked_for_required && analysis_of(matcher).tree->root && !tuning.plain)
-        matcher->required = required_new(analysis_of(matcher).tree, &matcher->pool);
+    if (matcher->looked_for_required || tuning.plain)
+        return matcher->required;
+    struct tree tree = *pattern_tree(matcher->pattern);
+    if (matcher->perl && !tree.root)
+        tree = perl_tree_outline(&matcher->pattern->spec, &matcher->pool);
+    matcher->required = tree.root ? required_new(&tree, &matcher->pool) : NULL;
     matcher->looked_for_required = true;
     return matcher->required;
 }

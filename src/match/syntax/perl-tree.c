@@ -166,14 +166,17 @@ static struct node *parse_content(struct parser *parser, unsigned number) {
     return group;
 }
 
-// It becomes a repeat, so that leading_run does not look inside: (?>.*?a)b fails at the start of
-// "acab", and yet matches further on.
-static struct node *parse_atomic_group(struct parser *parser) {
+// Stands for an atomic group, or with a `min` of 0 for a conditional one. It becomes a repeat, so
+// that leading_run does not look inside: (?>.*?a)b fails at the start of "acab", and yet matches
+// further on.
+static struct node *parse_opaque_group(struct parser *parser, int min) {
     struct node *group = parse_content(parser, 0);
     if (!group)
         return NULL;
     struct node *once = new_node(parser, NODE_REPEAT, group);
-    once->min = once->max = 1;
+    once->min = min;
+    once->max = 1;
+    once->nullable |= min == 0;
     parser->tree.is_approximate = true;
     return once;
 }
@@ -192,7 +195,12 @@ static struct node *parse_group(struct parser *parser) {
     if (skip(parser, "=") || skip(parser, "!") || skip(parser, "<=") || skip(parser, "<!"))
         return parse_content(parser, 0) ? approximate(parser, NODE_SEQUENCE) : NULL;
     if (skip(parser, ">"))
-        return parse_atomic_group(parser);
+        return parse_opaque_group(parser, 1);
+    if (slice_starts(parser->lexer.rest, "(") && !one_of(slice_at(parser->lexer.rest, 1), "?*")) {
+        parser->tree.referenced |= ANY_GROUP;
+        skip_until(parser, ")");
+        return skip(parser, ")") ? parse_opaque_group(parser, 0) : NULL;
+    }
     if (skip(parser, "<*"))
         return NULL;
     if (skip(parser, "<") || skip(parser, "P<") || skip(parser, "'")) {
@@ -288,15 +296,45 @@ static struct node *parse_choice(struct parser *parser) {
     return choice;
 }
 
-struct tree perl_tree_parse(const struct regex_spec *spec, struct pool *pool) {
+static struct parser parser_new(const struct regex_spec *spec, struct pool *pool) {
     struct parser parser = {.pool = pool, .lexer = lexer_new(spec)};
     parser.tree.spec = parser.spec = memcpy(pool_alloc(pool, sizeof *spec), spec, sizeof *spec);
     advance(&parser);
+    return parser;
+}
+
+struct tree perl_tree_parse(const struct regex_spec *spec, struct pool *pool) {
+    struct parser parser = parser_new(spec, pool);
     // A pattern that is not valid text is matched as bytes, whatever the locale.
     struct node *root = chars_valid(spec->pattern) ? parse_choice(&parser) : NULL;
     const bool loses_references =
         parser.tree.referenced == ANY_GROUP && parser.tree.group_count > LAST_BACKREF;
     if (parser.at_end && !parser.lexer.is_unsure && !loses_references)
         parser.tree.root = root;
+    return parser.tree;
+}
+
+struct tree perl_tree_outline(const struct regex_spec *spec, struct pool *pool) {
+    struct parser parser = parser_new(spec, pool);
+    struct node *root = new_node(&parser, NODE_SEQUENCE, NULL);
+    bool is_in_escape = false; // as the name in \k<name> is
+    for (struct node **link = &root->child; !parser.at_end; link = &(*link)->next) {
+        const struct token token = parser.token;
+        if ((token.depth == 0 && token.kind == TOKEN_BAR) || slice_starts(token.text, "(*ACCEPT"))
+            return parser.tree;
+        is_in_escape =
+            token.kind == TOKEN_UNKNOWN
+                ? token.text.data[0] == '\\' && !one_of(slice_at(token.text, 1), "GK")
+                : is_in_escape && (token.kind == TOKEN_CHAR || token.kind == TOKEN_REPEAT);
+        *link = token.depth == 0 && token.kind == TOKEN_CHAR && !is_in_escape
+                    ? new_atom(&parser, NODE_CHAR, token.character)
+                    : NULL;
+        advance(&parser);
+        if (!*link || is_at(&parser, TOKEN_REPEAT) ||
+            (is_at(&parser, TOKEN_UNKNOWN) && token.options.free_spacing))
+            *link = approximate(&parser, NODE_BACKREF);
+        root->nullable &= (*link)->nullable;
+    }
+    parser.tree.root = chars_valid(spec->pattern) && !parser.lexer.is_unsure ? root : NULL;
     return parser.tree;
 }

@@ -13,7 +13,11 @@
 
 #include "match/syntax/tree.h"
 
-// The tree has no root if anything in the pattern is in doubt, such as a verb or a condition.
+// The tree has no root if anything in the pattern is in doubt, such as a verb.
 struct tree perl_tree_parse(const struct regex_spec *spec, struct pool *pool);
+
+// For such a pattern, a tree that has only the characters outside all groups. It is good for
+// finding a required literal, and for nothing else. It has no root if even those are in doubt.
+struct tree perl_tree_outline(const struct regex_spec *spec, struct pool *pool);
 
 #endif
