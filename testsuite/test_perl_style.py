@@ -117,3 +117,7 @@ def on_many_lines(script, line):
 
 def test_an_assertion_in_a_look_behind_of_varying_length():
     harness.expect(on_many_lines(r"s/(?<=ab?\b) ?c/X/g", "a c ac abc"), {"aX ac abc"})
+
+
+def test_a_code_point_with_blanks():
+    harness.expect(on_many_lines(r"s/f\N{ U+e9 }/X/", "café"), {"caX"})

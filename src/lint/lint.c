@@ -133,8 +133,10 @@ static void check_regexes(struct linter *linter, const struct command *command) 
         if (!regexes[i] || !regexes[i]->pattern)
             continue;
         check_line_ends(linter, regexes[i]);
-        if (linter->source->syntax.dialect == DIALECT_PERL)
+        if (linter->source->syntax.dialect == DIALECT_PERL) {
+            check_perl_regex(linter, regexes[i]);
             continue;
+        }
         check_regex(linter, command, regexes[i]);
         if (linter->request.level == LINT_PORTABLE)
             check_portable_regex(linter, regexes[i]);

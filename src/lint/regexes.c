@@ -180,3 +180,16 @@ void check_regex(struct linter *linter, const struct command *command, const str
         check_item(linter, &view);
     }
 }
+
+void check_perl_regex(struct linter *linter, const struct regex *regex) {
+    struct regex_spec spec = regex->pattern->spec;
+    spec.pattern = regex->written;
+    struct lexer lexer = lexer_new(&spec);
+    for (struct token token; lexer_next(&lexer, &token);)
+        if (token.kind == TOKEN_REPEAT && slice_starts(token.text, "{,") &&
+            ascii_is_digit(slice_at(token.text, 2)))
+            warn(linter, token.text.data,
+                 _("`%.*s' is a repeat from PCRE2 10.43 on, and text before; write {0,%.*s"),
+                 (int)token.text.len, token.text.data, (int)token.text.len - 2,
+                 token.text.data + 2);
+}

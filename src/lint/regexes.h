@@ -10,4 +10,7 @@
 // `regex` is one of those of `command`.
 void check_regex(struct linter *linter, const struct command *command, const struct regex *regex);
 
+// For one that is written for -R.
+void check_perl_regex(struct linter *linter, const struct regex *regex);
+
 #endif

@@ -72,7 +72,8 @@ static size_t skip_all(struct slice text, size_t at, const char *list) {
 // For an escape that takes more than its letter, such as \x41, \cA or \p{Greek}; otherwise 0.
 static size_t length_of_long_item(struct slice text) {
     const int letter = slice_at(text, 1);
-    if ((one_of(letter, "xopP") && slice_at(text, 2) == '{') || slice_starts(text, "\\N{U"))
+    if ((one_of(letter, "xopP") && slice_at(text, 2) == '{') ||
+        (slice_starts(text, "\\N{") && slice_at(text, skip_all(text, 3, " \t")) == 'U'))
         return length_through(text, '}');
     if (letter == 'x')
         return MIN(skip_all(text, 2, "0123456789abcdefABCDEF"), 4);
