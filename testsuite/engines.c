@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 #include "match/matcher.h"
+#include "match/search.h"
 #include "random.h"
 #include "scan.h"
 #include "tuning.h"
@@ -134,7 +135,7 @@ static bool agree(struct trial *trial, struct subject *subject, size_t from, enu
     const bool passed_over =
         groups && ((subject->text.len > 0 &&
                     matcher_first_candidate(trial->planned, subject->text) == subject->text.len) ||
-                   (from == 0 && !matcher_may_match(trial->planned, subject)));
+                   (from == 0 && !search_may_match(trial->planned, subject)));
     groups = passed_over ? NULL : matcher_search(trial->planned, subject, from, want);
     describe(&trial->answers[1], trial->pattern, groups, want);
     if (slice_equal(buffer_slice(&trial->answers[0]), buffer_slice(&trial->answers[1])))

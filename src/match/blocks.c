@@ -6,6 +6,7 @@
 #include "match/blocks.h"
 
 #include "match/plan.h"
+#include "minmax.h"
 
 enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 }; // bytes
 
@@ -45,27 +46,22 @@ static void prepare_text(struct matcher *matcher, struct chain_search *search) {
     count_use(PATH_WIDE_CHAIN);
 }
 
-bool block_begin_chain(struct matcher *matcher, struct slice lines, size_t from,
+void block_begin_chain(struct matcher *matcher, struct slice lines, size_t from,
                        struct match_query query, struct chain_search *search) {
-    if (backoff_says_skip(&matcher->chain_backoff))
-        return false;
     *search = (struct chain_search){matcher->chain, slice_from(lines, from), lines.data + from,
                                     .base = from, .query = query};
     prepare_text(matcher, search);
     const struct prefilter *prefilter = &matcher->prefilter;
     search->has_prefilter = prefilter->is_rare && !(search->is_wide && prefilter->bytes);
-    return true;
 }
 
-size_t block_end_chain(struct matcher *matcher, struct slice lines,
-                       const struct chain_search *search) {
+size_t block_end_chain(struct slice lines, const struct chain_search *search) {
     const size_t done = search->from;
     const size_t end = search->base + done;
     if (done > 0)
         count_use(PATH_CHAIN);
     const bool finished = done == search->lines.len;
     const bool paid = end == lines.len || done >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
-    backoff_after(&matcher->chain_backoff, paid);
     if (end == lines.len || (!paid && !(tuning.eager && done > 0)))
         return lines.len;
     return end + scan_byte(slice_from(lines, end), search->chain->delimiter) + 1;

@@ -97,10 +97,6 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
     return search_in_full(matcher, subject, from, want);
 }
 
-bool matcher_may_match(struct matcher *matcher, struct subject *subject) {
-    return search_may_match(matcher, subject);
-}
-
 const struct finder *matcher_required(struct matcher *matcher) {
     const struct required *required = required_of(matcher);
     return required && !required->other_cases ? &required->finder : NULL;

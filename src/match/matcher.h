@@ -26,9 +26,6 @@ void matcher_describe(struct matcher *matcher, struct buffer *out);
 
 // The rest is for looking ahead, and for searching many lines at once.
 
-// False if there is no match. This takes linear time and never fails, but it may be unsure.
-bool matcher_may_match(struct matcher *matcher, struct subject *subject);
-
 // Strings of which every match contains one, or null.
 const struct finder *matcher_required(struct matcher *matcher);
 

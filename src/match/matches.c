@@ -39,7 +39,7 @@ size_t first_line_that_may_match(struct matcher *matcher, struct slice lines) {
     struct line_cursor cursor = {0};
     while (skip_to_candidate(&cursor, matcher, lines), cursor.next < lines.len) {
         const size_t start = take_line(&cursor, lines);
-        if (matcher_may_match(matcher, &cursor.line))
+        if (search_may_match(matcher, &cursor.line))
             return start;
     }
     return lines.len;
@@ -192,7 +192,7 @@ static void take_over_from_chain(struct matches *matches) {
     const struct chain_search *search = &matches->chain;
     struct line_cursor *cursor = &matches->line_cursor;
     const struct slice lines = matches->lines;
-    matches->unchained_end = block_end_chain(matches->matcher, lines, search);
+    matches->unchained_end = block_end_chain(lines, search);
     cursor->next =
         scan_past_last(slice_range(lines, 0, search->base + search->from), delimiter_of(lines));
     const size_t matched_before = search->base + search->matched_before;
@@ -233,8 +233,10 @@ bool matches_next(struct matches *matches, struct batch *batch) {
             search_by_chain(matches, batch);
         else if (*next < matches->unchained_end)
             search_lines(matches, slice_range(matches->lines, 0, matches->unchained_end), batch);
-        else if (!matches->may_chain || !block_begin_chain(matches->matcher, matches->lines, *next,
-                                                           matches->query, &matches->chain))
+        else if (matches->may_chain)
+            block_begin_chain(matches->matcher, matches->lines, *next, matches->query,
+                              &matches->chain);
+        else
             matches->unchained_end = matches->lines.len;
     }
     return true;

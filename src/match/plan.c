@@ -17,7 +17,7 @@ const struct required *required_of(struct matcher *matcher) {
     struct tree tree = *pattern_tree(matcher->pattern);
     if (matcher->perl && !tree.root)
         tree = perl_tree_outline(&matcher->pattern->spec, &matcher->pool);
-    matcher->required = tree.root ? required_new(&tree, &matcher->pool) : NULL;
+    matcher->required = required_new(&tree, &matcher->pool);
     matcher->looked_for_required = true;
     return matcher->required;
 }

@@ -6,7 +6,6 @@
 #ifndef MATCH_PLAN_H
 #define MATCH_PLAN_H
 
-#include "backoff.h"
 #include "match/engines/chain.h"
 #include "match/engines/literal.h"
 #include "match/engines/perl.h"
@@ -42,7 +41,6 @@ struct matcher {
     struct prefilter *prefilter_before_newline; // see `ends_before_newline` in tree.h
     struct required *required;
     struct extent *reach; // how far before a change a new match may start
-    struct backoff chain_backoff;
     bool sees_wide_characters;
     bool looked_for_superset;
     bool looked_for_required;

@@ -41,7 +41,7 @@ static inline bool defeats_backtracking(const struct matcher *matcher, struct su
 const struct span *search_in_full(struct matcher *matcher, struct subject *subject, size_t from,
                                   enum want want);
 
-// See matcher_may_match.
+// False if there is no match. This takes about linear time and never fails, but it may be unsure.
 bool search_may_match(struct matcher *matcher, struct subject *subject);
 
 #endif

@@ -530,16 +530,6 @@ static inline void try_starts(struct backtracker *machine, size_t *start) {
     }
 }
 
-static struct code *make_code(struct backtracker *machine, struct code_options options) {
-    struct code *code = code_new(machine->analysis, machine->words, options, machine->pool);
-    // All the codes of a pattern have the same slots.
-    if (!machine->slots) {
-        machine->slots = pool_alloc(machine->pool, 2 * code->slot_count * sizeof *machine->slots);
-        machine->saved_after = machine->slots + code->slot_count;
-    }
-    return code;
-}
-
 __attribute__((always_inline)) static inline void
 begin(struct backtracker *machine, const struct search *search, size_t start, struct span *groups) {
     struct alphabet *alphabet = &machine->analysis.sets->alphabet;
@@ -552,7 +542,11 @@ begin(struct backtracker *machine, const struct search *search, size_t start, st
         group_count > 0, subject_has(search->subject, alphabet, machine->traits & TEXT_CONTRACTED)};
     struct code **code = &machine->codes[options.captures][options.has_contractions];
     if (!*code)
-        *code = make_code(machine, options);
+        *code = code_new(machine->analysis, machine->words, options, machine->pool);
+    if (!machine->slots) { // all the codes of a pattern have the same
+        machine->slots = pool_alloc(machine->pool, 2 * (*code)->slot_count * sizeof(size_t));
+        machine->saved_after = machine->slots + (*code)->slot_count;
+    }
     machine->search_number++;
     machine->code = *code;
     machine->text = search->subject->text;
@@ -584,16 +578,12 @@ enum verdict backtracker_search(struct backtracker *machine, struct search *sear
     return machine->verdict;
 }
 
-static void attempt_once(struct backtracker *machine, size_t at) {
-    attempt(machine, at);
-}
-
 bool backtracker_allows(struct backtracker *machine, const struct search *search,
                         const struct span *groups) {
     begin(machine, search, groups->start, NULL);
     machine->goal.wanted = groups;
     machine->goal.may_give_up = true;
-    attempt_once(machine, groups->start);
+    attempt(machine, groups->start);
     return machine->is_done;
 }
 
@@ -602,7 +592,7 @@ bool backtracker_find_groups(struct backtracker *machine, const struct search *s
     begin(machine, search, search->groups->start, groups);
     machine->goal.refuses_empty = true;
     machine->goal.notes_ambiguity = false;
-    attempt_once(machine, search->groups->start);
+    attempt(machine, search->groups->start);
     return has_match(machine) && groups->end == search->groups->end;
 }
 

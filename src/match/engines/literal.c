@@ -11,12 +11,8 @@ static bool ends_pattern(const struct node *piece) {
     return !piece || (node_is_anchor(piece, ANCHOR_TEXT_END) && !piece->next);
 }
 
-static struct literal_search *for_words(const struct tree *tree, const struct word_list *words,
-                                        struct pool *pool) {
-    struct literal_search *literal = pool_alloc(pool, sizeof *literal);
-    *literal = (struct literal_search){starts_at_text_start(tree->root),
-                                       ends_at_text_end(tree->root), .words = words};
-    return literal;
+static struct literal_search *keep(struct literal_search literal, struct pool *pool) {
+    return memcpy(pool_alloc(pool, sizeof literal), &literal, sizeof literal);
 }
 
 static bool take_last_run(struct literal_search *literal, struct analysis analysis,
@@ -36,8 +32,10 @@ struct literal_search *literal_new(struct analysis analysis, const struct word_l
                                    struct pool *pool) {
     const struct tree *tree = analysis.tree;
     if (words && word_list_facts(words)->is_whole_pattern)
-        return for_words(tree, words, pool);
-    if (tree->gnulib_only || tree->root->kind != NODE_SEQUENCE)
+        return keep((struct literal_search){starts_at_text_start(tree->root),
+                                            ends_at_text_end(tree->root), .words = words},
+                    pool);
+    if (tree->root->kind != NODE_SEQUENCE)
         return NULL;
     const struct node *piece = tree->root->child;
     struct literal_search literal = {.at_start = node_is_anchor(piece, ANCHOR_TEXT_START)};
@@ -61,7 +59,7 @@ struct literal_search *literal_new(struct analysis analysis, const struct word_l
         *literal.finder = (struct finder){.needles = {literal.string}, .count = 1};
         finder_prepare(literal.finder);
     }
-    return memcpy(pool_alloc(pool, sizeof literal), &literal, sizeof literal);
+    return keep(literal, pool);
 }
 
 static inline enum verdict search_string(const struct literal_search *literal, struct slice text,

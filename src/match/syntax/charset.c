@@ -227,10 +227,8 @@ static void describe_wide_members(struct known_set *known) {
     struct charset *set = &known->set;
     if (text.data[0] == '[') {
         describe_bracket(known);
-    } else if (text.data[0] == '\\') {
-        set->wide = WIDE_SOME;
-    } else if (text.data[0] == '.') {
-        set->wide = WIDE_ALL;
+    } else if (one_of(text.data[0], ".\\")) {
+        set->wide = text.data[0] == '.' ? WIDE_ALL : WIDE_SOME;
     } else {
         describe_letter(known);
     }

@@ -7,9 +7,10 @@
 
 #include <wctype.h>
 
+#include "match/syntax/analysis.h"
 #include "minmax.h"
 
-enum { LONGEST_NEEDLE = REQUIRED_SLACK, DEEPEST_SEARCH = 100 };
+enum { LONGEST_NEEDLE = REQUIRED_SLACK };
 
 struct extractor {
     const struct tree *tree;
@@ -129,7 +130,7 @@ static struct finder *find_other_cases(const struct tree *tree, const struct fin
 }
 
 struct required *required_new(const struct tree *tree, struct pool *pool) {
-    if (tree->gnulib_only || tree->depth > DEEPEST_SEARCH)
+    if (!can_analyse(tree))
         return NULL;
     struct candidate best = best_in(&(struct extractor){tree, pool}, tree->root);
     if (best.count == 0)

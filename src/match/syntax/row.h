@@ -9,7 +9,7 @@
 
 #include "match/syntax/analysis.h"
 
-enum { ROW_MOST_ITEMS = 128, ROW_MOST_GROUPS = 9 };
+enum { ROW_MOST_ITEMS = 48, ROW_MOST_GROUPS = 9 };
 
 enum row_item_kind {
     ROW_CHARS,    // from `min` to `max` of the atom `node`
