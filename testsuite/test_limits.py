@@ -206,7 +206,7 @@ def test_a_small_stack():
                           "-i --recursive --summary --save-diff=- s/3/x/", "--lint=portable 1d",
                           r"-E 's/(4|45)+(.)\2/\u&/g' f", r"-R 's/(?:5|(?=6)\d)+/x/' f",
                           "--text -i --keep-unchanged '$s/^/x/' f"]:
-            status, _, err = capped(f"cd {directory}; seq 300000 >f; ulimit -s 48;"
+            status, _, err = capped(f"cd {directory}; seq 300000 >f; ulimit -s 40;"
                                     f"sed {arguments} >/dev/null")
             expect(status, 0, (arguments, err))
 

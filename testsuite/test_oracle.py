@@ -30,6 +30,7 @@ BOUNDS = [(0, None)] * 4 + [(1, None), (1, None), (0, 1), (0, 1), (2, 2), (3, 3)
                             (0, 2), (2, None), (1, 3), (0, 0)]
 MOST_GROUPS = 5
 SUBJECTS = 24
+LEAST_WITH_GNU = 200  # matches in 100 seeds
 TUNINGS = harness.TUNINGS + ["eager,hard"]
 
 
@@ -85,7 +86,7 @@ class Generator:
 
 
 class RowGenerator(Generator):
-    """For the greedy search: patterns in which only single characters repeat, and longer texts."""
+    """Patterns in which only single characters repeat, and longer texts."""
 
     def __init__(self, seed):
         super().__init__(seed)
@@ -164,22 +165,25 @@ def may_choose_otherwise(regex):
 
 def gnu_choices(pattern, arguments, texts, locale):
     """GNU sed's first matches, as far as it gets before it crashes or hangs."""
-    program = not may_choose_otherwise(pattern.spell()) and harness.other_program(
-        "sed", harness.GNU_VERSION)
-    found = answers(program, arguments, texts, timeout=1, LC_ALL=locale)[1] if program else []
+    is_asked = not may_choose_otherwise(pattern.spell())
+    found = answers(harness.gnu_sed(), arguments, texts, timeout=1,
+                    LC_ALL=locale)[1] if is_asked else []
     return [answer[1] for answer in found] + [None] * (len(texts) - len(found))
 
 
-def compare(seed):
+def compare(seed, asks_gnu=True):
+    """Returns how many matches with groups were held against GNU sed's."""
     generator = (RowGenerator if seed % 5 == 0 else Generator)(seed)
     pattern = generator.choice(0)
     arguments = arguments_for(generator, pattern)
     texts = [generator.text() for _ in range(SUBJECTS)]
     locale = "C.UTF-8" if generator.wide else "C"
-    expected = []
-    for text, gnu in zip(texts, gnu_choices(pattern, arguments, texts, locale)):
+    expected, with_gnu = [], 0
+    choices = gnu_choices(pattern, arguments, texts, locale) if asks_gnu else [None] * SUBJECTS
+    for text, gnu in zip(texts, choices):
         subject = Subject(text, "I" in generator.flags, "M" in generator.flags)
         firsts = first_matches(pattern, generator.groups, subject)
+        with_gnu += gnu in firsts and gnu != text and generator.groups > 0
         expected.append(("yes" * (firsts != {text}), {gnu} if gnu in firsts else firsts,
                          all_matches(pattern, generator.groups, subject)))
     for tuning in TUNINGS:
@@ -190,14 +194,21 @@ def compare(seed):
         for text, (selected, first, every), right in zip(texts, found, expected):
             harness.expect((selected, right[1] if first in right[1] else first, every), right,
                            f"{context} on {text!r}")
-    return True
+    return with_gnu
+
+
+def check(first):
+    has_gnu = harness.other_program("sed", harness.GNU_VERSION)
+    with_gnu = sum(compare(seed, has_gnu) for seed in range(first, first + 100))
+    if not has_gnu:
+        raise harness.Skip("agrees with the oracle, but the choice of groups needs GNU sed 4.9")
+    assert with_gnu >= LEAST_WITH_GNU, f"GNU sed gave its groups for only {with_gnu} matches"
 
 
 def tests():
     for first in range(0, 700, 100):
-        yield f"seeds from {first}", \
-            lambda first=first: [compare(seed) for seed in range(first, first + 100)]
+        yield f"seeds from {first}", lambda first=first: check(first)
 
 
 if __name__ == "__main__":
-    harness.run_seeds(compare, sys.argv[1:])
+    harness.run_seeds(lambda seed: compare(seed) >= 0, sys.argv[1:])

@@ -242,6 +242,16 @@ def test_includes_point_one_way():
                                 if "src" in module.relative_to(SOURCE).parts}).prepare()
 
 
+def test_only_the_matcher_sees_pcre2():
+    graph = {path: {SOURCE / "src" / name
+                    for name in re.findall(r'#include "(.*)"', path.read_text())}
+             for path in SOURCE.glob("src/**/*.[ch]")}
+    seeing = {path for path in graph if "<pcre2.h>" in path.read_text()}
+    while more := {path for path in graph if graph[path] & seeing} - seeing:
+        seeing |= more
+    assert seeing and all(path.is_relative_to(SOURCE / "src/match") for path in seeing), seeing
+
+
 def test_every_source_file_names_its_licence():
     patterns = ["src/**/*.[ch]", "src/*/*.pl", "lib/*.[ch]", "*/local.mk", "doc/*.1", "doc/*.sed",
                 "po/*.h", "po/*.po", "testsuite/*.py", "testsuite/*.sh", "testsuite/**/*.[ch]",

@@ -3,7 +3,7 @@
 
 // Fuzzes the regex parser and the planner. The first byte chooses the flags; then come a pattern,
 // a NUL and a subject. The parser has to agree with gnulib on what is valid, and every engine
-// has to stay within the subject.
+// has to stay within the subject, and the backtracker's marks must change no result.
 #include <config.h>
 
 #include "fuzz.h"
@@ -18,12 +18,20 @@ static void check_validity(const struct pattern *pattern) {
     gnulib_free(compiled);
 }
 
-static void check_search(struct matcher *matcher, struct slice text) {
+static const struct span *search(struct matcher *matcher, struct slice text, bool is_hard) {
     struct subject subject;
     subject_set(&subject, text);
-    const struct span *match = matcher_search(matcher, &subject, 0, WANT_GROUPS);
-    require(!match || (match->start <= match->end && match->end <= text.len));
-    require(!match || text.len == 0 || matcher_first_candidate(matcher, text) < text.len);
+    tuning.hard = is_hard;
+    return matcher_search(matcher, &subject, 0, WANT_GROUPS);
+}
+
+static void check_search(struct matcher *matcher, struct slice text) {
+    const struct span *found = search(matcher, text, false);
+    const struct span match = found ? *found : (struct span){UNSET, UNSET};
+    require(!found || (match.start <= match.end && match.end <= text.len));
+    require(!found || text.len == 0 || matcher_first_candidate(matcher, text) < text.len);
+    found = search(matcher, text, true);
+    require(found ? found->start == match.start && found->end == match.end : match.start == UNSET);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -48,9 +56,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         matcher_describe(matcher, &error.message);
         if (tree->expansion < 100)
             check_validity(compiled);
-        // On the others gnulib may crash or loop, if the text is one that only it can read.
-        if (tree->expansion < 100 && tree->backref_count == 0 && !tree->has_empty_loop)
-            check_search(matcher, slice_from(input, pattern.len + (pattern.len < input.len)));
+        // gnulib may crash or loop on these, and gets those that only it can read.
+        const struct slice text = slice_from(input, pattern.len + (pattern.len < input.len));
+        const bool has_hazards = tree->backref_count > 0 || tree->has_empty_loop;
+        if (tree->expansion < 100 && (!has_hazards || (can_analyse(tree) && chars_valid(text))))
+            check_search(matcher, text);
         matcher_free(matcher);
     }
     pattern_free(compiled);
