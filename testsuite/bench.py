@@ -21,6 +21,7 @@ import time
 from pathlib import Path
 
 import bench_inputs
+import bench_real
 import cliffs
 import harness
 from bench_rows import FOR_GNU, REPLACEMENTS, ROWS
@@ -144,6 +145,18 @@ class Bench:
                      for heading in headings)
             print(f"{group:8}{'geometric mean':30}" + "".join(f"{mean:9.2f}" for mean in means))
 
+    def real_gain(self, arguments, source):
+        """The two take turns, since a short run varies more with the machine's load."""
+        case = source, bench_real.LOCALE, False
+        commands = {"gnu": [harness.gnu_sed()], "ours": [harness.SED, "--jobs=1"]}
+        times = {name: [] for name in commands}
+        while len(times["gnu"]) < 2 or sum(times["gnu"]) < 0.02:
+            for name, command in commands.items():
+                times[name].append(self.once([*command, *arguments], *case, name).wall)
+        if not self.same_as_gnu("ours"):
+            print(f"\nbench: the outputs differ for {arguments}")
+        return min(times["gnu"]) / min(times["ours"])
+
     def small_files(self, locale):
         lines = self.input("code", 1).read_bytes().splitlines(keepends=True)
         directory = self.directory / "small"
@@ -209,7 +222,7 @@ def main():
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", default="", metavar="TEXT",
                         help="rows whose group and name contain TEXT; "
-                             "or small_files, tree or start_up")
+                             "or real, small_files, tree or start_up")
     parser.add_argument("--locale", action="append", choices=LOCALES)
     parser.add_argument("--input", action="append", choices=["file", "pipe"])
     parser.add_argument("--megabytes", type=int, default=32)
@@ -228,6 +241,10 @@ def main():
         if options.cliffs:
             sys.exit(cliffs.hunt(directory, options.seed, options.cliffs) > 0)
         bench = Bench(directory, options)
+        if options.only in "real":
+            bench_real.report(bench.directory, bench.real_gain)
+        if options.only == "real":
+            return
         for locale in options.locale or LOCALES:
             for source in options.input or ["file", "pipe"]:
                 bench.table(locale, source == "pipe")

@@ -18,6 +18,7 @@ import time
 from pathlib import Path
 
 import bench_inputs
+import bench_real
 import harness
 
 ATOMS = ["e", "t", "a", " ", " ", "the", "then", "or", ",", r"\.", "=", "x", "q", ".", ".", ".",
@@ -37,7 +38,8 @@ TEXTS = {"long line": ("prose", " ", 30000), "short lines": ("prose", "\n", 3000
          "tiny lines": ("numbers", "\n", 200000), "accented": ("accented", "\n", 200000),
          "long accented line": ("accented", " ", 30000),
          "Chinese": ("chinese", "\n", 5000), "long Chinese line": ("chinese", " ", 5000)}
-LOCALES = ["C", "C", "C.UTF-8", "en_US.UTF-8"]
+REAL_SIZE = 100000
+LOCALES = ["C", "C.UTF-8", "en_US.UTF-8", "en_US.UTF-8"]
 NOTICEABLE = 0.02
 PATIENCE = 2  # seconds for GNU sed
 SPARE_MEMORY = (8 + 16) * 2**20  # the second part is what threads may add
@@ -135,14 +137,17 @@ def hunt(directory, first_seed, seconds):
     for name, (kind, joint, size) in TEXTS.items():
         for factor in 1, 10:
             write_text(Path(directory, f"{name}-{factor}"), kind, joint, size * factor)
+    real = bench_real.texts()
+    for (name, lines), factor in itertools.product(real.items(), (1, 10)):
+        bench_real.write(Path(directory, f"{name}-{factor}"), lines, REAL_SIZE * factor)
     deadline = time.monotonic() + seconds
     cliffs = 0
     for seed in itertools.count(first_seed):
         generator = Generator(seed)
-        name, locale = generator.random.choice(list(TEXTS)), generator.random.choice(LOCALES)
+        name, locale = generator.random.choice([*TEXTS, *real]), generator.random.choice(LOCALES)
         commands = generator.commands(locale)
         case = (commands, [Path(directory, f"{name}-{factor}") for factor in (1, 10)], locale,
-                TEXTS[name][2] * 10 * (TEXTS[name][1] == " "))
+                TEXTS[name][2] * 10 if name in TEXTS and TEXTS[name][1] == " " else 0)
         # A second run tells a cliff from a busy machine.
         if faults_of(*case) and (faults := faults_of(*case)):
             cliffs += 1
