@@ -32,6 +32,9 @@ void chars_use_locale(void);
 // and in Turkish İ with i and ı with I.
 enum { DOTTED_I = 0x130, DOTLESS_I = 0x131, LONG_S = 0x17f, KELVIN_SIGN = 0x212a };
 
+// What libc says about the characters below this is kept in tables. They include the emoji.
+enum { REMEMBERED_CODES = 0x20000 };
+
 struct character {
     wint_t code; // WEOF for an invalid byte
     size_t len;

@@ -26,21 +26,24 @@ static void add_pair(struct contractions *contractions, unsigned char first, win
     if (first >= 0x80)
         firsts[2] = firsts[3] = UINT64_MAX;
     // The capitals of these two are in ASCII.
-    set_bit(contractions->marks, DOTLESS_I);
-    set_bit(contractions->marks, LONG_S);
+    set_bit(contractions->latin_marks, DOTLESS_I);
+    set_bit(contractions->latin_marks, LONG_S);
 }
 
 static void add_element(struct contractions *contractions, struct slice element) {
     const size_t first_len = char_length(element);
     if (first_len >= element.len)
         return;
+    enum { GREEK = 0x370 }; // the first script after Latin
+    const bool is_latin = locale.encoding != ENCODING_UTF8 || char_code(element) < GREEK;
     wint_t cases[CASE_VARIANTS];
     char_case_variants(char_code(slice_from(element, first_len)), cases);
     for (size_t i = 0; i < CASE_VARIANTS; i++) {
         if (cases[i] < 0x80)
             add_pair(contractions, (unsigned char)element.data[first_len - 1], cases[i]);
         else
-            set_bit(contractions->marks, cases[i] % CONTRACTION_CODES);
+            set_bit(is_latin ? contractions->latin_marks : contractions->other_marks,
+                    cases[i] % REMEMBERED_CODES);
     }
 }
 

@@ -8,21 +8,32 @@
 
 #include "chars.h"
 
-enum { CONTRACTION_CODES = 0x20000 }; // higher codes share the bits of lower ones
+enum { MARK_WORDS = REMEMBERED_CODES / 64 }; // higher codes share the bits of lower ones
 
 // Each is known by its second character, in either case, which errs on the side of yes.
 struct contractions {
-    bool has_pairs;                         // some continue with an ASCII character:
-    uint64_t pairs[0x80][0x100 / 64];       // [that character] has a bit for the byte before it
-    uint64_t marks[CONTRACTION_CODES / 64]; // a bit for each other character that continues one
+    bool has_pairs;                   // some continue with an ASCII character:
+    uint64_t pairs[0x80][0x100 / 64]; // [that character] has a bit for the byte before it
+    // A bit for each other character that continues one. Those that start with a Latin letter, such
+    // as "l·", are kept apart, since only they can sort within a range such as a-z. Thai has
+    // others.
+    uint64_t latin_marks[MARK_WORDS];
+    uint64_t other_marks[MARK_WORDS];
 };
 
 // Reads them from the locale. The caller frees the result.
 struct contractions *contractions_load(void);
 
 // `code` is a byte in a single-byte locale.
-static inline bool contractions_have_mark(const struct contractions *contractions, wint_t code) {
-    return contractions->marks[code % CONTRACTION_CODES / 64] >> code % 64 & 1;
+static inline bool has_mark(const uint64_t marks[MARK_WORDS], wint_t code) {
+    return marks[code / 64 % MARK_WORDS] >> code % 64 & 1;
+}
+
+// Whether there is a mark among the 64 codes that differ from this one only in their last six bits.
+static inline bool contractions_have_mark_near(const struct contractions *contractions,
+                                               wint_t code) {
+    const size_t word = code / 64 % MARK_WORDS;
+    return contractions->latin_marks[word] | contractions->other_marks[word];
 }
 
 // Whether one of the pairs is in `text`.

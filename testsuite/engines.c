@@ -132,10 +132,12 @@ static bool agree(struct trial *trial, struct subject *subject, size_t from, enu
     const struct span *groups = matcher_search(trial->reference, &fresh, from, want);
     describe(&trial->answers[0], trial->pattern, groups, want);
     tuning = trial->tuning;
+    // These two speak of whole lines.
     const bool passed_over =
-        groups && ((subject->text.len > 0 &&
-                    matcher_first_candidate(trial->planned, subject->text) == subject->text.len) ||
-                   (from == 0 && !search_may_match(trial->planned, subject)));
+        groups && from == 0 &&
+        ((subject->text.len > 0 &&
+          matcher_first_candidate(trial->planned, subject->text) == subject->text.len) ||
+         !search_may_match(trial->planned, subject));
     groups = passed_over ? NULL : matcher_search(trial->planned, subject, from, want);
     describe(&trial->answers[1], trial->pattern, groups, want);
     if (slice_equal(buffer_slice(&trial->answers[0]), buffer_slice(&trial->answers[1])))

@@ -260,9 +260,13 @@ void matches_in_lines(struct matches *matches, struct matcher *matcher, struct m
     assert(lines.len > 0);
     plan(matcher);
     *matches = (struct matches){matcher, query, .lines = lines};
-    const bool has_chain = block_suits_chain(matcher, lines, query);
-    if ((has_chain || matcher->literal) && !matcher->pattern->spec.contiguous &&
-        own_engines_may_take_lines(matcher, lines)) {
+    // Lines that are ruled out by their bytes need not be examined.
+    if (matcher->irregular)
+        skip_to_candidate(&matches->line_cursor, matcher, lines);
+    const struct slice rest = slice_from(lines, matches->line_cursor.next);
+    const bool has_chain = rest.len > 0 && block_suits_chain(matcher, lines, query);
+    if (rest.len > 0 && (has_chain || matcher->literal) && !matcher->pattern->spec.contiguous &&
+        own_engines_may_take_lines(matcher, rest)) {
         if (matcher->literal)
             count_use(PATH_LITERAL);
         matches->literal = matcher->literal;

@@ -420,8 +420,8 @@ step(struct backtracker *machine, struct instruction *instruction, size_t *at) {
                           at);
     case OP_RUN:
         return take_run(machine, instruction, at);
-    case OP_CONTRACTION:
-        return take_bytes(instruction, charset_contraction_length(instruction->run.wide, rest), at);
+    case OP_IRREGULAR:
+        return take_bytes(instruction, charset_irregular_length(instruction->run.wide, rest), at);
     case OP_SPLIT:
         return split(machine, instruction, *at);
     case OP_WORDS:
@@ -504,7 +504,7 @@ static inline struct window next_window(const struct backtracker *machine, size_
         return NO_WINDOW;
     if (prefilter->at_start)
         return (struct window){0, 0};
-    return text.len - start <= PREFILTER_PAYS_FROM || (machine->traits & TEXT_CONTRACTED)
+    return text.len - start <= PREFILTER_PAYS_FROM || (machine->traits & TEXT_COLLATED)
                ? (struct window){start, text.len}
                : prefilter_window(prefilter, text, start);
 }
@@ -539,8 +539,8 @@ begin(struct backtracker *machine, const struct search *search, size_t start, st
                           ? subject_traits(search->subject, alphabet) & machine->relevant_traits
                           : 0;
     const struct code_options options = {
-        group_count > 0, subject_has(search->subject, alphabet, machine->traits & TEXT_CONTRACTED)};
-    struct code **code = &machine->codes[options.captures][options.has_contractions];
+        group_count > 0, subject_has(search->subject, alphabet, machine->traits & TEXT_COLLATED)};
+    struct code **code = &machine->codes[options.captures][options.is_irregular];
     if (!*code)
         *code = code_new(machine->analysis, machine->words, options, machine->pool);
     if (!machine->slots) { // all the codes of a pattern have the same
@@ -554,8 +554,8 @@ begin(struct backtracker *machine, const struct search *search, size_t start, st
     // way is the longest.
     machine->goal =
         (struct goal){group_count, .takes_first = search->want == WANT_EXISTS || (*code)->is_row,
-                      .notes_ambiguity = options.captures && (!machine->first_way_has_groups ||
-                                                              options.has_contractions)};
+                      .notes_ambiguity = options.captures &&
+                                         (!machine->first_way_has_groups || options.is_irregular)};
     machine->effort = (struct effort){start, start, .next_review = REVIEW_EVERY};
     machine->top = bottom_of(&machine->scratch->stack);
     machine->groups = groups;
@@ -609,7 +609,7 @@ struct backtracker *backtracker_new(struct analysis analysis, const struct prefi
         pool,
         tree->has_word_anchors ? charset_of_words(analysis.sets, tree->spec->dialect) : NULL,
         (sees_wide_characters(analysis) ? TEXT_WIDE | TEXT_INVALID : 0) |
-            (tree->collation & TEXT_CONTRACTED),
+            collation_traits(analysis),
         .first_way_has_groups = tree->spec->dialect == DIALECT_PERL ||
                                 (gnulib_keeps_order(tree) && !gnulib_avoids_an_anchor(tree))};
     buffer_reserve(&scratch->stack, 0);

@@ -80,9 +80,9 @@ static struct instruction *compile_string(const struct compiler *compiler, struc
     return string;
 }
 
-static bool takes_contractions(const struct compiler *compiler, const struct node *atom) {
-    return compiler->options.has_contractions && !node_is_literal(compiler->analysis.tree, atom) &&
-           set_of_atom(compiler->analysis, atom)->takes_contractions;
+static bool takes_irregular(const struct compiler *compiler, const struct node *atom) {
+    return compiler->options.is_irregular && !node_is_literal(compiler->analysis.tree, atom) &&
+           set_of_atom(compiler->analysis, atom)->collation;
 }
 
 // See `copied_slot`. The group must not be set between here and there.
@@ -123,12 +123,12 @@ static struct instruction *compile_atom(const struct compiler *compiler, const s
     if (node_is_literal(compiler->analysis.tree, atom))
         return compile_string(compiler, atom->text, next);
     struct instruction *character = emit_run(compiler, atom, 1, 1, next);
-    if (!takes_contractions(compiler, atom))
+    if (!takes_irregular(compiler, atom))
         return character;
-    struct instruction *contraction = emit(compiler, OP_CONTRACTION, next);
-    contraction->run.wide = set_of_atom(compiler->analysis, atom);
-    contraction->ahead = taking(EVERY_BYTE, 1, next->ahead);
-    return emit_split(compiler, contraction, character);
+    struct instruction *irregular = emit(compiler, OP_IRREGULAR, next);
+    irregular->run.wide = set_of_atom(compiler->analysis, atom);
+    irregular->ahead = taking(EVERY_BYTE, 1, next->ahead);
+    return emit_split(compiler, irregular, character);
 }
 
 static struct instruction *compile_anchor(const struct compiler *compiler, enum anchor anchor,
@@ -284,7 +284,7 @@ static struct instruction *compile_loop(struct compiler *compiler, const struct 
     loop->is_loop = true;
     // The body needs to know this before it is there to be asked.
     loop->ahead.first =
-        compiler->options.has_contractions
+        compiler->options.is_irregular
             ? EVERY_BYTE
             : mask_union(next->ahead.first, first_of(compiler->analysis, repeat->child));
     loop->live_slots = loop->ahead.live_slots |= slots_read_by(repeat->child);
@@ -328,7 +328,7 @@ static struct instruction *compile_copies(struct compiler *compiler, const struc
 static struct instruction *compile_repeat(struct compiler *compiler, const struct node *repeat,
                                           struct instruction *next) {
     const struct node *atom = repeat->child;
-    if (!node_is_atom(atom) || takes_contractions(compiler, atom) ||
+    if (!node_is_atom(atom) || takes_irregular(compiler, atom) ||
         (node_is_literal(compiler->analysis.tree, atom) && atom->text.len > 1))
         return compile_copies(compiler, repeat, next);
     const size_t min = (size_t)repeat->min;

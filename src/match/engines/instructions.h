@@ -16,16 +16,16 @@
 #include "match/engines/word-list.h"
 
 enum operation {
-    OP_STRING,      // takes these bytes
-    OP_CHAR,        // takes one character of a set
-    OP_RUN,         // takes as many of them as it can, and gives back when what follows fails
-    OP_CONTRACTION, // takes several characters that the locale sorts as one, such as the Czech "ch"
-    OP_SPLIT,       // goes on at `next`, and later at `other`
-    OP_WORDS,       // the same among many alternatives, which a word list picks by their beginnings
-    OP_SAVE,        // notes the position in a slot, and undoes that if the path fails
-    OP_ASSERT,      // holds if an anchor does
-    OP_BACKREF,     // takes the text of a group again
-    OP_PROGRESS,    // ends a repetition that may be empty; if it was, goes on at `other`
+    OP_STRING,    // takes these bytes
+    OP_CHAR,      // takes one character of a set
+    OP_RUN,       // takes as many of them as it can, and gives back when what follows fails
+    OP_IRREGULAR, // takes what only collation puts in a set: the Czech "ch", or "½" in [0-9]
+    OP_SPLIT,     // goes on at `next`, and later at `other`
+    OP_WORDS,     // the same among many alternatives, which a word list picks by their beginnings
+    OP_SAVE,      // notes the position in a slot, and undoes that if the path fails
+    OP_ASSERT,    // holds if an anchor does
+    OP_BACKREF,   // takes the text of a group again
+    OP_PROGRESS,  // ends a repetition that may be empty; if it was, goes on at `other`
     OP_ACCEPT,
 };
 
@@ -43,7 +43,7 @@ struct lookahead {
 
 enum { NO_SLOT = 1 }; // it is the match's end, which is not read until that is found
 
-// The operand of OP_CHAR, OP_RUN and OP_CONTRACTION.
+// The operand of OP_CHAR, OP_RUN and OP_IRREGULAR.
 struct run {
     const bool *members;  // for each byte
     struct charset *wide; // says which multibyte characters are members; null if none is
@@ -93,8 +93,8 @@ struct code {
 };
 
 struct code_options {
-    bool captures;         // otherwise only the groups that are referred to are saved
-    bool has_contractions; // the text may have some
+    bool captures;     // otherwise only the groups that are referred to are saved
+    bool is_irregular; // the text may have contractions or odd digits
 };
 
 // `words` is the pattern's word list, or null.

@@ -18,10 +18,11 @@ struct required_atoms {
 
 // A set may take a contraction, such as the Czech "ch", without holding its first letter. Most
 // contractions have a byte outside ASCII, so all those are looked for; if some have none, nothing
-// is.
+// is. The odd digits of [0-9] need no looking for, since a line matches only if it would without.
 static struct required_atoms only(struct analysis analysis, const struct node *atom) {
     struct required_atoms result = {{atom}, 1, first_of(analysis, atom)};
-    if (!node_is_literal(analysis.tree, atom) && set_of_atom(analysis, atom)->takes_contractions) {
+    if (!node_is_literal(analysis.tree, atom) &&
+        (set_of_atom(analysis, atom)->collation & TEXT_CONTRACTED)) {
         result.mask.words[2] = result.mask.words[3] = UINT64_MAX;
         result.count = !alphabet_contractions(&analysis.sets->alphabet)->has_pairs;
     }

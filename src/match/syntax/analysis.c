@@ -8,6 +8,7 @@
 #include <stdckdint.h>
 
 #include "minmax.h"
+#include "tuning.h"
 
 const bool *members_of_atom(struct analysis analysis, const struct node *atom) {
     // The table of a literal is a window on this one, placed so that its byte is the one member.
@@ -135,6 +136,46 @@ static bool has_wide_set(struct analysis analysis, const struct node *node) {
 bool sees_wide_characters(struct analysis analysis) {
     return locale.encoding != ENCODING_BYTES &&
            (analysis.tree->has_word_anchors || has_wide_set(analysis, analysis.tree->root));
+}
+
+// Whether it is X* or X+, or the X of XX*.
+static bool starts_run(const struct node *node) {
+    const struct node *repeat = node->kind == NODE_SET ? node->next : node;
+    return repeat && repeat->kind == NODE_REPEAT && repeat->max == UNBOUNDED &&
+           repeat->min <= (repeat == node) && repeat->child->kind == NODE_SET &&
+           (repeat == node || slice_equal(node->text, repeat->child->text));
+}
+
+// A run such as [^>]* takes a Thai pair whether it counts as one character or as two. That shows
+// only if what comes next can start in the middle of the pair. `follow` comes after the node.
+static bool minds_other_contractions(struct analysis analysis, const struct node *node,
+                                     struct char_mask follow) {
+    if (node->kind == NODE_SET)
+        return charset_collation(node->text) & TEXT_OTHER_CONTRACTION;
+    if (node->kind == NODE_REPEAT && starts_run(node) && !follow.words[2] && !follow.words[3] &&
+        charset_has_all_other_scripts(node->child->text))
+        return false;
+    if (node->kind == NODE_REPEAT && node->max != 1)
+        follow = mask_union(follow, first_of(analysis, node));
+    for (const struct node *child = node->child; child; child = child->next) {
+        const bool is_sequence = node->kind == NODE_SEQUENCE;
+        if (!(is_sequence && child->kind == NODE_SET && starts_run(child)) &&
+            minds_other_contractions(analysis, child,
+                                     is_sequence ? first_of_rest(analysis, child->next, follow)
+                                                 : follow))
+            return true;
+    }
+    return false;
+}
+
+unsigned collation_traits(struct analysis analysis) {
+    enum { LONGEST_ANALYSED = 512 }; // the time is quadratic
+    const struct tree *tree = analysis.tree;
+    return (tree->collation & TEXT_OTHER_CONTRACTION) && !tree->has_word_anchors &&
+                   tree->spec->pattern.len <= LONGEST_ANALYSED && !tuning.plain &&
+                   !minds_other_contractions(analysis, tree->root, (struct char_mask){0})
+               ? tree->collation & ~(unsigned)TEXT_OTHER_CONTRACTION
+               : tree->collation;
 }
 
 bool starts_at_text_start(const struct node *node) {

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Which bytes the parts of a pattern can take: first, as in a parser's FIRST sets, or at all.
-// None of this holds for a text with TEXT_CONTRACTED or TEXT_FOREIGN.
+// None of this holds for a text with TEXT_COLLATED or TEXT_FOREIGN.
 #ifndef MATCH_SYNTAX_ANALYSIS_H
 #define MATCH_SYNTAX_ANALYSIS_H
 
@@ -130,6 +130,9 @@ const struct node *leading_run(const struct tree *tree);
 // Whether it matters to the pattern where multibyte characters begin and end. Otherwise it can take
 // any text as bytes.
 bool sees_wide_characters(struct analysis analysis);
+
+// Those of the traits in TEXT_COLLATED that can change what the pattern matches.
+unsigned collation_traits(struct analysis analysis);
 
 // Whether every match begins at the start of the text.
 bool starts_at_text_start(const struct node *node);

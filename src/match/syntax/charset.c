@@ -5,6 +5,7 @@
 
 #include "match/syntax/charset.h"
 
+#include <assert.h>
 #include <localeinfo.h>
 #include <stdlib.h>
 #include <wctype.h>
@@ -16,12 +17,11 @@
 #include "minmax.h"
 #include "xalloc.h"
 
-enum { ANSWERS_SIZE = UINT16_MAX + 1 };
-
 struct known_set {
     struct charset set; // first, so that a set leads back to its entry
     struct regex_spec spec;
-    regex_t *compiled;       // null if it is invalid
+    bool is_plain;           // see `plainly_has`
+    regex_t *compiled;       // null if it is invalid, or plain and not needed yet
     regex_t *case_sensitive; // if not null, this is asked about each case of a character instead
     struct perl_atom *perl;  // for a Perl-style atom, instead of those two
     bool filled;
@@ -63,6 +63,64 @@ static regex_t *compile(struct regex_spec spec, bool ignore_case) {
     return gnulib_compile(&(struct gnulib_source){.spec = &spec}, WANT_EXISTS, &reason);
 }
 
+static bool is_one_of(struct slice name, const char *names) {
+    for (size_t len; *names; names += len + (names[len] == ' '))
+        if (slice_equal(name, (struct slice){names, len = strcspn(names, " ")}))
+            return true;
+    return false;
+}
+
+// Most brackets are valid in every locale, and need not be compiled to find that out.
+static bool is_plainly_valid(const struct bracket *bracket, const struct bracket_item *item) {
+    if (item->symbolic || item->kind == ITEM_EQUIVALENCE)
+        return false;
+    if (item->kind == ITEM_CLASS)
+        return is_one_of(
+            item->first,
+            "alnum alpha blank cntrl digit graph lower print punct space upper xdigit");
+    if (item->kind == ITEM_CHAR)
+        return item->first.data[0] != '-' || slice_at(bracket->text, bracket->at) == ']';
+    return range_within(item, '0', '9') ||
+           (!locale.collates && (range_within(item, 'a', 'z') || range_within(item, 'A', 'Z')));
+}
+
+static bool are_all_plainly_valid(struct slice text) {
+    struct bracket bracket = bracket_open(text);
+    for (struct bracket_item item; bracket_next(&bracket, &item);)
+        if (!is_plainly_valid(&bracket, &item))
+            return false;
+    return true;
+}
+
+static bool is_plain(const struct regex_spec *spec, struct slice text) {
+    return !spec->ignore_case && !spec->multiline && locale.encoding == ENCODING_UTF8 &&
+           chars_valid(text) && (text.data[0] != '[' || are_all_plainly_valid(text));
+}
+
+static bool item_has(const struct bracket_item *item, wint_t code) {
+    if (item->kind != ITEM_CLASS)
+        return char_code(item->first) <= code &&
+               code <= char_code(item->kind == ITEM_RANGE ? item->last : item->first);
+    char name[sizeof "xdigit"] = {0};
+    memcpy(name, item->first.data, item->first.len);
+    return iswctype(code, wctype(name));
+}
+
+// Compiling an atom and asking regex about each character takes longer than editing a small file.
+// A plain atom, such as \w or [éè[:space:]], means just what it says, so that is not needed.
+static bool plainly_has(struct slice atom, wint_t code) {
+    if (atom.data[0] == '.')
+        return true;
+    if (atom.data[0] == '\\')
+        return (one_of(atom.data[1], "sS") ? iswspace(code) != 0 : iswalnum(code) || code == '_') ==
+               one_of(atom.data[1], "sw");
+    struct bracket bracket = bracket_open(atom);
+    for (struct bracket_item item; bracket_next(&bracket, &item);)
+        if (item_has(&item, code))
+            return !bracket.negated;
+    return bracket.negated;
+}
+
 static struct known_set *look_up(struct charsets *sets, const struct regex_spec *spec,
                                  struct slice text) {
     struct known_set **bucket = &sets->buckets[slice_hash(text) % CHARSET_BUCKETS];
@@ -81,6 +139,8 @@ static struct known_set *look_up(struct charsets *sets, const struct regex_spec 
                                       .multiline = spec->multiline};
     if (dialect == DIALECT_PERL)
         known->perl = perl_atom_new(&known->spec);
+    else if (is_plain(spec, text))
+        known->is_plain = true;
     else
         known->compiled = compile(known->spec, spec->ignore_case);
     if (known->compiled && has_mixed_range(spec, text))
@@ -90,38 +150,24 @@ static struct known_set *look_up(struct charsets *sets, const struct regex_spec 
     return known;
 }
 
-static bool is_standard_class(struct slice name) {
-    static const char *const names[] = {"alnum", "alpha", "blank", "cntrl", "digit", "graph",
-                                        "lower", "print", "punct", "space", "upper", "xdigit"};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-        if (slice_equal(name, slice_of(names[i])))
-            return true;
-    return false;
-}
-
-// Most brackets are valid in every locale, and need not be compiled to find that out.
-static bool is_plainly_valid(const struct bracket *bracket, const struct bracket_item *item) {
-    if (item->symbolic || item->kind == ITEM_EQUIVALENCE)
-        return false;
-    if (item->kind == ITEM_CLASS)
-        return is_standard_class(item->first);
-    if (item->kind == ITEM_CHAR)
-        return item->first.data[0] != '-' || slice_at(bracket->text, bracket->at) == ']';
-    return range_within(item, '0', '9') ||
-           (!locale.collates && (range_within(item, 'a', 'z') || range_within(item, 'A', 'Z')));
+// Which of the traits of collation can change whether a list has a character or a contraction.
+static unsigned collation_of_item(const struct bracket_item *item) {
+    if (item->kind != ITEM_RANGE || item->symbolic)
+        return item->kind == ITEM_EQUIVALENCE || item->symbolic ? TEXT_CONTRACTED : 0;
+    if (range_within(item, '0', '9'))
+        return TEXT_ODD_DIGIT;
+    return range_within(item, 'a', 'z') || range_within(item, 'A', 'Z') ? TEXT_LATIN_CONTRACTION
+                                                                        : TEXT_CONTRACTED;
 }
 
 // Only for a locale that collates.
 static unsigned collation_of_bracket(struct slice text) {
     struct bracket bracket = bracket_open(text);
-    unsigned traits = bracket.negated && locale.encoding != ENCODING_BYTES ? TEXT_CONTRACTED : 0;
-    for (struct bracket_item item; bracket_next(&bracket, &item);) {
-        if (item.kind == ITEM_RANGE || item.kind == ITEM_EQUIVALENCE || item.symbolic)
-            traits |= TEXT_CONTRACTED;
-        if (item.kind == ITEM_RANGE && range_within(&item, '0', '9'))
-            traits |= TEXT_ODD_DIGIT;
-    }
-    return traits;
+    unsigned traits = 0;
+    for (struct bracket_item item; bracket_next(&bracket, &item);)
+        traits |= collation_of_item(&item);
+    return traits |
+           (bracket.negated && (traits || locale.encoding != ENCODING_BYTES) ? TEXT_CONTRACTED : 0);
 }
 
 unsigned charset_collation(struct slice atom) {
@@ -133,14 +179,23 @@ unsigned charset_collation(struct slice atom) {
     return is_negated && locale.encoding != ENCODING_BYTES ? TEXT_CONTRACTED : 0;
 }
 
+bool charset_has_all_other_scripts(struct slice atom) {
+    if (atom.data[0] != '[')
+        return slice_equal(atom, slice_of("\\S"));
+    struct bracket bracket = bracket_open(atom);
+    for (struct bracket_item item; bracket_next(&bracket, &item);)
+        if ((collation_of_item(&item) & TEXT_OTHER_CONTRACTION) ||
+            !(item.kind == ITEM_CLASS ? is_one_of(item.first, "blank digit space")
+                                      : is_ascii_char(item.first)))
+            return false;
+    return bracket.negated;
+}
+
 struct bracket_facts charset_examine(struct charsets *sets, const struct regex_spec *spec,
                                      struct slice text) {
-    struct bracket bracket = bracket_open(text);
-    struct bracket_facts facts = {.valid = true,
-                                  .looks_like_class = text.data[bracket.at] == ':' &&
+    struct bracket_facts facts = {.valid = are_all_plainly_valid(text),
+                                  .looks_like_class = text.data[bracket_open(text).at] == ':' &&
                                                       text.data[text.len - 2] == ':'};
-    for (struct bracket_item item; bracket_next(&bracket, &item);)
-        facts.valid &= is_plainly_valid(&bracket, &item);
     if (!facts.valid) {
         const struct known_set *known = look_up(sets, spec, text);
         facts.valid = known->compiled != NULL;
@@ -149,20 +204,32 @@ struct bracket_facts charset_examine(struct charsets *sets, const struct regex_s
     return facts;
 }
 
-static bool takes(regex_t *compiled, wint_t code) {
-    char bytes[MB_LEN_MAX];
-    const regoff_t len = (regoff_t)char_encode(code, bytes);
-    const regoff_t taken = re_match(compiled, bytes, len, 0, NULL);
+static size_t bytes_taken(regex_t *compiled, struct slice text) {
+    const regoff_t taken = re_match(compiled, text.data, (regoff_t)text.len, 0, NULL);
     if (taken < -1)
         xalloc_die();
-    return len > 0 && taken == len;
+    return taken > 0 ? (size_t)taken : 0;
 }
 
-static bool is_member(const struct known_set *known, wint_t code) {
+static bool takes(regex_t *compiled, wint_t code) {
+    char bytes[MB_LEN_MAX];
+    const size_t len = char_encode(code, bytes);
+    return len > 0 && bytes_taken(compiled, (struct slice){bytes, len}) == len;
+}
+
+static regex_t *compiled_of(struct known_set *known) {
+    if (!known->compiled && !(known->compiled = compile(known->spec, false)))
+        xalloc_die(); // a plain atom is valid
+    return known->compiled;
+}
+
+static bool is_member(struct known_set *known, wint_t code) {
     if (known->perl)
         return perl_atom_takes(known->perl, code);
+    if (known->is_plain && (code < 0x80 || !(known->set.collation & TEXT_ODD_DIGIT)))
+        return plainly_has(known->spec.pattern, code);
     if (!known->case_sensitive)
-        return takes(known->compiled, code);
+        return takes(compiled_of(known), code);
     // A character is in a list if one of its cases is.
     const bool negated = bracket_open(known->spec.pattern).negated;
     wint_t cases[CASE_VARIANTS];
@@ -173,13 +240,17 @@ static bool is_member(const struct known_set *known, wint_t code) {
     return negated;
 }
 
-static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket_item *item) {
+// The odd digits of [0-9] are left to `charset_irregular_length`.
+static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket *bracket,
+                             const struct bracket_item *item) {
     if (item->symbolic || item->kind == ITEM_EQUIVALENCE)
         return false;
     if (item->kind == ITEM_CLASS)
         return slice_equal(item->first, slice_of("digit"));
     if (item->kind == ITEM_RANGE)
-        return !locale.collates && !spec->ignore_case && range_within(item, 0, 0x7f);
+        return range_within(item, '0', '9')
+                   ? !(locale.collates && bracket->negated)
+                   : !locale.collates && !spec->ignore_case && range_within(item, 0, 0x7f);
     return is_ascii_char(item->first) &&
            !(spec->ignore_case && ascii_is_letter(item->first.data[0]));
 }
@@ -189,8 +260,15 @@ static void describe_bracket(struct known_set *known) {
     struct bracket bracket = bracket_open(known->spec.pattern);
     set->wide = bracket.negated ? WIDE_ALL : WIDE_NONE;
     for (struct bracket_item item; bracket_next(&bracket, &item);)
-        if (!holds_only_ascii(&known->spec, &item))
+        if (!holds_only_ascii(&known->spec, &bracket, &item))
             set->wide = WIDE_SOME;
+}
+
+size_t charset_all_cases(wint_t code, uint32_t cases[MOST_CASES]) {
+    static_assert(MOST_CASES >= 1 + CASE_FOLDED_BUFSIZE, "room for gnulib's list");
+    *cases = code;
+    // It takes wchar_t or char32_t, depending on gnulib's age.
+    return 1 + (size_t)case_folded_counterparts(code, (void *)(cases + 1));
 }
 
 // A letter has so few other cases that each can be asked about.
@@ -200,18 +278,15 @@ static void describe_letter(struct known_set *known) {
         set->wide = WIDE_SOME;
         return;
     }
-    const wint_t code = char_code(known->spec.pattern);
-    uint32_t cases[CASE_FOLDED_BUFSIZE + 1] = {code};
-    // It takes wchar_t or char32_t, depending on gnulib's age.
-    const int count = 1 + case_folded_counterparts(code, (void *)(cases + 1));
-    for (int i = 0; i < count; i++)
+    uint32_t cases[MOST_CASES];
+    for (size_t i = charset_all_cases(char_code(known->spec.pattern), cases); i-- > 0;)
         if (cases[i] >= 0x80 && is_member(known, cases[i]))
             set->wide = WIDE_SOME;
 }
 
 // An atom that names only ASCII characters, such as [^a-z], takes either all wide characters or
 // none. The exceptions are LONG_S and KELVIN_SIGN, where case is ignored.
-static enum wide_members wide_members_of_perl_atom(const struct known_set *known) {
+static enum wide_members wide_members_of_perl_atom(struct known_set *known) {
     if (locale.encoding == ENCODING_BYTES)
         return WIDE_NONE;
     if (!perl_atom_names_only_ascii(known->spec.pattern))
@@ -232,7 +307,7 @@ static void describe_wide_members(struct known_set *known) {
     } else {
         describe_letter(known);
     }
-    set->takes_contractions = charset_collation(text) & TEXT_CONTRACTED;
+    set->collation = charset_collation(text);
     if (locale.encoding == ENCODING_BYTES)
         set->wide = WIDE_NONE;
 }
@@ -264,22 +339,19 @@ struct charset *charset_of_words(struct charsets *sets, enum dialect dialect) {
 bool charset_ask(struct charset *set, uint32_t code) {
     const bool member = is_member((struct known_set *)set, code);
     if (!set->answers) {
-        memory_claim(ANSWERS_SIZE);
-        set->answers = xzalloc(ANSWERS_SIZE);
+        memory_claim(REMEMBERED_CODES);
+        set->answers = xzalloc(REMEMBERED_CODES);
     }
-    if (code <= UINT16_MAX)
+    if (code < REMEMBERED_CODES)
         set->answers[code] = 1 + member;
     return member;
 }
 
-size_t charset_contraction_length(struct charset *set, struct slice text) {
+size_t charset_irregular_length(struct charset *set, struct slice text) {
     enum { LONGEST = 32 };
-    const struct known_set *known = (struct known_set *)set;
-    const regoff_t taken =
-        re_match(known->compiled, text.data, (regoff_t)MIN(text.len, LONGEST), 0, NULL);
-    if (taken < -1)
-        xalloc_die();
-    return taken > 0 && (size_t)taken > char_length(text) ? (size_t)taken : 0;
+    const size_t taken = bytes_taken(compiled_of((struct known_set *)set),
+                                     slice_range(text, 0, MIN(text.len, LONGEST)));
+    return taken > 1 && (set->wide == WIDE_NONE || taken > char_length(text)) ? taken : 0;
 }
 
 void charsets_free(struct charsets *sets) {
@@ -290,7 +362,7 @@ void charsets_free(struct charsets *sets) {
             gnulib_free(known->compiled);
             gnulib_free(known->case_sensitive);
             free((void *)known->spec.pattern.data);
-            memory_release(known->set.answers ? ANSWERS_SIZE : 0);
+            memory_release(known->set.answers ? REMEMBERED_CODES : 0);
             free(known->set.answers);
         }
     }

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Which characters an atom of a regex matches. Ranges, classes and case follow the locale in ways
+// Which characters an atom of a regex matches. Ranges and case follow the locale in ways
 // that only gnulib regex knows, so it is asked, one character at a time, and the answers kept. For
 // a Perl-style atom, PCRE2 is.
 #ifndef MATCH_SYNTAX_CHARSET_H
@@ -17,8 +17,8 @@ struct charset {
     struct byte_set narrow;  // the members that are one byte long
     uint64_t narrow_bits[4]; // the same
     enum wide_members wide;
-    bool takes_contractions;
-    uint8_t *answers; // for charset_has: 0 if not asked yet, else 1 + whether it is a member
+    unsigned collation; // see charset_collation
+    uint8_t *answers;   // for charset_has: 0 if not asked yet, else 1 + whether it is a member
 };
 
 enum { CHARSET_BUCKETS = 61 };
@@ -40,8 +40,11 @@ struct bracket_facts {
 struct bracket_facts charset_examine(struct charsets *sets, const struct regex_spec *spec,
                                      struct slice bracket);
 
-// Which of TEXT_CONTRACTED and TEXT_ODD_DIGIT change what such a set matches.
+// Which of the traits in TEXT_COLLATED change what such a set matches.
 unsigned charset_collation(struct slice atom);
+
+// Whether it has every letter of the scripts other than Latin, and every contraction of them: [^>].
+bool charset_has_all_other_scripts(struct slice atom);
 
 // The set of a dot, a bracket expression, one of \w \W \s \S, or a letter whose case is ignored.
 struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec, struct slice atom);
@@ -49,19 +52,25 @@ struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec,
 // The characters that make up words.
 struct charset *charset_of_words(struct charsets *sets, enum dialect dialect);
 
+enum { MOST_CASES = 33 };
+
+// Stores the code and those of its other cases, and returns how many they are: 3 for σ, ς and Σ.
+size_t charset_all_cases(wint_t code, uint32_t cases[MOST_CASES]);
+
 bool charset_ask(struct charset *set, uint32_t code);
 
 // Whether a UTF-8 character of several bytes is a member.
 static inline bool charset_has(struct charset *set, uint32_t code) {
     if (set->wide != WIDE_SOME)
         return set->wide == WIDE_ALL;
-    if (set->answers && code <= UINT16_MAX && set->answers[code])
+    if (set->answers && code < REMEMBERED_CODES && set->answers[code])
         return set->answers[code] > 1;
     return charset_ask(set, code);
 }
 
-// The length of the contraction that starts `text`, if the set takes that as one member; or 0.
-size_t charset_contraction_length(struct charset *set, struct slice text);
+// The length of the contraction or the odd digit that starts `text`, if the set takes that as one
+// member and charset_has does not know it; or 0.
+size_t charset_irregular_length(struct charset *set, struct slice text);
 
 bool invalid_byte_is_word(const struct charset *words, unsigned char byte);
 

@@ -12,11 +12,10 @@
 #include "minmax.h"
 #include "xalloc.h"
 
-struct alphabet_pages {
-    // Nearly all text is made of characters that start like one met before, which says that they
-    // are valid, and have no other trait.
+struct known_characters {
+    // The characters that start in one of these ways are valid, and have no trait but TEXT_WIDE.
     struct utf8_starts ordinary;
-    uint8_t sightings[sizeof(struct utf8_starts)]; // of the others
+    uint8_t traits[REMEMBERED_CODES]; // 0 for a character that has not been met
 };
 
 const struct contractions *alphabet_contractions(struct alphabet *alphabet) {
@@ -36,56 +35,62 @@ bool utf8_is_non_unicode(struct slice text) {
     return utf8_decode(text).code == WEOF;
 }
 
-void alphabet_watch_digits(struct alphabet *alphabet) {
-    if (alphabet->odd_digits)
+void alphabet_watch(struct alphabet *alphabet, unsigned traits) {
+    if (!(traits & ~alphabet->watched))
         return;
-    alphabet->odd_digits = odd_digits_new();
-    if (alphabet->pages) {
-        alphabet->pages->ordinary = (struct utf8_starts){0};
-        memset(alphabet->pages->sightings, 0, sizeof alphabet->pages->sightings);
-    }
+    alphabet->watched |= traits;
+    if ((traits & TEXT_ODD_DIGIT) && !alphabet->odd_digits)
+        alphabet->odd_digits = odd_digits_new();
+    free(alphabet->known);
+    alphabet->known = NULL;
 }
 
 // `code` is not ASCII. In a single-byte locale it is the byte.
-static unsigned collation_of(const struct alphabet *alphabet, wint_t code) {
-    if (!locale.collates)
-        return 0;
-    return (contractions_have_mark(alphabet->contractions, code) ? TEXT_CONTRACTED : 0) |
-           (alphabet->odd_digits && is_odd_digit(alphabet->odd_digits, code) ? TEXT_ODD_DIGIT : 0);
+static unsigned ask_about(const struct alphabet *alphabet, struct character character) {
+    const wint_t code = character.code;
+    const struct contractions *contractions = alphabet->contractions;
+    unsigned traits = TEXT_WIDE;
+    if (alphabet->watched & TEXT_CONTRACTED)
+        traits |= (has_mark(contractions->latin_marks, code) ? TEXT_LATIN_CONTRACTION : 0) |
+                  (has_mark(contractions->other_marks, code) ? TEXT_OTHER_CONTRACTION : 0);
+    if ((alphabet->watched & TEXT_ODD_DIGIT) && is_odd_digit(alphabet->odd_digits, code))
+        traits |= TEXT_ODD_DIGIT;
+    if ((alphabet->watched & TEXT_UNEVEN_CASE) && character.len > 1 &&
+        utf8_encode(towupper(code), (char[UTF8_LONGEST]){0}) != character.len)
+        traits |= TEXT_UNEVEN_CASE;
+    return traits;
 }
 
-static unsigned traits_of_character(const struct alphabet *alphabet, wint_t code, size_t len) {
-    const bool is_uneven = utf8_encode(towupper(code), (char[UTF8_LONGEST]){0}) != len;
-    return TEXT_WIDE | collation_of(alphabet, code) | (is_uneven ? TEXT_UNEVEN_CASE : 0);
-}
-
-// The first two of three bytes stand for 64 codes.
-static bool are_all_plain(const struct alphabet *alphabet, struct character character) {
-    const wint_t count = character.len == 2 ? 1 : 64;
-    const wint_t first = character.code - character.code % count;
-    for (wint_t code = first; code < first + count; code++)
-        if (traits_of_character(alphabet, code, character.len) != TEXT_WIDE)
-            return false;
-    return true;
+// The first two of three bytes stand for 64 characters, and libc is not asked about all of those.
+static bool is_start_ordinary(const struct alphabet *alphabet, struct character character,
+                              unsigned traits) {
+    if (character.len != 3)
+        return character.len == 2 && traits == TEXT_WIDE;
+    return !(alphabet->watched & (TEXT_ODD_DIGIT | TEXT_UNEVEN_CASE)) &&
+           !((alphabet->watched & TEXT_CONTRACTED) &&
+             contractions_have_mark_near(alphabet->contractions, character.code));
 }
 
 static unsigned add_character(struct alphabet *alphabet, const char *bytes,
                               struct character character) {
-    struct alphabet_pages *pages = alphabet->pages;
-    const size_t start = utf8_start_index(bytes);
-    if (pages->ordinary.has[start])
-        return TEXT_WIDE;
-    // Looking at all 64 characters that start alike pays only if they keep coming.
-    enum { SIGHTINGS = 8 };
-    if (character.len < UTF8_LONGEST && pages->sightings[start] < SIGHTINGS &&
-        ++pages->sightings[start] == SIGHTINGS)
-        pages->ordinary.has[start] = are_all_plain(alphabet, character);
-    return traits_of_character(alphabet, character.code, character.len);
+    const unsigned traits = ask_about(alphabet, character);
+    if (character.code < REMEMBERED_CODES)
+        alphabet->known->traits[character.code] = (uint8_t)traits;
+    if (is_start_ordinary(alphabet, character, traits))
+        alphabet->known->ordinary.has[utf8_start_index(bytes)] = true;
+    return traits;
+}
+
+static inline unsigned traits_of(struct alphabet *alphabet, const char *bytes,
+                                 struct character character) {
+    const unsigned known =
+        character.code < REMEMBERED_CODES ? alphabet->known->traits[character.code] : 0;
+    return known ? known : add_character(alphabet, bytes, character);
 }
 
 // `text` starts with a byte that is not ASCII.
 static unsigned examine_stretch(struct alphabet *alphabet, struct slice text) {
-    if (scan_utf8_within(text, &alphabet->pages->ordinary))
+    if (scan_utf8_within(text, &alphabet->known->ordinary))
         return TEXT_WIDE;
     unsigned traits = 0;
     for (size_t at = 0; at < text.len;) {
@@ -95,7 +100,7 @@ static unsigned examine_stretch(struct alphabet *alphabet, struct slice text) {
         if (character.code == WEOF)
             traits |= utf8_is_non_unicode(rest) ? TEXT_INVALID | TEXT_NON_UNICODE : TEXT_INVALID;
         else if (character.code >= 0x80)
-            traits |= add_character(alphabet, rest.data, character);
+            traits |= traits_of(alphabet, rest.data, character);
     }
     return traits;
 }
@@ -103,8 +108,6 @@ static unsigned examine_stretch(struct alphabet *alphabet, struct slice text) {
 // One unusual character makes the vector scan fail, so that is given a stretch at a time.
 static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
     enum { STRETCH = 1024 };
-    if (!alphabet->pages)
-        alphabet->pages = xzalloc(sizeof *alphabet->pages);
     unsigned traits = 0;
     while (text.len > 0) {
         size_t len = MIN(text.len, STRETCH);
@@ -117,29 +120,32 @@ static unsigned examine_utf8(struct alphabet *alphabet, struct slice text) {
     return traits;
 }
 
-static unsigned examine_bytes(const struct alphabet *alphabet, struct slice text) {
+static unsigned examine_bytes(struct alphabet *alphabet, struct slice text) {
     unsigned traits = 0;
-    for (size_t at = 0; locale.collates && at < text.len; at++)
-        if (slice_at(text, at) >= 0x80)
-            traits |= collation_of(alphabet, (unsigned char)text.data[at]);
-    return traits;
+    for (const char *byte = text.data; alphabet->watched && byte < text.data + text.len; byte++)
+        if ((unsigned char)*byte >= 0x80)
+            traits |= traits_of(alphabet, byte, (struct character){(unsigned char)*byte, 1});
+    return traits & ~(unsigned)TEXT_WIDE;
 }
 
 unsigned alphabet_examine(struct alphabet *alphabet, struct slice text) {
     unsigned traits = 0;
-    if (locale.collates && contractions_have_pair_in(alphabet_contractions(alphabet), text))
-        traits = TEXT_CONTRACTED;
+    if ((alphabet->watched & TEXT_CONTRACTED) &&
+        contractions_have_pair_in(alphabet_contractions(alphabet), text))
+        traits = TEXT_LATIN_CONTRACTION;
     text = slice_from(text, scan_non_ascii(text));
     if (text.len == 0)
         return traits;
     if (locale.encoding == ENCODING_OTHER)
         return traits | TEXT_FOREIGN;
+    if (!alphabet->known)
+        alphabet->known = xzalloc(sizeof *alphabet->known);
     return traits | (locale.encoding == ENCODING_UTF8 ? examine_utf8(alphabet, text)
                                                       : examine_bytes(alphabet, text));
 }
 
 void alphabet_free(struct alphabet *alphabet) {
     odd_digits_free(alphabet->odd_digits);
-    free(alphabet->pages);
+    free(alphabet->known);
     free(alphabet->contractions);
 }

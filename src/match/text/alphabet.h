@@ -15,21 +15,27 @@ enum text_trait {
     TEXT_INVALID = 2,     // has bytes that are not valid UTF-8
     TEXT_UNEVEN_CASE = 4, // has a letter whose capital has another length, which misleads regex
     TEXT_NON_UNICODE = 8, // has a surrogate or a code beyond Unicode; see utf8_is_non_unicode
-    // On these three, GNU sed's result is whatever gnulib's two engines make of it; see plan.h.
-    TEXT_FOREIGN = 16,    // has characters in a multibyte encoding other than UTF-8
-    TEXT_CONTRACTED = 32, // may have several characters that the locale collates as one
-    TEXT_ODD_DIGIT = 64,  // has a character such as "½", which the locale sorts among 0 to 9
+    // On the rest, GNU sed's result is whatever gnulib's two engines make of it; see plan.h.
+    TEXT_FOREIGN = 16,   // has characters in a multibyte encoding other than UTF-8
+    TEXT_ODD_DIGIT = 32, // has a character such as "½", which the locale sorts among 0 to 9
+    // May have several characters that the locale collates as one; see contractions.h.
+    TEXT_LATIN_CONTRACTION = 64,
+    TEXT_OTHER_CONTRACTION = 128,
+    TEXT_CONTRACTED = TEXT_LATIN_CONTRACTION | TEXT_OTHER_CONTRACTION,
+    TEXT_COLLATED = TEXT_CONTRACTED | TEXT_ODD_DIGIT,
 };
 
 // All zeros is an empty alphabet.
 struct alphabet {
-    struct alphabet_pages *pages;
+    unsigned watched;
+    struct known_characters *known;
     struct contractions *contractions;
-    struct odd_digits *odd_digits; // null until a pattern cares
+    struct odd_digits *odd_digits;
 };
 
-// From now on, texts are examined for TEXT_ODD_DIGIT too.
-void alphabet_watch_digits(struct alphabet *alphabet);
+// Only libc can tell TEXT_UNEVEN_CASE and TEXT_COLLATED, and asking it takes
+// time. So texts are examined for those only after a pattern has named them here.
+void alphabet_watch(struct alphabet *alphabet, unsigned traits);
 
 // Adds the characters of padded `text`, and returns its traits.
 unsigned alphabet_examine(struct alphabet *alphabet, struct slice text);
@@ -39,7 +45,8 @@ const struct contractions *alphabet_contractions(struct alphabet *alphabet);
 // A quick test that a short text has no traits. False if it cannot tell.
 static inline bool alphabet_is_plain_ascii(const struct alphabet *alphabet, struct slice text) {
     return text.len <= PADDING && scan_is_short_ascii(text) &&
-           (!locale.collates || (alphabet->contractions && !alphabet->contractions->has_pairs));
+           (!(alphabet->watched & TEXT_CONTRACTED) ||
+            (alphabet->contractions && !alphabet->contractions->has_pairs));
 }
 
 void alphabet_free(struct alphabet *alphabet);

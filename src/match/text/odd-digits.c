@@ -11,12 +11,9 @@
 
 #include "xalloc.h"
 
-enum answer { NOT_ASKED, NO, YES };
-
 struct odd_digits {
     bool is_compiled;
     regex_t range;
-    unsigned char answers[UCHAR_MAX + 1]; // for the lowest codes
 };
 
 struct odd_digits *odd_digits_new(void) {
@@ -34,12 +31,9 @@ static bool ask_regex(struct odd_digits *digits, wint_t code) {
 
 bool is_odd_digit(struct odd_digits *digits, wint_t code) {
     // Most letters are ruled out more quickly, by sorting after "a".
-    if (code > UCHAR_MAX)
-        return !(iswalpha(code) && wcscoll((wchar_t[]){(wchar_t)code, 0}, L"a") > 0) &&
-               ask_regex(digits, code);
-    if (digits->answers[code] == NOT_ASKED)
-        digits->answers[code] = ask_regex(digits, code) ? YES : NO;
-    return digits->answers[code] == YES;
+    return !(code > UCHAR_MAX && iswalpha(code) &&
+             wcscoll((wchar_t[]){(wchar_t)code, 0}, L"a") > 0) &&
+           ask_regex(digits, code);
 }
 
 void odd_digits_free(struct odd_digits *digits) {

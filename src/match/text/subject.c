@@ -14,10 +14,10 @@ void subject_examine(struct subject *subject, struct alphabet *alphabet) {
     const struct slice text = subject->text;
     size_t start = subject->examined;
     // A contraction may begin in what has been examined.
-    if (start > 0 && locale.collates &&
+    if (start > 0 && (alphabet->watched & TEXT_CONTRACTED) &&
         contractions_have_pair_in(alphabet_contractions(alphabet),
                                   slice_range(text, start - 1, start + 1)))
-        subject->traits |= TEXT_CONTRACTED;
+        subject->traits |= TEXT_LATIN_CONTRACTION;
     if (!(subject->traits & TEXT_INVALID))
         subject->fragment = (struct span){0, 0};
     subject->traits |= alphabet_examine(alphabet, slice_from(text, start));
