@@ -28,7 +28,7 @@ struct slice lines_before_match(struct next_match *known, const struct input *in
 
 size_t bytes_before_literal(struct next_match *known, const struct input *input, struct slice text,
                             uintmax_t here, struct matcher *matcher) {
-    const struct finder *literals = matcher_required(matcher);
+    const struct finder *literals = matcher_required(matcher, NULL);
     move_to(known, input, here);
     if (literals && !known->found && known->clear_until - here < text.len) {
         // A literal may have been cut off by the end of the last search.

@@ -16,6 +16,7 @@
 enum {
     FEWEST_RULES = 12,
     MOST_RULES = 1024,
+    MOST_LITERALS = 2 * FINDER_MOST_NEEDLES, // of one rule
     // The text is scanned again after each edit, so a longer text is left to the rules one by one.
     LONGEST_TEXT = 2048,
     COST_OF_RULE = 6, // in bytes scanned
@@ -54,15 +55,24 @@ static const struct regex *condition_of(const struct step *step) {
     return command->last.kind == ADDRESS_NONE && !command->negated ? command->first.regex : NULL;
 }
 
-static const struct finder *literals_of(const struct rule_index *index, const struct step *step) {
+// Stores the literals of which the rule needs one, and returns how many they are; 0 if it is no
+// rule.
+static size_t literals_of(const struct rule_index *index, const struct step *step, uint32_t rule,
+                          struct word words[MOST_LITERALS]) {
     const struct regex *regex = step && !step->may_be_skipped ? condition_of(step) : NULL;
-    return regex && regex->pattern ? matcher_required(regexes_matcher(index->regexes, regex))
-                                   : NULL;
+    const struct finder *finders[2] = {0};
+    if (regex && regex->pattern)
+        finders[0] = matcher_required(regexes_matcher(index->regexes, regex), &finders[1]);
+    size_t count = 0;
+    for (size_t i = 0; i < 2 && finders[i]; i++)
+        for (size_t needle = 0; needle < finders[i]->count; needle++)
+            words[count++] = (struct word){finders[i]->needles[needle], rule};
+    return count;
 }
 
 static bool starts_a_series(const struct rule_index *index, const struct step *step) {
     for (size_t count = tuning.eager ? 2 : FEWEST_RULES; count > 0; count--, step = step->otherwise)
-        if (!literals_of(index, step))
+        if (!literals_of(index, step, 0, (struct word[MOST_LITERALS]){0}))
             return false;
     return true;
 }
@@ -70,13 +80,13 @@ static bool starts_a_series(const struct rule_index *index, const struct step *s
 static struct series *index_series(struct rule_index *index, struct step *step) {
     memory_count(SERIES_SIZE);
     struct series *series = xzalloc(sizeof *series);
-    struct word *words = xnmalloc((size_t)MOST_RULES * FINDER_MOST_NEEDLES, sizeof *words);
+    struct word *words = xnmalloc((size_t)MOST_RULES * MOST_LITERALS, sizeof *words);
     size_t word_count = 0;
-    for (const struct finder *literals;
-         series->count < MOST_RULES && (literals = literals_of(index, step)) != NULL;
+    for (size_t count;
+         series->count < MOST_RULES &&
+         (count = literals_of(index, step, (uint32_t)series->count, words + word_count)) > 0;
          step = step->otherwise) {
-        for (size_t i = 0; i < literals->count; i++)
-            words[word_count++] = (struct word){literals->needles[i], (uint32_t)series->count};
+        word_count += count;
         step->may_be_skipped = true;
         index->places[step - index->steps].series = series;
         index->places[step - index->steps].rule = series->count;

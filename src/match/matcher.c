@@ -99,9 +99,11 @@ const struct span *matcher_search(struct matcher *matcher, struct subject *subje
     return search_in_full(matcher, subject, from, want);
 }
 
-const struct finder *matcher_required(struct matcher *matcher) {
+const struct finder *matcher_required(struct matcher *matcher, const struct finder **other_cases) {
     const struct required *required = required_of(matcher);
-    return required && !required->other_cases ? &required->finder : NULL;
+    if (required && other_cases)
+        *other_cases = required->other_cases;
+    return required && (other_cases || !required->other_cases) ? &required->finder : NULL;
 }
 
 size_t matcher_first_candidate(struct matcher *matcher, struct slice lines) {

@@ -15,22 +15,60 @@ enum { LONGEST_NEEDLE = REQUIRED_SLACK };
 struct extractor {
     const struct tree *tree;
     struct pool *pool;
+    size_t most_needles;
 };
 
 struct candidate {
     struct slice needles[FINDER_MOST_NEEDLES];
     const struct node *starts[FINDER_MOST_NEEDLES];
     size_t count;
-    bool leading; // every match starts with one of them
+    size_t longest; // while they are being made
+    bool leading;   // every match starts with one of them
 };
 
 static struct candidate best_in(const struct extractor *extractor, const struct node *node);
 
-// Whether the character can be searched for, with ASCII case folded if case is ignored.
-static bool is_searchable(const struct tree *tree, const struct node *node) {
-    if (node->kind != NODE_CHAR || node_is_literal(tree, node))
-        return node->kind == NODE_CHAR;
-    return node->text.len == 1 && ascii_is_letter(node->text.data[0]);
+// The ways in which the text may have the character, apart from the case of an ASCII letter, which
+// the finder folds. Returns how many there are, or 0 if it cannot be searched for.
+static size_t spell(const struct extractor *extractor, const struct node *node, uint32_t *codes) {
+    if (node->kind != NODE_CHAR)
+        return 0;
+    if (node_is_literal(extractor->tree, node) || slice_at(node->text, 0) < 0x80)
+        return 1;
+    if (locale.encoding != ENCODING_UTF8 || extractor->tree->spec->dialect == DIALECT_PERL)
+        return 0;
+    const size_t count = charset_all_cases(char_code(node->text), codes);
+    return count <= extractor->most_needles ? count : 0;
+}
+
+static bool is_searchable(const struct extractor *extractor, const struct node *node) {
+    return spell(extractor, node, (uint32_t[MOST_CASES]){0}) > 0;
+}
+
+// Each needle goes on in each of the ways to spell the character. False if there is no room.
+static bool extend(const struct extractor *extractor, struct candidate *string,
+                   const struct node *node) {
+    uint32_t codes[MOST_CASES];
+    const size_t ways = spell(extractor, node, codes);
+    if (string->count * ways > extractor->most_needles ||
+        string->longest + UTF8_LONGEST > LONGEST_NEEDLE)
+        return false;
+    for (size_t i = string->count * ways; i-- > 0;) {
+        const struct slice old = string->needles[i % string->count];
+        char *bytes = i < string->count && old.data ? (char *)old.data
+                                                    : pool_alloc(extractor->pool, LONGEST_NEEDLE);
+        if (old.data)
+            memmove(bytes, old.data, old.len);
+        memcpy(bytes + old.len, node->text.data, node->text.len);
+        const size_t len =
+            old.len +
+            (ways > 1 ? utf8_encode(codes[i / string->count], bytes + old.len) : node->text.len);
+        string->needles[i] = (struct slice){bytes, len};
+        string->starts[i] = string->starts[0];
+        string->longest = MAX(string->longest, len);
+    }
+    string->count *= ways;
+    return true;
 }
 
 // Longer needles give fewer false alarms, up to a point; fewer needles scan faster.
@@ -45,30 +83,22 @@ static size_t merit(const struct candidate *candidate) {
 
 // Takes the characters from `*piece` on, and leaves `*piece` at the last of them.
 static struct candidate take_string(const struct extractor *extractor, const struct node **piece) {
-    char bytes[LONGEST_NEEDLE];
-    size_t len = 0;
-    bool full = false;
-    const struct node *start = *piece;
-    for (const struct node *node = *piece; node && is_searchable(extractor->tree, node);
+    struct candidate string = {.starts = {*piece}, .count = 1, .leading = true};
+    bool has_room = true;
+    for (const struct node *node = *piece; node && is_searchable(extractor, node);
          node = node->next) {
-        full |= len + node->text.len > sizeof bytes;
-        if (!full) {
-            memcpy(bytes + len, node->text.data, node->text.len);
-            len += node->text.len;
-        }
+        has_room = has_room && extend(extractor, &string, node);
         *piece = node;
     }
-    struct slice needle = pool_copy(extractor->pool, (struct slice){bytes, len});
-    return (struct candidate){.needles = {needle}, .starts = {start}, .count = 1, .leading = true};
+    return string;
 }
 
 static struct candidate best_in_sequence(const struct extractor *extractor,
                                          const struct node *piece) {
     struct candidate best = {0};
     for (bool leading = true; piece; piece = piece->next) {
-        struct candidate here = is_searchable(extractor->tree, piece)
-                                    ? take_string(extractor, &piece)
-                                    : best_in(extractor, piece);
+        struct candidate here = is_searchable(extractor, piece) ? take_string(extractor, &piece)
+                                                                : best_in(extractor, piece);
         here.leading &= leading;
         if (merit(&here) > merit(&best))
             best = here;
@@ -80,8 +110,13 @@ static struct candidate best_in_sequence(const struct extractor *extractor,
 static struct candidate best_in_choice(const struct extractor *extractor,
                                        const struct node *alternative) {
     struct candidate all = {.leading = true};
+    size_t count = 0;
+    for (const struct node *node = alternative; node; node = node->next)
+        count++;
+    const struct extractor each = {extractor->tree, extractor->pool,
+                                   MAX(1, extractor->most_needles / count)};
     for (; alternative; alternative = alternative->next) {
-        struct candidate here = best_in(extractor, alternative);
+        struct candidate here = best_in(&each, alternative);
         if (here.count == 0 || all.count + here.count > FINDER_MOST_NEEDLES)
             return (struct candidate){0};
         for (size_t i = 0; i < here.count; i++) {
@@ -123,6 +158,10 @@ static struct finder *find_other_cases(const struct tree *tree, const struct fin
         if (len != (size_t)-1 && stands_for_a_letter_of(finder, (wint_t)letters[i]))
             others.needles[others.count++] = pool_copy(pool, (struct slice){bytes, len});
     }
+    // These two bytes start some old forms of Cyrillic letters, which only regex takes for cases.
+    if (finder->fold_case && locale.encoding == ENCODING_UTF8 &&
+        scan_non_ascii(tree->spec->pattern) < tree->spec->pattern.len)
+        others.needles[others.count++] = pool_copy(pool, slice_of("\xe1\xb2"));
     if (others.count == 0)
         return NULL;
     finder_prepare(&others);
@@ -132,7 +171,8 @@ static struct finder *find_other_cases(const struct tree *tree, const struct fin
 struct required *required_new(const struct tree *tree, struct pool *pool) {
     if (!can_analyse(tree))
         return NULL;
-    struct candidate best = best_in(&(struct extractor){tree, pool}, tree->root);
+    struct candidate best =
+        best_in(&(struct extractor){tree, pool, FINDER_MOST_NEEDLES}, tree->root);
     if (best.count == 0)
         return NULL;
     struct required *required = pool_alloc(pool, sizeof *required);
