@@ -19,7 +19,7 @@ ENDS = [("", "")] * 3 + [(r"\b", r"\b"), (r"\>", r"\b(?<=\w)"), ("$", "$"), (r"\
 BEFORE, AFTER = ["", "", "", "=", "[0-9]+="], ["", "", "", "=", "=[0-9]*"]
 
 
-def regexes(rng, words, is_perl):
+def regexes(rng, words, is_perl, with_class):
     """For sed, and for Python."""
     around = rng.choice(STARTS), rng.choice(ENDS)
     each = rng.random() < 0.25
@@ -28,7 +28,8 @@ def regexes(rng, words, is_perl):
     before, after = rng.choice(BEFORE), rng.choice(AFTER)
 
     def spell(choices, side):
-        inner = "|".join(start[side] + word + end[side] for start, word, end in choices)
+        inner = "|".join(start[side] + (f"[{word[0]}]{word[1:]}" if word in with_class else word)
+                         + end[side] for start, word, end in choices)
         return f"{before}{around[0][side]}({inner}){around[1][side]}{after}"
 
     # Python takes the first word that matches, and POSIX the longest.
@@ -43,7 +44,9 @@ def compare(seed):
     words = ["".join(rng.choices(letters, k=rng.randint(shortest, shortest + 3)))
              for _ in range(rng.choice([9, 20, 40, 300, 600]))]
     is_perl, flag = rng.random() < 0.3, rng.choice(["", "I"])
-    regex, oracle = regexes(rng, words, is_perl)
+    # With a class for its first letter, a word does not lead its alternative, or there is none.
+    classes = rng.choice([0, 0, 0, 2, len(words)])
+    regex, oracle = regexes(rng, words, is_perl, set(words[:classes]))
     pieces = [*words[:12], *(word.swapcase() for word in words[:4]), *letters, *"    ==7ſ"]
     lines = ["".join(rng.choices(pieces, k=rng.randint(0, 8))) for _ in range(200)]
     pattern = re.compile(oracle, re.I if flag else 0)

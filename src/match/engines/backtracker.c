@@ -21,7 +21,10 @@ enum {
     COST_OF_FAILURE = 2,
     REVIEW_EVERY = 512,
     PASSES_BEFORE_MARKS = 6,
-    // Looking each word of a line up in a table is rightly quadratic.
+    WORK_WORTH_A_DFA = 1024 * 1024, // a millisecond or so, which is more than setting one up
+    // Looking each word of a line up in a table is rightly quadratic: up to this many passes for
+    // each byte of a short text, and so many in all.
+    PASSES_PER_BYTE = 4,
     PASSES_BEFORE_MARKING_GROUPS = 1024,
     MOST_BYTES_FOR_GROUPS = 16 * 1024 * 1024, // in the marks
 };
@@ -34,7 +37,7 @@ struct frame {
     union {
         size_t least_end;  // OP_RUN
         size_t least_word; // OP_WORDS
-        size_t old_fork;   // OP_SPLIT: `fork` before it; OP_SAVE: the slot's `saved_after`
+        size_t old_fork;   // OP_SPLIT: `fork` before it; OP_SAVE: the slot's old `saved_after`
     };
 };
 
@@ -69,8 +72,8 @@ struct backtracker {
     bool first_way_has_groups; // as gnulib would set them
     struct code *codes[2][2];  // by the two options of code_new
     size_t *slots;
-    size_t
-        *saved_after; // for each slot, what `fork` was when its old value was last put on the stack
+    // For each slot, what `fork` was when its old value was last put on the stack.
+    size_t *saved_after;
 
     // Of the search under way:
     uint64_t search_number;
@@ -79,8 +82,10 @@ struct backtracker {
     unsigned traits;
     struct goal goal;
     struct effort effort;
-    struct frame *top;   // of the stack; it is free
-    size_t fork;         // the height of the stack just above its latest fork
+    struct frame *top; // of the stack; it is free
+    // Names the latest fork by the height of the stack after it was pushed. Once a run or a list of
+    // words is used up this is stale, but the next path starts from a fork, which sets it again.
+    size_t fork;
     struct span *groups; // of the best match so far, if the verdict is that there is one
     enum verdict verdict;
     bool is_done;
@@ -103,7 +108,8 @@ static inline void push(struct backtracker *machine, struct frame frame) {
         machine->fork = (size_t)(machine->top - bottom_of(stack));
 }
 
-// Whether a path through `instruction` can start at `at`.
+// Whether a path through `instruction` can start at `at`. The first test holds at both ends of the
+// text, since 0 - 1 wraps around.
 static inline bool is_viable(const struct backtracker *machine,
                              const struct instruction *instruction, size_t at) {
     return at - 1 >= machine->text.len - 1 ||
@@ -125,6 +131,7 @@ static bool visit(struct backtracker *machine, const struct instruction *instruc
     const size_t *loop_slots = machine->slots + machine->code->first_loop_slot;
     uint64_t key[LEN_WITHOUT_GROUPS + 2 * LAST_BACKREF] = {0, (uint64_t)(uintptr_t)instruction
                                                                   << CHAR_BIT};
+    // The count of those loops goes into the byte that is free below the instruction's address.
     for (size_t i = 0; i < instruction->loop_slots; i++)
         key[1] += loop_slots[i] == at;
     size_t len = LEN_WITHOUT_GROUPS;
@@ -132,6 +139,7 @@ static bool visit(struct backtracker *machine, const struct instruction *instruc
     const unsigned referenced = machine->analysis.tree->referenced;
     for (size_t slot = 0; referenced >> slot / 2; slot++) {
         const bool is_live = instruction->live_slots >> slot & 1;
+        // A group that is empty here tells no paths apart, so the cheaper marks will do.
         has_groups |= is_live && machine->slots[slot] != at;
         if (referenced >> slot / 2 & 1)
             key[len++] = is_live ? machine->slots[slot] : 0;
@@ -157,19 +165,21 @@ static void start_marks(struct backtracker *machine) {
     count_use(PATH_MARKS);
 }
 
-// The work is measured against the text that has been looked at, not against all that is left of
-// it. Otherwise each match of a g flag could waste as much as the whole line warrants.
-static void review(struct backtracker *machine) {
-    const uint64_t reach = machine->effort.furthest - machine->effort.origin;
-    const bool is_out_of_hand =
-        machine->effort.work > reach * MIN(4 * reach, PASSES_BEFORE_MARKING_GROUPS);
+// Decides whether the search needs marks, and whether it should give up. The work is measured
+// against the text that has been looked at, not against all that is left of it. Otherwise each
+// match of a g flag could waste as much as the whole line warrants.
+static void review_effort(struct backtracker *machine) {
+    struct effort *effort = &machine->effort;
+    const uint64_t reach = effort->furthest - effort->origin;
+    const bool is_hard = effort->work > reach * PASSES_BEFORE_MARKS;
     abandon_if_cancelled();
-    machine->effort.next_review = machine->effort.work + REVIEW_EVERY;
-    if (!machine->effort.uses_marks && !machine->goal.wanted &&
-        machine->effort.work > reach * PASSES_BEFORE_MARKS)
+    effort->next_review = effort->work + REVIEW_EVERY;
+    if (is_hard && !effort->uses_marks && !machine->goal.wanted)
         start_marks(machine);
-    machine->effort.marks_groups |= is_out_of_hand;
-    if (is_out_of_hand && machine->goal.may_give_up) {
+    effort->marks_groups |=
+        effort->work > reach * MIN(PASSES_PER_BYTE * reach, PASSES_BEFORE_MARKING_GROUPS);
+    if (machine->goal.may_give_up && (effort->marks_groups || (is_hard && !machine->goal.wanted &&
+                                                               effort->work > WORK_WORTH_A_DFA))) {
         machine->verdict = VERDICT_EXHAUSTED;
         machine->is_done = true;
     }
@@ -230,7 +240,7 @@ static inline size_t end_of_run(struct backtracker *machine, struct instruction 
     const size_t len = run_length(machine, run, slice_range(machine->text, at, limit));
     const size_t end = len == UNSET ? at : at + len;
     count_work(machine, at, end);
-    if (comes_to_tried && end == limit) {
+    if (comes_to_tried && end == limit) { // the two stretches join
         run->tried.start = MIN(run->tried.start, at);
         if (limit < run->tried.end)
             note_pruning(machine);
@@ -242,10 +252,10 @@ static inline size_t end_of_run(struct backtracker *machine, struct instruction 
 }
 
 // The byte that the back-reference after a run starts with, or NO_BYTE if there is no telling.
-static inline int first_byte_of_copy(const struct backtracker *machine, const struct run *run) {
-    const size_t *group = machine->slots + run->copied_slot;
-    return run->copied_slot > 0 && group[0] < group[1] ? slice_at(machine->text, group[0])
-                                                       : NO_BYTE;
+static inline int first_byte_of_backref(const struct backtracker *machine, const struct run *run) {
+    const size_t *group = machine->slots + run->backref_slot;
+    return run->backref_slot > 0 && group[0] < group[1] ? slice_at(machine->text, group[0])
+                                                        : NO_BYTE;
 }
 
 // The next shorter end of a run that is worth a try, or UNSET.
@@ -253,11 +263,11 @@ static inline size_t give_back(const struct backtracker *machine, const struct f
     const struct run *run = &frame->instruction->run;
     const struct lookahead *after = &frame->instruction->next->ahead;
     const struct slice spare = slice_range(machine->text, frame->least_end, frame->at);
-    const int copied = first_byte_of_copy(machine, run);
-    const int byte = copied >= 0 ? copied : run->byte_after;
+    const int referred = first_byte_of_backref(machine, run);
+    const int byte = referred >= 0 ? referred : run->byte_after;
     // Ending the match here is of no use once a longer one is known.
-    const bool may_end =
-        after->may_end && copied < 0 && !(has_match(machine) && frame->at <= machine->groups->end);
+    const bool may_end = after->may_end && referred < 0 &&
+                         !(has_match(machine) && frame->at <= machine->groups->end);
     size_t past = may_end          ? spare.len
                   : !run->overlaps ? 0
                   : byte >= 0      ? scan_past_last(spare, (char)byte)
@@ -479,7 +489,7 @@ __attribute__((always_inline)) static inline void attempt(struct backtracker *ma
         count_work(machine, from, at);
         if ((machine->effort.work += COST_OF_FAILURE) > machine->effort.next_review &&
             !machine->is_done)
-            review(machine);
+            review_effort(machine);
     } while (!machine->is_done && (instruction = back_up(machine, &at)) != NULL);
 }
 
@@ -550,8 +560,8 @@ begin(struct backtracker *machine, const struct search *search, size_t start, st
     machine->search_number++;
     machine->code = *code;
     machine->text = search->subject->text;
-    // Given two ways to match a row, taking the later end of each run is a way too. So the first
-    // way is the longest.
+    // Where only single characters repeat, as in a*b?c+, a run that takes more never forces the
+    // match to end sooner. So the first match that is found is the longest.
     machine->goal =
         (struct goal){group_count, .takes_first = search->want == WANT_EXISTS || (*code)->is_row,
                       .notes_ambiguity = options.captures &&
@@ -584,7 +594,7 @@ bool backtracker_allows(struct backtracker *machine, const struct search *search
     machine->goal.wanted = groups;
     machine->goal.may_give_up = true;
     attempt(machine, groups->start);
-    return machine->is_done;
+    return machine->is_done; // it has found such a way, or has given up
 }
 
 bool backtracker_find_groups(struct backtracker *machine, const struct search *search,

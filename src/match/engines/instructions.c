@@ -85,8 +85,9 @@ static bool takes_irregular(const struct compiler *compiler, const struct node *
            set_of_atom(compiler->analysis, atom)->collation;
 }
 
-// See `copied_slot`. The group must not be set between here and there.
-static size_t slot_copied_by(const struct compiler *compiler, const struct instruction *next) {
+// See `backref_slot`. The group must not be set between here and there.
+static size_t slot_of_next_backref(const struct compiler *compiler,
+                                   const struct instruction *next) {
     const unsigned live_slots = next->ahead.live_slots;
     while (next->operation == OP_SAVE || next->operation == OP_ASSERT)
         next = next->next;
@@ -110,7 +111,7 @@ static struct instruction *emit_run(const struct compiler *compiler, const struc
                             max,
                             mask_only_gap(&mask),
                             mask_only_member(after.first),
-                            slot_copied_by(compiler, next),
+                            slot_of_next_backref(compiler, next),
                             overlaps,
                             .gives_back = min < max && (overlaps || after.may_need_start ||
                                                         (after.may_end && !after.can_always_end))};
@@ -225,7 +226,8 @@ static bool is_blank(const struct node *sequence) {
 
 static struct instruction *compile_choice(struct compiler *compiler, const struct node *choice,
                                           struct instruction *next) {
-    if (compiler->words && word_list_facts(compiler->words)->choice == choice)
+    if (compiler->words && word_list_facts(compiler->words)->choice == choice &&
+        word_list_facts(compiler->words)->words_lead)
         return compile_words(compiler, choice, next);
     const struct node **alternatives = children_of(compiler, choice);
     // GNU oddity: a blank first alternative changes places with the second.

@@ -41,7 +41,9 @@ struct lookahead {
     size_t shortest; // the fewest bytes that one takes
 };
 
-enum { NO_SLOT = 1 }; // it is the match's end, which is not read until that is found
+// Saving to this slot does no harm, and so needs no test: it is that of the match's end, which is
+// set again before it is read.
+enum { NO_SLOT = 1 };
 
 // The operand of OP_CHAR, OP_RUN and OP_IRREGULAR.
 struct run {
@@ -51,10 +53,10 @@ struct run {
     size_t max;           // SIZE_MAX for no limit
     int only_gap;         // the one byte that is no member; see mask_only_gap
     int byte_after;       // the one byte that can come first after the run, or negative
-    size_t copied_slot;   // that of the back-reference that takes the next character, or 0
+    size_t backref_slot;  // that of the back-reference that takes the next character, or 0
     bool overlaps;        // a member can come first after it
     bool gives_back;      // a shorter run could lead to another match
-    // The search with this number has entered the run at `tried.start`, and it went to `tried.end`.
+    // In the search with this number the run has covered this stretch, and tried every end in it.
     uint64_t search_number;
     struct span tried;
 };

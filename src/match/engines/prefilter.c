@@ -106,11 +106,14 @@ static void choose_target(struct prefilter *prefilter, struct analysis analysis,
     const struct required_atoms atoms = rarest_in(analysis, analysis.tree->root);
     const size_t of_atoms = atoms.count > 0 ? frequency_of(atoms.mask) : SIZE_MAX;
     const size_t of_literals = literals ? frequency_of_literals(&literals->finder) : SIZE_MAX;
-    const size_t of_words = words ? word_list_facts(words)->frequency : SIZE_MAX;
+    const struct word_list_facts *facts = words ? word_list_facts(words) : NULL;
+    const size_t of_words = facts && !facts->has_others ? facts->frequency : SIZE_MAX;
     prefilter->is_rare = MIN(of_words, MIN(of_atoms, of_literals)) < RARE;
     if (of_words < MIN(of_atoms, of_literals)) {
         prefilter->words = words;
-        prefilter->before = extent_before(analysis, &word_list_facts(words)->choice, 1);
+        prefilter->before = extent_before(analysis, &facts->choice, 1);
+        if (!facts->words_lead)
+            prefilter->before = extent_sum(prefilter->before, extent_of(analysis, facts->choice));
     } else if (literals && of_literals <= of_atoms) {
         prefilter->literals = literals;
         prefilter->slack = literals->other_cases ? REQUIRED_SLACK : 0;

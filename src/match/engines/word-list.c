@@ -14,7 +14,7 @@
 enum { KEY_BYTES = sizeof(uint64_t), FEWEST_FILTER_BITS = 12, MOST_FILTER_BITS = 18 };
 
 // The trie is one hash table of its edges. A node is named by the index of the edge that leads to
-// it. The first two indexes name no edge.
+// it. The first two indexes name no edge. The alternatives that have no word end at the root.
 enum { NO_NODE, ROOT };
 
 struct edge {
@@ -130,7 +130,7 @@ size_t word_list_find(const struct word_list *list, struct slice text) {
 size_t word_list_next(const struct word_list *list, struct slice text, size_t least) {
     size_t first = UNSET;
     size_t end = 0;
-    for (uint32_t node = ROOT; (node = follow(list, node, text, &end)) != NO_NODE;)
+    for (uint32_t node = ROOT; node != NO_NODE; node = follow(list, node, text, &end))
         for (uint32_t i = list->edges[node].word; i > least; i = list->words[i - 1].next)
             first = MIN(first, i - 1);
     return first;
@@ -237,38 +237,59 @@ static bool is_letter_of_word(const struct tree *tree, const struct node *piece)
                : slice_at(piece->text, 0) < 0x80 && toupper('i') == 'I';
 }
 
+// The first letter of the word that every match of `sequence` starts with, or null. Unless it
+// `leads`, the word may come anywhere in the match.
+static const struct node *word_in(const struct tree *tree, const struct node *sequence,
+                                  bool leads) {
+    const struct node *word = NULL;
+    for (const struct node *piece = sequence->child; piece && !word; piece = piece->next) {
+        word = piece->kind == NODE_GROUP && piece->child->kind == NODE_SEQUENCE
+                   ? word_in(tree, piece->child, leads)
+               : is_letter_of_word(tree, piece) ? piece
+                                                : NULL;
+        if (leads && piece->kind != NODE_ANCHOR)
+            break;
+    }
+    return word;
+}
+
 struct list_size {
     size_t words;
+    size_t others; // alternatives without a word
     size_t bytes;
     size_t shortest; // in the steps of the trie
 };
 
-// All zeros if an alternative starts with no word.
-static struct list_size measure(const struct tree *tree, const struct node *choice) {
+static struct list_size measure(const struct tree *tree, const struct node *choice, bool leads) {
     struct list_size size = {.shortest = SIZE_MAX};
     for (const struct node *alternative = choice->child; alternative;
          alternative = alternative->next) {
         size_t steps = 0;
-        for (const struct node *piece = skip_anchors(alternative->child, &(unsigned){0});
+        for (const struct node *piece = word_in(tree, alternative, leads);
              is_letter_of_word(tree, piece); piece = piece->next) {
             size.bytes += piece->text.len;
             steps += tree->spec->ignore_case ? 1 : piece->text.len;
         }
-        if (steps == 0)
-            return (struct list_size){0};
-        size.words++;
-        size.shortest = MIN(size.shortest, steps);
+        ++*(steps > 0 ? &size.words : &size.others);
+        size.shortest = steps > 0 ? MIN(size.shortest, steps) : size.shortest;
     }
     return size;
 }
 
-static const struct node *required_choice(const struct tree *tree, const struct node *node) {
-    if (node->kind == NODE_CHOICE)
-        return measure(tree, node).words > FINDER_MOST_NEEDLES ? node : NULL;
+// An alternative without a word is tried at every place, so there may be only a few. And an empty
+// one may have to change places; see compile_choice in instructions.c.
+static const struct node *required_choice(const struct tree *tree, const struct node *node,
+                                          bool leads) {
+    enum { MOST_OTHERS = 16 };
+    if (node->kind == NODE_CHOICE && !node->nullable) {
+        const struct list_size size = measure(tree, node, leads);
+        return size.words > FINDER_MOST_NEEDLES && size.others <= (leads ? MOST_OTHERS : 0) ? node
+                                                                                            : NULL;
+    }
     const struct node *choice = NULL;
     for (const struct node *child = node->child; child && !choice && !node->nullable;
          child = child->next)
-        choice = required_choice(tree, child);
+        choice = required_choice(tree, child, leads);
     return choice;
 }
 
@@ -323,7 +344,10 @@ static void insert(struct word_list *list, const struct tree *tree, const struct
                    struct word word, uint32_t index) {
     const unsigned of_lines = 1U << ANCHOR_LINE_START | 1U << ANCHOR_LINE_END;
     struct insertion insertion = {ROOT, .frequency = FREQUENCY_OF_ANY};
-    const struct node *piece = skip_anchors(alternative->child, &word.anchors_before);
+    const struct node *piece = word_in(tree, alternative, list->facts.words_lead);
+    list->facts.is_whole_pattern &=
+        piece && piece == skip_anchors(alternative->child, &word.anchors_before);
+    list->facts.has_others |= !piece;
     for (; is_letter_of_word(tree, piece); piece = piece->next)
         insert_text(list, &insertion, piece->text);
     piece = skip_anchors(piece, &word.anchors_after);
@@ -373,15 +397,16 @@ static void make_tables(struct word_list *list, struct list_size size, struct po
 
 struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     const struct tree *tree = analysis.tree;
-    const struct node *choice =
-        locale.encoding == ENCODING_OTHER || tree->spec->pattern.len > INT_MAX
-            ? NULL
-            : required_choice(tree, tree->root);
+    if (locale.encoding == ENCODING_OTHER || tree->spec->pattern.len > INT_MAX)
+        return NULL;
+    const bool leads = required_choice(tree, tree->root, true) != NULL;
+    const struct node *choice = required_choice(tree, tree->root, leads);
     if (!choice)
         return NULL;
     struct word_list *list = pool_alloc(pool, sizeof *list);
     struct word around = {0};
     list->facts.choice = choice;
+    list->facts.words_lead = leads;
     list->facts.is_whole_pattern = stands_alone(tree->root, choice, &around);
     list->is_perl = tree->spec->dialect == DIALECT_PERL;
     list->ignore_case = tree->spec->ignore_case;
@@ -389,7 +414,7 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     if (tree->has_word_anchors)
         list->word_characters = charset_of_words(analysis.sets, tree->spec->dialect);
     fill_codes(list);
-    make_tables(list, measure(tree, choice), pool);
+    make_tables(list, measure(tree, choice, leads), pool);
     uint32_t count = 0;
     for (const struct node *alternative = choice->child; alternative;
          alternative = alternative->next)

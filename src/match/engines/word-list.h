@@ -13,14 +13,16 @@
 struct word_list;
 
 struct word_list_facts {
-    const struct node *choice; // whose alternatives start with the words
+    const struct node *choice; // whose alternatives have the words
+    bool words_lead;           // each starts its alternative, unlike those of .*one.*|.*two.*|...
+    bool has_others;           // a few alternatives have none, as in one|two|...|[0-9]+
     bool is_whole_pattern;     // apart from anchors, and groups around it
     bool sees_line_ends;       // it has anchors, or a word with a newline or a NUL
     size_t frequency;          // a guess, as in analysis.h
 };
 
 // Null unless every match takes one of more alternatives than a `struct finder` can look for, and
-// each of these starts with a string.
+// nearly all of these have a string.
 struct word_list *word_list_new(struct analysis analysis, struct pool *pool);
 
 const struct word_list_facts *word_list_facts(const struct word_list *list);
@@ -29,7 +31,7 @@ const struct word_list_facts *word_list_facts(const struct word_list *list);
 size_t word_list_find(const struct word_list *list, struct slice text);
 
 // The index of the first alternative, from the one with the index `least` on, whose word starts
-// `text`; or UNSET.
+// `text` or which has none; or UNSET.
 size_t word_list_next(const struct word_list *list, struct slice text, size_t least);
 
 // For a list that is the whole pattern: the first match that starts from `from` to `last`.
