@@ -174,6 +174,22 @@ void emit_match(struct generator *generator, const struct regex *regex) {
     }
 }
 
+// As below, for the inside of a class.
+static void adapt_perl_bracket(struct slice text, struct buffer *out) {
+    bool quoted = false;
+    for (struct slice part; text.len > 0; text = slice_from(text, part.len)) {
+        const bool switches = slice_starts(text, "\\E") || (!quoted && slice_starts(text, "\\Q"));
+        const bool is_escape = switches || (!quoted && text.data[0] == '\\' && text.len > 1);
+        part = slice_range(text, 0, is_escape + char_at(text, is_escape).len);
+        if (switches)
+            quoted = text.data[1] == 'Q';
+        else if (quoted)
+            append_perl_literal(out, part);
+        else
+            buffer_append(out, part);
+    }
+}
+
 // \Q and \E belong to Perl's string syntax, so a pattern from a string has to do without them.
 // And in Perl, ^ does not match after a newline that ends the text.
 static void adapt_perl_pattern(const struct regex_spec *spec, struct buffer *out) {
@@ -185,9 +201,7 @@ static void adapt_perl_pattern(const struct regex_spec *spec, struct buffer *out
         if (token.kind == TOKEN_CHAR && lexer.quoted) {
             append_perl_literal(out, text);
         } else if (token.kind == TOKEN_BRACKET) {
-            buffer_push(out, '[');
-            adapt_perl_pattern(&(struct regex_spec){slice_from(text, 1), .dialect = DIALECT_PERL},
-                               out);
+            adapt_perl_bracket(text, out);
         } else if (is_of_lines && text.data[0] == '^') {
             buffer_append_string(out, by_nul ? "(?<![^\\0])" : "(?<![^\\n])");
         } else if (is_of_lines && by_nul && text.data[0] == '$') {

@@ -49,7 +49,8 @@ static bool perl_needs_newline(const struct regex_spec *spec) {
     struct lexer lexer = lexer_new(spec);
     bool is_needed = false;
     for (struct token token; lexer_next(&lexer, &token);) {
-        if (token.depth == 0 && (token.kind == TOKEN_BAR || token.kind == TOKEN_UNKNOWN))
+        if ((token.depth == 0 && (token.kind == TOKEN_BAR || token.kind == TOKEN_UNKNOWN)) ||
+            slice_starts(token.text, "(*ACCEPT"))
             return false;
         is_needed |= token.depth == 0 && slice_equal(token.text, slice_of("\\n")) &&
                      !one_of(slice_at(lexer.rest, 0), "?*{") && !token.options.free_spacing;

@@ -173,7 +173,8 @@ static bool locale_shares_a_capital(void) {
     return false;
 }
 
-static bool opens_look_behind(struct slice rest) {
+// A group that is opened by a name, such as (*plb:, is taken for one too.
+static bool may_open_look_behind(struct slice rest) {
     return slice_starts(rest, "?<=") || slice_starts(rest, "?<!") || slice_starts(rest, "?<*") ||
            slice_starts(rest, "*");
 }
@@ -186,21 +187,23 @@ static bool needs_interpreter(const struct perl *perl) {
     struct lexer lexer = lexer_new(perl->spec);
     enum token_kind previous = TOKEN_NOTHING;
     size_t look_behind = SIZE_MAX; // the depth of the one that is open
+    bool counts_group = false;     // the last token is a count after a group, as in (a){2,}
     bool asserts = false;
     bool varies = false;
     bool ignores_case = false;
     for (struct token token; lexer_next(&lexer, &token);
          previous = token.kind == TOKEN_NOTHING ? previous : token.kind) {
-        if (previous == TOKEN_CLOSE && token.text.data[0] == '{' && slice_starts(lexer.rest, "+") &&
-            perl_group_count(perl) > 0)
+        if (counts_group && slice_equal(token.text, slice_of("+")) && perl_group_count(perl) > 0)
             return true;
+        if (token.kind != TOKEN_NOTHING)
+            counts_group = previous == TOKEN_CLOSE && token.text.data[0] == '{';
         if (token.depth > look_behind) {
             asserts |= token.kind == TOKEN_ASSERTION || token.kind == TOKEN_OPEN;
             varies |=
                 (token.kind == TOKEN_REPEAT && previous != TOKEN_OPEN) || token.kind == TOKEN_BAR;
         } else {
-            look_behind =
-                token.kind == TOKEN_OPEN && opens_look_behind(lexer.rest) ? token.depth : SIZE_MAX;
+            look_behind = token.kind == TOKEN_OPEN && may_open_look_behind(lexer.rest) ? token.depth
+                                                                                       : SIZE_MAX;
         }
         ignores_case |= token.options.ignore_case;
     }

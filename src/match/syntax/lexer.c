@@ -117,6 +117,10 @@ static struct token take_opening(struct lexer *lexer) {
     const struct slice rest = lexer->rest;
     if (slice_starts(rest, "(?#"))
         return take(lexer, TOKEN_NOTHING, length_through(rest, ')'));
+    // The string of a callout may have a ")", and (*CR) and its kin move the end of a comment.
+    lexer->is_unsure |= (slice_starts(rest, "(?C") && !one_of(slice_at(rest, 3), ")0123456789")) ||
+                        slice_starts(rest, "(*CR") || slice_starts(rest, "(*ANY") ||
+                        slice_starts(rest, "(*NUL");
     // A verb or a callout; (*pla: and its kin, in lower case, open groups.
     if ((slice_starts(rest, "(*") && slice_at(rest, 2) < 'a') || slice_starts(rest, "(?C") ||
         lexer->depth + 1 == PERL_DEEPEST)

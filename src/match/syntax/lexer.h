@@ -46,7 +46,7 @@ struct lexer {
     const struct regex_spec *spec;
     struct slice rest;
     bool quoted;
-    bool is_unsure; // it has met an option that changes the syntax or the meaning, such as (?xx)
+    bool is_unsure; // it has met something that changes the syntax or the meaning, such as (?xx)
     size_t depth;
     struct perl_options options[PERL_DEEPEST];
 };

@@ -332,7 +332,7 @@ struct tree perl_tree_outline(const struct regex_spec *spec, struct pool *pool) 
         advance(&parser);
         if (!*link || is_at(&parser, TOKEN_REPEAT) ||
             (is_at(&parser, TOKEN_UNKNOWN) && token.options.free_spacing))
-            *link = approximate(&parser, NODE_BACKREF);
+            *link = approximate(&parser, NODE_BACKREF); // which stands for any text
         root->nullable &= (*link)->nullable;
     }
     parser.tree.root = chars_valid(spec->pattern) && !parser.lexer.is_unsure ? root : NULL;
