@@ -65,7 +65,7 @@ static bool can_resume(struct matcher *matcher, struct subject *subject) {
         !tree->ends_before_newline && !tuning.plain)
         matcher->reach = resume_reach(analysis_of(matcher), &matcher->pool);
     matcher->looked_for_reach = true;
-    return matcher->reach && !defeats_backtracking(matcher, subject);
+    return matcher->reach && !is_for_gnulib(matcher, subject);
 }
 
 // Kept out of matcher_search, which then needs no stack frame.

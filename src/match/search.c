@@ -97,7 +97,7 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
         is_sure(verdict = search_literally(matcher, search)))
         return verdict;
     // 2. The backtracker, unless gnulib has a say in what the text means.
-    if (matcher->backtracker && !tuning.plain && !defeats_backtracking(matcher, subject) &&
+    if (matcher->backtracker && !tuning.plain && !is_for_gnulib(matcher, subject) &&
         !has_newline_at_end(matcher, subject->text) &&
         is_sure(verdict = backtracker_search(matcher->backtracker, search, false)))
         return verdict;

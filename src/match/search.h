@@ -28,9 +28,10 @@ static inline bool own_engines_may_take_lines(const struct matcher *matcher, str
              (alphabet_examine(&matcher->cache->sets.alphabet, lines) & matcher->irregular));
 }
 
-// gnulib takes some sequences that are not valid UTF-8 for characters. Our searches for a class
-// notice those themselves, so the text is examined for them only here.
-static inline bool defeats_backtracking(const struct matcher *matcher, struct subject *subject) {
+// The gate in front of the backtracker. Besides an irregular text, it leaves to gnulib one with
+// surrogates or the like, which gnulib takes for characters. The literal search and the chain
+// notice those as they go.
+static inline bool is_for_gnulib(const struct matcher *matcher, struct subject *subject) {
     const unsigned traits =
         matcher->irregular | (matcher->sees_wide_characters ? TEXT_NON_UNICODE : 0);
     return subject_has(subject, &matcher->cache->sets.alphabet, traits);
