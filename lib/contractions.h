@@ -24,18 +24,6 @@ struct contractions {
 // Reads them from the locale. The caller frees the result.
 struct contractions *contractions_load(void);
 
-// `code` is a byte in a single-byte locale.
-static inline bool has_mark(const uint64_t marks[MARK_WORDS], wint_t code) {
-    return marks[code / 64 % MARK_WORDS] >> code % 64 & 1;
-}
-
-// Whether there is a mark among the 64 codes that differ from this one only in their last six bits.
-static inline bool contractions_have_mark_near(const struct contractions *contractions,
-                                               wint_t code) {
-    const size_t word = code / 64 % MARK_WORDS;
-    return contractions->latin_marks[word] | contractions->other_marks[word];
-}
-
 // Whether one of the pairs is in `text`.
 bool contractions_have_pair_in(const struct contractions *contractions, struct slice text);
 

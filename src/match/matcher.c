@@ -31,12 +31,11 @@ struct matcher *matcher_new(const struct pattern *pattern, struct match_cache *c
     matcher->cache = cache;
     matcher->groups = xcalloc(pattern->group_count + 1, 2 * sizeof *matcher->groups);
     matcher->gnulib = (struct gnulib){&pattern->gnulib, .alphabet = &cache->sets.alphabet};
-    matcher->irregular =
-        pattern->tree.collation | (locale.encoding == ENCODING_OTHER ? TEXT_FOREIGN : 0);
+    matcher->irregular = collation_traits(analysis_of(matcher)) |
+                         (locale.encoding == ENCODING_OTHER ? TEXT_FOREIGN : 0);
     const bool minds_case =
         pattern->spec.ignore_case && !pattern->perl && locale.encoding == ENCODING_UTF8;
-    alphabet_watch(&cache->sets.alphabet,
-                   pattern->tree.collation | (minds_case ? TEXT_UNEVEN_CASE : 0));
+    alphabet_watch(&cache->sets.alphabet, matcher->irregular | (minds_case ? TEXT_UNEVEN_CASE : 0));
     if (pattern->perl) {
         struct regex_error error = {0};
         matcher->perl = perl_new(&pattern->spec, &cache->pcre, &cache->sets.alphabet, &error);

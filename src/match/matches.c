@@ -12,6 +12,7 @@
 
 #include "match/blocks.h"
 #include "match/search.h"
+#include "minmax.h"
 #include "tuning.h"
 
 static inline char delimiter_of(struct slice lines) {
@@ -260,13 +261,15 @@ void matches_in_lines(struct matches *matches, struct matcher *matcher, struct m
     assert(lines.len > 0);
     plan(matcher);
     *matches = (struct matches){matcher, query, .lines = lines};
-    // Lines that are ruled out by their bytes need not be examined.
+    // Examining all the lines at once is a waste if their bytes rule most of them out.
+    enum { SPARSE_FROM = 256 }; // bytes before the first candidate
     if (matcher->irregular)
         skip_to_candidate(&matches->line_cursor, matcher, lines);
-    const struct slice rest = slice_from(lines, matches->line_cursor.next);
-    const bool has_chain = rest.len > 0 && block_suits_chain(matcher, lines, query);
-    if (rest.len > 0 && (has_chain || matcher->literal) && !matcher->pattern->spec.contiguous &&
-        own_engines_may_take_lines(matcher, rest)) {
+    if (matches->line_cursor.next >= MIN(lines.len, SPARSE_FROM) ||
+        matcher->pattern->spec.contiguous)
+        return;
+    const bool has_chain = block_suits_chain(matcher, lines, query);
+    if ((has_chain || matcher->literal) && own_engines_may_take_lines(matcher, lines)) {
         if (matcher->literal)
             count_use(PATH_LITERAL);
         matches->literal = matcher->literal;

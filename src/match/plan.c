@@ -51,7 +51,6 @@ static enum strategy choose_strategy(struct matcher *matcher) {
             matcher->prefilter = perl_study_prefilter(matcher->perl);
         return matcher->perl ? STRATEGY_PERL : STRATEGY_GNULIB;
     }
-    matcher->irregular &= collation_traits(analysis) | TEXT_FOREIGN;
     const struct word_list *words = word_list_new(analysis, &matcher->pool);
     if (!tuning.plain)
         make_own_engines(matcher, words);

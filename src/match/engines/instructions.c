@@ -128,6 +128,7 @@ static struct instruction *compile_atom(const struct compiler *compiler, const s
         return character;
     struct instruction *irregular = emit(compiler, OP_IRREGULAR, next);
     irregular->run.wide = set_of_atom(compiler->analysis, atom);
+    character->run.wide = NULL;
     irregular->ahead = taking(EVERY_BYTE, 1, next->ahead);
     return emit_split(compiler, irregular, character);
 }

@@ -19,7 +19,7 @@ enum operation {
     OP_STRING,    // takes these bytes
     OP_CHAR,      // takes one character of a set
     OP_RUN,       // takes as many of them as it can, and gives back when what follows fails
-    OP_IRREGULAR, // takes what only collation puts in a set: the Czech "ch", or "½" in [0-9]
+    OP_IRREGULAR, // asks regex for a longer member of a set, such as the Czech "ch" or "½"
     OP_SPLIT,     // goes on at `next`, and later at `other`
     OP_WORDS,     // the same among many alternatives, which a word list picks by their beginnings
     OP_SAVE,      // notes the position in a slot, and undoes that if the path fails

@@ -171,8 +171,9 @@ static bool minds_other_contractions(struct analysis analysis, const struct node
 unsigned collation_traits(struct analysis analysis) {
     enum { LONGEST_ANALYSED = 512 }; // the time is quadratic
     const struct tree *tree = analysis.tree;
-    return (tree->collation & TEXT_OTHER_CONTRACTION) && !tree->has_word_anchors &&
-                   tree->spec->pattern.len <= LONGEST_ANALYSED && !tuning.plain &&
+    return (tree->collation & TEXT_OTHER_CONTRACTION) && can_analyse(tree) &&
+                   !tree->has_word_anchors && tree->spec->pattern.len <= LONGEST_ANALYSED &&
+                   !tuning.plain &&
                    !minds_other_contractions(analysis, tree->root, (struct char_mask){0})
                ? tree->collation & ~(unsigned)TEXT_OTHER_CONTRACTION
                : tree->collation;

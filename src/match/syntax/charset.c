@@ -241,16 +241,14 @@ static bool is_member(struct known_set *known, wint_t code) {
 }
 
 // The odd digits of [0-9] are left to `charset_irregular_length`.
-static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket *bracket,
-                             const struct bracket_item *item) {
+static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket_item *item) {
     if (item->symbolic || item->kind == ITEM_EQUIVALENCE)
         return false;
     if (item->kind == ITEM_CLASS)
         return slice_equal(item->first, slice_of("digit"));
     if (item->kind == ITEM_RANGE)
-        return range_within(item, '0', '9')
-                   ? !(locale.collates && bracket->negated)
-                   : !locale.collates && !spec->ignore_case && range_within(item, 0, 0x7f);
+        return range_within(item, '0', '9') ||
+               (!locale.collates && !spec->ignore_case && range_within(item, 0, 0x7f));
     return is_ascii_char(item->first) &&
            !(spec->ignore_case && ascii_is_letter(item->first.data[0]));
 }
@@ -260,7 +258,7 @@ static void describe_bracket(struct known_set *known) {
     struct bracket bracket = bracket_open(known->spec.pattern);
     set->wide = bracket.negated ? WIDE_ALL : WIDE_NONE;
     for (struct bracket_item item; bracket_next(&bracket, &item);)
-        if (!holds_only_ascii(&known->spec, &bracket, &item))
+        if (!holds_only_ascii(&known->spec, &item))
             set->wide = WIDE_SOME;
 }
 
@@ -351,7 +349,7 @@ size_t charset_irregular_length(struct charset *set, struct slice text) {
     enum { LONGEST = 32 };
     const size_t taken = bytes_taken(compiled_of((struct known_set *)set),
                                      slice_range(text, 0, MIN(text.len, LONGEST)));
-    return taken > 1 && (set->wide == WIDE_NONE || taken > char_length(text)) ? taken : 0;
+    return taken > 1 ? taken : 0;
 }
 
 void charsets_free(struct charsets *sets) {

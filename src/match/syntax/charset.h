@@ -68,8 +68,8 @@ static inline bool charset_has(struct charset *set, uint32_t code) {
     return charset_ask(set, code);
 }
 
-// The length of the contraction or the odd digit that starts `text`, if the set takes that as one
-// member and charset_has does not know it; or 0.
+// For a text on which collation has a say: the length of the wide character or the contraction that
+// starts it, if the set takes that as one member; or 0.
 size_t charset_irregular_length(struct charset *set, struct slice text);
 
 bool invalid_byte_is_word(const struct charset *words, unsigned char byte);

@@ -45,14 +45,20 @@ void alphabet_watch(struct alphabet *alphabet, unsigned traits) {
     alphabet->known = NULL;
 }
 
-// `code` is not ASCII. In a single-byte locale it is the byte.
+// The watched contractions that some of the 64 codes around `code` continue; `bits` says which.
+static unsigned contractions_by(const struct alphabet *alphabet, wint_t code, uint64_t bits) {
+    const size_t word = code / 64 % MARK_WORDS;
+    if (!(alphabet->watched & TEXT_CONTRACTED))
+        return 0;
+    return alphabet->watched &
+           ((alphabet->contractions->latin_marks[word] & bits ? TEXT_LATIN_CONTRACTION : 0) |
+            (alphabet->contractions->other_marks[word] & bits ? TEXT_OTHER_CONTRACTION : 0));
+}
+
+// The character is not ASCII. In a single-byte locale its code is the byte.
 static unsigned ask_about(const struct alphabet *alphabet, struct character character) {
     const wint_t code = character.code;
-    const struct contractions *contractions = alphabet->contractions;
-    unsigned traits = TEXT_WIDE;
-    if (alphabet->watched & TEXT_CONTRACTED)
-        traits |= (has_mark(contractions->latin_marks, code) ? TEXT_LATIN_CONTRACTION : 0) |
-                  (has_mark(contractions->other_marks, code) ? TEXT_OTHER_CONTRACTION : 0);
+    unsigned traits = TEXT_WIDE | contractions_by(alphabet, code, UINT64_C(1) << code % 64);
     if ((alphabet->watched & TEXT_ODD_DIGIT) && is_odd_digit(alphabet->odd_digits, code))
         traits |= TEXT_ODD_DIGIT;
     if ((alphabet->watched & TEXT_UNEVEN_CASE) && character.len > 1 &&
@@ -67,8 +73,7 @@ static bool is_start_ordinary(const struct alphabet *alphabet, struct character 
     if (character.len != 3)
         return character.len == 2 && traits == TEXT_WIDE;
     return !(alphabet->watched & (TEXT_ODD_DIGIT | TEXT_UNEVEN_CASE)) &&
-           !((alphabet->watched & TEXT_CONTRACTED) &&
-             contractions_have_mark_near(alphabet->contractions, character.code));
+           !contractions_by(alphabet, character.code, UINT64_MAX);
 }
 
 static unsigned add_character(struct alphabet *alphabet, const char *bytes,
@@ -96,7 +101,9 @@ static unsigned examine_stretch(struct alphabet *alphabet, struct slice text) {
     for (size_t at = 0; at < text.len;) {
         const struct slice rest = slice_from(text, at);
         const struct character character = utf8_decode(rest);
-        at += character.code < 0x80 ? scan_non_ascii(rest) : character.len;
+        // A single blank between two words is not worth a scan.
+        at += character.code < 0x80 && slice_at(rest, 1) < 0x80 ? scan_non_ascii(rest)
+                                                                : character.len;
         if (character.code == WEOF)
             traits |= utf8_is_non_unicode(rest) ? TEXT_INVALID | TEXT_NON_UNICODE : TEXT_INVALID;
         else if (character.code >= 0x80)
