@@ -152,21 +152,18 @@ struct prefilter prefilter_new(struct analysis analysis, const struct required *
         note_leading_run(&prefilter, analysis, leading_run(analysis.tree), pool);
     if (prefilter.at_end)
         prefilter.before = extent_of(analysis, root);
-    if (!root->nullable &&
-        (prefilter.before.bytes > 0 || prefilter.slack > 0 || !prefilter_has_target(&prefilter)))
-        prefilter.first = scannable(first_of(analysis, root), pool);
     return prefilter;
 }
 
 struct prefilter prefilter_for_final_newline(struct prefilter prefilter) {
     prefilter.at_end = false;
-    prefilter.first = NULL;
     prefilter.before = (struct extent){SIZE_MAX, EVERY_BYTE};
     return prefilter;
 }
 
-static inline struct window window_around_target(const struct prefilter *prefilter,
-                                                 struct slice text, size_t from) {
+struct window prefilter_window(const struct prefilter *prefilter, struct slice text, size_t from) {
+    if (prefilter->at_start)
+        return from == 0 && !prefilter_rejects(prefilter, text) ? (struct window){0, 0} : NO_WINDOW;
     if (prefilter->at_end) {
         const size_t first = extent_start(&prefilter->before, text, from, text.len);
         return prefilter_rejects(prefilter, slice_from(text, first))
@@ -180,24 +177,4 @@ static inline struct window window_around_target(const struct prefilter *prefilt
         return NO_WINDOW;
     const size_t end = last - MIN(last - from, prefilter->slack);
     return (struct window){extent_start(&prefilter->before, text, from, end), last};
-}
-
-struct window prefilter_window(const struct prefilter *prefilter, struct slice text, size_t from) {
-    if (prefilter->at_start) {
-        const bool may_start =
-            !prefilter->first || (text.len > 0 && prefilter->first->has[slice_at(text, 0)]);
-        return may_start && from == 0 && !prefilter_rejects(prefilter, text) ? (struct window){0, 0}
-                                                                             : NO_WINDOW;
-    }
-    for (;;) {
-        struct window window = window_around_target(prefilter, text, from);
-        if (!prefilter->first || window.first == UNSET)
-            return window;
-        from = MIN(window.last + 1, text.len);
-        window.first += scan_set_nearby(slice_range(text, window.first, from), prefilter->first);
-        if (window.first < from)
-            return window;
-        if (from == text.len)
-            return NO_WINDOW;
-    }
 }

@@ -18,7 +18,6 @@ struct prefilter {
     bool is_rare; // most lines are expected to lack it
     size_t slack; // a literal may start so much before the place that is found
     struct extent before;
-    const struct byte_set *first; // what a match can start with, if that helps
     bool at_start;
     bool at_end; // matches end at the end of the text, and `before` is the whole pattern's
     // If there is a leading run: the bytes that may be no part of it.
