@@ -57,19 +57,6 @@ static inline size_t scan_past_last(struct slice text, char byte) {
 // The first byte that is not ASCII.
 size_t scan_non_ascii(struct slice text);
 
-// Whether a text of at most PADDING bytes is all ASCII.
-static inline bool scan_is_short_ascii(struct slice text) {
-#if SCAN_X86
-    uint64_t high = 0;
-    for (unsigned at = 0; at < text.len; at += 16)
-        high |= (uint64_t)_mm_movemask_epi8(_mm_loadu_si128((const __m128i *)(text.data + at)))
-                << at;
-    return text.len == 0 || high << (PADDING - text.len) == 0;
-#else
-    return scan_non_ascii(text) == text.len;
-#endif
-}
-
 // The first lead byte of UTF-8 that has a trail byte after it.
 size_t scan_utf8_sequence(struct slice text);
 

@@ -22,14 +22,13 @@ struct window_cursor {
     unsigned traits;       // those that matter to the pattern
     struct span *fragment; // of the latest window
     size_t end;            // of the prefilter's latest window
-    size_t stride;         // the least width of the next one, if it follows closely
 };
 
 static inline struct window_cursor window_cursor_new(const struct prefilter *prefilter,
                                                      struct subject *subject, unsigned traits,
                                                      struct span *fragment) {
     *fragment = (struct span){0, subject->text.len};
-    return (struct window_cursor){prefilter, subject, traits, fragment, 0, WINDOWS_NEAR};
+    return (struct window_cursor){prefilter, subject, traits, fragment, 0};
 }
 
 static inline bool has_tried_enough(const struct search *search) {
@@ -51,11 +50,7 @@ window_cursor_next(struct window_cursor *cursor, struct search *search, struct w
                 start > text.len ? NO_WINDOW : prefilter_window(cursor->prefilter, text, start);
             if (found.first == UNSET)
                 return false;
-            // Where candidates are dense, one call for many is cheaper than a scan for each.
-            const size_t width = cursor->prefilter->at_start          ? 0
-                                 : found.first - start < WINDOWS_NEAR ? cursor->stride
-                                                                      : WINDOWS_NEAR;
-            cursor->stride = 2 * width + WINDOWS_NEAR;
+            const size_t width = cursor->prefilter->at_start ? 0 : WINDOWS_NEAR;
             start = found.first;
             cursor->end = MAX(found.last, start + MIN(width, text.len - start)) + 1;
         }

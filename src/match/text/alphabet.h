@@ -42,13 +42,6 @@ unsigned alphabet_examine(struct alphabet *alphabet, struct slice text);
 
 const struct contractions *alphabet_contractions(struct alphabet *alphabet);
 
-// A quick test that a short text has no traits. False if it cannot tell.
-static inline bool alphabet_is_plain_ascii(const struct alphabet *alphabet, struct slice text) {
-    return text.len <= PADDING && scan_is_short_ascii(text) &&
-           (!(alphabet->watched & TEXT_CONTRACTED) ||
-            (alphabet->contractions && !alphabet->contractions->has_pairs));
-}
-
 void alphabet_free(struct alphabet *alphabet);
 
 // Whether `text` starts with a surrogate or a code beyond Unicode. Neither is valid UTF-8, but

@@ -7,9 +7,6 @@
 
 #include "minmax.h"
 
-// Up to this length a changed text is examined afresh, as it may have become easier.
-enum { WORTH_REEXAMINING = 4096 };
-
 void subject_examine(struct subject *subject, struct alphabet *alphabet) {
     const struct slice text = subject->text;
     size_t start = subject->examined;
@@ -25,8 +22,6 @@ void subject_examine(struct subject *subject, struct alphabet *alphabet) {
 }
 
 void subject_edited_slowly(struct subject *subject, struct slice text, size_t kept) {
-    if (text.len <= WORTH_REEXAMINING && subject->traits)
-        subject_forget_traits(subject);
     subject->text = text;
     subject->may_have_lost_traits = subject->traits != 0;
     // The edit may have split a character or completed one.
@@ -47,7 +42,7 @@ void subject_edited_slowly(struct subject *subject, struct slice text, size_t ke
 void subject_drop_front(struct subject *subject, size_t count) {
     struct slice rest = slice_from(subject->text, count);
     bool split = rest.len > 0 && utf8_is_trail(rest.data[0]);
-    if (subject->examined <= count || split || (rest.len <= WORTH_REEXAMINING && subject->traits)) {
+    if (subject->examined <= count || split) {
         subject_set(subject, rest);
         return;
     }

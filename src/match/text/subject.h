@@ -55,12 +55,8 @@ void subject_examine(struct subject *subject, struct alphabet *alphabet);
 // A set of `enum text_trait`. After an edit it may name some that the text has lost.
 static inline unsigned subject_traits(struct subject *subject, struct alphabet *alphabet) {
     if (subject->examined < subject->text.len &&
-        (locale.encoding != ENCODING_BYTES || alphabet->watched)) {
-        if (alphabet_is_plain_ascii(alphabet, slice_from(subject->text, subject->examined)))
-            subject->examined = subject->text.len;
-        else
-            subject_examine(subject, alphabet);
-    }
+        (locale.encoding != ENCODING_BYTES || alphabet->watched))
+        subject_examine(subject, alphabet);
     return subject->traits;
 }
 
