@@ -24,26 +24,18 @@
 #include "tuning.h"
 #include "xalloc.h"
 
-// Indexing the rules of a long script pays only after this many cycles.
-enum { RULES_PAY_AFTER = 32 };
-
 struct bulk {
     struct executor *executor;
     struct fast_forward *forward; // null if lines cannot be taken as they lie in the block
     struct rule_index *rules;
-    size_t cycles; // until there are rules
 };
 
 static unsigned between_cycles(void *context, const struct step *step) {
     struct bulk *bulk = context;
     (void)step;
-    if (!bulk->rules && (bulk->cycles >= RULES_PAY_AFTER || tuning.eager))
+    if (!bulk->rules)
         bulk->rules = rule_index_new(&bulk->executor->steps, &bulk->executor->regexes);
-    const unsigned wait = bulk->forward ? fast_forward_cycles(bulk->forward)
-                          : bulk->rules ? UINT_MAX
-                                        : 0;
-    bulk->cycles += (size_t)wait + 1;
-    return wait;
+    return bulk->forward ? fast_forward_cycles(bulk->forward) : UINT_MAX;
 }
 
 static unsigned before_append(void *context, const struct step *step) {

@@ -16,7 +16,7 @@
 #include "xalloc.h"
 
 enum {
-    PAYS_FROM_BYTES = 256,
+    PAYS_FROM_BYTES = 1536,
     PAYS_FROM_LINES = 6,
     MOST_BYTES = 256 * 1024,        // at once, after a long line has made the block large
     LONGEST_LINE = 2 * 1024 * 1024, // the cycle keeps fewer copies of a longer one
@@ -26,7 +26,6 @@ struct fast_forward {
     struct executor *executor;
     struct backoff skipping;
     struct backoff gathering;
-    struct backoff grouping;
     struct pipeline pipeline;
     size_t tried_reader; // skip_remainder has been tried on this one, and is tried only once
     struct {
@@ -51,7 +50,7 @@ void fast_forward_free(struct fast_forward *forward) {
 static struct slice lines_ahead(const struct input *input) {
     struct slice lines = input->reader->unread;
     // There is a note if nothing matches in a UTF-16 file, so there every match has to be noticed.
-    if (lines.len < (tuning.eager ? 2 : PAYS_FROM_BYTES) || reader_saw_utf16_mark(input->reader))
+    if (lines.len < 2 || reader_saw_utf16_mark(input->reader))
         return slice_range(lines, 0, 0);
     lines.len = MIN(lines.len - 1, LONGEST_LINE);
     const size_t first_end = scan_byte(lines, input->delimiter) + 1;
@@ -71,8 +70,7 @@ static unsigned consume(struct input *input, struct slice lines, struct backoff 
     const size_t count = scan_count(lines, input->delimiter);
     input->reader->unread = slice_from(input->reader->unread, lines.len);
     input->place.line += count;
-    return backoff_after(backoff, count >= PAYS_FROM_LINES ||
-                                      lines.len >= (size_t)PAYS_FROM_LINES * PAYS_FROM_BYTES);
+    return backoff_after(backoff, count >= PAYS_FROM_LINES || lines.len >= PAYS_FROM_BYTES);
 }
 
 static void append_lines(struct space *space, struct slice lines) {
@@ -105,16 +103,6 @@ static bool drops_all_to_the_end(const struct forecast *forecast) {
     return forecast->until == UINTMAX_MAX && forecast->watched_count == 0 &&
            !forecast_changes_hold(forecast) && forecast_is_plain(forecast) &&
            !forecast_prints(forecast);
-}
-
-static bool make_forecast(struct fast_forward *forward, struct forecast *forecast) {
-    if (!backoff_says_skip(&forward->grouping)) {
-        const bool is_group = forecast_group(forward->executor, forecast);
-        backoff_after(&forward->grouping, is_group);
-        if (is_group)
-            return true;
-    }
-    return forecast_cycle(forward->executor, forecast);
 }
 
 static struct slice whole_groups(struct slice lines, size_t height) {
@@ -168,7 +156,7 @@ unsigned fast_forward_cycles(struct fast_forward *forward) {
     if (lines.len == 0)
         return 0;
     struct forecast forecast;
-    if (!make_forecast(forward, &forecast) ||
+    if (!(forecast_group(executor, &forecast) || forecast_cycle(executor, &forecast)) ||
         (executor->settings.counts_replacements && !forecast_prints(&forecast) &&
          forecast.filter_count > 0) ||
         (lines = ordinary_lines(forward, &forecast, lines)).len == 0)

@@ -11,7 +11,7 @@
 #include "io/file.h"
 #include "tuning.h"
 
-enum { CHUNK = 32 * 1024, PAYS_FROM = 512 * 1024, TINY_CHUNK = 12 };
+enum { CHUNK = 32 * 1024, TINY_CHUNK = 12 };
 
 static bool is_past(const struct address *address, uintmax_t line) {
     return address->kind == ADDRESS_NONE || address->kind == ADDRESS_LAST ||
@@ -41,8 +41,7 @@ static off_t distance_to_end(const struct reader *reader) {
     const off_t here = lseek(reader->fd, 0, SEEK_CUR);
     struct stat status;
     static char tail[CHUNK];
-    if (here < 0 || fstat(reader->fd, &status) != 0 ||
-        status.st_size - here <= (tuning.tiny ? chunk : PAYS_FROM))
+    if (here < 0 || fstat(reader->fd, &status) != 0 || status.st_size - here <= chunk)
         return 0;
     const off_t start = status.st_size - chunk;
     if (file_read_at(reader->fd, tail, (size_t)chunk, start) != chunk)

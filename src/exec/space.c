@@ -9,11 +9,7 @@
 
 #include "exec/ends.h"
 #include "scan.h"
-#include "tuning.h"
 #include "xalloc.h"
-
-// From this length on, h and g share the text rather than copy it.
-enum { WORTH_SHARING = 4096 };
 
 void spaces_init(struct space spaces[2], bool track_ends) {
     for (size_t i = 0; i < 2; i++) {
@@ -107,8 +103,6 @@ void space_assign(struct space *space) {
     space->storage = is_ours                             ? STORAGE_OWN
                      : source->storage == STORAGE_READER ? STORAGE_READER
                                                          : STORAGE_TWIN;
-    if (space->storage == STORAGE_TWIN && space_text(space).len < WORTH_SHARING && !tuning.eager)
-        copy_into_store(space);
     if (space->ends) {
         space->ends->len = 0;
         buffer_append(space->ends, buffer_slice(source->ends));
@@ -139,8 +133,7 @@ static void join_in_front(struct space *space, char delimiter) {
 
 void space_join(struct space *space, char delimiter) {
     const struct slice back = space_text(space->twin);
-    if (space->storage == STORAGE_READER && back.len / 4 > space_text(space).len &&
-        (back.len >= WORTH_SHARING || tuning.eager)) {
+    if (space->storage == STORAGE_READER && back.len / 4 > space_text(space).len) {
         join_in_front(space, delimiter);
     } else {
         claim_store(space);

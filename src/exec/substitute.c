@@ -182,9 +182,8 @@ static void replace_from_first(struct rewrite *rewrite, struct space *pattern_sp
 // long text, unless the changes may be all over it.
 static inline bool is_local(const struct substitution *substitution,
                             const struct space *pattern_space, size_t start) {
-    enum { WORTH_SPLICING = 256 };
     const size_t len = space_text(pattern_space).len;
-    return (len >= WORTH_SPLICING || tuning.eager) && !pattern_space->ends &&
+    return !pattern_space->ends &&
            (!substitution->global || (pattern_space->storage == STORAGE_OWN && start > len / 2));
 }
 

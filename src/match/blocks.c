@@ -8,10 +8,12 @@
 #include "match/plan.h"
 #include "minmax.h"
 
-enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 }; // bytes
+// A chain is tried again in the same block only if it got through so many bytes: to the end of what
+// it was given, or before it stopped.
+enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 };
 
 bool block_suits_chain(struct matcher *matcher, struct slice lines, struct match_query query) {
-    return (lines.len >= PAYS_FROM || tuning.eager) && (query.first > 1 || !matcher->literal) &&
+    return (query.first > 1 || !matcher->literal) &&
            chain_of(matcher, lines.data[lines.len - 1]) != NULL;
 }
 
@@ -60,8 +62,7 @@ size_t block_end_chain(struct slice lines, const struct chain_search *search) {
     const size_t end = search->base + done;
     if (done > 0)
         count_use(PATH_CHAIN);
-    const bool finished = done == search->lines.len;
-    const bool paid = end == lines.len || done >= (finished ? PAYS_FROM : PAYS_BEFORE_STOP);
+    const bool paid = done >= (done == search->lines.len ? PAYS_FROM : PAYS_BEFORE_STOP);
     if (end == lines.len || (!paid && !(tuning.eager && done > 0)))
         return lines.len;
     return end + scan_byte(slice_from(lines, end), search->chain->delimiter) + 1;
