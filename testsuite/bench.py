@@ -8,6 +8,7 @@ output in memory. The outputs have to be equal.
 """
 
 import argparse
+import contextlib
 import collections
 import filecmp
 import os
@@ -44,6 +45,15 @@ Time = collections.namedtuple("Time", "wall processor")
 def processor_time():
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
+
+
+@contextlib.contextmanager
+def one_core():
+    """Programs that take turns tend to get a core each, and one core may be the busier."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    yield
+    os.sched_setaffinity(0, cores)
 
 
 def environment_for(locale):
@@ -242,7 +252,8 @@ def main():
             sys.exit(cliffs.hunt(directory, options.seed, options.cliffs) > 0)
         bench = Bench(directory, options)
         if options.only in "real":
-            bench_real.report(bench.directory, bench.real_gain)
+            with one_core():
+                bench_real.report(bench.directory, bench.real_gain)
         if options.only == "real":
             return
         for locale in options.locale or LOCALES:
