@@ -228,7 +228,7 @@ static bool has_stable_case_folding(wint_t code) {
 }
 
 static bool is_letter_of_word(const struct tree *tree, const struct node *piece) {
-    if (!piece || piece->kind != NODE_CHAR || !chars_valid(piece->text))
+    if (piece->kind != NODE_CHAR || !chars_valid(piece->text))
         return false;
     if (node_is_literal(tree, piece) || tree->spec->dialect != DIALECT_PERL)
         return true;
@@ -266,7 +266,7 @@ static struct list_size measure(const struct tree *tree, const struct node *choi
          alternative = alternative->next) {
         size_t steps = 0;
         for (const struct node *piece = word_in(tree, alternative, leads);
-             is_letter_of_word(tree, piece); piece = piece->next) {
+             piece && is_letter_of_word(tree, piece); piece = piece->next) {
             size.bytes += piece->text.len;
             steps += tree->spec->ignore_case ? 1 : piece->text.len;
         }
@@ -348,7 +348,7 @@ static void insert(struct word_list *list, const struct tree *tree, const struct
     list->facts.is_whole_pattern &=
         piece && piece == skip_anchors(alternative->child, &word.anchors_before);
     list->facts.has_others |= !piece;
-    for (; is_letter_of_word(tree, piece); piece = piece->next)
+    for (; piece && is_letter_of_word(tree, piece); piece = piece->next)
         insert_text(list, &insertion, piece->text);
     piece = skip_anchors(piece, &word.anchors_after);
     const unsigned anchors = word.anchors_before | word.anchors_after;
@@ -382,7 +382,7 @@ static void make_tables(struct word_list *list, struct list_size size, struct po
         edge_count *= 2;
     list->edge_mask = (uint32_t)edge_count - 1;
     list->edges = pool_alloc(pool, edge_count * sizeof *list->edges);
-    list->words = pool_alloc(pool, size.words * sizeof *list->words);
+    list->words = pool_alloc(pool, (size.words + size.others) * sizeof *list->words);
 
     unsigned bits = FEWEST_FILTER_BITS;
     while (bits < MOST_FILTER_BITS && (size_t)1 << bits < size.words * SLOTS_PER_WORD)
