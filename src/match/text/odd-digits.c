@@ -12,12 +12,14 @@
 #include "xalloc.h"
 
 struct odd_digits {
+    bool come_first; // before the letters
     bool is_compiled;
     regex_t range;
 };
 
 struct odd_digits *odd_digits_new(void) {
-    return xzalloc(sizeof(struct odd_digits));
+    return xmemdup(&(struct odd_digits){.come_first = strcoll("9", "a") < 0},
+                   sizeof(struct odd_digits));
 }
 
 static bool ask_regex(struct odd_digits *digits, wint_t code) {
@@ -30,10 +32,10 @@ static bool ask_regex(struct odd_digits *digits, wint_t code) {
 }
 
 bool is_odd_digit(struct odd_digits *digits, wint_t code) {
-    // Most letters are ruled out more quickly, by sorting after "a".
-    return !(code > UCHAR_MAX && iswalpha(code) &&
-             wcscoll((wchar_t[]){(wchar_t)code, 0}, L"a") > 0) &&
-           ask_regex(digits, code);
+    // Most letters are ruled out more quickly, by sorting after "a". In Czech the digits do too.
+    const bool is_letter =
+        code > UCHAR_MAX && iswalpha(code) && wcscoll((wchar_t[]){(wchar_t)code, 0}, L"a") > 0;
+    return !(is_letter && digits->come_first) && ask_regex(digits, code);
 }
 
 void odd_digits_free(struct odd_digits *digits) {
