@@ -14,9 +14,9 @@ enum { MARK_WORDS = REMEMBERED_CODES / 64 }; // higher codes share the bits of l
 struct contractions {
     bool has_pairs;                   // some continue with an ASCII character:
     uint64_t pairs[0x80][0x100 / 64]; // [that character] has a bit for the byte before it
-    // A bit for each other character that continues one. Those that start with a Latin letter, such
-    // as "l·", are kept apart, since only they can sort within a range such as a-z. Thai has
-    // others.
+    // A bit for each other character that continues one. Those that start with a Latin letter, as
+    // "l·" does, are kept apart, since only they can sort within a range such as a-z. The rest are
+    // of other scripts, such as the pairs of a vowel and a consonant in Thai.
     uint64_t latin_marks[MARK_WORDS];
     uint64_t other_marks[MARK_WORDS];
 };

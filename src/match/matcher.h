@@ -26,9 +26,8 @@ void matcher_describe(struct matcher *matcher, struct buffer *out);
 
 // The rest is for looking ahead, and for searching many lines at once.
 
-// Strings of which every match contains one, or null. Where case is ignored, a match may have one
-// of
-// `*other_cases` instead, such as the dotless i; without that pointer, the result is then null.
+// Strings of which every match contains one, or null. Where case is ignored, a match may instead
+// have one of `*other_cases`, such as the dotless i; without that pointer, the result is then null.
 const struct finder *matcher_required(struct matcher *matcher, const struct finder **other_cases);
 
 // An offset in the first line of `lines` that may have a match; their length if none may.

@@ -57,6 +57,9 @@ static enum strategy choose_strategy(struct matcher *matcher) {
     if (!matcher->perl || is_plain_row(analysis.tree))
         matcher->backtracker = backtracker_new(analysis, &matcher->prefilter, words,
                                                &matcher->cache->backtrack, &matcher->pool);
+    const struct regex_spec *spec = analysis.tree->spec;
+    matcher->asks_dfa_first = !matcher->perl && !words && !matcher->required && spec->ignore_case &&
+                              scan_non_ascii(spec->pattern) < spec->pattern.len;
     matcher->sees_wide_characters = !matcher->perl && sees_wide_characters(analysis);
     return matcher->literal       ? STRATEGY_LITERAL
            : matcher->backtracker ? STRATEGY_BACKTRACK

@@ -41,6 +41,9 @@ struct matcher {
     struct prefilter *prefilter_before_newline; // see `ends_before_newline` in tree.h
     struct required *required;
     struct extent *reach; // how far before a change a new match may start
+    // A choice such as файл|имя|путь in any case has too many spellings for the prefilter, and its
+    // first bytes are those of every letter.
+    bool asks_dfa_first;
     bool sees_wide_characters;
     bool looked_for_superset;
     bool looked_for_required;

@@ -96,6 +96,9 @@ ask_engines(struct matcher *matcher, struct search *search, bool linear_only) {
     if (matcher->literal && own_engines_may_take(matcher, subject) &&
         is_sure(verdict = search_literally(matcher, search)))
         return verdict;
+    if (matcher->asks_dfa_first && gnulib_may_take(&matcher->gnulib, subject) &&
+        gnulib_vetoes(&matcher->gnulib, search))
+        return VERDICT_NONE;
     // 2. The backtracker, unless gnulib has a say in what the text means.
     if (matcher->backtracker && !tuning.plain && !is_for_gnulib(matcher, subject) &&
         !has_newline_at_end(matcher, subject->text) &&

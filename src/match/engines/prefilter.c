@@ -18,7 +18,8 @@ struct required_atoms {
 
 // A set may take a contraction, such as the Czech "ch", without holding its first letter. Most
 // contractions have a byte outside ASCII, so all those are looked for; if some have none, nothing
-// is. The odd digits of [0-9] need no looking for, since a line matches only if it would without.
+// is. The odd digits of [0-9] need no looking for, since a line matches only if it would with them
+// left out.
 static struct required_atoms only(struct analysis analysis, const struct node *atom) {
     struct required_atoms result = {{atom}, 1, first_of(analysis, atom)};
     if (!node_is_literal(analysis.tree, atom) &&

@@ -138,7 +138,8 @@ bool sees_wide_characters(struct analysis analysis) {
            (analysis.tree->has_word_anchors || has_wide_set(analysis, analysis.tree->root));
 }
 
-// Whether it is X* or X+, or the X of XX*.
+// Whether it is X* or X+, or the X of XX*. A least count above 1, as in XX+, would show whether a
+// pair counts as one.
 static bool starts_run(const struct node *node) {
     const struct node *repeat = node->kind == NODE_SET ? node->next : node;
     return repeat && repeat->kind == NODE_REPEAT && repeat->max == UNBOUNDED &&

@@ -254,12 +254,11 @@ static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket
 }
 
 static void describe_bracket(struct known_set *known) {
-    struct charset *set = &known->set;
     struct bracket bracket = bracket_open(known->spec.pattern);
-    set->wide = bracket.negated ? WIDE_ALL : WIDE_NONE;
+    known->set.wide = bracket.negated ? WIDE_ALL : WIDE_NONE;
     for (struct bracket_item item; bracket_next(&bracket, &item);)
         if (!holds_only_ascii(&known->spec, &item))
-            set->wide = WIDE_SOME;
+            known->set.wide = WIDE_SOME;
 }
 
 size_t charset_all_cases(wint_t code, uint32_t cases[MOST_CASES]) {
@@ -271,15 +270,10 @@ size_t charset_all_cases(wint_t code, uint32_t cases[MOST_CASES]) {
 
 // A letter has so few other cases that each can be asked about.
 static void describe_letter(struct known_set *known) {
-    struct charset *set = &known->set;
-    if (locale.encoding != ENCODING_UTF8) {
-        set->wide = WIDE_SOME;
-        return;
-    }
     uint32_t cases[MOST_CASES];
     for (size_t i = charset_all_cases(char_code(known->spec.pattern), cases); i-- > 0;)
         if (cases[i] >= 0x80 && is_member(known, cases[i]))
-            set->wide = WIDE_SOME;
+            known->set.wide = WIDE_SOME;
 }
 
 // An atom that names only ASCII characters, such as [^a-z], takes either all wide characters or
@@ -298,13 +292,12 @@ static enum wide_members wide_members_of_perl_atom(struct known_set *known) {
 static void describe_wide_members(struct known_set *known) {
     const struct slice text = known->spec.pattern;
     struct charset *set = &known->set;
-    if (text.data[0] == '[') {
+    if (text.data[0] == '[')
         describe_bracket(known);
-    } else if (one_of(text.data[0], ".\\")) {
+    else if (one_of(text.data[0], ".\\") || locale.encoding != ENCODING_UTF8)
         set->wide = text.data[0] == '.' ? WIDE_ALL : WIDE_SOME;
-    } else {
+    else
         describe_letter(known);
-    }
     set->collation = charset_collation(text);
     if (locale.encoding == ENCODING_BYTES)
         set->wide = WIDE_NONE;

@@ -38,7 +38,8 @@ static size_t spell(const struct extractor *extractor, const struct node *node, 
     if (locale.encoding != ENCODING_UTF8 || extractor->tree->spec->dialect == DIALECT_PERL)
         return 0;
     const size_t count = charset_all_cases(char_code(node->text), codes);
-    return count <= extractor->most_needles ? count : 0;
+    // Without room for the cases of a second letter, the needles would be found at every turn.
+    return count == 1 || 2 * count <= extractor->most_needles ? count : 0;
 }
 
 static bool is_searchable(const struct extractor *extractor, const struct node *node) {
@@ -55,17 +56,15 @@ static bool extend(const struct extractor *extractor, struct candidate *string,
         return false;
     for (size_t i = string->count * ways; i-- > 0;) {
         const struct slice old = string->needles[i % string->count];
-        char *bytes = i < string->count && old.data ? (char *)old.data
-                                                    : pool_alloc(extractor->pool, LONGEST_NEEDLE);
-        if (old.data)
-            memmove(bytes, old.data, old.len);
+        char *bytes = i < string->count
+                          ? (char *)old.data
+                          : memcpy(pool_alloc(extractor->pool, LONGEST_NEEDLE), old.data, old.len);
         memcpy(bytes + old.len, node->text.data, node->text.len);
         const size_t len =
-            old.len +
-            (ways > 1 ? utf8_encode(codes[i / string->count], bytes + old.len) : node->text.len);
-        string->needles[i] = (struct slice){bytes, len};
+            ways > 1 ? utf8_encode(codes[i / string->count], bytes + old.len) : node->text.len;
+        string->needles[i] = (struct slice){bytes, old.len + len};
         string->starts[i] = string->starts[0];
-        string->longest = MAX(string->longest, len);
+        string->longest = MAX(string->longest, old.len + len);
     }
     string->count *= ways;
     return true;
@@ -83,7 +82,10 @@ static size_t merit(const struct candidate *candidate) {
 
 // Takes the characters from `*piece` on, and leaves `*piece` at the last of them.
 static struct candidate take_string(const struct extractor *extractor, const struct node **piece) {
-    struct candidate string = {.starts = {*piece}, .count = 1, .leading = true};
+    struct candidate string = {.needles = {{pool_alloc(extractor->pool, LONGEST_NEEDLE), 0}},
+                               .starts = {*piece},
+                               .count = 1,
+                               .leading = true};
     bool has_room = true;
     for (const struct node *node = *piece; node && is_searchable(extractor, node);
          node = node->next) {
@@ -108,14 +110,13 @@ static struct candidate best_in_sequence(const struct extractor *extractor,
 }
 
 static struct candidate best_in_choice(const struct extractor *extractor,
-                                       const struct node *alternative) {
+                                       const struct node *choice) {
     struct candidate all = {.leading = true};
-    size_t count = 0;
-    for (const struct node *node = alternative; node; node = node->next)
-        count++;
-    const struct extractor each = {extractor->tree, extractor->pool,
-                                   MAX(1, extractor->most_needles / count)};
-    for (; alternative; alternative = alternative->next) {
+    const struct extractor each = {
+        extractor->tree, extractor->pool,
+        MAX(1, extractor->most_needles / MAX(1, node_child_count(choice)))};
+    for (const struct node *alternative = choice->child; alternative;
+         alternative = alternative->next) {
         struct candidate here = best_in(&each, alternative);
         if (here.count == 0 || all.count + here.count > FINDER_MOST_NEEDLES)
             return (struct candidate){0};
@@ -132,7 +133,7 @@ static struct candidate best_in(const struct extractor *extractor, const struct 
     if (node->nullable)
         return (struct candidate){0};
     if (node->kind == NODE_CHOICE)
-        return best_in_choice(extractor, node->child);
+        return best_in_choice(extractor, node);
     return best_in_sequence(extractor, node->child);
 }
 
@@ -158,7 +159,8 @@ static struct finder *find_other_cases(const struct tree *tree, const struct fin
         if (len != (size_t)-1 && stands_for_a_letter_of(finder, (wint_t)letters[i]))
             others.needles[others.count++] = pool_copy(pool, (struct slice){bytes, len});
     }
-    // These two bytes start some old forms of Cyrillic letters, which only regex takes for cases.
+    // These two bytes start the old forms of some Cyrillic letters, such as U+1C80 for "в". They
+    // match, but charset_all_cases does not list them.
     if (finder->fold_case && locale.encoding == ENCODING_UTF8 &&
         scan_non_ascii(tree->spec->pattern) < tree->spec->pattern.len)
         others.needles[others.count++] = pool_copy(pool, slice_of("\xe1\xb2"));

@@ -60,19 +60,15 @@ static inline unsigned subject_traits(struct subject *subject, struct alphabet *
     return subject->traits;
 }
 
-static inline void subject_forget_traits(struct subject *subject) {
-    subject->examined = 0;
-    subject->traits = 0;
-    subject->may_have_lost_traits = false;
-}
-
 // Whether the text as it is now has one of `traits`. Use this where the answer changes a result.
 static inline bool subject_has(struct subject *subject, struct alphabet *alphabet,
                                unsigned traits) {
     if (!traits || !(subject_traits(subject, alphabet) & traits))
         return false;
-    if (subject->may_have_lost_traits)
-        subject_forget_traits(subject);
+    if (subject->may_have_lost_traits) {
+        subject->examined = subject->traits = 0;
+        subject->may_have_lost_traits = false;
+    }
     return subject_traits(subject, alphabet) & traits;
 }
 
