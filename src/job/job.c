@@ -98,12 +98,12 @@ static void set_up(struct job *job, const struct program *program,
 int run_program(const struct program *program, const struct run_options *options) {
     static struct job job;
     set_up(&job, program, options);
-    struct bulk *bulk = needs_attribution(options) ? NULL : bulk_attach(&job.executor);
     diag_follow_input(&job.executor.input.place);
     if (options->debug)
         trace_program(&job.executor.tracer, &job.executor.regexes);
     if (options->in_place && !options->diff && names_no_files(options) && !options->recursive)
         diag_fatal(_("no input files"));
+    struct bulk *bulk = needs_attribution(options) ? NULL : bulk_attach(&job.executor);
 
     run_cycles(&job.executor);
 
