@@ -10,6 +10,17 @@
 #include "io/file.h"
 #include "script/newlines.h"
 
+// An edit to a file of r or R would change what the later files get, unlike in a preview.
+static void skip_files_that_are_read(struct inputs *inputs) {
+    const struct program *program = inputs->written->program;
+    struct stat status;
+    for (const struct command *command = program->commands;
+         command < program->commands + program->count; command++)
+        if (one_of(command->letter, "rR") &&
+            stat(command->letter == 'r' ? command->text.data : command->file->name, &status) == 0)
+            entry_set_add_file(&inputs->skipped_inodes, &status);
+}
+
 // Tells the walk to leave out the files that the command line names. An operand gets a turn of its
 // own, and the script's own files are not to be edited.
 static void prepare_walk(struct inputs *inputs) {
@@ -23,6 +34,8 @@ static void prepare_walk(struct inputs *inputs) {
     for (size_t i = 0; edits_files(options) && i < options->option_file_count; i++)
         if (file_status(options->option_files[i], &status))
             entry_set_add_file(&inputs->skipped_inodes, &status);
+    if (edits_files(options))
+        skip_files_that_are_read(inputs);
     if (options->saved_diff && strcmp(options->saved_diff, "-") != 0) {
         operands_skip_name(&inputs->operands, options->saved_diff);
         if (stat(options->saved_diff, &status) == 0)
