@@ -212,6 +212,8 @@ def test_a_small_stack():
 
 
 def test_every_pass_over_a_long_script_is_linear():
+    if harness.is_sanitized():
+        raise harness.Skip("the sanitizers' strstr measures all the text at each call")
     count = 100000
     lines = {"empty regexes": lambda n: rf"/k{n}=\(.*\)/s//\1/",
              "backward jumps": lambda n: f":{n}\nb{n - 1}" if n else f"b{count - 1}\n:0\nb",
