@@ -70,7 +70,7 @@ static bool can_resume(struct matcher *matcher, struct subject *subject) {
 // Kept out of matcher_search, which then needs no stack frame.
 __attribute__((noinline)) static const struct span *
 search_long_text(struct matcher *matcher, struct subject *subject, enum want want) {
-    if (matcher->strategy == STRATEGY_UNPLANNED || !can_resume(matcher, subject))
+    if (!matcher->is_planned || !can_resume(matcher, subject))
         return search_in_full(matcher, subject, 0, want);
     const size_t from = resume_offset(subject, matcher, matcher->reach);
     if (from > 0)

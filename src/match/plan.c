@@ -23,7 +23,7 @@ const struct required *required_of(struct matcher *matcher) {
 }
 
 const struct chain *chain_of(struct matcher *matcher, char delimiter) {
-    if (matcher->looked_for_chain || matcher->strategy == STRATEGY_UNPLANNED)
+    if (matcher->looked_for_chain || !matcher->is_planned)
         return matcher->chain;
     if (!tuning.plain && !matcher->pattern->spec.contiguous)
         matcher->chain = chain_new(analysis_of(matcher), delimiter, &matcher->pool);
@@ -44,12 +44,12 @@ static void make_own_engines(struct matcher *matcher, const struct word_list *wo
     }
 }
 
-static enum strategy choose_strategy(struct matcher *matcher) {
+static void choose_engines(struct matcher *matcher) {
     const struct analysis analysis = analysis_of(matcher);
     if (!can_analyse(analysis.tree)) {
         if (matcher->perl && !tuning.plain)
             matcher->prefilter = perl_study_prefilter(matcher->perl);
-        return matcher->perl ? STRATEGY_PERL : STRATEGY_GNULIB;
+        return;
     }
     const struct word_list *words = word_list_new(analysis, &matcher->pool);
     if (!tuning.plain)
@@ -61,14 +61,12 @@ static enum strategy choose_strategy(struct matcher *matcher) {
     matcher->asks_dfa_first = !matcher->perl && !words && !matcher->required && spec->ignore_case &&
                               scan_non_ascii(spec->pattern) < spec->pattern.len;
     matcher->sees_wide_characters = !matcher->perl && sees_wide_characters(analysis);
-    return matcher->literal       ? STRATEGY_LITERAL
-           : matcher->backtracker ? STRATEGY_BACKTRACK
-                                  : STRATEGY_PERL;
 }
 
 void plan_slowly(struct matcher *matcher) {
     memory_check(); // a worker may have no room for more engines
-    matcher->strategy = choose_strategy(matcher);
+    choose_engines(matcher);
+    matcher->is_planned = true;
 }
 
 static const char *name_of_engine(const struct matcher *matcher) {

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The inside of a matcher: the one strategy that is chosen for its pattern, and the engines for it.
+// The inside of a matcher: the engines that have been chosen for its pattern.
 // search.c shows how they are used.
 #ifndef MATCH_PLAN_H
 #define MATCH_PLAN_H
@@ -12,18 +12,9 @@
 #include "match/pattern.h"
 #include "match/resume.h"
 
-// Each is named after its main engine.
-enum strategy {
-    STRATEGY_UNPLANNED, // no text has needed an engine yet
-    STRATEGY_LITERAL,   // a string, a list of words, or a run that ends the text
-    STRATEGY_BACKTRACK,
-    STRATEGY_GNULIB,
-    STRATEGY_PERL,
-};
-
 // An engine is null if it does not suit the pattern, or has not been set up yet.
 struct matcher {
-    enum strategy strategy;
+    bool is_planned; // false until a text has needed an engine
     // A text with one of these traits is irregular. In en_US, for one, gnulib's regex takes "½" for
     // a member of [0-9] and dfa does not, so GNU sed's result comes from how the two work together.
     // Our own engines never see such a text.
@@ -58,9 +49,9 @@ static inline struct analysis analysis_of(const struct matcher *matcher) {
 
 void plan_slowly(struct matcher *matcher);
 
-// Chooses the strategy, unless that has been done.
+// Chooses the engines, unless that has been done.
 static inline void plan(struct matcher *matcher) {
-    if (matcher->strategy == STRATEGY_UNPLANNED)
+    if (!matcher->is_planned)
         plan_slowly(matcher);
 }
 

@@ -127,7 +127,7 @@ _Noreturn static void refuse(const struct matcher *matcher) {
 // only ever meets such texts needs no engine.
 static inline bool prepare(struct matcher *matcher, const struct search *search) {
     enum { SHORT_TEXT = 256 };
-    if (matcher->strategy == STRATEGY_UNPLANNED && rest_of(search).len <= SHORT_TEXT &&
+    if (!matcher->is_planned && rest_of(search).len <= SHORT_TEXT &&
         lacks_required(matcher, rest_of(search)))
         return false;
     plan(matcher);
