@@ -56,6 +56,7 @@ static void choose_engines(struct matcher *matcher) {
         make_own_engines(matcher, words);
     if (!matcher->perl || is_plain_row(analysis.tree))
         matcher->backtracker = backtracker_new(analysis, &matcher->prefilter, words,
+                                               matcher->irregular & TEXT_COLLATED,
                                                &matcher->cache->backtrack, &matcher->pool);
     const struct regex_spec *spec = analysis.tree->spec;
     matcher->asks_dfa_first = !matcher->perl && !words && !matcher->required && spec->ignore_case &&

@@ -607,7 +607,7 @@ bool backtracker_find_groups(struct backtracker *machine, const struct search *s
 }
 
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
-                                    const struct word_list *words,
+                                    const struct word_list *words, unsigned collation,
                                     struct backtrack_scratch *scratch, struct pool *pool) {
     const struct tree *tree = analysis.tree;
     struct backtracker *machine = pool_alloc(pool, sizeof *machine);
@@ -618,8 +618,7 @@ struct backtracker *backtracker_new(struct analysis analysis, const struct prefi
         scratch,
         pool,
         tree->has_word_anchors ? charset_of_words(analysis.sets, tree->spec->dialect) : NULL,
-        (sees_wide_characters(analysis) ? TEXT_WIDE | TEXT_INVALID : 0) |
-            collation_traits(analysis),
+        (sees_wide_characters(analysis) ? TEXT_WIDE | TEXT_INVALID : 0) | collation,
         .first_way_has_groups = tree->spec->dialect == DIALECT_PERL ||
                                 (gnulib_keeps_order(tree) && !gnulib_avoids_an_anchor(tree))};
     buffer_reserve(&scratch->stack, 0);

@@ -26,9 +26,10 @@ void backtrack_scratch_free(struct backtrack_scratch *scratch);
 
 struct backtracker;
 
-// `words` may be null. The result lives in `pool`, and compiles the pattern on first use.
+// `words` may be null, and `collation` is from collation_traits. The result lives in `pool`, and
+// compiles the pattern on first use.
 struct backtracker *backtracker_new(struct analysis analysis, const struct prefilter *prefilter,
-                                    const struct word_list *words,
+                                    const struct word_list *words, unsigned collation,
                                     struct backtrack_scratch *scratch, struct pool *pool);
 
 // The text has no TEXT_FOREIGN. With back-references the marks have to include the groups, which is

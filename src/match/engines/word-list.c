@@ -270,8 +270,10 @@ static struct list_size measure(const struct tree *tree, const struct node *choi
             size.bytes += piece->text.len;
             steps += tree->spec->ignore_case ? 1 : piece->text.len;
         }
-        ++*(steps > 0 ? &size.words : &size.others);
-        size.shortest = steps > 0 ? MIN(size.shortest, steps) : size.shortest;
+        size.words += steps > 0;
+        size.others += steps == 0;
+        if (steps > 0)
+            size.shortest = MIN(size.shortest, steps);
     }
     return size;
 }
@@ -399,8 +401,10 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     const struct tree *tree = analysis.tree;
     if (locale.encoding == ENCODING_OTHER || tree->spec->pattern.len > INT_MAX)
         return NULL;
-    const bool leads = required_choice(tree, tree->root, true) != NULL;
-    const struct node *choice = required_choice(tree, tree->root, leads);
+    const struct node *choice = required_choice(tree, tree->root, true);
+    const bool leads = choice != NULL;
+    if (!leads)
+        choice = required_choice(tree, tree->root, false);
     if (!choice)
         return NULL;
     struct word_list *list = pool_alloc(pool, sizeof *list);

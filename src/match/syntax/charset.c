@@ -226,10 +226,10 @@ static regex_t *compiled_of(struct known_set *known) {
 static bool is_member(struct known_set *known, wint_t code) {
     if (known->perl)
         return perl_atom_takes(known->perl, code);
-    if (known->is_plain && (code < 0x80 || !(known->set.collation & TEXT_ODD_DIGIT)))
+    if (known->is_plain)
         return plainly_has(known->spec.pattern, code);
     if (!known->case_sensitive)
-        return takes(compiled_of(known), code);
+        return takes(known->compiled, code);
     // A character is in a list if one of its cases is.
     const bool negated = bracket_open(known->spec.pattern).negated;
     wint_t cases[CASE_VARIANTS];

@@ -33,9 +33,9 @@ static bool ask_regex(struct odd_digits *digits, wint_t code) {
 
 bool is_odd_digit(struct odd_digits *digits, wint_t code) {
     // Most letters are ruled out more quickly, by sorting after "a". In Czech the digits do too.
-    const bool is_letter =
-        code > UCHAR_MAX && iswalpha(code) && wcscoll((wchar_t[]){(wchar_t)code, 0}, L"a") > 0;
-    return !(is_letter && digits->come_first) && ask_regex(digits, code);
+    const bool is_letter = digits->come_first && code > UCHAR_MAX && iswalpha(code) &&
+                           wcscoll((wchar_t[]){(wchar_t)code, 0}, L"a") > 0;
+    return !is_letter && ask_regex(digits, code);
 }
 
 void odd_digits_free(struct odd_digits *digits) {
