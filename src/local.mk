@@ -7,7 +7,7 @@ src_libfreshet_a_CFLAGS = $(OWN_CFLAGS)
 src_libfreshet_a_CPPFLAGS = $(OWN_CPPFLAGS)
 src_libfreshet_a_SOURCES = \
   src/backoff.h src/diag.c src/diag.h src/speculation.c src/speculation.h \
-  src/tuning.c src/tuning.h
+  src/run-options.h src/tuning.c src/tuning.h
 src_libfreshet_a_SOURCES += \
   lib/buffer.c lib/buffer.h lib/char-map.c lib/char-map.h lib/chars.c \
   lib/chars.h lib/clock.h lib/contractions.c lib/contractions.h \
@@ -122,9 +122,9 @@ src_libfreshet_a_SOURCES += \
   src/job/input-file.h src/job/inputs.c src/job/inputs.h src/job/job.c \
   src/job/job.h src/job/mismatch.c src/job/mismatch.h src/job/notes.c \
   src/job/notes.h src/job/omissions.c src/job/omissions.h src/job/operands.c \
-  src/job/operands.h src/job/options.h src/job/outcome.c src/job/outcome.h \
-  src/job/overlap.c src/job/overlap.h src/job/progress.c src/job/progress.h \
-  src/job/report.c src/job/report.h src/job/saved-diff.c src/job/saved-diff.h \
+  src/job/operands.h src/job/outcome.c src/job/outcome.h src/job/overlap.c \
+  src/job/overlap.h src/job/progress.c src/job/progress.h src/job/report.c \
+  src/job/report.h src/job/saved-diff.c src/job/saved-diff.h \
   src/job/screening.c src/job/screening.h src/job/written-files.c \
   src/job/written-files.h
 src_libfreshet_a_SOURCES += \

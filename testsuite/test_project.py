@@ -23,7 +23,8 @@ LAYERS = ["lib", "src/diag src/tuning src/backoff src/speculation", "src/io",
           "src/edit", "src/diff src/walk",
           "src/match/spec",
           "src/match/text", "src/match/syntax", "src/match/engines", "src/match", "src/script",
-          "src/exec", "src/bulk", "src/lint src/s2p", "src/parallel", "src/job",
+          "src/exec", "src/bulk", "src/lint src/s2p", "src/parallel", "src/run-options",
+          "src/report", "src/job",
           "src/cli src/main"]
 
 

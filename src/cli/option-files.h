@@ -6,8 +6,8 @@
 #ifndef CLI_OPTION_FILES_H
 #define CLI_OPTION_FILES_H
 
-#include "job/options.h"
 #include "pool.h"
+#include "run-options.h"
 
 // Without one final newline. A document is decoded, and loses its byte-order mark and the CR of
 // each CR LF, as an input does under --text.

@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <string.h>
 
-#include "job/options.h"
+#include "run-options.h"
 
 const char short_options[] = "abce:f:i::l:nrsuzEI:RV:";
 

@@ -5,9 +5,9 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "job/options.h"
 #include "lint/invocation.h"
 #include "lint/lint.h"
+#include "run-options.h"
 
 enum colour_choice { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER };
 

@@ -8,7 +8,7 @@
 
 #include "diff/hunks.h"
 #include "exec/executor.h"
-#include "job/options.h"
+#include "run-options.h"
 
 struct attribution;
 

@@ -5,7 +5,7 @@
 #ifndef JOB_JOB_H
 #define JOB_JOB_H
 
-#include "job/options.h"
+#include "run-options.h"
 #include "script/program.h"
 
 // Returns the exit status, unless an error ends the program first.

@@ -6,7 +6,7 @@
 #ifndef JOB_OPERANDS_H
 #define JOB_OPERANDS_H
 
-#include "job/options.h"
+#include "run-options.h"
 
 struct operand {
     char *name;                         // owned

@@ -7,7 +7,7 @@
 #ifndef JOB_SAVED_DIFF_H
 #define JOB_SAVED_DIFF_H
 
-#include "job/options.h"
+#include "run-options.h"
 #include "script/program.h"
 
 struct saved_diff;

@@ -6,7 +6,7 @@
 #define JOB_WRITTEN_FILES_H
 
 #include "io/writer.h"
-#include "job/options.h"
+#include "run-options.h"
 #include "script/program.h"
 
 struct written_files {
