@@ -11,7 +11,6 @@
 
 #include "diag.h"
 #include "io/file.h"
-#include "minmax.h"
 
 // Whether the operand "-" means standard input. Under -i it is the name of a file, as in GNU sed;
 // under --diff alone it is that only if there is such a file.
@@ -119,7 +118,6 @@ enum opening document_open(struct document *document, struct document_context *s
     const struct run_options *options = shared->options;
     struct standard_input *standard_input = shared->standard_input;
     document->name = name;
-    document->missed_by_crlf = false;
     errno = operand->error;
     if (operand->error != 0)
         return UNREADABLE;
@@ -143,17 +141,6 @@ enum opening document_open(struct document *document, struct document_context *s
     if (S_ISDIR(document->own.reader.status.st_mode))
         document->own.reader.error_hint = hint_for_directory();
     return OPENED;
-}
-
-void document_sample(const struct document *document, struct buffer *sample) {
-    enum { LARGEST = 1024 * 1024 };
-    const struct reader *reader = &document->stream->reader;
-    const size_t size = (size_t)MIN(reader->taken, LARGEST);
-    sample->len = 0;
-    const ssize_t count = file_read_at(reader->fd, buffer_reserve(sample, size), size, 0);
-    sample->len = count > 0 ? (size_t)count : 0;
-    if ((off_t)sample->len < reader->taken)
-        sample->len = scan_past_last(buffer_slice(sample), '\n');
 }
 
 void document_close(struct document *document) {

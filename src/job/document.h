@@ -21,7 +21,6 @@ struct document_context {
     const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
     // Files that a walk leaves out under any name, such as the script's.
     struct entry_set *skipped_inodes;
-    bool looks_for_crlf; // see `missed_by_crlf`
 };
 
 // All zeros at first. It is reused for one file after another, which keeps its buffers.
@@ -33,7 +32,6 @@ struct document {
     struct location location; // if it is to be edited, or its links followed
     struct stat status;       // of the file itself, even if a preview is read in its place
     struct decoder fault;     // where --text failed on it
-    bool missed_by_crlf; // nothing matched, and would have with LF; set only if that is looked for
 };
 
 // What came of opening a file. Only a file that a walk has found can be UNDECODABLE here, or be
@@ -57,10 +55,6 @@ static inline bool is_passed_over(enum opening opening) {
 // After UNREADABLE, errno says why. The name stays the operand's, or the location's.
 enum opening document_open(struct document *document, struct document_context *shared,
                            const struct operand *operand);
-
-// Replaces `sample` by the whole lines at the start of a regular file, as far as it has been read,
-// up to a megabyte. If that fails it is empty.
-void document_sample(const struct document *document, struct buffer *sample);
 
 void document_close(struct document *document);
 

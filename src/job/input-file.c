@@ -7,7 +7,6 @@
 
 #include <errno.h>
 
-#include "job/crlf-miss.h"
 #include "job/screening.h"
 
 enum opening input_file_open(struct input_file *file, struct executor *executor,
@@ -36,25 +35,10 @@ void input_file_begin(struct input_file *file, struct executor *executor,
     executor->input.is_stdin = file->document.is_stdin;
 }
 
-static void look_for_crlf(struct input_file *file, struct executor *executor) {
-    struct document *document = &file->document;
-    if (!file->outcome.shared->looks_for_crlf || executor->regexes.matched ||
-        !document->stream->reader.regular)
-        return;
-    struct buffer sample = {0};
-    document_sample(document, &sample);
-    document->missed_by_crlf = crlf_hides_match(&executor->regexes, buffer_slice(&sample));
-    buffer_free(&sample);
-}
-
 void input_file_end(struct input_file *file, struct executor *executor,
                     struct writer *standard_output) {
     const struct run_options *options = file->outcome.shared->options;
     const struct document *document = &file->document;
-    if (!options->text && !executor->regexes.matched && executor->program->regex_count > 0 &&
-        reader_saw_utf16_mark(&document->stream->reader))
-        diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), document->name);
-    look_for_crlf(file, executor);
     // A document without lines still has its mark.
     const struct decoder *decoder = &document->stream->decoder;
     if (options->text && !executor->output.owes_delimiter &&

@@ -68,11 +68,10 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
         .current = &inputs->slots[0],
         .ahead = &inputs->slots[1],
         .report = {options, .executor = executor},
-        .notes = notes_new(options, executor),
+        .notes = notes_new(options, written->program, executor),
         .progress = progress_begin(&written->standard_output,
                                    edits_files(options) && !options->confirm && !options->debug),
     };
-    inputs->shared.looks_for_crlf = notes_count_crlf(&inputs->notes, written->program);
     operands_ask_git(&inputs->operands);
     if (options->confirm)
         prepare_dialogue(inputs);
@@ -86,9 +85,8 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
 
 static void commit(struct inputs *inputs, struct input_file *file) {
     struct outcome *outcome = &file->outcome;
-    notes_count_file(&inputs->notes, &file->document);
     if (outcome->editing)
-        notes_before_edit(&inputs->notes, file);
+        notes_before_edit(&inputs->notes, &outcome->edit, outcome->written, outcome->lines_written);
     // An interrupt must not come between an edit and its diff, or the line that lists it.
     const bool holds_signals =
         outcome->editing && (inputs->shared.options->summary || inputs->shared.saved_diff);
@@ -105,8 +103,8 @@ static void commit(struct inputs *inputs, struct input_file *file) {
         signals_release();
     if (outcome->editing)
         operands_skip_backup(&inputs->operands, &file->document.location);
-    if (outcome->refusal != 0)
-        notes_after_refusal(&inputs->notes, outcome);
+    if (outcome->refusal != 0 && !inputs->has_suggested_copy)
+        inputs->has_suggested_copy = edit_hint_at_copy(&outcome->edit, outcome->refusal);
 }
 
 // For a file that the executor does not get.
@@ -118,7 +116,8 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
         decoder_warn(&file->document.fault, name);
     if (!is_passed_over(opening))
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
-    notes_count_file(&inputs->notes, &file->document);
+    if (opening == PASSED_UNMATCHED)
+        notes_on_unmatched(&inputs->notes, buffer_slice(&inputs->executor->scratch));
     if (opening == PASSED_BINARY)
         tally_add(&inputs->operands.record.binary_files, name);
     if (opening == PASSED_SAVED_DIFF)
@@ -183,7 +182,7 @@ static void end_current(struct inputs *inputs) {
     struct input_file *file = &inputs->current->file;
     if (!file->document.stream)
         return;
-    notes_end_file(&inputs->notes, file);
+    notes_end_file(&inputs->notes, &file->document.stream->reader);
     input_file_end(file, inputs->executor, &inputs->written->standard_output);
     commit(inputs, file);
     close_file(inputs, file);
@@ -214,9 +213,9 @@ bool inputs_advance(struct inputs *inputs) {
     struct open_input *next = inputs->ahead;
     inputs->ahead = inputs->current;
     inputs->current = next;
-    notes_begin_file(&inputs->notes, &next->file);
-    input_file_begin(&next->file, inputs->executor, &inputs->written->standard_output);
     struct reader *reader = &next->file.document.stream->reader;
+    notes_begin_file(&inputs->notes, reader);
+    input_file_begin(&next->file, inputs->executor, &inputs->written->standard_output);
     if (!written_files_note_input(inputs->written, &reader->status) && inputs->splitter)
         splitter_watch(inputs->splitter, reader);
     return true;

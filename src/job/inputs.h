@@ -7,6 +7,7 @@
 #ifndef JOB_INPUTS_H
 #define JOB_INPUTS_H
 
+#include "job/input-file.h"
 #include "job/notes.h"
 #include "job/omissions.h"
 #include "job/overlap.h"
@@ -35,6 +36,7 @@ struct inputs {
     struct open_input *ahead; // opened early, to see whether a line is the last
     struct open_input slots[2];
     enum exit_status status;
+    bool has_suggested_copy;
     struct report report;
     struct omissions omissions;
     struct notes notes;

@@ -5,71 +5,86 @@
 
 #include "job/mismatch.h"
 
-#include "chars.h"
 #include "io/text.h"
-#include "scan.h"
+#include "match/matches.h"
+#include "match/syntax/lexer.h"
 #include "speculation.h"
 
-enum { MOST_TRIALS = 2000 }; // of one regex on one line
+enum { MOST_REGEXES = 64 }; // each takes a pass over the text
 
 struct inquiry {
     struct regexes *regexes;
     struct slice sample;
+    bool only_crlf;
+    struct buffer original; // the sample, with a final newline
     struct buffer mended;
-    size_t trials;
     enum mismatch cause;
 };
 
-static bool matches(const struct inquiry *inquiry, const struct regex *regex, struct slice line) {
-    struct subject subject;
-    subject_set(&subject, line);
-    return matcher_search(regexes_matcher(inquiry->regexes, regex), &subject, 0, WANT_EXISTS);
-}
-
-static bool is_cured(struct inquiry *inquiry, struct slice line, struct slice mended) {
-    for (const struct regex *regex = inquiry->regexes->program->regexes;
-         regex && inquiry->trials < MOST_TRIALS; regex = regex->next, inquiry->trials++)
-        if (regex->pattern && matches(inquiry, regex, mended) && !matches(inquiry, regex, line))
+static bool asks_for_end(const struct regex *regex) {
+    struct lexer lexer = lexer_new(&regex->pattern->spec);
+    for (struct token token; lexer_next(&lexer, &token);)
+        if (token.kind == TOKEN_ASSERTION && one_of(token.text.data[token.text.len - 1], "$'zZ"))
             return true;
     return false;
 }
 
-static struct slice made_valid(struct slice line, struct buffer *out) {
+bool crlf_may_matter(const struct program *program) {
+    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
+        if (regex->pattern && asks_for_end(regex))
+            return true;
+    return false;
+}
+
+static struct slice mend(struct slice text, enum mismatch cause, struct buffer *out) {
     out->len = 0;
-    for (struct character next; line.len > 0; line = slice_from(line, next.len)) {
-        next = char_decode(line);
+    if (cause != MISMATCH_INVALID)
+        buffer_append(out, slice_from(text, cause == MISMATCH_MARK ? strlen(TEXT_UTF8_MARK) : 0));
+    if (cause == MISMATCH_CR)
+        text_drop_crs(out);
+    for (struct character next; cause == MISMATCH_INVALID && text.len > 0;
+         text = slice_from(text, next.len)) {
+        next = char_decode(text);
         buffer_append(out, next.code == WEOF ? slice_of("\xef\xbf\xbd") // U+FFFD
-                                             : slice_range(line, 0, next.len));
+                                             : slice_range(text, 0, next.len));
     }
     return buffer_slice(out);
 }
 
-static enum mismatch examine_line(struct inquiry *inquiry, struct slice line, bool is_first) {
-    if (is_first && slice_starts(line, TEXT_UTF8_MARK) &&
-        is_cured(inquiry, line, slice_from(line, strlen(TEXT_UTF8_MARK))))
-        return MISMATCH_MARK;
-    if (line.len > 0 && line.data[line.len - 1] == '\r' &&
-        is_cured(inquiry, line, slice_range(line, 0, line.len - 1)))
-        return MISMATCH_CR;
-    if (locale.encoding == ENCODING_UTF8 && !chars_valid(line) &&
-        is_cured(inquiry, line, made_valid(line, &inquiry->mended)))
-        return MISMATCH_INVALID;
-    return MISMATCH_UNKNOWN;
+static void try_cause(struct inquiry *inquiry, enum mismatch cause) {
+    if (inquiry->original.len == 0) {
+        buffer_append(&inquiry->original, inquiry->sample);
+        if (inquiry->sample.data[inquiry->sample.len - 1] != '\n')
+            buffer_push(&inquiry->original, '\n');
+    }
+    const struct slice original = buffer_slice(&inquiry->original);
+    const struct slice mended = mend(original, cause, &inquiry->mended);
+    size_t tried = 0;
+    for (const struct regex *regex = inquiry->regexes->program->regexes;
+         regex && !inquiry->cause && tried < MOST_REGEXES; regex = regex->next) {
+        if (!regex->pattern || (cause == MISMATCH_CR && !asks_for_end(regex)))
+            continue;
+        struct matcher *matcher = regexes_matcher(inquiry->regexes, regex);
+        if (matches_some_line(matcher, mended) && !matches_some_line(matcher, original))
+            inquiry->cause = cause;
+        tried++;
+    }
 }
 
 static void examine(void *context) {
     struct inquiry *inquiry = context;
-    const struct slice sample = inquiry->sample;
-    for (size_t at = 0, len; at < sample.len && !inquiry->cause && inquiry->trials < MOST_TRIALS;
-         at += len + 1) {
-        len = scan_byte(slice_from(sample, at), '\n');
-        inquiry->cause = examine_line(inquiry, slice_range(sample, at, at + len), at == 0);
-    }
+    if (slice_has(inquiry->sample, '\r'))
+        try_cause(inquiry, MISMATCH_CR);
+    if (!inquiry->only_crlf && slice_starts(inquiry->sample, TEXT_UTF8_MARK))
+        try_cause(inquiry, MISMATCH_MARK);
+    if (!inquiry->only_crlf && locale.encoding == ENCODING_UTF8 && !chars_valid(inquiry->sample))
+        try_cause(inquiry, MISMATCH_INVALID);
 }
 
-enum mismatch find_mismatch(struct regexes *regexes, struct slice sample) {
-    struct inquiry inquiry = {regexes, sample, .cause = MISMATCH_UNKNOWN};
+enum mismatch find_mismatch(struct regexes *regexes, struct slice sample, bool only_crlf) {
+    struct inquiry inquiry = {regexes, sample, .only_crlf = only_crlf};
     speculate(examine, &inquiry); // an error in matching must not become the run's
+    buffer_free(&inquiry.original);
     buffer_free(&inquiry.mended);
     return inquiry.cause;
 }

@@ -9,13 +9,16 @@
 #include <unistd.h>
 
 #include "io/file.h"
-#include "job/crlf-miss.h"
 #include "script/newlines.h"
 
-enum { PIPE_SAMPLE = 32 * 1024, MOST_EXAMINED = 8, MANY_FILES = 3 };
+enum { PIPE_SAMPLE = 32 * 1024, FILE_SAMPLE = 1024 * 1024, MOST_EXAMINED = 8, MANY_FILES = 3 };
 
-struct notes notes_new(const struct run_options *options, struct executor *executor) {
-    return (struct notes){options, executor, .are_wanted = isatty(STDERR_FILENO)};
+struct notes notes_new(const struct run_options *options, const struct program *program,
+                       struct executor *executor) {
+    const bool are_wanted = isatty(STDERR_FILENO);
+    return (struct notes){options, executor, are_wanted,
+                          .counts_crlf = are_wanted && !options->text && !options->nul_lines &&
+                                         crlf_may_matter(program)};
 }
 
 static bool is_standard_output(int fd) {
@@ -25,21 +28,11 @@ static bool is_standard_output(int fd) {
            file_is_same(&input, &output);
 }
 
-// Whether the next file in which nothing matches is to be examined.
+// Whether the next file in which nothing matches is to be examined for every cause.
 static bool looks_for_cause(const struct notes *notes) {
     return notes->are_wanted && !notes->has_matched && !notes->cause &&
-           notes->examined < MOST_EXAMINED && notes->executor->program->regex_count > 0 &&
+           notes->files < MOST_EXAMINED && notes->executor->program->regex_count > 0 &&
            !notes->options->text && !notes->options->nul_lines;
-}
-
-bool notes_count_crlf(const struct notes *notes, const struct program *program) {
-    return notes->are_wanted && !notes->options->text && !notes->options->nul_lines &&
-           crlf_may_matter(program);
-}
-
-void notes_count_file(struct notes *notes, const struct document *document) {
-    notes->files++;
-    notes->missed_by_crlf += document->missed_by_crlf;
 }
 
 static void keep_sample(void *context, struct slice bytes) {
@@ -47,31 +40,49 @@ static void keep_sample(void *context, struct slice bytes) {
     buffer_append(sample, slice_range(bytes, 0, MIN(bytes.len, PIPE_SAMPLE - sample->len)));
 }
 
-void notes_begin_file(struct notes *notes, struct input_file *file) {
-    struct reader *reader = &file->document.stream->reader;
+void notes_begin_file(struct notes *notes, struct reader *reader) {
     notes->sample.len = 0;
     if (!reader->regular && !reader->tap.show && looks_for_cause(notes))
         reader->tap = (struct tap){keep_sample, &notes->sample};
-    if (!notes->are_wanted || !reader->regular || edits_files(notes->options) ||
-        !is_standard_output(reader->fd))
-        return;
-    diag_warn(_("note: %s is both input and output; with > the shell empties it before sed "
-                "starts. To edit a file, use -i"),
-              file->document.name);
+    if (notes->are_wanted && reader->regular && !edits_files(notes->options) &&
+        is_standard_output(reader->fd))
+        diag_warn(_("note: %s is both input and output; with > the shell empties it before sed "
+                    "starts. To edit a file, use -i"),
+                  reader->name);
 }
 
-void notes_end_file(struct notes *notes, const struct input_file *file) {
-    const struct reader *reader = &file->document.stream->reader;
-    struct buffer *sample = &notes->sample;
-    notes->has_matched |= notes->executor->regexes.matched;
-    if (!looks_for_cause(notes))
-        return;
-    if (reader->regular)
-        document_sample(&file->document, sample);
-    else if ((off_t)sample->len < reader->taken)
+void notes_on_unmatched(struct notes *notes, struct slice text) {
+    const bool only_crlf = !looks_for_cause(notes);
+    const enum mismatch cause = !only_crlf || notes->counts_crlf
+                                    ? find_mismatch(&notes->executor->regexes, text, only_crlf)
+                                    : MISMATCH_UNKNOWN;
+    notes->files++;
+    notes->missed_by_crlf += cause == MISMATCH_CR;
+    notes->cause = notes->cause ? notes->cause : cause;
+}
+
+// The whole lines at the start of the file. Those of a pipe have been kept on the way.
+static struct slice sample_of(const struct reader *reader, struct buffer *sample) {
+    if (reader->regular) {
+        const size_t size = (size_t)MIN(reader->taken, FILE_SAMPLE);
+        const ssize_t count = file_read_at(reader->fd, buffer_reserve(sample, size), size, 0);
+        sample->len = count > 0 ? (size_t)count : 0;
+    }
+    if ((off_t)sample->len < reader->taken)
         sample->len = scan_past_last(buffer_slice(sample), '\n');
-    notes->cause = find_mismatch(&notes->executor->regexes, buffer_slice(sample));
-    notes->examined++;
+    return buffer_slice(sample);
+}
+
+void notes_end_file(struct notes *notes, const struct reader *reader) {
+    const bool has_matched = notes->executor->regexes.matched;
+    notes->has_matched |= has_matched;
+    if (!has_matched && (notes->counts_crlf || looks_for_cause(notes)))
+        notes_on_unmatched(notes, sample_of(reader, &notes->sample));
+    else
+        notes->files++;
+    if (!has_matched && !notes->options->text && notes->executor->program->regex_count > 0 &&
+        reader_saw_utf16_mark(reader))
+        diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), reader->name);
 }
 
 static bool has_substitution(const struct program *program) {
@@ -94,11 +105,11 @@ static bool save_copy(int source, struct buffer *path) {
     return false;
 }
 
-static void note_emptied(const struct document *document) {
+static void note_emptied(const struct edit *edit) {
     struct buffer path = {0};
     diag_warn(_("note: -n with -i leaves %s empty, since nothing was printed; leave out -n"),
-              document->name);
-    if (save_copy(document->stream->reader.fd, &path))
+              edit->file->path);
+    if (save_copy(edit->source, &path))
         diag_warn(_("note: its old text is kept in %s"), buffer_string(&path));
     else
         diag_warn(_("couldn't write to %s: %s"), temporary_directory(), diag_reason());
@@ -106,56 +117,45 @@ static void note_emptied(const struct document *document) {
 }
 
 // Reads only as far as it takes to know.
-static bool has_more_lines_than(const struct document *document, char delimiter, uintmax_t most) {
+static bool has_more_lines_than(int fd, char delimiter, uintmax_t most) {
     enum { CHUNK = 64 * 1024 };
     struct buffer chunk = {0};
     char *bytes = buffer_reserve(&chunk, CHUNK);
     uintmax_t lines = 0;
     ssize_t count;
-    for (off_t at = 0;
-         lines <= most && (count = file_read_at(document->stream->reader.fd, bytes, CHUNK, at)) > 0;
+    for (off_t at = 0; lines <= most && (count = file_read_at(fd, bytes, CHUNK, at)) > 0;
          at += count)
         lines += scan_count((struct slice){bytes, (size_t)count}, delimiter);
     buffer_free(&chunk);
     return lines > most;
 }
 
-static bool drops_most_lines(const struct notes *notes, const struct input_file *file) {
-    const struct outcome *outcome = &file->outcome;
-    if (!outcome->counts_lines || !(notes->are_wanted || notes->options->summary) ||
-        notes->options->confirm)
-        return false;
-    return outcome->written == 0
-               ? file->document.status.st_size > 0
-               : has_more_lines_than(&file->document, line_delimiter(notes->options),
-                                     2 * MAX(outcome->lines_written, 1));
+static bool replaces_link(const struct edit *edit) {
+    struct stat status;
+    return !edit->options->copy &&
+           fstatat(edit->file->directory, edit->file->base, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+           S_ISLNK(status.st_mode);
 }
 
-void notes_before_edit(struct notes *notes, const struct input_file *file) {
-    notes->edit_drops_lines = drops_most_lines(notes, file);
-    const struct document *document = &file->document;
-    const struct location *place = &document->location;
+void notes_before_edit(struct notes *notes, const struct edit *edit, off_t bytes, uintmax_t lines) {
+    const struct run_options *options = notes->options;
+    const bool is_quiet = notes->executor->settings.quiet;
+    const bool empties = bytes == 0 && edit->opened->st_size > 0;
+    notes->edit_drops_lines =
+        is_quiet && (notes->are_wanted || options->summary) && !options->confirm &&
+        (empties || has_more_lines_than(edit->source, line_delimiter(options), 2 * MAX(lines, 1)));
     if (!notes->are_wanted)
         return;
-    struct stat status;
-    if (notes->executor->settings.quiet && file->outcome.written == 0 &&
-        document->status.st_size > 0 && has_substitution(notes->executor->program))
-        note_emptied(document);
-    if (!notes->options->edit.copy &&
-        fstatat(place->directory, place->base, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
-        S_ISLNK(status.st_mode))
+    if (is_quiet && empties && has_substitution(notes->executor->program))
+        note_emptied(edit);
+    if (replaces_link(edit))
         diag_warn(_("note: -i replaces the symbolic link %s by a file; to edit what it leads to, "
                     "use --follow-symlinks"),
-                  document->name);
+                  edit->file->path);
 }
 
 void notes_after_edit(struct notes *notes) {
     notes->shortened += notes->edit_drops_lines;
-}
-
-void notes_after_refusal(struct notes *notes, const struct outcome *outcome) {
-    if (!notes->has_suggested_copy)
-        notes->has_suggested_copy = edit_hint_at_copy(&outcome->edit, outcome->refusal);
 }
 
 static const char *why_nothing_matched(const struct notes *notes) {
@@ -184,8 +184,6 @@ static void note_misses(struct notes *notes) {
             count);
         return;
     }
-    if (count > 0 && !notes->cause)
-        notes->cause = MISMATCH_CR;
     const char *reason = notes->has_matched ? NULL : why_nothing_matched(notes);
     if (reason)
         diag_warn(_("note: nothing matched, because %s"), reason);

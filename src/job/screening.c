@@ -8,7 +8,6 @@
 #include <errno.h>
 
 #include "io/file.h"
-#include "job/crlf-miss.h"
 #include "tuning.h"
 #include "walk/binary.h"
 
@@ -136,8 +135,6 @@ enum opening screen_document(struct document *document, const struct document_co
     if (opening != OPENED || !is_whole || !can_do_without(options, executor) ||
         may_fire(executor, buffer_slice(chunk)))
         return opening;
-    document->missed_by_crlf =
-        shared->looks_for_crlf && crlf_hides_match(&executor->regexes, buffer_slice(chunk));
     count_use(PATH_SCREENING);
     return PASSED_UNMATCHED;
 }

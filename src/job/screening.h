@@ -9,7 +9,8 @@
 #include "exec/executor.h"
 #include "job/document.h"
 
-// The document is open and unread. The result is OPENED if the executor has to see it.
+// The document is open and unread. The result is OPENED if the executor has to see it. After
+// PASSED_UNMATCHED, the executor's `scratch` holds the text.
 enum opening screen_document(struct document *document, const struct document_context *shared,
                              struct executor *executor);
 

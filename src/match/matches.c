@@ -276,3 +276,9 @@ void matches_in_lines(struct matches *matches, struct matcher *matcher, struct m
         matches->may_chain = has_chain;
     }
 }
+
+bool matches_some_line(struct matcher *matcher, struct slice lines) {
+    struct matches matches;
+    matches_in_lines(&matches, matcher, (struct match_query){.want = WANT_EXISTS}, lines);
+    return matches_next(&matches, &(struct batch){0});
+}

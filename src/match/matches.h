@@ -51,6 +51,9 @@ void matches_in_lines(struct matches *matches, struct matcher *matcher, struct m
 // With WANT_EXISTS a span is that of a line that has a match, without its delimiter.
 bool matches_next(struct matches *matches, struct batch *batch);
 
+// Whether one of `lines` has a match.
+bool matches_some_line(struct matcher *matcher, struct slice lines);
+
 // The start of the first of `lines` that may have a match, or their length. This takes about linear
 // time and never fails.
 size_t first_line_that_may_match(struct matcher *matcher, struct slice lines);
