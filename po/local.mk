@@ -20,7 +20,8 @@ TRANSLATED_FILES = $(src_sed_SOURCES) $(src_libfreshet_a_SOURCES) po/gnulib-mess
 pot:
 	$(AM_V_GEN)$(MKDIR_P) po && xgettext --directory=$(srcdir) --output=po/$(PACKAGE).pot \
 	  --language=C --from-code=UTF-8 --no-location --sort-output \
-	  --keyword=_ --keyword=N_ --keyword=diag_plural:1,2 $(TRANSLATED_FILES)
+	  --keyword=_ --keyword=N_ --keyword=N_PLURAL:1,2 \
+	  --keyword=diag_plural:1,2 $(TRANSLATED_FILES)
 
 update-po: pot
 	for file in $(PO_FILES); do \

@@ -22,6 +22,7 @@ enum exit_status {
 // Marks a message for translation; N_ where it is translated later.
 #define _(message) diag_translate(message) // NOLINT(bugprone-reserved-identifier,cert-dcl*)
 #define N_(message) message
+#define N_PLURAL(one, many) one, many
 
 const char *diag_translate(const char *message) __attribute__((format_arg(1), returns_nonnull));
 const char *diag_plural(const char *one, const char *many, uintmax_t count)

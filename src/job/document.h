@@ -32,6 +32,7 @@ struct document {
     struct location location; // if it is to be edited, or its links followed
     struct stat status;       // of the file itself, even if a preview is read in its place
     struct decoder fault;     // where --text failed on it
+    enum omission omission;
 };
 
 // What came of opening a file. Only a file that a walk has found can be UNDECODABLE here, or be
@@ -39,13 +40,10 @@ struct document {
 enum opening {
     OPENED,
     UNREADABLE,
-    UNDECODABLE,       // the document's `fault` says why
-    PASSED_OVER,       // for a reason that need not be told
-    PASSED_UNMATCHED,  // no command can fire in it
-    PASSED_SAVED_DIFF, // of an earlier run; once edited, it would restore the wrong text
-    PASSED_BINARY,
-    PASSED_CONTROL, // only a control character other than NUL makes it seem binary
-    PASSED_UTF16,   // it is text only with --text
+    UNDECODABLE,      // the document's `fault` says why
+    PASSED_OVER,      // for a reason that need not be told
+    PASSED_UNMATCHED, // no command can fire in it
+    OMITTED,          // for the reason in the document's `omission`
 };
 
 static inline bool is_passed_over(enum opening opening) {

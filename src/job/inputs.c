@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "io/file.h"
+#include "job/omissions.h"
 #include "script/newlines.h"
 
 // An edit to a file of r or R would change what the later files get, unlike in a preview.
@@ -98,7 +99,7 @@ static void commit(struct inputs *inputs, struct input_file *file) {
         inputs->status = STATUS_FAILURE;
     else if (outcome->editing)
         notes_after_edit(&inputs->notes);
-    report_file(&inputs->report, outcome);
+    report_file(&inputs->report, file->document.name, !outcome->unchanged, outcome->verdict);
     if (holds_signals)
         signals_release();
     if (outcome->editing)
@@ -118,13 +119,8 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
     if (opening == PASSED_UNMATCHED)
         notes_on_unmatched(&inputs->notes, buffer_slice(&inputs->executor->scratch));
-    if (opening == PASSED_BINARY)
-        tally_add(&inputs->operands.record.binary_files, name);
-    if (opening == PASSED_SAVED_DIFF)
-        tally_add(&inputs->omissions.saved_diffs, name);
-    if (opening == PASSED_CONTROL)
-        tally_add(&inputs->omissions.with_control, name);
-    inputs->omissions.utf16 += opening == PASSED_UTF16;
+    if (opening == OMITTED)
+        tally_add(&inputs->operands.record.omitted[file->document.omission], name);
 }
 
 // Opens the file that `inputs->ahead` names. False if the executor is not to get it.
@@ -147,7 +143,7 @@ static bool is_skipped(struct inputs *inputs, const struct operand *operand) {
         return true;
     const bool is_backup = operand_is_backup(&inputs->operands, operand);
     if (is_backup)
-        tally_add(&inputs->omissions.backups, operand->name);
+        tally_add(&inputs->operands.record.omitted[OMITTED_BACKUP], operand->name);
     return is_backup;
 }
 
@@ -257,7 +253,8 @@ void inputs_finish(struct inputs *inputs) {
     notes_finish(&inputs->notes);
     if (!report_finish(&inputs->report) && inputs->status == STATUS_OK)
         inputs->status = STATUS_UNCHANGED;
-    omissions_tell(&inputs->omissions, &inputs->operands);
+    omissions_tell(&inputs->operands.record, options,
+                   inputs->operands.has_walked && inputs->operands.has_ended);
     standard_input_give_back(&inputs->standard_input);
 }
 
@@ -266,7 +263,6 @@ void inputs_free(struct inputs *inputs) {
         document_free(&inputs->slots[i].file.document);
         operand_free(&inputs->slots[i].operand);
     }
-    omissions_free(&inputs->omissions);
     operands_free(&inputs->operands);
     entry_set_free(&inputs->skipped_inodes);
     stream_free(&inputs->standard_input.stream);

@@ -9,7 +9,6 @@
 
 #include "job/input-file.h"
 #include "job/notes.h"
-#include "job/omissions.h"
 #include "job/overlap.h"
 #include "job/progress.h"
 #include "job/report.h"
@@ -38,7 +37,6 @@ struct inputs {
     enum exit_status status;
     bool has_suggested_copy;
     struct report report;
-    struct omissions omissions;
     struct notes notes;
     struct progress progress;
     struct dialogue dialogue;

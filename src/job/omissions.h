@@ -5,19 +5,11 @@
 #ifndef JOB_OMISSIONS_H
 #define JOB_OMISSIONS_H
 
-#include "job/operands.h"
+#include "run-options.h"
 
-// The files that were passed over after the walk had found them. All zeros is none.
-struct omissions {
-    uintmax_t utf16;
-    struct tally backups;
-    struct tally saved_diffs;
-    struct tally with_control; // see PASSED_CONTROL
-};
-
-// At the end of the run, after the totals of --summary.
-void omissions_tell(struct omissions *omissions, struct operands *operands);
-
-void omissions_free(struct omissions *omissions);
+// At the end of the run, after the totals of --summary. `is_complete` says that there was a walk,
+// and that no q has cut it short.
+void omissions_tell(struct walk_record *record, const struct run_options *options,
+                    bool is_complete);
 
 #endif

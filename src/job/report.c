@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "chars.h"
+#include "edit/temporary.h"
 
 void report_unchanged(struct report *report, const char *name) {
     if (!report->options->must_change || report->options->recursive)
@@ -31,13 +32,13 @@ static void print_line(struct buffer *line) {
     buffer_free(line);
 }
 
-static void summarise_file(struct report *report, const struct outcome *outcome, uintmax_t count) {
+static void summarise_file(struct report *report, const char *name, struct hunk_verdict verdict,
+                           uintmax_t count) {
     struct buffer line = {0};
-    chars_append_visible(&line, slice_of(outcome->document->name));
+    chars_append_visible(&line, slice_of(name));
     buffer_append_string(&line, ": ");
-    if (outcome->verdict.accepted < outcome->verdict.offered.count) {
-        buffer_printf(&line, _("%zu of %zu hunks"), outcome->verdict.accepted,
-                      outcome->verdict.offered.count);
+    if (verdict.accepted < verdict.offered.count) {
+        buffer_printf(&line, _("%zu of %zu hunks"), verdict.accepted, verdict.offered.count);
         report->is_partial = true;
     } else {
         append_replacements(&line, count);
@@ -46,19 +47,20 @@ static void summarise_file(struct report *report, const struct outcome *outcome,
     print_line(&line);
 }
 
-void report_file(struct report *report, const struct outcome *outcome) {
+void report_file(struct report *report, const char *name, bool is_changed,
+                 struct hunk_verdict verdict) {
     const uintmax_t before = report->counted;
     if (report->options->summary)
         report->counted = steps_replacements(&report->executor->steps);
     if (report->attribution)
-        attribution_end_file(report->attribution, outcome->verdict.offered);
-    if (outcome->unchanged) {
-        report_unchanged(report, outcome->document->name);
+        attribution_end_file(report->attribution, verdict.offered);
+    if (!is_changed) {
+        report_unchanged(report, name);
         return;
     }
     report->changed_files++;
     if (report->options->summary)
-        summarise_file(report, outcome, report->counted - before);
+        summarise_file(report, name, verdict, report->counted - before);
 }
 
 static void summarise_run(const struct report *report) {

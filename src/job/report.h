@@ -5,8 +5,8 @@
 #ifndef JOB_REPORT_H
 #define JOB_REPORT_H
 
+#include "diff/confirm.h"
 #include "job/attribution.h"
-#include "job/outcome.h"
 
 // Set the first two members and zero the rest.
 struct report {
@@ -21,7 +21,8 @@ struct report {
 };
 
 // When a file's outcome has been committed.
-void report_file(struct report *report, const struct outcome *outcome);
+void report_file(struct report *report, const char *name, bool is_changed,
+                 struct hunk_verdict verdict);
 
 // For a file that the script has not seen.
 void report_unchanged(struct report *report, const char *name);

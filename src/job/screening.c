@@ -50,75 +50,80 @@ static bool can_do_without(const struct run_options *options, const struct execu
            !executor->program->quiet && !executor->program->uses_empty_regex;
 }
 
-static enum opening judge(struct slice text, bool is_start) {
+// What the bytes of a file, or of a part of it, turn out to be. Each overrules those before it.
+enum content {
+    CONTENT_TEXT,
+    CONTENT_CONTROL,
+    CONTENT_UTF16,
+    CONTENT_NUL,
+    CONTENT_FORMAT,
+    CONTENT_SAVED_DIFF,
+    CONTENT_UNREADABLE
+};
+
+static enum content judge(struct slice text, bool is_start) {
     if (is_start && binary_has_signature(text))
-        return PASSED_BINARY;
+        return CONTENT_FORMAT;
     if (!binary_has_control(text))
-        return OPENED;
-    return slice_has(text, '\0') ? PASSED_BINARY : PASSED_CONTROL;
+        return CONTENT_TEXT;
+    return slice_has(text, '\0') ? CONTENT_NUL : CONTENT_CONTROL;
 }
 
 // UTF-16 is full of NULs, so there it is the decoded text that counts.
-static enum opening judge_decoded(struct decoder *decoder, struct slice bytes, bool is_start,
+static enum content judge_decoded(struct decoder *decoder, struct slice bytes, bool is_start,
                                   bool at_end) {
     if (decoder->failed)
         return judge(bytes, is_start);
     struct buffer text = {0};
     decoder_feed(decoder, bytes, at_end, &text);
-    const enum opening opening = decoder->form.encoding == TEXT_8BIT ? judge(bytes, is_start)
-                                 : decoder->failed                   ? PASSED_BINARY
+    const enum content content = decoder->form.encoding == TEXT_8BIT ? judge(bytes, is_start)
+                                 : decoder->failed                   ? CONTENT_FORMAT
                                                    : judge(buffer_slice(&text), is_start);
     buffer_free(&text);
-    return opening;
+    return content;
 }
 
 // Without --text, the decoder is only asked whether that option would take a file that seems
 // binary, which the first few kilobytes tell.
-static enum opening judge_start(struct decoder *decoder, struct slice bytes) {
+static enum content judge_start(struct decoder *decoder, struct slice bytes) {
     enum { ENOUGH = 4096 };
-    const enum opening opening = judge(bytes, true);
-    if (opening == OPENED && !text_has_utf16_mark(bytes))
-        return OPENED;
+    const enum content content = judge(bytes, true);
+    if (content == CONTENT_TEXT && !text_has_utf16_mark(bytes))
+        return CONTENT_TEXT;
     if (judge_decoded(decoder, slice_range(bytes, 0, MIN(bytes.len, ENOUGH)), true,
-                      bytes.len <= ENOUGH) == OPENED &&
+                      bytes.len <= ENOUGH) == CONTENT_TEXT &&
         decoder->form.encoding != TEXT_8BIT)
-        return PASSED_UTF16;
-    return opening;
+        return CONTENT_UTF16;
+    return content;
 }
 
-// After a control character, a NUL may still show that the file is plainly binary.
-static bool is_undecided(enum opening opening) {
-    return opening == OPENED || opening == PASSED_CONTROL;
-}
-
-static enum opening read_through(const struct document *document, struct decoder *decoder,
-                                 const struct run_options *options, struct buffer *chunk) {
-    const bool decodes = options->text;
+// After a control character it goes on, since a NUL may yet show that the file is plainly binary.
+static enum content read_through(struct document *document, const struct run_options *options,
+                                 struct buffer *chunk) {
+    struct decoder *decoder = &document->fault;
     const off_t size = document->status.st_size;
     const size_t step = (size_t)MIN(size, CHUNK);
-    enum opening opening = OPENED;
+    enum content content = CONTENT_TEXT;
     chunk->len = 0;
-    for (off_t at = 0; at < size && is_undecided(opening); at += (off_t)chunk->len) {
+    for (off_t at = 0; at < size && content <= CONTENT_CONTROL; at += (off_t)chunk->len) {
         // The start is judged alike under every tuning.
         const size_t wanted = tuning.tiny && at > 0 ? TINY_CHUNK : step;
         chunk->len = 0;
         const ssize_t count =
             file_read_at(document->stream->reader.fd, buffer_reserve(chunk, wanted), wanted, at);
         if (count <= 0)
-            return count < 0 ? UNREADABLE : opening;
+            return count < 0 ? CONTENT_UNREADABLE : content;
         chunk->len = (size_t)count;
         const struct slice bytes = buffer_slice(chunk);
         if (at == 0 && edits_files(options) && saved_diff_recognise(bytes))
-            return PASSED_SAVED_DIFF;
-        const enum opening found = decodes
+            return CONTENT_SAVED_DIFF;
+        const enum content found = options->text
                                        ? judge_decoded(decoder, bytes, at == 0, at + count >= size)
                                    : at == 0 ? judge_start(decoder, bytes)
                                              : judge(bytes, false);
-        if (found != OPENED)
-            opening = found;
+        content = MAX(content, found);
     }
-    // One file in another encoding should not end the edit of a tree.
-    return opening == OPENED && decodes && decoder->failed ? UNDECODABLE : opening;
+    return content;
 }
 
 enum opening screen_document(struct document *document, const struct document_context *shared,
@@ -127,14 +132,22 @@ enum opening screen_document(struct document *document, const struct document_co
     struct decoder *decoder = &document->fault;
     struct buffer *chunk = &executor->scratch;
     *decoder = stream_decoder(executor->settings.stream);
-    const enum opening opening = read_through(document, decoder, options, chunk);
+    const enum content content = read_through(document, options, chunk);
     const int reason = errno;
     decoder_free(decoder);
     errno = reason;
+    document->omission = content == CONTENT_CONTROL      ? OMITTED_CONTROL
+                         : content == CONTENT_UTF16      ? OMITTED_UTF16
+                         : content == CONTENT_SAVED_DIFF ? OMITTED_SAVED_DIFF
+                                                         : OMITTED_BINARY;
+    if (content != CONTENT_TEXT)
+        return content == CONTENT_UNREADABLE ? UNREADABLE : OMITTED;
+    // One file in another encoding should not end the edit of a tree.
+    if (options->text && decoder->failed)
+        return UNDECODABLE;
     const bool is_whole = (off_t)chunk->len == document->status.st_size;
-    if (opening != OPENED || !is_whole || !can_do_without(options, executor) ||
-        may_fire(executor, buffer_slice(chunk)))
-        return opening;
+    if (!is_whole || !can_do_without(options, executor) || may_fire(executor, buffer_slice(chunk)))
+        return OPENED;
     count_use(PATH_SCREENING);
     return PASSED_UNMATCHED;
 }

@@ -38,18 +38,15 @@ static bool is_empty_directory(const struct tree_entry *entry) {
 }
 
 // An entry that is an operand as well, or an output of the run, is not missed.
-static bool is_missed(const struct walk_record *record, const struct tree_entry *entry) {
-    return !entry_set_has(&record->skipped_names, entry->parent_status, entry->name);
+static void omit(struct walk_record *record, const struct tree_entry *entry, enum omission reason) {
+    if (!entry_set_has(&record->skipped_names, entry->parent_status, entry->name))
+        tally_add(&record->omitted[reason], entry->shown_path);
 }
 
 // git does not mention an empty directory either, but nothing is missed there.
 static void count_ignored(struct walk_record *record, const struct tree_entry *entry) {
-    if (!is_missed(record, entry))
-        return;
-    if (!entry->is_directory)
-        record->ignored_files++;
-    else if (!is_empty_directory(entry))
-        record->ignored_directories++;
+    if (!entry->is_directory || !is_empty_directory(entry))
+        omit(record, entry, entry->is_directory ? OMITTED_IGNORED_DIRECTORY : OMITTED_IGNORED_FILE);
 }
 
 static bool git_takes(struct walk_record *record, const struct tree_entry *entry,
@@ -60,9 +57,8 @@ static bool git_takes(struct walk_record *record, const struct tree_entry *entry
         return true;
     if (!facts.is_named)
         count_ignored(record, entry);
-    else if (is_missed(record, entry))
-        tally_add(entry->is_directory ? &record->nested_repositories : &record->binary_files,
-                  entry->shown_path);
+    else
+        omit(record, entry, entry->is_directory ? OMITTED_REPOSITORY : OMITTED_BINARY);
     return false;
 }
 
@@ -91,7 +87,7 @@ bool selection_takes(const struct selection *selection, const struct tree_entry 
 void walk_record_free(struct walk_record *record) {
     entry_set_free(&record->visited);
     entry_set_free(&record->skipped_names);
-    buffer_free(&record->nested_repositories.names);
-    buffer_free(&record->binary_files.names);
+    for (size_t i = 0; i < OMISSION_COUNT; i++)
+        buffer_free(&record->omitted[i].names);
     free(record->used_includes);
 }

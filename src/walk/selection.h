@@ -19,17 +19,27 @@ struct walk_options {
     bool asks_git;
 };
 
+// The reasons for passing something over that the user can be told of.
+enum omission {
+    OMITTED_IGNORED_FILE,
+    OMITTED_IGNORED_DIRECTORY,
+    OMITTED_REPOSITORY, // a nested one or a submodule; only with --git
+    OMITTED_BACKUP,
+    OMITTED_SAVED_DIFF, // of an earlier run; once edited, it would restore the wrong text
+    OMITTED_BINARY,
+    OMITTED_CONTROL, // only a control character other than NUL makes it seem binary
+    OMITTED_UTF16,   // it is text only with --text
+    OMISSION_COUNT,
+};
+
 // What the walks of one run have in common. All zeros at first.
 struct walk_record {
     struct entry_set visited; // no directory is entered twice
     // Left out by directory and name, which outlast a replacement of the file: the operands, which
     // get their own turn, and the files that the run makes.
     struct entry_set skipped_names;
-    uintmax_t ignored_files;
-    uintmax_t ignored_directories;
-    struct tally nested_repositories; // and submodules; only with --git
-    struct tally binary_files; // by git's attributes; the job adds those that it finds by reading
-    bool *used_includes;       // one for each glob, see globs_mark_used; null until a file is taken
+    struct tally omitted[OMISSION_COUNT]; // the job adds the files that it judges by reading
+    bool *used_includes; // one for each glob, see globs_mark_used; null until a file is taken
 };
 
 void walk_record_free(struct walk_record *record);
