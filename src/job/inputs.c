@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "io/file.h"
-#include "job/omissions.h"
+#include "report/omissions.h"
 #include "script/newlines.h"
 
 // An edit to a file of r or R would change what the later files get, unlike in a preview.

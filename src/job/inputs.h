@@ -8,12 +8,12 @@
 #define JOB_INPUTS_H
 
 #include "job/input-file.h"
-#include "job/notes.h"
 #include "job/overlap.h"
-#include "job/progress.h"
-#include "job/report.h"
 #include "job/written-files.h"
 #include "parallel/splitter.h"
+#include "report/changes.h"
+#include "report/notes.h"
+#include "report/progress.h"
 #include "script/independence.h"
 
 // An input file, with the operand that named it.

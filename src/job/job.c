@@ -9,12 +9,12 @@
 //   screening.c      passes over a file of a tree that is binary or has no match
 //   input-file.c     gives its lines to the cycle; inputs.c does so for one file after another
 //   outcome.c        sends the output to stdout, to the file's replacement, or into a diff
-//   approval.c       --confirm; attribution.c says which commands a declined hunk came from
+//   approval.c       --confirm
 //   saved-diff.c     --save-diff
-//   report.c         --summary and --must-change; omissions.c tells what was passed over
-//   notes.c          hints on a terminal, with mismatch.c and crlf-miss.c; progress.c
 //
 //   written-files.c  the files of w; overlap.c is for an input that is also standard output
+//
+// What the user is told about all this is in report/.
 #include <config.h>
 
 #include "job/job.h"

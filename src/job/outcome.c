@@ -12,7 +12,7 @@
 #include "diag.h"
 #include "io/file.h"
 #include "job/approval.h"
-#include "job/progress.h"
+#include "report/progress.h"
 
 static void show_input(void *context, struct slice bytes) {
     comparison_note_input(&((struct outcome *)context)->comparison, bytes);

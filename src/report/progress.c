@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/progress.h"
+#include "report/progress.h"
 
 #include <unistd.h>
 

@@ -3,11 +3,11 @@
 
 // Notes about mistakes that are no errors. They appear only if stderr is a terminal, and only when
 // the cause is close to certain.
-#ifndef JOB_NOTES_H
-#define JOB_NOTES_H
+#ifndef REPORT_NOTES_H
+#define REPORT_NOTES_H
 
 #include "exec/executor.h"
-#include "job/mismatch.h"
+#include "report/mismatch.h"
 #include "run-options.h"
 
 struct notes {

@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/report.h"
+#include "report/changes.h"
 
 #include <limits.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/notes.h"
+#include "report/notes.h"
 
 #include <stdlib.h>
 #include <unistd.h>

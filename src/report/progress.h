@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // The line that shows, on a terminal, how far a long edit has come.
-#ifndef JOB_PROGRESS_H
-#define JOB_PROGRESS_H
+#ifndef REPORT_PROGRESS_H
+#define REPORT_PROGRESS_H
 
 #include <sys/types.h>
 

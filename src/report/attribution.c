@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/attribution.h"
+#include "report/attribution.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
 
 // Which s commands have made a replacement that was not declined, for --must-change=each with
 // --confirm. The questions are about hunks, so each replacement is traced to its input lines.
-#ifndef JOB_ATTRIBUTION_H
-#define JOB_ATTRIBUTION_H
+#ifndef REPORT_ATTRIBUTION_H
+#define REPORT_ATTRIBUTION_H
 
 #include "diff/hunks.h"
 #include "exec/executor.h"

@@ -3,8 +3,8 @@
 
 // Why no regex of a script matches a text. A cause counts only if a regex does match once that is
 // taken out of the text, as /a$/ does "a" but not "a" with a CR after it.
-#ifndef JOB_MISMATCH_H
-#define JOB_MISMATCH_H
+#ifndef REPORT_MISMATCH_H
+#define REPORT_MISMATCH_H
 
 #include "exec/regexes.h"
 

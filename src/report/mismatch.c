@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/mismatch.h"
+#include "report/mismatch.h"
 
 #include "io/text.h"
 #include "match/matches.h"

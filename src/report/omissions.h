@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // What a walk has left out, so that no file is missed in silence.
-#ifndef JOB_OMISSIONS_H
-#define JOB_OMISSIONS_H
+#ifndef REPORT_OMISSIONS_H
+#define REPORT_OMISSIONS_H
 
 #include "run-options.h"
 

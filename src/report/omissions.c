@@ -3,7 +3,7 @@
 
 #include <config.h>
 
-#include "job/omissions.h"
+#include "report/omissions.h"
 
 #include <unistd.h>
 

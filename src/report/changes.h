@@ -2,11 +2,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // What a run says about its changes: --must-change and --summary.
-#ifndef JOB_REPORT_H
-#define JOB_REPORT_H
+#ifndef REPORT_CHANGES_H
+#define REPORT_CHANGES_H
 
 #include "diff/confirm.h"
-#include "job/attribution.h"
+#include "report/attribution.h"
 
 // Set the first two members and zero the rest.
 struct report {
