@@ -11,6 +11,7 @@
 #include "job/job.h"
 #include "job/written-files.h"
 #include "lint/hints.h"
+#include "report/notes.h"
 #include "s2p/s2p.h"
 #include "tuning.h"
 
@@ -60,7 +61,7 @@ static int use_program(const struct settings *settings, const struct program *pr
     const struct run_options *run = &settings->run;
     if (settings->lint != LINT_OFF)
         return lint(lint_request_for(settings, program)) ? STATUS_OK : STATUS_USAGE;
-    note_lone_crs(&settings->script, program, run->text);
+    notes_on_script(&settings->script, program, run);
     if (settings->script.personality == AS_S2P) {
         translate_to_perl(program, (struct s2p_options){run->quiet, run->separate, run->nul_lines,
                                                         run->delay_files, run->line_length});

@@ -40,6 +40,9 @@ struct run_options {
     bool must_change;
     bool each_must_change; // each s command
     bool summary;
+    // The one rule for notes: they are shown on a terminal, and with --summary. A warning, which
+    // means that text may be lost or missed, is always shown.
+    bool shows_notes;
     bool confirm;
     bool keep_unchanged;
     uintmax_t line_length;

@@ -57,6 +57,7 @@ def test_notes_on_why_nothing_matched():
             shown = on_terminal(command, content=content, shell=True)
             assert shown.startswith("sed: note: nothing matched") and remedy in shown, shown
         expect(harness.run(["sed", script], content).stderr, b"")
+        assert remedy.encode() in harness.run(["sed", "--summary", script], content).stderr
 
 
 def test_no_note_without_a_sure_cause():

@@ -341,6 +341,7 @@ void options_parse(struct settings *settings, int argc, char **argv) {
     settings->run.separate &= !line.joins_files;
     settings->run.edit.refuses_outdated = settings->run.recursive || settings->run.summary ||
                                           settings->run.saved_diff || settings->run.confirm;
+    settings->run.shows_notes = settings->run.summary || isatty(STDERR_FILENO);
     check_combinations(&line);
     refuse_file_as_script(settings);
     if (line.file_list && settings->lint == LINT_OFF)

@@ -5,7 +5,6 @@
 
 #include "lint/hints.h"
 
-#include <unistd.h>
 #include <wctype.h>
 
 #include "lint/excerpt.h"
@@ -197,12 +196,6 @@ void explain_error(const struct script_error *error, const struct program *progr
     if (context.terminal)
         append_excerpt(&out, error->caret, context.colour);
     print_with_hint(&out, &hint, context.colour);
-}
-
-void note_lone_crs(const struct script *script, const struct program *program, bool always) {
-    for (size_t i = 0; i < script->source_count; i++)
-        if (find_lone_cr(program, &script->sources[i]) && (always || isatty(STDERR_FILENO)))
-            diag_warn(_("note: %s: %s"), script->sources[i].file, lone_cr_advice());
 }
 
 void explain_unreadable(struct hint_context context) {

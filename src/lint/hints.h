@@ -19,10 +19,6 @@ struct hint_context {
 void explain_error(const struct script_error *error, const struct program *program,
                    struct hint_context context);
 
-// For a script that has compiled: names its files whose lines end in CR alone, on a terminal or
-// `always`.
-void note_lone_crs(const struct script *script, const struct program *program, bool always);
-
 // After a run in which an input file could not be read.
 void explain_unreadable(struct hint_context context);
 

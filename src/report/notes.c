@@ -9,16 +9,23 @@
 #include <unistd.h>
 
 #include "io/file.h"
+#include "lint/lone-cr.h"
 #include "script/newlines.h"
 
 enum { PIPE_SAMPLE = 32 * 1024, FILE_SAMPLE = 1024 * 1024, MOST_EXAMINED = 8, MANY_FILES = 3 };
 
+void notes_on_script(const struct script *script, const struct program *program,
+                     const struct run_options *options) {
+    for (size_t i = 0; i < script->source_count; i++)
+        if ((options->shows_notes || options->text) && find_lone_cr(program, &script->sources[i]))
+            diag_warn(_("note: %s: %s"), script->sources[i].file, lone_cr_advice());
+}
+
 struct notes notes_new(const struct run_options *options, const struct program *program,
                        struct executor *executor) {
-    const bool are_wanted = isatty(STDERR_FILENO);
-    return (struct notes){options, executor, are_wanted,
-                          .counts_crlf = are_wanted && !options->text && !options->nul_lines &&
-                                         crlf_may_matter(program)};
+    return (struct notes){options, executor,
+                          .counts_crlf = options->shows_notes && !options->text &&
+                                         !options->nul_lines && crlf_may_matter(program)};
 }
 
 static bool is_standard_output(int fd) {
@@ -30,21 +37,24 @@ static bool is_standard_output(int fd) {
 
 // Whether the next file in which nothing matches is to be examined for every cause.
 static bool looks_for_cause(const struct notes *notes) {
-    return notes->are_wanted && !notes->has_matched && !notes->cause &&
+    return notes->options->shows_notes && !notes->has_matched && !notes->cause &&
            notes->files < MOST_EXAMINED && notes->executor->program->regex_count > 0 &&
            !notes->options->text && !notes->options->nul_lines;
 }
 
 static void keep_sample(void *context, struct slice bytes) {
-    struct buffer *sample = context;
-    buffer_append(sample, slice_range(bytes, 0, MIN(bytes.len, PIPE_SAMPLE - sample->len)));
+    struct notes *notes = context;
+    buffer_append(&notes->sample,
+                  slice_range(bytes, 0, MIN(bytes.len, PIPE_SAMPLE - notes->sample.len)));
+    tap_show(notes->other_tap, bytes);
 }
 
 void notes_begin_file(struct notes *notes, struct reader *reader) {
     notes->sample.len = 0;
-    if (!reader->regular && !reader->tap.show && looks_for_cause(notes))
-        reader->tap = (struct tap){keep_sample, &notes->sample};
-    if (notes->are_wanted && reader->regular && !edits_files(notes->options) &&
+    notes->other_tap = reader->tap;
+    if (!reader->regular && looks_for_cause(notes))
+        reader->tap = (struct tap){keep_sample, notes};
+    if (notes->options->shows_notes && reader->regular && !edits_files(notes->options) &&
         is_standard_output(reader->fd))
         diag_warn(_("note: %s is both input and output; with > the shell empties it before sed "
                     "starts. To edit a file, use -i"),
@@ -142,9 +152,9 @@ void notes_before_edit(struct notes *notes, const struct edit *edit, off_t bytes
     const bool is_quiet = notes->executor->settings.quiet;
     const bool empties = bytes == 0 && edit->opened->st_size > 0;
     notes->edit_drops_lines =
-        is_quiet && (notes->are_wanted || options->summary) && !options->confirm &&
+        is_quiet && options->shows_notes && !options->confirm &&
         (empties || has_more_lines_than(edit->source, line_delimiter(options), 2 * MAX(lines, 1)));
-    if (!notes->are_wanted)
+    if (!notes->options->shows_notes)
         return;
     if (is_quiet && empties && has_substitution(notes->executor->program))
         note_emptied(edit);
@@ -197,7 +207,7 @@ void notes_finish(struct notes *notes) {
                               "the lines that are not printed stay",
                               notes->shortened),
                   notes->shortened);
-    if (notes->are_wanted)
+    if (notes->options->shows_notes)
         note_misses(notes);
     buffer_free(&notes->sample);
 }

@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Notes about mistakes that are no errors. They appear only if stderr is a terminal, and only when
-// the cause is close to certain.
+// Notes and warnings about mistakes that are no errors. They change no result, and are given only
+// when the cause is close to certain. Which are shown when: see `shows_notes` in run-options.h.
 #ifndef REPORT_NOTES_H
 #define REPORT_NOTES_H
 
@@ -13,7 +13,6 @@
 struct notes {
     const struct run_options *options;
     struct executor *executor;
-    bool are_wanted;
     bool counts_crlf;         // every file in which nothing matches is examined for it
     bool has_matched;         // some regex has, in some file
     uintmax_t files;          // that the script has been run on, or cannot fire in
@@ -21,8 +20,13 @@ struct notes {
     uintmax_t shortened;      // files of which -n with -i has dropped most lines
     bool edit_drops_lines;    // the one under way will be such a file
     enum mismatch cause;
+    struct tap other_tap; // that the reader had before the sample was taken from it
     struct buffer sample; // the start of the current file
 };
+
+// About a script that has compiled.
+void notes_on_script(const struct script *script, const struct program *program,
+                     const struct run_options *options);
 
 // The executor need not have been set up yet.
 struct notes notes_new(const struct run_options *options, const struct program *program,

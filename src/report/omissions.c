@@ -5,8 +5,6 @@
 
 #include "report/omissions.h"
 
-#include <unistd.h>
-
 #include "diag.h"
 
 // Each has a %ju for the count, and may have a %s for the names.
@@ -66,11 +64,10 @@ static void name_unused_includes(struct globs globs, const bool *is_used, bool w
 
 void omissions_tell(struct walk_record *record, const struct run_options *options,
                     bool is_complete) {
-    const bool wants_notes = options->summary || isatty(STDERR_FILENO);
     for (enum omission reason = 0; reason < OMISSION_COUNT; reason++)
         if (record->omitted[reason].count > 0 &&
-            (options->summary || (wants_notes && reason >= OMITTED_CONTROL)))
+            (options->summary || (options->shows_notes && reason >= OMITTED_CONTROL)))
             tell(&record->omitted[reason], reason, !options->summary);
     if (is_complete)
-        name_unused_includes(options->walk.globs, record->used_includes, wants_notes);
+        name_unused_includes(options->walk.globs, record->used_includes, options->shows_notes);
 }
