@@ -21,12 +21,14 @@ static bool will_run(const struct settings *settings) {
 
 static struct lint_request lint_request_for(const struct settings *settings,
                                             const struct program *program) {
-    return (struct lint_request){program, settings->lint, settings->given, settings->given_count,
-                                 &settings->script};
+    return (struct lint_request){program,           settings->lint,
+                                 settings->given,   settings->given_count,
+                                 &settings->script, settings->run.text};
 }
 
 static struct hint_context hint_context_for(const struct settings *settings) {
-    return (struct hint_context){isatty(STDERR_FILENO),
+    const bool is_terminal = isatty(STDERR_FILENO);
+    return (struct hint_context){is_terminal, is_terminal || settings->lint != LINT_OFF,
                                  options_want_colour(settings, STDERR_FILENO),
                                  &settings->invocation, settings->run.text};
 }

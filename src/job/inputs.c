@@ -118,7 +118,7 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
     if (!is_passed_over(opening))
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
     if (opening == PASSED_UNMATCHED)
-        notes_on_unmatched(&inputs->notes, buffer_slice(&inputs->executor->scratch));
+        notes_on_unmatched(&inputs->notes, buffer_slice(&inputs->executor->scratch), name);
     if (opening == OMITTED)
         tally_add(&inputs->operands.record.omitted[file->document.omission], name);
 }

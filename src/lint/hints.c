@@ -189,7 +189,7 @@ void explain_error(const struct script_error *error, const struct program *progr
                    struct hint_context context) {
     struct buffer out = {0};
     struct buffer hint = {0};
-    if (!hint_at_lookalike(&hint, error) && context.terminal)
+    if (!hint_at_lookalike(&hint, error) && context.wants_hint)
         find_hint(&hint, error, program, context.invocation);
     if (hint.len == 0 && context.text && find_lone_cr(program, error->caret.source))
         buffer_append_string(&hint, lone_cr_advice());

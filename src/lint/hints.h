@@ -9,7 +9,8 @@
 #include "script/compile.h"
 
 struct hint_context {
-    bool terminal; // stderr is one; otherwise only a character that cannot be seen is explained
+    bool terminal;   // stderr is one
+    bool wants_hint; // otherwise only a character that cannot be seen is explained
     bool colour;
     const struct invocation *invocation;
     bool text; // --text, under which lines that end in CR alone are always pointed out

@@ -14,6 +14,7 @@
 #include "lint/regexes.h"
 #include "lint/slips.h"
 #include "lint/swallowed.h"
+#include "script/newlines.h"
 #include "xalloc.h"
 
 // For each command:
@@ -40,14 +41,6 @@ static bool any_command(const struct program *program, bool (*test)(const struct
     return false;
 }
 
-// The index of the first option with one of these letters, or UNSET.
-static size_t find_option(const struct lint_request *request, const char *letters) {
-    for (size_t i = 0; i < request->option_count; i++)
-        if (one_of(request->options[i].letter, letters))
-            return i;
-    return UNSET;
-}
-
 static void check_options(struct linter *linter) {
     const struct lint_request *request = &linter->request;
     for (size_t i = 0; i < request->option_count; i++) {
@@ -56,8 +49,8 @@ static void check_options(struct linter *linter) {
             warn_of_option(linter, i, _("in -i%s, `%s' is the suffix of a backup; write -i -%s"),
                            option->value, option->value, option->value);
     }
-    const size_t quiet = find_option(request, "n");
-    const size_t in_place = find_option(request, "iI");
+    const size_t quiet = find_option(linter, "n");
+    const size_t in_place = find_option(linter, "iI");
     if (in_place != UNSET && (quiet != UNSET || request->program->quiet) &&
         !any_command(request->program, prints))
         warn_of_option(linter, in_place,
@@ -141,6 +134,8 @@ static void check_regexes(struct linter *linter, const struct command *command) 
         if (linter->request.level == LINT_PORTABLE)
             check_portable_regex(linter, regexes[i]);
     }
+    check_variables(linter, command);
+    linter->makes_newlines |= makes_newline(command);
 }
 
 // Without `facts`, only what needs no links is checked.
@@ -196,4 +191,14 @@ void lint_unfinished(struct lint_request request) {
     check_sources(&linter);
     check_commands(&linter, NULL);
     print_report(&linter);
+}
+
+void lint_regexes_as_notes(const struct program *program, bool text) {
+    struct linter linter = linter_new((struct lint_request){program, LINT_MISTAKES, .text = text});
+    linter.as_notes = true;
+    for (size_t i = 0; i < program->count; i++) {
+        linter.source = program->commands[i].position.source;
+        check_regexes(&linter, &program->commands[i]);
+    }
+    buffer_free(&linter.report);
 }

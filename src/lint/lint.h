@@ -13,4 +13,7 @@ bool lint(struct lint_request request);
 // For a program that failed to compile: prints the findings that may explain why.
 void lint_unfinished(struct lint_request request);
 
+// After a run in which no regex has matched: says on standard error what may be wrong with them.
+void lint_regexes_as_notes(const struct program *program, bool text);
+
 #endif

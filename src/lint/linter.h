@@ -13,12 +13,17 @@ struct linter {
     struct lint_request request;
     const struct source *source; // of the command being checked
     struct buffer report;
-    bool makes_newlines;
+    bool makes_newlines; // the pattern space may have one at that command
+    bool as_notes;       // the first few findings are printed at once, as notes
+    size_t count;
     bool is_seasoned;        // a long script file that spells operators the basic way
     struct byte_set inserts; // the bytes of the replacements
 };
 
 struct linter linter_new(struct lint_request request);
+
+// The index of the first option with one of these letters, or UNSET.
+size_t find_option(const struct linter *linter, const char *letters);
 
 // Whether the option with this long name was given.
 bool has_option(const struct linter *linter, const char *name);

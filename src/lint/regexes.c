@@ -192,4 +192,9 @@ void check_perl_regex(struct linter *linter, const struct regex *regex) {
                  _("`%.*s' is a repeat from PCRE2 10.43 on, and text before; write {0,%.*s"),
                  (int)token.text.len, token.text.data, (int)token.text.len - 2,
                  token.text.data + 2);
+        else if (token.text.len == 2 && token.text.data[0] == '\\' &&
+                 one_of(token.text.data[1], "<>") && !escapes_delimiter(regex->written, token.text))
+            warn(linter, token.text.data,
+                 _("with -R, \\%c is the plain character; for the edge of a word, write \\b"),
+                 token.text.data[1]);
 }

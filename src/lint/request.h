@@ -27,6 +27,7 @@ struct lint_request {
     const struct given_option *options;
     size_t option_count;
     const struct script *script;
+    bool text; // --text
 };
 
 #endif

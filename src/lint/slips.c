@@ -88,16 +88,28 @@ static void check_insertion(struct linter *linter, const struct command *command
              _("this `i' inserts the rest of the line; to ignore case, write I"));
 }
 
-void check_slips(struct linter *linter, const struct command *command) {
+void check_variables(struct linter *linter, const struct command *command) {
     const char *variable = find(command->written, "\\V{");
-    if (variable && !has_option(linter, "arg") && !has_option(linter, "arg-file"))
+    if (variable && !linter->request.program->has_variables)
         warn(linter, variable, _("\\V{...} is a variable only with --arg NAME=VALUE"));
+}
+
+void check_slips(struct linter *linter, const struct command *command) {
     if (command->letter == 's')
         check_substitution(linter, command->substitution);
     else if (command->letter == 'y')
         check_transliteration(linter, command);
     else if (command->letter == 'i')
         check_insertion(linter, command);
+    else if (command->letter == 'a' && linter->request.script->syntax.nul_lines)
+        warn(linter, letter_of(command),
+             _("under -z the text of `a' comes after a NUL and ends in a newline; use s/$/TEXT/"));
+    else if (one_of(command->letter, "qQ") && find_option(linter, "iI") != UNSET &&
+             (command->first.kind != ADDRESS_LAST || command->negated))
+        warn(linter, letter_of(command),
+             _("with -i, `%c' drops the rest of the file and leaves the later files; to edit only "
+               "the first match, use 0,/REGEX/"),
+             command->letter);
 }
 
 void check_line_ends(struct linter *linter, const struct regex *regex) {
@@ -105,6 +117,6 @@ void check_line_ends(struct linter *linter, const struct regex *regex) {
     if (!linter->makes_newlines && needs_newline(regex))
         warn(linter, place ? place : regex->written.data,
              _("\\n is never part of a line; join lines with N, or use -z"));
-    if ((place = find(regex->written, "\\r$")) != NULL && has_option(linter, "text"))
+    if ((place = find(regex->written, "\\r$")) != NULL && linter->request.text)
         warn(linter, place, _("with --text a line has no CR at its end; leave out \\r"));
 }

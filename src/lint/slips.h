@@ -9,6 +9,9 @@
 
 void check_slips(struct linter *linter, const struct command *command);
 
+// For a \V that is no variable.
+void check_variables(struct linter *linter, const struct command *command);
+
 // For a regex of any dialect.
 void check_line_ends(struct linter *linter, const struct regex *regex);
 

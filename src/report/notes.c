@@ -9,8 +9,8 @@
 #include <unistd.h>
 
 #include "io/file.h"
+#include "lint/lint.h"
 #include "lint/lone-cr.h"
-#include "script/newlines.h"
 
 enum { PIPE_SAMPLE = 32 * 1024, FILE_SAMPLE = 1024 * 1024, MOST_EXAMINED = 8, MANY_FILES = 3 };
 
@@ -38,8 +38,7 @@ static bool is_standard_output(int fd) {
 // Whether the next file in which nothing matches is to be examined for every cause.
 static bool looks_for_cause(const struct notes *notes) {
     return notes->options->shows_notes && !notes->has_matched && !notes->cause &&
-           notes->files < MOST_EXAMINED && notes->executor->program->regex_count > 0 &&
-           !notes->options->text && !notes->options->nul_lines;
+           notes->files < MOST_EXAMINED && !notes->options->nul_lines;
 }
 
 static void keep_sample(void *context, struct slice bytes) {
@@ -61,9 +60,27 @@ void notes_begin_file(struct notes *notes, struct reader *reader) {
                   reader->name);
 }
 
-void notes_on_unmatched(struct notes *notes, struct slice text) {
+static bool has_command(const struct program *program, const char *letters) {
+    for (size_t i = 0; i < program->count; i++)
+        if (one_of(program->commands[i].letter, letters))
+            return true;
+    return false;
+}
+
+// An editor may have added one newline at the very end.
+static bool has_lone_crs(struct slice text) {
+    return scan_byte(text, '\n') + 1 >= text.len &&
+           scan_byte(text, '\r') + strlen("\r\n") < text.len;
+}
+
+void notes_on_unmatched(struct notes *notes, struct slice text, const char *name) {
     const bool only_crlf = !looks_for_cause(notes);
-    const enum mismatch cause = !only_crlf || notes->counts_crlf
+    // A script with y may be the one that mends such a file.
+    if (!only_crlf && has_lone_crs(text) && !has_command(notes->executor->program, "y"))
+        diag_warn(_("note: the lines of %s end in CR alone, so they count as one; mend that with "
+                    "s/\\r/\\n/g"),
+                  name);
+    const enum mismatch cause = (!only_crlf && !notes->options->text) || notes->counts_crlf
                                     ? find_mismatch(&notes->executor->regexes, text, only_crlf)
                                     : MISMATCH_UNKNOWN;
     notes->files++;
@@ -71,14 +88,15 @@ void notes_on_unmatched(struct notes *notes, struct slice text) {
     notes->cause = notes->cause ? notes->cause : cause;
 }
 
-// The whole lines at the start of the file. Those of a pipe have been kept on the way.
+// The whole lines at the start of the file, or else the start of its first. Those of a pipe have
+// been kept on the way.
 static struct slice sample_of(const struct reader *reader, struct buffer *sample) {
     if (reader->regular) {
         const size_t size = (size_t)MIN(reader->taken, FILE_SAMPLE);
         const ssize_t count = file_read_at(reader->fd, buffer_reserve(sample, size), size, 0);
         sample->len = count > 0 ? (size_t)count : 0;
     }
-    if ((off_t)sample->len < reader->taken)
+    if ((off_t)sample->len < reader->taken && slice_has(buffer_slice(sample), '\n'))
         sample->len = scan_past_last(buffer_slice(sample), '\n');
     return buffer_slice(sample);
 }
@@ -87,7 +105,7 @@ void notes_end_file(struct notes *notes, const struct reader *reader) {
     const bool has_matched = notes->executor->regexes.matched;
     notes->has_matched |= has_matched;
     if (!has_matched && (notes->counts_crlf || looks_for_cause(notes)))
-        notes_on_unmatched(notes, sample_of(reader, &notes->sample));
+        notes_on_unmatched(notes, sample_of(reader, &notes->sample), reader->name);
     else
         notes->files++;
     if (!has_matched && !notes->options->text && notes->executor->program->regex_count > 0 &&
@@ -169,16 +187,12 @@ void notes_after_edit(struct notes *notes) {
 }
 
 static const char *why_nothing_matched(const struct notes *notes) {
-    const struct program *program = notes->executor->program;
     if (notes->cause == MISMATCH_MARK)
         return _("the text starts with a byte-order mark; use --text");
     if (notes->cause == MISMATCH_CR)
         return _("the lines end in CR LF; use --text, or write \\r$");
     if (notes->cause == MISMATCH_INVALID)
         return _("the text has bytes that are not valid in this locale; run with LC_ALL=C");
-    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
-        if (needs_newline(regex) && !may_make_newline(program))
-            return _("\\n is never part of a line; join lines with N, or use -z");
     return NULL;
 }
 
@@ -197,6 +211,8 @@ static void note_misses(struct notes *notes) {
     const char *reason = notes->has_matched ? NULL : why_nothing_matched(notes);
     if (reason)
         diag_warn(_("note: nothing matched, because %s"), reason);
+    if (!notes->has_matched && notes->files > 0)
+        lint_regexes_as_notes(notes->executor->program, notes->options->text);
 }
 
 void notes_finish(struct notes *notes) {

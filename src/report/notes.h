@@ -37,7 +37,7 @@ void notes_begin_file(struct notes *notes, struct reader *reader);
 void notes_end_file(struct notes *notes, const struct reader *reader);
 
 // In place of those, for a file with this padded text in which no regex matches.
-void notes_on_unmatched(struct notes *notes, struct slice text);
+void notes_on_unmatched(struct notes *notes, struct slice text, const char *name);
 
 // Just before a file is replaced by so many bytes and lines, and after that has succeeded. The
 // lines need to be counted only under -n.

@@ -283,7 +283,8 @@ static bool try_to_parse(struct parser *parser) {
 
 static bool compile(const struct script *script, struct program *program,
                     struct script_error *error, bool control_takes_bracket) {
-    *program = (struct program){.personality = script->personality};
+    *program = (struct program){.personality = script->personality,
+                                .has_variables = script->variable_count > 0};
     *error = (struct script_error){.status = STATUS_USAGE};
     struct parser parser = {script,
                             program,

@@ -5,12 +5,13 @@
 
 #include "script/newlines.h"
 
-#include "match/syntax/lexer.h"
+#include "match/syntax/perl-tree.h"
 
-static bool makes_newline(const struct command *command) {
+bool makes_newline(const struct command *command) {
     if (one_of(command->letter, "GHN") || command_runs_shell(command))
         return true;
-    if (command->letter == 's')
+    // s/a\nb/c\nd/ cannot make the first one.
+    if (command->letter == 's' && !needs_newline(command->substitution->regex))
         for (const struct part *part = command->substitution->parts; part; part = part->next)
             if (slice_has(part->text, '\n'))
                 return true;
@@ -20,11 +21,14 @@ static bool makes_newline(const struct command *command) {
     return false;
 }
 
-bool may_make_newline(const struct program *program) {
-    for (size_t i = 0; i < program->count; i++)
-        if (makes_newline(&program->commands[i]))
-            return true;
-    return false;
+bool may_bring_newline_back(const struct program *program) {
+    bool makes_one = false;
+    bool goes_back = false;
+    for (size_t i = 0; i < program->count; i++) {
+        makes_one |= makes_newline(&program->commands[i]);
+        goes_back |= one_of(program->commands[i].letter, "bDgtTx");
+    }
+    return makes_one && goes_back;
 }
 
 bool keeps_every_line(const struct program *program) {
@@ -44,24 +48,13 @@ static bool node_needs_newline(const struct node *node) {
     return needs_all;
 }
 
-// Only what stands outside all groups, in a pattern without alternatives there.
-static bool perl_needs_newline(const struct regex_spec *spec) {
-    struct lexer lexer = lexer_new(spec);
-    bool is_needed = false;
-    for (struct token token; lexer_next(&lexer, &token);) {
-        if ((token.depth == 0 && (token.kind == TOKEN_BAR || token.kind == TOKEN_UNKNOWN)) ||
-            slice_starts(token.text, "(*ACCEPT"))
-            return false;
-        is_needed |= token.depth == 0 && slice_equal(token.text, slice_of("\\n")) &&
-                     !one_of(slice_at(lexer.rest, 0), "?*{") && !token.options.free_spacing;
-    }
-    return is_needed;
-}
-
 bool needs_newline(const struct regex *regex) {
     const struct pattern *pattern = regex->pattern;
     if (!pattern || pattern->spec.nul_lines)
         return false;
-    return pattern->perl ? perl_needs_newline(&pattern->spec)
-                         : pattern->tree.root && node_needs_newline(pattern->tree.root);
+    struct pool pool = {0};
+    const struct tree tree = pattern->perl ? perl_tree_parse(&pattern->spec, &pool) : pattern->tree;
+    const bool is_needed = tree.root && node_needs_newline(tree.root);
+    pool_free(&pool);
+    return is_needed;
 }

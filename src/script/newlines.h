@@ -8,8 +8,12 @@
 
 #include "script/program.h"
 
-// Whether some command can put a newline into the pattern space.
-bool may_make_newline(const struct program *program);
+// Whether it can put a newline into the pattern space.
+bool makes_newline(const struct command *command);
+
+// Whether such a newline may reach a command that stands before the one that made it, by a jump or
+// through the hold space.
+bool may_bring_newline_back(const struct program *program);
 
 // Whether it is sure that, without -n and -z, each input line is printed in its turn. It may be
 // changed, and others may be added.

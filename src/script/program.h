@@ -176,6 +176,7 @@ struct program {
     size_t file_count;
     bool quiet; // the script starts with #n
     bool uses_empty_regex;
+    bool has_variables;           // so that \V{name} has a meaning
     enum conformance conformance; // after any v command
     enum personality personality;
     struct position version_check; // the first v command, which leaves no other trace
