@@ -76,6 +76,8 @@ def test_a_file_emptied_by_n_is_kept():
     assert "leaves file empty" in lines[0] and lines[3].startswith("-rw-------"), lines
     expect((lines[1].split()[-1], lines[2]), (lines[3].split()[-1], "a b"))
     expect(on_terminal("-n", "-i", "s/a/b/p", "file"), "")
+    assert on_terminal("mkdir t; TMPDIR=t sed -n -i /x/p file; cat t/*",
+                       shell=True).endswith("\na b\n")
 
 
 def test_a_note_on_a_replaced_link():

@@ -19,6 +19,10 @@ void notes_on_script(const struct script *script, const struct program *program,
     for (size_t i = 0; i < script->source_count; i++)
         if ((options->shows_notes || options->text) && find_lone_cr(program, &script->sources[i]))
             diag_warn(_("note: %s: %s"), script->sources[i].file, lone_cr_advice());
+    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
+        if (regex->is_emptied)
+            diag_warn(_("warning: %s is empty, so as a regex it matches every line"),
+                      regex->decoded.data);
 }
 
 struct notes notes_new(const struct run_options *options, const struct program *program,
@@ -113,9 +117,9 @@ void notes_end_file(struct notes *notes, const struct reader *reader) {
         diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), reader->name);
 }
 
-static bool has_substitution(const struct program *program) {
-    for (size_t i = 0; i < program->count; i++)
-        if (program->commands[i].letter == 's')
+static bool has_emptied_regex(const struct program *program) {
+    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
+        if (regex->is_emptied)
             return true;
     return false;
 }
@@ -133,9 +137,11 @@ static bool save_copy(int source, struct buffer *path) {
     return false;
 }
 
-static void note_emptied(const struct edit *edit) {
+static void keep_old_text(const struct edit *edit, bool is_quiet) {
     struct buffer path = {0};
-    diag_warn(_("note: -n with -i leaves %s empty, since nothing was printed; leave out -n"),
+    diag_warn(is_quiet
+                  ? _("note: -n with -i leaves %s empty, since nothing was printed; leave out -n")
+                  : _("warning: -i leaves %s empty"),
               edit->file->path);
     if (save_copy(edit->source, &path))
         diag_warn(_("note: its old text is kept in %s"), buffer_string(&path));
@@ -172,11 +178,10 @@ void notes_before_edit(struct notes *notes, const struct edit *edit, off_t bytes
     notes->edit_drops_lines =
         is_quiet && options->shows_notes && !options->confirm &&
         (empties || has_more_lines_than(edit->source, line_delimiter(options), 2 * MAX(lines, 1)));
-    if (!notes->options->shows_notes)
-        return;
-    if (is_quiet && empties && has_substitution(notes->executor->program))
-        note_emptied(edit);
-    if (replaces_link(edit))
+    if (empties &&
+        ((is_quiet && options->shows_notes) || has_emptied_regex(notes->executor->program)))
+        keep_old_text(edit, is_quiet);
+    if (options->shows_notes && replaces_link(edit))
         diag_warn(_("note: -i replaces the symbolic link %s by a file; to edit what it leads to, "
                     "use --follow-symlinks"),
                   edit->file->path);

@@ -23,6 +23,7 @@ struct rewriting {
     bool basic;
     size_t groups;        // the script's, so far
     size_t hidden_groups; // around variables
+    size_t empty_len;     // of all the \V{name} whose values are empty
     size_t depth;
     bool in_interval;
 };
@@ -37,6 +38,7 @@ static void copy_bracket(struct rewriting *rewriting, struct slice bracket) {
 static struct slice take_value(struct rewriting *rewriting) {
     size_t len = 0;
     const struct slice value = take_variable(rewriting->parser, rewriting->lexer.rest, &len);
+    rewriting->empty_len += value.len == 0 ? len : 0;
     rewriting->lexer.rest = slice_from(rewriting->lexer.rest, len);
     return value;
 }
@@ -159,6 +161,7 @@ static size_t rewrite(struct parser *parser, struct regex *regex, struct regex_s
             (in_perl_mode(parser) ? rewrite_perl_token : rewrite_posix_token)(&rewriting, token);
     }
     spec->pattern = pool_copy(&parser->program->pool, buffer_slice(rewriting.out));
+    regex->is_emptied = rewriting.empty_len == regex->decoded.len;
     return rewriting.hidden_groups;
 }
 

@@ -17,7 +17,8 @@ struct regex {
     struct slice flags;      // likewise, after them, for an address
     struct slice decoded;    // with its escapes replaced
     struct position position;
-    size_t index; // in the program's list
+    bool is_emptied; // it is nothing but variables, and they are empty
+    size_t index;    // in the program's list
     // A repeated \V{name} takes a group that the script does not see. These are the script's
     // count, and the matcher's number for each of the script's.
     size_t group_count;
