@@ -135,6 +135,11 @@ def test_hints():
         assert last.startswith("hint: ") and hint in last, (arguments, last)
 
 
+def test_a_mistyped_option_does_not_scroll_away():
+    expect(on_terminal("--inplce", "p").split("\n")[1:], ["hint: sed --help lists the options", ""])
+    assert b"-i[SUFFIX]" in harness.run(["sed", "--inplce", "p"]).stderr
+
+
 def test_ranges_that_a_collating_locale_refuses():
     harness.need("en_US.UTF-8", "libc-regex")
     for script in "s/[A-z]//", r"s/[\x80-\xff]//":

@@ -138,9 +138,15 @@ static void set_posix(struct syntax *syntax, const char *edition) {
 _Noreturn static void refuse_option(const struct command_line *line) {
     const char letter = (char)optopt;
     const char *word = line->arguments[optind - 1] + strspn(line->arguments[optind - 1], "-");
-    exit_with_usage(line->settings->script.personality,
-                    advice_on_option(optopt ? (struct slice){&letter, 1}
-                                            : (struct slice){word, strcspn(word, "=")}));
+    const char *advice = advice_on_option(optopt ? (struct slice){&letter, 1}
+                                                 : (struct slice){word, strcspn(word, "=")});
+    if (!isatty(STDERR_FILENO))
+        exit_with_usage(line->settings->script.personality, NULL);
+    // On a terminal, the help would scroll getopt's message away.
+    diag_hint(_("%s --help lists the options"), diag_program());
+    if (advice)
+        diag_hint("%s", advice);
+    exit(STATUS_USAGE);
 }
 
 static void set_must_change(struct run_options *run, const char *what) {
