@@ -92,11 +92,6 @@ size_t char_encode(wint_t code, char target[MB_LEN_MAX]) {
     return len == (size_t)-1 ? 0 : len;
 }
 
-bool char_is_lead_byte(char byte) {
-    mbstate_t state = {0};
-    return (unsigned char)byte >= 0x80 && mbrtowc(NULL, &byte, 1, &state) == (size_t)-2;
-}
-
 bool chars_valid(struct slice text) {
     for (size_t at = 0; locale.encoding != ENCODING_BYTES && at < text.len;) {
         struct character character = char_decode(slice_from(text, at));

@@ -74,9 +74,6 @@ size_t chars_prefix_in_any_case(struct slice text, struct slice prefix);
 // Writes the character with such a code, and returns its length; 0 if the locale lacks it.
 size_t char_encode(wint_t code, char target[MB_LEN_MAX]);
 
-// Whether `byte` begins a character and needs more bytes to finish it.
-bool char_is_lead_byte(char byte);
-
 // Whether every byte of `text` belongs to a character.
 bool chars_valid(struct slice text);
 

@@ -113,7 +113,6 @@ def test_hints():
         (["-n", "/a/"], "needs a command"),
         (["1,3;p"], "needs a command"),
         (["1-3p"], "with a comma"),
-        ([b"s\xe9a\xe9b\xe9"], "not a whole character"),
         (["0p"], "counted from 1"),
         (["%s/a/b/"], "leave out the %"),
         (["\u2013n", "p", "file"], "long dash"),

@@ -132,8 +132,6 @@ static const char *plain_hint(const struct script_error *error) {
         return _("an address needs a command after it, such as p to print or d to delete");
     case FAULT_LINE_ZERO:
         return _("lines are counted from 1");
-    case FAULT_HALF_DELIMITER:
-        return _("this byte is not a whole character in this locale");
     case FAULT_NEWLINE:
         return _("a newline ends the command; write \\n, or pass the text with --arg");
     case FAULT_BRACKET:

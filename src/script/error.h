@@ -15,14 +15,13 @@ enum fault {
     FAULT_FLAG,       // an unknown flag of s
     FAULT_NO_COMMAND, // after an address
     FAULT_LINE_ZERO,
-    FAULT_DELIMITER,      // the last one is missing; `detail` is the first
-    FAULT_HALF_DELIMITER, // it is a byte that only starts a character
-    FAULT_NEWLINE,        // between the delimiters
-    FAULT_BRACKET,        // the caret is at one that is not closed
-    FAULT_RANGE,          // one that only the locale refuses
-    FAULT_REGEX,          // `detail` is the regex as written
-    FAULT_REFERENCE,      // to a missing group; `detail` likewise
-    FAULT_LABEL,          // `detail` is the name
+    FAULT_DELIMITER, // the last one is missing; `detail` is the first
+    FAULT_NEWLINE,   // between the delimiters
+    FAULT_BRACKET,   // the caret is at one that is not closed
+    FAULT_RANGE,     // one that only the locale refuses
+    FAULT_REGEX,     // `detail` is the regex as written
+    FAULT_REFERENCE, // to a missing group; `detail` likewise
+    FAULT_LABEL,     // `detail` is the name
 };
 
 struct script_error {

@@ -94,7 +94,9 @@ static void decode_control(struct decoding *decoding) {
     decoding->at++;
     if (byte == '\\' && slice_at(decoding->text, decoding->at++) != '\\')
         fail(decoding->parser, _("recursive escaping after \\c not allowed"));
-    buffer_push(decoding->out, (char)(toupper(byte) ^ 0x40));
+    // In Turkish, toupper would not make an I of i.
+    buffer_push(decoding->out,
+                (char)((ascii_is_letter(byte) ? byte & ~0x20 : toupper(byte)) ^ 0x40));
 }
 
 // Decodes what follows a backslash, if it is one of the escapes for a byte.

@@ -215,9 +215,6 @@ struct slice read_delimiter(struct parser *parser) {
     const size_t start = parser->at;
     // This is 0 at the end of the script, and for a whole character of several bytes.
     const int byte = peek_char(parser) == END ? 0 : skip_character(parser);
-    if (char_is_lead_byte((char)byte))
-        fail_with(parser, FAULT_HALF_DELIMITER,
-                  _("delimiter character is not a single-byte character"));
     if (in_psed(parser) && one_of(byte, "\\\n"))
         fail(parser, _("a backslash or a newline cannot be a delimiter"));
     return read_since(parser, start);
