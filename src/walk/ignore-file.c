@@ -28,11 +28,11 @@ static struct slice without_trailing_spaces(struct slice line) {
     return slice_range(line, 0, end);
 }
 
-// With a bracket that is never closed, git lets a rule match nothing.
+// With a bracket that is never closed or has an unknown class, git lets a rule match nothing.
 static void add_pattern(struct ignore_rules *rules, struct ignore_rule rule, struct slice text) {
     rule.pattern = path_pattern_parse(text, &rules->pool);
     rule.previous = rules->last;
-    if (!rule.pattern.has_unclosed_bracket)
+    if (!rule.pattern.has_bad_bracket)
         rules->last = memcpy(pool_alloc(&rules->pool, sizeof rule), &rule, sizeof rule);
 }
 

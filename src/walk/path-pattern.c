@@ -24,6 +24,18 @@ static size_t bracket_length(struct slice glob) {
     return at < glob.len ? at + 1 : 0;
 }
 
+// `item` is as glob_item_length measures it.
+static bool is_bad_bracket(struct slice item) {
+    static const char classes[] = "[:alnum:][:alpha:][:blank:][:cntrl:][:digit:][:graph:]"
+                                  "[:lower:][:print:][:punct:][:space:][:upper:][:xdigit:]";
+    for (size_t at = 1; item.data[0] == '[' && at < item.len; at += 1U + (item.data[at] == '\\')) {
+        const size_t len = class_length(slice_range(item, at, item.len - 1));
+        if (len > 0 && !memmem(classes, strlen(classes), item.data + at, len))
+            return true;
+    }
+    return slice_equal(item, slice_of("["));
+}
+
 size_t glob_item_length(struct slice glob) {
     const size_t bracket = glob.data[0] == '[' ? bracket_length(glob) : 0;
     return bracket > 0 ? bracket : 1U + (glob.data[0] == '\\' && glob.len > 1);
@@ -57,7 +69,7 @@ struct path_pattern path_pattern_parse(struct slice text, struct pool *pool) {
         }
         if (len == 0)
             return pattern;
-        pattern.has_unclosed_bracket |= len == 1 && rest.data[0] == '[';
+        pattern.has_bad_bracket |= is_bad_bracket(slice_range(rest, 0, len));
         at += len;
     }
 }

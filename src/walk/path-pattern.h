@@ -12,7 +12,7 @@ struct path_pattern {
     const char **globs; // null stands for **
     size_t count;
     bool has_any_depth;
-    bool has_unclosed_bracket; // which then stands for itself
+    bool has_bad_bracket; // it has an unknown class; or is never closed, and so stands for itself
 };
 
 // The names that a path is made of.
