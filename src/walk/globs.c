@@ -93,16 +93,27 @@ static bool has_anchored(struct globs globs) {
     return false;
 }
 
-char *globs_anchor_root(struct globs globs, const char *root) {
+static const char *join(const char *directory, const char *rest, struct pool *pool) {
+    directory += strcmp(directory, "/") == 0;
+    char *path = pool_alloc(pool, strlen(directory) + strlen(rest) + 1);
+    stpcpy(stpcpy(path, directory), rest);
+    return path;
+}
+
+struct root_forms globs_root_forms(struct globs globs, const char *root, struct pool *pool) {
     if (!has_anchored(globs))
-        return NULL;
+        return (struct root_forms){0};
     char *here = realpath(".", NULL);
     char *there = realpath(root, NULL);
+    char *shells = getenv("PWD") ? realpath(getenv("PWD"), NULL) : NULL;
     const char *rest = here && there ? path_below(there, here) : NULL;
-    char *anchored = xstrdup(rest ? rest : "");
+    const struct root_forms forms = {
+        {join("", rest ? rest : "", pool), there ? join(there, "", pool) : NULL,
+         rest && shells && strcmp(shells, here) == 0 ? join(getenv("PWD"), rest, pool) : NULL}};
     free(here);
     free(there);
-    return anchored;
+    free(shells);
+    return forms;
 }
 
 struct split_path {
@@ -125,18 +136,18 @@ static void split_path_free(struct split_path *path) {
     free(path->names);
 }
 
-// The two forms of a path that globs are matched against.
+// The forms of a path that globs are matched against.
 struct subject {
     struct split_path given;
-    struct split_path anchored; // all zeros if no glob starts with a slash
+    struct split_path anchored[ROOT_FORMS]; // all zeros where the root lacks that form
 };
 
 static struct subject subject_of(struct glob_path path) {
     struct subject subject = {.given = split(path.given)};
-    if (path.anchored_root) {
+    for (size_t i = 0; i < ROOT_FORMS && path.root.all[i]; i++) {
         struct buffer text = {0};
-        buffer_printf(&text, "%s/%s", path.anchored_root, path.below_root);
-        subject.anchored = split(buffer_string(&text));
+        buffer_printf(&text, "%s/%s", path.root.all[i], path.below_root);
+        subject.anchored[i] = split(buffer_string(&text));
         buffer_free(&text);
     }
     return subject;
@@ -144,7 +155,8 @@ static struct subject subject_of(struct glob_path path) {
 
 static void subject_free(struct subject *subject) {
     split_path_free(&subject->given);
-    split_path_free(&subject->anchored);
+    for (size_t i = 0; i < ROOT_FORMS; i++)
+        split_path_free(&subject->anchored[i]);
 }
 
 static struct path_names names_of(const struct split_path *path) {
@@ -152,11 +164,13 @@ static struct path_names names_of(const struct split_path *path) {
 }
 
 static bool glob_matches(const struct glob *glob, const struct subject *subject) {
-    for (const struct alternative *each = glob->alternatives; each; each = each->next)
-        if (path_pattern_matches_end(&each->pattern, names_of(&subject->given)) ||
-            (is_anchored(each) &&
-             path_pattern_matches(&each->pattern, names_of(&subject->anchored))))
+    for (const struct alternative *each = glob->alternatives; each; each = each->next) {
+        if (path_pattern_matches_end(&each->pattern, names_of(&subject->given)))
             return true;
+        for (size_t i = 0; i < ROOT_FORMS && is_anchored(each); i++)
+            if (path_pattern_matches(&each->pattern, names_of(&subject->anchored[i])))
+                return true;
+    }
     return false;
 }
 

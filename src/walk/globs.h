@@ -21,14 +21,20 @@ struct globs {
 // `globs` has room for it. False if its braces stand for too many patterns.
 bool globs_add(struct globs *globs, const char *written, bool includes, struct pool *pool);
 
-// A glob that starts with a slash is anchored at the working directory, or at the root of a walk
-// that lies outside it. Returns the path of `root` from there, such as "/src" or "", for the caller
-// to free; or null if there is no such glob.
-char *globs_anchor_root(struct globs globs, const char *root);
+// A glob that starts with a slash is matched against these other paths of a walk's root: the one
+// from the working directory, such as "/src", which is "" for a root outside that; the real path;
+// and the one that the shell's $PWD gives, which may have links in it.
+enum { ROOT_FORMS = 3 };
+
+struct root_forms {
+    const char *all[ROOT_FORMS]; // null for one that is not needed or not known
+};
+
+struct root_forms globs_root_forms(struct globs globs, const char *root, struct pool *pool);
 
 struct glob_path {
-    const char *given;         // starts with the root as it was given
-    const char *anchored_root; // from globs_anchor_root
+    const char *given; // starts with the root as it was given
+    struct root_forms root;
     const char *below_root;
 };
 

@@ -64,7 +64,7 @@ static bool git_takes(struct walk_record *record, const struct tree_entry *entry
 
 bool selection_takes(const struct selection *selection, const struct tree_entry *entry) {
     struct walk_record *record = selection->record;
-    const struct glob_path path = {entry->path, selection->anchored_root, entry->inner_path};
+    const struct glob_path path = {entry->path, selection->root, entry->inner_path};
     const struct git_facts facts = selection->listing
                                        ? git_listing_find(selection->listing, entry->inner_path)
                                        : (struct git_facts){0};

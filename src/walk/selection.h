@@ -46,7 +46,7 @@ void walk_record_free(struct walk_record *record);
 
 struct selection {
     struct globs globs;
-    char *anchored_root; // see globs_anchor_root
+    struct root_forms root;
     struct walk_record *record;
     struct ignore *ignore;             // or null; the walk moves it up and down
     const struct git_listing *listing; // or null

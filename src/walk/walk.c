@@ -21,6 +21,7 @@ struct walk {
     size_t root_len;                    // in the paths below it, with the slash
     FTS *fts;                           // null after the end
     struct walked_directory *directory; // the one that fts is in, once a file has needed it
+    struct pool pool;
 };
 
 static int compare_names(const FTSENT **a, const FTSENT **b) {
@@ -38,9 +39,9 @@ struct walk *walk_new(const char *root, const struct walk_options *options,
                          compare_names);
     if (!walk->fts)
         xalloc_die();
-    walk->selection =
-        (struct selection){options->globs, globs_anchor_root(options->globs, walk->root), record,
-                           options->no_ignore || listing ? NULL : ignore_new(walk->root), listing};
+    walk->selection = (struct selection){
+        options->globs, globs_root_forms(options->globs, walk->root, &walk->pool), record,
+        options->no_ignore || listing ? NULL : ignore_new(walk->root), listing};
     return walk;
 }
 
@@ -151,7 +152,7 @@ void walk_free(struct walk *walk) {
     close_tree(walk);
     change_directory(walk);
     ignore_free(walk->selection.ignore);
-    free(walk->selection.anchored_root);
+    pool_free(&walk->pool);
     free(walk);
 }
 
