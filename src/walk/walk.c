@@ -11,6 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "edit/location.h"
 #include "fts_.h"
 #include "xalloc.h"
 
@@ -22,16 +23,14 @@ struct walk {
     FTS *fts;                           // null after the end
     struct walked_directory *directory; // the one that fts is in, once a file has needed it
     struct pool pool;
+    const char *resume_after; // see `resume`; or null
 };
 
 static int compare_names(const FTSENT **a, const FTSENT **b) {
     return strcmp((*a)->fts_name, (*b)->fts_name);
 }
 
-struct walk *walk_new(const char *root, const struct walk_options *options,
-                      const struct git_listing *listing, struct walk_record *record) {
-    struct walk *walk = xmalloc(sizeof *walk);
-    *walk = (struct walk){.root = root ? root : ".", .hides_root = !root};
+static void open_tree(struct walk *walk, bool reads_ignore_files) {
     // Sorting has fts read all of a directory before any file in it is edited.
     walk->fts = fts_open((char *[]){(char *)walk->root, NULL},
                          FTS_PHYSICAL | FTS_COMFOLLOW | FTS_CWDFD | FTS_NOSTAT | FTS_DEFER_STAT |
@@ -39,10 +38,37 @@ struct walk *walk_new(const char *root, const struct walk_options *options,
                          compare_names);
     if (!walk->fts)
         xalloc_die();
-    walk->selection = (struct selection){
-        options->globs, globs_root_forms(options->globs, walk->root, &walk->pool), record,
-        options->no_ignore || listing ? NULL : ignore_new(walk->root), listing};
+    ignore_free(walk->selection.ignore);
+    walk->selection.ignore = reads_ignore_files ? ignore_new(walk->root) : NULL;
+}
+
+struct walk *walk_new(const char *root, const struct walk_options *options,
+                      const struct git_listing *listing, struct walk_record *record) {
+    struct walk *walk = xmalloc(sizeof *walk);
+    *walk = (struct walk){.root = root ? root : ".", .hides_root = !root};
+    walk->selection = (struct selection){options->globs,
+                                         globs_root_forms(options->globs, walk->root, &walk->pool),
+                                         record, .listing = listing};
+    open_tree(walk, !options->no_ignore && !listing);
     return walk;
+}
+
+// Whether the walk is on its way back down to where it resumes.
+static bool leads_to_resumption(const struct walk *walk, const FTSENT *entry) {
+    const char *rest = walk->resume_after ? path_below(walk->resume_after, entry->fts_path) : NULL;
+    return walk->resume_after && (entry->fts_level == 0 || (rest && *rest));
+}
+
+// Whether the entry was dealt with before the walk resumed. The end of a name sorts before any
+// byte.
+static bool is_done(const struct walk *walk, const FTSENT *entry) {
+    if (!walk->resume_after || leads_to_resumption(walk, entry))
+        return false;
+    const unsigned char *path = (const unsigned char *)entry->fts_path;
+    const unsigned char *last = (const unsigned char *)walk->resume_after;
+    for (; *path && *path == *last; last++)
+        path++;
+    return (*path == '/' ? 0 : *path) <= (*last == '/' ? 0 : *last);
 }
 
 static const char *path_of(const struct walk *walk, const FTSENT *entry) {
@@ -68,8 +94,9 @@ static void enter(struct walk *walk, FTSENT *entry) {
     change_directory(walk);
     if (entry->fts_level == 0)
         walk->root_len = entry->fts_pathlen + (entry->fts_path[entry->fts_pathlen - 1] != '/');
-    if (!is_wanted(walk, entry, true) ||
-        !entry_set_add(&walk->selection.record->visited, entry->fts_statp, ".")) {
+    if (!leads_to_resumption(walk, entry) &&
+        (!is_wanted(walk, entry, true) ||
+         !entry_set_add(&walk->selection.record->visited, entry->fts_statp, "."))) {
         fts_set(walk->fts, entry, FTS_SKIP);
     } else if (walk->selection.ignore && entry->fts_level > 0) {
         ignore_enter(walk->selection.ignore, walk->fts->fts_cwd_fd, entry->fts_name);
@@ -108,7 +135,9 @@ static struct walked_file take(struct walk *walk, const FTSENT *entry) {
 
 // Returns whether that gave a `file`.
 static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
-    if (entry->fts_info == FTS_D) {
+    if (is_done(walk, entry)) {
+        fts_set(walk->fts, entry, FTS_SKIP);
+    } else if (entry->fts_info == FTS_D) {
         enter(walk, entry);
     } else if (entry->fts_info == FTS_DP) {
         leave(walk, entry);
@@ -133,17 +162,32 @@ static void close_tree(struct walk *walk) {
     walk->fts = NULL;
 }
 
+// fts gives up if it cannot get back out of a directory, as when that has been moved. So the walk
+// starts again from the root, and passes over everything up to the end of that directory.
+static struct walked_file resume(struct walk *walk, int error) {
+    const FTSENT *lost = walk->fts->fts_cur;
+    const bool is_below_root = lost && lost->fts_level > 0;
+    if (is_below_root)
+        walk->resume_after =
+            pool_copy(&walk->pool, (struct slice){walk->fts->fts_path, lost->fts_pathlen}).data;
+    close_tree(walk);
+    if (!is_below_root)
+        return (struct walked_file){xstrdup(walk->root), .error = error};
+    open_tree(walk, walk->selection.ignore != NULL);
+    return (struct walked_file){xstrdup(walk->resume_after + (walk->hides_root ? strlen("./") : 0)),
+                                .error = error};
+}
+
 bool walk_next(struct walk *walk, struct walked_file *file) {
     if (!walk->fts)
         return false;
     for (FTSENT *entry; (errno = 0, entry = fts_read(walk->fts)) != NULL;)
         if (visit(walk, entry, file))
             return true;
-    const int error = errno;
-    close_tree(walk);
-    if (error != 0)
-        *file = (struct walked_file){xstrdup(walk->root), .error = error};
-    return error != 0;
+    if (errno == 0)
+        return false;
+    *file = resume(walk, errno);
+    return true;
 }
 
 void walk_free(struct walk *walk) {
