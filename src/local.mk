@@ -122,11 +122,12 @@ src_libfreshet_a_SOURCES += \
   src/report/omissions.h src/report/progress.c src/report/progress.h
 src_libfreshet_a_SOURCES += \
   src/job/approval.c src/job/approval.h src/job/document.c src/job/document.h \
-  src/job/input-file.c src/job/input-file.h src/job/inputs.c src/job/inputs.h \
-  src/job/job.c src/job/job.h src/job/operands.c src/job/operands.h \
-  src/job/outcome.c src/job/outcome.h src/job/overlap.c src/job/overlap.h \
-  src/job/saved-diff.c src/job/saved-diff.h src/job/screening.c \
-  src/job/screening.h src/job/written-files.c src/job/written-files.h
+  src/job/firing.c src/job/firing.h src/job/input-file.c src/job/input-file.h \
+  src/job/inputs.c src/job/inputs.h src/job/job.c src/job/job.h \
+  src/job/operands.c src/job/operands.h src/job/outcome.c src/job/outcome.h \
+  src/job/overlap.c src/job/overlap.h src/job/saved-diff.c \
+  src/job/saved-diff.h src/job/screening.c src/job/screening.h \
+  src/job/written-files.c src/job/written-files.h
 src_libfreshet_a_SOURCES += \
   src/lint/excerpt.c src/lint/excerpt.h src/lint/hints.c src/lint/hints.h \
   src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \

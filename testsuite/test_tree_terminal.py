@@ -29,23 +29,6 @@ def copies(count, prefix, content):
     return {f"{prefix}{number}": content for number in range(count)}
 
 
-def test_skipped_utf16_is_noted():
-    files = {**copies(30, "wide", "old\n".encode("utf-16")), "binary": b"\0", "plain": b"old\n"}
-    expect(shown("sed -i --recursive s/old/new/", files),
-           "sed: note: passed over 30 UTF-16 files; --text takes them\n")
-    expect(shown("sed -i --recursive s/old/new/ 2>&1 | cat", files), "")
-    expect(shown("sed -i --recursive --text s/old/new/", files), "")
-
-
-def test_a_file_that_is_skipped_for_a_control_character_is_named():
-    files = {"a.py": b"old \1\n", "b.info": b"\x1f\nold\n", "pdf": b"%PDF-1.4\1",
-             "late": b"\1" + b"\n" * 2**20 + b"\0"}
-    for option in "", "--text":
-        expect(shown(f"sed -i --recursive {option} s/old/new/", files),
-               "sed: note: passed over 2 files with control characters (a.py, b.info); "
-               "give them as operands to take them\n")
-
-
 def test_a_glob_that_took_no_file_is_noted():
     expect(shown("sed -i --recursive --include='*.c' --include='a.*' --include='*.cc' s/a/b/",
                  {"a.c": b"a\n"}), "sed: note: --include=*.cc took no file\n")

@@ -14,8 +14,8 @@ enum opening input_file_open(struct input_file *file, struct executor *executor,
     enum opening opening = document_open(&file->document, shared, operand);
     if (opening != OPENED)
         return opening;
-    if (operand->directory)
-        opening = screen_document(&file->document, shared, executor);
+    opening = (operand->directory ? screen_document : screen_operand)(&file->document,
+                                                                      shared->options, executor);
     const int reason = errno;
     if (opening == OPENED)
         outcome_prepare(&file->outcome, shared, &file->document);

@@ -117,6 +117,8 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
         decoder_warn(&file->document.fault, name);
     if (!is_passed_over(opening))
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
+    if (opening == PASSED_OVER)
+        report_unchanged(&inputs->report, name);
     if (opening == PASSED_UNMATCHED)
         notes_on_unmatched(&inputs->notes, buffer_slice(&inputs->executor->scratch), name);
     if (opening == OMITTED)

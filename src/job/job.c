@@ -6,7 +6,8 @@
 //
 //   operands.c       names the next file: an operand, or one below a directory
 //   document.c       opens it
-//   screening.c      passes over a file of a tree that is binary or has no match
+//   screening.c      passes over a file of a tree that is binary or has no match;
+//                    firing.c says whether the script could do anything in it
 //   input-file.c     gives its lines to the cycle; inputs.c does so for one file after another
 //   outcome.c        sends the output to stdout, to the file's replacement, or into a diff
 //   approval.c       --confirm

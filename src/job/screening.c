@@ -8,41 +8,11 @@
 #include <errno.h>
 
 #include "io/file.h"
+#include "job/firing.h"
 #include "tuning.h"
 #include "walk/binary.h"
 
-enum {
-    CHUNK = 1024 * 1024,
-    TINY_CHUNK = 64,
-    MOST_SCANS = 16, // a longer script is better served by its index of rules
-};
-
-// The regex without whose match the command does nothing, or null.
-static const struct regex *guard_of(const struct command *command) {
-    if (command->first.kind == ADDRESS_REGEX && !command->negated)
-        return command->first.regex;
-    return command->letter == 's' && command->last.kind != ADDRESS_REGEX &&
-                   command->first.kind != ADDRESS_REGEX
-               ? command->substitution->regex
-               : NULL;
-}
-
-static bool may_fire(struct executor *executor, struct slice text) {
-    const struct program *program = executor->program;
-    size_t scans = 0;
-    for (size_t i = 0; i < program->count; i++) {
-        const struct command *command = &program->commands[i];
-        if (one_of(command->letter, ":#"))
-            continue;
-        const struct regex *guard = guard_of(command);
-        if (!guard || !guard->pattern || ++scans > MOST_SCANS ||
-            matcher_first_candidate(regexes_matcher(&executor->regexes, guard), text) < text.len)
-            return true;
-        if (command->letter == '{')
-            i = command->target;
-    }
-    return false;
-}
+enum { CHUNK = 1024 * 1024, TINY_CHUNK = 64 };
 
 static bool can_do_without(const struct run_options *options, const struct executor *executor) {
     // An empty regex could stand for one that was last tried in this file.
@@ -99,8 +69,10 @@ static enum content judge_start(struct decoder *decoder, struct slice bytes) {
 
 // After a control character it goes on, since a NUL may yet show that the file is plainly binary.
 static enum content read_through(struct document *document, const struct run_options *options,
-                                 struct buffer *chunk) {
+                                 struct executor *executor) {
+    struct buffer *chunk = &executor->scratch;
     struct decoder *decoder = &document->fault;
+    *decoder = stream_decoder(executor->settings.stream);
     const off_t size = document->status.st_size;
     const size_t step = (size_t)MIN(size, CHUNK);
     enum content content = CONTENT_TEXT;
@@ -111,43 +83,75 @@ static enum content read_through(struct document *document, const struct run_opt
         chunk->len = 0;
         const ssize_t count =
             file_read_at(document->stream->reader.fd, buffer_reserve(chunk, wanted), wanted, at);
-        if (count <= 0)
-            return count < 0 ? CONTENT_UNREADABLE : content;
+        if (count <= 0) {
+            content = count < 0 ? CONTENT_UNREADABLE : content;
+            break;
+        }
         chunk->len = (size_t)count;
         const struct slice bytes = buffer_slice(chunk);
-        if (at == 0 && edits_files(options) && saved_diff_recognise(bytes))
-            return CONTENT_SAVED_DIFF;
-        const enum content found = options->text
-                                       ? judge_decoded(decoder, bytes, at == 0, at + count >= size)
-                                   : at == 0 ? judge_start(decoder, bytes)
-                                             : judge(bytes, false);
+        const enum content found =
+            at == 0 && edits_files(options) && saved_diff_recognise(bytes) ? CONTENT_SAVED_DIFF
+            : options->text ? judge_decoded(decoder, bytes, at == 0, at + count >= size)
+            : at == 0       ? judge_start(decoder, bytes)
+                            : judge(bytes, false);
         content = MAX(content, found);
     }
-    return content;
-}
-
-enum opening screen_document(struct document *document, const struct document_context *shared,
-                             struct executor *executor) {
-    const struct run_options *options = shared->options;
-    struct decoder *decoder = &document->fault;
-    struct buffer *chunk = &executor->scratch;
-    *decoder = stream_decoder(executor->settings.stream);
-    const enum content content = read_through(document, options, chunk);
     const int reason = errno;
     decoder_free(decoder);
     errno = reason;
-    document->omission = content == CONTENT_CONTROL      ? OMITTED_CONTROL
-                         : content == CONTENT_UTF16      ? OMITTED_UTF16
-                         : content == CONTENT_SAVED_DIFF ? OMITTED_SAVED_DIFF
-                                                         : OMITTED_BINARY;
-    if (content != CONTENT_TEXT)
-        return content == CONTENT_UNREADABLE ? UNREADABLE : OMITTED;
+    return content;
+}
+
+// A file in which the script cannot fire is not missed. Whether it can in a binary one is worth
+// finding out only for --summary, and not at all in an image or the like.
+static enum omission reason_for(enum content content, struct executor *executor, int fd,
+                                const struct run_options *options) {
+    if (content == CONTENT_SAVED_DIFF)
+        return OMITTED_SAVED_DIFF;
+    if (content == CONTENT_FORMAT || (content == CONTENT_NUL && !options->summary) ||
+        !can_fire_in_file(executor, fd))
+        return OMITTED_BINARY;
+    return content == CONTENT_NUL     ? OMITTED_BINARY_MATCH
+           : content == CONTENT_UTF16 ? OMITTED_UTF16
+                                      : OMITTED_CONTROL;
+}
+
+// Only output that copies its input would lack the file.
+static bool can_leave_undecoded(const struct run_options *options, struct executor *executor,
+                                int fd) {
+    return options->separate && (edits_files(options) || executor->settings.quiet) &&
+           !can_fire_in_file(executor, fd);
+}
+
+enum opening screen_document(struct document *document, const struct run_options *options,
+                             struct executor *executor) {
+    struct buffer *chunk = &executor->scratch;
+    const int fd = document->stream->reader.fd;
+    const enum content content = read_through(document, options, executor);
+    if (content == CONTENT_UNREADABLE)
+        return UNREADABLE;
+    if (content != CONTENT_TEXT) {
+        document->omission = reason_for(content, executor, fd, options);
+        return OMITTED;
+    }
     // One file in another encoding should not end the edit of a tree.
-    if (options->text && decoder->failed)
-        return UNDECODABLE;
+    if (options->text && document->fault.failed)
+        return can_leave_undecoded(options, executor, fd) ? PASSED_OVER : UNDECODABLE;
     const bool is_whole = (off_t)chunk->len == document->status.st_size;
-    if (!is_whole || !can_do_without(options, executor) || may_fire(executor, buffer_slice(chunk)))
+    if (!is_whole || !can_do_without(options, executor) ||
+        may_fire_by_bytes(&executor->regexes, buffer_slice(chunk)))
         return OPENED;
     count_use(PATH_SCREENING);
     return PASSED_UNMATCHED;
+}
+
+enum opening screen_operand(struct document *document, const struct run_options *options,
+                            struct executor *executor) {
+    const struct reader *reader = &document->stream->reader;
+    return options->text && edits_files(options) && !executor->settings.quiet &&
+                   !document->is_stdin && can_leave_undecoded(options, executor, reader->fd) &&
+                   read_through(document, options, executor) != CONTENT_UNREADABLE &&
+                   document->fault.failed
+               ? PASSED_OVER
+               : OPENED;
 }

@@ -11,7 +11,12 @@
 
 // The document is open and unread. The result is OPENED if the executor has to see it. After
 // PASSED_UNMATCHED, the executor's `scratch` holds the text.
-enum opening screen_document(struct document *document, const struct document_context *shared,
+enum opening screen_document(struct document *document, const struct run_options *options,
                              struct executor *executor);
+
+// The same for a file that was named. That is passed over only if it is to be edited with --text,
+// cannot be decoded, and would stay as it is anyway.
+enum opening screen_operand(struct document *document, const struct run_options *options,
+                            struct executor *executor);
 
 #endif

@@ -26,22 +26,23 @@ static const struct {
     [OMITTED_SAVED_DIFF] = {N_PLURAL(
         "passed over %ju saved diff (%s); give it as an operand to take it",
         "passed over %ju saved diffs (%s); give them as operands to take them")},
-    [OMITTED_BINARY] = {N_PLURAL(
-        "passed over %ju binary file (%s); give it as an operand to take it",
-        "passed over %ju binary files (%s); give them as operands to take them")},
+    [OMITTED_BINARY] = {N_PLURAL("passed over %ju binary file", "passed over %ju binary files")},
+    [OMITTED_BINARY_MATCH] = {N_PLURAL(
+        "passed over %ju binary file with a match (%s); give it as an operand to take it",
+        "passed over %ju binary files with a match (%s); give them as operands to take them")},
     [OMITTED_CONTROL] = {N_PLURAL(
         "passed over %ju file with control characters (%s); give it as an operand to take it",
         "passed over %ju files with control characters (%s); give them as operands to take them")},
-    [OMITTED_UTF16] = {N_PLURAL("passed over %ju UTF-16 file; --text takes it",
-                                "passed over %ju UTF-16 files; --text takes them")},
+    [OMITTED_UTF16] = {N_PLURAL("passed over %ju UTF-16 file (%s); --text takes it",
+                                "passed over %ju UTF-16 files (%s); --text takes them")},
 };
 
-static void tell(struct tally *tally, enum omission reason, bool is_note) {
+static void tell(struct tally *tally, enum omission reason) {
     struct buffer line = {0};
     buffer_printf(&line, diag_plural(messages[reason].one, messages[reason].many, tally->count),
                   tally->count, buffer_string(&tally->names));
-    if (is_note) {
-        diag_warn(_("note: %s"), buffer_string(&line));
+    if (reason >= OMITTED_CONTROL) {
+        diag_warn(_("warning: %s"), buffer_string(&line));
     } else {
         buffer_push(&line, '\n');
         diag_print(buffer_slice(&line));
@@ -65,9 +66,8 @@ static void name_unused_includes(struct globs globs, const bool *is_used, bool w
 void omissions_tell(struct walk_record *record, const struct run_options *options,
                     bool is_complete) {
     for (enum omission reason = 0; reason < OMISSION_COUNT; reason++)
-        if (record->omitted[reason].count > 0 &&
-            (options->summary || (options->shows_notes && reason >= OMITTED_CONTROL)))
-            tell(&record->omitted[reason], reason, !options->summary);
+        if (record->omitted[reason].count > 0 && (options->summary || reason >= OMITTED_CONTROL))
+            tell(&record->omitted[reason], reason);
     if (is_complete)
         name_unused_includes(options->walk.globs, record->used_includes, options->shows_notes);
 }

@@ -26,7 +26,9 @@ enum omission {
     OMITTED_REPOSITORY, // a nested one or a submodule; only with --git
     OMITTED_BACKUP,
     OMITTED_SAVED_DIFF, // of an earlier run; once edited, it would restore the wrong text
-    OMITTED_BINARY,
+    OMITTED_BINARY,     // or seeming so; the script cannot fire in it, or nobody has looked
+    // In the rest it can. From OMITTED_CONTROL on they are text, so there is a warning.
+    OMITTED_BINARY_MATCH,
     OMITTED_CONTROL, // only a control character other than NUL makes it seem binary
     OMITTED_UTF16,   // it is text only with --text
     OMISSION_COUNT,
