@@ -20,6 +20,8 @@
 #include "io/file.h"
 #include "minmax.h"
 
+static const char symbols[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+
 enum { NAME_TRIES = 1000, PRIVATE_MODE = 0600 };
 
 // Those that have a name. The list changes only while signals are held.
@@ -117,7 +119,6 @@ void temporary_keep(struct temporary *temporary) {
 
 // Names need only be unlikely to clash: a clash is detected, and another is tried.
 static void choose_name(struct temporary *temporary) {
-    static const char symbols[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
     static uint64_t state;
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
@@ -270,4 +271,13 @@ bool temporary_end(struct temporary *temporary) {
     temporary_close(temporary); // what is kept has been sealed
     errno = reason;
     return removed;
+}
+
+bool temporary_recognise(const char *name, mode_t mode) {
+    if (strlen(name) != strlen("sedXXXXXX") || !slice_starts(slice_of(name), "sed"))
+        return false;
+    const char *letters = name + strlen("sed");
+    return !letters[strspn(letters, symbols)] &&
+           (letters[strspn(letters, "abcdefghijklmnopqrstuvwxyz")] ||
+            !(mode & (S_IRWXG | S_IRWXO)));
 }

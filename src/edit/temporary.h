@@ -7,6 +7,8 @@
 #ifndef EDIT_TEMPORARY_H
 #define EDIT_TEMPORARY_H
 
+#include <sys/types.h>
+
 #include "buffer.h"
 
 struct temporary {
@@ -23,6 +25,10 @@ bool temporary_create(struct temporary *temporary, int directory);
 
 // The same with a name from the start, for where it cannot be given one later.
 bool temporary_create_named(struct temporary *temporary, int directory);
+
+// Whether a file seems to be the temporary one of some sed. GNU sed's is private while it is
+// written. A name in small letters alone is far more likely a word, as in sedscript.
+bool temporary_recognise(const char *name, mode_t mode);
 
 // TMPDIR, or its default.
 const char *temporary_directory(void);

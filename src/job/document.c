@@ -87,14 +87,18 @@ static bool is_skipped_inode(const struct document_context *shared, const struct
     return entry_set_has_file(shared->skipped_inodes, status);
 }
 
-// It may have become a link or a special file since the walk saw it.
+// It may have become a link or a special file since the walk saw it, and another sed's temporary
+// file may have gone.
 static enum opening open_walked(struct document *document, const struct document_context *shared,
                                 const struct walked_directory *directory) {
     struct location *location = &document->location;
     location_move_within(location, directory->fd, document->name);
     const int fd = file_open(directory->fd, location->base, O_RDONLY | O_NONBLOCK | O_NOFOLLOW, 0);
     if (fd < 0)
-        return errno == ELOOP ? PASSED_OVER : UNREADABLE;
+        return errno == ELOOP || document->facts.is_binary ||
+                       (errno == ENOENT && temporary_recognise(location->base, 0))
+                   ? PASSED_OVER
+                   : UNREADABLE;
     if (fstat(fd, &document->status) != 0) {
         const int reason = errno;
         close(fd);
@@ -118,6 +122,7 @@ enum opening document_open(struct document *document, struct document_context *s
     const struct run_options *options = shared->options;
     struct standard_input *standard_input = shared->standard_input;
     document->name = name;
+    document->facts = operand->facts;
     errno = operand->error;
     if (operand->error != 0)
         return UNREADABLE;

@@ -33,6 +33,7 @@ struct document {
     struct stat status;       // of the file itself, even if a preview is read in its place
     struct decoder fault;     // where --text failed on it
     enum omission omission;
+    struct git_facts facts;
 };
 
 // What came of opening a file. Only a file that a walk has found can be UNDECODABLE here, or be

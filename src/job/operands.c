@@ -13,7 +13,7 @@
 static bool next_of_walk(struct operands *operands, struct operand *operand) {
     struct walked_file file;
     if (operands->walk && walk_next(operands->walk, &file)) {
-        *operand = (struct operand){file.path, file.directory, file.error};
+        *operand = (struct operand){file.path, file.directory, file.error, file.facts};
         return true;
     }
     walk_free(operands->walk);

@@ -12,6 +12,7 @@ struct operand {
     char *name;                         // owned
     struct walked_directory *directory; // if a walk has found the file
     int error;                          // a value of errno, if the walk could not read there
+    struct git_facts facts;
 };
 
 // Set the first member and zero the rest.

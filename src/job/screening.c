@@ -23,6 +23,7 @@ static bool can_do_without(const struct run_options *options, const struct execu
 // What the bytes of a file, or of a part of it, turn out to be. Each overrules those before it.
 enum content {
     CONTENT_TEXT,
+    CONTENT_TEMPORARY,
     CONTENT_CONTROL,
     CONTENT_UTF16,
     CONTENT_NUL,
@@ -111,9 +112,10 @@ static enum omission reason_for(enum content content, struct executor *executor,
     if (content == CONTENT_FORMAT || (content == CONTENT_NUL && !options->summary) ||
         !can_fire_in_file(executor, fd))
         return OMITTED_BINARY;
-    return content == CONTENT_NUL     ? OMITTED_BINARY_MATCH
-           : content == CONTENT_UTF16 ? OMITTED_UTF16
-                                      : OMITTED_CONTROL;
+    return content == CONTENT_NUL       ? OMITTED_BINARY_MATCH
+           : content == CONTENT_UTF16   ? OMITTED_UTF16
+           : content == CONTENT_CONTROL ? OMITTED_CONTROL
+                                        : OMITTED_TEMPORARY;
 }
 
 // Only output that copies its input would lack the file.
@@ -127,7 +129,14 @@ enum opening screen_document(struct document *document, const struct run_options
                              struct executor *executor) {
     struct buffer *chunk = &executor->scratch;
     const int fd = document->stream->reader.fd;
-    const enum content content = read_through(document, options, executor);
+    const struct git_facts facts = document->facts;
+    enum content content = facts.is_binary && !options->summary
+                               ? CONTENT_FORMAT
+                               : read_through(document, options, executor);
+    if (facts.is_binary)
+        content = MAX(content, CONTENT_NUL);
+    if (!facts.is_tracked && temporary_recognise(document->location.base, document->status.st_mode))
+        content = MAX(content, CONTENT_TEMPORARY);
     if (content == CONTENT_UNREADABLE)
         return UNREADABLE;
     if (content != CONTENT_TEXT) {

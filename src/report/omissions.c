@@ -20,6 +20,7 @@ static const struct {
     [OMITTED_REPOSITORY] = {N_PLURAL(
         "passed over %ju nested repository (%s); give it as an operand to take it",
         "passed over %ju nested repositories (%s); give them as operands to take them")},
+    [OMITTED_LINK] = {N_PLURAL("passed over %ju symbolic link", "passed over %ju symbolic links")},
     [OMITTED_BACKUP] = {N_PLURAL(
         "passed over %ju backup (%s); give it as an operand to take it",
         "passed over %ju backups (%s); give them as operands to take them")},
@@ -35,6 +36,10 @@ static const struct {
         "passed over %ju files with control characters (%s); give them as operands to take them")},
     [OMITTED_UTF16] = {N_PLURAL("passed over %ju UTF-16 file (%s); --text takes it",
                                 "passed over %ju UTF-16 files (%s); --text takes them")},
+    [OMITTED_TEMPORARY] = {N_PLURAL("passed over %ju file named like a temporary one of sed (%s); "
+                                    "give it as an operand to take it",
+                                    "passed over %ju files named like temporary ones of sed (%s); "
+                                    "give them as operands to take them")},
 };
 
 static void tell(struct tally *tally, enum omission reason) {

@@ -15,7 +15,7 @@
 static bool is_version_control(const struct tree_entry *entry) {
     static const char *const names[] = {".bzr", ".hg", ".jj", ".pijul", ".sl",
                                         ".svn", "CVS", "RCS", "SCCS",   "_darcs"};
-    for (size_t i = 0; entry->is_directory && i < sizeof names / sizeof *names; i++)
+    for (size_t i = 0; S_ISDIR(entry->type) && i < sizeof names / sizeof *names; i++)
         if (strcmp(entry->name, names[i]) == 0)
             return true;
     return strcmp(entry->name, ".git") == 0; // in a submodule it is a file
@@ -45,38 +45,44 @@ static void omit(struct walk_record *record, const struct tree_entry *entry, enu
 
 // git does not mention an empty directory either, but nothing is missed there.
 static void count_ignored(struct walk_record *record, const struct tree_entry *entry) {
-    if (!entry->is_directory || !is_empty_directory(entry))
-        omit(record, entry, entry->is_directory ? OMITTED_IGNORED_DIRECTORY : OMITTED_IGNORED_FILE);
+    if (!S_ISDIR(entry->type) || !is_empty_directory(entry))
+        omit(record, entry,
+             S_ISDIR(entry->type) ? OMITTED_IGNORED_DIRECTORY : OMITTED_IGNORED_FILE);
 }
 
 static bool git_takes(struct walk_record *record, const struct tree_entry *entry,
                       struct git_facts facts) {
     // Going into a directory that git could not read brings out the error.
-    if (entry->is_directory ? facts.has_files || facts.may_be_unread
-                            : facts.is_named && !facts.is_binary)
+    if (S_ISDIR(entry->type) ? facts.has_files || facts.may_be_unread : facts.is_named)
         return true;
-    if (!facts.is_named)
-        count_ignored(record, entry);
+    if (facts.is_named)
+        omit(record, entry, OMITTED_REPOSITORY);
     else
-        omit(record, entry, entry->is_directory ? OMITTED_REPOSITORY : OMITTED_BINARY);
+        count_ignored(record, entry);
     return false;
 }
 
-bool selection_takes(const struct selection *selection, const struct tree_entry *entry) {
+bool selection_takes(const struct selection *selection, const struct tree_entry *entry,
+                     struct git_facts *facts) {
+    if (!S_ISREG(entry->type) && !S_ISDIR(entry->type) && !S_ISLNK(entry->type))
+        return false;
     struct walk_record *record = selection->record;
     const struct glob_path path = {entry->path, selection->root, entry->inner_path};
-    const struct git_facts facts = selection->listing
-                                       ? git_listing_find(selection->listing, entry->inner_path)
-                                       : (struct git_facts){0};
-    if ((!facts.is_tracked && is_version_control(entry)) ||
-        !globs_allow(selection->globs, path, entry->is_directory) ||
-        (selection->listing && !git_takes(record, entry, facts)))
+    *facts = selection->listing ? git_listing_find(selection->listing, entry->inner_path)
+                                : (struct git_facts){0};
+    if ((!facts->is_tracked && is_version_control(entry)) ||
+        !globs_allow(selection->globs, path, S_ISDIR(entry->type)) ||
+        (selection->listing && !git_takes(record, entry, *facts)))
         return false;
-    if (selection->ignore && ignore_matches(selection->ignore, entry->name, entry->is_directory)) {
+    if (selection->ignore && ignore_matches(selection->ignore, entry->name, S_ISDIR(entry->type))) {
         count_ignored(record, entry);
         return false;
     }
-    if (!entry->is_directory) {
+    if (S_ISLNK(entry->type)) {
+        omit(record, entry, OMITTED_LINK);
+        return false;
+    }
+    if (!S_ISDIR(entry->type)) {
         if (!record->used_includes)
             record->used_includes = xcalloc(selection->globs.count + 1, sizeof(bool));
         globs_mark_used(selection->globs, path, record->used_includes);

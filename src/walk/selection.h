@@ -24,13 +24,15 @@ enum omission {
     OMITTED_IGNORED_FILE,
     OMITTED_IGNORED_DIRECTORY,
     OMITTED_REPOSITORY, // a nested one or a submodule; only with --git
+    OMITTED_LINK,
     OMITTED_BACKUP,
     OMITTED_SAVED_DIFF, // of an earlier run; once edited, it would restore the wrong text
     OMITTED_BINARY,     // or seeming so; the script cannot fire in it, or nobody has looked
     // In the rest it can. From OMITTED_CONTROL on they are text, so there is a warning.
     OMITTED_BINARY_MATCH,
-    OMITTED_CONTROL, // only a control character other than NUL makes it seem binary
-    OMITTED_UTF16,   // it is text only with --text
+    OMITTED_CONTROL,   // only a control character other than NUL makes it seem binary
+    OMITTED_UTF16,     // it is text only with --text
+    OMITTED_TEMPORARY, // another sed may be writing it
     OMISSION_COUNT,
 };
 
@@ -59,12 +61,13 @@ struct tree_entry {
     const char *shown_path; // without the ./ of a walk that has no operand
     const char *inner_path; // the part below the root
     const char *name;
-    bool is_directory;
-    int parent; // open
+    mode_t type; // for S_ISDIR and the like
+    int parent;  // open
     const struct stat *parent_status;
 };
 
-// Ask once for each entry, since those that are left are counted.
-bool selection_takes(const struct selection *selection, const struct tree_entry *entry);
+// Ask once for each entry, since those that are left are counted. Sets `facts`.
+bool selection_takes(const struct selection *selection, const struct tree_entry *entry,
+                     struct git_facts *facts);
 
 #endif

@@ -22,6 +22,7 @@ struct walk {
     size_t root_len;                    // in the paths below it, with the slash
     FTS *fts;                           // null after the end
     struct walked_directory *directory; // the one that fts is in, once a file has needed it
+    struct git_facts facts;             // of the latest entry
     struct pool pool;
     const char *resume_after; // see `resume`; or null
 };
@@ -75,13 +76,14 @@ static const char *path_of(const struct walk *walk, const FTSENT *entry) {
     return entry->fts_path + (walk->hides_root && entry->fts_level > 0 ? strlen("./") : 0);
 }
 
-static bool is_wanted(const struct walk *walk, const FTSENT *entry, bool is_directory) {
+static bool is_wanted(struct walk *walk, const FTSENT *entry, mode_t type) {
     return entry->fts_level == 0 ||
            selection_takes(&walk->selection,
                            &(struct tree_entry){entry->fts_path, path_of(walk, entry),
                                                 entry->fts_path + walk->root_len, entry->fts_name,
-                                                is_directory, walk->fts->fts_cwd_fd,
-                                                entry->fts_parent->fts_statp});
+                                                type, walk->fts->fts_cwd_fd,
+                                                entry->fts_parent->fts_statp},
+                           &walk->facts);
 }
 
 static void change_directory(struct walk *walk) {
@@ -95,7 +97,7 @@ static void enter(struct walk *walk, FTSENT *entry) {
     if (entry->fts_level == 0)
         walk->root_len = entry->fts_pathlen + (entry->fts_path[entry->fts_pathlen - 1] != '/');
     if (!leads_to_resumption(walk, entry) &&
-        (!is_wanted(walk, entry, true) ||
+        (!is_wanted(walk, entry, S_IFDIR) ||
          !entry_set_add(&walk->selection.record->visited, entry->fts_statp, "."))) {
         fts_set(walk->fts, entry, FTS_SKIP);
     } else if (walk->selection.ignore && entry->fts_level > 0) {
@@ -111,13 +113,14 @@ static void leave(struct walk *walk, FTSENT *entry) {
     entry->fts_number = false;
 }
 
-// The directory's listing has usually told the type.
-static bool is_regular(const struct walk *walk, const FTSENT *entry) {
+// The directory's listing has usually told it. If nothing does, opening the file will say why.
+static mode_t type_of(const struct walk *walk, const FTSENT *entry) {
     struct stat status;
     if (entry->fts_statp->st_mode & S_IFMT)
-        return S_ISREG(entry->fts_statp->st_mode);
-    return fstatat(walk->fts->fts_cwd_fd, entry->fts_name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
-           S_ISREG(status.st_mode);
+        return entry->fts_statp->st_mode;
+    return fstatat(walk->fts->fts_cwd_fd, entry->fts_name, &status, AT_SYMLINK_NOFOLLOW) == 0
+               ? status.st_mode
+               : S_IFREG;
 }
 
 static struct walked_file take(struct walk *walk, const FTSENT *entry) {
@@ -130,7 +133,7 @@ static struct walked_file take(struct walk *walk, const FTSENT *entry) {
         *walk->directory = (struct walked_directory){fd, *entry->fts_parent->fts_statp, 1};
     }
     walk->directory->users++;
-    return (struct walked_file){path, walk->directory, 0};
+    return (struct walked_file){path, walk->directory, .facts = walk->facts};
 }
 
 // Returns whether that gave a `file`.
@@ -144,11 +147,12 @@ static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
     } else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR ||
                entry->fts_info == FTS_NS) {
         leave(walk, entry);
-        if (entry->fts_info == FTS_NS && !is_wanted(walk, entry, false))
+        if (entry->fts_info == FTS_NS && !is_wanted(walk, entry, S_IFREG))
             return false;
         *file = (struct walked_file){xstrdup(path_of(walk, entry)), .error = entry->fts_errno};
         return true;
-    } else if (entry->fts_level > 0 && is_regular(walk, entry) && is_wanted(walk, entry, false)) {
+    } else if (entry->fts_level > 0 && entry->fts_info != FTS_DC &&
+               is_wanted(walk, entry, type_of(walk, entry))) {
         *file = take(walk, entry);
         return true;
     }

@@ -14,11 +14,12 @@ struct walked_directory {
     size_t users;
 };
 
-// Both members are the caller's. Without a directory, `path` could not be read.
+// The first two members are the caller's. Without a directory, `path` could not be read.
 struct walked_file {
     char *path;
     struct walked_directory *directory;
     int error;
+    struct git_facts facts;
 };
 
 struct walk;
