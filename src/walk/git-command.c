@@ -19,11 +19,18 @@
 
 extern char **environ; // NOLINT(readability-redundant-declaration): only some systems declare it
 
-static const char *const options[] = {"--no-pager", "-c", "core.fsmonitor=", "-c",
-                                      "core.hooksPath=/dev/null"};
+static const char *const options[] = {"--no-pager",
+                                      "-c",
+                                      "core.fsmonitor=",
+                                      "-c",
+                                      "core.hooksPath=/dev/null",
+                                      "-c",
+                                      "advice.sparseIndexExpanded=false"};
 
 static const char *const variables[] = {
-    "GIT_ALLOW_PROTOCOL=",  // a partial clone would run ssh or a helper to fetch what it lacks
+    "GIT_ALLOW_PROTOCOL=", // a partial clone would run ssh or a helper to fetch what it lacks
+    "GIT_NO_LAZY_FETCH=1", // and the fetch itself may run a hook that the configuration names
+    "GIT_LITERAL_PATHSPECS=0",
     "GIT_OPTIONAL_LOCKS=0", // the index is not written
     "GIT_FLUSH=0",          // rather than a write for each file
 };
@@ -55,8 +62,16 @@ static bool is_inherited(const struct git_place *place, const char *variable) {
     for (size_t i = 0; i < VARIABLE_COUNT; i++)
         if (strncmp(variable, variables[i], strcspn(variables[i], "=") + 1) == 0)
             return false;
-    return place->inherits_repository || !(slice_starts(slice_of(variable), "GIT_DIR=") ||
-                                           slice_starts(slice_of(variable), "GIT_WORK_TREE="));
+    // As git does for a submodule, keep what `git -c` has set, such as safe.directory.
+    if (slice_starts(slice_of(variable), "GIT_CONFIG_"))
+        return true;
+    const size_t len = strcspn(variable, "=");
+    for (const char *name = place->cleared; name && *name; name += strspn(name, "\n")) {
+        if (strcspn(name, "\n") == len && strncmp(name, variable, len) == 0)
+            return false;
+        name += strcspn(name, "\n");
+    }
+    return true;
 }
 
 static const char **make_environment(const struct git_place *place) {
@@ -169,6 +184,16 @@ struct git_answer git_ask(const struct git_place *place, const char *const *argu
     if (answer.exit_status != 0)
         report_failure(place->directory, &answer);
     return answer;
+}
+
+const char *git_value(const struct git_place *place, const char *const *arguments,
+                      struct pool *pool) {
+    struct git_answer answer = git_try(place, arguments, slice_of(""));
+    answer.text.len -= answer.text.len > 0;
+    const char *value =
+        answer.exit_status == 0 ? pool_copy(pool, buffer_slice(&answer.text)).data : NULL;
+    git_answer_free(&answer);
+    return value;
 }
 
 void git_answer_free(struct git_answer *answer) {

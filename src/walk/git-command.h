@@ -6,12 +6,12 @@
 #ifndef WALK_GIT_COMMAND_H
 #define WALK_GIT_COMMAND_H
 
-#include "buffer.h"
+#include "pool.h"
 
 struct git_place {
     const char *directory;
-    bool inherits_repository; // git gets the caller's GIT_DIR and GIT_WORK_TREE
-    const char *variables[2]; // or else these, as NAME=VALUE; null lets git search
+    const char *cleared;      // names of variables that git does not get, one on each line; or null
+    const char *variables[2]; // that it gets in their place, as NAME=VALUE; or null
 };
 
 struct git_answer {
@@ -28,6 +28,10 @@ struct git_answer git_try(const struct git_place *place, const char *const *argu
 // The same, but git's messages are passed on to stderr, and any failure exits with a message.
 struct git_answer git_ask(const struct git_place *place, const char *const *arguments,
                           struct slice input);
+
+// What git prints for these `arguments`, without the last newline and in `pool`; null if it fails.
+const char *git_value(const struct git_place *place, const char *const *arguments,
+                      struct pool *pool);
 
 void git_answer_free(struct git_answer *answer);
 

@@ -10,32 +10,19 @@
 #include "edit/location.h"
 #include "io/file.h"
 
-// Frees the answer, which is one line.
-static const char *take_path(struct git_answer *answer, struct pool *pool) {
-    answer->text.len -= answer->text.len > 0;
-    const char *path = pool_copy(pool, buffer_slice(&answer->text)).data;
-    git_answer_free(answer);
-    return path;
+static const char *rev_parse(struct git_place place, const char *option, struct pool *pool) {
+    return git_value(&place, (const char *[]){"rev-parse", option, NULL}, pool);
 }
 
 // A hook may be given GIT_DIR alone and then change directory, which git would take for the top of
 // the work tree. A search finds the true top.
 static bool search_finds(const char *git_dir, struct pool *pool) {
-    static const char *const arguments[] = {"rev-parse", "--absolute-git-dir", NULL};
-    struct git_answer answer =
-        git_try(&(struct git_place){.directory = "."}, arguments, slice_of(""));
-    const char *path = take_path(&answer, pool);
+    const char *path =
+        rev_parse((struct git_place){".", .cleared = "GIT_DIR"}, "--absolute-git-dir", pool);
     struct stat found;
     struct stat given;
-    return answer.exit_status == 0 && stat(path, &found) == 0 &&
+    return path && stat(path, &found) == 0 &&
            (stat(git_dir, &given) != 0 || file_is_same(&found, &given));
-}
-
-static const char *ask_for_path(const char *option, struct pool *pool) {
-    const char *const arguments[] = {"rev-parse", option, NULL};
-    struct git_answer answer =
-        git_ask(&(struct git_place){".", .inherits_repository = true}, arguments, slice_of(""));
-    return take_path(&answer, pool);
 }
 
 static bool lies_in(const char *directory, const char *top) {
@@ -53,16 +40,32 @@ static const char *make_variable(const char *name, const char *value, struct poo
     return variable;
 }
 
+// Whether the operand lies in the work tree `top`, and not in another repository within that.
+static bool belongs_to(const char *top, struct git_place alone, struct pool *pool) {
+    const char *own_top = rev_parse(alone, "--show-toplevel", pool);
+    return lies_in(alone.directory, top) &&
+           !(own_top && lies_in(own_top, top) && strcmp(own_top, top) != 0);
+}
+
 struct git_place git_place_of(const char *directory, struct pool *pool) {
     const char *git_dir = getenv("GIT_DIR");
-    struct git_place place = {.directory = directory};
-    if (!getenv("GIT_WORK_TREE") && (!git_dir || search_finds(git_dir, pool)))
+    const bool is_named = getenv("GIT_WORK_TREE") || (git_dir && !search_finds(git_dir, pool));
+    struct git_place place = {directory, .cleared = "GIT_DIR\nGIT_WORK_TREE"};
+    if (!is_named && !git_dir && !getenv("GIT_INDEX_FILE") && !getenv("GIT_OBJECT_DIRECTORY") &&
+        !getenv("GIT_COMMON_DIR"))
         return place;
-    const char *top = ask_for_path("--show-toplevel", pool);
-    if (lies_in(directory, top)) {
-        place.variables[0] =
-            make_variable("GIT_DIR", ask_for_path("--absolute-git-dir", pool), pool);
+    const struct git_place caller = {".", .cleared = is_named ? NULL : place.cleared};
+    const struct git_place alone = {directory,
+                                    .cleared = rev_parse(caller, "--local-env-vars", pool)};
+    const char *top = rev_parse(caller, "--show-toplevel", pool);
+    const char *repository = is_named ? rev_parse(caller, "--absolute-git-dir", pool) : NULL;
+    if (top ? !belongs_to(top, alone, pool) : git_dir && !is_named)
+        return alone;
+    if (top && repository) {
+        place.variables[0] = make_variable("GIT_DIR", repository, pool);
         place.variables[1] = make_variable("GIT_WORK_TREE", top, pool);
+    } else if (is_named) {
+        place.cleared = NULL; // so that git says what is wrong with them
     }
     return place;
 }
