@@ -95,7 +95,9 @@ static enum content read_through(struct document *document, const struct run_opt
             : options->text ? judge_decoded(decoder, bytes, at == 0, at + count >= size)
             : at == 0       ? judge_start(decoder, bytes)
                             : judge(bytes, false);
-        content = MAX(content, found);
+        // git's attribute does not make text of an image, since `* text` is a common mistake.
+        if (!document->facts.is_text || (found != CONTENT_CONTROL && found != CONTENT_NUL))
+            content = MAX(content, found);
     }
     const int reason = errno;
     decoder_free(decoder);

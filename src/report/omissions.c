@@ -20,6 +20,8 @@ static const struct {
     [OMITTED_REPOSITORY] = {N_PLURAL(
         "passed over %ju nested repository (%s); give it as an operand to take it",
         "passed over %ju nested repositories (%s); give them as operands to take them")},
+    [OMITTED_ABSENT] = {N_PLURAL("passed over %ju file that the sparse checkout lacks",
+                                 "passed over %ju files that the sparse checkout lacks")},
     [OMITTED_LINK] = {N_PLURAL("passed over %ju symbolic link", "passed over %ju symbolic links")},
     [OMITTED_BACKUP] = {N_PLURAL(
         "passed over %ju backup (%s); give it as an operand to take it",

@@ -6,7 +6,9 @@
 #include "walk/git-listing.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
+#include "chars.h"
 #include "diag.h"
 #include "hash.h"
 #include "pool.h"
@@ -15,6 +17,11 @@
 #include "xalloc.h"
 
 struct git_listing {
+    const char *root;
+    bool ignores_case; // core.ignorecase: the index may spell a name otherwise than the disk does
+    bool precomposes;  // core.precomposeUnicode: so may it a letter with an accent
+    size_t prefix_len; // of what git prints before the part of each path that is below the root
+    uintmax_t absent;  // from a sparse checkout
     struct git_answer files; // the paths point into its text
     bool has_gaps;           // git has warned, as it does of a directory that it cannot read
     struct hash_table *table;
@@ -24,7 +31,8 @@ struct git_listing {
 struct item {
     struct slice path;
     struct git_facts facts;
-    bool is_ignored; // set only if the listing has gaps
+    bool is_ignored;             // set only if the listing has gaps
+    const struct item *original; // of one whose `path` is made by identity_of
 };
 
 static size_t hash_item(const void *item, size_t buckets) {
@@ -35,14 +43,55 @@ static bool are_same(const void *left, const void *right) {
     return slice_equal(((const struct item *)left)->path, ((const struct item *)right)->path);
 }
 
+// git folds only ASCII.
+static struct slice key_of(const struct git_listing *listing, struct slice path,
+                           struct pool *pool) {
+    if (!listing->ignores_case && !listing->precomposes)
+        return path;
+    char *key = pool_alloc(pool, path.len + 1);
+    for (size_t at = 0; at < path.len; at++)
+        key[at] = (char)(listing->ignores_case ? ascii_lower((unsigned char)path.data[at])
+                                               : path.data[at]);
+    return (struct slice){key, path.len};
+}
+
+// A key for the file on the disk that `path` leads to, which no path can equal; empty if there is
+// none. A file system that decomposes names finds a file by either spelling, so this pairs them
+// without any tables of Unicode.
+static struct slice identity_of(const struct git_listing *listing, struct slice path,
+                                struct pool *pool) {
+    struct buffer text = {0};
+    struct stat status;
+    buffer_printf(&text, "%s/%.*s", listing->root, (int)path.len, path.data);
+    const bool exists = lstat(buffer_string(&text), &status) == 0;
+    text.len = 0;
+    if (exists)
+        buffer_printf(&text, "/%ju/%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    const struct slice identity = pool_copy(pool, buffer_slice(&text));
+    buffer_free(&text);
+    return identity;
+}
+
+static struct item *look_up(const struct git_listing *listing, struct slice key) {
+    return hash_lookup(listing->table, &(struct item){.path = key});
+}
+
+static struct item *add_item(struct git_listing *listing, struct slice key) {
+    struct item *item = pool_alloc(&listing->pool, sizeof *item);
+    item->path = key;
+    if (!hash_insert(listing->table, item))
+        xalloc_die();
+    return item;
+}
+
 static struct item *item_of(struct git_listing *listing, struct slice path) {
-    struct item *item = hash_lookup(listing->table, &(struct item){.path = path});
-    if (!item) {
-        item = pool_alloc(&listing->pool, sizeof *item);
-        item->path = path;
-        if (!hash_insert(listing->table, item))
-            xalloc_die();
-    }
+    const struct slice key = key_of(listing, path, &listing->pool);
+    struct item *item = look_up(listing, key);
+    if (item)
+        return item;
+    item = add_item(listing, key);
+    if (listing->precomposes && scan_non_ascii(key) < key.len)
+        add_item(listing, identity_of(listing, path, &listing->pool))->original = item;
     return item;
 }
 
@@ -71,16 +120,20 @@ static struct slice take_field(struct slice *text) {
     return field;
 }
 
-// Each record is a tag, which is ? for an untracked file, a space and the path. Returns the paths,
-// each ended by NUL.
+// Each record is a tag, a space and the path. The tag is ? for an untracked file, and S for one
+// that a sparse checkout may lack. Returns the paths of the others, each ended by NUL.
 static struct buffer add_files(struct git_listing *listing) {
     struct buffer paths = {0};
     for (struct slice rest = buffer_slice(&listing->files.text); rest.len > 0;) {
         const struct slice record = take_field(&rest);
-        if (record.len <= strlen("? "))
+        if (record.len <= strlen("? ") + listing->prefix_len)
             continue;
-        struct slice path = slice_from(record, strlen("? "));
+        struct slice path = slice_from(record, strlen("? ") + listing->prefix_len);
         path.len -= path.data[path.len - 1] == '/'; // a nested repository
+        if (record.data[0] == 'S' && identity_of(listing, path, &listing->pool).len == 0) {
+            listing->absent++;
+            continue;
+        }
         add_file(listing, path, record.data[0] != '?');
         buffer_append(&paths, path);
         buffer_push(&paths, '\0');
@@ -105,8 +158,14 @@ static void add_attributes(struct git_listing *listing, const struct git_place *
     for (struct slice rest = buffer_slice(&answer.text); rest.len > 0;) {
         const struct slice path = take_field(&rest);
         const struct slice attribute = take_field(&rest);
-        if (marks_as_binary(attribute, take_field(&rest)))
-            facts_of(listing, pool_copy(&listing->pool, path))->is_binary = true;
+        const struct slice value = take_field(&rest);
+        const bool is_text =
+            slice_equal(attribute, slice_of("text")) && slice_equal(value, slice_of("set"));
+        if (!is_text && !marks_as_binary(attribute, value))
+            continue;
+        struct git_facts *facts = facts_of(listing, pool_copy(&listing->pool, path));
+        facts->is_text |= is_text;
+        facts->is_binary = !facts->is_text;
     }
     git_answer_free(&answer);
 }
@@ -126,13 +185,44 @@ static bool add_ignored(struct git_listing *listing, const struct git_place *pla
     return answer.exit_status == 0;
 }
 
+static bool is_set(struct git_listing *listing, const struct git_place *place, const char *name) {
+    const char *value =
+        git_value(place, (const char *[]){"config", "--bool", name, NULL}, &listing->pool);
+    return value && strcmp(value, "true") == 0;
+}
+
+// git takes the directory that it runs in by its exact name. So where case is ignored, the files
+// are asked for from the top.
+static void list_files(struct git_listing *listing, const struct git_place *place, bool no_ignore) {
+    listing->ignores_case = is_set(listing, place, "core.ignorecase");
+    const char *prefix =
+        listing->ignores_case
+            ? git_value(place, (const char *[]){"rev-parse", "--show-prefix", NULL}, &listing->pool)
+            : NULL;
+    struct buffer below = {0};
+    listing->prefix_len = prefix ? strlen(prefix) : 0;
+    buffer_printf(&below, ":(top,icase,literal)%s", prefix ? prefix : "");
+    const char *const arguments[] = {"ls-files",
+                                     "-z",
+                                     "-t",
+                                     "--cached",
+                                     "--others",
+                                     no_ignore ? "--others" : "--exclude-standard",
+                                     listing->prefix_len > 0 ? "--full-name" : NULL,
+                                     buffer_string(&below),
+                                     NULL};
+    listing->files = git_ask(place, arguments, slice_of(""));
+    buffer_free(&below);
+    listing->precomposes =
+        scan_non_ascii(buffer_slice(&listing->files.text)) < listing->files.text.len &&
+        is_set(listing, place, "core.precomposeUnicode");
+}
+
 struct git_listing *git_listing_new(const char *root, bool no_ignore) {
-    const char *const arguments[] = {
-        "ls-files", "-z", "-t", "--cached", "--others", no_ignore ? NULL : "--exclude-standard",
-        NULL};
     struct git_listing *listing = xzalloc(sizeof *listing);
     const struct git_place place = git_place_of(root, &listing->pool);
-    listing->files = git_ask(&place, arguments, slice_of(""));
+    listing->root = pool_copy(&listing->pool, slice_of(root)).data;
+    list_files(listing, &place, no_ignore);
     const size_t count = scan_count(buffer_slice(&listing->files.text), '\0');
     if ((listing->table = hash_initialize(2 * count, NULL, hash_item, are_same, NULL)) == NULL)
         xalloc_die();
@@ -149,10 +239,20 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
 }
 
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path) {
-    const struct item *item = hash_lookup(listing->table, &(struct item){.path = slice_of(path)});
+    struct pool pool = {0};
+    const struct slice key = key_of(listing, slice_of(path), &pool);
+    const struct item *item = look_up(listing, key);
+    if (!item && listing->precomposes && scan_non_ascii(key) < key.len &&
+        (item = look_up(listing, identity_of(listing, slice_of(path), &pool))) != NULL)
+        item = item->original;
+    pool_free(&pool);
     struct git_facts facts = item ? item->facts : (struct git_facts){0};
     facts.may_be_unread = listing->has_gaps && !facts.is_named && !(item && item->is_ignored);
     return facts;
+}
+
+uintmax_t git_listing_absent(const struct git_listing *listing) {
+    return listing->absent;
 }
 
 void git_listing_free(struct git_listing *listing) {

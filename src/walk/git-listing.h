@@ -8,6 +8,7 @@
 #define WALK_GIT_LISTING_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 struct git_listing;
 
@@ -21,10 +22,14 @@ struct git_facts {
     bool is_tracked;    // a tracked file, or a directory with one below it
     bool may_be_unread; // git may have left it out only because it could not read it
     bool is_binary;     // by its attributes
+    bool is_text;       // likewise
 };
 
 // `path` starts below the root. All but `may_be_unread` is false for what git has not mentioned.
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path);
+
+// How many tracked files a sparse checkout lacks.
+uintmax_t git_listing_absent(const struct git_listing *listing);
 
 void git_listing_free(struct git_listing *listing);
 

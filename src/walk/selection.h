@@ -24,6 +24,7 @@ enum omission {
     OMITTED_IGNORED_FILE,
     OMITTED_IGNORED_DIRECTORY,
     OMITTED_REPOSITORY, // a nested one or a submodule; only with --git
+    OMITTED_ABSENT,     // from a sparse checkout; only with --git
     OMITTED_LINK,
     OMITTED_BACKUP,
     OMITTED_SAVED_DIFF, // of an earlier run; once edited, it would restore the wrong text
