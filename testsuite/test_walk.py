@@ -16,7 +16,7 @@ NAMES = ["a", "b", "ab", "a.c", "b.o", ".h", "a b", "é", "#a", "!a", "a ", "[a"
          "a[]b"]
 GLOBS = ["a", "b", "ab", "*", "**", "**", "*.c", "*.o", "a*", "?", "??", "[ab]", "[!a]*", "[A-Z]",
          ".*", "a b", "é", r"\#a", r"\!a", "a\\ ", "[a", r"\[a", r"\*", "#a", "[[:alpha:]].?",
-         "[^/]*.c", "[a/]", r"a\/b", r"**\/a", "a[]b", "[]a]", "a**", "a**", "a**b", "?**"]
+         "[^/]*.c", "[a/]", r"a\/b", r"**\/a", "a[]b", "[]a]", "a**b", "?**"]
 
 
 def random_rules(rng):
@@ -77,6 +77,7 @@ def test_against_git():
 
 
 def test_rules_with_odd_slashes_brackets_and_stars():
+    """Releases of git differ on foo**/bar, so that is not among the generated rules."""
     files = ["a/b", "a[]b", "d/x.log", "foo/bar", "foo1/2/bar", "foo1/baz", "foobar", "x.log"]
     for rule, ignored in [("[^/]*.log", ["x.log"]), (r"a\/b", ["a/b"]), ("a[]b", []),
                           ("foo**/bar", ["foo/bar", "foo1/2/bar", "foobar"]),

@@ -46,8 +46,9 @@ static void add_joined(struct ignore_rules *rules, struct ignore_rule rule, stru
     buffer_free(&text);
 }
 
-// git compares the plain start of a rule apart from the rest, and so takes a ** right after it for
-// one at the start of a name: foo**/bar matches foobar and foo1/2/bar too. Adds those meanings.
+// git 2.39 compares the plain start of a rule apart from the rest, and so takes a ** right after it
+// for one at the start of a name: foo**/bar matches foobar and foo1/2/bar too. Adds those meanings.
+// git 2.56 has lost them, but they only keep files from being edited.
 static void add_meanings_of_stars(struct ignore_rules *rules, struct ignore_rule rule,
                                   struct slice text) {
     size_t at = 0;
