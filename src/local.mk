@@ -38,10 +38,10 @@ src_libfreshet_a_SOURCES += \
   src/walk/git-command.c src/walk/git-command.h src/walk/git-listing.c \
   src/walk/git-listing.h src/walk/git-repository.c src/walk/git-repository.h \
   src/walk/globs.c src/walk/globs.h src/walk/ignore-file.c \
-  src/walk/ignore-file.h src/walk/ignore.c src/walk/ignore.h \
-  src/walk/path-pattern.c src/walk/path-pattern.h src/walk/selection.c \
-  src/walk/selection.h src/walk/tally.c src/walk/tally.h src/walk/walk.c \
-  src/walk/walk.h
+  src/walk/ignore-file.h src/walk/ignore.c src/walk/ignore.h src/walk/named.c \
+  src/walk/named.h src/walk/path-pattern.c src/walk/path-pattern.h \
+  src/walk/selection.c src/walk/selection.h src/walk/tally.c src/walk/tally.h \
+  src/walk/walk.c src/walk/walk.h
 src_libfreshet_a_SOURCES += \
   src/match/blocks.c src/match/blocks.h src/match/cache.h src/match/groups.c \
   src/match/groups.h src/match/matcher.c src/match/matcher.h \

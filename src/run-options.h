@@ -24,6 +24,7 @@ struct run_options {
     const char **option_files; // those of -f and --arg-file, where - is standard input
     size_t option_file_count;
     bool recursive;
+    bool force_exclude; // the files that are named have to pass the tests of a walk too
     struct walk_options walk;
     bool quiet;
     bool separate;

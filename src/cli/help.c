@@ -44,6 +44,7 @@ static const struct help_row rows[] = {
     {"    --include=GLOB", N_("of those, only the ones whose names match"), false},
     {"    --exclude=GLOB", N_("skip files and directories whose names match"), false},
     {"    --no-ignore", N_("also take what git would ignore"), false},
+    {"    --force-exclude", N_("skip named files too, if a walk would"), false},
     {"    --files0-from=FILE", N_("take the names in FILE, each ended by NUL"), false},
     {NULL, N_("Editing files:"), false},
     {"-i[SUFFIX], --in-place[=SUFFIX]", N_("edit the files; with SUFFIX, keep backups"), false},

@@ -69,6 +69,11 @@ static const struct option options_of_0_3[] = {
     {0},
 };
 
+static const struct option options_of_0_4[] = {
+    {"force-exclude", no_argument, NULL, OPTION_FORCE_EXCLUDE},
+    {0},
+};
+
 const struct option *next_long_options(int argc, char *const *argv) {
     int next = optind;
     while (next < argc && (argv[next][0] != '-' || !argv[next][1]))
@@ -77,7 +82,7 @@ const struct option *next_long_options(int argc, char *const *argv) {
         return gnu_options;
     const char *name = argv[next] + 2;
     static const struct option *const tables[] = {gnu_options, options_of_0_1, options_of_0_2,
-                                                  options_of_0_3};
+                                                  options_of_0_3, options_of_0_4};
     for (size_t i = 0; i < sizeof tables / sizeof(const struct option *); i++)
         for (const struct option *option = tables[i]; option->name; option++)
             if (strncmp(option->name, name, strcspn(name, "=")) == 0)
@@ -93,7 +98,7 @@ unsigned option_allows_ahead(int option) {
     case OPTION_FILES0_FROM: case OPTION_INCLUDE: case OPTION_JOBS: case OPTION_KEEP_UNCHANGED:
     case OPTION_MUST_CHANGE: case OPTION_NO_IGNORE: case OPTION_POSIX: case OPTION_RECURSIVE:
     case OPTION_GIT: case OPTION_SANDBOX: case OPTION_SAVE_DIFF: case OPTION_SUMMARY: case OPTION_SYNC:
-    case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS:
+    case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS: case OPTION_FORCE_EXCLUDE:
         return AHEAD_ALL;
     // These can change a file in which no command fires.
     case 'n': case OPTION_TEXT:

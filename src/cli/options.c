@@ -190,6 +190,7 @@ static void apply(struct command_line *line, int option) {
     case OPTION_EXCLUDE: add_glob(settings, optarg, false); break;
     case OPTION_INCLUDE: add_glob(settings, optarg, true); break;
     case OPTION_FILES0_FROM: line->file_list = optarg; break;
+    case OPTION_FORCE_EXCLUDE: run->force_exclude = true; break;
     case OPTION_NO_IGNORE: run->walk.no_ignore = true; break;
     case OPTION_RECURSIVE: set_recursive(run); break;
     case OPTION_GIT: set_recursive(run); run->walk.asks_git = true; break;
@@ -312,7 +313,8 @@ static void check_combinations(const struct command_line *line) {
         diag_exit(STATUS_USAGE, _("--confirm needs -i, without --diff"));
     if (run->saved_diff && (!run->in_place || run->diff))
         diag_exit(STATUS_USAGE, _("--save-diff needs -i, without --diff"));
-    if (!run->recursive && (run->walk.globs.count > 0 || run->walk.no_ignore))
+    if (!run->recursive && !run->force_exclude &&
+        (run->walk.globs.count > 0 || run->walk.no_ignore))
         diag_exit(STATUS_USAGE,
                   _("--include, --exclude and --no-ignore need --recursive or --git"));
     if (run->walk.asks_git && line->settings->script.sandbox)

@@ -29,7 +29,8 @@ static void prepare_walk(struct inputs *inputs) {
     struct stat status;
     for (size_t i = 0; i < options->file_count; i++) {
         operands_skip_name(&inputs->operands, options->files[i]);
-        if (edits_inodes(options) && stat(options->files[i], &status) == 0)
+        if (edits_inodes(options) && !options->force_exclude &&
+            stat(options->files[i], &status) == 0)
             entry_set_add_file(&inputs->skipped_inodes, &status);
     }
     for (size_t i = 0; edits_files(options) && i < options->option_file_count; i++)
@@ -73,12 +74,12 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
         .progress = progress_begin(&written->standard_output,
                                    edits_files(options) && !options->confirm && !options->debug),
     };
-    operands_ask_git(&inputs->operands);
+    operands_prepare(&inputs->operands);
     if (options->confirm)
         prepare_dialogue(inputs);
     if (options->saved_diff)
         inputs->shared.saved_diff = saved_diff_open(options, written->program);
-    if (options->recursive)
+    if (options->recursive || options->force_exclude)
         prepare_walk(inputs);
     if (options->diff)
         previews_plan(&inputs->previews, options->files, options->file_count);
@@ -117,7 +118,7 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
         decoder_warn(&file->document.fault, name);
     if (!is_passed_over(opening))
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
-    if (opening == PASSED_OVER)
+    if (opening == PASSED_OVER && !inputs->shared.options->force_exclude)
         report_unchanged(&inputs->report, name);
     if (opening == PASSED_UNMATCHED)
         notes_on_unmatched(&inputs->notes, buffer_slice(&inputs->executor->scratch), name);

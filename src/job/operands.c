@@ -7,13 +7,21 @@
 
 #include <stdlib.h>
 
+#include "diag.h"
 #include "edit/backup-name.h"
+#include "walk/named.h"
 #include "xalloc.h"
+
+struct operand_plan {
+    struct git_listing *listing; // for a directory, with --git
+    struct git_facts facts;      // with --force-exclude
+    bool is_left_out;            // likewise
+};
 
 static bool next_of_walk(struct operands *operands, struct operand *operand) {
     struct walked_file file;
     if (operands->walk && walk_next(operands->walk, &file)) {
-        *operand = (struct operand){file.path, file.directory, file.error, file.facts};
+        *operand = (struct operand){file.path, file.directory, file.error, .facts = file.facts};
         return true;
     }
     walk_free(operands->walk);
@@ -30,16 +38,47 @@ static size_t count_operands(const struct run_options *options) {
     return names_no_files(options) ? 1 : options->file_count;
 }
 
-void operands_ask_git(struct operands *operands) {
+static void warn_of_excluded(const struct run_options *options) {
+    struct tally excluded = {0};
+    for (size_t i = 0; i < options->file_count; i++)
+        if (named_is_excluded(options->walk.globs, options->files[i]))
+            tally_add(&excluded, options->files[i]);
+    if (excluded.count > 0)
+        diag_warn(diag_plural("warning: %ju operand matches an --exclude, but is taken (%s); to "
+                              "leave it, add --force-exclude",
+                              "warning: %ju operands match an --exclude, but are taken (%s); to "
+                              "leave them, add --force-exclude",
+                              excluded.count),
+                  excluded.count, buffer_string(&excluded.names));
+    buffer_free(&excluded.names);
+}
+
+static bool is_forced(const struct run_options *options, const char *name) {
+    return options->force_exclude && !names_no_files(options) && strcmp(name, "-") != 0;
+}
+
+void operands_prepare(struct operands *operands) {
     const struct run_options *options = operands->options;
-    if (!options->walk.asks_git)
-        return;
-    operands->listings = xcalloc(count_operands(options) + 1, sizeof(struct git_listing *));
+    struct named_selection named = {&options->walk, .record = &operands->record};
+    if (options->walk.globs.count > 0 && !options->force_exclude)
+        warn_of_excluded(options);
+    operands->plans = xcalloc(count_operands(options) + 1, sizeof *operands->plans);
     for (size_t i = 0; i < count_operands(options); i++) {
+        struct operand_plan *plan = &operands->plans[i];
         const char *name = names_no_files(options) ? "." : options->files[i];
-        if (names_directory(name))
-            operands->listings[i] = git_listing_new(name, options->walk.no_ignore);
+        plan->is_left_out = is_forced(options, name) && !named_is_taken(&named, name, &plan->facts);
+        if (options->walk.asks_git && !plan->is_left_out && names_directory(name))
+            plan->listing = git_listing_new(name, options->walk.no_ignore);
     }
+    git_listing_free(named.listing);
+}
+
+static struct operand named_operand(const struct run_options *options, const char *name,
+                                    struct git_facts facts) {
+    const struct walked_file file = is_forced(options, name) && !names_directory(name)
+                                        ? walked_file_named(name)
+                                        : (struct walked_file){.path = xstrdup(name)};
+    return (struct operand){file.path, file.directory, file.error, facts, .was_named = true};
 }
 
 bool operands_next(struct operands *operands, struct operand *operand) {
@@ -49,15 +88,15 @@ bool operands_next(struct operands *operands, struct operand *operand) {
         if (operands->has_ended)
             return false;
         const char *name = names_no_files(options) ? NULL : options->files[operands->next];
-        const struct git_listing *listing =
-            operands->listings ? operands->listings[operands->next] : NULL;
-        operands->next++;
-        if (operands->listings ? !listing
-                               : !options->recursive || (name && !names_directory(name))) {
-            *operand = (struct operand){.name = xstrdup(name ? name : "-")};
+        const struct operand_plan *plan = &operands->plans[operands->next++];
+        if (plan->is_left_out)
+            continue;
+        if (options->walk.asks_git ? !plan->listing
+                                   : !options->recursive || (name && !names_directory(name))) {
+            *operand = named_operand(options, name ? name : "-", plan->facts);
             break;
         }
-        operands->walk = walk_new(name, &options->walk, listing, &operands->record);
+        operands->walk = walk_new(name, &options->walk, plan->listing, &operands->record);
         operands->has_walked = true;
     }
     return true;
@@ -84,7 +123,7 @@ void operands_skip_backup(struct operands *operands, const struct location *file
 }
 
 bool operand_has_skipped_name(const struct operands *operands, const struct operand *operand) {
-    return operand->directory &&
+    return operand->directory && !operand->was_named &&
            entry_set_has(&operands->record.skipped_names, &operand->directory->status,
                          path_last_part(operand->name));
 }
@@ -104,7 +143,7 @@ void operand_free(struct operand *operand) {
 void operands_free(struct operands *operands) {
     walk_free(operands->walk);
     walk_record_free(&operands->record);
-    for (size_t i = 0; operands->listings && i < count_operands(operands->options); i++)
-        git_listing_free(operands->listings[i]);
-    free(operands->listings);
+    for (size_t i = 0; i < count_operands(operands->options); i++)
+        git_listing_free(operands->plans[i].listing);
+    free(operands->plans);
 }

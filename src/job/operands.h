@@ -10,15 +10,16 @@
 
 struct operand {
     char *name;                         // owned
-    struct walked_directory *directory; // if a walk has found the file
+    struct walked_directory *directory; // if the file has to pass the tests of a walk
     int error;                          // a value of errno, if the walk could not read there
     struct git_facts facts;
+    bool was_named; // on the command line; it has a `directory` all the same under --force-exclude
 };
 
 // Set the first member and zero the rest.
 struct operands {
     const struct run_options *options;
-    struct git_listing **listings; // one for each operand; null without --git
+    struct operand_plan *plans; // one for each operand
     size_t next;
     struct walk *walk; // under way
     struct walk_record record;
@@ -26,8 +27,8 @@ struct operands {
     bool has_ended;
 };
 
-// With --git, asks what git lists below each operand. Call this before the first file is touched.
-void operands_ask_git(struct operands *operands);
+// Asks git, and holds the operands against --exclude. Call this before the first file is touched.
+void operands_prepare(struct operands *operands);
 
 // False if there are no more.
 bool operands_next(struct operands *operands, struct operand *operand);

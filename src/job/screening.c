@@ -16,8 +16,9 @@ enum { CHUNK = 1024 * 1024, TINY_CHUNK = 64 };
 
 static bool can_do_without(const struct run_options *options, const struct executor *executor) {
     // An empty regex could stand for one that was last tried in this file.
-    return (options->allowed_ahead & AHEAD_SCREENING) && edits_files(options) && !tuning.plain &&
-           !executor->program->quiet && !executor->program->uses_empty_regex;
+    return (options->allowed_ahead & AHEAD_SCREENING) && options->recursive &&
+           edits_files(options) && !tuning.plain && !executor->program->quiet &&
+           !executor->program->uses_empty_regex;
 }
 
 // What the bytes of a file, or of a part of it, turn out to be. Each overrules those before it.

@@ -251,6 +251,10 @@ struct git_facts git_listing_find(const struct git_listing *listing, const char 
     return facts;
 }
 
+const char *git_listing_root(const struct git_listing *listing) {
+    return listing->root;
+}
+
 uintmax_t git_listing_absent(const struct git_listing *listing) {
     return listing->absent;
 }

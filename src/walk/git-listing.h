@@ -28,6 +28,8 @@ struct git_facts {
 // `path` starts below the root. All but `may_be_unread` is false for what git has not mentioned.
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path);
 
+const char *git_listing_root(const struct git_listing *listing);
+
 // How many tracked files a sparse checkout lacks.
 uintmax_t git_listing_absent(const struct git_listing *listing);
 

@@ -174,19 +174,21 @@ static bool glob_matches(const struct glob *glob, const struct subject *subject)
     return false;
 }
 
-bool globs_allow(struct globs globs, struct glob_path path, bool is_directory) {
+const struct glob *globs_decide(struct globs globs, struct glob_path path, bool is_directory) {
     if (globs.count == 0)
-        return true;
+        return NULL;
     struct subject subject = subject_of(path);
-    bool is_allowed = is_directory || !globs.all[0].includes;
-    for (size_t i = globs.count; i-- > 0;) {
-        if (!(is_directory && globs.all[i].includes) && glob_matches(&globs.all[i], &subject)) {
-            is_allowed = globs.all[i].includes;
-            break;
-        }
-    }
+    const struct glob *glob = NULL;
+    for (size_t i = globs.count; !glob && i-- > 0;)
+        if (!(is_directory && globs.all[i].includes) && glob_matches(&globs.all[i], &subject))
+            glob = &globs.all[i];
     subject_free(&subject);
-    return is_allowed;
+    return glob;
+}
+
+bool globs_allow(struct globs globs, struct glob_path path, bool is_directory) {
+    const struct glob *glob = globs_decide(globs, path, is_directory);
+    return glob ? glob->includes : is_directory || globs.count == 0 || !globs.all[0].includes;
 }
 
 void globs_mark_used(struct globs globs, struct glob_path path, bool *is_used) {

@@ -38,7 +38,10 @@ struct glob_path {
     const char *below_root;
 };
 
-// The last glob that matches decides. If none does, a file is taken unless the first one includes.
+// The last glob that matches, or null. For a directory, only an --exclude counts.
+const struct glob *globs_decide(struct globs globs, struct glob_path path, bool is_directory);
+
+// If no glob decides, a file is taken unless the first one includes.
 // A directory is taken unless it is excluded.
 bool globs_allow(struct globs globs, struct glob_path path, bool is_directory);
 

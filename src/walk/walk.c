@@ -124,14 +124,28 @@ static mode_t type_of(const struct walk *walk, const FTSENT *entry) {
                : S_IFREG;
 }
 
+static struct walked_directory *directory_new(int fd, const struct stat *status) {
+    return xmemdup(&(struct walked_directory){fd, *status, 1}, sizeof(struct walked_directory));
+}
+
+struct walked_file walked_file_named(const char *path) {
+    struct location location;
+    struct stat status;
+    if (location_find(&location, NULL, path) && fstat(location.directory, &status) == 0)
+        return (struct walked_file){location.path,
+                                    .directory = directory_new(location.directory, &status)};
+    const int error = errno;
+    location_free(&location);
+    return (struct walked_file){xstrdup(path), .error = error};
+}
+
 static struct walked_file take(struct walk *walk, const FTSENT *entry) {
     char *path = xstrdup(path_of(walk, entry));
     if (!walk->directory) {
         const int fd = fcntl(walk->fts->fts_cwd_fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
         if (fd < 0)
             return (struct walked_file){path, .error = errno};
-        walk->directory = xmalloc(sizeof *walk->directory);
-        *walk->directory = (struct walked_directory){fd, *entry->fts_parent->fts_statp, 1};
+        walk->directory = directory_new(fd, entry->fts_parent->fts_statp);
     }
     walk->directory->users++;
     return (struct walked_file){path, walk->directory, .facts = walk->facts};

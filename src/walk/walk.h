@@ -34,6 +34,9 @@ bool walk_next(struct walk *walk, struct walked_file *file);
 
 void walk_free(struct walk *walk);
 
+// A file that was named, as if a walk had found it.
+struct walked_file walked_file_named(const char *path);
+
 // For each user; it may be null.
 void walked_directory_release(struct walked_directory *directory);
 
