@@ -219,3 +219,12 @@ def test_a_lease_is_waited_for():
             result = harness.run([harness.SED, *options, "s/old/new/", file])
             expect((result.returncode, result.stderr), (0, b""))
             assert b"new\n" in result.stdout + file.read_bytes()
+
+
+def test_what_patch_would_drop_gets_a_note():
+    for name, value in (ACL, ACL_VALUE), ("user.note", b"a"):
+        with a_file() as file:
+            set_attribute(file, name, value)
+            result = harness.run(["sed", "-i", "--save-diff=-", "p", file.name], cwd=file.parent)
+            expect(result.stderr.decode(), "sed: note: patch -R will drop the ACL and extended "
+                   f"attributes of {file.name}\n")

@@ -48,13 +48,15 @@ static bool is_all_visible(const char *name) {
     return is_same;
 }
 
-// patch reads a quoted name as a C string.
+// patch reads a quoted name as a C string. As in git's diffs, spaces within a name need only a tab
+// after it.
 static void append_name(struct buffer *out, const char *name, struct diff_style style) {
     bool plain = style.escapes ? is_all_visible(name) : chars_valid(slice_of(name));
     for (const char *at = name; *at; at++)
-        plain &= (unsigned char)*at > ' ' && !one_of(*at, "\"\\\x7f");
+        plain &=
+            *at == ' ' ? at > name && at[1] : (unsigned char)*at > ' ' && !one_of(*at, "\"\\\x7f");
     if (plain) {
-        buffer_append_string(out, name);
+        buffer_printf(out, "%s%s", name, strchr(name, ' ') ? "\t" : "");
         return;
     }
     buffer_push(out, '"');

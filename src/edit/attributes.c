@@ -87,9 +87,19 @@ static int remove_acl(int target, mode_t *mode) {
     return errno;
 }
 
+static char names[LARGEST];
+
+// SELinux gives every new file a label by itself.
+bool attributes_exist(int fd) {
+    const ssize_t len = flistxattr(fd, NULL, 0) > 0 ? flistxattr(fd, names, sizeof names) : 0;
+    for (const char *name = names; len > 0 && name < names + len; name += strlen(name) + 1)
+        if (!depends_on_content(name) && strcmp(name, "security.selinux") != 0)
+            return true;
+    return false;
+}
+
 struct attribute_errors attributes_copy(int source, int target, mode_t *mode) {
     struct attribute_errors errors = {.acl = remove_acl(target, mode)};
-    static char names[LARGEST];
     // Most files have none, and the kernel would allocate a buffer as large as ours to say so.
     ssize_t len = flistxattr(source, NULL, 0);
     if (len > 0)
@@ -116,6 +126,11 @@ struct attribute_errors attributes_copy(int source, int target, mode_t *mode) {
 #else
 
 #include "acl.h"
+
+bool attributes_exist(int fd) {
+    (void)fd;
+    return false;
+}
 
 struct attribute_errors attributes_copy(int source, int target, mode_t *mode) {
     const mode_t plain = *mode & ~(mode_t)(S_ISUID | S_ISGID);

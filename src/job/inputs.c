@@ -99,7 +99,7 @@ static void commit(struct inputs *inputs, struct input_file *file) {
     if (!outcome_commit(outcome))
         inputs->status = STATUS_FAILURE;
     else if (outcome->editing)
-        notes_after_edit(&inputs->notes);
+        notes_after_edit(&inputs->notes, &outcome->edit);
     report_file(&inputs->report, file->document.name, !outcome->unchanged, outcome->verdict);
     if (holds_signals)
         signals_release();

@@ -5,11 +5,14 @@
 
 #include "job/saved-diff.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "diag.h"
 #include "diff/stream.h"
+#include "edit/backup-name.h"
 #include "io/file.h"
 #include "xalloc.h"
 
@@ -106,13 +109,52 @@ static void refuse_if_among(const struct stat *record, const char *const *inputs
 
 // The file may hold the only way back from an earlier run; or its name was forgotten, and it is the
 // first of the files to edit. An empty one, as from mktemp, is fine.
-static void refuse_to_overwrite(const struct run_options *options, const struct stat *record) {
+static void refuse_to_overwrite(const struct saved_diff *saved) {
+    const struct run_options *options = saved->options;
+    const struct stat *record = &saved->status;
     refuse_if_among(record, (const char *const *)options->files, options->file_count);
     refuse_if_among(record, options->option_files, options->option_file_count);
-    if (record->st_size > 0)
+    if (lseek(saved->fd, 0, SEEK_END) > 0) // another run may have ended since the file was opened
         diag_exit(STATUS_USAGE,
                   _("--save-diff would overwrite %s; remove it, or choose another name"),
                   options->saved_diff);
+}
+
+// The record stays empty until the first edit, so its size does not show that it is in use. A file
+// system that has no locks is no reason to refuse.
+static void refuse_second_run(const struct saved_diff *saved) {
+    if (flock(saved->fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        diag_exit(STATUS_USAGE, _("another run is saving its diff in %s; choose another name"),
+                  saved->writer.name);
+}
+
+static bool is_backup_of(const struct saved_diff *saved, const struct location *file) {
+    const char *suffix = saved->options->edit.backup_suffix;
+    struct location backup = {0};
+    struct stat status;
+    const bool is_same =
+        suffix && backup_locate(&backup, suffix, file) &&
+        fstatat(backup.directory, backup.base, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+        file_is_same(&status, &saved->status);
+    location_free(&backup);
+    return is_same;
+}
+
+// For a file of a tree, this shows only when its turn comes.
+static void refuse_to_be_a_backup(const struct saved_diff *saved, bool is_new) {
+    const struct run_options *options = saved->options;
+    for (size_t i = 0; options->edit.backup_suffix && i < options->file_count; i++) {
+        struct location file;
+        const bool collides =
+            location_find(&file, NULL, options->files[i]) && is_backup_of(saved, &file);
+        location_free(&file);
+        if (collides && is_new)
+            unlink(options->saved_diff);
+        if (collides)
+            diag_exit(STATUS_USAGE,
+                      _("the backup of %s would replace the saved diff; choose another name"),
+                      options->files[i]);
+    }
 }
 
 // Opened anew, /dev/stdout would lose the place and the >> of a redirection.
@@ -176,6 +218,7 @@ struct saved_diff *saved_diff_open(const struct run_options *options,
                                    const struct program *program) {
     const char *name = options->saved_diff;
     struct saved_diff *saved = xzalloc(sizeof *saved);
+    const bool is_new = !names_standard_output(name) && access(name, F_OK) != 0;
     const int fd = create(name);
     saved->options = options;
     saved->fd = fd;
@@ -184,8 +227,11 @@ struct saved_diff *saved_diff_open(const struct run_options *options,
     if (fd < 0 || fstat(fd, &saved->status) != 0 || (options->edit.sync && !sync_name(name)))
         diag_fatal(_("couldn't open file %s: %s"), name, diag_reason());
     saved->can_take_back = fd != STDOUT_FILENO && S_ISREG(saved->status.st_mode);
-    if (saved->can_take_back)
-        refuse_to_overwrite(options, &saved->status);
+    if (saved->can_take_back) {
+        refuse_second_run(saved);
+        refuse_to_overwrite(saved);
+    }
+    refuse_to_be_a_backup(saved, is_new);
     refuse_to_share(saved, program);
     choose_base(saved);
     diag_at_exit(take_back_at_exit);
@@ -254,40 +300,18 @@ static bool is_first_edit(struct saved_diff *saved, const struct edit *edit, con
     return entry_set_add(&saved->edited, &(struct stat){0}, name);
 }
 
-// patch makes a new file beside the old one and renames it.
-static void note_limits_of_patch(const struct edit *edit) {
-    const struct location *file = edit->file;
-    struct stat status;
-    if (edit->fallback.path)
-        diag_warn(_("note: patch -R cannot undo the edit of %s until its directory is writable"),
-                  file->path);
-    if (edit->options->copy && fstat(edit->source, &status) == 0 && status.st_nlink > 1)
-        diag_warn(_("note: patch -R will not undo the edit in the other hard links to %s"),
-                  file->path);
-}
-
-static bool replaces_link(const struct edit *edit) {
-    struct stat status;
-    return !edit->options->copy &&
-           fstatat(edit->file->directory, edit->file->base, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
-           S_ISLNK(status.st_mode);
-}
-
 bool saved_diff_commit(struct saved_diff *saved, struct edit *edit) {
     struct buffer name = {0};
-    const bool was_link = replaces_link(edit);
     bool is_made = false;
     append_name(saved, edit->file->path, &name);
-    if (is_first_edit(saved, edit, buffer_string(&name)))
+    if (is_backup_of(saved, edit->file))
+        diag_warn(_("couldn't edit %s: %s"), edit->file->path,
+                  _("its backup would replace the saved diff"));
+    else if (is_first_edit(saved, edit, buffer_string(&name)))
         is_made = record_and_commit(saved, edit, name.data);
     else
         diag_warn(_("couldn't edit %s: %s"), edit->file->path,
                   _("--save-diff cannot record a second edit of one file"));
-    if (is_made && was_link)
-        diag_warn(_("note: patch -R will bring %s back as a file, not as a symbolic link"),
-                  edit->file->path);
-    if (is_made)
-        note_limits_of_patch(edit);
     buffer_free(&name);
     return is_made;
 }

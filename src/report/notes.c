@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "edit/attributes.h"
 #include "io/file.h"
 #include "lint/lint.h"
 #include "lint/lone-cr.h"
@@ -181,14 +182,37 @@ void notes_before_edit(struct notes *notes, const struct edit *edit, off_t bytes
     if (empties &&
         ((is_quiet && options->shows_notes) || has_emptied_regex(notes->executor->program)))
         keep_old_text(edit, is_quiet);
-    if (options->shows_notes && replaces_link(edit))
+    notes->edit_replaces_link =
+        (options->shows_notes || options->saved_diff) && replaces_link(edit);
+    if (options->shows_notes && notes->edit_replaces_link)
         diag_warn(_("note: -i replaces the symbolic link %s by a file; to edit what it leads to, "
                     "use --follow-symlinks"),
                   edit->file->path);
 }
 
-void notes_after_edit(struct notes *notes) {
+// patch makes a new file beside the old one, under its name and eight more bytes, and renames it.
+static void warn_of_limits_of_patch(const struct edit *edit, bool was_link) {
+    enum { LONGEST_NAME = 255 - 8 };
+    const char *path = edit->file->path;
+    if (was_link)
+        diag_warn(_("note: patch -R will bring %s back as a file, not as a symbolic link"), path);
+    if (edit->fallback.path)
+        diag_warn(_("note: patch -R cannot undo the edit of %s until its directory is writable"),
+                  path);
+    if (edit->options->copy && edit->opened->st_nlink > 1)
+        diag_warn(_("note: patch -R will not undo the edit in the other hard links to %s"), path);
+    if (attributes_exist(edit->source))
+        diag_warn(_("note: patch -R will drop the ACL and extended attributes of %s"), path);
+    if (strlen(edit->file->base) > LONGEST_NAME)
+        diag_warn(_("note: patch -R will stop at %s, whose name is too long for it; use git apply "
+                    "-R -p0"),
+                  path);
+}
+
+void notes_after_edit(struct notes *notes, const struct edit *edit) {
     notes->shortened += notes->edit_drops_lines;
+    if (notes->options->saved_diff)
+        warn_of_limits_of_patch(edit, notes->edit_replaces_link);
 }
 
 static const char *why_nothing_matched(const struct notes *notes) {

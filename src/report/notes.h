@@ -19,6 +19,7 @@ struct notes {
     uintmax_t missed_by_crlf; // of those
     uintmax_t shortened;      // files of which -n with -i has dropped most lines
     bool edit_drops_lines;    // the one under way will be such a file
+    bool edit_replaces_link;  // a symbolic one, by a file
     enum mismatch cause;
     struct tap other_tap; // that the reader had before the sample was taken from it
     struct buffer sample; // the start of the current file
@@ -42,7 +43,7 @@ void notes_on_unmatched(struct notes *notes, struct slice text, const char *name
 // Just before a file is replaced by so many bytes and lines, and after that has succeeded. The
 // lines need to be counted only under -n.
 void notes_before_edit(struct notes *notes, const struct edit *edit, off_t bytes, uintmax_t lines);
-void notes_after_edit(struct notes *notes);
+void notes_after_edit(struct notes *notes, const struct edit *edit);
 
 // Also frees them.
 void notes_finish(struct notes *notes);
