@@ -107,6 +107,26 @@ def test_lines_that_only_shift_are_not_offered():
     expect(files["f"], b"".join(b"%d\n" % n for n in range(1, 20)))
 
 
+def test_a_line_that_becomes_several_is_one_question():
+    old = ["a,b\n", "b\n", "c,d,e\n", "gone\n", "-,-\n"]
+    for script, made in (r"s/,/\n/g", lambda line: line.replace(",", "\n")), (
+            "/,/c x\\\ny", lambda line: "x\ny\n" if "," in line else line):
+        for answers in "ynyn", "nyny", "ynny":
+            accepted = [answer == "y" for answer in answers[0] + "n" + answers[1:]]
+            for options in ["-i"], ["-I", ""]:
+                _, _, files = converse("s" + answers, {"e": b"-\n", "f": "".join(old).encode()},
+                                       *options, "--confirm", "/gone/d;" + script)
+                expect(files["f"].decode(), "".join(
+                    made(line).replace("gone\n", "") if is_made else line
+                    for line, is_made in zip(old, accepted)), (script, answers))
+
+
+def test_lines_of_unknown_origin_stay_together():
+    _, _, files = converse("syn", {"f": b"a,b\nc,d\n-\ne,f\n"}, "-i", "-z", "--confirm",
+                           r"s/,/\n/g")
+    expect(files["f"], b"a\nb\nc\nd\n-\ne,f\n")
+
+
 def test_a_split_never_joins_lines():
     for answers, result in ("syn", b"new\nold"), ("sny", b"old\nnew\nadded\n"):
         expect(confirm(answers, {"f": b"old\nold"}, "-e", "$a added", "-e")[2]["f"], result)

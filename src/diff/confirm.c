@@ -5,11 +5,11 @@
 
 #include "diff/confirm.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "chars.h"
 #include "diag.h"
-#include "diff/alignment.h"
 #include "diff/unified.h"
 #include "io/file.h"
 
@@ -17,6 +17,7 @@ struct review {
     struct dialogue *dialogue;
     const char *name;
     struct line_table tables[2];
+    struct hunks parts;
     struct hunks hunks;
     size_t index;          // of the hunk in question
     struct buffer *result; // the text before that hunk, as it has been decided
@@ -85,7 +86,7 @@ static void print_keys(struct writer *out) {
 }
 
 static char ask(const struct review *review, struct hunk hunk) {
-    const bool can_split = hunk_can_split(review->tables, hunk);
+    const bool can_split = hunk.part_count > 1;
     for (;;) {
         print_question(review, can_split);
         const char answer = read_answer(review->dialogue);
@@ -132,7 +133,7 @@ static char get_answer(struct review *review) {
         const char answer = ask(review, hunk);
         if (answer != 's')
             return answer;
-        hunks_split(&review->hunks, review->index, review->tables);
+        hunks_split(&review->hunks, review->index, review->parts);
     }
 }
 
@@ -168,23 +169,19 @@ static size_t review_hunks(struct review *review) {
     return accepted;
 }
 
-static void mark_changes(const struct dialogue *dialogue, struct line_table tables[2]) {
-    if (dialogue->keeps_lines && tables[SIDE_OLD].count == tables[SIDE_NEW].count) {
-        align_line_for_line(tables);
-    } else {
-        line_diff(&tables[SIDE_OLD], &tables[SIDE_NEW], DIFF_FULL_EFFORT);
-        align_where_no_longer(tables);
-    }
-}
-
-struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name, struct slice old,
-                                  struct slice new, struct buffer *result) {
-    struct review review = {
-        dialogue, name, {line_table_make(old), line_table_make(new)}, .result = result};
+struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name,
+                                  const struct slice texts[2], struct origins origins,
+                                  struct buffer *result) {
+    struct review review = {dialogue,
+                            name,
+                            {line_table_make(texts[SIDE_OLD]), line_table_make(texts[SIDE_NEW])},
+                            .result = result};
     struct line_table *tables = review.tables;
-    mark_changes(dialogue, tables);
-    review.hunks = hunks_find(tables);
+    review.parts =
+        origins.count > 0 ? parts_by_origin(tables, origins) : parts_by_comparing(tables);
+    review.hunks = hunks_of_parts(review.parts);
     const size_t accepted = review_hunks(&review);
+    free(review.parts.all);
     line_table_free(&tables[SIDE_OLD]);
     line_table_free(&tables[SIDE_NEW]);
     return (struct hunk_verdict){review.hunks, accepted};

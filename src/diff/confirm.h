@@ -6,14 +6,13 @@
 #define DIFF_CONFIRM_H
 
 #include "diff/display.h"
-#include "diff/hunks.h"
+#include "diff/parts.h"
 #include "io/writer.h"
 
 struct dialogue {
     int answers; // a terminal
     struct writer questions;
     struct diff_style style;
-    bool keeps_lines; // the edit is known to remove and to move no line
     bool has_quit;
     bool accepts_all; // in all the remaining files
 };
@@ -29,7 +28,8 @@ struct hunk_verdict {
 };
 
 // Appends to `result` the old text with the accepted changes. Both texts are padded.
-struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name, struct slice old,
-                                  struct slice new, struct buffer *result);
+struct hunk_verdict confirm_hunks(struct dialogue *dialogue, const char *name,
+                                  const struct slice texts[2], struct origins origins,
+                                  struct buffer *result);
 
 #endif

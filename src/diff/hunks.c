@@ -7,19 +7,12 @@
 
 #include <stdlib.h>
 
-#include "diff/pairing.h"
 #include "diff/unified.h"
 #include "xalloc.h"
 
-struct growing_list {
-    struct hunks hunks;
-    idx_t capacity;
-};
-
-static void add(struct growing_list *list, struct hunk hunk) {
-    struct hunks *hunks = &list->hunks;
-    if (hunks->count == (size_t)list->capacity)
-        hunks->all = xpalloc(hunks->all, &list->capacity, 1, -1, sizeof hunk);
+void hunks_add(struct hunks *hunks, struct hunk hunk) {
+    if (hunks->count == (size_t)hunks->capacity)
+        hunks->all = xpalloc(hunks->all, &hunks->capacity, 1, -1, sizeof hunk);
     hunks->all[hunks->count++] = hunk;
 }
 
@@ -43,62 +36,27 @@ struct hunk hunk_next_change(const struct line_table tables[2], struct hunk hunk
     return change;
 }
 
-struct hunks hunks_find(const struct line_table tables[2]) {
-    const struct hunk whole = hunk_of_all(tables);
-    struct growing_list list = {0};
-    for (struct hunk change = {0};
-         !hunk_is_empty(change = hunk_next_change(tables, whole, change.ends));) {
-        struct hunk *last = list.hunks.count > 0 ? &list.hunks.all[list.hunks.count - 1] : NULL;
-        if (last && change.starts[SIDE_OLD] - last->ends[SIDE_OLD] <= (size_t)2 * UNIFIED_CONTEXT)
-            memcpy(last->ends, change.ends, sizeof last->ends);
-        else
-            add(&list, change);
+struct hunks hunks_of_parts(struct hunks parts) {
+    struct hunks hunks = {0};
+    for (size_t i = 0; i < parts.count; i++) {
+        if (i == 0 || parts.all[i].starts[SIDE_OLD] - parts.all[i - 1].ends[SIDE_OLD] >
+                          (size_t)2 * UNIFIED_CONTEXT) {
+            hunks_add(&hunks, parts.all[i]);
+            hunks.all[hunks.count - 1].first_part = i;
+        }
+        struct hunk *last = &hunks.all[hunks.count - 1];
+        memcpy(last->ends, parts.all[i].ends, sizeof last->ends);
+        last->part_count++;
     }
-    return list.hunks;
+    return hunks;
 }
 
-static bool lacks_newline(struct slice line) {
-    return line.len > 0 && line.data[line.len - 1] != '\n';
-}
-
-// A line without a newline keeps the rest of the run with it: if they got different answers, one of
-// those lines could be joined to its end.
-static void add_lines(struct growing_list *list, const struct line_table tables[2],
-                      struct hunk change) {
-    struct pairing pairing =
-        pairing_begin(hunk_text(tables, change, SIDE_OLD), hunk_text(tables, change, SIDE_NEW));
-    struct slice pair[2];
-    while (!hunk_is_empty(change) && pairing_next(&pairing, pair)) {
-        const bool takes_rest = lacks_newline(pair[SIDE_OLD]) || lacks_newline(pair[SIDE_NEW]);
-        struct hunk part = change;
-        for (enum side side = SIDE_OLD; !takes_rest && side <= SIDE_NEW; side++)
-            part.ends[side] = part.starts[side] + (pair[side].len > 0);
-        add(list, part);
-        memcpy(change.starts, part.ends, sizeof change.starts);
-    }
-}
-
-static void add_parts(struct growing_list *list, const struct line_table tables[2],
-                      struct hunk hunk) {
-    for (struct hunk change = hunk_next_change(tables, hunk, hunk.starts); !hunk_is_empty(change);
-         change = hunk_next_change(tables, hunk, change.ends))
-        add_lines(list, tables, change);
-}
-
-bool hunk_can_split(const struct line_table tables[2], struct hunk hunk) {
-    struct growing_list parts = {0};
-    add_parts(&parts, tables, hunk);
-    free(parts.hunks.all);
-    return parts.hunks.count > 1;
-}
-
-void hunks_split(struct hunks *hunks, size_t index, const struct line_table tables[2]) {
-    struct growing_list list = {0};
+void hunks_split(struct hunks *hunks, size_t index, struct hunks parts) {
+    const struct hunk whole = hunks->all[index];
+    struct hunks split = {0};
     for (size_t i = 0; i < hunks->count; i++)
-        if (i == index)
-            add_parts(&list, tables, hunks->all[i]);
-        else
-            add(&list, hunks->all[i]);
+        for (size_t part = 0; part < (i == index ? whole.part_count : 1); part++)
+            hunks_add(&split, i == index ? parts.all[whole.first_part + part] : hunks->all[i]);
     free(hunks->all);
-    *hunks = list.hunks;
+    *hunks = split;
 }

@@ -11,6 +11,8 @@
 struct hunk {
     size_t starts[2];
     size_t ends[2];
+    size_t first_part; // see parts.h
+    size_t part_count; // 0 for a part
     bool is_accepted;
 };
 
@@ -18,23 +20,22 @@ struct hunk {
 struct hunks {
     struct hunk *all;
     size_t count;
+    ptrdiff_t capacity;
 };
 
-// `tables` are the old text and the new, after line_diff.
+void hunks_add(struct hunks *hunks, struct hunk hunk);
 
-// Changes that are close enough to share their context make one hunk, as in a unified diff.
-struct hunks hunks_find(const struct line_table tables[2]);
+// Parts that are close enough to share their context make one hunk, as in a unified diff.
+struct hunks hunks_of_parts(struct hunks parts);
 
+// `tables` are the old text and the new, with `changed` set.
 // The first run of changed lines that starts in `hunk` at or after the lines `from`. After the last
 // it is an empty one at the end of the hunk.
 struct hunk hunk_next_change(const struct line_table tables[2], struct hunk hunk,
                              const size_t from[2]);
 
-// Whether hunks_split would make more than one of it.
-bool hunk_can_split(const struct line_table tables[2], struct hunk hunk);
-
-// Replaces the hunk at `index` by one for each line that is changed, added or removed in it.
-void hunks_split(struct hunks *hunks, size_t index, const struct line_table tables[2]);
+// Replaces the hunk at `index` by its parts.
+void hunks_split(struct hunks *hunks, size_t index, struct hunks parts);
 
 static inline struct slice hunk_text(const struct line_table tables[2], struct hunk hunk,
                                      enum side side) {

@@ -5,6 +5,7 @@
 
 #include "exec/cycle.h"
 
+#include "diff/parts.h"
 #include "exec/address.h"
 #include "exec/fill.h"
 #include "exec/list.h"
@@ -30,9 +31,20 @@ static void print_automatically(struct executor *executor) {
         output_space(&executor->output, executor->pattern_space);
 }
 
+// All that stems from the first so many `lines` has been written.
+static inline void note_origin(struct executor *executor, uintmax_t lines) {
+    if (!executor->origins)
+        return;
+    const struct origin place = {lines, writer_position(executor->output.writer)};
+    buffer_append(executor->origins, (struct slice){(const char *)&place, sizeof place});
+}
+
 static inline bool read_line(struct executor *executor, bool append) {
-    if (append_is_pending(&executor->appends))
+    note_origin(executor, executor->input.place.line);
+    if (append_is_pending(&executor->appends)) {
         append_flush(&executor->appends, &executor->files, &executor->output);
+        note_origin(executor, executor->input.place.line);
+    }
     executor->replaced = false;
     return input_read(&executor->input, executor->pattern_space, append);
 }
@@ -41,6 +53,11 @@ static inline bool read_line(struct executor *executor, bool append) {
 static void print_text(struct executor *executor, struct slice text) {
     if (text.data)
         output_line(&executor->output, slice_range(text, 0, text.len - 1), true, NULL);
+}
+
+static void insert(struct executor *executor, struct slice text) {
+    print_text(executor, text);
+    note_origin(executor, executor->input.place.line - 1);
 }
 
 static void print_line_number(struct executor *executor) {
@@ -208,7 +225,7 @@ static inline enum flow execute(struct executor *executor, struct step *step) {
     case 'G': space_join(executor->pattern_space, executor->input.delimiter); break;
     case 'h': space_assign(executor->hold_space); break;
     case 'H': space_join(executor->hold_space, executor->input.delimiter); break;
-    case 'i': print_text(executor, command->text); break;
+    case 'i': insert(executor, command->text); break;
     case 'l': list(executor, command); break;
     case 'L': fill(executor, command); break;
     case 'p': output_space(&executor->output, executor->pattern_space); break;

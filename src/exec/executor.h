@@ -48,6 +48,10 @@ struct executor {
     struct shortcuts shortcuts;
     struct tracer tracer;
     struct substitution_observer observer;
+    // If not null, the cycle notes here what each line has become, as a `struct origin` of
+    // diff/parts.h.
+    // Shortcuts do not.
+    struct buffer *origins;
     struct regexes regexes;
     struct files files;
     struct reader_hooks hooks; // for the readers that the source gives it

@@ -104,6 +104,11 @@ static inline void writer_lend(struct writer *writer, struct slice text) {
     writer->lent = text;
 }
 
+// How many bytes it has been given.
+static inline uintmax_t writer_position(const struct writer *writer) {
+    return writer->emitted + writer->pending.len + writer->lent.len;
+}
+
 void writer_flush(struct writer *writer);
 
 // Marks a point at which someone who is waiting for the output should have it.

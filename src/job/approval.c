@@ -52,13 +52,28 @@ static void write_text(const struct document *document, int fd, struct slice tex
     buffer_free(&bytes);
 }
 
-struct hunk_verdict approve_edit(struct dialogue *dialogue, const struct document *document,
+// The executor counts from the start of the stream and of the file, but these from that of the
+// decoded text. In UTF-16 one offset does not follow from the other.
+static struct origins take_origins(struct approval *approval, const struct document *document) {
+    const struct text_form form = needs_decoding(document) ? document->stream->decoder.form
+                                                           : (struct text_form){TEXT_8BIT, false};
+    struct origin *all = (void *)approval->origins.data;
+    const size_t count = form.encoding == TEXT_8BIT ? approval->origins.len / sizeof *all : 0;
+    for (size_t i = 0; i < count; i++)
+        all[i] = (struct origin){all[i].lines - approval->lines_before,
+                                 all[i].bytes - MIN(all[i].bytes, text_mark(form).len)};
+    return (struct origins){all, count};
+}
+
+struct hunk_verdict approve_edit(struct approval *approval, const struct document *document,
                                  int result) {
     struct buffer old = read_text(document, document->stream->reader.fd);
     struct buffer new = read_text(document, result);
     struct buffer accepted = {0};
     const struct hunk_verdict verdict =
-        confirm_hunks(dialogue, document->name, buffer_slice(&old), buffer_slice(&new), &accepted);
+        confirm_hunks(&approval->dialogue, document->name,
+                      (struct slice[]){buffer_slice(&old), buffer_slice(&new)},
+                      take_origins(approval, document), &accepted);
     if (verdict.accepted > 0 && verdict.accepted < verdict.offered.count)
         write_text(document, result, buffer_slice(&accepted));
     buffer_free(&old);

@@ -8,8 +8,15 @@
 #include "diff/confirm.h"
 #include "job/document.h"
 
+struct approval {
+    struct dialogue dialogue;
+    // The executor's, for the current file. There are none if the script may mix its lines.
+    struct buffer origins;
+    uintmax_t lines_before; // in the files before it, under -I
+};
+
 // `result` is the file with all of the new text, and then with what is to be written.
-struct hunk_verdict approve_edit(struct dialogue *dialogue, const struct document *document,
+struct hunk_verdict approve_edit(struct approval *approval, const struct document *document,
                                  int result);
 
 #endif

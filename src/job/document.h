@@ -16,7 +16,7 @@ struct document_context {
     struct standard_input *standard_input; // its settings and hooks are those of every document
     struct previews *previews;
     struct progress *progress;
-    struct dialogue *dialogue;     // null without --confirm
+    struct approval *approval;     // for --confirm
     struct saved_diff *saved_diff; // null without --save-diff
     const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
     // Files that a walk leaves out under any name, such as the script's.

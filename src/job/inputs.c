@@ -9,7 +9,6 @@
 
 #include "io/file.h"
 #include "report/omissions.h"
-#include "script/newlines.h"
 
 // An edit to a file of r or R would change what the later files get, unlike in a preview.
 static void skip_files_that_are_read(struct inputs *inputs) {
@@ -45,14 +44,6 @@ static void prepare_walk(struct inputs *inputs) {
     }
 }
 
-static void prepare_dialogue(struct inputs *inputs) {
-    const struct run_options *options = inputs->shared.options;
-    dialogue_open(&inputs->dialogue, &inputs->written->writers, options->colour, options->text);
-    inputs->dialogue.keeps_lines =
-        !options->quiet && !options->nul_lines && keeps_every_line(inputs->written->program);
-    inputs->shared.dialogue = &inputs->dialogue;
-}
-
 void inputs_init(struct inputs *inputs, struct executor *executor, struct written_files *written,
                  struct stream_settings settings) {
     const struct run_options *options = written->options;
@@ -60,7 +51,7 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
         executor,
         written,
         .shared = {options, &inputs->standard_input, &inputs->previews,
-                   .progress = &inputs->progress,
+                   .progress = &inputs->progress, .approval = &inputs->approval,
                    .outputs = {&written->standard_output.status, &written->standard_error.status},
                    .skipped_inodes = &inputs->skipped_inodes},
         .standard_input = {settings, .hooks = &executor->hooks},
@@ -76,7 +67,8 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
     };
     operands_prepare(&inputs->operands);
     if (options->confirm)
-        prepare_dialogue(inputs);
+        dialogue_open(&inputs->approval.dialogue, &written->writers, options->colour,
+                      options->text);
     if (options->saved_diff)
         inputs->shared.saved_diff = saved_diff_open(options, written->program);
     if (options->recursive || options->force_exclude)
@@ -156,7 +148,7 @@ static bool open_ahead(struct inputs *inputs) {
     // GNU oddity: F names the file that was last opened, even if only to look ahead.
     const char **name = &inputs->executor->input.place.name;
     for (struct operand operand;
-         !inputs->dialogue.has_quit && operands_next(&inputs->operands, &operand);) {
+         !inputs->approval.dialogue.has_quit && operands_next(&inputs->operands, &operand);) {
         operand_free(&ahead->operand);
         ahead->operand = operand;
         *name = operand.name;
@@ -205,7 +197,8 @@ bool inputs_advance(struct inputs *inputs) {
         return true;
     end_current(inputs);
     reopen_if_replaced(inputs);
-    if (inputs->dialogue.has_quit || (!inputs->ahead->file.document.stream && !open_ahead(inputs)))
+    if (inputs->approval.dialogue.has_quit ||
+        (!inputs->ahead->file.document.stream && !open_ahead(inputs)))
         return false;
     if (inputs->shared.options->separate)
         executor_start_afresh(inputs->executor);
@@ -214,6 +207,8 @@ bool inputs_advance(struct inputs *inputs) {
     inputs->current = next;
     struct reader *reader = &next->file.document.stream->reader;
     notes_begin_file(&inputs->notes, reader);
+    inputs->approval.origins.len = 0;
+    inputs->approval.lines_before = inputs->executor->input.place.line;
     input_file_begin(&next->file, inputs->executor, &inputs->written->standard_output);
     if (!written_files_note_input(inputs->written, &reader->status) && inputs->splitter)
         splitter_watch(inputs->splitter, reader);
@@ -252,7 +247,7 @@ void inputs_finish(struct inputs *inputs) {
     saved_diff_close(inputs->shared.saved_diff);
     diag_clear_progress();
     if (options->confirm)
-        dialogue_close(&inputs->dialogue);
+        dialogue_close(&inputs->approval.dialogue);
     notes_finish(&inputs->notes);
     if (!report_finish(&inputs->report) && inputs->status == STATUS_OK)
         inputs->status = STATUS_UNCHANGED;
@@ -269,6 +264,7 @@ void inputs_free(struct inputs *inputs) {
     operands_free(&inputs->operands);
     entry_set_free(&inputs->skipped_inodes);
     stream_free(&inputs->standard_input.stream);
+    buffer_free(&inputs->approval.origins);
     previews_free(&inputs->previews);
     attribution_free(inputs->report.attribution);
 }

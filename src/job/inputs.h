@@ -7,6 +7,7 @@
 #ifndef JOB_INPUTS_H
 #define JOB_INPUTS_H
 
+#include "job/approval.h"
 #include "job/input-file.h"
 #include "job/overlap.h"
 #include "job/written-files.h"
@@ -39,7 +40,7 @@ struct inputs {
     struct report report;
     struct notes notes;
     struct progress progress;
-    struct dialogue dialogue;
+    struct approval approval;
     struct splitter *splitter; // null unless lines can go to workers; the job sets and frees it
 };
 

@@ -25,6 +25,7 @@
 #include "bulk/bulk.h"
 #include "exec/cycle.h"
 #include "job/inputs.h"
+#include "script/newlines.h"
 
 struct job {
     struct executor executor;
@@ -58,7 +59,7 @@ static void offer_threads(struct job *job, const struct run_options *options,
     // A worker writes all that a piece gives one output before it turns to the next output. If two
     // lead to one place, as on a terminal, their lines would come out of order.
     facts.of_lines &= !job->written.share_a_place;
-    if (options->jobs == 1 || needs_attribution(options) || !facts.of_lines)
+    if (options->jobs == 1 || options->confirm || !facts.of_lines)
         return;
     const struct worker_settings settings = {job->executor.program, job->executor.settings,
                                              !edits_files(options)};
@@ -91,7 +92,9 @@ static void set_up(struct job *job, const struct program *program,
             .output = standard_output,
             .trace = options->debug ? standard_output : NULL,
         });
-    if (needs_attribution(options))
+    if (options->confirm && !options->nul_lines && keeps_lines_apart(program))
+        job->executor.origins = &job->inputs.approval.origins;
+    if (options->confirm && options->each_must_change)
         job->inputs.report.attribution = attribution_new(&job->executor, options);
     offer_threads(job, options, facts);
 }
@@ -104,7 +107,8 @@ int run_program(const struct program *program, const struct run_options *options
         trace_program(&job.executor.tracer, &job.executor.regexes);
     if (options->in_place && !options->diff && names_no_files(options) && !options->recursive)
         diag_fatal(_("no input files"));
-    struct bulk *bulk = needs_attribution(options) ? NULL : bulk_attach(&job.executor);
+    // --confirm has to know what each line has become, which only the cycle tells.
+    struct bulk *bulk = options->confirm ? NULL : bulk_attach(&job.executor);
 
     run_cycles(&job.executor);
 

@@ -156,7 +156,7 @@ static bool end_comparison(struct outcome *outcome) {
 
 static void confirm_edit(struct outcome *outcome) {
     const struct document *document = outcome->document;
-    outcome->verdict = approve_edit(outcome->shared->dialogue, document, outcome->edit.result.fd);
+    outcome->verdict = approve_edit(outcome->shared->approval, document, outcome->edit.result.fd);
     outcome->unchanged = outcome->verdict.accepted == 0;
     outcome->is_outdated = !outcome->unchanged && edit_check_outdated(&outcome->edit);
     outcome->unchanged |= outcome->is_outdated;

@@ -39,7 +39,7 @@ static void open_output(struct written_files *files, struct writer *writer, int 
 // GNU oddity: a message comes before output so short that stdio would still hold it all.
 static void flush_before_message(void *context) {
     struct writer *output = context;
-    if (output->emitted + output->pending.len + output->lent.len > STDIO_BUFFER)
+    if (writer_position(output) > STDIO_BUFFER)
         writer_flush(output);
 }
 

@@ -12,12 +12,6 @@
 
 struct attribution;
 
-// Whether the options ask for this. If so, the main executor has to run every s itself, without
-// shortcuts or workers.
-static inline bool needs_attribution(const struct run_options *options) {
-    return options->each_must_change && options->confirm;
-}
-
 // Becomes the executor's observer.
 struct attribution *attribution_new(struct executor *executor, const struct run_options *options);
 

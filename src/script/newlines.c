@@ -31,11 +31,11 @@ bool may_bring_newline_back(const struct program *program) {
     return makes_one && goes_back;
 }
 
-bool keeps_every_line(const struct program *program) {
+bool keeps_lines_apart(const struct program *program) {
     for (size_t i = 0; i < program->count; i++)
-        if (!one_of(program->commands[i].letter, "#:{}=abFhHilnpPrRstTwWyz"))
+        if (one_of(program->commands[i].letter, "DgGhHNx"))
             return false;
-    return !program->quiet;
+    return true;
 }
 
 static bool node_needs_newline(const struct node *node) {

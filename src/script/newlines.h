@@ -15,9 +15,8 @@ bool makes_newline(const struct command *command);
 // through the hold space.
 bool may_bring_newline_back(const struct program *program);
 
-// Whether it is sure that, without -n and -z, each input line is printed in its turn. It may be
-// changed, and others may be added.
-bool keeps_every_line(const struct program *program);
+// Whether all that becomes of a line is written before the next is read.
+bool keeps_lines_apart(const struct program *program);
 
 // Whether it is sure that every match has a newline, and that lines end with one.
 bool needs_newline(const struct regex *regex);

@@ -1,0 +1,124 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include <config.h>
+
+#include "diff/parts.h"
+
+enum { MOST_RUNS = 256 }; // of changed lines in one stretch; this keeps the time linear
+
+static size_t count_on(struct hunk hunk, enum side side) {
+    return hunk.ends[side] - hunk.starts[side];
+}
+
+static bool differs_at(const struct line_table tables[2], struct hunk stretch, size_t index) {
+    return !slice_equal(line_table_at(&tables[SIDE_OLD], stretch.starts[SIDE_OLD] + index),
+                        line_table_at(&tables[SIDE_NEW], stretch.starts[SIDE_NEW] + index));
+}
+
+static void align(struct line_table tables[2], struct hunk stretch) {
+    for (size_t i = 0; i < count_on(stretch, SIDE_OLD); i++)
+        tables[SIDE_OLD].changed[stretch.starts[SIDE_OLD] + i] =
+            tables[SIDE_NEW].changed[stretch.starts[SIDE_NEW] + i] = differs_at(tables, stretch, i);
+}
+
+static bool differs_in_at_most(const struct line_table tables[2], struct hunk stretch,
+                               size_t most) {
+    size_t count = 0;
+    for (size_t i = 0; i < count_on(stretch, SIDE_OLD) && count <= most; i++)
+        count += differs_at(tables, stretch, i);
+    return count <= most;
+}
+
+// A shortest diff may match a new line with an equal old neighbour, and so show one changed line as
+// an insertion and, elsewhere, a deletion. Whoever accepts only one of those gains or loses a line.
+// This extends a run of changed lines over the next runs until its shorter side has caught up, and
+// aligns that stretch if it is no worse. Returns what has been dealt with.
+static struct hunk align_from(struct line_table tables[2], struct hunk first) {
+    const enum side longer =
+        count_on(first, SIDE_NEW) > count_on(first, SIDE_OLD) ? SIDE_NEW : SIDE_OLD;
+    struct hunk stretch = first;
+    size_t changed = count_on(first, longer);
+    for (size_t runs = 1; count_on(stretch, !longer) < count_on(stretch, longer); runs++) {
+        const struct hunk next = hunk_next_change(tables, hunk_of_all(tables), stretch.ends);
+        if (hunk_is_empty(next) || runs == MOST_RUNS)
+            return first;
+        changed += count_on(next, longer);
+        memcpy(stretch.ends, next.ends, sizeof stretch.ends);
+    }
+    // Any lines beyond that are a change of their own.
+    stretch.ends[!longer] = stretch.starts[!longer] + count_on(stretch, longer);
+    if (!differs_in_at_most(tables, stretch, changed))
+        return first;
+    align(tables, stretch);
+    return stretch;
+}
+
+static bool lacks_newline(struct slice text) {
+    return text.len > 0 && text.data[text.len - 1] != '\n';
+}
+
+// With as many old lines as new ones, each is taken to have become the one in its place. Otherwise
+// there is no telling, and the run stays whole.
+static void add_run(struct hunks *parts, struct hunk run) {
+    const bool is_even = count_on(run, SIDE_OLD) == count_on(run, SIDE_NEW);
+    for (size_t i = 0; is_even && i < count_on(run, SIDE_OLD); i++) {
+        const size_t old = run.starts[SIDE_OLD] + i;
+        const size_t new = run.starts[SIDE_NEW] + i;
+        hunks_add(parts, (struct hunk){{old, new}, .ends = {old + 1, new + 1}});
+    }
+    if (!is_even)
+        hunks_add(parts, run);
+}
+
+struct hunks parts_by_comparing(struct line_table tables[2]) {
+    const struct hunk whole = hunk_of_all(tables);
+    struct hunks parts = {0};
+    line_diff(&tables[SIDE_OLD], &tables[SIDE_NEW], DIFF_FULL_EFFORT);
+    for (struct hunk run = {0}; !hunk_is_empty(run = hunk_next_change(tables, whole, run.ends));)
+        run = align_from(tables, run);
+    for (struct hunk run = {0}; !hunk_is_empty(run = hunk_next_change(tables, whole, run.ends));)
+        add_run(&parts, run);
+    return parts;
+}
+
+// An old line that is still there, first or last, is left out of the part.
+static void add_stretch(struct hunks *parts, struct line_table tables[2], struct hunk part) {
+    for (; count_on(part, SIDE_OLD) > 0 && count_on(part, SIDE_NEW) > 0 &&
+           !differs_at(tables, part, 0);
+         part.starts[SIDE_NEW]++)
+        part.starts[SIDE_OLD]++;
+    for (; count_on(part, SIDE_OLD) > 0 && count_on(part, SIDE_NEW) > 0 &&
+           slice_equal(line_table_at(&tables[SIDE_OLD], part.ends[SIDE_OLD] - 1),
+                       line_table_at(&tables[SIDE_NEW], part.ends[SIDE_NEW] - 1));
+         part.ends[SIDE_NEW]--)
+        part.ends[SIDE_OLD]--;
+    for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++)
+        memset(tables[side].changed + part.starts[side], true, count_on(part, side));
+    if (!hunk_is_empty(part))
+        hunks_add(parts, part);
+}
+
+// A line without a newline keeps all that follows with it: if they got different answers, the next
+// line could be joined to its end.
+struct hunks parts_by_origin(struct line_table tables[2], struct origins origins) {
+    const size_t old_end = tables[SIDE_OLD].count - lacks_newline(tables[SIDE_OLD].text);
+    const size_t new_end = tables[SIDE_NEW].count - lacks_newline(tables[SIDE_NEW].text);
+    struct hunks parts = {0};
+    struct hunk stretch = {0};
+    for (const struct origin *origin = origins.all; origin < origins.all + origins.count;
+         origin++) {
+        size_t *new = &stretch.ends[SIDE_NEW];
+        while (*new < new_end && tables[SIDE_NEW].starts[*new] < origin->bytes)
+            ++*new;
+        if (origin->lines > old_end || origin->lines < stretch.starts[SIDE_OLD] ||
+            tables[SIDE_NEW].starts[*new] != origin->bytes)
+            continue;
+        stretch.ends[SIDE_OLD] = (size_t)origin->lines;
+        add_stretch(&parts, tables, stretch);
+        memcpy(stretch.starts, stretch.ends, sizeof stretch.starts);
+    }
+    memcpy(stretch.ends, hunk_of_all(tables).ends, sizeof stretch.ends);
+    add_stretch(&parts, tables, stretch);
+    return parts;
+}
