@@ -6,133 +6,40 @@
 #include "match/engines/word-list.h"
 
 #include <ctype.h>
-#include <wctype.h>
 
 #include "minmax.h"
 #include "tuning.h"
+#include "word-set.h"
 
-enum { KEY_BYTES = sizeof(uint64_t), FEWEST_FILTER_BITS = 12, MOST_FILTER_BITS = 18 };
-
-// The trie is one hash table of its edges. A node is named by the index of the edge that leads to
-// it. The first two indexes name no edge. The alternatives that have no word end at the root.
-enum { NO_NODE, ROOT };
-
-struct edge {
-    uint32_t parent;
-    uint32_t code;
-    uint32_t word; // 1 + the index of the last word that ends here, or 0
-};
-
-// The anchors are sets, with a bit for each `enum anchor`.
-struct word {
-    unsigned anchors_before;
-    unsigned anchors_after;
-    uint32_t next; // as `word` above, for an earlier one that is spelt the same
+// Sets, with a bit for each `enum anchor`.
+struct anchors {
+    unsigned before;
+    unsigned after;
 };
 
 struct word_list {
     struct word_list_facts facts;
-    bool is_perl; // the first alternative wins, not the longest
-    bool ignore_case;
-    bool decodes; // the trie goes by UTF-8 characters, not by bytes
-    uint32_t codes[UCHAR_MAX + 1];
+    bool first_wins; // of the alternatives, as in Perl; otherwise the longest
     struct charset *word_characters;
-    struct edge *edges;
-    uint32_t edge_mask;
-    struct word *words;
-    // To rule a place out, the next `key_len` bytes, as many as the shortest word has, are hashed.
-    // `filter` is true for the hashes of the words' beginnings.
-    size_t key_len;
-    uint64_t key_mask;
-    uint64_t case_bits; // set in every key if case is ignored
-    uint64_t high_bits; // then a key with one of these says nothing, since it is not ASCII
-    unsigned filter_shift;
-    bool *filter;
+    const struct word_set *set; // with a word for each alternative, which may be empty
+    struct anchors *anchors;    // of each
 };
 
-// PCRE2 takes all the cases of a letter for equal, so that both σ and ς match Σ. The Turkish İ and
-// ı match only themselves.
-static wint_t perl_capital(wint_t code) {
-    return code == DOTTED_I || code == DOTLESS_I ? code : towupper(towlower(code));
-}
-
-// The next character, as a capital if case is ignored.
-static inline struct character code_at(const struct word_list *list, struct slice text) {
-    const unsigned char byte = (unsigned char)text.data[0];
-    if (byte < 0x80 || !list->decodes)
-        return (struct character){list->codes[byte], 1};
-    struct character character = utf8_decode(text);
-    character.code = list->is_perl ? perl_capital(character.code) : towupper(character.code);
-    return character;
-}
-
-// The edge for `code` from `parent`, or the free one where it belongs.
-static inline uint32_t edge_for(const struct word_list *list, uint32_t parent, uint32_t code) {
-    uint32_t index = (uint32_t)(((uint64_t)parent << 24 ^ code) * 0x9e3779b97f4a7c15U >> 32);
-    for (;; index++) {
-        const struct edge *edge = &list->edges[index &= list->edge_mask];
-        if (index > ROOT &&
-            (edge->parent == NO_NODE || (edge->parent == parent && edge->code == code)))
-            return index;
-    }
-}
-
-static inline uint64_t key_at(const struct word_list *list, const char *bytes) {
-    uint64_t key;
-    memcpy(&key, bytes, sizeof key);
-    return (key & list->key_mask) | list->case_bits;
-}
-
-static inline size_t hash_of(const struct word_list *list, uint64_t key) {
-    return (key ^ key >> 32) * 0x9e3779b97f4a7c15U >> list->filter_shift;
-}
-
-// The first place before `end` that the filter lets through, or `end`.
-static inline size_t next_candidate(const struct word_list *list, const char *text, size_t at,
-                                    size_t end) {
-    for (; at < end; at++) {
-        const uint64_t key = key_at(list, text + at);
-        if (list->filter[hash_of(list, key)] | ((key & list->high_bits) != 0))
-            break;
-    }
-    return at;
-}
-
-// Moves `*at` past the characters up to the end of the next word, and returns the node there; or
-// NO_NODE if no word goes on so.
-static inline uint32_t follow(const struct word_list *list, uint32_t node, struct slice text,
-                              size_t *at) {
-    while (*at < text.len) {
-        const struct character character = code_at(list, slice_from(text, *at));
-        node = edge_for(list, node, character.code);
-        *at += character.len;
-        if (list->edges[node].parent == NO_NODE)
-            break;
-        if (list->edges[node].word)
-            return node;
-    }
-    return NO_NODE;
-}
-
-static inline size_t end_of_starts(const struct word_list *list, struct slice text) {
-    return text.len - MIN(text.len, list->key_len - 1);
-}
-
 size_t word_list_find(const struct word_list *list, struct slice text) {
-    const size_t end = end_of_starts(list, text);
+    size_t at = 0;
     count_use(PATH_WORD_LIST);
-    for (size_t at = 0; (at = next_candidate(list, text.data, at, end)) < end; at++)
-        if (follow(list, ROOT, text, &(size_t){at}) != NO_NODE)
-            return at;
-    return text.len;
+    while ((at = word_set_candidate(list->set, text, at, text.len)) < text.len &&
+           !word_set_next(list->set, slice_from(text, at), &(struct word_match){0}))
+        at++;
+    return at;
 }
 
 size_t word_list_next(const struct word_list *list, struct slice text, size_t least) {
     size_t first = UNSET;
-    size_t end = 0;
-    for (uint32_t node = ROOT; node != NO_NODE; node = follow(list, node, text, &end))
-        for (uint32_t i = list->edges[node].word; i > least; i = list->words[i - 1].next)
-            first = MIN(first, i - 1);
+    for (struct word_match word = word_set_before_empty(list->set);
+         word_set_next(list->set, text, &word);)
+        if (word.index >= least)
+            first = MIN(first, word.index);
     return first;
 }
 
@@ -165,31 +72,28 @@ static enum verdict test_anchors(const struct word_list *list, unsigned anchors,
 
 static enum verdict match_at(const struct word_list *list, struct slice text, size_t start,
                              struct span *match) {
-    uint32_t best = UINT32_MAX;
-    size_t end = start;
-    for (uint32_t node = ROOT; (node = follow(list, node, text, &end)) != NO_NODE;) {
-        for (uint32_t i = list->edges[node].word; i > 0; i = list->words[i - 1].next) {
-            enum verdict verdict =
-                test_anchors(list, list->words[i - 1].anchors_before, text, start);
-            if (verdict == VERDICT_FOUND)
-                verdict = test_anchors(list, list->words[i - 1].anchors_after, text, end);
-            if (verdict == VERDICT_UNSURE)
-                return verdict;
-            if (verdict == VERDICT_FOUND && (i < best || !list->is_perl)) {
-                best = i;
-                *match = (struct span){start, end};
-            }
+    size_t best = UNSET;
+    for (struct word_match word = {0}; word_set_next(list->set, slice_from(text, start), &word);) {
+        const struct anchors anchors = list->anchors[word.index];
+        enum verdict verdict = test_anchors(list, anchors.before, text, start);
+        if (verdict == VERDICT_FOUND)
+            verdict = test_anchors(list, anchors.after, text, start + word.len);
+        if (verdict == VERDICT_UNSURE)
+            return verdict;
+        if (verdict == VERDICT_FOUND && (word.index < best || !list->first_wins)) {
+            best = word.index;
+            *match = (struct span){start, start + word.len};
         }
     }
-    return best == UINT32_MAX ? VERDICT_NONE : VERDICT_FOUND;
+    return best == UNSET ? VERDICT_NONE : VERDICT_FOUND;
 }
 
 enum verdict word_list_search(const struct word_list *list, struct slice text, size_t from,
                               size_t last, struct span *match) {
-    const size_t end = MIN(end_of_starts(list, text), last + 1);
+    const size_t end = MIN(text.len, last + 1);
     enum verdict verdict = VERDICT_NONE;
     count_use(PATH_WORD_LIST);
-    while (verdict == VERDICT_NONE && (from = next_candidate(list, text.data, from, end)) < end)
+    while (verdict == VERDICT_NONE && (from = word_set_candidate(list->set, text, from, end)) < end)
         verdict = match_at(list, text, from++, match);
     return verdict;
 }
@@ -253,40 +157,19 @@ static const struct node *word_in(const struct tree *tree, const struct node *se
     return word;
 }
 
-struct list_size {
-    size_t words;
-    size_t others; // alternatives without a word
-    size_t bytes;
-    size_t shortest; // in the steps of the trie
-};
-
-static struct list_size measure(const struct tree *tree, const struct node *choice, bool leads) {
-    struct list_size size = {.shortest = SIZE_MAX};
-    for (const struct node *alternative = choice->child; alternative;
-         alternative = alternative->next) {
-        size_t steps = 0;
-        for (const struct node *piece = word_in(tree, alternative, leads);
-             piece && is_letter_of_word(tree, piece); piece = piece->next) {
-            size.bytes += piece->text.len;
-            steps += tree->spec->ignore_case ? 1 : piece->text.len;
-        }
-        size.words += steps > 0;
-        size.others += steps == 0;
-        if (steps > 0)
-            size.shortest = MIN(size.shortest, steps);
-    }
-    return size;
-}
-
 // An alternative without a word is tried at every place, so there may be only a few. And an empty
 // one may have to change places; see compile_choice in instructions.c.
 static const struct node *required_choice(const struct tree *tree, const struct node *node,
                                           bool leads) {
     enum { MOST_OTHERS = 16 };
     if (node->kind == NODE_CHOICE && !node->nullable) {
-        const struct list_size size = measure(tree, node, leads);
-        return size.words > FINDER_MOST_NEEDLES && size.others <= (leads ? MOST_OTHERS : 0) ? node
-                                                                                            : NULL;
+        size_t others = 0;
+        for (const struct node *child = node->child; child; child = child->next)
+            others += !word_in(tree, child, leads);
+        return node_child_count(node) - others > FINDER_MOST_NEEDLES &&
+                       others <= (leads ? MOST_OTHERS : 0)
+                   ? node
+                   : NULL;
     }
     const struct node *choice = NULL;
     for (const struct node *child = node->child; child && !choice && !node->nullable;
@@ -295,111 +178,65 @@ static const struct node *required_choice(const struct tree *tree, const struct 
     return choice;
 }
 
-// Whether there are only anchors and groups around `choice`. Those anchors are added to `word`.
-static bool stands_alone(const struct node *node, const struct node *choice, struct word *word) {
+// Whether there are only anchors and groups around `choice`. Those anchors are added to `around`.
+static bool stands_alone(const struct node *node, const struct node *choice,
+                         struct anchors *around) {
     if (node == choice || node->kind == NODE_GROUP)
-        return node == choice || stands_alone(node->child, choice, word);
+        return node == choice || stands_alone(node->child, choice, around);
     const struct node *piece =
-        node->kind == NODE_SEQUENCE ? skip_anchors(node->child, &word->anchors_before) : NULL;
-    return piece && !skip_anchors(piece->next, &word->anchors_after) &&
-           stands_alone(piece, choice, word);
+        node->kind == NODE_SEQUENCE ? skip_anchors(node->child, &around->before) : NULL;
+    return piece && !skip_anchors(piece->next, &around->after) &&
+           stands_alone(piece, choice, around);
 }
 
-// The byte that stands for `code` in a key, or -1 if case is ignored and no case of it is ASCII.
-static int key_byte(const struct word_list *list, uint32_t code) {
-    if (!list->ignore_case || (code < 0x80 && list->codes[code] == code))
-        return (int)code;
-    for (int byte = 0; byte < 0x80; byte++)
-        if (list->codes[byte] == code)
-            return byte;
-    return -1;
-}
-
-struct insertion {
-    uint32_t node;
-    size_t steps;
-    char key[KEY_BYTES];
-    bool lacks_key;
-    size_t frequency;
-};
-
-static void insert_text(struct word_list *list, struct insertion *insertion, struct slice text) {
-    list->facts.sees_line_ends |= text.data[0] == '\n' || text.data[0] == '\0';
-    insertion->frequency =
-        insertion->frequency * frequency_of_byte((unsigned char)text.data[0]) / FREQUENCY_OF_ANY;
-    for (struct character character; text.len > 0; text = slice_from(text, character.len)) {
-        character = code_at(list, text);
-        const uint32_t parent = insertion->node;
-        insertion->node = edge_for(list, parent, character.code);
-        list->edges[insertion->node].parent = parent;
-        list->edges[insertion->node].code = character.code;
-        if (insertion->steps < list->key_len) {
-            const int byte = key_byte(list, character.code);
-            insertion->key[insertion->steps++] = (char)byte;
-            insertion->lacks_key |= byte < 0;
-        }
+// Returns the alternative's word. `anchors` has those that stand around all the alternatives.
+static struct slice take_word(struct word_list_facts *facts, const struct tree *tree,
+                              const struct node *alternative, struct anchors *anchors,
+                              struct pool *pool) {
+    const struct node *piece = word_in(tree, alternative, facts->words_lead);
+    struct buffer text = {0};
+    size_t frequency = FREQUENCY_OF_ANY;
+    facts->is_whole_pattern &= piece && piece == skip_anchors(alternative->child, &anchors->before);
+    facts->has_others |= !piece;
+    for (; piece && is_letter_of_word(tree, piece); piece = piece->next) {
+        const unsigned char byte = (unsigned char)piece->text.data[0];
+        buffer_append(&text, piece->text);
+        facts->sees_line_ends |= byte == '\n' || byte == '\0';
+        frequency = frequency * frequency_of_byte(byte) / FREQUENCY_OF_ANY;
     }
+    facts->is_whole_pattern &= !skip_anchors(piece, &anchors->after);
+    facts->frequency += frequency;
+    const struct slice word = pool_copy(pool, buffer_slice(&text));
+    buffer_free(&text);
+    return word;
 }
 
-// `word` has the anchors that stand around all the alternatives.
-static void insert(struct word_list *list, const struct tree *tree, const struct node *alternative,
-                   struct word word, uint32_t index) {
-    const unsigned of_lines = 1U << ANCHOR_LINE_START | 1U << ANCHOR_LINE_END;
-    struct insertion insertion = {ROOT, .frequency = FREQUENCY_OF_ANY};
-    const struct node *piece = word_in(tree, alternative, list->facts.words_lead);
-    list->facts.is_whole_pattern &=
-        piece && piece == skip_anchors(alternative->child, &word.anchors_before);
-    list->facts.has_others |= !piece;
-    for (; piece && is_letter_of_word(tree, piece); piece = piece->next)
-        insert_text(list, &insertion, piece->text);
-    piece = skip_anchors(piece, &word.anchors_after);
-    const unsigned anchors = word.anchors_before | word.anchors_after;
-    list->facts.is_whole_pattern &= !piece && !(anchors & of_lines);
-    list->facts.sees_line_ends |= anchors != 0;
-    list->facts.frequency += insertion.frequency;
-    if (!insertion.lacks_key)
-        list->filter[hash_of(list, key_at(list, insertion.key))] = true;
-    word.next = list->edges[insertion.node].word;
-    list->words[index] = word;
-    list->edges[insertion.node].word = index + 1;
+static void note_anchors(struct word_list_facts *facts, struct anchors anchors) {
+    const unsigned all = anchors.before | anchors.after;
+    facts->is_whole_pattern &= !(all & (1U << ANCHOR_LINE_START | 1U << ANCHOR_LINE_END));
+    facts->sees_line_ends |= all != 0;
 }
 
-static void fill_codes(struct word_list *list) {
-    for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
-        if (!list->ignore_case)
-            list->codes[byte] = byte;
-        else if (!list->decodes)
-            list->codes[byte] = (uint32_t)toupper((int)byte);
-        else if (list->is_perl)
-            list->codes[byte] = ascii_is_letter((int)byte) ? byte & ~0x20U : byte;
-        else
-            list->codes[byte] = towupper(byte);
+static void take_choice(struct word_list *list, const struct tree *tree, struct anchors around,
+                        struct pool *pool) {
+    const size_t count = node_child_count(list->facts.choice);
+    struct slice *words = pool_alloc(pool, count * sizeof *words);
+    list->anchors = pool_alloc(pool, count * sizeof *list->anchors);
+    list->first_wins = tree->spec->dialect == DIALECT_PERL;
+    size_t i = 0;
+    for (const struct node *child = list->facts.choice->child; child; child = child->next, i++) {
+        list->anchors[i] = around;
+        words[i] = take_word(&list->facts, tree, child, &list->anchors[i], pool);
+        note_anchors(&list->facts, list->anchors[i]);
     }
-}
-
-static void make_tables(struct word_list *list, struct list_size size, struct pool *pool) {
-    enum { SLOTS_PER_WORD = 64 }; // of the filter, which then lets one place in so many through
-    size_t edge_count = 16;
-    while (edge_count < size.bytes + size.bytes / 2 + ROOT + 2)
-        edge_count *= 2;
-    list->edge_mask = (uint32_t)edge_count - 1;
-    list->edges = pool_alloc(pool, edge_count * sizeof *list->edges);
-    list->words = pool_alloc(pool, (size.words + size.others) * sizeof *list->words);
-
-    unsigned bits = FEWEST_FILTER_BITS;
-    while (bits < MOST_FILTER_BITS && (size_t)1 << bits < size.words * SLOTS_PER_WORD)
-        bits++;
-    list->filter_shift = 64 - bits;
-    list->filter = pool_alloc(pool, sizeof *list->filter << bits);
-    list->key_len = MIN(size.shortest, KEY_BYTES);
-    memset(&list->key_mask, 0xff, list->key_len);
-    list->case_bits = list->ignore_case ? 0x2020202020202020U : 0;
-    list->high_bits = list->ignore_case ? 0x8080808080808080U : 0;
+    const enum case_folding folding = list->first_wins ? FOLD_AS_PCRE2 : FOLD_BY_CAPITAL;
+    list->set =
+        word_set_new(words, count, tree->spec->ignore_case ? folding : FOLD_NONE, false, pool);
 }
 
 struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     const struct tree *tree = analysis.tree;
-    if (locale.encoding == ENCODING_OTHER || tree->spec->pattern.len > INT_MAX)
+    if (locale.encoding == ENCODING_OTHER)
         return NULL;
     const struct node *choice = required_choice(tree, tree->root, true);
     const bool leads = choice != NULL;
@@ -408,20 +245,12 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     if (!choice)
         return NULL;
     struct word_list *list = pool_alloc(pool, sizeof *list);
-    struct word around = {0};
+    struct anchors around = {0};
     list->facts.choice = choice;
     list->facts.words_lead = leads;
     list->facts.is_whole_pattern = stands_alone(tree->root, choice, &around);
-    list->is_perl = tree->spec->dialect == DIALECT_PERL;
-    list->ignore_case = tree->spec->ignore_case;
-    list->decodes = list->ignore_case && locale.encoding == ENCODING_UTF8;
     if (tree->has_word_anchors)
         list->word_characters = charset_of_words(analysis.sets, tree->spec->dialect);
-    fill_codes(list);
-    make_tables(list, measure(tree, choice, leads), pool);
-    uint32_t count = 0;
-    for (const struct node *alternative = choice->child; alternative;
-         alternative = alternative->next)
-        insert(list, tree, alternative, around, count++);
+    take_choice(list, tree, around, pool);
     return list;
 }

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // The search for any of many strings, as in \b(alpha|beta|gamma|...)\b. Backtracking would try the
-// alternatives one by one at each place. Here a hash of the next few bytes rules most places out,
-// and a trie follows all the alternatives at once, so the time does not grow with their number.
+// alternatives one by one at each place. A word set looks for them all at once, so the time does
+// not grow with their number.
 #ifndef MATCH_ENGINES_WORD_LIST_H
 #define MATCH_ENGINES_WORD_LIST_H
 

@@ -1,0 +1,49 @@
+// SPDX-FileCopyrightText: 2026 The Freshet authors
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Finds which of many words start at a place in a text, in a time that hardly depends on their
+// number. The text is hashed one character after another, for as long as some word begins with what
+// has been seen. That does the work of a trie in a byte for each byte of the words.
+#ifndef WORD_SET_H
+#define WORD_SET_H
+
+#include <stdint.h>
+
+#include "pool.h"
+
+// Which letters count as equal. PCRE2 takes all the cases of a letter for that, so that both σ and
+// ς match Σ, while the Turkish İ and ı match only themselves.
+enum case_folding { FOLD_NONE, FOLD_BY_CAPITAL, FOLD_AS_PCRE2 };
+
+// It never changes, so threads can share it.
+struct word_set;
+
+// The words are valid text, and outlive the set. With `drops_repeats`, one that is equal to an
+// earlier one is never found.
+struct word_set *word_set_new(const struct slice *words, size_t count, enum case_folding folding,
+                              bool drops_repeats, struct pool *pool);
+
+// The first place in padded `text`, from `at` on and before `end`, at which a word may start; or
+// `end`.
+size_t word_set_candidate(const struct word_set *set, struct slice text, size_t at, size_t end);
+
+// A word that starts a text, and the way on to the others. All zeros comes before the first that is
+// not empty.
+struct word_match {
+    size_t len; // in the text
+    size_t index;
+    uint64_t hash;
+    uint32_t next;
+};
+
+// What comes before the empty words too.
+struct word_match word_set_before_empty(const struct word_set *set);
+
+// Moves on to the next word that starts `text`; the shorter ones come first. False if there is
+// none.
+bool word_set_next(const struct word_set *set, struct slice text, struct word_match *match);
+
+// Its `len` is 0 if there is none.
+struct word_match word_set_longest(const struct word_set *set, struct slice text);
+
+#endif
