@@ -23,10 +23,11 @@ struct filter {
 
 struct word_set {
     const struct slice *words;
-    size_t count;
     enum case_folding folding;
     bool decodes; // it goes by UTF-8 characters, not by bytes
     uint32_t codes[UCHAR_MAX + 1];
+    size_t longest;
+    bool *has_length[2];    // counted in bytes, and in characters
     struct filter prefixes; // of the words, of every length
     struct filter wholes;
     // A hash table of the whole words. An entry is 1 + the index of a word, or 0.
@@ -143,6 +144,13 @@ struct word_match word_set_longest(const struct word_set *set, struct slice text
     return longest;
 }
 
+size_t word_set_length_below(const struct word_set *set, size_t limit, bool in_characters) {
+    size_t len = MIN(limit - 1, set->longest);
+    while (len > 0 && !set->has_length[in_characters][len])
+        len--;
+    return len;
+}
+
 // The rest builds the set.
 
 // The shift that leaves of a hash an index for at least `slots` places.
@@ -208,6 +216,7 @@ static void insert(struct word_set *set, size_t index, bool drops_repeats) {
     }
     filter_add(set->heads, hash_of_head(head_at(set, head)));
     filter_add(set->wholes, hash);
+    set->has_length[false][word.len] = set->has_length[true][count_characters(word)] = true;
     uint32_t *bucket = &set->buckets[hash >> set->bucket_shift];
     if (drops_repeats && find_in_bucket(set, word, &(struct word_match){.next = *bucket}))
         return;
@@ -221,12 +230,13 @@ struct word_set *word_set_new(const struct slice *words, size_t count, enum case
     if (count >= INT32_MAX)
         xalloc_die();
     struct word_set *set = pool_alloc(pool, sizeof *set);
-    *set = (struct word_set){words, count, folding,
-                             folding != FOLD_NONE && locale.encoding == ENCODING_UTF8,
-                             .head_len = sizeof(uint64_t)};
+    *set =
+        (struct word_set){words, folding, folding != FOLD_NONE && locale.encoding == ENCODING_UTF8,
+                          .head_len = sizeof(uint64_t)};
     size_t bytes = 0;
     for (const struct slice *word = words; word < words + count; word++) {
         bytes += word->len;
+        set->longest = MAX(set->longest, word->len);
         if (word->len > 0)
             set->head_len = MIN(set->head_len, set->decodes ? count_characters(*word) : word->len);
     }
@@ -240,6 +250,8 @@ struct word_set *word_set_new(const struct slice *words, size_t count, enum case
     set->buckets =
         pool_alloc(pool, ((size_t)(UINT64_MAX >> set->bucket_shift) + 1) * sizeof *set->buckets);
     set->next_in_bucket = pool_alloc(pool, count * sizeof *set->next_in_bucket);
+    for (size_t i = 0; i < 2; i++)
+        set->has_length[i] = pool_alloc(pool, set->longest + 1);
     fill_codes(set);
     for (size_t i = 0; i < count; i++)
         insert(set, i, drops_repeats);

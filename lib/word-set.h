@@ -46,4 +46,8 @@ bool word_set_next(const struct word_set *set, struct slice text, struct word_ma
 // Its `len` is 0 if there is none.
 struct word_match word_set_longest(const struct word_set *set, struct slice text);
 
+// The greatest length below `limit`, which is not 0, that a word has, in bytes or `in_characters`;
+// or 0.
+size_t word_set_length_below(const struct word_set *set, size_t limit, bool in_characters);
+
 #endif

@@ -21,7 +21,7 @@ struct run_options {
     char *const *files;
     size_t file_count;
     bool has_file_list;        // which may be empty
-    const char **option_files; // those of -f and --arg-file, where - is standard input
+    const char **option_files; // those of -f, --arg-file and --arg-table, where - is standard input
     size_t option_file_count;
     bool recursive;
     bool force_exclude; // the files that are named have to pass the tests of a walk too

@@ -163,6 +163,6 @@ size_t filter_growth(const struct step *step) {
         return step->letter == 'y' ? UTF8_LONGEST : 1;
     size_t growth = 1;
     for (const struct part *part = step->command->substitution->parts; part; part = part->next)
-        growth += part->text.len + 1;
+        growth += part->text.len + 1 + (part->table ? part->table->longest_value : 0);
     return growth;
 }

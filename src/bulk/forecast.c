@@ -166,6 +166,10 @@ static bool is_final_print(const struct walk *walk, const struct step *step) {
 }
 
 static bool only_edits(const struct walk *walk, const struct substitution *substitution) {
+    // With a table, the matches that count are not known line by line.
+    if (substitution->looks_up &&
+        (!substitution->global || substitution->occurrence > 1 || substitution->print))
+        return false;
     return !substitution->evaluate && !substitution->file &&
            walk->executor->replaced_text_was_terminated;
 }

@@ -26,6 +26,8 @@ static const struct help_row rows[] = {
     {"-R, --regexp-perl", N_("use Perl-style regular expressions"), true},
     {"    --arg NAME=VALUE", N_("let \\V{NAME} stand for VALUE, as plain text"), false},
     {"    --arg-file NAME=FILE", N_("the same with the contents of FILE"), false},
+    {"    --arg-table NAME=FILE", N_("let \\V{NAME} find the keys in FILE, and give their values"),
+     false},
     {"    --posix[=2024]", N_("switch off what POSIX does not specify"), true},
     {"    --sandbox", N_("refuse commands that run programs or open files"), true},
     {NULL, N_("Input and output:"), true},

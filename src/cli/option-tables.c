@@ -70,6 +70,7 @@ static const struct option options_of_0_3[] = {
 };
 
 static const struct option options_of_0_4[] = {
+    {"arg-table", required_argument, NULL, OPTION_ARG_TABLE},
     {"force-exclude", no_argument, NULL, OPTION_FORCE_EXCLUDE},
     {0},
 };
@@ -98,7 +99,7 @@ unsigned option_allows_ahead(int option) {
     case OPTION_FILES0_FROM: case OPTION_INCLUDE: case OPTION_JOBS: case OPTION_KEEP_UNCHANGED:
     case OPTION_MUST_CHANGE: case OPTION_NO_IGNORE: case OPTION_POSIX: case OPTION_RECURSIVE:
     case OPTION_GIT: case OPTION_SANDBOX: case OPTION_SAVE_DIFF: case OPTION_SUMMARY: case OPTION_SYNC:
-    case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS: case OPTION_FORCE_EXCLUDE:
+    case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS: case OPTION_FORCE_EXCLUDE: case OPTION_ARG_TABLE:
         return AHEAD_ALL;
     // These can change a file in which no command fires.
     case 'n': case OPTION_TEXT:

@@ -12,6 +12,7 @@
 enum long_only {
     OPTION_ARG = CHAR_MAX + 1,
     OPTION_ARG_FILE,
+    OPTION_ARG_TABLE,
     OPTION_COLOR,
     OPTION_CONFIRM,
     OPTION_DEBUG,

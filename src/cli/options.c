@@ -56,26 +56,35 @@ static void add_file(struct command_line *line, const char *name) {
     note_option_file(&line->settings->run, name);
 }
 
-static void add_variable(struct settings *settings, const char *definition, bool from_file) {
+static void add_variable(struct settings *settings, const char *definition, enum long_only option) {
+    const bool from_file = option != OPTION_ARG;
     size_t len = 0;
     while (ascii_is_word(definition[len]))
         len++;
     if (len == 0 || definition[len] != '=')
         diag_exit(STATUS_USAGE,
-                  from_file ? _("--arg-file needs NAME=FILE, with letters, digits and _ in NAME")
-                            : _("--arg needs NAME=VALUE, with letters, digits and _ in NAME"));
+                  from_file ? _("%s needs NAME=FILE, with letters, digits and _ in NAME")
+                            : _("%s needs NAME=VALUE, with letters, digits and _ in NAME"),
+                  option == OPTION_ARG_TABLE ? "--arg-table"
+                  : from_file                ? "--arg-file"
+                                             : "--arg");
     const char *value = definition + len + 1;
     if (from_file)
         note_option_file(&settings->run, value);
     settings->script.variables[settings->script.variable_count++] =
-        (struct variable){{definition, len}, slice_of(value), from_file ? value : NULL};
+        (struct variable){{definition, len},
+                          slice_of(value),
+                          from_file ? value : NULL,
+                          .is_table = option == OPTION_ARG_TABLE};
 }
 
 // This waits for the last option, which may be --text.
 static void read_variables(struct settings *settings) {
     for (size_t i = 0; i < settings->script.variable_count; i++) {
         struct variable *variable = &settings->script.variables[i];
-        if (variable->file)
+        if (variable->is_table)
+            variable->table = read_table(variable->file, variable->name, &settings->pool);
+        else if (variable->file)
             variable->value = read_value(variable->file, settings->run.text, &settings->pool);
     }
 }
@@ -184,8 +193,9 @@ static void apply(struct command_line *line, int option) {
     case 'r':
     case 'E': syntax->dialect = DIALECT_EXTENDED; break;
     case 'R': syntax->dialect = DIALECT_PERL; break;
-    case OPTION_ARG: add_variable(settings, optarg, false); break;
-    case OPTION_ARG_FILE: add_variable(settings, optarg, true); break;
+    case OPTION_ARG:
+    case OPTION_ARG_FILE:
+    case OPTION_ARG_TABLE: add_variable(settings, optarg, (enum long_only)option); break;
     case OPTION_CONFIRM: run->confirm = run->keep_unchanged = true; break;
     case OPTION_EXCLUDE: add_glob(settings, optarg, false); break;
     case OPTION_INCLUDE: add_glob(settings, optarg, true); break;

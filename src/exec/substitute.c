@@ -73,16 +73,24 @@ static size_t find_slot(const struct rewrite *rewrite, const struct part *part) 
                          rewrite->substitution->want);
 }
 
+// What a part puts after its text. Its `data` is null if that is the value of a key that is
+// missing.
+static inline struct slice insertion_of(const struct rewrite *rewrite, const struct part *part,
+                                        struct slice text, const struct span *match) {
+    const bool has_slots = rewrite->regex == rewrite->substitution->regex;
+    const struct slice group =
+        text_of(text, match, has_slots ? part->slot : find_slot(rewrite, part));
+    return part->table ? table_look_up(part->table, group, rewrite->regex->ignores_case) : group;
+}
+
 __attribute__((always_inline)) static inline void put_any_parts(struct sink *sink,
                                                                 const struct rewrite *rewrite,
                                                                 struct slice text,
                                                                 const struct span *match) {
-    const bool has_slots = rewrite->regex == rewrite->substitution->regex;
     enum letter_case carried = CASE_KEEP;
     for (const struct part *part = rewrite->substitution->parts; part; part = part->next) {
         enum letter_case first = part->first != CASE_KEEP ? part->first : carried;
-        const struct slice group =
-            text_of(text, match, has_slots ? part->slot : find_slot(rewrite, part));
+        const struct slice group = insertion_of(rewrite, part, text, match);
         if (part->text.len > 0)
             put_in_case(sink, rewrite->cases, part->text, &first, part->rest);
         if (group.len > 0)
@@ -134,7 +142,8 @@ __attribute__((always_inline)) static inline void replace(struct rewrite *rewrit
     const struct substitution *substitution = rewrite->substitution;
     if (substitution->constant.data)
         replace_each(rewrite, text, matches, count, stride, CONSTANT);
-    else if (!substitution->changes_case && rewrite->regex == substitution->regex)
+    else if (!substitution->changes_case && !substitution->looks_up &&
+             rewrite->regex == substitution->regex)
         replace_each(rewrite, text, matches, count, stride, TEXT_AND_GROUPS);
     else
         replace_each(rewrite, text, matches, count, stride, ANY);
@@ -144,9 +153,36 @@ void rewrite_match(struct rewrite *rewrite, struct slice text, const struct span
     replace(rewrite, text, groups, 1, 0);
 }
 
+static bool has_all_keys(const struct rewrite *rewrite, struct slice text,
+                         const struct span *match) {
+    for (const struct part *part = rewrite->substitution->parts; part; part = part->next)
+        if (part->table && !insertion_of(rewrite, part, text, match).data)
+            return false;
+    return true;
+}
+
+// `matches` gives every match, and only those count whose keys are there.
+static void replace_from_tables(struct rewrite *rewrite, struct slice text,
+                                struct matches *matches) {
+    uintmax_t count = 0;
+    for (struct batch batch; matches_next(matches, &batch);) {
+        for (size_t i = 0; i < batch.count; i++) {
+            const struct span *match = batch.spans + i * batch.stride;
+            if (!has_all_keys(rewrite, text, match) || ++count < rewrite->substitution->occurrence)
+                continue;
+            rewrite_match(rewrite, text, match);
+            if (!rewrite->substitution->global)
+                return;
+        }
+    }
+}
+
 static void replace_all(struct rewrite *rewrite, struct slice text, struct matches *matches) {
-    for (struct batch batch; matches_next(matches, &batch);)
-        replace(rewrite, text, batch.spans, batch.count, batch.stride);
+    if (rewrite->substitution->looks_up)
+        replace_from_tables(rewrite, text, matches);
+    else
+        for (struct batch batch; matches_next(matches, &batch);)
+            replace(rewrite, text, batch.spans, batch.count, batch.stride);
 }
 
 void rewrite_lines(struct rewrite *rewrite, struct slice lines) {
@@ -164,7 +200,7 @@ static bool is_long_line_in_block(const struct space *pattern_space, char delimi
            text.data[text.len] == delimiter && !slice_has(text, delimiter);
 }
 
-// For an s with the g flag or a number.
+// For an s with the g flag, a number or a table.
 static void replace_from_first(struct rewrite *rewrite, struct space *pattern_space,
                                const struct span *groups) {
     const struct slice text = space_text(pattern_space);
@@ -205,7 +241,7 @@ bool rewrite_space(struct rewrite *rewrite, struct space *pattern_space,
     rewrite->copied = text.data + (is_spliced ? start : 0);
     if (!is_spliced)
         buffer_reserve(rewrite->out, text.len);
-    if (substitution->global || substitution->occurrence > 1)
+    if (substitution->global || substitution->occurrence > 1 || substitution->looks_up)
         replace_from_first(rewrite, pattern_space, groups);
     else
         replace(rewrite, text, groups, 1, 0);

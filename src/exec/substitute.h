@@ -35,6 +35,8 @@ void rewrite_lines(struct rewrite *rewrite, struct slice lines);
 void rewrite_match(struct rewrite *rewrite, struct slice text, const struct span *groups);
 
 static inline struct match_query query_of(const struct substitution *substitution) {
+    if (substitution->looks_up)
+        return (struct match_query){substitution->want, .global = true};
     return (struct match_query){substitution->want, substitution->occurrence, substitution->global};
 }
 

@@ -17,8 +17,16 @@ enum conformance {
     CONFORM_POSIX,   // --posix: no extension at all
 };
 
+// A dot in the pattern that stands for any key of a table; the longest is tried first.
+struct table_use {
+    size_t offset;
+    const struct word_set *keys;
+    const struct table_use *next;
+};
+
 struct regex_spec {
-    struct slice pattern; // outlives the matcher
+    struct slice pattern;           // outlives the matcher
+    const struct table_use *tables; // null if it has none
     enum dialect dialect;
     enum conformance conformance;
     bool ignore_case;
@@ -33,6 +41,15 @@ struct regex_spec {
     bool nul_lines;
     bool substitutes; // will be asked for more than WANT_EXISTS
 };
+
+// The keys that the character of the pattern at `place` stands for, or null.
+static inline const struct word_set *spec_keys_at(const struct regex_spec *spec,
+                                                  const char *place) {
+    const struct table_use *use = spec->tables;
+    while (use && spec->pattern.data + use->offset != place)
+        use = use->next;
+    return use ? use->keys : NULL;
+}
 
 enum want {
     WANT_EXISTS, // is there a match?

@@ -9,6 +9,7 @@
 #include <ctype.h>
 
 #include "chars.h"
+#include "scan.h"
 #include "script/scanner.h"
 
 struct decoding {
@@ -25,7 +26,8 @@ bool starts_variable(const struct parser *parser, struct slice text) {
     return parser->script->variable_count > 0 && slice_starts(text, "\\V{");
 }
 
-struct slice take_variable(struct parser *parser, struct slice text, size_t *at) {
+const struct variable *take_variable(struct parser *parser, struct slice text, size_t *at,
+                                     struct slice *group) {
     const size_t start = *at + strlen("\\V{");
     size_t end = start;
     while (end < text.len && !one_of(text.data[end], "}\n"))
@@ -34,12 +36,26 @@ struct slice take_variable(struct parser *parser, struct slice text, size_t *at)
         fail(parser, _("missing `}' after \\V{"));
     *at = end + 1;
 
-    const struct slice name = slice_range(text, start, end);
+    const struct slice whole = slice_range(text, start, end);
+    const struct slice name = slice_range(whole, 0, scan_byte(whole, ':'));
     const struct script *script = parser->script;
-    for (size_t i = script->variable_count; i-- > 0;)
-        if (slice_equal(script->variables[i].name, name))
-            return script->variables[i].value;
-    fail(parser, _("no --arg defines the variable `%.*s'"), (int)name.len, name.data);
+    size_t i = script->variable_count;
+    while (i > 0 && !slice_equal(script->variables[i - 1].name, name))
+        i--;
+    if (i == 0)
+        fail(parser, _("no --arg defines the variable `%.*s'"), (int)name.len, name.data);
+    if (name.len < whole.len && !(group && script->variables[i - 1].table))
+        fail(parser, _("\\V{NAME:GROUP} is only for a table, in a replacement"));
+    if (group)
+        *group = name.len < whole.len ? slice_from(whole, name.len + 1) : slice_of("0");
+    return &script->variables[i - 1];
+}
+
+static struct slice take_text(struct parser *parser, struct slice text, size_t *at) {
+    const struct variable *variable = take_variable(parser, text, at, NULL);
+    if (variable->table)
+        fail(parser, _("a table can be used only in a regex or a replacement"));
+    return variable->value;
 }
 
 struct slice expand_variables(struct parser *parser, struct slice text) {
@@ -47,7 +63,7 @@ struct slice expand_variables(struct parser *parser, struct slice text) {
     out->len = 0;
     for (size_t at = 0; at < text.len;) {
         if (starts_variable(parser, slice_from(text, at))) {
-            buffer_append(out, take_variable(parser, text, &at));
+            buffer_append(out, take_text(parser, text, &at));
         } else {
             struct slice character = char_at(text, at);
             buffer_append(out, character);
@@ -132,7 +148,7 @@ static void decode_variable(struct decoding *decoding) {
         fail(decoding->parser, _("\\V{...} cannot be used in a shell command"));
     if (decoding->context == IN_TRANSLITERATION)
         fail(decoding->parser, _("\\V{...} cannot be used in a `y' command"));
-    buffer_append(decoding->out, take_variable(decoding->parser, decoding->text, &decoding->at));
+    buffer_append(decoding->out, take_text(decoding->parser, decoding->text, &decoding->at));
 }
 
 static void decode_escape(struct decoding *decoding) {

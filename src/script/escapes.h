@@ -16,8 +16,10 @@ struct slice decode_escapes(struct parser *parser, struct slice text, enum escap
 // Whether `text` starts with \V{ and that has a meaning here.
 bool starts_variable(const struct parser *parser, struct slice text);
 
-// The value of the \V{name} at `*at`, which is moved past it.
-struct slice take_variable(struct parser *parser, struct slice text, size_t *at);
+// The variable of the \V{name} at `*at`, which is moved past it. In a replacement, `group` is not
+// null, and gets the 1 of \V{table:1}, or else 0.
+const struct variable *take_variable(struct parser *parser, struct slice text, size_t *at,
+                                     struct slice *group);
 
 // Replaces variables and nothing else.
 struct slice expand_variables(struct parser *parser, struct slice text);

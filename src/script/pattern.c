@@ -8,6 +8,7 @@
 #include "script/pattern.h"
 
 #include "chars.h"
+#include "match/syntax/analysis.h"
 #include "match/syntax/bracket.h"
 #include "match/syntax/lexer.h"
 #include "script/escapes.h"
@@ -18,6 +19,7 @@
 struct rewriting {
     struct parser *parser;
     struct regex *regex;
+    struct regex_spec *spec;
     struct lexer lexer;
     struct buffer *out;
     bool basic;
@@ -35,19 +37,8 @@ static void copy_bracket(struct rewriting *rewriting, struct slice bracket) {
     buffer_append(rewriting->out, bracket);
 }
 
-static struct slice take_value(struct rewriting *rewriting) {
-    size_t len = 0;
-    const struct slice value = take_variable(rewriting->parser, rewriting->lexer.rest, &len);
-    rewriting->empty_len += value.len == 0 ? len : 0;
-    rewriting->lexer.rest = slice_from(rewriting->lexer.rest, len);
-    return value;
-}
-
-static void insert_variable(struct rewriting *rewriting) {
+static void insert_posix_value(struct rewriting *rewriting, struct slice value) {
     struct parser *parser = rewriting->parser;
-    if (rewriting->in_interval)
-        fail(parser, _("\\V{...} cannot be used as a repeat count"));
-    struct slice value = take_value(rewriting);
     // Half a character could swallow the backslash after it.
     if (locale.encoding == ENCODING_OTHER && !chars_valid(value))
         fail(parser, _("the value of a variable is not valid text in this locale"));
@@ -132,11 +123,35 @@ static void rewrite_posix_token(struct rewriting *rewriting, struct token token)
     }
 }
 
-static void insert_perl_variable(struct rewriting *rewriting) {
-    struct slice value = take_value(rewriting);
-    buffer_append_string(rewriting->out, rewriting->lexer.quoted ? "\\E(?-x:" : "(?-x:");
-    append_perl_literal(rewriting->out, value);
-    buffer_append_string(rewriting->out, rewriting->lexer.quoted ? ")\\Q" : ")");
+static void insert_table(struct rewriting *rewriting, const struct table *table) {
+    const bool ignores_case = rewriting->lexer.options[rewriting->lexer.depth].ignore_case;
+    struct table_use *use = pool_alloc(&rewriting->parser->program->pool, sizeof *use);
+    *use = (struct table_use){rewriting->out->len, table->index[ignores_case],
+                              rewriting->spec->tables};
+    rewriting->spec->tables = use;
+    rewriting->regex->ignores_case |= ignores_case;
+    buffer_push(rewriting->out, '.');
+}
+
+static void insert_variable(struct rewriting *rewriting) {
+    struct lexer *lexer = &rewriting->lexer;
+    if (rewriting->in_interval)
+        fail(rewriting->parser, _("\\V{...} cannot be used as a repeat count"));
+    size_t len = 0;
+    const struct variable *variable = take_variable(rewriting->parser, lexer->rest, &len, NULL);
+    lexer->rest = slice_from(lexer->rest, len);
+    rewriting->empty_len += !variable->table && variable->value.len == 0 ? len : 0;
+    buffer_append_string(rewriting->out, lexer->quoted ? "\\E" : "");
+    if (variable->table) {
+        insert_table(rewriting, variable->table);
+    } else if (in_perl_mode(rewriting->parser)) {
+        buffer_append_string(rewriting->out, "(?-x:");
+        append_perl_literal(rewriting->out, variable->value);
+        buffer_push(rewriting->out, ')');
+    } else {
+        insert_posix_value(rewriting, variable->value);
+    }
+    buffer_append_string(rewriting->out, lexer->quoted ? "\\Q" : "");
 }
 
 static void rewrite_perl_token(struct rewriting *rewriting, struct token token) {
@@ -151,12 +166,16 @@ static size_t rewrite(struct parser *parser, struct regex *regex, struct regex_s
     spec->contiguous = parser->script->personality == AS_SSED && !in_perl_mode(parser) &&
                        slice_starts(regex->decoded, "\\G");
     spec->pattern = slice_from(regex->decoded, spec->contiguous ? 2 : 0);
-    struct rewriting rewriting = {parser, regex, lexer_new(spec), &parser->scratch[0],
+    struct rewriting rewriting = {parser,
+                                  regex,
+                                  spec,
+                                  lexer_new(spec),
+                                  &parser->scratch[0],
                                   .basic = spec->dialect == DIALECT_BASIC};
     rewriting.out->len = 0;
     for (struct token token; rewriting.lexer.rest.len > 0;) {
         if (starts_variable(parser, rewriting.lexer.rest))
-            (in_perl_mode(parser) ? insert_perl_variable : insert_variable)(&rewriting);
+            insert_variable(&rewriting);
         else if (lexer_next(&rewriting.lexer, &token))
             (in_perl_mode(parser) ? rewrite_perl_token : rewrite_posix_token)(&rewriting, token);
     }
@@ -216,6 +235,14 @@ _Noreturn static void report(struct parser *parser, const struct regex *regex,
               message.data);
 }
 
+// gnulib knows no tables, so our own engines have to be able to read the regex and every text.
+static void check_tables(struct parser *parser, const struct pattern *pattern) {
+    if (locale.encoding == ENCODING_OTHER)
+        fail(parser, _("a table or the flag `C' needs a UTF-8 or single-byte locale"));
+    if (!pattern->perl && (!can_analyse(&pattern->tree) || pattern->tree.has_minimal_repeat))
+        fail(parser, _("a table cannot be part of this regex; write it for -R"));
+}
+
 struct regex *compile_regex(struct parser *parser, struct delimited pattern,
                             struct regex_spec flags) {
     struct regex *regex = new_regex(parser, pattern.written);
@@ -227,6 +254,7 @@ struct regex *compile_regex(struct parser *parser, struct delimited pattern,
     }
 
     struct regex_spec spec = flags;
+    regex->ignores_case = flags.ignore_case;
     spec.dialect = parser->source->syntax.dialect;
     spec.conformance = parser->conformance;
     spec.minimal_repeats = in_posix_2024_mode(parser) && spec.dialect == DIALECT_EXTENDED;
@@ -239,6 +267,8 @@ struct regex *compile_regex(struct parser *parser, struct delimited pattern,
 
     struct regex_error error;
     regex->pattern = pattern_compile(&spec, &parser->program->match_cache, &error);
+    if (regex->pattern && spec.tables)
+        check_tables(parser, regex->pattern);
     if (regex->pattern && regex->pattern->tree.root && regex->pattern->tree.has_minimal_repeat) {
         spec = as_perl_style(&regex->pattern->tree, &parser->program->pool);
         pattern_free(regex->pattern);

@@ -80,7 +80,13 @@ static void print_replacement(struct buffer *out, const struct part *part) {
             buffer_printf(out, "\\%c",
                           part->first != CASE_KEEP ? " ul"[part->first] : "EUL"[part->rest]);
         buffer_append(out, part->text);
-        if (part->group_name)
+        if (part->table && part->group_name)
+            buffer_printf(out, "\\V{%.*s:%s}", (int)part->table->name.len, part->table->name.data,
+                          part->group_name);
+        else if (part->table)
+            buffer_printf(out, "\\V{%.*s:%zu}", (int)part->table->name.len, part->table->name.data,
+                          part->group);
+        else if (part->group_name)
             buffer_printf(out, "\\g{%s}", part->group_name);
         else if (part->group == 0)
             buffer_push(out, '&');

@@ -17,8 +17,9 @@ struct regex {
     struct slice flags;      // likewise, after them, for an address
     struct slice decoded;    // with its escapes replaced
     struct position position;
-    bool is_emptied; // it is nothing but variables, and they are empty
-    size_t index;    // in the program's list
+    bool ignores_case; // then so does the look-up of its match in a table
+    bool is_emptied;   // it is nothing but variables, and they are empty
+    size_t index;      // in the program's list
     // A repeated \V{name} takes a group that the script does not see. These are the script's
     // count, and the matcher's number for each of the script's.
     size_t group_count;
@@ -68,11 +69,12 @@ struct script_file {
 // A replacement is a list of parts, each some text and then perhaps a group.
 struct part {
     struct slice text;
-    size_t group;           // or UNSET
-    size_t slot;            // its place among the spans of a match, unless the regex is empty
-    const char *group_name; // of \g{name} when the regex is the empty one
-    enum letter_case first; // \u or \l
-    enum letter_case rest;  // \U or \L
+    size_t group;              // or UNSET
+    size_t slot;               // its place among the spans of a match, unless the regex is empty
+    const char *group_name;    // of \g{name} when the regex is the empty one
+    const struct table *table; // if the group's text is a key, whose value is put in its place
+    enum letter_case first;    // \u or \l
+    enum letter_case rest;     // \U or \L
     struct part *next;
 };
 
@@ -82,6 +84,7 @@ struct substitution {
     size_t highest_group;
     enum want want;
     bool changes_case;
+    bool looks_up;         // a part has a table, so a match counts only if that has the key
     struct slice constant; // the replacement if it is nothing but text; otherwise null
     uintmax_t occurrence;  // 0 if not given
     bool global;

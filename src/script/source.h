@@ -7,6 +7,7 @@
 
 #include "match/spec.h"
 #include "pool.h"
+#include "script/table.h"
 
 // The name that the program runs under.
 enum personality { AS_SED, AS_SSED, AS_PSED, AS_S2P };
@@ -30,7 +31,9 @@ struct source {
 struct variable {
     struct slice name;
     struct slice value;
-    const char *file; // of --arg-file, or null
+    const char *file; // of --arg-file or --arg-table, or null
+    bool is_table;
+    const struct table *table; // then in place of the value
 };
 
 struct script {

@@ -42,14 +42,9 @@ static void add_group(struct builder *builder, size_t group) {
     end_part(builder);
 }
 
-// \g{N} or \g{name}; `text` starts at the brace. Returns how much of it was used.
-static size_t add_braced_group(struct builder *builder, struct slice text) {
-    size_t end = 1;
-    while (ascii_is_word(slice_at(text, end)))
-        end++;
-    if (end == 1 || slice_at(text, end) != '}')
-        fail(builder->parser, _("expected a group's number or name in \\g{...}"));
-    const char *name = pool_copy(&builder->parser->program->pool, slice_range(text, 1, end)).data;
+// By its number or its name.
+static void add_group_called(struct builder *builder, struct slice written) {
+    const char *name = pool_copy(&builder->parser->program->pool, written).data;
     if (name[strspn(name, "0123456789")] == '\0') {
         unsigned long number = strtoul(name, NULL, 10);
         add_group(builder, MIN(number, UNSET - 1));
@@ -57,6 +52,30 @@ static size_t add_braced_group(struct builder *builder, struct slice text) {
         builder->part.group_name = name;
         end_part(builder);
     }
+}
+
+static size_t add_variable(struct builder *builder, struct slice text) {
+    size_t len = 0;
+    struct slice group;
+    const struct variable *variable = take_variable(builder->parser, text, &len, &group);
+    builder->has_variable = true;
+    builder->part.table = variable->table;
+    builder->substitution->looks_up |= variable->table != NULL;
+    if (variable->table)
+        add_group_called(builder, group);
+    else
+        buffer_append(builder->text, variable->value);
+    return len;
+}
+
+// \g{N} or \g{name}; `text` starts at the brace. Returns how much of it was used.
+static size_t add_braced_group(struct builder *builder, struct slice text) {
+    size_t end = 1;
+    while (ascii_is_word(slice_at(text, end)))
+        end++;
+    if (end == 1 || slice_at(text, end) != '}')
+        fail(builder->parser, _("expected a group's number or name in \\g{...}"));
+    add_group_called(builder, slice_range(text, 1, end));
     return end + 1;
 }
 
@@ -73,12 +92,8 @@ static void change_case(struct builder *builder, int letter) {
 static size_t add_escape(struct builder *builder, struct slice text) {
     struct parser *parser = builder->parser;
     const int letter = slice_at(text, 1);
-    if (starts_variable(parser, text)) {
-        size_t len = 0;
-        buffer_append(builder->text, take_variable(parser, text, &len));
-        builder->has_variable = true;
-        return len;
-    }
+    if (starts_variable(parser, text))
+        return add_variable(builder, text);
     if (in_perl_mode(parser) && slice_starts(text, "\\g{"))
         return 2 + add_braced_group(builder, slice_from(text, 2));
     if (ascii_is_digit(letter)) {

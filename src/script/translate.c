@@ -64,6 +64,7 @@ void translate(const struct translation *translation, const struct node *node) {
     case NODE_CHAR:
     case NODE_SET:
     case NODE_ANCHOR:
+    case NODE_TABLE:
         translation->write_leaf(translation, node);
         break;
     case NODE_BACKREF:

@@ -15,6 +15,7 @@
 #include "match/syntax/trust.h"
 #include "minmax.h"
 #include "speculation.h"
+#include "word-set.h"
 
 // Work is counted in bytes gone over.
 enum {
@@ -37,6 +38,7 @@ struct frame {
     union {
         size_t least_end;  // OP_RUN
         size_t least_word; // OP_WORDS
+        size_t last_end;   // OP_TABLE
         size_t old_fork;   // OP_SPLIT: `fork` before it; OP_SAVE: the slot's old `saved_after`
     };
 };
@@ -336,6 +338,17 @@ static struct instruction *choose_word(struct backtracker *machine, struct frame
     return frame.instruction->alternatives[index];
 }
 
+static struct instruction *take_key(struct backtracker *machine, struct frame frame, size_t *at) {
+    const size_t len = word_set_longest(frame.instruction->keys,
+                                        slice_range(machine->text, frame.at, frame.last_end))
+                           .len;
+    if (len == 0)
+        return NULL;
+    *at = frame.at + len;
+    push(machine, (struct frame){frame.instruction, frame.at, .last_end = *at - 1});
+    return frame.instruction->next;
+}
+
 // After one fork only the first old value is ever needed, so a loop that leaves no forks behind
 // takes no stack.
 static inline struct instruction *save(struct backtracker *machine, struct instruction *instruction,
@@ -438,6 +451,11 @@ step(struct backtracker *machine, struct instruction *instruction, size_t *at) {
         return was_visited(machine, instruction, *at)
                    ? NULL
                    : choose_word(machine, (struct frame){instruction, .at = *at});
+    case OP_TABLE:
+        return was_visited(machine, instruction, *at)
+                   ? NULL
+                   : take_key(machine,
+                              (struct frame){instruction, *at, .last_end = machine->text.len}, at);
     case OP_SAVE:
         return save(machine, instruction, *at);
     case OP_ASSERT:
@@ -467,8 +485,10 @@ back_up(struct backtracker *machine, size_t *at) {
         if (instruction->operation == OP_SAVE) {
             machine->slots[instruction->slot] = frame->at;
             machine->saved_after[instruction->slot] = frame->old_fork;
-        } else if (instruction->operation == OP_WORDS) {
-            if ((instruction = choose_word(machine, *frame)) != NULL)
+        } else if (instruction->operation != OP_RUN) {
+            instruction = instruction->operation == OP_WORDS ? choose_word(machine, *frame)
+                                                             : take_key(machine, *frame, at);
+            if (instruction)
                 return instruction;
         } else if ((*at = frame->at = give_back(machine, frame)) != UNSET) {
             machine->fork = (size_t)(++machine->top - bottom_of(&machine->scratch->stack));

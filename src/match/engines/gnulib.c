@@ -18,7 +18,8 @@
 
 struct gnulib_pattern gnulib_pattern_new(const struct tree *tree) {
     const bool may_circle = can_analyse(tree) ? gnulib_may_circle(tree) : tree->has_empty_loop;
-    const bool fits = !tree->gnulib_only && tree->optional_copies <= MOST_OPTIONAL_COPIES;
+    const bool fits =
+        !tree->gnulib_only && !tree->spec->tables && tree->optional_copies <= MOST_OPTIONAL_COPIES;
     const struct hazards hazards = {
         .may_overflow = !tree->root || tree->backref_count > 0 || tree_is_heavy(tree) ||
                         tree->spec->pattern.len > LONG_PATTERN,
@@ -66,7 +67,8 @@ static enum verdict ask_dfa(struct gnulib *gnulib, struct slice text, bool decis
 }
 
 bool gnulib_vetoes(struct gnulib *gnulib, const struct search *search) {
-    return search->from == 0 && ask_dfa(gnulib, search->subject->text, false) == VERDICT_NONE;
+    return search->from == 0 && !gnulib->pattern->source.spec->tables &&
+           ask_dfa(gnulib, search->subject->text, false) == VERDICT_NONE;
 }
 
 // A call of re_search. Its offsets count from the start of `line`.

@@ -166,6 +166,15 @@ static struct instruction *compile_backref(const struct compiler *compiler, cons
     return backref;
 }
 
+static struct instruction *compile_table(const struct compiler *compiler, const struct node *node,
+                                         struct instruction *next) {
+    struct instruction *table = emit(compiler, OP_TABLE, next);
+    table->keys = node->keys;
+    table->ahead = taking(EVERY_BYTE, 1, next->ahead);
+    compiler->code->is_row = false;
+    return table;
+}
+
 static struct instruction *compile_group(struct compiler *compiler, const struct node *group,
                                          struct instruction *next) {
     const size_t slot = 2 * (size_t)group->number;
@@ -352,6 +361,7 @@ static struct instruction *compile(struct compiler *compiler, const struct node 
     case NODE_CHAR: case NODE_SET: next = compile_atom(compiler, node, next); break;
     case NODE_ANCHOR: next = compile_anchor(compiler, node->anchor, next); break;
     case NODE_BACKREF: next = compile_backref(compiler, node, next); break;
+    case NODE_TABLE: next = compile_table(compiler, node, next); break;
     case NODE_GROUP: next = compile_group(compiler, node, next); break;
     case NODE_REPEAT: next = compile_repeat(compiler, node, next); break;
     case NODE_SEQUENCE: next = compile_sequence(compiler, node, next); break;

@@ -22,6 +22,7 @@ enum operation {
     OP_IRREGULAR, // asks regex for a longer member of a set, such as the Czech "ch" or "½"
     OP_SPLIT,     // goes on at `next`, and later at `other`
     OP_WORDS,     // the same among many alternatives, which a word list picks by their beginnings
+    OP_TABLE,     // takes the longest key of a table, and later the shorter ones
     OP_SAVE,      // notes the position in a slot, and undoes that if the path fails
     OP_ASSERT,    // holds if an anchor does
     OP_BACKREF,   // takes the text of a group again
@@ -80,6 +81,7 @@ struct instruction {
         struct instruction **alternatives; // of OP_WORDS
         size_t slot;                       // of OP_SAVE; for OP_BACKREF, that of the group's start
         enum anchor anchor;
+        const struct word_set *keys;
     };
 };
 

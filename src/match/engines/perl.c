@@ -16,6 +16,7 @@
 #include "memory-use.h"
 #include "speculation.h"
 #include "tuning.h"
+#include "word-set.h"
 #include "xalloc.h"
 
 enum {
@@ -77,7 +78,9 @@ static bool study(struct perl *perl, struct regex_error *error) {
     settings.only_to_study = true;
     settings.nul_is_newline = false; // this is the pattern as it was written
     const int code =
-        pcre_build(&perl->studied, perl->scratch, perl->spec->pattern, settings, &error->offset);
+        pcre_build(&perl->studied, perl->scratch,
+                   perl->spec->tables ? text_for(perl, perl->utf) : perl->spec->pattern, settings,
+                   &error->offset);
     if (code == 0)
         return true;
     struct buffer reason = {0};
@@ -142,14 +145,37 @@ struct prefilter perl_study_prefilter(struct perl *perl) {
 // In a text with invalid bytes, PCRE2 is given one valid fragment at a time, and takes it for the
 // whole text. Options keep ^ and $ from matching at a fragment's ends; this callout does that for
 // \A, \G, \z and \Z.
-static int guard_fragment_ends(pcre2_callout_block *block, void *context) {
-    const struct perl *perl = context;
+static bool passes_fragment_end(const struct perl *perl, const pcre2_callout_block *block) {
     const struct slice item = slice_from(perl->running->text, block->pattern_position);
     if (slice_at(item, 0) != '\\' || block->next_item_length < 2)
-        return 0;
+        return false;
     return (item.data[1] == 'A' && perl->fragment.start > 0) ||
            (item.data[1] == 'G' && perl->fragment.start > perl->search->from) ||
            (one_of(item.data[1], "zZ") && perl->fragment.end < perl->search->subject->text.len);
+}
+
+// See write_table in perl-adapt.c. `question` is the offset and the length.
+static bool lacks_key(const struct perl *perl, const pcre2_callout_block *block,
+                      const char *question) {
+    char *end;
+    const size_t offset = MIN(strtoul(question, &end, 10), perl->spec->pattern.len);
+    const struct word_set *keys = spec_keys_at(perl->spec, perl->spec->pattern.data + offset);
+    const struct slice rest =
+        slice_from((struct slice){(const char *)block->subject, block->subject_length},
+                   block->current_position);
+    size_t len = 0;
+    for (size_t count = strtoul(end, NULL, 10); count > 0 && len < rest.len; count--)
+        len += perl->utf ? char_at(rest, len).len : 1;
+    return keys && (len == 0 ? !word_set_next(keys, rest, &(struct word_match){0})
+                             : word_set_longest(keys, slice_range(rest, 0, len)).len < len);
+}
+
+// A result of 1 makes the match fail at this point.
+static int answer_callout(pcre2_callout_block *block, void *context) {
+    const char *string = (const char *)block->callout_string;
+    if (string && strncmp(string, PERL_KEY_CALLOUT, strlen(PERL_KEY_CALLOUT)) == 0)
+        return lacks_key(context, block, string + strlen(PERL_KEY_CALLOUT));
+    return passes_fragment_end(context, block);
 }
 
 _Noreturn static void report(const struct perl *perl, const char *reason) {
@@ -229,8 +255,8 @@ static struct pcre *pcre_for(struct perl *perl, unsigned form) {
         report_error(perl, error);
     if (error != 0)
         return NULL;
-    if (form & FORM_GUARDED_ENDS)
-        pcre2_set_callout(pcre->context, guard_fragment_ends, perl);
+    if ((form & FORM_GUARDED_ENDS) || perl->spec->tables)
+        pcre2_set_callout(pcre->context, answer_callout, perl);
     if (!tuning.nojit && !needs_interpreter(perl))
         pcre_accelerate(pcre);
     return perl->chosen[form] = pcre;

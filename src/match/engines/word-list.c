@@ -22,7 +22,8 @@ struct word_list {
     bool first_wins; // of the alternatives, as in Perl; otherwise the longest
     struct charset *word_characters;
     const struct word_set *set; // with a word for each alternative, which may be empty
-    struct anchors *anchors;    // of each
+    struct anchors *anchors;    // of each; null for a table
+    struct anchors around;      // all of them
 };
 
 size_t word_list_find(const struct word_list *list, struct slice text) {
@@ -74,7 +75,7 @@ static enum verdict match_at(const struct word_list *list, struct slice text, si
                              struct span *match) {
     size_t best = UNSET;
     for (struct word_match word = {0}; word_set_next(list->set, slice_from(text, start), &word);) {
-        const struct anchors anchors = list->anchors[word.index];
+        const struct anchors anchors = list->anchors ? list->anchors[word.index] : list->around;
         enum verdict verdict = test_anchors(list, anchors.before, text, start);
         if (verdict == VERDICT_FOUND)
             verdict = test_anchors(list, anchors.after, text, start + word.len);
@@ -162,6 +163,8 @@ static const struct node *word_in(const struct tree *tree, const struct node *se
 static const struct node *required_choice(const struct tree *tree, const struct node *node,
                                           bool leads) {
     enum { MOST_OTHERS = 16 };
+    if (node->kind == NODE_TABLE)
+        return node;
     if (node->kind == NODE_CHOICE && !node->nullable) {
         size_t others = 0;
         for (const struct node *child = node->child; child; child = child->next)
@@ -217,21 +220,27 @@ static void note_anchors(struct word_list_facts *facts, struct anchors anchors) 
     facts->sees_line_ends |= all != 0;
 }
 
-static void take_choice(struct word_list *list, const struct tree *tree, struct anchors around,
-                        struct pool *pool) {
+static void take_choice(struct word_list *list, const struct tree *tree, struct pool *pool) {
     const size_t count = node_child_count(list->facts.choice);
     struct slice *words = pool_alloc(pool, count * sizeof *words);
     list->anchors = pool_alloc(pool, count * sizeof *list->anchors);
     list->first_wins = tree->spec->dialect == DIALECT_PERL;
     size_t i = 0;
     for (const struct node *child = list->facts.choice->child; child; child = child->next, i++) {
-        list->anchors[i] = around;
+        list->anchors[i] = list->around;
         words[i] = take_word(&list->facts, tree, child, &list->anchors[i], pool);
         note_anchors(&list->facts, list->anchors[i]);
     }
     const enum case_folding folding = list->first_wins ? FOLD_AS_PCRE2 : FOLD_BY_CAPITAL;
     list->set =
         word_set_new(words, count, tree->spec->ignore_case ? folding : FOLD_NONE, false, pool);
+}
+
+static void take_table(struct word_list *list) {
+    list->set = list->facts.choice->keys;
+    list->facts.frequency =
+        FREQUENCY_OF_ANY / 100; // so that a literal beside it is looked for instead
+    note_anchors(&list->facts, list->around);
 }
 
 struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
@@ -245,12 +254,14 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     if (!choice)
         return NULL;
     struct word_list *list = pool_alloc(pool, sizeof *list);
-    struct anchors around = {0};
     list->facts.choice = choice;
     list->facts.words_lead = leads;
-    list->facts.is_whole_pattern = stands_alone(tree->root, choice, &around);
+    list->facts.is_whole_pattern = stands_alone(tree->root, choice, &list->around);
     if (tree->has_word_anchors)
         list->word_characters = charset_of_words(analysis.sets, tree->spec->dialect);
-    take_choice(list, tree, around, pool);
+    if (choice->kind == NODE_TABLE)
+        take_table(list);
+    else
+        take_choice(list, tree, pool);
     return list;
 }

@@ -13,7 +13,7 @@
 struct word_list;
 
 struct word_list_facts {
-    const struct node *choice; // whose alternatives have the words
+    const struct node *choice; // whose alternatives have the words; or a table
     bool words_lead;           // each starts its alternative, unlike those of .*one.*|.*two.*|...
     bool has_others;           // a few alternatives have none, as in one|two|...|[0-9]+
     bool is_whole_pattern;     // apart from anchors, and groups around it
@@ -21,8 +21,8 @@ struct word_list_facts {
     size_t frequency;          // a guess, as in analysis.h
 };
 
-// Null unless every match takes one of more alternatives than a `struct finder` can look for, and
-// nearly all of these have a string.
+// Null unless every match takes a key of a table, or one of more alternatives than a `struct
+// finder` can look for, and nearly all of these have a string.
 struct word_list *word_list_new(struct analysis analysis, struct pool *pool);
 
 const struct word_list_facts *word_list_facts(const struct word_list *list);

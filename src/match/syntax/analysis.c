@@ -75,7 +75,7 @@ struct char_mask first_of(struct analysis analysis, const struct node *node) {
     struct char_mask first = {0};
     if (node_is_atom(node))
         return mask_of_atom(analysis, node);
-    if (node->kind == NODE_BACKREF)
+    if (node_is_opaque(node))
         return EVERY_BYTE;
     if (node->kind == NODE_SEQUENCE)
         return first_of_rest(analysis, node->child, first);
@@ -104,7 +104,7 @@ static struct extent extent_of_atom(struct analysis analysis, const struct node 
 struct extent extent_of(struct analysis analysis, const struct node *node) {
     if (node_is_atom(node))
         return extent_of_atom(analysis, node);
-    if (node->kind == NODE_BACKREF)
+    if (node_is_opaque(node))
         return (struct extent){SIZE_MAX, EVERY_BYTE};
     struct extent total = {0};
     for (const struct node *child = node->child; child; child = child->next)

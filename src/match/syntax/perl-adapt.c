@@ -7,6 +7,7 @@
 
 #include "chars.h"
 #include "match/syntax/lexer.h"
+#include "word-set.h"
 
 static void fold_bracket(struct slice text, struct buffer *out) {
     static const char *const classes[] = {"[:upper:]", "[:lower:]", "[:^upper:]", "[:^lower:]"};
@@ -26,11 +27,25 @@ static void fold_bracket(struct slice text, struct buffer *out) {
     }
 }
 
+// A callout cannot move on in the text. So there is a branch for each length that a key has, whose
+// callout says whether the next so many characters are one. The first callout, with the length 0,
+// rules most places out.
+static void write_table(const struct word_set *keys, size_t offset, bool utf, struct buffer *out) {
+    buffer_printf(out, "(?:(?C{" PERL_KEY_CALLOUT "%zu 0})(?s:", offset);
+    for (size_t len = SIZE_MAX; (len = word_set_length_below(keys, len, utf)) > 0;)
+        buffer_printf(out, "(?C{" PERL_KEY_CALLOUT "%zu %zu}).{%zu}|", offset, len, len);
+    buffer_append_string(out, "(?!).))");
+}
+
 void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out) {
     const bool nul_is_newline = spec->multiline && spec->nul_lines;
     struct lexer lexer = lexer_new(spec);
     for (struct token token; lexer_next(&lexer, &token);) {
-        if (utf && token.kind == TOKEN_BRACKET && !lexer.is_unsure && token.options.ignore_case)
+        const struct word_set *keys = spec_keys_at(spec, token.text.data);
+        if (keys)
+            write_table(keys, (size_t)(token.text.data - spec->pattern.data), utf, out);
+        else if (utf && token.kind == TOKEN_BRACKET && !lexer.is_unsure &&
+                 token.options.ignore_case)
             fold_bracket(token.text, out);
         else if (nul_is_newline && perl_stops_at_newline(&token))
             buffer_append_string(out, "[^\\n\\x00]");

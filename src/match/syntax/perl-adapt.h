@@ -14,4 +14,7 @@
 //   and a comment still have to end at a real one.
 void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out);
 
+// The string of a callout for a table is this, the offset of its dot in the pattern, and a length.
+#define PERL_KEY_CALLOUT "key of table "
+
 #endif

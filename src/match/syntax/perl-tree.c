@@ -104,6 +104,9 @@ static struct node *parse_item(struct parser *parser) {
     static const char controls[] = "\a\033\f\n\r\t";
     const struct slice text = parser->token.text;
     const struct regex_spec *spec = parser->spec;
+    const struct node table = {NODE_TABLE, .keys = spec_keys_at(spec, text.data)};
+    if (table.keys)
+        return memcpy(pool_alloc(parser->pool, sizeof table), &table, sizeof table);
     if (perl_stops_at_newline(&parser->token))
         return new_atom(parser, NODE_SET,
                         slice_of(spec->multiline && spec->nul_lines ? "[^\\n\\x00]" : "[^\\n]"));

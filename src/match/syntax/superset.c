@@ -43,7 +43,7 @@ static void write_node(struct analysis analysis, const struct node *node, bool i
     const bool is_repeat = node->kind == NODE_REPEAT;
     if (node_is_atom(node))
         write_atom(analysis, node, out);
-    else if (node->kind == NODE_BACKREF)
+    else if (node_is_opaque(node))
         buffer_append_string(out, ".*");
     else if (node->kind == NODE_ANCHOR && !in_repeat && node->anchor <= ANCHOR_TEXT_END)
         buffer_push(out, node->anchor == ANCHOR_TEXT_START ? '^' : '$');

@@ -76,6 +76,13 @@ static struct node *parse_char(struct parser *parser) {
     return take_atom(parser, NODE_CHAR, char_at(parser->text, parser->at).len);
 }
 
+static struct node *parse_dot(struct parser *parser) {
+    const struct word_set *keys = spec_keys_at(parser->tree.spec, parser->text.data + parser->at);
+    struct node *node = take_atom(parser, keys ? NODE_TABLE : NODE_SET, 1);
+    node->keys = keys;
+    return node;
+}
+
 static struct node *parse_bracket(struct parser *parser, struct token token) {
     if (token.kind != TOKEN_BRACKET)
         return give_up(parser, TREE_UNSURE);
@@ -156,7 +163,7 @@ static struct node *parse_atom(struct parser *parser) {
         return parse_stray_operator(parser, peek(parser));
     switch (parser->text.data[parser->at]) {
     case '.':
-        return take_atom(parser, NODE_SET, 1);
+        return parse_dot(parser);
     case '[':
         return parse_bracket(parser, peek(parser));
     case '\\':

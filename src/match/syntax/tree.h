@@ -24,6 +24,7 @@ enum node_kind {
     NODE_SET,      // `text` is a dot, a bracket expression, or \w \W \s \S
     NODE_ANCHOR,   // `anchor`
     NODE_BACKREF,  // `number`
+    NODE_TABLE,    // `keys`
     NODE_GROUP,    // `number`, which is 0 if it captures nothing; one child
     NODE_REPEAT,   // `min`, `max`, one child
     NODE_SEQUENCE, // any number of children
@@ -52,6 +53,7 @@ struct node {
     union {
         enum anchor anchor;
         unsigned number;
+        const struct word_set *keys;
         struct {
             int min;
             int max;
@@ -99,6 +101,11 @@ static inline bool tree_is_heavy(const struct tree *tree) {
 
 static inline bool node_is_atom(const struct node *node) {
     return node->kind == NODE_CHAR || node->kind == NODE_SET;
+}
+
+// Whether the tree does not say which text it takes.
+static inline bool node_is_opaque(const struct node *node) {
+    return node->kind == NODE_BACKREF || node->kind == NODE_TABLE;
 }
 
 static inline size_t node_child_count(const struct node *node) {
