@@ -51,6 +51,14 @@ static void show_engine(const struct regexes *regexes, const struct regex *regex
     buffer_free(&engine);
 }
 
+static void show_table(struct tracer *tracer, const struct table *table) {
+    for (size_t i = 0; i < table->count; i++) {
+        buffer_printf(begin(tracer, "    "), "%s -> %s", table->keys[i].data,
+                      table->values[i].data);
+        end(tracer);
+    }
+}
+
 void trace_program(struct tracer *tracer, const struct regexes *regexes) {
     const struct program *program = regexes->program;
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
@@ -58,8 +66,12 @@ void trace_program(struct tracer *tracer, const struct regexes *regexes) {
             show_engine(regexes, regex);
     begin(tracer, "SED PROGRAM:");
     end(tracer);
-    for (size_t i = 0; i < program->count; i++)
-        show_command(tracer, "  ", &program->commands[i]);
+    for (const struct command *command = program->commands;
+         command < program->commands + program->count; command++) {
+        show_command(tracer, "  ", command);
+        if (command->letter == 's' && command->substitution->in_all_spellings)
+            show_table(tracer, command->substitution->parts->table);
+    }
 }
 
 void trace_input(struct tracer *tracer, const struct input *input, const struct space *pattern) {

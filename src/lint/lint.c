@@ -127,7 +127,8 @@ static void check_regexes(struct linter *linter, const struct command *command) 
             continue;
         check_line_ends(linter, regexes[i]);
         if (linter->source->syntax.dialect == DIALECT_PERL) {
-            check_perl_regex(linter, regexes[i]);
+            if (i < 2 || !command->substitution->in_all_spellings)
+                check_perl_regex(linter, regexes[i]);
             continue;
         }
         check_regex(linter, command, regexes[i]);

@@ -72,6 +72,7 @@ static const struct alternative for_y_escapes[] = {{"afrtvcdox", NULL, type_it},
 static const struct alternative for_flags[] = {
     {"I", NULL, N_("spell out both cases, as in [Aa]")},
     {"mMsS", NULL, N_("match the newlines with \\n")},
+    {"C", NULL, N_("write an s command for each spelling")},
     {"xX", NULL, N_("remove the spaces and comments")},
     {"e", NULL, N_("pipe the output to sh")},
     {0},

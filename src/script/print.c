@@ -97,10 +97,14 @@ static void print_replacement(struct buffer *out, const struct part *part) {
 
 static void print_substitution(struct buffer *out, const struct substitution *substitution) {
     print_regex(out, substitution->regex);
-    print_replacement(out, substitution->parts);
+    if (substitution->in_all_spellings)
+        buffer_append(out, substitution->parts->table->values[0]);
+    else
+        print_replacement(out, substitution->parts);
     buffer_push(out, '/');
     print_regex_flags(out, substitution->regex, "imsx");
     buffer_append_string(out, substitution->global ? "g" : "");
+    buffer_append_string(out, substitution->in_all_spellings ? "C" : "");
     buffer_append_string(out, substitution->evaluate ? "e" : "");
     buffer_append_string(out, substitution->print ? "p" : "");
     if (substitution->occurrence > 0)

@@ -90,7 +90,8 @@ struct substitution {
     bool global;
     bool print;
     bool evaluate;
-    bool print_result; // the p flag came after the e flag
+    bool in_all_spellings; // the flag C; the one part then has their table
+    bool print_result;     // the p flag came after the e flag
     struct script_file *file;
     struct slice written; // the replacement and the flags, in the source
     struct slice flags;

@@ -14,6 +14,7 @@
 #include "script/escapes.h"
 #include "script/pattern.h"
 #include "script/scanner.h"
+#include "script/spellings.h"
 
 struct builder {
     struct parser *parser;
@@ -186,6 +187,8 @@ static bool parse_flag(struct parser *parser, struct substitution *substitution,
         substitution->print_result = substitution->evaluate;
     } else if (flag == 'e' && !in_posix_mode(parser)) {
         substitution->evaluate = true;
+    } else if (flag == 'C' && !in_posix_mode(parser)) {
+        substitution->in_all_spellings = true;
     } else if (ascii_is_digit(flag)) {
         parse_occurrence(parser, substitution);
     } else if (!parse_regex_flag(parser, flag, spec)) {
@@ -234,7 +237,10 @@ void parse_substitution(struct parser *parser, struct command *command) {
         fail(parser, _("conflicting flags `%.*s'"), (int)substitution->flags.len,
              substitution->flags.data);
 
-    substitution->regex = compile_regex(parser, pattern, spec);
+    if (substitution->in_all_spellings)
+        compile_spellings(parser, substitution, pattern, spec);
+    else
+        substitution->regex = compile_regex(parser, pattern, spec);
     substitution->want = WANT_SPAN;
     for (const struct part *part = substitution->parts; part; part = part->next)
         if (part->group_name || (part->group != UNSET && part->group > 0))
