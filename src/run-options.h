@@ -37,6 +37,7 @@ struct run_options {
     bool in_place;
     bool diff;              // takes the place of in_place
     const char *saved_diff; // the name of its file, or null
+    struct slice or_append; // without its last newline; null if the option is not given
     bool colour;
     bool must_change;
     bool each_must_change; // each s command

@@ -23,9 +23,9 @@ _freshet_sed() {
       words='-a -b -c -e -E -f -i -I -l -n -r -R -s -u -z --arg --arg-file --arg-table --binary
         --color --confirm --copy --debug --diff --exclude --expression --file --files0-from
         --follow-symlinks --force-exclude --git --help --in-place --include --jobs --keep-unchanged
-        --line-length --lint --must-change --no-ignore --null-data --posix --quiet --recursive
-        --regexp-extended --regexp-perl --sandbox --save-diff --separate --silent --summary --sync
-        --text --unbuffered --version --zero-terminated'
+        --line-length --lint --must-change --no-ignore --null-data --or-append --posix --quiet
+        --recursive --regexp-extended --regexp-perl --sandbox --save-diff --separate --silent
+        --summary --sync --text --unbuffered --version --zero-terminated'
       ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

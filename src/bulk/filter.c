@@ -147,6 +147,11 @@ struct slice filter_lines(struct executor *executor, struct step *step, struct s
                               &step->replacements,
                               executor->input.delimiter,
                               .copied = lines.data};
+    // These may match and yet replace nothing.
+    if (!executor->regexes.matched &&
+        (command->substitution->occurrence > 1 || command->substitution->looks_up) &&
+        (!command->first.regex || command->negated))
+        executor->regexes.matched = matches_some_line(rewrite.matcher, lines);
     const uintmax_t before = step->replacements;
     lines = command->substitution->print ? keep_substituted(&rewrite, lines)
             : command_selects_by_regex(command)

@@ -28,6 +28,7 @@ static const struct help_row rows[] = {
     {"    --arg-file NAME=FILE", N_("the same with the contents of FILE"), false},
     {"    --arg-table NAME=FILE", N_("let \\V{NAME} find the keys in FILE, and give their values"),
      false},
+    {"    --or-append=TEXT", N_("add TEXT at the end if no regex has matched"), false},
     {"    --posix[=2024]", N_("switch off what POSIX does not specify"), true},
     {"    --sandbox", N_("refuse commands that run programs or open files"), true},
     {NULL, N_("Input and output:"), true},

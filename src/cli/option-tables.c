@@ -72,6 +72,7 @@ static const struct option options_of_0_3[] = {
 static const struct option options_of_0_4[] = {
     {"arg-table", required_argument, NULL, OPTION_ARG_TABLE},
     {"force-exclude", no_argument, NULL, OPTION_FORCE_EXCLUDE},
+    {"or-append", required_argument, NULL, OPTION_OR_APPEND},
     {0},
 };
 
@@ -102,7 +103,7 @@ unsigned option_allows_ahead(int option) {
     case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS: case OPTION_FORCE_EXCLUDE: case OPTION_ARG_TABLE:
         return AHEAD_ALL;
     // These can change a file in which no command fires.
-    case 'n': case OPTION_TEXT:
+    case 'n': case OPTION_TEXT: case OPTION_OR_APPEND:
     case 'I': // line numbers and ranges run on into the next file
         return AHEAD_LINES;
     case 'a': // where a file of w leads is not known at the start

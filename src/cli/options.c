@@ -89,6 +89,15 @@ static void read_variables(struct settings *settings) {
     }
 }
 
+static void add_to_append(struct settings *settings, const char *lines) {
+    struct slice *all = &settings->run.or_append;
+    struct buffer text = {0};
+    buffer_printf(&text, "%s%s%s", all->data ? all->data : "", all->data ? "\n" : "", lines);
+    text.len -= *lines && text.data[text.len - 1] == '\n';
+    *all = pool_copy(&settings->pool, buffer_slice(&text));
+    buffer_free(&text);
+}
+
 static void add_glob(struct settings *settings, const char *pattern, bool includes) {
     if (!globs_add(&settings->run.walk.globs, pattern, includes, &settings->pool))
         diag_exit(STATUS_USAGE, _("the braces in `%s' stand for too many globs"), pattern);
@@ -202,6 +211,7 @@ static void apply(struct command_line *line, int option) {
     case OPTION_FILES0_FROM: line->file_list = optarg; break;
     case OPTION_FORCE_EXCLUDE: run->force_exclude = true; break;
     case OPTION_NO_IGNORE: run->walk.no_ignore = true; break;
+    case OPTION_OR_APPEND: add_to_append(settings, optarg); break;
     case OPTION_RECURSIVE: set_recursive(run); break;
     case OPTION_GIT: set_recursive(run); run->walk.asks_git = true; break;
     case OPTION_SAVE_DIFF: run->saved_diff = optarg; break;

@@ -15,7 +15,7 @@ struct executor_settings {
     bool quiet;
     bool delay_files;
     uintmax_t line_length;
-    bool counts_replacements; // even in lines that are then dropped
+    bool counts_replacements; // and notes matches, even in lines that are then dropped
 };
 
 struct executor_host {

@@ -169,11 +169,24 @@ static void close_file(struct inputs *inputs, struct input_file *file) {
     input_file_drop(file);
 }
 
-static void end_current(struct inputs *inputs) {
+// --or-append. In one stream, it is the last file that gets the text.
+static void append_unless_matched(struct inputs *inputs, bool has_quit) {
+    const struct run_options *options = inputs->shared.options;
+    struct executor *executor = inputs->executor;
+    if (options->separate
+            ? !executor->regexes.matched
+            : !inputs->notes.has_matched &&
+                  (has_quit || !(inputs->ahead->file.document.stream || open_ahead(inputs))))
+        output_line(&executor->output, options->or_append, true, NULL);
+}
+
+static void end_current(struct inputs *inputs, bool has_quit) {
     struct input_file *file = &inputs->current->file;
     if (!file->document.stream)
         return;
     notes_end_file(&inputs->notes, &file->document.stream->reader);
+    if (inputs->shared.options->or_append.data)
+        append_unless_matched(inputs, has_quit);
     input_file_end(file, inputs->executor, &inputs->written->standard_output);
     commit(inputs, file);
     close_file(inputs, file);
@@ -195,7 +208,7 @@ static void reopen_if_replaced(struct inputs *inputs) {
 bool inputs_advance(struct inputs *inputs) {
     if (inputs->splitter && splitter_advance(inputs->splitter))
         return true;
-    end_current(inputs);
+    end_current(inputs, false);
     reopen_if_replaced(inputs);
     if (inputs->approval.dialogue.has_quit ||
         (!inputs->ahead->file.document.stream && !open_ahead(inputs)))
@@ -240,7 +253,7 @@ void inputs_finish(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
     if (inputs->splitter)
         splitter_stop(inputs->splitter);
-    end_current(inputs);
+    end_current(inputs, true);
     close_file(inputs, &inputs->ahead->file);
     if (edits_files(options) && options->must_change && !options->recursive)
         note_unreached(inputs);

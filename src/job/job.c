@@ -77,7 +77,7 @@ static void set_up(struct job *job, const struct program *program,
         options->quiet,
         options->delay_files,
         options->line_length,
-        options->summary || options->each_must_change};
+        options->summary || options->each_must_change || options->or_append.data};
     struct writer *standard_output = &job->written.standard_output;
     written_files_init(&job->written, program, options);
     inputs_init(&job->inputs, &job->executor, &job->written, settings.stream);

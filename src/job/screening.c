@@ -106,6 +106,10 @@ static enum content read_through(struct document *document, const struct run_opt
     return content;
 }
 
+static bool can_change(const struct run_options *options, struct executor *executor, int fd) {
+    return options->or_append.data || can_fire_in_file(executor, fd);
+}
+
 // A file in which the script cannot fire is not missed. Whether it can in a binary one is worth
 // finding out only for --summary, and not at all in an image or the like.
 static enum omission reason_for(enum content content, struct executor *executor, int fd,
@@ -113,7 +117,7 @@ static enum omission reason_for(enum content content, struct executor *executor,
     if (content == CONTENT_SAVED_DIFF)
         return OMITTED_SAVED_DIFF;
     if (content == CONTENT_FORMAT || (content == CONTENT_NUL && !options->summary) ||
-        !can_fire_in_file(executor, fd))
+        !can_change(options, executor, fd))
         return OMITTED_BINARY;
     return content == CONTENT_NUL       ? OMITTED_BINARY_MATCH
            : content == CONTENT_UTF16   ? OMITTED_UTF16
@@ -125,7 +129,7 @@ static enum omission reason_for(enum content content, struct executor *executor,
 static bool can_leave_undecoded(const struct run_options *options, struct executor *executor,
                                 int fd) {
     return options->separate && (edits_files(options) || executor->settings.quiet) &&
-           !can_fire_in_file(executor, fd);
+           !can_change(options, executor, fd);
 }
 
 enum opening screen_document(struct document *document, const struct run_options *options,
