@@ -13,7 +13,7 @@ enum exit_status {
     STATUS_OK = 0,
     STATUS_USAGE = 1,      // a wrong command line or script, or a finding of --lint
     STATUS_UNREADABLE = 2, // an input file could not be opened
-    STATUS_UNCHANGED = 3,  // --must-change
+    STATUS_VERDICT = 3,    // --must-change or --check has found something
     STATUS_FAILURE = 4,    // an input/output error, or a limit reached while running
 };
 

@@ -48,13 +48,13 @@ static int report_error(const struct settings *settings, const struct program *p
     return STATUS_USAGE;
 }
 
-static void refuse_side_effects(const struct program *program) {
+static void refuse_side_effects(const struct program *program, const char *option) {
     for (size_t i = 0; i < program->count; i++) {
         const struct script_file *file = command_output(&program->commands[i]);
         if (command_runs_shell(&program->commands[i]))
-            diag_exit(STATUS_USAGE, _("--diff cannot preview a script that runs commands"));
+            diag_exit(STATUS_USAGE, _("%s cannot preview a script that runs commands"), option);
         if (file && file->kind != FILE_STDOUT && file->kind != FILE_STDERR)
-            diag_exit(STATUS_USAGE, _("--diff cannot preview a script that writes the file %s"),
+            diag_exit(STATUS_USAGE, _("%s cannot preview a script that writes the file %s"), option,
                       file->name);
     }
 }
@@ -70,7 +70,7 @@ static int use_program(const struct settings *settings, const struct program *pr
         return STATUS_OK;
     }
     if (run->diff)
-        refuse_side_effects(program);
+        refuse_side_effects(program, run->check ? "--check" : "--diff");
     const int status = run_program(program, run);
     if (status == STATUS_UNREADABLE)
         explain_unreadable(hint_context_for(settings));

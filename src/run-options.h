@@ -35,7 +35,9 @@ struct run_options {
     bool delay_files; // -a
     bool text;
     bool in_place;
-    bool diff;              // takes the place of in_place
+    bool diff; // takes the place of in_place; --check sets it too
+    bool check;
+    bool lists_changed;     // --check without --diff
     const char *saved_diff; // the name of its file, or null
     struct slice or_append; // without its last newline; null if the option is not given
     bool colour;
@@ -58,6 +60,14 @@ static inline bool edits_files(const struct run_options *options) {
     return options->in_place || options->diff;
 }
 
+static inline bool replaces_files(const struct run_options *options) {
+    return options->in_place && !options->diff;
+}
+
+static inline bool prints_diff(const struct run_options *options) {
+    return options->diff && !options->lists_changed;
+}
+
 static inline bool edits_inodes(const struct run_options *options) {
     return edits_files(options) && options->edit.copy;
 }
@@ -73,7 +83,7 @@ static inline bool names_no_files(const struct run_options *options) {
 
 // Whether it has to be known which files change.
 static inline bool reports_changes(const struct run_options *options) {
-    return options->must_change || options->summary;
+    return options->must_change || options->summary || options->check;
 }
 
 #endif

@@ -21,7 +21,7 @@ _freshet_sed() {
     --must-change:*) words=each ;;
     :-*)
       words='-a -b -c -e -E -f -i -I -l -n -r -R -s -u -z --arg --arg-file --arg-table --binary
-        --color --confirm --copy --debug --diff --exclude --expression --file --files0-from
+        --check --color --confirm --copy --debug --diff --exclude --expression --file --files0-from
         --follow-symlinks --force-exclude --git --help --in-place --include --jobs --keep-unchanged
         --line-length --lint --must-change --no-ignore --null-data --or-append --posix --quiet
         --recursive --regexp-extended --regexp-perl --sandbox --save-diff --separate --silent

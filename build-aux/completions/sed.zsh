@@ -31,6 +31,7 @@ _arguments -s -S \
   --force-exclude'[skip named files too, if a walk would]' \
   '*--arg-table=[take a table of replacements from a file]:name=file:' \
   '*--or-append=[add text at the end if no regex has matched]:text:' \
+  --check'[list the files that would change, and fail if there are any]' \
   --files0-from='[take the names in a file]:list:_files' \
   --confirm'[ask about each change]' \
   --save-diff='[record the edits in a file]:file:_files' \

@@ -53,6 +53,7 @@ static const struct help_row rows[] = {
     {"-i[SUFFIX], --in-place[=SUFFIX]", N_("edit the files; with SUFFIX, keep backups"), false},
     {"-I SUFFIX", N_("the same, with the files as one stream"), false},
     {"    --diff", N_("show what -i would change, and change nothing"), false},
+    {"    --check", N_("list what -i would change, and then exit with 3"), false},
     {"    --confirm", N_("with -i, ask about each change"), false},
     {"    --save-diff=FILE", N_("with -i, record the edits; patch -R undoes them"), false},
     {"    --summary", N_("list the changed files and count replacements"), false},

@@ -71,6 +71,7 @@ static const struct option options_of_0_3[] = {
 
 static const struct option options_of_0_4[] = {
     {"arg-table", required_argument, NULL, OPTION_ARG_TABLE},
+    {"check", no_argument, NULL, OPTION_CHECK},
     {"force-exclude", no_argument, NULL, OPTION_FORCE_EXCLUDE},
     {"or-append", required_argument, NULL, OPTION_OR_APPEND},
     {0},
@@ -101,6 +102,7 @@ unsigned option_allows_ahead(int option) {
     case OPTION_MUST_CHANGE: case OPTION_NO_IGNORE: case OPTION_POSIX: case OPTION_RECURSIVE:
     case OPTION_GIT: case OPTION_SANDBOX: case OPTION_SAVE_DIFF: case OPTION_SUMMARY: case OPTION_SYNC:
     case 'c': case OPTION_CONFIRM: case OPTION_FOLLOW_SYMLINKS: case OPTION_FORCE_EXCLUDE: case OPTION_ARG_TABLE:
+    case OPTION_CHECK:
         return AHEAD_ALL;
     // These can change a file in which no command fires.
     case 'n': case OPTION_TEXT: case OPTION_OR_APPEND:

@@ -205,6 +205,7 @@ static void apply(struct command_line *line, int option) {
     case OPTION_ARG:
     case OPTION_ARG_FILE:
     case OPTION_ARG_TABLE: add_variable(settings, optarg, (enum long_only)option); break;
+    case OPTION_CHECK: run->check = run->separate = true; break;
     case OPTION_CONFIRM: run->confirm = run->keep_unchanged = true; break;
     case OPTION_EXCLUDE: add_glob(settings, optarg, false); break;
     case OPTION_INCLUDE: add_glob(settings, optarg, true); break;
@@ -319,7 +320,7 @@ static void refuse_file_as_script(const struct settings *settings) {
     const struct run_options *run = &settings->run;
     const char *script = settings->invocation.script;
     struct stat status;
-    if (run->recursive && run->in_place && !run->diff && settings->lint == LINT_OFF && script &&
+    if (run->recursive && replaces_files(run) && settings->lint == LINT_OFF && script &&
         lstat(script, &status) == 0)
         diag_exit(STATUS_USAGE,
                   _("`%s' is the name of a file, so the script seems to be missing; if that is "
@@ -327,11 +328,26 @@ static void refuse_file_as_script(const struct settings *settings) {
                   script);
 }
 
+// What follows from several options together.
+static void derive_options(const struct command_line *line) {
+    struct run_options *run = &line->settings->run;
+    run->separate &= !line->joins_files;
+    run->lists_changed = run->check && !run->diff;
+    run->diff |= run->check;
+    run->edit.refuses_outdated = run->recursive || run->summary || run->saved_diff || run->confirm;
+    run->shows_notes = run->summary || isatty(STDERR_FILENO);
+    run->colour = (run->diff || run->confirm) &&
+                  options_want_colour(line->settings, run->diff ? STDOUT_FILENO : STDERR_FILENO);
+}
+
 static void check_combinations(const struct command_line *line) {
     const struct run_options *run = &line->settings->run;
-    if (run->confirm && (!run->in_place || run->diff))
+    if (run->check && (run->confirm || run->saved_diff))
+        diag_exit(STATUS_USAGE,
+                  _("--check writes nothing, so it cannot go with --confirm or --save-diff"));
+    if (run->confirm && !replaces_files(run))
         diag_exit(STATUS_USAGE, _("--confirm needs -i, without --diff"));
-    if (run->saved_diff && (!run->in_place || run->diff))
+    if (run->saved_diff && !replaces_files(run))
         diag_exit(STATUS_USAGE, _("--save-diff needs -i, without --diff"));
     if (!run->recursive && !run->force_exclude &&
         (run->walk.globs.count > 0 || run->walk.no_ignore))
@@ -366,17 +382,11 @@ void options_parse(struct settings *settings, int argc, char **argv) {
 
     read_variables(settings);
     take_operands(&line);
-    settings->run.separate &= !line.joins_files;
-    settings->run.edit.refuses_outdated = settings->run.recursive || settings->run.summary ||
-                                          settings->run.saved_diff || settings->run.confirm;
-    settings->run.shows_notes = settings->run.summary || isatty(STDERR_FILENO);
+    derive_options(&line);
     check_combinations(&line);
     refuse_file_as_script(settings);
     if (line.file_list && settings->lint == LINT_OFF)
         read_file_list(line.file_list, &settings->run, &settings->pool);
-    settings->run.colour =
-        (settings->run.diff || settings->run.confirm) &&
-        options_want_colour(settings, settings->run.diff ? STDOUT_FILENO : STDERR_FILENO);
 }
 
 bool options_want_colour(const struct settings *settings, int fd) {

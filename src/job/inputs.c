@@ -60,7 +60,7 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
         .operands.options = options,
         .current = &inputs->slots[0],
         .ahead = &inputs->slots[1],
-        .report = {options, .executor = executor},
+        .report = {options, executor, .standard_output = &written->standard_output},
         .notes = notes_new(options, written->program, executor),
         .progress = progress_begin(&written->standard_output,
                                    edits_files(options) && !options->confirm && !options->debug),
@@ -263,7 +263,7 @@ void inputs_finish(struct inputs *inputs) {
         dialogue_close(&inputs->approval.dialogue);
     notes_finish(&inputs->notes);
     if (!report_finish(&inputs->report) && inputs->status == STATUS_OK)
-        inputs->status = STATUS_UNCHANGED;
+        inputs->status = STATUS_VERDICT;
     omissions_tell(&inputs->operands.record, options,
                    inputs->operands.has_walked && inputs->operands.has_ended);
     standard_input_give_back(&inputs->standard_input);

@@ -105,7 +105,7 @@ int run_program(const struct program *program, const struct run_options *options
     diag_follow_input(&job.executor.input.place);
     if (options->debug)
         trace_program(&job.executor.tracer, &job.executor.regexes);
-    if (options->in_place && !options->diff && names_no_files(options) && !options->recursive)
+    if (replaces_files(options) && names_no_files(options) && !options->recursive)
         diag_fatal(_("no input files"));
     // --confirm has to know what each line has become, which only the cycle tells.
     struct bulk *bulk = options->confirm ? NULL : bulk_attach(&job.executor);

@@ -24,8 +24,8 @@ void outcome_prepare(struct outcome *outcome, struct document_context *shared,
     struct reader *reader = &document->stream->reader;
     *outcome =
         (struct outcome){shared, document, .verifies = options->text && edits_files(options)};
-    outcome->compares = !options->diff && (reports_changes(options) ||
-                                           (options->keep_unchanged && options->in_place));
+    outcome->compares = !prints_diff(options) && (reports_changes(options) ||
+                                                  (options->keep_unchanged && options->in_place));
     if (outcome->compares) {
         outcome->comparison = comparison_begin(reader->fd, reader->regular, document->name);
         reader->tap = (struct tap){show_input, outcome};
@@ -91,10 +91,10 @@ static void show_output(void *context, struct slice bytes) {
         comparison_note_output(&outcome->comparison, bytes);
     if (outcome->keeps_preview)
         previews_add(outcome->shared->previews, bytes);
-    if (options->diff)
+    if (prints_diff(options))
         diff_stream_add(&outcome->diff, bytes,
                         reader_file_progress(&outcome->document->stream->reader));
-    else if (options->in_place && !outcome->editing && outcome->comparison.differs)
+    else if (replaces_files(options) && !outcome->editing && outcome->comparison.differs)
         begin_edit(outcome);
     if (outcome->counts_lines)
         outcome->lines_written += scan_count(bytes, line_delimiter(options));
@@ -134,9 +134,9 @@ void outcome_begin(struct outcome *outcome, struct writer *standard_output, size
     }
     if (edits_files(options) || outcome->compares)
         outcome->writer->tap = (struct tap){show_output, outcome};
-    if (options->diff)
+    if (prints_diff(options))
         begin_diff(outcome, standard_output);
-    else if (options->in_place && !options->keep_unchanged)
+    else if (replaces_files(options) && !options->keep_unchanged)
         begin_edit(outcome);
 }
 
@@ -175,8 +175,8 @@ void outcome_end(struct outcome *outcome) {
     if (outcome->verifies)
         verify(outcome, slice_of(""), true);
     outcome->unchanged =
-        options->diff ? end_diff(outcome) : outcome->compares && end_comparison(outcome);
-    if (options->in_place && !options->diff && !outcome->editing && !outcome->unchanged)
+        prints_diff(options) ? end_diff(outcome) : outcome->compares && end_comparison(outcome);
+    if (replaces_files(options) && !outcome->editing && !outcome->unchanged)
         begin_edit(outcome);
     if (edits_files(options))
         writer_finish(&outcome->own);

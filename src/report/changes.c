@@ -47,6 +47,15 @@ static void summarise_file(struct report *report, const char *name, struct hunk_
     print_line(&line);
 }
 
+static void list_file(const struct report *report, const char *name) {
+    struct buffer line = {0};
+    diag_append_name(&line, name);
+    buffer_push(&line, '\n');
+    writer_put(report->standard_output, buffer_slice(&line));
+    writer_end_record(report->standard_output);
+    buffer_free(&line);
+}
+
 void report_file(struct report *report, const char *name, bool is_changed,
                  struct hunk_verdict verdict) {
     const uintmax_t before = report->counted;
@@ -59,6 +68,8 @@ void report_file(struct report *report, const char *name, bool is_changed,
         return;
     }
     report->changed_files++;
+    if (report->options->lists_changed)
+        list_file(report, name);
     if (report->options->summary)
         summarise_file(report, name, verdict, report->counted - before);
 }
@@ -103,5 +114,5 @@ bool report_finish(struct report *report) {
         diag_warn(_("no file was changed"));
         report->lacks_change = true;
     }
-    return !report->lacks_change;
+    return !report->lacks_change && !(options->check && report->changed_files > 0);
 }
