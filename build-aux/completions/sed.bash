@@ -18,7 +18,7 @@ _freshet_sed() {
     --color:*) words='auto always never' ;;
     --posix:*) words=2024 ;;
     --lint:*) words=portable ;;
-    --must-change:*) words=each ;;
+    --must-change:*) words='each all' ;;
     :-*)
       words='-a -b -c -e -E -f -i -I -l -n -r -R -s -u -z --arg --arg-file --arg-table --binary
         --check --color --confirm --copy --debug --diff --exclude --expression --file --files0-from

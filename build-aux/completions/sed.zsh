@@ -38,7 +38,7 @@ _arguments -s -S \
   --summary'[list the changed files]' \
   -I'[edit the files as one stream]:backup suffix:' \
   --diff'[show what -i would change]' \
-  --must-change=-'[fail if an input stays the same]::what:(each)' \
+  --must-change=-'[fail if an input stays the same]::what:(each all)' \
   --keep-unchanged'[do not rewrite an unchanged file]' \
   --follow-symlinks'[edit the target of a link]' \
   {-c,--copy}'[write into the same inode]' \

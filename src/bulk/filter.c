@@ -58,13 +58,15 @@ static void rewrite_if_any(struct rewrite *rewrite, struct slice lines, size_t s
 }
 
 // For /regex/s and /regex/!s. Neighbouring lines are edited together.
-static struct slice substitute_selected(struct executor *executor, const struct command *command,
+static struct slice substitute_selected(struct executor *executor, struct step *step,
                                         struct rewrite *rewrite, struct slice lines) {
+    const struct command *command = step->command;
     struct span run = {0, 0}; // the latest lines in a row that match
     struct matches matches;
     find_selected(&matches, executor, command, lines);
     for (struct batch batch; matches_next(&matches, &batch);) {
         executor->regexes.matched = true;
+        step->matched = FIRST_ADDRESS;
         for (const struct span *line = batch.spans; line < batch.spans + batch.count; line++) {
             if (line->start > run.end) {
                 rewrite_if_any(rewrite, lines, command->negated ? run.end : run.start,
@@ -115,13 +117,14 @@ static void select_batch(struct selection *selection, struct slice lines,
     }
 }
 
-static struct slice select_lines(struct executor *executor, const struct command *command,
-                                 struct slice lines, struct buffer *out) {
-    struct selection selection = selection_for(command, lines, out);
+static struct slice select_lines(struct executor *executor, struct step *step, struct slice lines,
+                                 struct buffer *out) {
+    struct selection selection = selection_for(step->command, lines, out);
     struct matches matches;
-    find_selected(&matches, executor, command, lines);
+    find_selected(&matches, executor, step->command, lines);
     for (struct batch batch; matches_next(&matches, &batch);) {
         executor->regexes.matched = true;
+        step->matched = FIRST_ADDRESS;
         select_batch(&selection, lines, &batch);
     }
     return selection.action == KEEP_ONLY ? buffer_slice(out) : finish(lines, selection.copied, out);
@@ -138,7 +141,7 @@ struct slice filter_lines(struct executor *executor, struct step *step, struct s
         return buffer_slice(out);
     }
     if (command->letter != 's')
-        return select_lines(executor, command, lines, out);
+        return select_lines(executor, step, lines, out);
     struct rewrite rewrite = {command->substitution,
                               command->substitution->regex,
                               regexes_matcher(&executor->regexes, command->substitution->regex),
@@ -155,7 +158,7 @@ struct slice filter_lines(struct executor *executor, struct step *step, struct s
     const uintmax_t before = step->replacements;
     lines = command->substitution->print ? keep_substituted(&rewrite, lines)
             : command_selects_by_regex(command)
-                ? substitute_selected(executor, command, &rewrite, lines)
+                ? substitute_selected(executor, step, &rewrite, lines)
                 : substitute_all(&rewrite, lines);
     executor->regexes.matched |= step->replacements > before;
     return lines;

@@ -59,6 +59,7 @@ static const struct help_row rows[] = {
     {"    --summary", N_("list the changed files and count replacements"), false},
     {"    --must-change", N_("exit with status 3 if an input stays the same"), false},
     {"    --must-change=each", N_("the same if an s command replaces nothing"), false},
+    {"    --must-change=all", N_("also if a regex address never matches"), false},
     {"    --keep-unchanged", N_("do not rewrite a file that stays the same"), false},
     {"    --follow-symlinks", N_("edit the file that a symbolic link leads to"), false},
     {"-c, --copy", N_("write into the same inode rather than rename"), false},

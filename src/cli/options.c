@@ -168,10 +168,9 @@ _Noreturn static void refuse_option(const struct command_line *line) {
 }
 
 static void set_must_change(struct run_options *run, const char *what) {
-    static const char *const choices[] = {"each", NULL};
-    if (what)
-        choose("--must-change", what, choices);
+    static const char *const choices[] = {"each", "all", NULL};
     *(what ? &run->each_must_change : &run->must_change) = true;
+    run->all_must_match |= what && choose("--must-change", what, choices) == 1;
 }
 
 static void set_recursive(struct run_options *run) {

@@ -26,20 +26,21 @@ uintmax_t next_selected_line(const struct address *every, uintmax_t line) {
     return past == 0 ? line : add_saturating(line, every->step - past);
 }
 
-static inline bool regex_matches(struct line current, const struct regex *regex) {
-    regex = regexes_use(current.regexes, regex);
-    const bool found =
-        matcher_search(regexes_matcher(current.regexes, regex), current.text, 0, WANT_EXISTS);
-    current.regexes->matched |= found;
-    return found;
+static inline bool regex_matches(struct line current, struct step *step,
+                                 const struct address *address) {
+    const struct regex *regex = regexes_use(current.regexes, address->regex);
+    if (!matcher_search(regexes_matcher(current.regexes, regex), current.text, 0, WANT_EXISTS))
+        return false;
+    current.regexes->matched = true;
+    step->matched |= address == &step->command->first ? FIRST_ADDRESS : LAST_ADDRESS;
+    return true;
 }
 
-static inline bool matches(struct line current, const struct step *step,
-                           const struct address *address) {
+static inline bool matches(struct line current, struct step *step, const struct address *address) {
     const uintmax_t line = current.input->place.line;
     switch (address->kind) {
     case ADDRESS_REGEX:
-        return regex_matches(current, address->regex);
+        return regex_matches(current, step, address);
     case ADDRESS_LINE:
         return line == address->number;
     case ADDRESS_EVERY:
@@ -55,7 +56,7 @@ static inline bool matches(struct line current, const struct step *step,
 }
 
 // A range that starts at a line number does so once, even if that very line never reached it.
-static inline bool range_starts(struct line current, const struct step *step) {
+static inline bool range_starts(struct line current, struct step *step) {
     const struct address *first = &step->command->first;
     if (first->kind == ADDRESS_LINE)
         return step->range != RANGE_SPENT && current.input->place.line >= first->number;

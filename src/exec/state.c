@@ -9,6 +9,7 @@ struct step_state {
     enum range_state range;
     uintmax_t range_end;
     uintmax_t replacements;
+    unsigned char matched;
 };
 
 static const struct step_state *step_states(const struct executor_state *state) {
@@ -19,7 +20,8 @@ void state_save(struct executor_state *state, const struct executor *executor) {
     const struct steps *steps = &executor->steps;
     struct step_state *saved = (void *)buffer_reserve(&state->steps, steps->count * sizeof *saved);
     for (const struct step *step = steps->all; step < steps->all + steps->count; step++)
-        *saved++ = (struct step_state){step->range, step->range_end, step->replacements};
+        *saved++ =
+            (struct step_state){step->range, step->range_end, step->replacements, step->matched};
     *state = (struct executor_state){
         executor->input.place.line,      executor->regexes.matched,        executor->style.crlf,
         executor->output.owes_delimiter, executor->hold_space->terminated, state->steps};
@@ -40,8 +42,10 @@ void state_load(const struct executor_state *state, struct executor *executor) {
     load_position(state, executor);
     executor->input.place.line = state->line;
     executor->regexes.matched = state->matched;
-    for (size_t i = 0; i < executor->steps.count; i++)
+    for (size_t i = 0; i < executor->steps.count; i++) {
         executor->steps.all[i].replacements = step_states(state)[i].replacements;
+        executor->steps.all[i].matched = step_states(state)[i].matched;
+    }
 }
 
 void state_advance(struct executor *executor, const struct executor_state *before,
@@ -49,9 +53,11 @@ void state_advance(struct executor *executor, const struct executor_state *befor
     load_position(after, executor);
     executor->input.place.line += after->line - before->line;
     executor->regexes.matched |= after->matched;
-    for (size_t i = 0; i < executor->steps.count; i++)
+    for (size_t i = 0; i < executor->steps.count; i++) {
         executor->steps.all[i].replacements +=
             step_states(after)[i].replacements - step_states(before)[i].replacements;
+        executor->steps.all[i].matched |= step_states(after)[i].matched;
+    }
 }
 
 // A range that has ended is as good as one that has not begun, unless it starts at a line number:

@@ -16,7 +16,7 @@ struct executor_state {
     bool crlf;
     bool owes_delimiter;
     bool hold_is_terminated;
-    struct buffer steps; // the range and the count of replacements of each
+    struct buffer steps; // the range, the count of replacements and the matched addresses of each
 };
 
 void state_save(struct executor_state *state, const struct executor *executor);

@@ -9,12 +9,15 @@
 
 enum range_state { RANGE_WAITING, RANGE_ACTIVE, RANGE_SPENT };
 
+enum address_bit { FIRST_ADDRESS = 1, LAST_ADDRESS = 2 };
+
 // Null in place of a step is the end of the script.
 struct step {
     const struct command *command;
     char letter;
     bool unconditional;
-    bool may_be_skipped; // a shortcut can tell when it would do nothing
+    bool may_be_skipped;   // a shortcut can tell when it would do nothing
+    unsigned char matched; // a set of `enum address_bit`: the regex addresses that ever have
     enum range_state range;
     struct step *next;
     struct step *otherwise; // when the address does not select the line

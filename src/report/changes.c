@@ -91,25 +91,31 @@ static bool has_replaced(const struct report *report, const struct step *step) {
                                : step->replacements > 0;
 }
 
-static void name_idle_substitutions(struct report *report) {
-    const struct steps *steps = &report->executor->steps;
-    for (const struct step *step = steps->all; step < steps->all + steps->count; step++) {
-        if (step->letter != 's' || has_replaced(report, step))
-            continue;
-        struct buffer place = {0};
-        position_describe(step->command->position, &place);
-        diag_warn(_("%s: this `s' command replaced nothing"), buffer_string(&place));
-        buffer_free(&place);
-        report->lacks_change = true;
-    }
+static void name_idle(struct report *report, struct position position, const char *fault) {
+    struct buffer place = {0};
+    position_describe(position, &place);
+    diag_warn("%s: %s", buffer_string(&place), fault);
+    buffer_free(&place);
+    report->lacks_change = true;
+}
+
+static void check_step(struct report *report, const struct step *step) {
+    const struct command *command = step->command;
+    const unsigned unmatched = report->options->all_must_match ? ~(unsigned)step->matched : 0;
+    if (command->first.regex && (unmatched & FIRST_ADDRESS))
+        name_idle(report, command->first.regex->position, _("this address never matched"));
+    if (command->last.regex && (unmatched & LAST_ADDRESS))
+        name_idle(report, command->last.regex->position, _("this address never matched"));
+    if (step->letter == 's' && !has_replaced(report, step))
+        name_idle(report, command->position, _("this `s' command replaced nothing"));
 }
 
 bool report_finish(struct report *report) {
     const struct run_options *options = report->options;
     if (options->summary)
         summarise_run(report);
-    if (options->each_must_change)
-        name_idle_substitutions(report);
+    for (size_t i = 0; options->each_must_change && i < report->executor->steps.count; i++)
+        check_step(report, &report->executor->steps.all[i]);
     if (options->must_change && options->recursive && report->changed_files == 0) {
         diag_warn(_("no file was changed"));
         report->lacks_change = true;
