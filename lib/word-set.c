@@ -137,11 +137,23 @@ bool word_set_next(const struct word_set *set, struct slice text, struct word_ma
     return true;
 }
 
-struct word_match word_set_longest(const struct word_set *set, struct slice text) {
-    struct word_match longest = {0};
+size_t word_set_longest(const struct word_set *set, struct slice text) {
+    size_t longest = 0;
     for (struct word_match match = {0}; word_set_next(set, text, &match);)
-        longest = match;
+        longest = match.len;
     return longest;
+}
+
+size_t word_set_find(const struct word_set *set, struct slice text) {
+    uint64_t hash = 0;
+    for (size_t at = 0; at < text.len;) {
+        const struct character character = code_at(set, slice_from(text, at));
+        at += character.len;
+        hash = extend_hash(hash, character.code);
+    }
+    struct word_match match = {
+        .next = filter_has(set->wholes, hash) ? set->buckets[hash >> set->bucket_shift] : 0};
+    return find_in_bucket(set, text, &match) ? match.index : SIZE_MAX;
 }
 
 size_t word_set_length_below(const struct word_set *set, size_t limit, bool in_characters) {

@@ -43,8 +43,11 @@ struct word_match word_set_before_empty(const struct word_set *set);
 // none.
 bool word_set_next(const struct word_set *set, struct slice text, struct word_match *match);
 
-// Its `len` is 0 if there is none.
-struct word_match word_set_longest(const struct word_set *set, struct slice text);
+// The length of the last of those, or 0.
+size_t word_set_longest(const struct word_set *set, struct slice text);
+
+// The index of the word that is all of `text`, or SIZE_MAX.
+size_t word_set_find(const struct word_set *set, struct slice text);
 
 // The greatest length below `limit`, which is not 0, that a word has, in bytes or `in_characters`;
 // or 0.

@@ -26,8 +26,8 @@ void table_index(struct table *table, struct pool *pool) {
 }
 
 struct slice table_look_up(const struct table *table, struct slice key, bool in_any_case) {
-    struct word_match match = word_set_longest(table->index[false], key);
-    if (match.len < key.len && in_any_case)
-        match = word_set_longest(table->index[true], key);
-    return match.len == key.len && key.len > 0 ? table->values[match.index] : (struct slice){0};
+    size_t index = word_set_find(table->index[false], key);
+    if (index == SIZE_MAX && in_any_case)
+        index = word_set_find(table->index[true], key);
+    return index == SIZE_MAX ? (struct slice){0} : table->values[index];
 }

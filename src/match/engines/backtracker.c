@@ -340,8 +340,7 @@ static struct instruction *choose_word(struct backtracker *machine, struct frame
 
 static struct instruction *take_key(struct backtracker *machine, struct frame frame, size_t *at) {
     const size_t len = word_set_longest(frame.instruction->keys,
-                                        slice_range(machine->text, frame.at, frame.last_end))
-                           .len;
+                                        slice_range(machine->text, frame.at, frame.last_end));
     if (len == 0)
         return NULL;
     *at = frame.at + len;

@@ -167,7 +167,7 @@ static bool lacks_key(const struct perl *perl, const pcre2_callout_block *block,
     for (size_t count = strtoul(end, NULL, 10); count > 0 && len < rest.len; count--)
         len += perl->utf ? char_at(rest, len).len : 1;
     return keys && (len == 0 ? !word_set_next(keys, rest, &(struct word_match){0})
-                             : word_set_longest(keys, slice_range(rest, 0, len)).len < len);
+                             : word_set_longest(keys, slice_range(rest, 0, len)) < len);
 }
 
 // A result of 1 makes the match fail at this point.
