@@ -96,8 +96,9 @@ static enum content read_through(struct document *document, const struct run_opt
             : options->text ? judge_decoded(decoder, bytes, at == 0, at + count >= size)
             : at == 0       ? judge_start(decoder, bytes)
                             : judge(bytes, false);
-        // git's attribute does not make text of an image, since `* text` is a common mistake.
-        if (!document->facts.is_text || (found != CONTENT_CONTROL && found != CONTENT_NUL))
+        // git's attribute does not overrule a NUL: `* text` is a common mistake, and would cover
+        // databases.
+        if (!document->facts.is_text || found != CONTENT_CONTROL)
             content = MAX(content, found);
     }
     const int reason = errno;

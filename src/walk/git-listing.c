@@ -165,7 +165,7 @@ static void add_attributes(struct git_listing *listing, const struct git_place *
             continue;
         struct git_facts *facts = facts_of(listing, pool_copy(&listing->pool, path));
         facts->is_text |= is_text;
-        facts->is_binary = !facts->is_text;
+        facts->is_binary |= !is_text;
     }
     git_answer_free(&answer);
 }
