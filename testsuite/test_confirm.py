@@ -122,9 +122,17 @@ def test_a_line_that_becomes_several_is_one_question():
 
 
 def test_lines_of_unknown_origin_stay_together():
-    _, _, files = converse("syn", {"f": b"a,b\nc,d\n-\ne,f\n"}, "-i", "-z", "--confirm",
-                           r"s/,/\n/g")
-    expect(files["f"], b"a\nb\nc\nd\n-\ne,f\n")
+    for options in ["-z", "-e"], ["-e", "$!N", "-e"]:
+        _, shown, files = converse("sy", {"f": b"a,k,b\nk\n"}, "-i", "--confirm", *options,
+                                   r"s/,/\n/g")
+        expect((files["f"], b"y,n,s" in shown), (b"a\nk\nb\nk\n", False), options)
+
+
+def test_text_that_takes_the_place_of_lines_stays_with_them():
+    for script in "2,4c X", "2,4{4a X\nd}", "2,4{2i X\nd}":
+        for answers, result in ("syn", b"1\nX\n5\nold\n"), ("sny", b"1\n2\n3\n4\n5\nnew\n"):
+            _, _, files = confirm(answers, {"f": b"1\n2\n3\n4\n5\nold\n"}, "-e", script, "-e")
+            expect(files["f"], result, script)
 
 
 def test_a_split_never_joins_lines():

@@ -5,6 +5,8 @@
 
 #include "diff/parts.h"
 
+#include <stdlib.h>
+
 enum { MOST_RUNS = 256 }; // of changed lines in one stretch; this keeps the time linear
 
 static size_t count_on(struct hunk hunk, enum side side) {
@@ -58,32 +60,60 @@ static bool lacks_newline(struct slice text) {
     return text.len > 0 && text.data[text.len - 1] != '\n';
 }
 
-// With as many old lines as new ones, each is taken to have become the one in its place. Otherwise
-// there is no telling, and the run stays whole.
-static void add_run(struct hunks *parts, struct hunk run) {
-    const bool is_even = count_on(run, SIDE_OLD) == count_on(run, SIDE_NEW);
-    for (size_t i = 0; is_even && i < count_on(run, SIDE_OLD); i++) {
-        const size_t old = run.starts[SIDE_OLD] + i;
-        const size_t new = run.starts[SIDE_NEW] + i;
-        hunks_add(parts, (struct hunk){{old, new}, .ends = {old + 1, new + 1}});
+// Where each run of changed lines keeps its length, a line is taken to have become the one in its
+// place. Otherwise there is no telling: a,k,b may have become three lines around another k.
+static void add_parts(struct hunks *parts, struct hunk hunk, const struct hunk *runs) {
+    const size_t before = parts->count;
+    for (const struct hunk *run = runs; run < runs + hunk.part_count; run++) {
+        if (count_on(*run, SIDE_OLD) != count_on(*run, SIDE_NEW)) {
+            parts->count = before;
+            hunk.part_count = 0;
+            hunks_add(parts, hunk);
+            return;
+        }
+        for (size_t old = run->starts[SIDE_OLD], new = run->starts[SIDE_NEW];
+             old < run->ends[SIDE_OLD]; old++, new ++)
+            hunks_add(parts, (struct hunk){{old, new}, .ends = {old + 1, new + 1}});
     }
-    if (!is_even)
-        hunks_add(parts, run);
 }
 
 struct hunks parts_by_comparing(struct line_table tables[2]) {
     const struct hunk whole = hunk_of_all(tables);
+    struct hunks runs = {0};
     struct hunks parts = {0};
     line_diff(&tables[SIDE_OLD], &tables[SIDE_NEW], DIFF_FULL_EFFORT);
     for (struct hunk run = {0}; !hunk_is_empty(run = hunk_next_change(tables, whole, run.ends));)
         run = align_from(tables, run);
     for (struct hunk run = {0}; !hunk_is_empty(run = hunk_next_change(tables, whole, run.ends));)
-        add_run(&parts, run);
+        hunks_add(&runs, run);
+    const struct hunks hunks = hunks_of_parts(runs);
+    for (size_t i = 0; i < hunks.count; i++)
+        add_parts(&parts, hunks.all[i], runs.all + hunks.all[i].first_part);
+    free(hunks.all);
+    free(runs.all);
     return parts;
 }
 
+// Text that is added right beside deleted lines takes their place, as in /begin/,/end/{/end/r new
+// and then d}. So it all becomes one part. `inserts` says that the last part has such text.
+static void add_joined(struct hunks *parts, struct hunk part, bool *inserts) {
+    const bool follows_insertion = *inserts;
+    *inserts = count_on(part, SIDE_OLD) == 0;
+    for (; parts->count > 0; parts->count--) {
+        const struct hunk last = parts->all[parts->count - 1];
+        if (memcmp(last.ends, part.starts, sizeof last.ends) != 0 ||
+            !(*inserts ? count_on(last, SIDE_NEW) == 0
+                       : follows_insertion && count_on(part, SIDE_NEW) == 0))
+            break;
+        memcpy(part.starts, last.starts, sizeof part.starts);
+        *inserts = true;
+    }
+    hunks_add(parts, part);
+}
+
 // An old line that is still there, first or last, is left out of the part.
-static void add_stretch(struct hunks *parts, struct line_table tables[2], struct hunk part) {
+static void add_stretch(struct hunks *parts, struct line_table tables[2], struct hunk part,
+                        bool *inserts) {
     for (; count_on(part, SIDE_OLD) > 0 && count_on(part, SIDE_NEW) > 0 &&
            !differs_at(tables, part, 0);
          part.starts[SIDE_NEW]++)
@@ -96,7 +126,7 @@ static void add_stretch(struct hunks *parts, struct line_table tables[2], struct
     for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++)
         memset(tables[side].changed + part.starts[side], true, count_on(part, side));
     if (!hunk_is_empty(part))
-        hunks_add(parts, part);
+        add_joined(parts, part, inserts);
 }
 
 // A line without a newline keeps all that follows with it: if they got different answers, the next
@@ -106,6 +136,7 @@ struct hunks parts_by_origin(struct line_table tables[2], struct origins origins
     const size_t new_end = tables[SIDE_NEW].count - lacks_newline(tables[SIDE_NEW].text);
     struct hunks parts = {0};
     struct hunk stretch = {0};
+    bool inserts = false;
     for (const struct origin *origin = origins.all; origin < origins.all + origins.count;
          origin++) {
         size_t *new = &stretch.ends[SIDE_NEW];
@@ -115,10 +146,10 @@ struct hunks parts_by_origin(struct line_table tables[2], struct origins origins
             tables[SIDE_NEW].starts[*new] != origin->bytes)
             continue;
         stretch.ends[SIDE_OLD] = (size_t)origin->lines;
-        add_stretch(&parts, tables, stretch);
+        add_stretch(&parts, tables, stretch, &inserts);
         memcpy(stretch.starts, stretch.ends, sizeof stretch.starts);
     }
     memcpy(stretch.ends, hunk_of_all(tables).ends, sizeof stretch.ends);
-    add_stretch(&parts, tables, stretch);
+    add_stretch(&parts, tables, stretch, &inserts);
     return parts;
 }

@@ -70,6 +70,8 @@ static void print_line_number(struct executor *executor) {
 }
 
 static enum flow change(struct executor *executor, const struct step *step) {
+    if (step->range == RANGE_SPENT)
+        note_origin(executor, executor->input.place.line); // the text stands for all of the range
     if (step->range != RANGE_ACTIVE)
         print_text(executor, step->command->text);
     return FLOW_DISCARD;

@@ -33,7 +33,7 @@ bool may_bring_newline_back(const struct program *program) {
 
 bool keeps_lines_apart(const struct program *program) {
     for (size_t i = 0; i < program->count; i++)
-        if (one_of(program->commands[i].letter, "DgGhHNx"))
+        if (one_of(program->commands[i].letter, "DgGNx"))
             return false;
     return true;
 }
