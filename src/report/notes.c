@@ -21,7 +21,7 @@ void notes_on_script(const struct script *script, const struct program *program,
         if ((options->shows_notes || options->text) && find_lone_cr(program, &script->sources[i]))
             diag_warn(_("note: %s: %s"), script->sources[i].file, lone_cr_advice());
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
-        if (regex->is_emptied)
+        if (regex->pattern && regex->empty_len == regex->decoded.len)
             diag_warn(_("warning: %s is empty, so as a regex it matches every line"),
                       regex->decoded.data);
 }
@@ -118,9 +118,9 @@ void notes_end_file(struct notes *notes, const struct reader *reader) {
         diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), reader->name);
 }
 
-static bool has_emptied_regex(const struct program *program) {
+static bool has_empty_variable(const struct program *program) {
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
-        if (regex->is_emptied)
+        if (regex->empty_len > 0)
             return true;
     return false;
 }
@@ -138,14 +138,19 @@ static bool save_copy(int source, struct buffer *path) {
     return false;
 }
 
-static void keep_old_text(const struct edit *edit, bool is_quiet) {
+// `kind` is the word that the messages start with.
+static void keep_old_text(const struct notes *notes, const struct edit *edit, const char *kind) {
+    // Without an s, -n was probably meant.
+    const bool blames_n =
+        notes->executor->settings.quiet && has_command(notes->executor->program, "s");
+    diag_warn(blames_n ? _("%s -n with -i leaves %s empty, since nothing was printed; leave out -n")
+                       : _("%s -i leaves %s empty"),
+              kind, edit->file->path);
+    if (edit->options->backup_suffix || notes->options->saved_diff)
+        return;
     struct buffer path = {0};
-    diag_warn(is_quiet
-                  ? _("note: -n with -i leaves %s empty, since nothing was printed; leave out -n")
-                  : _("warning: -i leaves %s empty"),
-              edit->file->path);
     if (save_copy(edit->source, &path))
-        diag_warn(_("note: its old text is kept in %s"), buffer_string(&path));
+        diag_warn(_("%s its old text is kept in %s"), kind, buffer_string(&path));
     else
         diag_warn(_("couldn't write to %s: %s"), temporary_directory(), diag_reason());
     buffer_free(&path);
@@ -179,9 +184,10 @@ void notes_before_edit(struct notes *notes, const struct edit *edit, off_t bytes
     notes->edit_drops_lines =
         is_quiet && options->shows_notes && !options->confirm &&
         (empties || has_more_lines_than(edit->source, line_delimiter(options), 2 * MAX(lines, 1)));
-    if (empties &&
-        ((is_quiet && options->shows_notes) || has_emptied_regex(notes->executor->program)))
-        keep_old_text(edit, is_quiet);
+    if (empties && has_empty_variable(notes->executor->program))
+        keep_old_text(notes, edit, _("warning:"));
+    else if (empties && is_quiet && options->shows_notes)
+        keep_old_text(notes, edit, _("note:"));
     notes->edit_replaces_link =
         (options->shows_notes || options->saved_diff) && replaces_link(edit);
     if (options->shows_notes && notes->edit_replaces_link)

@@ -25,7 +25,6 @@ struct rewriting {
     bool basic;
     size_t groups;        // the script's, so far
     size_t hidden_groups; // around variables
-    size_t empty_len;     // of all the \V{name} whose values are empty
     size_t depth;
     bool in_interval;
 };
@@ -140,7 +139,7 @@ static void insert_variable(struct rewriting *rewriting) {
     size_t len = 0;
     const struct variable *variable = take_variable(rewriting->parser, lexer->rest, &len, NULL);
     lexer->rest = slice_from(lexer->rest, len);
-    rewriting->empty_len += !variable->table && variable->value.len == 0 ? len : 0;
+    rewriting->regex->empty_len += !variable->table && variable->value.len == 0 ? len : 0;
     buffer_append_string(rewriting->out, lexer->quoted ? "\\E" : "");
     if (variable->table) {
         insert_table(rewriting, variable->table);
@@ -180,7 +179,6 @@ static size_t rewrite(struct parser *parser, struct regex *regex, struct regex_s
             (in_perl_mode(parser) ? rewrite_perl_token : rewrite_posix_token)(&rewriting, token);
     }
     spec->pattern = pool_copy(&parser->program->pool, buffer_slice(rewriting.out));
-    regex->is_emptied = rewriting.empty_len == regex->decoded.len;
     return rewriting.hidden_groups;
 }
 

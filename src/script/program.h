@@ -18,7 +18,7 @@ struct regex {
     struct slice decoded;    // with its escapes replaced
     struct position position;
     bool ignores_case; // then so does the look-up of its match in a table
-    bool is_emptied;   // it is nothing but variables, and they are empty
+    size_t empty_len;  // of all the \V{name} in `decoded` whose values are empty
     size_t index;      // in the program's list
     // A repeated \V{name} takes a group that the script does not see. These are the script's
     // count, and the matcher's number for each of the script's.
