@@ -80,16 +80,16 @@ static bool is_output(const struct document_context *shared, const struct stat *
 }
 
 // An edit that keeps the inode reaches all the hard links at once, so one of them is enough.
-static bool is_skipped_inode(const struct document_context *shared, const struct stat *status) {
+static bool is_skipped_inode(struct document_context *shared, const struct stat *status) {
     if (edits_inodes(shared->options) && status->st_nlink > 1 &&
-        entry_set_add_file(shared->skipped_inodes, status))
+        entry_set_add_file(&shared->skipped_inodes, status))
         return false;
-    return entry_set_has_file(shared->skipped_inodes, status);
+    return entry_set_has_file(&shared->skipped_inodes, status);
 }
 
 // It may have become a link or a special file since the walk saw it, and another sed's temporary
 // file may have gone.
-static enum opening open_walked(struct document *document, const struct document_context *shared,
+static enum opening open_walked(struct document *document, struct document_context *shared,
                                 const struct walked_directory *directory) {
     struct location *location = &document->location;
     location_move_within(location, directory->fd, document->name);
@@ -109,6 +109,11 @@ static enum opening open_walked(struct document *document, const struct document
         is_skipped_inode(shared, &document->status)) {
         close(fd);
         return PASSED_OVER;
+    }
+    if (entry_set_has_file(&shared->own_files, &document->status)) {
+        close(fd);
+        document->omission = OMITTED_OWN;
+        return OMITTED;
     }
     document->stream = &document->own;
     stream_open(document->stream, shared->standard_input->settings, shared->standard_input->hooks,

@@ -19,8 +19,9 @@ struct document_context {
     struct approval *approval;     // for --confirm
     struct saved_diff *saved_diff; // null without --save-diff
     const struct stat *outputs[2]; // of stdout and stderr, which may be among the inputs
-    // Files that a walk leaves out under any name, such as the script's.
-    struct entry_set *skipped_inodes;
+    // Files that a walk leaves out under any name: those that get another turn, and the script's.
+    struct entry_set skipped_inodes;
+    struct entry_set own_files;
 };
 
 // All zeros at first. It is reused for one file after another, which keeps its buffers.

@@ -11,18 +11,29 @@
 #include "report/omissions.h"
 
 // An edit to a file of r or R would change what the later files get, unlike in a preview.
-static void skip_files_that_are_read(struct inputs *inputs) {
+static void find_own_files(struct inputs *inputs) {
+    const struct run_options *options = inputs->shared.options;
     const struct program *program = inputs->written->program;
+    struct entry_set *own = &inputs->shared.own_files;
     struct stat status;
     for (const struct command *command = program->commands;
          command < program->commands + program->count; command++)
         if (one_of(command->letter, "rR") &&
             stat(command->letter == 'r' ? command->text.data : command->file->name, &status) == 0)
-            entry_set_add_file(&inputs->skipped_inodes, &status);
+            entry_set_add_file(own, &status);
+    for (size_t i = 0; own->table && !options->force_exclude && i + 1 < options->file_count; i++)
+        if (stat(options->files[i], &status) == 0 && entry_set_has_file(own, &status) &&
+            (options->recursive || options->shows_notes))
+            diag_warn(_("%s %s is edited, and the script reads it; so the later files get its new "
+                        "text, unlike in a preview"),
+                      options->recursive ? _("warning:") : _("note:"), options->files[i]);
+    for (size_t i = 0; i < options->option_file_count; i++)
+        if (file_status(options->option_files[i], &status))
+            entry_set_add_file(own, &status);
 }
 
 // Tells the walk to leave out the files that the command line names. An operand gets a turn of its
-// own, and the script's own files are not to be edited.
+// own.
 static void prepare_walk(struct inputs *inputs) {
     const struct run_options *options = inputs->shared.options;
     struct stat status;
@@ -30,17 +41,12 @@ static void prepare_walk(struct inputs *inputs) {
         operands_skip_name(&inputs->operands, options->files[i]);
         if (edits_inodes(options) && !options->force_exclude &&
             stat(options->files[i], &status) == 0)
-            entry_set_add_file(&inputs->skipped_inodes, &status);
+            entry_set_add_file(&inputs->shared.skipped_inodes, &status);
     }
-    for (size_t i = 0; edits_files(options) && i < options->option_file_count; i++)
-        if (file_status(options->option_files[i], &status))
-            entry_set_add_file(&inputs->skipped_inodes, &status);
-    if (edits_files(options))
-        skip_files_that_are_read(inputs);
     if (options->saved_diff && strcmp(options->saved_diff, "-") != 0) {
         operands_skip_name(&inputs->operands, options->saved_diff);
         if (stat(options->saved_diff, &status) == 0)
-            entry_set_add_file(&inputs->skipped_inodes, &status);
+            entry_set_add_file(&inputs->shared.skipped_inodes, &status);
     }
 }
 
@@ -52,8 +58,7 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
         written,
         .shared = {options, &inputs->standard_input, &inputs->previews,
                    .progress = &inputs->progress, .approval = &inputs->approval,
-                   .outputs = {&written->standard_output.status, &written->standard_error.status},
-                   .skipped_inodes = &inputs->skipped_inodes},
+                   .outputs = {&written->standard_output.status, &written->standard_error.status}},
         .standard_input = {settings, .hooks = &executor->hooks},
         .overlap = overlap_new(written),
         .previews.by_inode = options->edit.copy,
@@ -71,6 +76,8 @@ void inputs_init(struct inputs *inputs, struct executor *executor, struct writte
                       options->text);
     if (options->saved_diff)
         inputs->shared.saved_diff = saved_diff_open(options, written->program);
+    if (edits_files(options))
+        find_own_files(inputs);
     if (options->recursive || options->force_exclude)
         prepare_walk(inputs);
     if (options->diff)
@@ -275,7 +282,8 @@ void inputs_free(struct inputs *inputs) {
         operand_free(&inputs->slots[i].operand);
     }
     operands_free(&inputs->operands);
-    entry_set_free(&inputs->skipped_inodes);
+    entry_set_free(&inputs->shared.skipped_inodes);
+    entry_set_free(&inputs->shared.own_files);
     stream_free(&inputs->standard_input.stream);
     buffer_free(&inputs->approval.origins);
     previews_free(&inputs->previews);

@@ -31,7 +31,6 @@ struct inputs {
     struct overlap overlap;
     struct previews previews;
     struct operands operands;
-    struct entry_set skipped_inodes;
     struct open_input *current;
     struct open_input *ahead; // opened early, to see whether a line is the last
     struct open_input slots[2];

@@ -23,6 +23,8 @@ static const struct {
     [OMITTED_ABSENT] = {N_PLURAL("passed over %ju file that the sparse checkout lacks",
                                  "passed over %ju files that the sparse checkout lacks")},
     [OMITTED_LINK] = {N_PLURAL("passed over %ju symbolic link", "passed over %ju symbolic links")},
+    [OMITTED_OWN] = {N_PLURAL("passed over %ju file of the script's own (%s)",
+                              "passed over %ju files of the script's own (%s)")},
     [OMITTED_BACKUP] = {N_PLURAL(
         "passed over %ju backup (%s); give it as an operand to take it",
         "passed over %ju backups (%s); give them as operands to take them")},
@@ -44,10 +46,12 @@ static const struct {
                                     "give them as operands to take them")},
 };
 
-static void tell(struct tally *tally, enum omission reason) {
+static void tell(struct tally *tally, enum omission reason, bool force_exclude) {
     struct buffer line = {0};
     buffer_printf(&line, diag_plural(messages[reason].one, messages[reason].many, tally->count),
                   tally->count, buffer_string(&tally->names));
+    if (force_exclude && strstr(messages[reason].one, "operand"))
+        buffer_append_string(&line, _(", without --force-exclude"));
     if (reason >= OMITTED_CONTROL) {
         diag_warn(_("warning: %s"), buffer_string(&line));
     } else {
@@ -74,7 +78,7 @@ void omissions_tell(struct walk_record *record, const struct run_options *option
                     bool is_complete) {
     for (enum omission reason = 0; reason < OMISSION_COUNT; reason++)
         if (record->omitted[reason].count > 0 && (options->summary || reason >= OMITTED_CONTROL))
-            tell(&record->omitted[reason], reason);
+            tell(&record->omitted[reason], reason, options->force_exclude);
     if (is_complete)
         name_unused_includes(options->walk.globs, record->used_includes, options->shows_notes);
 }

@@ -26,6 +26,7 @@ enum omission {
     OMITTED_REPOSITORY, // a nested one or a submodule; only with --git
     OMITTED_ABSENT,     // from a sparse checkout; only with --git
     OMITTED_LINK,
+    OMITTED_OWN, // the script, or a file that it reads
     OMITTED_BACKUP,
     OMITTED_SAVED_DIFF, // of an earlier run; once edited, it would restore the wrong text
     OMITTED_BINARY,     // or seeming so; the script cannot fire in it, or nobody has looked
