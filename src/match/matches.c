@@ -10,7 +10,6 @@
 
 #include <assert.h>
 
-#include "match/blocks.h"
 #include "match/search.h"
 #include "minmax.h"
 #include "tuning.h"
@@ -19,18 +18,28 @@ static inline char delimiter_of(struct slice lines) {
     return lines.data[lines.len - 1];
 }
 
+// Of the line that has the offset `at`.
+static inline size_t line_start(struct slice lines, size_t at) {
+    return scan_past_last(slice_range(lines, 0, at), delimiter_of(lines));
+}
+
+// Where its delimiter is.
+static inline size_t line_end(struct slice lines, size_t at) {
+    return at + scan_byte(slice_from(lines, at), delimiter_of(lines));
+}
+
 static inline void skip_to_candidate(struct line_cursor *cursor, struct matcher *matcher,
                                      struct slice lines) {
     const struct slice rest = slice_from(lines, cursor->next);
     const size_t candidate = matcher_first_candidate(matcher, rest);
     if (candidate > 0)
-        cursor->next += scan_past_last(slice_range(rest, 0, candidate), delimiter_of(lines));
+        cursor->next += line_start(rest, candidate);
 }
 
 // Returns where the line starts.
 static inline size_t take_line(struct line_cursor *cursor, struct slice lines) {
     const size_t start = cursor->next;
-    const size_t end = start + scan_byte(slice_from(lines, start), delimiter_of(lines));
+    const size_t end = line_end(lines, start);
     subject_set(&cursor->line, slice_range(lines, start, end));
     cursor->next = end + 1;
     return start;
@@ -188,14 +197,67 @@ static void search_lines(struct matches *matches, struct slice lines, struct bat
     }
 }
 
+// Where the lines have wide characters, the search gets their classes.
+static void prepare_text(struct matcher *matcher, struct chain_search *search) {
+    enum { MOST_CLASSIFIED = 32 * 1024 };
+    struct chain *chain = matcher->chain;
+    const struct slice lines = search->lines;
+    const size_t ascii = chain->sees_wide ? scan_non_ascii(lines) : lines.len;
+    if (ascii >= MIN(lines.len, MOST_CLASSIFIED) || !chain->takes_wide) {
+        search->lines.len = line_start(lines, ascii);
+        if (search->lines.len > 0 || !chain->takes_wide)
+            return;
+    }
+    search->is_wide = true;
+    search->lines.len = lines.len;
+    // Text that starts out invalid, such as Latin-1, is not worth checking.
+    if (!chain->tells_wide_apart && utf8_decode(slice_from(lines, ascii)).code != WEOF &&
+        !(alphabet_examine(&matcher->cache->sets.alphabet, lines) & TEXT_INVALID))
+        return;
+    // An address and the command that it selects for may be searching at the same time.
+    struct buffer *classes = &matcher->cache->classes[search->query.want != WANT_EXISTS];
+    const size_t len = line_end(lines, MIN(lines.len - 1, MOST_CLASSIFIED)) + 1;
+    search->lines.len =
+        line_start(lines, chain_classify(chain, slice_range(lines, 0, len), classes));
+    search->classes = classes->data;
+    count_use(PATH_WIDE_CHAIN);
+}
+
+// Offers the chain the lines that are left.
+static void begin_chain(struct matches *matches) {
+    struct chain_search *search = &matches->chain;
+    const size_t from = matches->line_cursor.next;
+    const struct slice rest = slice_from(matches->lines, from);
+    *search = (struct chain_search){matches->matcher->chain, rest, rest.data, .base = from,
+                                    .query = matches->query};
+    prepare_text(matches->matcher, search);
+    const struct prefilter *prefilter = &matches->matcher->prefilter;
+    search->has_prefilter = prefilter->is_rare && !(search->is_wide && prefilter->bytes);
+}
+
+// A chain is tried again in the same block only if it got through so many bytes: to the end of what
+// it was given, or before it stopped.
+enum { PAYS_FROM = 1024, PAYS_BEFORE_STOP = 16 * 1024 };
+
+// After a chain's search: where the lines end that the other engines take before the next one.
+static size_t end_of_unchained(struct slice lines, const struct chain_search *search) {
+    const size_t done = search->from;
+    const size_t end = search->base + done;
+    if (done > 0)
+        count_use(PATH_CHAIN);
+    const bool paid = done >= (done == search->lines.len ? PAYS_FROM : PAYS_BEFORE_STOP);
+    if (end == lines.len || (!paid && !(tuning.eager && done > 0)))
+        return lines.len;
+    return line_end(lines, end) + 1;
+}
+
 // The chain has stopped, perhaps in a line that has had a match. The other engines finish that.
 static void take_over_from_chain(struct matches *matches) {
     const struct chain_search *search = &matches->chain;
     struct line_cursor *cursor = &matches->line_cursor;
     const struct slice lines = matches->lines;
-    matches->unchained_end = block_end_chain(lines, search);
-    cursor->next =
-        scan_past_last(slice_range(lines, 0, search->base + search->from), delimiter_of(lines));
+    matches->unchained_end = end_of_unchained(lines, search);
+    cursor->next = line_start(lines, search->base + search->from);
     const size_t matched_before = search->base + search->matched_before;
     if (matched_before > cursor->next) {
         const size_t start = take_line(cursor, lines);
@@ -213,9 +275,7 @@ static void search_by_chain(struct matches *matches, struct batch *batch) {
         take_over_from_chain(matches);
     for (size_t i = 0; matches->query.want == WANT_EXISTS && i < batch->count; i++) {
         const size_t at = batch->room[i].start;
-        batch->room[i] = (struct span){
-            at_start ? at : scan_past_last(slice_range(lines, 0, at), delimiter_of(lines)),
-            at + scan_byte(slice_from(lines, at), delimiter_of(lines))};
+        batch->room[i] = (struct span){at_start ? at : line_start(lines, at), line_end(lines, at)};
     }
 }
 
@@ -235,8 +295,7 @@ bool matches_next(struct matches *matches, struct batch *batch) {
         else if (*next < matches->unchained_end)
             search_lines(matches, slice_range(matches->lines, 0, matches->unchained_end), batch);
         else if (matches->may_chain)
-            block_begin_chain(matches->matcher, matches->lines, *next, matches->query,
-                              &matches->chain);
+            begin_chain(matches);
         else
             matches->unchained_end = matches->lines.len;
     }
@@ -268,7 +327,8 @@ void matches_in_lines(struct matches *matches, struct matcher *matcher, struct m
     if (matches->line_cursor.next >= MIN(lines.len, SPARSE_FROM) ||
         matcher->pattern->spec.contiguous)
         return;
-    const bool has_chain = block_suits_chain(matcher, lines, query);
+    const bool has_chain =
+        (query.first > 1 || !matcher->literal) && chain_of(matcher, delimiter_of(lines));
     if ((has_chain || matcher->literal) && own_engines_may_take_lines(matcher, lines)) {
         if (matcher->literal)
             count_use(PATH_LITERAL);
