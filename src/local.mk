@@ -50,7 +50,6 @@ src_libfreshet_a_SOURCES += \
   src/match/resume.h src/match/search.c src/match/search.h src/match/spec.h
 src_libfreshet_a_SOURCES += \
   src/match/text/alphabet.c src/match/text/alphabet.h \
-  src/match/text/odd-digits.c src/match/text/odd-digits.h \
   src/match/text/subject.c src/match/text/subject.h
 src_libfreshet_a_SOURCES += \
   src/match/syntax/analysis.c src/match/syntax/analysis.h \

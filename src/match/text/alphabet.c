@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <wctype.h>
 
-#include "match/text/odd-digits.h"
 #include "minmax.h"
 #include "xalloc.h"
 
@@ -39,8 +38,8 @@ void alphabet_watch(struct alphabet *alphabet, unsigned traits) {
     if (!(traits & ~alphabet->watched))
         return;
     alphabet->watched |= traits;
-    if ((traits & TEXT_ODD_DIGIT) && !alphabet->odd_digits)
-        alphabet->odd_digits = odd_digits_new();
+    if (traits & TEXT_ODD_DIGIT)
+        alphabet->digits_come_first = strcoll("9", "a") < 0;
     free(alphabet->known);
     alphabet->known = NULL;
 }
@@ -55,11 +54,27 @@ static unsigned contractions_by(const struct alphabet *alphabet, wint_t code, ui
             (alphabet->contractions->other_marks[word] & bits ? TEXT_OTHER_CONTRACTION : 0));
 }
 
+// GNU oddity: where the locale collates, gnulib's regex counts characters such as "½" in [0-9], and
+// its dfa does not. GNU sed asks both, so such a character matches only in a text that would match
+// without it. This finds those characters.
+static bool is_odd_digit(struct alphabet *alphabet, wint_t code) {
+    // Most letters are ruled out more quickly, by sorting after "a". In Czech the digits do too.
+    if (alphabet->digits_come_first && code > UCHAR_MAX && iswalpha(code) &&
+        wcscoll((wchar_t[]){(wchar_t)code, 0}, L"a") > 0)
+        return false;
+    if (!alphabet->has_digit_range && regcomp(&alphabet->digit_range, "[0-9]", REG_NOSUB) != 0)
+        xalloc_die();
+    alphabet->has_digit_range = true;
+    char bytes[MB_LEN_MAX + 1];
+    bytes[char_encode(code, bytes)] = '\0';
+    return regexec(&alphabet->digit_range, bytes, 0, NULL, 0) == 0;
+}
+
 // The character is not ASCII. In a single-byte locale its code is the byte.
-static unsigned ask_about(const struct alphabet *alphabet, struct character character) {
+static unsigned ask_about(struct alphabet *alphabet, struct character character) {
     const wint_t code = character.code;
     unsigned traits = TEXT_WIDE | contractions_by(alphabet, code, UINT64_C(1) << code % 64);
-    if ((alphabet->watched & TEXT_ODD_DIGIT) && is_odd_digit(alphabet->odd_digits, code))
+    if ((alphabet->watched & TEXT_ODD_DIGIT) && is_odd_digit(alphabet, code))
         traits |= TEXT_ODD_DIGIT;
     if ((alphabet->watched & TEXT_UNEVEN_CASE) && character.len > 1 &&
         utf8_encode(towupper(code), (char[UTF8_LONGEST]){0}) != character.len)
@@ -152,7 +167,8 @@ unsigned alphabet_examine(struct alphabet *alphabet, struct slice text) {
 }
 
 void alphabet_free(struct alphabet *alphabet) {
-    odd_digits_free(alphabet->odd_digits);
+    if (alphabet->has_digit_range)
+        regfree(&alphabet->digit_range);
     free(alphabet->known);
     free(alphabet->contractions);
 }

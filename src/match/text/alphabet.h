@@ -6,6 +6,8 @@
 #ifndef MATCH_TEXT_ALPHABET_H
 #define MATCH_TEXT_ALPHABET_H
 
+#include <regex.h>
+
 #include "contractions.h"
 #include "scan.h"
 
@@ -30,7 +32,9 @@ struct alphabet {
     unsigned watched;
     struct known_characters *known;
     struct contractions *contractions;
-    struct odd_digits *odd_digits;
+    bool digits_come_first; // they sort before the letters
+    bool has_digit_range;
+    regex_t digit_range; // [0-9], compiled when it is first needed
 };
 
 // Only libc can tell TEXT_UNEVEN_CASE and TEXT_COLLATED, and asking it takes
