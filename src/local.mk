@@ -129,7 +129,7 @@ src_libfreshet_a_SOURCES += \
   src/job/saved-diff.h src/job/screening.c src/job/screening.h \
   src/job/written-files.c src/job/written-files.h
 src_libfreshet_a_SOURCES += \
-  src/lint/excerpt.c src/lint/excerpt.h src/lint/hints.c src/lint/hints.h \
+  src/lint/hints.c src/lint/hints.h \
   src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \
   src/lint/linter.c src/lint/linter.h src/lint/lone-cr.c src/lint/lone-cr.h \
   src/lint/portable.c src/lint/portable.h src/lint/regexes.c \

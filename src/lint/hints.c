@@ -5,9 +5,11 @@
 
 #include "lint/hints.h"
 
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
 #include <wctype.h>
 
-#include "lint/excerpt.h"
 #include "lint/lone-cr.h"
 #include "lint/swallowed.h"
 #include "match/syntax/lexer.h"
@@ -172,6 +174,61 @@ static void find_hint(struct buffer *hint, const struct script_error *error,
     else if (strstr(error->caret.source->text.data, "\r\n"))
         buffer_append_string(hint,
                              _("only some lines of the script end in CR LF; end them all alike"));
+}
+
+enum {
+    USUAL_WIDTH = 80,
+    MARGINS = sizeof "  ...... " - 1, // some terminals wrap on reaching the last column
+    LEAST_ROOM = 6,
+};
+
+static size_t room_for_text(void) {
+    struct winsize size;
+    const size_t width =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : USUAL_WIDTH;
+    return MAX(width, MARGINS + LEAST_ROOM) - MARGINS;
+}
+
+// A control character must not reach the terminal.
+static struct slice shown_for(struct slice character) {
+    const wint_t code = char_decode(character).code;
+    return code != WEOF && iswprint(code) ? character : slice_of(code == '\t' ? " " : "?");
+}
+
+// Returns the columns that the text takes. `out` may be null.
+static size_t show(struct buffer *out, struct slice text) {
+    size_t width = 0;
+    for (size_t at = 0; at < text.len; at += char_at(text, at).len) {
+        const struct slice shown = shown_for(char_at(text, at));
+        if (out)
+            buffer_append(out, shown);
+        width += chars_width(shown);
+    }
+    return width;
+}
+
+// The line of a script with a caret under one place, cut to the width of the terminal.
+static void append_excerpt(struct buffer *out, struct position caret, bool colour) {
+    const struct slice line = position_text(caret);
+    const size_t lead = position_lead(caret).len;
+    const size_t room = room_for_text();
+    size_t fault = 0;
+    while (fault < line.len && fault + char_at(line, fault).len <= lead)
+        fault += char_at(line, fault).len;
+
+    const size_t after = MIN(show(NULL, slice_from(line, fault)), room / 3);
+    size_t before = show(NULL, slice_range(line, 0, fault));
+    size_t start = 0;
+    for (; before + after > room; start += char_at(line, start).len)
+        before -= show(NULL, char_at(line, start));
+    size_t end = fault;
+    for (size_t used = before; end < line.len && (used += show(NULL, char_at(line, end))) <= room;)
+        end += char_at(line, end).len;
+
+    const size_t indent = show(out, slice_of(start > 0 ? "  ..." : "  "));
+    show(out, slice_range(line, start, end));
+    buffer_printf(out, "%s\n%*s%s\n", end < line.len ? "..." : "", (int)(indent + before), "",
+                  colour ? "\33[1;31m^\33[m" : "^");
 }
 
 static void print_with_hint(struct buffer *out, struct buffer *hint, bool colour) {
