@@ -6,39 +6,36 @@
 
 #include "script/link.h"
 
-#include <stdlib.h>
-
-#include "minmax.h"
+#include "hash.h"
 #include "script/scanner.h"
+#include "xalloc.h"
 
-struct label {
-    struct slice name;
-    size_t index; // of the command
-};
-
-static int compare_names(struct slice a, struct slice b) {
-    int order = memcmp(a.data, b.data, MIN(a.len, b.len));
-    return order != 0 ? order : (a.len > b.len) - (a.len < b.len);
+static size_t hash_label(const void *command, size_t buckets) {
+    return slice_hash(((const struct command *)command)->text) % buckets;
 }
 
-static int compare_labels(const void *first, const void *second) {
-    const struct label *a = first;
-    const struct label *b = second;
-    int order = compare_names(a->name, b->name);
-    return order != 0 ? order : (a->index > b->index) - (a->index < b->index);
+static bool have_same_label(const void *a, const void *b) {
+    return slice_equal(((const struct command *)a)->text, ((const struct command *)b)->text);
 }
 
-// Of several labels with one name, the last counts.
-static const struct label *find_label(const struct label *labels, size_t count, struct slice name) {
-    size_t low = 0;
-    for (size_t high = count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (compare_names(labels[middle].name, name) <= 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low > 0 && slice_equal(labels[low - 1].name, name) ? &labels[low - 1] : NULL;
+// Of several labels with one name, the last counts. The table keeps the first that it is given.
+static Hash_table *index_labels(const struct program *program) {
+    Hash_table *labels = hash_initialize(0, NULL, hash_label, have_same_label, NULL);
+    if (!labels)
+        xalloc_die();
+    for (size_t i = program->count; i-- > 0;)
+        if (program->commands[i].letter == ':' && !hash_insert(labels, &program->commands[i]))
+            xalloc_die();
+    return labels;
+}
+
+// UNSET if the label is missing. A label's target is its namesake that counts, which may be itself.
+static size_t target_of(const struct program *program, const Hash_table *labels,
+                        const struct command *command) {
+    if (command->text.len == 0)
+        return program->count;
+    const struct command *label = hash_lookup(labels, command);
+    return label ? (size_t)(label - program->commands) : UNSET;
 }
 
 _Noreturn static void fail_missing(struct parser *parser, const struct command *jump) {
@@ -50,27 +47,19 @@ _Noreturn static void fail_missing(struct parser *parser, const struct command *
 
 void link_jumps(struct parser *parser) {
     struct program *program = parser->program;
-    size_t count = 0;
+    Hash_table *labels = index_labels(program);
     for (size_t i = 0; i < program->count; i++)
-        count += program->commands[i].letter == ':';
-    struct label *labels = pool_alloc(&program->pool, count * sizeof *labels);
-    for (size_t i = 0, filled = 0; i < program->count; i++)
-        if (program->commands[i].letter == ':')
-            labels[filled++] = (struct label){program->commands[i].text, i};
-    qsort(labels, count, sizeof *labels, compare_labels);
+        if (program->commands[i].letter == ':' || command_jumps(&program->commands[i]))
+            program->commands[i].target = target_of(program, labels, &program->commands[i]);
+    hash_free(labels); // before an error can leave the function
 
     for (size_t i = program->count; i-- > 0;) {
-        struct command *command = &program->commands[i];
-        if (command->letter != ':' && !command_jumps(command))
-            continue;
-        const struct label *label = find_label(labels, count, command->text);
-        if (!label && command->text.len > 0)
+        const struct command *command = &program->commands[i];
+        if (command_jumps(command) && command->target == UNSET)
             fail_missing(parser, command);
-        // A label's target is its namesake that counts, which may be itself.
-        command->target = command->text.len > 0 ? label->index : program->count;
-        if (command->letter == ':' && in_psed(parser) && label && label->index != i &&
-            command->text.len > 0)
-            fail_at(parser, program->commands[label->index].position, _("duplicate label `%.*s'"),
-                    (int)command->text.len, command->text.data);
+        if (command->letter == ':' && in_psed(parser) && command->text.len > 0 &&
+            command->target != i)
+            fail_at(parser, program->commands[command->target].position,
+                    _("duplicate label `%.*s'"), (int)command->text.len, command->text.data);
     }
 }
