@@ -18,7 +18,7 @@
 
 #define AVX2 __attribute__((target("avx2,bmi,popcnt")))
 
-enum { WIDTH = sizeof(__m256i) };
+enum { WIDTH = sizeof(__m256i), STRIDE = 2 * WIDTH };
 
 AVX2 static inline __m256i load(const char *bytes) {
     return _mm256_loadu_si256((const __m256i *)bytes);
@@ -40,20 +40,21 @@ AVX2 static inline __m256i high_nibbles(__m256i bytes) {
     return _mm256_srli_epi16(bytes, 4) & _mm256_set1_epi8(15);
 }
 
+AVX2 static inline uint64_t equal_bits(const char *bytes, __m256i wanted) {
+    return top_bits(_mm256_cmpeq_epi8(load(bytes), wanted));
+}
+
 // The hits among the first `count` bytes.
-static inline uint32_t within(uint32_t hits, size_t count) {
-    return __builtin_expect(count < WIDTH, false) ? hits & ((1U << count) - 1) : hits;
+static inline uint64_t within(uint64_t hits, size_t count) {
+    return __builtin_expect(count < STRIDE, false) ? hits & ((UINT64_C(1) << count) - 1) : hits;
 }
 
 AVX2 static size_t non_ascii(struct slice text) {
     size_t at = 0;
-    while (text.len - at > (size_t)2 * WIDTH &&
-           !top_bits(load(text.data + at) | load(text.data + at + WIDTH)))
-        at += (size_t)2 * WIDTH;
-    uint64_t hits =
-        top_bits(load(text.data + at)) | (uint64_t)top_bits(load(text.data + at + WIDTH)) << WIDTH;
-    if (text.len - at < (size_t)2 * WIDTH)
-        hits &= (UINT64_C(1) << (text.len - at)) - 1;
+    while (text.len - at > STRIDE && !top_bits(load(text.data + at) | load(text.data + at + WIDTH)))
+        at += STRIDE;
+    const uint64_t second = top_bits(load(text.data + at + WIDTH));
+    const uint64_t hits = within(top_bits(load(text.data + at)) | second << WIDTH, text.len - at);
     return hits ? at + (size_t)__builtin_ctzll(hits) : text.len;
 }
 
@@ -63,23 +64,19 @@ AVX2 static size_t count_byte(struct slice text, char byte) {
     size_t at = 0;
 #pragma GCC unroll 4
     for (; at + WIDTH <= text.len; at += WIDTH)
-        count +=
-            (size_t)__builtin_popcount(top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted)));
-    uint32_t tail = top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted));
-    return count + (size_t)__builtin_popcount(within(tail, text.len - at));
+        count += (size_t)__builtin_popcountll(equal_bits(text.data + at, wanted));
+    const uint64_t tail = within(equal_bits(text.data + at, wanted), text.len - at);
+    return count + (size_t)__builtin_popcountll(tail);
 }
 
 AVX2 static size_t list_byte(struct slice text, char byte, size_t *from, size_t *list) {
-    enum { STRIDE = 2 * WIDTH, BURST = 4 };
+    enum { BURST = 4 };
     const __m256i wanted = _mm256_set1_epi8(byte);
     size_t count = 0;
     size_t at = *from;
     for (; at < text.len && count + STRIDE <= SCAN_LIST_ROOM; at += STRIDE) {
-        uint64_t hits = top_bits(_mm256_cmpeq_epi8(load(text.data + at), wanted)) |
-                        (uint64_t)top_bits(_mm256_cmpeq_epi8(load(text.data + at + WIDTH), wanted))
-                            << WIDTH;
-        if (text.len - at < STRIDE)
-            hits &= (UINT64_C(1) << (text.len - at)) - 1;
+        const uint64_t second = equal_bits(text.data + at + WIDTH, wanted);
+        uint64_t hits = within(equal_bits(text.data + at, wanted) | second << WIDTH, text.len - at);
         // Writing a few entries too many is cheaper than a branch for each.
         size_t *entry = list + count;
         count += (size_t)__builtin_popcountll(hits);
@@ -106,16 +103,15 @@ AVX2 static size_t find_in_set(struct slice text, const struct byte_set *set) {
     const __m256i low_half = load_table(set->nibbles[0]);
     const __m256i high_half = load_table(set->nibbles[1]);
     for (size_t at = 0; at < text.len; at += WIDTH) {
-        const uint32_t hits =
+        const uint64_t hits =
             within(member_bits(load(text.data + at), low_half, high_half), text.len - at);
         if (hits)
-            return at + (size_t)__builtin_ctz(hits);
+            return at + (size_t)__builtin_ctzll(hits);
     }
     return text.len;
 }
 
 AVX2 static void bitmap(struct slice text, const struct byte_set *set, uint64_t *bits) {
-    enum { STRIDE = 2 * WIDTH };
     const __m256i low_half = load_table(set->nibbles[0]);
     const __m256i high_half = load_table(set->nibbles[1]);
     for (size_t at = 0; at < text.len; at += STRIDE)
@@ -194,13 +190,11 @@ AVX2 static size_t one_needle(const struct finder *finder, struct slice text) {
     size_t wasted = 0;
     const size_t starts = finder_starts(finder, text);
     // Two vectors at a time halve the branches, which dense hits make unpredictable.
-    for (size_t at = 0; at < starts; at += (size_t)2 * WIDTH) {
+    for (size_t at = 0; at < starts; at += STRIDE) {
         const size_t second = starts - at > WIDTH ? at + WIDTH : at;
         uint64_t hits =
             probe_hits(probes, wanted, at) | (uint64_t)probe_hits(probes, wanted, second) << WIDTH;
-        if (starts - at < (size_t)2 * WIDTH)
-            hits &= (UINT64_C(1) << (starts - at)) - 1;
-        for (; hits; hits &= hits - 1) {
+        for (hits = within(hits, starts - at); hits; hits &= hits - 1) {
             size_t start = at + (size_t)__builtin_ctzll(hits);
             if (needle_is_settled(finder, text, &start, &wasted))
                 return start;
@@ -220,10 +214,10 @@ AVX2 static size_t any_needle(const struct finder *finder, struct slice text) {
                                             bytes & _mm256_set1_epi8(15)) &
                         _mm256_shuffle_epi8(load_table(finder->nibbles[i][1]), high_nibbles(bytes));
         }
-        for (uint32_t hits = within(nonzero_bits(suspects), starts - at); hits; hits &= hits - 1) {
+        for (uint64_t hits = within(nonzero_bits(suspects), starts - at); hits; hits &= hits - 1) {
             uint8_t lanes[WIDTH];
             _mm256_storeu_si256((__m256i *)lanes, suspects);
-            size_t start = at + (size_t)__builtin_ctz(hits);
+            size_t start = at + (size_t)__builtin_ctzll(hits);
             if (starts_with_suspect(finder, slice_from(text, start), lanes[start - at]))
                 return start;
         }
