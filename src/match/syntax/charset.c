@@ -217,12 +217,6 @@ static bool takes(regex_t *compiled, wint_t code) {
     return len > 0 && bytes_taken(compiled, (struct slice){bytes, len}) == len;
 }
 
-static regex_t *compiled_of(struct known_set *known) {
-    if (!known->compiled && !(known->compiled = compile(known->spec, false)))
-        xalloc_die(); // a plain atom is valid
-    return known->compiled;
-}
-
 static bool is_member(struct known_set *known, wint_t code) {
     if (known->perl)
         return perl_atom_takes(known->perl, code);
@@ -253,12 +247,12 @@ static bool holds_only_ascii(const struct regex_spec *spec, const struct bracket
            !(spec->ignore_case && ascii_is_letter(item->first.data[0]));
 }
 
-static void describe_bracket(struct known_set *known) {
-    struct bracket bracket = bracket_open(known->spec.pattern);
-    known->set.wide = bracket.negated ? WIDE_ALL : WIDE_NONE;
+static enum wide_members wide_members_of_bracket(const struct regex_spec *spec) {
+    struct bracket bracket = bracket_open(spec->pattern);
     for (struct bracket_item item; bracket_next(&bracket, &item);)
-        if (!holds_only_ascii(&known->spec, &item))
-            known->set.wide = WIDE_SOME;
+        if (!holds_only_ascii(spec, &item))
+            return WIDE_SOME;
+    return bracket.negated ? WIDE_ALL : WIDE_NONE;
 }
 
 size_t charset_all_cases(wint_t code, uint32_t cases[MOST_CASES]) {
@@ -269,18 +263,17 @@ size_t charset_all_cases(wint_t code, uint32_t cases[MOST_CASES]) {
 }
 
 // A letter has so few other cases that each can be asked about.
-static void describe_letter(struct known_set *known) {
+static enum wide_members wide_members_of_letter(struct known_set *known) {
     uint32_t cases[MOST_CASES];
     for (size_t i = charset_all_cases(char_code(known->spec.pattern), cases); i-- > 0;)
         if (cases[i] >= 0x80 && is_member(known, cases[i]))
-            known->set.wide = WIDE_SOME;
+            return WIDE_SOME;
+    return WIDE_NONE;
 }
 
 // An atom that names only ASCII characters, such as [^a-z], takes either all wide characters or
 // none. The exceptions are LONG_S and KELVIN_SIGN, where case is ignored.
 static enum wide_members wide_members_of_perl_atom(struct known_set *known) {
-    if (locale.encoding == ENCODING_BYTES)
-        return WIDE_NONE;
     if (!perl_atom_names_only_ascii(known->spec.pattern))
         return WIDE_SOME;
     const bool takes_any = is_member(known, L'\u00e9');
@@ -289,18 +282,17 @@ static enum wide_members wide_members_of_perl_atom(struct known_set *known) {
     return takes_any ? WIDE_ALL : WIDE_NONE;
 }
 
-static void describe_wide_members(struct known_set *known) {
-    const struct slice text = known->spec.pattern;
-    struct charset *set = &known->set;
-    if (text.data[0] == '[')
-        describe_bracket(known);
-    else if (one_of(text.data[0], ".\\") || locale.encoding != ENCODING_UTF8)
-        set->wide = text.data[0] == '.' ? WIDE_ALL : WIDE_SOME;
-    else
-        describe_letter(known);
-    set->collation = charset_collation(text);
+static enum wide_members wide_members_of(struct known_set *known) {
+    const char first = known->spec.pattern.data[0];
     if (locale.encoding == ENCODING_BYTES)
-        set->wide = WIDE_NONE;
+        return WIDE_NONE;
+    if (known->perl)
+        return wide_members_of_perl_atom(known);
+    if (first == '[')
+        return wide_members_of_bracket(&known->spec);
+    if (one_of(first, ".\\") || locale.encoding != ENCODING_UTF8)
+        return first == '.' ? WIDE_ALL : WIDE_SOME;
+    return wide_members_of_letter(known);
 }
 
 struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec,
@@ -309,10 +301,8 @@ struct charset *charset_of(struct charsets *sets, const struct regex_spec *spec,
     struct charset *set = &known->set;
     if (known->filled)
         return set;
-    if (known->perl)
-        set->wide = wide_members_of_perl_atom(known);
-    else
-        describe_wide_members(known);
+    set->wide = wide_members_of(known);
+    set->collation = known->perl ? 0 : charset_collation(atom);
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
         const bool is_whole = byte < 0x80 || locale.encoding == ENCODING_BYTES;
         if (is_whole && is_member(known, byte))
@@ -340,8 +330,10 @@ bool charset_ask(struct charset *set, uint32_t code) {
 
 size_t charset_irregular_length(struct charset *set, struct slice text) {
     enum { LONGEST = 32 };
-    const size_t taken = bytes_taken(compiled_of((struct known_set *)set),
-                                     slice_range(text, 0, MIN(text.len, LONGEST)));
+    struct known_set *known = (struct known_set *)set;
+    if (!known->compiled && !(known->compiled = compile(known->spec, false)))
+        xalloc_die(); // a plain atom is valid
+    const size_t taken = bytes_taken(known->compiled, slice_range(text, 0, MIN(text.len, LONGEST)));
     return taken > 1 ? taken : 0;
 }
 
