@@ -71,16 +71,12 @@ size_t bracket_length(struct slice text) {
     return bracket.closed ? bracket.at : 0;
 }
 
-// PCRE2 passes over these when it looks for a leading ^ or ].
+// PCRE2 passes over \E and \Q\E when it looks for a leading ^ or ].
 static size_t skip_empty_quotes(struct slice text, size_t at) {
-    for (;;) {
-        if (slice_starts(slice_from(text, at), "\\E"))
-            at += 2;
-        else if (slice_starts(slice_from(text, at), "\\Q\\E"))
-            at += 4;
-        else
-            return at;
-    }
+    while (slice_starts(slice_from(text, at), "\\E") ||
+           slice_starts(slice_from(text, at), "\\Q\\E"))
+        at += 2;
+    return at;
 }
 
 // Of what stands between the brackets of a Perl-style class.
