@@ -29,11 +29,14 @@ void dfawarn(const char *message) {
         dfaerror(message);
 }
 
-static bool try_to_compile(struct dfa *dfa, struct slice pattern) {
-    if (sigsetjmp(refusal.target, 0) != 0)
-        return false;
+// Returns `dfa`; or frees it and returns null, if it refuses the pattern.
+static struct dfa *try_to_compile(struct dfa *dfa, struct slice pattern) {
+    if (sigsetjmp(refusal.target, 0) != 0) {
+        dfa_free(dfa);
+        return NULL;
+    }
     dfacomp(pattern.data, (idx_t)pattern.len, dfa, true);
-    return true;
+    return dfa;
 }
 
 // Whether one anchor can follow another with no character between them, other than by going back
@@ -77,13 +80,10 @@ struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *t
     struct dfa *dfa = dfaalloc();
     dfasyntax(dfa, &info, gnulib_syntax(source), source->spec->written_for_nul ? DFA_EOL_NUL : 0);
     guard_enter(hazards, COMPILE_MILLISECONDS);
-    const bool compiled = try_to_compile(dfa, pattern);
+    dfa = try_to_compile(dfa, pattern);
     guard_leave(hazards);
-    if (compiled)
-        return dfa;
-    dfa_free(dfa);
-    *reason = refusal.reason;
-    return NULL;
+    *reason = dfa ? NULL : refusal.reason;
+    return dfa;
 }
 
 struct dfa *dfa_compile_superset(struct analysis analysis) {
@@ -98,11 +98,9 @@ struct dfa *dfa_compile_superset(struct analysis analysis) {
     struct dfa *dfa = dfaalloc();
     dfasyntax(dfa, &bytes,
               (RE_SYNTAX_POSIX_EXTENDED & ~RE_DOT_NOT_NULL) | RE_BACKSLASH_ESCAPE_IN_LISTS, 0);
-    const bool compiled = try_to_compile(dfa, buffer_slice(&pattern));
+    dfa = try_to_compile(dfa, buffer_slice(&pattern));
     buffer_free(&pattern);
-    if (!compiled)
-        dfa_free(dfa);
-    return compiled ? dfa : NULL;
+    return dfa;
 }
 
 static bool passes(struct dfa *dfa, struct slice text, bool *needs_regex) {
