@@ -6,7 +6,6 @@
 #include "match/engines/pcre.h"
 
 #include "memory-use.h"
-#include "minmax.h"
 #include "speculation.h"
 #include "tuning.h"
 #include "xalloc.h"
@@ -78,6 +77,13 @@ static void count_size(struct pcre *pcre, uint32_t kind) {
     pcre->size += size;
 }
 
+// For the kinds of information that are a number of 32 bits.
+static uint32_t info(const struct pcre *pcre, uint32_t kind) {
+    uint32_t number = 0;
+    pcre2_pattern_info(pcre->code, kind, &number);
+    return number;
+}
+
 int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pattern,
                struct pcre_settings settings, size_t *offset) {
     pcre2_compile_context *context = context_for(scratch, settings);
@@ -96,10 +102,8 @@ int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pat
         return error;
 
     count_size(pcre, PCRE2_INFO_SIZE);
-    uint32_t group_count = 0;
-    pcre2_pattern_info(pcre->code, PCRE2_INFO_CAPTURECOUNT, &group_count);
-    pcre->group_count = group_count;
-    make_room_for_groups(scratch, group_count);
+    pcre->group_count = info(pcre, PCRE2_INFO_CAPTURECOUNT);
+    make_room_for_groups(scratch, pcre->group_count);
     pcre->context = allocated(pcre2_match_context_create(NULL));
     pcre2_jit_stack_assign(pcre->context, current_stack, scratch);
     pcre2_set_heap_limit(pcre->context,
@@ -109,11 +113,9 @@ int pcre_build(struct pcre *pcre, struct pcre_scratch *scratch, struct slice pat
 
 bool pcre_first_bytes(const struct pcre *pcre, struct byte_set *set) {
     enum { ONE_FIRST_UNIT = 1 };
-    uint32_t type = 0;
-    uint32_t unit = 0;
+    const uint32_t type = info(pcre, PCRE2_INFO_FIRSTCODETYPE);
+    const uint32_t unit = info(pcre, PCRE2_INFO_FIRSTCODEUNIT);
     const uint8_t *bitmap = NULL;
-    pcre2_pattern_info(pcre->code, PCRE2_INFO_FIRSTCODETYPE, &type);
-    pcre2_pattern_info(pcre->code, PCRE2_INFO_FIRSTCODEUNIT, &unit);
     pcre2_pattern_info(pcre->code, PCRE2_INFO_FIRSTBITMAP, &bitmap);
     // It does not tell whether the case of that one unit matters.
     const bool has_cases = unit >= 0x80 || ascii_is_letter((int)unit);
@@ -127,11 +129,8 @@ bool pcre_first_bytes(const struct pcre *pcre, struct byte_set *set) {
 
 bool pcre_starts_at_lines(const struct pcre *pcre) {
     enum { LINE_STARTS = 2 };
-    uint32_t type = 0;
-    uint32_t newline = 0;
-    pcre2_pattern_info(pcre->code, PCRE2_INFO_FIRSTCODETYPE, &type);
-    pcre2_pattern_info(pcre->code, PCRE2_INFO_NEWLINE, &newline);
-    return type == LINE_STARTS && newline == PCRE2_NEWLINE_LF;
+    return info(pcre, PCRE2_INFO_FIRSTCODETYPE) == LINE_STARTS &&
+           info(pcre, PCRE2_INFO_NEWLINE) == PCRE2_NEWLINE_LF;
 }
 
 void pcre_accelerate(struct pcre *pcre) {

@@ -65,11 +65,8 @@ void pcre_accelerate(struct pcre *pcre);
 // all the `bytes` of a text, but not each of thousands. So once more than a few `places` have been
 // tried, they share the steps.
 static inline size_t pcre_plain_steps(size_t bytes, size_t places) {
-    enum {
-        PER_BYTE = 4,
-        UNSHARED = 32,
-        ROUNDED = 0x3f
-    }; // so that the limit seldom has to be set again
+    // The steps are rounded, so that the limit seldom has to be set again.
+    enum { PER_BYTE = 4, UNSHARED = 32, ROUNDED = 0x3f };
     return PER_BYTE * ((places > UNSHARED ? bytes / (places / UNSHARED) : bytes) | ROUNDED);
 }
 
