@@ -101,7 +101,3 @@ void dictionary_scan(const struct dictionary *dictionary, struct slice text, uin
         if (dictionary->has_key[key_len])
             scan_for_keys(dictionary, text, key_len, found);
 }
-
-void dictionary_free(struct dictionary *dictionary) {
-    free(dictionary);
-}

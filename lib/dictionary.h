@@ -17,12 +17,10 @@ struct word {
 
 struct dictionary;
 
-// `count` is below 65536.
+// `count` is below 65536. The caller frees the result.
 struct dictionary *dictionary_new(const struct word *words, size_t count);
 
 // Sets the bit of `found` for the id of each word in padded `text`, and perhaps for some others.
 void dictionary_scan(const struct dictionary *dictionary, struct slice text, uint64_t *found);
-
-void dictionary_free(struct dictionary *dictionary);
 
 #endif

@@ -77,7 +77,7 @@ static bool starts_a_series(const struct rule_index *index, const struct step *s
     return true;
 }
 
-static struct series *index_series(struct rule_index *index, struct step *step) {
+static void index_series(struct rule_index *index, struct step *step) {
     memory_count(SERIES_SIZE);
     struct series *series = xzalloc(sizeof *series);
     struct word *words = xnmalloc((size_t)MOST_RULES * MOST_LITERALS, sizeof *words);
@@ -95,20 +95,17 @@ static struct series *index_series(struct rule_index *index, struct step *step) 
     series->steps[series->count] = step;
     series->dictionary = dictionary_new(words, word_count);
     free(words);
-    return series;
+    series->next = index->newest;
+    index->newest = series;
 }
 
 struct rule_index *rule_index_new(const struct steps *steps, struct regexes *regexes) {
     struct rule_index *index = xzalloc(sizeof *index + steps->count * sizeof *index->places);
     index->regexes = regexes;
     index->steps = steps->all;
-    for (struct step *step = steps->all; step < steps->all + steps->count; step++) {
-        if (starts_a_series(index, step)) {
-            struct series *series = index_series(index, step);
-            series->next = index->newest;
-            index->newest = series;
-        }
-    }
+    for (struct step *step = steps->all; step < steps->all + steps->count; step++)
+        if (starts_a_series(index, step))
+            index_series(index, step);
     return index;
 }
 
@@ -158,7 +155,7 @@ struct step *rule_index_skip(const struct rule_index *index, struct step *step,
 void rule_index_free(struct rule_index *index) {
     while (index && index->newest) {
         struct series *next = index->newest->next;
-        dictionary_free(index->newest->dictionary);
+        free(index->newest->dictionary);
         free(index->newest);
         memory_release(SERIES_SIZE);
         index->newest = next;
