@@ -52,9 +52,8 @@ void tuning_set(const char *names) {
         .threads = named(names, "threads") || named(names, "parallel"),
         .parallel = named(names, "parallel"),
         .nojit = named(names, "nojit"),
-        .portable = named(names, "portable"),
         .count = named(names, "count") && atexit(print_uses) == 0,
     };
-    if (!tuning.portable)
+    if (!named(names, "portable"))
         scan_use_vectors();
 }

@@ -16,13 +16,13 @@ struct tuning {
     bool threads;  // as many threads as there are jobs, whatever the clock and the cores say
     bool parallel; // the same, on pieces of a few bytes
     bool nojit;    // as if PCRE2 had no JIT
-    bool portable; // as if the processor had no vector instructions
     bool count;    // at exit, print on stderr how often each fast path was taken
 };
 
 extern struct tuning tuning;
 
 // Turns on the switches whose names appear in `names`, which may be null, and the others off.
+// With "portable" among them, the scans work as if the processor had no vector instructions.
 void tuning_set(const char *names);
 
 // A fast path changes no result, so only these counts can show a test that it ran. They are printed

@@ -5,7 +5,6 @@
 
 #include "script/minimal.h"
 
-#include "chars.h"
 #include "match/syntax/bracket.h"
 #include "script/translate.h"
 

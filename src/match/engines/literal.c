@@ -142,8 +142,8 @@ bool literal_search_all(const struct literal_search *literal, struct slice text,
 
 bool literal_search_lines(const struct literal_search *literal, struct slice lines, enum want want,
                           size_t *from, struct batch *batch) {
-    const struct literal_search pattern =
-        *literal; // a copy, which the compiler can keep in registers
+    // A copy, which the compiler can keep in registers.
+    const struct literal_search pattern = *literal;
     size_t ends[SCAN_LIST_ROOM];
     size_t start = *from;
     const size_t line_count = scan_list(lines, lines.data[lines.len - 1], &(size_t){start}, ends);
