@@ -8,6 +8,7 @@
 
 #include "chars.h"
 #include "hash.h"
+#include "scan.h"
 #include "script/escapes.h"
 #include "script/scanner.h"
 #include "xalloc.h"
@@ -100,14 +101,10 @@ void parse_text(struct parser *parser, struct command *command) {
 struct slice parse_file_name(struct parser *parser) {
     refuse_in_sandbox(parser);
     put_back(parser, next_nonblank(parser));
-    const size_t start = parser->at;
-    int character;
-    do
-        character = next_char(parser);
-    while (character != END && character != '\n');
-
-    struct slice name = read_since(parser, start);
-    name.len -= character == '\n';
+    struct slice name = slice_from(parser->source->text, parser->at);
+    name.len = scan_byte(name, '\n');
+    parser->at += name.len;
+    next_char(parser); // the newline, if there is one
     name = slice_of(expand_variables(parser, name).data);
     if (name.len == 0)
         fail(parser, _("missing filename in r/R/w/W commands"));
