@@ -8,7 +8,6 @@
 //   plan.c      sets up the engines that suit a pattern
 //   search.c    asks them in turn, until one is sure
 //   groups.c    sets the groups where a match allows several choices
-//   blocks.c    decides which blocks of lines a chain gets
 //   resume.c    goes on where the last search of a growing text left off
 //   engines/    each finds matches for some patterns and texts; the header of each says which
 //   syntax/     the syntax tree, and what can be concluded from it

@@ -38,7 +38,7 @@ struct gnulib {
 bool gnulib_may_take(const struct gnulib *gnulib, struct subject *subject);
 
 // Whether GNU sed would find no match because dfa, which it asks first, sees none. In en_US dfa
-// sees no [0-9] in "½", although regex would; see odd-digits.h.
+// sees no [0-9] in "½", although regex would; see alphabet.c.
 bool gnulib_vetoes(struct gnulib *gnulib, const struct search *search);
 
 // Finds the leftmost longest match, if it may take the text, and may set the groups where they are
