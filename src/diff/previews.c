@@ -13,65 +13,38 @@
 #include "io/file.h"
 #include "xalloc.h"
 
-struct file_id {
-    dev_t device;
-    ino_t inode;
-};
-
 struct preview {
-    struct file_id file;
-    struct file_id directory;
+    struct stat file;
+    struct stat directory;
     char *base;
     off_t start; // in the spool
     off_t size;
     struct preview *older;
 };
 
-static struct file_id id_of(const struct stat *status) {
-    return (struct file_id){status->st_dev, status->st_ino};
-}
-
-static int compare_ids(const void *left, const void *right) {
-    const struct file_id *a = left;
-    const struct file_id *b = right;
-    return a->device != b->device ? (a->device > b->device) - (a->device < b->device)
-                                  : (a->inode > b->inode) - (a->inode < b->inode);
-}
-
 void previews_plan(struct previews *previews, char *const *names, size_t count) {
-    struct file_id *ids = xnmalloc(count + 1, sizeof *ids);
-    size_t found = 0;
+    struct entry_set seen = {0};
     struct stat status;
     for (size_t i = 0; count > 1 && i < count; i++)
-        if (stat(names[i], &status) == 0)
-            ids[found++] = id_of(&status);
-    qsort(ids, found, sizeof *ids, compare_ids);
-    for (size_t i = 1; i < found; i++)
-        if (compare_ids(&ids[i - 1], &ids[i]) == 0)
-            ids[previews->repeated_count++] = ids[i];
-    previews->repeated = ids;
+        if (stat(names[i], &status) == 0 && !entry_set_add_file(&seen, &status))
+            entry_set_add_file(&previews->repeated, &status);
+    entry_set_free(&seen);
 }
 
-static bool is_repeated(const struct previews *previews, const struct stat *status) {
-    const struct file_id id = id_of(status);
-    return previews->repeated_count > 0 &&
-           bsearch(&id, previews->repeated, previews->repeated_count, sizeof id, compare_ids);
-}
-
-static struct file_id directory_of(const struct location *location) {
+static struct stat directory_of(const struct location *location) {
     struct stat status;
     if (fstat(location->directory, &status) != 0)
         diag_fatal(_("couldn't edit %s: %s"), location->path, diag_reason());
-    return id_of(&status);
+    return status;
 }
 
 // A symbolic link may itself have been replaced, or else it leads to a name that has.
 static const struct preview *find(const struct previews *previews, const struct location *location,
-                                  struct file_id file) {
-    const struct file_id directory = directory_of(location);
+                                  const struct stat *file) {
+    const struct stat directory = directory_of(location);
     for (const struct preview *preview = previews->newest; preview; preview = preview->older)
-        if (compare_ids(&preview->file, &file) == 0 &&
-            (previews->by_inode || (compare_ids(&preview->directory, &directory) == 0 &&
+        if (file_is_same(&preview->file, file) &&
+            (previews->by_inode || (file_is_same(&preview->directory, &directory) &&
                                     strcmp(preview->base, location->base) == 0)))
             return preview;
     struct location target = {0};
@@ -88,7 +61,7 @@ _Noreturn static void fail_to_write(void) {
 int previews_open(const struct previews *previews, const struct location *location,
                   const struct stat *status) {
     const struct preview *preview =
-        is_repeated(previews, status) ? find(previews, location, id_of(status)) : NULL;
+        entry_set_has_file(&previews->repeated, status) ? find(previews, location, status) : NULL;
     if (!preview)
         return -1;
     const int fd = temporary_scratch_file();
@@ -100,13 +73,13 @@ int previews_open(const struct previews *previews, const struct location *locati
 
 bool previews_begin(struct previews *previews, const struct location *location,
                     const struct stat *status) {
-    if (!is_repeated(previews, status))
+    if (!entry_set_has_file(&previews->repeated, status))
         return false;
     if (!previews->has_spool)
         previews->spool = temporary_scratch_file();
     previews->has_spool = true;
     struct preview *preview = xmalloc(sizeof *preview);
-    *preview = (struct preview){id_of(status), directory_of(location), xstrdup(location->base),
+    *preview = (struct preview){*status, directory_of(location), xstrdup(location->base),
                                 .start = previews->spool_size, .older = previews->newest};
     previews->newest = preview;
     return true;
@@ -131,5 +104,5 @@ void previews_free(struct previews *previews) {
         previews_cancel(previews);
     if (previews->has_spool)
         close(previews->spool);
-    free(previews->repeated);
+    entry_set_free(&previews->repeated);
 }

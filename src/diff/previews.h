@@ -9,14 +9,12 @@
 #include <sys/stat.h>
 
 #include "edit/location.h"
-
-struct preview;
+#include "walk/entries.h"
 
 // Set the first member and zero the rest.
 struct previews {
-    bool by_inode;            // with --copy a result replaces the content, and otherwise the name
-    struct file_id *repeated; // the files that several operands lead to, sorted
-    size_t repeated_count;
+    bool by_inode;             // with --copy a result replaces the content, and otherwise the name
+    struct entry_set repeated; // the files that several operands lead to
     struct preview *newest;
     bool has_spool;
     int spool; // all results, one after the other
