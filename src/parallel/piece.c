@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "clock.h"
+#include "exec/cycle.h"
 #include "parallel/allowance.h"
 #include "tuning.h"
 #include "xalloc.h"
@@ -26,9 +27,19 @@ struct reader piece_reader(const struct piece *piece) {
                            .delivered = piece->text.len};
 }
 
-static void run(void *context, struct worker *worker) {
+static void run_lines(struct worker *worker) {
+    if (run_cycles(&worker->executor))
+        abandon(); // quitting is for the main executor
+    writers_settle(&worker->writers);
+    // The text that it may be a view of is about to go.
+    space_clear(worker->executor.hold_space);
+}
+
+static void run(void *context) {
     struct piece *piece = context;
+    struct worker *worker = piece->worker;
     struct executor *executor = &worker->executor;
+    worker_prepare(worker);
     const int64_t start = monotonic_time();
     struct stream stream = {piece_reader(piece), {.check = piece->check, .form = piece->form}};
     executor_begin_document(executor, &stream, worker_output(worker));
@@ -37,7 +48,7 @@ static void run(void *context, struct worker *worker) {
     for (size_t i = 0; i < piece->output_count; i++)
         worker->outputs[i].saved = piece->outputs[i].saved;
 
-    worker_run_cycles(worker);
+    run_lines(worker);
 
     state_save(&piece->after, executor);
     piece->output_size = 0;
@@ -49,7 +60,13 @@ static void run(void *context, struct worker *worker) {
 }
 
 bool piece_run(struct piece *piece, struct worker *worker) {
-    return worker_attempt(worker, run, piece, &piece->cancelled);
+    piece->worker = worker;
+    worker_cancellation = &piece->cancelled;
+    const bool completed = speculate(run, piece);
+    worker_cancellation = NULL;
+    if (!completed)
+        worker_clear(worker); // the executor may have been halfway through a command
+    return completed;
 }
 
 // The main executor's counterpart of one of a worker's outputs. Null if that has not been opened.

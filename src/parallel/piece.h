@@ -15,6 +15,7 @@ enum { PIECE_SMALLEST = 2 * 1024, PIECE_LARGEST = 128 * 1024 }; // unless a line
 // All zeros at first. One may be used again and again.
 struct piece {
     enum piece_state state;
+    struct worker *worker; // while it runs
     atomic_bool cancelled;
     struct piece *next;
     struct buffer block;

@@ -7,7 +7,6 @@
 
 #include <stdlib.h>
 
-#include "exec/cycle.h"
 #include "memory-use.h"
 #include "parallel/allowance.h"
 #include "xalloc.h"
@@ -52,43 +51,15 @@ static void set_up(struct worker *worker) {
     worker->bulk = bulk_attach(&worker->executor);
 }
 
-struct call {
-    struct worker *worker;
-    void (*run)(void *context, struct worker *worker);
-    void *context;
-};
-
-static void run_attempt(void *context) {
-    const struct call *call = context;
-    if (!call->worker->bulk)
-        set_up(call->worker);
+void worker_prepare(struct worker *worker) {
+    if (!worker->bulk)
+        set_up(worker);
     abandon_if_cancelled();
     memory_check();
-    call->run(call->context, call->worker);
-}
-
-bool worker_attempt(struct worker *worker, void (*run)(void *context, struct worker *worker),
-                    void *context, const atomic_bool *cancelled) {
-    worker_cancellation = cancelled;
-    const bool completed = speculate(run_attempt, &(struct call){worker, run, context});
-    worker_cancellation = NULL;
-    if (completed)
-        return true;
-    const bool found_no_room = allowance_memory_left() == 0;
-    worker_clear(worker); // the executor may have been halfway through a command
-    worker->found_no_room = found_no_room;
-    return false;
-}
-
-void worker_run_cycles(struct worker *worker) {
-    if (run_cycles(&worker->executor))
-        abandon();
-    writers_settle(&worker->writers);
-    // The text that it may be a view of is about to go.
-    space_clear(worker->executor.hold_space);
 }
 
 void worker_clear(struct worker *worker) {
+    const bool found_no_room = allowance_memory_left() == 0;
     if (worker->bulk) {
         memory_release(allowance_for_executor(worker->settings->program));
         bulk_free(worker->bulk);
@@ -97,5 +68,5 @@ void worker_clear(struct worker *worker) {
             buffer_free(&worker->outputs[i].pending);
     }
     free(worker->outputs);
-    *worker = (struct worker){.settings = worker->settings};
+    *worker = (struct worker){worker->settings, .found_no_room = found_no_room};
 }

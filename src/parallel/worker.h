@@ -23,19 +23,15 @@ struct worker {
     struct writers writers;
     struct writer *outputs; // one for each of the program's files, and then the main one
     struct standard_input standard_input; // never opened
-    bool found_no_room; // the allowance was used up when it last abandoned its work
+    bool found_no_room;                   // the allowance was used up when it was last cleared
 };
 
-// Calls `run`, and returns false if that was abandoned. Setting `*cancelled` asks it to stop.
-bool worker_attempt(struct worker *worker, void (*run)(void *context, struct worker *worker),
-                    void *context, const atomic_bool *cancelled);
+// The first step of each speculation, which it may abandon.
+void worker_prepare(struct worker *worker);
 
 static inline struct writer *worker_output(const struct worker *worker) {
     return &worker->outputs[worker->settings->program->file_count];
 }
-
-// Abandons the attempt if the script quits.
-void worker_run_cycles(struct worker *worker);
 
 // Frees its memory. It can be used again.
 void worker_clear(struct worker *worker);
