@@ -11,6 +11,7 @@
 
 #include "memory-use.h"
 #include "parallel/allowance.h"
+#include "parallel/threads.h"
 #include "xalloc.h"
 
 enum {
@@ -20,13 +21,14 @@ enum {
 
 struct piece_queue {
     struct executor *executor;
-    struct threads *threads;
-    struct reader *reader;
     struct worker_settings settings;
     struct independence facts;
-    bool is_tapped; // the output's tap may look at the reader, so the two cannot work at once
-    struct piece *pieces;
-    uintmax_t next_line; // the number of the line before the next piece
+    size_t jobs;
+    struct threads threads;
+    struct reader *reader;
+    bool is_tapped;       // the output's tap may look at the reader, so the two cannot work at once
+    struct piece *pieces; // null until threads are first wanted
+    uintmax_t next_line;  // the number of the line before the next piece
 
     pthread_mutex_t lock; // for what follows, and for the executor's state
     pthread_cond_t wakes_worker;
@@ -87,7 +89,7 @@ static void retire_first(struct piece_queue *queue) {
 
 // A piece that is finished before its turn is left to whoever writes the one before it.
 static void write_finished(struct piece_queue *queue) {
-    while (can_write(queue) && (!queue->is_tapped || threads_on_main(queue->threads))) {
+    while (can_write(queue) && (!queue->is_tapped || threads_on_main(&queue->threads))) {
         if (!piece_accept(queue->first, queue->executor)) {
             queue->stalled = true;
             queue->open = false;
@@ -96,9 +98,9 @@ static void write_finished(struct piece_queue *queue) {
         const struct piece *piece = queue->first;
         queue->writing = true;
         pthread_mutex_unlock(&queue->lock);
-        threads_take_signals(queue->threads, true);
+        threads_take_signals(&queue->threads, true);
         piece_write(piece, queue->executor);
-        threads_take_signals(queue->threads, false);
+        threads_take_signals(&queue->threads, false);
         pthread_mutex_lock(&queue->lock);
         queue->writing = false;
         queue->written++;
@@ -194,26 +196,30 @@ static void *serve(void *context) {
     return NULL;
 }
 
-struct piece_queue *piece_queue_new(struct executor *executor, struct threads *threads,
-                                    struct worker_settings settings, struct independence facts,
-                                    size_t first_size) {
+struct piece_queue *piece_queue_new(struct executor *executor, struct worker_settings settings,
+                                    struct independence facts, size_t jobs) {
     struct piece_queue *queue = xmalloc(sizeof *queue);
     *queue = (struct piece_queue){executor,
-                                  threads,
-                                  .facts = facts,
-                                  .settings = settings,
+                                  settings,
+                                  facts,
+                                  jobs,
                                   .lock = PTHREAD_MUTEX_INITIALIZER,
                                   .wakes_worker = PTHREAD_COND_INITIALIZER,
                                   .wakes_main_thread = PTHREAD_COND_INITIALIZER,
-                                  .last_link = &queue->first,
-                                  .size = first_size};
-    queue->pieces = xcalloc(threads_capacity(threads) * PIECES_PER_THREAD, sizeof *queue->pieces);
+                                  .last_link = &queue->first};
     return queue;
 }
 
-bool piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t wanted) {
+bool piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t wanted,
+                       size_t first_size) {
     assert(reader->paused);
-    const size_t thread_count = threads_start(queue->threads, wanted, serve, queue);
+    if (!queue->pieces) {
+        threads_init(&queue->threads, queue->settings.program, queue->jobs);
+        queue->pieces =
+            xcalloc(queue->threads.capacity * PIECES_PER_THREAD + 1, sizeof *queue->pieces);
+        queue->size = first_size;
+    }
+    const size_t thread_count = threads_start(&queue->threads, wanted, serve, queue);
     pthread_mutex_lock(&queue->lock);
     queue->thread_count = thread_count;
     queue->reader = reader;
@@ -241,21 +247,19 @@ uintmax_t piece_queue_written(const struct piece_queue *queue) {
     return queue->written;
 }
 
-bool piece_queue_end(struct piece_queue *queue) {
+bool piece_queue_free(struct piece_queue *queue) {
     pthread_mutex_lock(&queue->lock);
     queue->ending = true;
     for (const struct piece *piece = queue->first; piece; piece = piece->next)
         queue->ending &= piece->state != PIECE_RUNNING;
     pthread_cond_broadcast(&queue->wakes_worker);
     pthread_mutex_unlock(&queue->lock);
-    return queue->ending;
-}
-
-void piece_queue_free(struct piece_queue *queue) {
-    if (!queue)
-        return;
+    if (!queue->ending)
+        return false;
+    threads_join(&queue->threads);
     for (size_t i = 0; i < room(queue); i++)
         piece_free(&queue->pieces[i]);
     free(queue->pieces);
     free(queue);
+    return true;
 }

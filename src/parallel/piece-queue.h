@@ -12,18 +12,18 @@
 #define PARALLEL_PIECE_QUEUE_H
 
 #include "parallel/piece.h"
-#include "parallel/threads.h"
 #include "script/independence.h"
 
 struct piece_queue;
 
-struct piece_queue *piece_queue_new(struct executor *executor, struct threads *threads,
-                                    struct worker_settings settings, struct independence facts,
-                                    size_t first_size);
+// Starts no thread yet. `jobs` is the most threads, or 0 for as many as there are cores.
+struct piece_queue *piece_queue_new(struct executor *executor, struct worker_settings settings,
+                                    struct independence facts, size_t jobs);
 
 // For the executor's reader, between two cycles. Starts threads until there are as many as
-// `wanted`. False if not even one can be had.
-bool piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t wanted);
+// `wanted`. False if not even one can be had. `first_size` is for the very first piece.
+bool piece_queue_begin(struct piece_queue *queue, struct reader *reader, size_t wanted,
+                       size_t first_size);
 
 // Lets the workers go on, with new pieces if `reads`, as far as they can. Returns the piece that
 // the main executor has to run before the next call, or null if none is left.
@@ -32,10 +32,8 @@ const struct piece *piece_queue_run(struct piece_queue *queue, bool reads);
 // How many pieces the workers have written.
 uintmax_t piece_queue_written(const struct piece_queue *queue);
 
-// Tells the threads to end. False if one is still running a piece, which may take any time.
-bool piece_queue_end(struct piece_queue *queue);
-
-// The threads have to have ended.
-void piece_queue_free(struct piece_queue *queue);
+// Ends the threads too. False, with nothing freed, if one is still running a piece, which may take
+// any time.
+bool piece_queue_free(struct piece_queue *queue);
 
 #endif

@@ -27,10 +27,7 @@ enum {
 
 struct splitter {
     struct executor *executor;
-    struct threads *threads;
-    struct piece_queue *queue; // once there are threads
-    struct worker_settings settings;
-    struct independence facts;
+    struct piece_queue *queue;
     struct reader *reader;    // of the file
     const struct piece *lent; // to the main executor
     struct reader lent_reader;
@@ -51,9 +48,7 @@ struct splitter *splitter_new(struct executor *executor, struct worker_settings 
                               struct independence facts, size_t jobs) {
     struct splitter *splitter = xzalloc(sizeof *splitter);
     splitter->executor = executor;
-    splitter->threads = threads_new(executor->program, jobs);
-    splitter->settings = settings;
-    splitter->facts = facts;
+    splitter->queue = piece_queue_new(executor, settings, facts, jobs);
     splitter->rest = FIRST_REST;
     return splitter;
 }
@@ -119,14 +114,10 @@ static bool begin(struct splitter *splitter) {
         start_timing(splitter);
     if (!tuning.threads && (was_warming_up || !is_worth_sharing(splitter, elapsed, bytes)))
         return false;
-    if (!splitter->queue && threads_capacity(splitter->threads) > 0)
-        splitter->queue = piece_queue_new(
-            splitter->executor, splitter->threads, splitter->settings, splitter->facts,
-            piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0));
+    const size_t first_size = piece_size_for((size_t)MIN(bytes, INT32_MAX), elapsed, 0);
     splitter->resting = false;
-    splitter->reader->pauses =
-        splitter->queue &&
-        piece_queue_begin(splitter->queue, splitter->reader, useful_threads(splitter, elapsed));
+    splitter->reader->pauses = piece_queue_begin(splitter->queue, splitter->reader,
+                                                 useful_threads(splitter, elapsed), first_size);
     return splitter->reader->pauses;
 }
 
@@ -173,10 +164,8 @@ void splitter_stop(struct splitter *splitter) {
 }
 
 bool splitter_free(struct splitter *splitter) {
-    if (splitter->queue && !piece_queue_end(splitter->queue))
+    if (!piece_queue_free(splitter->queue))
         return false;
-    threads_free(splitter->threads);
-    piece_queue_free(splitter->queue);
     free(splitter);
     return true;
 }

@@ -15,42 +15,16 @@
 
 #include "parallel/threads.h"
 
-#include <pthread.h>
-#include <signal.h>
-#include <stdlib.h>
-
 #include "minmax.h"
 #include "parallel/allowance.h"
 #include "parallel/cores.h"
 #include "tuning.h"
-#include "xalloc.h"
 
 #if HAVE_GLIBC
 #include <malloc.h>
 #endif
 
-enum {
-    MOST_THREADS = 256,
-    STACK_SIZE = 2 * 1024 * 1024,
-};
-
-struct threads {
-    const struct program *program;
-    size_t jobs;
-    bool counted;
-    size_t capacity;
-    size_t count;
-    pthread_t ids[MOST_THREADS];
-    pthread_t main;
-    sigset_t main_mask;
-};
-
-struct threads *threads_new(const struct program *program, size_t jobs) {
-    struct threads *threads = xzalloc(sizeof *threads);
-    threads->program = program;
-    threads->jobs = jobs;
-    return threads;
-}
+enum { STACK_SIZE = 2 * 1024 * 1024 };
 
 static void block_signals(void) {
     sigset_t all;
@@ -94,17 +68,6 @@ static size_t most_useful(size_t jobs) {
     return jobs > 0 ? MIN(jobs, cores) : cores;
 }
 
-size_t threads_capacity(struct threads *threads) {
-    if (!threads->counted) {
-        const size_t useful = most_useful(threads->jobs);
-        const size_t affordable = allowance_most_threads(threads->program);
-        const size_t most = MIN(MIN(useful, affordable), MOST_THREADS);
-        threads->capacity = most > 1 ? most : 0;
-        threads->counted = true;
-    }
-    return threads->capacity;
-}
-
 // The allowance counts on freed memory being of use again. So there is no heap for each thread, and
 // a large block gets a mapping of its own rather than leave a hole.
 static void share_one_heap(void) {
@@ -115,21 +78,24 @@ static void share_one_heap(void) {
 #endif
 }
 
+void threads_init(struct threads *threads, const struct program *program, size_t jobs) {
+    const size_t useful = most_useful(jobs);
+    const size_t affordable = allowance_most_threads(program);
+    const size_t most = MIN(MIN(useful, affordable), MOST_THREADS);
+    *threads = (struct threads){.capacity = most > 1 ? most : 0, .main = pthread_self()};
+    pthread_sigmask(SIG_BLOCK, NULL, &threads->main_mask);
+    if (threads->capacity > 0)
+        share_one_heap();
+}
+
 size_t threads_start(struct threads *threads, size_t wanted, void *(*run)(void *context),
                      void *context) {
-    wanted = MIN(wanted, threads_capacity(threads));
-    if (threads->count == 0 && wanted > 0) {
-        threads->main = pthread_self();
-        pthread_sigmask(SIG_BLOCK, NULL, &threads->main_mask);
-        share_one_heap();
-    }
     while (threads->count < MIN(wanted, threads->capacity))
         add_thread(threads, run, context);
     return threads->count;
 }
 
-void threads_free(struct threads *threads) {
+void threads_join(const struct threads *threads) {
     for (size_t i = 0; i < threads->count; i++)
         pthread_join(threads->ids[i], NULL);
-    free(threads);
 }

@@ -5,15 +5,25 @@
 #ifndef PARALLEL_THREADS_H
 #define PARALLEL_THREADS_H
 
+#include <pthread.h>
+#include <signal.h>
+
 #include "script/program.h"
 
-struct threads;
+enum { MOST_THREADS = 256 };
 
-// Starts no thread yet. `jobs` is 0 for as many as there are cores.
-struct threads *threads_new(const struct program *program, size_t jobs);
+// All zeros is none.
+struct threads {
+    size_t capacity; // how many there may be; 0 if there is no use in any, or none can be afforded
+    size_t count;
+    pthread_t ids[MOST_THREADS];
+    pthread_t main;
+    sigset_t main_mask;
+};
 
-// How many there may be; 0 if there is no use in any, or none can be afforded.
-size_t threads_capacity(struct threads *threads);
+// Starts no thread yet, but asks the system how many there may be. `jobs` is 0 for as many as there
+// are cores.
+void threads_init(struct threads *threads, const struct program *program, size_t jobs);
 
 // Starts threads that call `run`, until there are as many as `wanted`, or as can be had. Returns
 // their number.
@@ -28,6 +38,6 @@ bool threads_on_main(const struct threads *threads);
 void threads_take_signals(const struct threads *threads, bool takes);
 
 // Waits until each has returned from `run`.
-void threads_free(struct threads *threads);
+void threads_join(const struct threads *threads);
 
 #endif
