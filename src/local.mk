@@ -16,9 +16,9 @@ src_libfreshet_a_SOURCES += \
   lib/scan-kernels.h lib/scan-neon.c lib/scan.c lib/scan.h lib/word-set.c \
   lib/word-set.h
 src_libfreshet_a_SOURCES += \
-  src/io/file.c src/io/file.h src/io/holdback.c src/io/holdback.h \
-  src/io/reader.c src/io/reader.h src/io/stream.c src/io/stream.h src/io/tap.h \
-  src/io/text.c src/io/text.h src/io/writer.c src/io/writer.h
+  src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/stream.c \
+  src/io/stream.h src/io/tap.h src/io/text.c src/io/text.h src/io/writer.c \
+  src/io/writer.h
 src_libfreshet_a_SOURCES += \
   src/edit/attributes.c src/edit/attributes.h src/edit/backup-name.c \
   src/edit/backup-name.h src/edit/backup.c src/edit/backup.h \

@@ -7,7 +7,6 @@
 
 #include <sys/stat.h>
 
-#include "io/holdback.h"
 #include "io/tap.h"
 #include "io/text.h"
 #include "minmax.h"
@@ -19,6 +18,23 @@ struct saved_form {
     bool chosen;
     struct text_form form;
     bool is_utf8; // and has to stay so
+};
+
+// How much of the file has yet to be read as input, and so must not be overwritten.
+enum unread_part {
+    UNREAD_NONE,
+    UNREAD_REST, // from the offset of `reader` on
+    UNREAD_ALL,
+};
+
+// For a file that is still being read, as in  sed '1i header' f 1<>f.  The output may get ahead of
+// the input there, so what would overwrite unread text is held back in memory.
+// All zeros holds nothing back.
+struct holdback {
+    enum unread_part unread;
+    int reader; // a descriptor of the file
+    struct buffer held;
+    size_t written; // of `held`
 };
 
 struct writer {
