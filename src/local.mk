@@ -29,10 +29,9 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/diff/compare.c src/diff/compare.h src/diff/confirm.c src/diff/confirm.h \
   src/diff/display.c src/diff/display.h src/diff/hunks.c src/diff/hunks.h \
-  src/diff/linediff.c src/diff/linediff.h src/diff/pairing.c \
-  src/diff/pairing.h src/diff/parts.c src/diff/parts.h src/diff/previews.c \
-  src/diff/previews.h src/diff/stream.c src/diff/stream.h src/diff/unified.c \
-  src/diff/unified.h src/diff/worddiff.c src/diff/worddiff.h
+  src/diff/linediff.c src/diff/linediff.h src/diff/parts.c src/diff/parts.h \
+  src/diff/previews.c src/diff/previews.h src/diff/stream.c src/diff/stream.h \
+  src/diff/unified.c src/diff/unified.h src/diff/worddiff.c src/diff/worddiff.h
 src_libfreshet_a_SOURCES += \
   src/walk/binary.c src/walk/binary.h src/walk/entries.c src/walk/entries.h \
   src/walk/git-command.c src/walk/git-command.h src/walk/git-listing.c \

@@ -9,7 +9,6 @@
 
 #include "chars.h"
 #include "diag.h"
-#include "diff/pairing.h"
 #include "edit/temporary.h"
 #include "io/file.h"
 #include "minmax.h"
@@ -126,12 +125,64 @@ static void add_changed_line(struct unified *diff, enum side side, const struct 
     diff->lines[side]++;
 }
 
+// Which old line became which new one, within a run of changed lines. These are the lines that are
+// still to be paired, on each side.
+struct pairing {
+    struct slice texts[2];
+    size_t counts[2];
+};
+
+// The bytes that two lines share at their starts and at their ends.
+static size_t likeness(struct slice a, struct slice b) {
+    const size_t most = MIN(a.len, b.len);
+    size_t start = 0;
+    size_t end = 0;
+    while (start < most && a.data[start] == b.data[start])
+        start++;
+    while (start + end < most && a.data[a.len - 1 - end] == b.data[b.len - 1 - end])
+        end++;
+    return start + end;
+}
+
+// Whether the next line of the side that has more is one of those without a partner.
+static bool is_surplus(const struct pairing *pairing, enum side longer) {
+    enum { MOST_SKIPPED = 32 }; // lines, in looking for a better partner
+    const struct slice partner = first_line(pairing->texts[!longer]);
+    const size_t surplus = pairing->counts[longer] - pairing->counts[!longer];
+    struct slice rest = pairing->texts[longer];
+    const size_t to_beat = likeness(first_line(rest), partner);
+    for (size_t skipped = 0; skipped < MIN(surplus, MOST_SKIPPED); skipped++) {
+        rest = slice_from(rest, first_line(rest).len);
+        if (likeness(first_line(rest), partner) > to_beat)
+            return true;
+    }
+    return false;
+}
+
+// Gives the next line of each side, with its newline. One is empty where a line was only added or
+// removed. False after the last.
+static bool pairing_next(struct pairing *pairing, struct slice lines[2]) {
+    const size_t *counts = pairing->counts;
+    const enum side longer = counts[SIDE_NEW] > counts[SIDE_OLD] ? SIDE_NEW : SIDE_OLD;
+    if (counts[longer] == 0)
+        return false;
+    const bool is_alone =
+        counts[!longer] == 0 || (counts[longer] > counts[!longer] && is_surplus(pairing, longer));
+    for (enum side side = SIDE_OLD; side <= SIDE_NEW; side++) {
+        const bool takes_part = side == longer || !is_alone;
+        lines[side] = takes_part ? first_line(pairing->texts[side]) : slice_of("");
+        pairing->texts[side] = slice_from(pairing->texts[side], lines[side].len);
+        pairing->counts[side] -= takes_part;
+    }
+    return true;
+}
+
 // The other side matters only where the changes within a line are shown.
 static void add_side(struct unified *diff, enum side side, struct slice old, struct slice new) {
     const bool compares_words = diff->style.colour || diff->style.abridges || diff->style.hides_cr;
-    struct pairing pairing =
-        pairing_begin(compares_words || side == SIDE_OLD ? old : slice_range(old, 0, 0),
-                      compares_words || side == SIDE_NEW ? new : slice_range(new, 0, 0));
+    old.len = compares_words || side == SIDE_OLD ? old.len : 0;
+    new.len = compares_words || side == SIDE_NEW ? new.len : 0;
+    struct pairing pairing = {{old, new}, {count_lines(old), count_lines(new)}};
     for (struct slice pair[2]; pairing_next(&pairing, pair);)
         if (pair[side].len > 0)
             add_changed_line(diff, side, pair);
