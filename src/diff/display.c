@@ -65,7 +65,7 @@ void display_common(struct buffer *out, struct diff_style style, struct slice li
 }
 
 void display_changed(struct buffer *out, struct diff_style style, const struct slice pair[2],
-                     enum side side, struct buffer *scratch) {
+                     enum side side) {
     style.hides_cr &= !changes_end(pair);
     const struct slice line = without_end(pair[side], style);
     style.abridges &= line.len > LONG_LINE;
@@ -73,18 +73,18 @@ void display_changed(struct buffer *out, struct diff_style style, const struct s
         put(out, style, line);
         return;
     }
-    word_diff(without_end(pair[SIDE_OLD], style), without_end(pair[SIDE_NEW], style), scratch);
-    const struct word_change *changes = (const void *)scratch->data;
+    const struct hunks changes =
+        word_diff(without_end(pair[SIDE_OLD], style), without_end(pair[SIDE_NEW], style));
     size_t done = 0;
-    for (size_t i = 0; i < scratch->len / sizeof *changes; i++) {
-        const struct slice words =
-            slice_range(line, changes[i].starts[side], changes[i].ends[side]);
+    for (size_t i = 0; i < changes.count; i++) {
+        const struct hunk change = changes.all[i];
+        const struct slice words = slice_range(line, change.starts[side], change.ends[side]);
         const bool is_marked = style.colour && words.len > 0;
-        put_unchanged(out, style, slice_range(line, done, changes[i].starts[side]), i > 0, true);
+        put_unchanged(out, style, slice_range(line, done, change.starts[side]), i > 0, true);
         buffer_append_string(out, is_marked ? REVERSE : "");
         put(out, style, words);
         buffer_append_string(out, is_marked ? REVERSE_OFF : "");
-        done = changes[i].ends[side];
+        done = change.ends[side];
     }
     put_unchanged(out, style, slice_from(line, done), true, false);
 }

@@ -19,8 +19,8 @@ struct diff_style {
 
 void display_common(struct buffer *out, struct diff_style style, struct slice line);
 
-// The line on one side of a pair; the other may be empty. `scratch` is for its own use.
+// The line on one side of a pair; the other may be empty.
 void display_changed(struct buffer *out, struct diff_style style, const struct slice pair[2],
-                     enum side side, struct buffer *scratch);
+                     enum side side);
 
 #endif

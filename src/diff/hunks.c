@@ -7,7 +7,6 @@
 
 #include <stdlib.h>
 
-#include "diff/unified.h"
 #include "xalloc.h"
 
 void hunks_add(struct hunks *hunks, struct hunk hunk) {

@@ -9,6 +9,8 @@
 
 enum side { SIDE_OLD, SIDE_NEW };
 
+enum { UNIFIED_CONTEXT = 3 }; // common lines that are shown around a change
+
 // These take padded text. A last line may lack its newline.
 
 static inline size_t count_lines(struct slice text) {

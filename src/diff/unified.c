@@ -118,7 +118,7 @@ static void add_context(struct unified *diff, struct slice lines) {
 static void add_changed_line(struct unified *diff, enum side side, const struct slice pair[2]) {
     paint(diff, side == SIDE_OLD ? RED : GREEN);
     buffer_push(&diff->body, side == SIDE_OLD ? '-' : '+');
-    display_changed(&diff->body, diff->style, pair, side, &diff->scratch);
+    display_changed(&diff->body, diff->style, pair, side);
     paint(diff, RESET);
     end_line(diff, pair[side]);
     diff->counts[side]++;
@@ -260,5 +260,4 @@ void unified_end(struct unified *diff) {
 void unified_free(struct unified *diff) {
     buffer_free(&diff->held);
     buffer_free(&diff->body);
-    buffer_free(&diff->scratch);
 }

@@ -10,8 +10,6 @@
 #include "diff/display.h"
 #include "io/writer.h"
 
-enum { UNIFIED_CONTEXT = 3 }; // lines
-
 // Set the first four members and zero the rest.
 struct unified {
     struct writer *out;
@@ -30,7 +28,6 @@ struct unified {
     struct buffer body;
     bool has_spool; // a file with the start of the body
     int spool;
-    struct buffer scratch;
 };
 
 // No text starts or ends in the middle of a line, and PADDING bytes after each can be read.

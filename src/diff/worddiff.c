@@ -54,27 +54,25 @@ static void fill_window(struct window *window, struct slice text, size_t at) {
     window->table = (struct line_table){text, count, window->starts, window->changed};
 }
 
-static void add_change(struct buffer *changes, struct word_change change) {
-    struct word_change *last =
-        changes->len > 0 ? (void *)(changes->data + changes->len - sizeof change) : NULL;
+static void add_change(struct hunks *changes, struct hunk change) {
+    struct hunk *last = changes->count > 0 ? &changes->all[changes->count - 1] : NULL;
     if (last && memcmp(last->ends, change.starts, sizeof change.starts) == 0)
         memcpy(last->ends, change.ends, sizeof change.ends);
     else
-        buffer_append(changes, (struct slice){(const char *)&change, sizeof change});
+        hunks_add(changes, change);
 }
 
 // Near the edge of a window a word may seem changed only because its twin lies beyond it, so only
 // the first half is taken, unless the texts end here.
-static void take_changes(const struct window *windows, bool is_final, struct buffer *changes,
+static void take_changes(const struct window *old, const struct window *new, struct hunks *changes,
                          size_t offsets[2]) {
-    const struct window *old = &windows[SIDE_OLD];
-    const struct window *new = &windows[SIDE_NEW];
+    const bool is_final = old->table.count < WINDOW && new->table.count < WINDOW;
     const size_t most = is_final ? WINDOW + 1 : WINDOW / 2;
     size_t from = 0;
     size_t to = 0;
     while ((from < old->table.count || to < new->table.count) && from < most && to < most) {
         const bool is_common = !old->changed[from] && !new->changed[to];
-        struct word_change change = {.starts = {old->starts[from], new->starts[to]}};
+        struct hunk change = {.starts = {old->starts[from], new->starts[to]}};
         from += is_common || old->changed[from];
         to += is_common || new->changed[to];
         offsets[SIDE_OLD] = change.ends[SIDE_OLD] = old->starts[from];
@@ -84,16 +82,16 @@ static void take_changes(const struct window *windows, bool is_final, struct buf
     }
 }
 
-void word_diff(struct slice old, struct slice new, struct buffer *changes) {
-    static struct window windows[2];
-    changes->len = 0;
+struct hunks word_diff(struct slice old, struct slice new) {
+    static struct window old_words;
+    static struct window new_words;
+    static struct hunks changes;
+    changes.count = 0;
     for (size_t offsets[2] = {0}; offsets[SIDE_OLD] < old.len || offsets[SIDE_NEW] < new.len;) {
-        fill_window(&windows[SIDE_OLD], old, offsets[SIDE_OLD]);
-        fill_window(&windows[SIDE_NEW], new, offsets[SIDE_NEW]);
-        line_diff(&windows[SIDE_OLD].table, &windows[SIDE_NEW].table, EFFORT);
-        take_changes(windows,
-                     windows[SIDE_OLD].table.count < WINDOW &&
-                         windows[SIDE_NEW].table.count < WINDOW,
-                     changes, offsets);
+        fill_window(&old_words, old, offsets[SIDE_OLD]);
+        fill_window(&new_words, new, offsets[SIDE_NEW]);
+        line_diff(&old_words.table, &new_words.table, EFFORT);
+        take_changes(&old_words, &new_words, &changes, offsets);
     }
+    return changes;
 }

@@ -5,15 +5,10 @@
 #ifndef DIFF_WORDDIFF_H
 #define DIFF_WORDDIFF_H
 
-#include "diff/linediff.h"
+#include "diff/hunks.h"
 
-// Offsets in bytes, on each side. One side is empty where words were only added or removed.
-struct word_change {
-    size_t starts[2];
-    size_t ends[2];
-};
-
-// Replaces the contents of `changes` by an array of them, in order.
-void word_diff(struct slice old, struct slice new, struct buffer *changes);
+// The changes in order. Their ranges are in bytes rather than lines, and one side is empty where
+// words were only added or removed. The list is not to be freed, and lasts until the next call.
+struct hunks word_diff(struct slice old, struct slice new);
 
 #endif
