@@ -34,6 +34,20 @@ const char *path_below(const char *path, const char *directory) {
     return strncmp(path, directory, len) == 0 && path[len] == '/' ? path + len : NULL;
 }
 
+char *path_resolve_directory(const char *path) {
+    const char *last = path_last_part(path);
+    struct buffer text = {0};
+    buffer_append(&text, slice_between(path, last));
+    buffer_push(&text, '.');
+    char *directory = realpath(buffer_string(&text), NULL);
+    buffer_free(&text);
+    if (!directory)
+        return NULL;
+    buffer_printf(&text, "%s/%s", directory[1] ? directory : "", last);
+    free(directory);
+    return buffer_string(&text);
+}
+
 bool location_find(struct location *location, const struct location *origin, const char *path) {
     struct buffer full = {0};
     if (origin && path[0] != '/')
@@ -115,28 +129,13 @@ struct slice location_prefix(const struct location *location) {
     return (struct slice){location->path, (size_t)(location->base - location->path)};
 }
 
-// The real path of a directory with a final slash, which is then in `out`.
-static bool resolve_directory(struct buffer *out) {
-    buffer_push(out, '.');
-    char *path = realpath(buffer_string(out), NULL);
-    out->len = 0;
-    if (path)
-        buffer_printf(out, "%s%s", path, path[1] ? "/" : "");
-    free(path);
-    return out->len > 0;
-}
-
 void location_append_plain_path(const struct location *location, struct buffer *out) {
-    struct buffer here = {0};
-    struct buffer there = {0};
-    buffer_append(&there, location_prefix(location));
-    if (there.len > 0 && resolve_directory(&here) && resolve_directory(&there) &&
-        slice_starts(buffer_slice(&there), buffer_string(&here)))
-        buffer_printf(out, "%s%s", buffer_string(&there) + here.len, location->base);
-    else
-        buffer_append_string(out, location->path);
-    buffer_free(&here);
-    buffer_free(&there);
+    char *here = location_prefix(location).len > 0 ? realpath(".", NULL) : NULL;
+    char *there = here ? path_resolve_directory(location->path) : NULL;
+    const char *rest = there ? path_below(there, here) : NULL;
+    buffer_append_string(out, rest && *rest ? rest + 1 : location->path);
+    free(here);
+    free(there);
 }
 
 bool location_sync_directory(const struct location *location) {

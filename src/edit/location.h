@@ -21,6 +21,9 @@ const char *path_last_part(const char *path);
 // null if `path` lies elsewhere.
 const char *path_below(const char *path, const char *directory);
 
+// Like realpath, but the last part stays as it is, even if it is a symbolic link.
+char *path_resolve_directory(const char *path);
+
 // Locates `path`, taken from the directory of `origin` if that is given and `path` is relative.
 // On failure errno says why, and the location still has to be freed.
 bool location_find(struct location *location, const struct location *origin, const char *path);

@@ -27,7 +27,7 @@ struct saved_diff {
     struct stat status;
     bool can_take_back;
     off_t committed_size; // the length of the diffs whose edits have been made
-    struct buffer base;   // the real path, with a final slash, from which the files are named
+    char *base;           // the real path from which the files are named
     struct entry_set edited;
 };
 
@@ -46,34 +46,19 @@ static void take_back_at_exit(void) {
         take_back(awaiting_edit);
 }
 
-// Appends the path without links, "." or "..". False, with nothing appended, if there is none.
-static bool append_real_path(struct buffer *out, const char *path, bool follows_last) {
-    const char *last = follows_last ? "" : path_last_part(path);
-    struct buffer known = {0};
-    buffer_append(&known, slice_range(slice_of(path), 0, strlen(path) - strlen(last)));
-    char *real = realpath(known.len > 0 ? buffer_string(&known) : ".", NULL);
-    const bool is_found = real != NULL;
-    if (is_found)
-        buffer_printf(out, "%s%s%s", real, *last && real[1] ? "/" : "", last);
-    free(real);
-    buffer_free(&known);
-    return is_found;
-}
-
-// Whether it is the file at the end of a symbolic link that changes, rather than the link.
-static bool edits_targets(const struct run_options *options) {
-    return options->follow_symlinks || options->edit.copy;
+// The path of what an edit changes, without links, "." or ".."; or null. That may be the file at
+// the end of a symbolic link, or the link itself.
+static char *real_path_of(const struct run_options *options, const char *path) {
+    const bool edits_targets = options->follow_symlinks || options->edit.copy;
+    return edits_targets ? realpath(path, NULL) : path_resolve_directory(path);
 }
 
 static bool lies_below(const struct saved_diff *saved, const char *operand) {
     struct stat status;
-    struct buffer path = {0};
     const bool is_directory = stat(operand, &status) == 0 && S_ISDIR(status.st_mode);
-    const bool is_found =
-        append_real_path(&path, operand, is_directory || edits_targets(saved->options));
-    buffer_push(&path, '/');
-    const bool is_below = !is_found || slice_starts(buffer_slice(&path), saved->base.data);
-    buffer_free(&path);
+    char *path = is_directory ? realpath(operand, NULL) : real_path_of(saved->options, operand);
+    const bool is_below = !path || path_below(path, saved->base);
+    free(path);
     return is_below;
 }
 
@@ -81,17 +66,15 @@ static bool lies_below(const struct saved_diff *saved, const char *operand) {
 // named from the root.
 static void choose_base(struct saved_diff *saved) {
     const struct run_options *options = saved->options;
-    if (!append_real_path(&saved->base, ".", true) || saved->base.len > 1)
-        buffer_push(&saved->base, '/');
-    buffer_string(&saved->base);
+    if (!(saved->base = realpath(".", NULL)))
+        saved->base = xstrdup("/");
     for (size_t i = 0; i < options->file_count; i++) {
         if (lies_below(saved, options->files[i]))
             continue;
         diag_warn(_("note: %s is outside the working directory, so the saved diff names the files "
                     "from the root; undo it with patch -d / -R -p0"),
                   options->files[i]);
-        saved->base.len = strlen("/");
-        buffer_string(&saved->base);
+        saved->base[strlen("/")] = '\0';
         return;
     }
 }
@@ -239,10 +222,13 @@ struct saved_diff *saved_diff_open(const struct run_options *options,
 }
 
 static void append_name(const struct saved_diff *saved, const char *path, struct buffer *name) {
-    if (!append_real_path(name, path, edits_targets(saved->options)))
-        buffer_append_string(name, path);
-    else if (slice_starts(buffer_slice(name), saved->base.data))
-        buffer_drop(name, saved->base.len);
+    char *real = real_path_of(saved->options, path);
+    const char *rest = real ? path_below(real, saved->base) : NULL;
+    if (rest && *rest)
+        buffer_append_string(name, rest + 1);
+    else
+        buffer_append_string(name, real ? real : path);
+    free(real);
 }
 
 // Returns whether there is a difference.
@@ -326,7 +312,7 @@ void saved_diff_close(struct saved_diff *saved) {
     writer_finish(&saved->writer);
     if (saved->fd != STDOUT_FILENO && !file_close(saved->fd))
         diag_fatal(_("couldn't close %s: %s"), saved->writer.name, diag_reason());
-    buffer_free(&saved->base);
+    free(saved->base);
     entry_set_free(&saved->edited);
     free(saved);
 }
