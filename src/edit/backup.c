@@ -101,9 +101,7 @@ static bool make_directories(struct slice path, const struct location *file,
         is_made =
             make_directories(slice_range(path, 0, scan_past_last(path, '/')), file, counterpart) &&
             (mkdir(name.data, mode) == 0 || errno == EEXIST);
-    const int reason = errno;
     buffer_free(&name);
-    errno = reason;
     return is_made;
 }
 
@@ -115,9 +113,7 @@ static bool find_place(struct location *place, struct backup_request request) {
     struct buffer counterpart = {0};
     buffer_push(&counterpart, '.');
     const bool is_made = make_directories(location_prefix(place), request.file, &counterpart);
-    const int reason = errno;
     buffer_free(&counterpart);
-    errno = reason;
     if (!is_made)
         return false;
     location_free(place);

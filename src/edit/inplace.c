@@ -194,8 +194,7 @@ static int reopen_for_writing(const struct edit *edit, struct stat *status) {
         diag_warn(_("couldn't edit %s: it was replaced during the edit"), file->path);
     else
         return target;
-    if (target >= 0)
-        close(target);
+    file_discard(target);
     return -1;
 }
 

@@ -116,9 +116,7 @@ void location_follow(struct location *location, const char *path) {
             diag_fatal(_("couldn't follow symlink %s: %s"), path, strerror(ELOOP));
         struct location link = *location;
         found = location_find(location, &link, buffer_string(&target));
-        int reason = errno;
         location_free(&link);
-        errno = reason;
     }
     if (errno != EINVAL)
         diag_fatal(_("couldn't readlink %s: %s"), location->path, diag_reason());
@@ -146,17 +144,13 @@ bool location_sync_directory(const struct location *location) {
         return true;
     }
     const bool synced = fd >= 0 && file_sync(fd);
-    const int reason = errno;
-    if (fd >= 0)
-        close(fd);
-    errno = reason;
+    file_discard(fd);
     return synced;
 }
 
 void location_free(struct location *location) {
-    // Nothing was written through this descriptor, so closing it has nothing to report.
-    if (location->path && location->directory >= 0 && !location->borrows_directory)
-        close(location->directory);
+    if (location->path && !location->borrows_directory)
+        file_discard(location->directory);
     free(location->path);
     *location = (struct location){0};
 }

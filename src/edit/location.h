@@ -50,6 +50,7 @@ void location_append_plain_path(const struct location *location, struct buffer *
 
 bool location_sync_directory(const struct location *location);
 
+// Leaves errno as it is.
 void location_free(struct location *location);
 
 #endif

@@ -31,12 +31,10 @@ bool replacement_complete(struct temporary *file, struct replacement_request req
 
 // Where there are no hard links or no /proc, or the file is no longer ours to link.
 static bool copy_to_named_file(struct temporary *file) {
-    struct temporary unnamed = *file;
+    const struct temporary unnamed = *file;
     const bool copied =
         temporary_create_named(file, unnamed.directory) && file_copy(unnamed.fd, file->fd);
-    const int reason = errno;
-    temporary_end(&unnamed);
-    errno = reason;
+    file_discard(unnamed.fd);
     return copied;
 }
 

@@ -191,8 +191,7 @@ int temporary_scratch_file(void) {
         temporary_end(&temporary);
     }
     const int reason = errno;
-    if (directory >= 0)
-        close(directory);
+    file_discard(directory);
 #if ENABLE_LINUX && defined MFD_CLOEXEC
     if (fd < 0)
         fd = memfd_create("sed", MFD_CLOEXEC);

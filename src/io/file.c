@@ -22,10 +22,8 @@ int file_open(int directory, const char *name, int flags, mode_t mode) {
         return file_open(directory, name, flags & ~O_NONBLOCK, mode);
     if (fd < 0 || fd > STDERR_FILENO)
         return fd;
-    int moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    int reason = errno;
-    close(fd);
-    errno = reason;
+    const int moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    file_discard(fd);
     return moved;
 }
 
@@ -118,6 +116,13 @@ bool file_sync(int fd) {
 bool file_close(int fd) {
     // After EINTR the descriptor is gone all the same.
     return close(fd) == 0 || errno == EINTR;
+}
+
+void file_discard(int fd) {
+    const int reason = errno;
+    if (fd >= 0)
+        close(fd);
+    errno = reason;
 }
 
 bool file_status(const char *name, struct stat *status) {

@@ -39,6 +39,9 @@ void file_widen_pipe(int fd);
 bool file_sync(int fd);
 bool file_close(int fd);
 
+// Closes a descriptor that has nothing to report, and leaves errno as it is. `fd` may be -1.
+void file_discard(int fd);
+
 static inline bool file_is_same(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }

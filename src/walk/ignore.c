@@ -8,7 +8,6 @@
 #include <locale.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "io/file.h"
 #include "scan.h"
@@ -40,8 +39,7 @@ static struct buffer read_file(int parent, struct slice prefix, const char *name
     text.len = 0;
     if (fd >= 0 && fstat(fd, &status) == 0 && S_ISREG(status.st_mode) && !file_read_rest(fd, &text))
         text.len = 0;
-    if (fd >= 0)
-        close(fd);
+    file_discard(fd);
     return text;
 }
 
