@@ -175,12 +175,9 @@ static bool replace_by_renaming(struct edit *edit) {
     const bool is_replaced =
         !refuse_if_outdated(edit) && close_result(edit) && rename_with_backup(edit);
     signals_release();
-    if (!is_replaced)
-        return false;
-    if (edit->options->sync && !location_sync_directory(file))
+    if (is_replaced && edit->options->sync && !location_sync_directory(file))
         edit->losses.flush = errno;
-    losses_report(edit->losses, file->path);
-    return true;
+    return is_replaced;
 }
 
 // -1 after a message.
@@ -209,11 +206,11 @@ static void save_old_text(const struct edit *edit, struct temporary *recovery) {
         fail(edit->file->path);
 }
 
-static bool overwrite(const struct edit *edit, int source, int target, struct losses *losses) {
+static bool overwrite(struct edit *edit, int source, int target) {
     if (!file_copy(source, target))
         return false;
     if (edit->options->sync && !file_sync(target)) {
-        losses->flush = errno;
+        edit->losses.flush = errno;
         if (!file_refused())
             return false;
     }
@@ -227,17 +224,17 @@ struct recovery {
 };
 
 static bool overwrite_with_backup(struct edit *edit, int target, const struct stat *status,
-                                  struct recovery *recovery, struct losses *losses) {
+                                  struct recovery *recovery) {
     struct backup backup;
     if (!prepare_to_replace(edit, status, &backup))
         return false;
-    const bool written = overwrite(edit, edit->result.fd, target, losses);
+    const bool written = overwrite(edit, edit->result.fd, target);
     const int reason = errno;
     // If putting the old text back fails too, the message below says what to do.
-    const bool is_whole = written || overwrite(edit, recovery->file.fd, target, losses);
+    const bool is_whole = written || overwrite(edit, recovery->file.fd, target);
     // Writing clears the set-id bits, which only the owner can set again.
     if (is_whole && (status->st_mode & (S_ISUID | S_ISGID)))
-        losses->permissions = metadata_set_mode(target, status->st_mode & 07777);
+        edit->losses.permissions = metadata_set_mode(target, status->st_mode & 07777);
     (written ? backup_commit : backup_undo)(&backup);
     if (written)
         return true;
@@ -252,26 +249,25 @@ static bool replace_by_copying(struct edit *edit) {
     if (target < 0)
         return false;
     struct recovery recovery = {0};
-    struct losses losses = {0};
     save_old_text(edit, &recovery.file);
     path_of(edit, &recovery.file, &recovery.path);
-    const bool is_replaced = overwrite_with_backup(edit, target, &status, &recovery, &losses);
+    const bool is_replaced = overwrite_with_backup(edit, target, &status, &recovery);
     close(target);
     if (!temporary_end(&recovery.file))
         diag_warn(_("couldn't remove %s: %s"), recovery.path.data, diag_reason());
     signals_release();
     buffer_free(&recovery.path);
-    losses_report(losses, edit->file->path);
     return is_replaced;
 }
 
 bool edit_commit(struct edit *edit) {
-    const bool is_replaced =
-        edit->options->copy ? replace_by_copying(edit) : replace_by_renaming(edit);
-    if (is_replaced && edit->is_outdated)
+    if (!(edit->options->copy ? replace_by_copying(edit) : replace_by_renaming(edit)))
+        return false;
+    losses_report(edit->losses, edit->file->path);
+    if (edit->is_outdated)
         diag_warn(_("warning: %s changed during the edit, and that change has been overwritten"),
                   edit->file->path);
-    return is_replaced;
+    return true;
 }
 
 void edit_end(struct edit *edit) {
