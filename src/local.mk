@@ -135,9 +135,9 @@ src_libfreshet_a_SOURCES += \
   src/lint/regexes.h src/lint/request.h src/lint/slips.c src/lint/slips.h \
   src/lint/swallowed.c src/lint/swallowed.h
 src_libfreshet_a_SOURCES += \
-  src/s2p/generator.h src/s2p/helpers.c src/s2p/helpers.h src/s2p/options.h \
-  src/s2p/proof.c src/s2p/proof.h src/s2p/quote.c src/s2p/quote.h \
-  src/s2p/regex.c src/s2p/regex.h src/s2p/s2p.c src/s2p/s2p.h
+  src/s2p/generator.c src/s2p/generator.h src/s2p/helpers.c src/s2p/helpers.h \
+  src/s2p/proof.c src/s2p/proof.h src/s2p/regex.c src/s2p/regex.h \
+  src/s2p/s2p.c src/s2p/s2p.h
 
 OWN_LDADD = src/libfreshet.a lib/gnulib/libgnu.a $(PCRE2_LIBS) \
   $(QCOPY_ACL_LIB) $(LIB_ACL) $(MBRTOWC_LIB) $(LIB_MBRTOWC) $(HARD_LOCALE_LIB) \

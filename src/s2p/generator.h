@@ -1,13 +1,21 @@
 // SPDX-FileCopyrightText: 2026 The Freshet authors
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What the parts of s2p share.
+// The Perl program as it grows, and the only ways in which anything gets into it.
 #ifndef S2P_GENERATOR_H
 #define S2P_GENERATOR_H
 
 #include "diag.h"
-#include "s2p/options.h"
 #include "script/program.h"
+
+// The options that a translated program obeys.
+struct s2p_options {
+    bool quiet;
+    bool separate;
+    bool nul_lines;
+    bool delay_files;
+    uintmax_t line_length;
+};
 
 struct generator {
     const struct program *program;
@@ -18,5 +26,19 @@ struct generator {
     size_t range_count;
     bool tests_replacements; // the script has a t or a T
 };
+
+// Perl code. No text of the script may be among the arguments.
+void emit(struct generator *generator, const char *format, ...) PRINTF_LIKE(2);
+
+// Text of the script, for a place between double quotes or slashes. `special` lists what else
+// needs a backslash there.
+void emit_text(struct generator *generator, struct slice text, const char *special);
+
+// As a whole string. File names stay bytes even where text is characters.
+void emit_string(struct generator *generator, struct slice text);
+void emit_file_name(struct generator *generator, const char *name);
+
+void emit_indent(struct generator *generator);
+void emit_comment(struct generator *generator, struct slice text);
 
 #endif

@@ -12,7 +12,6 @@
 #include "match/syntax/lexer.h"
 #include "minmax.h"
 #include "s2p/proof.h"
-#include "s2p/quote.h"
 #include "script/translate.h"
 #include "xalloc.h"
 

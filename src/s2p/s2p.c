@@ -8,7 +8,6 @@
 
 #include "io/writer.h"
 #include "s2p/helpers.h"
-#include "s2p/quote.h"
 #include "s2p/regex.h"
 
 static void emit_line(struct generator *generator, const char *code) {

@@ -5,8 +5,7 @@
 #ifndef S2P_S2P_H
 #define S2P_S2P_H
 
-#include "s2p/options.h"
-#include "script/program.h"
+#include "s2p/generator.h"
 
 // Writes to standard output, or exits with a message.
 void translate_to_perl(const struct program *program, struct s2p_options options);

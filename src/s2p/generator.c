@@ -4,7 +4,7 @@
 // Keeps the script's text from ever being read as Perl code.
 #include <config.h>
 
-#include "s2p/quote.h"
+#include "s2p/generator.h"
 
 #include <wctype.h>
 
