@@ -19,14 +19,6 @@
 
 extern char **environ; // NOLINT(readability-redundant-declaration): only some systems declare it
 
-static const char *const options[] = {"--no-pager",
-                                      "-c",
-                                      "core.fsmonitor=",
-                                      "-c",
-                                      "core.hooksPath=/dev/null",
-                                      "-c",
-                                      "advice.sparseIndexExpanded=false"};
-
 static const char *const variables[] = {
     "GIT_ALLOW_PROTOCOL=", // a partial clone would run ssh or a helper to fetch what it lacks
     "GIT_NO_LAZY_FETCH=1", // and the fetch itself may run a hook that the configuration names
@@ -35,10 +27,7 @@ static const char *const variables[] = {
     "GIT_FLUSH=0",          // rather than a write for each file
 };
 
-enum {
-    OPTION_COUNT = sizeof options / sizeof *options,
-    VARIABLE_COUNT = sizeof variables / sizeof *variables,
-};
+enum { VARIABLE_COUNT = sizeof variables / sizeof *variables };
 
 static size_t count_strings(const char *const *strings) {
     size_t count = 0;
@@ -48,12 +37,15 @@ static size_t count_strings(const char *const *strings) {
 }
 
 static const char **make_command(const char *directory, const char *const *arguments) {
-    const char *const start[] = {"git", "-C", directory};
-    const size_t before = sizeof start / sizeof *start + OPTION_COUNT;
+    const char *const start[] = {"git",     "-C",
+                                 directory, "--no-pager",
+                                 "-c",      "core.fsmonitor=",
+                                 "-c",      "core.hooksPath=/dev/null",
+                                 "-c",      "advice.sparseIndexExpanded=false"};
+    const size_t before = sizeof start / sizeof *start;
     const size_t count = count_strings(arguments);
     const char **command = xcalloc(before + count + 1, sizeof *command);
     memcpy(command, start, sizeof start);
-    memcpy(command + before - OPTION_COUNT, options, sizeof options);
     memcpy(command + before, arguments, count * sizeof *arguments);
     return command;
 }
