@@ -7,7 +7,6 @@
 
 #include "io/text.h"
 #include "scan.h"
-#include "walk/path-pattern.h"
 
 struct ignore_rule {
     struct ignore_rule *previous;
@@ -93,12 +92,12 @@ void ignore_rules_add(struct ignore_rules *rules, struct slice text) {
     }
 }
 
-enum ignore_verdict ignore_rules_match(const struct ignore_rules *rules, struct ignore_path path) {
-    const struct path_names whole = {path.names, path.count};
-    const struct path_names last = {path.names + path.count - 1, 1};
+enum ignore_verdict ignore_rules_match(const struct ignore_rules *rules, struct path_names path,
+                                       bool is_directory) {
+    const struct path_names last = {path.all + path.count - 1, 1};
     for (const struct ignore_rule *rule = rules->last; rule; rule = rule->previous)
-        if ((path.is_directory || !rule->needs_directory) &&
-            path_pattern_matches(&rule->pattern, rule->anchored ? whole : last))
+        if ((is_directory || !rule->needs_directory) &&
+            path_pattern_matches(&rule->pattern, rule->anchored ? path : last))
             return rule->negated ? IGNORE_INCLUDED : IGNORE_EXCLUDED;
     return IGNORE_NO_RULE;
 }

@@ -5,7 +5,7 @@
 #ifndef WALK_IGNORE_FILE_H
 #define WALK_IGNORE_FILE_H
 
-#include "pool.h"
+#include "walk/path-pattern.h"
 
 // All zeros is none.
 struct ignore_rules {
@@ -16,16 +16,11 @@ struct ignore_rules {
 // Adds the rules in `text`, which come before all earlier ones.
 void ignore_rules_add(struct ignore_rules *rules, struct slice text);
 
-// The names that lead from the directory of the rules to an entry.
-struct ignore_path {
-    const char *const *names;
-    size_t count;
-    bool is_directory;
-};
-
 enum ignore_verdict { IGNORE_NO_RULE, IGNORE_EXCLUDED, IGNORE_INCLUDED };
 
-// git compares bytes, so the locale has to be C.
-enum ignore_verdict ignore_rules_match(const struct ignore_rules *rules, struct ignore_path path);
+// `path` leads from the directory of the rules to an entry. git compares bytes, so the locale has
+// to be C.
+enum ignore_verdict ignore_rules_match(const struct ignore_rules *rules, struct path_names path,
+                                       bool is_directory);
 
 #endif

@@ -144,9 +144,8 @@ bool ignore_matches(struct ignore *ignore, const char *name, bool is_directory) 
     enum ignore_verdict verdict = IGNORE_NO_RULE;
     ignore->names[ignore->depth - 1] = name;
     for (size_t i = ignore->depth; verdict == IGNORE_NO_RULE && i-- > 0;) {
-        verdict = ignore_rules_match(
-            &ignore->levels[i].rules,
-            (struct ignore_path){ignore->names + i, ignore->depth - i, is_directory});
+        const struct path_names path = {ignore->names + i, ignore->depth - i};
+        verdict = ignore_rules_match(&ignore->levels[i].rules, path, is_directory);
         if (ignore->levels[i].is_top)
             break;
     }
