@@ -129,6 +129,11 @@ bool file_status(const char *name, struct stat *status) {
     return (strcmp(name, "-") == 0 ? fstat(STDIN_FILENO, status) : stat(name, status)) == 0;
 }
 
+bool file_has_name(const struct stat *file, const char *name) {
+    struct stat status;
+    return file_status(name, &status) && file_is_same(&status, file);
+}
+
 static bool is_same_time(struct timespec a, struct timespec b) {
     return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
 }

@@ -49,6 +49,9 @@ static inline bool file_is_same(const struct stat *a, const struct stat *b) {
 // Like stat, where - is standard input.
 bool file_status(const char *name, struct stat *status);
 
+// Whether the operand `name` leads to `file`.
+bool file_has_name(const struct stat *file, const char *name);
+
 // Whether nothing has happened to a file between two looks at it.
 bool file_is_unchanged(const struct stat *then, const struct stat *now);
 

@@ -15,20 +15,15 @@ static bool overwrites(const struct stat *output) {
            lseek(STDOUT_FILENO, 0, SEEK_CUR) < output->st_size;
 }
 
-static bool leads_to(const char *operand, const struct stat *file) {
-    struct stat status;
-    return file_status(operand, &status) && file_is_same(&status, file);
-}
-
 struct overlap overlap_new(struct written_files *written) {
     const struct run_options *options = written->options;
     const struct stat *output = &written->standard_output.status;
     struct overlap overlap = {written, 0};
     if (edits_files(options) || !overwrites(output))
         return overlap;
-    overlap.readings_to_come = names_no_files(options) && leads_to("-", output);
+    overlap.readings_to_come = names_no_files(options) && file_has_name(output, "-");
     for (size_t i = 0; i < options->file_count; i++)
-        overlap.readings_to_come += leads_to(options->files[i], output);
+        overlap.readings_to_come += file_has_name(output, options->files[i]);
     if (overlap.readings_to_come > 0)
         written->standard_output.holdback.unread = UNREAD_ALL;
     return overlap;

@@ -79,14 +79,9 @@ static void choose_base(struct saved_diff *saved) {
     }
 }
 
-static bool is_file(const char *name, const struct stat *file) {
-    struct stat status;
-    return file_status(name, &status) && file_is_same(&status, file);
-}
-
 static void refuse_if_among(const struct stat *record, const char *const *inputs, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (is_file(inputs[i], record))
+        if (file_has_name(record, inputs[i]))
             diag_exit(STATUS_USAGE, _("--save-diff would overwrite the input %s"), inputs[i]);
 }
 
