@@ -219,14 +219,10 @@ void diag_at_exit(void (*rescue)(void)) {
     }
 }
 
-static void write_directly(const char *text) {
-    (void)!write(STDERR_FILENO, text, strlen(text)); // for gcc, a cast alone does not ignore it
-}
-
 void diag_exit_from_handler(const char *message) {
     const char *const parts[] = {shows_progress ? ERASE_LINE : "", program, ": ", message, "\n"};
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
-        write_directly(parts[i]);
+        (void)!write(STDERR_FILENO, parts[i], strlen(parts[i])); // for gcc, a cast is not enough
     for (size_t i = MOST_RESCUES; i-- > 0;)
         if (rescues[i])
             rescues[i]();

@@ -37,14 +37,9 @@ static inline void abandon_if_on_worker(void) {
         abandon();
 }
 
-static inline bool is_cancelled(void) {
-    return speculates_on_worker() &&
-           atomic_load_explicit(worker_cancellation, memory_order_relaxed);
-}
-
 // Whatever may run for long calls this now and then.
 static inline void abandon_if_cancelled(void) {
-    if (is_cancelled())
+    if (speculates_on_worker() && atomic_load_explicit(worker_cancellation, memory_order_relaxed))
         abandon();
 }
 

@@ -45,7 +45,7 @@ static bool read_word(const struct dialogue *dialogue, struct buffer *word) {
         if (byte == '\n')
             return true;
         if (!one_of(byte, " \t\r"))
-            buffer_push(word, (char)(ascii_is_letter(byte) ? byte | ('a' - 'A') : byte));
+            buffer_push(word, (char)ascii_lower((unsigned char)byte));
     }
     return false;
 }

@@ -24,16 +24,11 @@ static FILE *start(struct files *files, struct slice command) {
     return pipe;
 }
 
-// The command's own status is of no interest to sed.
-static void finish(FILE *pipe) {
-    (void)pclose(pipe);
-}
-
 void shell_run(struct files *files, struct slice command, struct output *output) {
     FILE *pipe = start(files, command);
     output_settle(output);
     files_copy_descriptor(files, fileno(pipe), "e", output);
-    finish(pipe);
+    (void)pclose(pipe); // the command's own status is of no interest to sed
 }
 
 void shell_capture(struct files *files, struct slice command, struct buffer *result) {
@@ -41,6 +36,6 @@ void shell_capture(struct files *files, struct slice command, struct buffer *res
     result->len = 0;
     if (!file_read_rest(fileno(pipe), result))
         diag_fatal(_("read error on %s: %s"), "e", diag_reason());
-    finish(pipe);
+    (void)pclose(pipe);
     result->len -= result->len > 0 && result->data[result->len - 1] == files->settings.delimiter;
 }

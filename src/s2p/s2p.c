@@ -71,14 +71,10 @@ static void emit_addresses(struct generator *generator, const struct command *co
         emit_address(generator, &command->first, 0);
 }
 
-static bool is_quiet(const struct generator *generator) {
-    return generator->options.quiet || generator->program->quiet;
-}
-
 static const char print_code[] = "put_line($stdout, $_, $terminated);";
 
 static void emit_autoprint(struct generator *generator) {
-    if (!is_quiet(generator))
+    if (!generator->options.quiet && !generator->program->quiet)
         emit_line(generator, print_code);
 }
 
