@@ -217,30 +217,25 @@ static bool overwrite(struct edit *edit, int source, int target) {
     return file_seal(target);
 }
 
-// The old text, while the file is being written over.
-struct recovery {
-    struct temporary file;
-    struct buffer path;
-};
-
+// `recovery` has the old text while the file is being written over.
 static bool overwrite_with_backup(struct edit *edit, int target, const struct stat *status,
-                                  struct recovery *recovery) {
+                                  struct temporary *recovery, const char *recovery_path) {
     struct backup backup;
     if (!prepare_to_replace(edit, status, &backup))
         return false;
     const bool written = overwrite(edit, edit->result.fd, target);
     const int reason = errno;
     // If putting the old text back fails too, the message below says what to do.
-    const bool is_whole = written || overwrite(edit, recovery->file.fd, target);
+    const bool is_whole = written || overwrite(edit, recovery->fd, target);
     // Writing clears the set-id bits, which only the owner can set again.
     if (is_whole && (status->st_mode & (S_ISUID | S_ISGID)))
         edit->losses.permissions = metadata_set_mode(target, status->st_mode & 07777);
     (written ? backup_commit : backup_undo)(&backup);
     if (written)
         return true;
-    temporary_keep(&recovery->file);
+    temporary_keep(recovery);
     diag_fatal(_("couldn't write to %s: %s; its old text is kept in %s"), edit->file->path,
-               strerror(reason), recovery->path.data);
+               strerror(reason), recovery_path);
 }
 
 static bool replace_by_copying(struct edit *edit) {
@@ -248,15 +243,16 @@ static bool replace_by_copying(struct edit *edit) {
     const int target = refuse_if_outdated(edit) ? -1 : reopen_for_writing(edit, &status);
     if (target < 0)
         return false;
-    struct recovery recovery = {0};
-    save_old_text(edit, &recovery.file);
-    path_of(edit, &recovery.file, &recovery.path);
-    const bool is_replaced = overwrite_with_backup(edit, target, &status, &recovery);
+    struct temporary recovery;
+    struct buffer path = {0};
+    save_old_text(edit, &recovery);
+    path_of(edit, &recovery, &path);
+    const bool is_replaced = overwrite_with_backup(edit, target, &status, &recovery, path.data);
     close(target);
-    if (!temporary_end(&recovery.file))
-        diag_warn(_("couldn't remove %s: %s"), recovery.path.data, diag_reason());
+    if (!temporary_end(&recovery))
+        diag_warn(_("couldn't remove %s: %s"), path.data, diag_reason());
     signals_release();
-    buffer_free(&recovery.path);
+    buffer_free(&path);
     return is_replaced;
 }
 

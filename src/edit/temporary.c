@@ -35,15 +35,13 @@ static struct {
 void signals_hold(void) {
     sigset_t all;
     sigfillset(&all);
-    if (held.depth++ > 0)
-        return;
-    pthread_sigmask(SIG_BLOCK, &all, &held.previous);
+    if (held.depth++ == 0)
+        pthread_sigmask(SIG_BLOCK, &all, &held.previous);
 }
 
 void signals_release(void) {
-    if (--held.depth > 0)
-        return;
-    pthread_sigmask(SIG_SETMASK, &held.previous, NULL);
+    if (--held.depth == 0)
+        pthread_sigmask(SIG_SETMASK, &held.previous, NULL);
 }
 
 // An error is left for the write to find.
