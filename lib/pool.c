@@ -51,6 +51,21 @@ struct slice pool_copy(struct pool *pool, struct slice text) {
     return (struct slice){copy, text.len};
 }
 
+struct slice pool_take(struct pool *pool, struct buffer *text) {
+    const struct slice copy = pool_copy(pool, buffer_slice(text));
+    buffer_free(text);
+    return copy;
+}
+
+struct slice pool_printf(struct pool *pool, const char *format, ...) {
+    struct buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return pool_take(pool, &text);
+}
+
 void pool_free(struct pool *pool) {
     while (pool->chunk) {
         struct pool_chunk *previous = pool->chunk->previous;

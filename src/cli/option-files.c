@@ -22,9 +22,7 @@ static struct slice read_whole(const char *file, struct pool *pool) {
         diag_exit(STATUS_USAGE, _("can't read %s: %s"), file, diag_reason());
     if (!is_stdin)
         close(fd);
-    const struct slice text = pool_copy(pool, buffer_slice(&bytes));
-    buffer_free(&bytes);
-    return text;
+    return pool_take(pool, &bytes);
 }
 
 static struct slice decode_document(const char *file, struct slice bytes, struct pool *pool) {
@@ -36,10 +34,8 @@ static struct slice decode_document(const char *file, struct slice bytes, struct
         exit(STATUS_USAGE);
     }
     text_drop_crs(&text);
-    const struct slice value = pool_copy(pool, buffer_slice(&text));
     decoder_free(&decoder);
-    buffer_free(&text);
-    return value;
+    return pool_take(pool, &text);
 }
 
 struct slice read_value(const char *file, bool is_document, struct pool *pool) {

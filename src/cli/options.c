@@ -91,11 +91,9 @@ static void read_variables(struct settings *settings) {
 
 static void add_to_append(struct settings *settings, const char *lines) {
     struct slice *all = &settings->run.or_append;
-    struct buffer text = {0};
-    buffer_printf(&text, "%s%s%s", all->data ? all->data : "", all->data ? "\n" : "", lines);
-    text.len -= *lines && text.data[text.len - 1] == '\n';
-    *all = pool_copy(&settings->pool, buffer_slice(&text));
-    buffer_free(&text);
+    *all = all->data ? pool_printf(&settings->pool, "%.*s\n%s", (int)all->len, all->data, lines)
+                     : pool_copy(&settings->pool, slice_of(lines));
+    all->len -= *lines && all->data[all->len - 1] == '\n';
 }
 
 static void add_glob(struct settings *settings, const char *pattern, bool includes) {
@@ -302,8 +300,7 @@ static void take_operands(struct command_line *line) {
     if (settings->script.source_count == 0 && optind >= line->count) {
         struct buffer hint = {0};
         hint_at_operands(&hint, invocation);
-        const struct slice advice = pool_copy(&settings->pool, buffer_slice(&hint));
-        buffer_free(&hint);
+        const struct slice advice = pool_take(&settings->pool, &hint);
         exit_with_usage(settings->script.personality, advice.len > 0 ? advice.data : NULL);
     }
     if (settings->script.source_count == 0)

@@ -42,9 +42,8 @@ struct regex_spec as_perl_style(const struct tree *tree, struct pool *pool) {
     struct buffer text = {0};
     translate(&(struct translation){&text, .write_leaf = write_leaf}, tree->root);
     struct regex_spec spec = *tree->spec;
-    spec.pattern = pool_copy(pool, buffer_slice(&text));
+    spec.pattern = pool_take(pool, &text);
     spec.dialect = DIALECT_PERL;
     spec.dot_all = true;
-    buffer_free(&text);
     return spec;
 }

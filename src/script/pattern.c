@@ -225,8 +225,7 @@ _Noreturn static void report(struct parser *parser, const struct regex *regex,
     parser->error->caret = regex->position;
     if (error->offset != UNSET && slice_equal(spec->pattern, regex->written))
         parser->error->caret.offset += error->offset;
-    struct slice message = pool_copy(&parser->program->pool, buffer_slice(&error->message));
-    buffer_free(&error->message);
+    struct slice message = pool_take(&parser->program->pool, &error->message);
     if (error->from_dfa)
         fail_bare(parser, FAULT_REGEX, "%s", message.data);
     fail_with(parser, locale_refuses_range(parser, spec) ? FAULT_RANGE : FAULT_REGEX, "%s",

@@ -44,10 +44,9 @@ void source_load(struct source *source, struct pool *pool) {
     if (decoder.failed)
         decoder_report(&decoder, source->file);
     remove_crlf(&text);
-    source->text = pool_copy(pool, buffer_slice(&text));
+    source->text = pool_take(pool, &text);
 
     decoder_free(&decoder);
-    buffer_free(&text);
     buffer_free(&bytes);
 }
 

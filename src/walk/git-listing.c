@@ -60,16 +60,11 @@ static struct slice key_of(const struct git_listing *listing, struct slice path,
 // without any tables of Unicode.
 static struct slice identity_of(const struct git_listing *listing, struct slice path,
                                 struct pool *pool) {
-    struct buffer text = {0};
     struct stat status;
-    buffer_printf(&text, "%s/%.*s", listing->root, (int)path.len, path.data);
-    const bool exists = lstat(buffer_string(&text), &status) == 0;
-    text.len = 0;
-    if (exists)
-        buffer_printf(&text, "/%ju/%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
-    const struct slice identity = pool_copy(pool, buffer_slice(&text));
-    buffer_free(&text);
-    return identity;
+    if (lstat(pool_printf(pool, "%s/%.*s", listing->root, (int)path.len, path.data).data,
+              &status) != 0)
+        return slice_of("");
+    return pool_printf(pool, "/%ju/%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
 }
 
 static struct item *look_up(const struct git_listing *listing, struct slice key) {
@@ -199,9 +194,9 @@ static void list_files(struct git_listing *listing, const struct git_place *plac
         listing->ignores_case
             ? git_value(place, (const char *[]){"rev-parse", "--show-prefix", NULL}, &listing->pool)
             : NULL;
-    struct buffer below = {0};
     listing->prefix_len = prefix ? strlen(prefix) : 0;
-    buffer_printf(&below, ":(top,icase,literal)%s", prefix ? prefix : "");
+    const char *below =
+        pool_printf(&listing->pool, ":(top,icase,literal)%s", prefix ? prefix : "").data;
     const char *const arguments[] = {"ls-files",
                                      "-z",
                                      "-t",
@@ -209,10 +204,9 @@ static void list_files(struct git_listing *listing, const struct git_place *plac
                                      "--others",
                                      no_ignore ? "--others" : "--exclude-standard",
                                      listing->prefix_len > 0 ? "--full-name" : NULL,
-                                     buffer_string(&below),
+                                     below,
                                      NULL};
     listing->files = git_ask(place, arguments, slice_of(""));
-    buffer_free(&below);
     listing->precomposes =
         scan_non_ascii(buffer_slice(&listing->files.text)) < listing->files.text.len &&
         is_set(listing, place, "core.precomposeUnicode");

@@ -32,14 +32,6 @@ static bool lies_in(const char *directory, const char *top) {
     return is_inside;
 }
 
-static const char *make_variable(const char *name, const char *value, struct pool *pool) {
-    struct buffer text = {0};
-    buffer_printf(&text, "%s=%s", name, value);
-    const char *variable = pool_copy(pool, buffer_slice(&text)).data;
-    buffer_free(&text);
-    return variable;
-}
-
 // Whether the operand lies in the work tree `top`, and not in another repository within that.
 static bool belongs_to(const char *top, struct git_place alone, struct pool *pool) {
     const char *own_top = rev_parse(alone, "--show-toplevel", pool);
@@ -62,8 +54,8 @@ struct git_place git_place_of(const char *directory, struct pool *pool) {
     if (top ? !belongs_to(top, alone, pool) : git_dir && !is_named)
         return alone;
     if (top && repository) {
-        place.variables[0] = make_variable("GIT_DIR", repository, pool);
-        place.variables[1] = make_variable("GIT_WORK_TREE", top, pool);
+        place.variables[0] = pool_printf(pool, "GIT_DIR=%s", repository).data;
+        place.variables[1] = pool_printf(pool, "GIT_WORK_TREE=%s", top).data;
     } else if (is_named) {
         place.cleared = NULL; // so that git says what is wrong with them
     }

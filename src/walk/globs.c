@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #include "edit/location.h"
-#include "xalloc.h"
+#include "scan.h"
 
 enum { MOST_ALTERNATIVES = 10000 };
 
@@ -73,13 +73,6 @@ bool globs_add(struct globs *globs, const char *written, bool includes, struct p
     return expansion.steps <= MOST_ALTERNATIVES;
 }
 
-static size_t count_slashes(struct slice path) {
-    size_t count = 0;
-    for (size_t at = 0; at < path.len; at++)
-        count += path.data[at] == '/';
-    return count;
-}
-
 static bool is_anchored(const struct alternative *alternative) {
     const char *first = alternative->pattern.globs[0];
     return first && *first == '\0';
@@ -94,10 +87,7 @@ static bool has_anchored(struct globs globs) {
 }
 
 static const char *join(const char *directory, const char *rest, struct pool *pool) {
-    directory += strcmp(directory, "/") == 0;
-    char *path = pool_alloc(pool, strlen(directory) + strlen(rest) + 1);
-    stpcpy(stpcpy(path, directory), rest);
-    return path;
+    return pool_printf(pool, "%s%s", strcmp(directory, "/") == 0 ? "" : directory, rest).data;
 }
 
 struct root_forms globs_root_forms(struct globs globs, const char *root, struct pool *pool) {
@@ -105,70 +95,50 @@ struct root_forms globs_root_forms(struct globs globs, const char *root, struct 
         return (struct root_forms){0};
     char *here = realpath(".", NULL);
     char *there = realpath(root, NULL);
-    char *shells = getenv("PWD") ? realpath(getenv("PWD"), NULL) : NULL;
+    char *logical = getenv("PWD") ? realpath(getenv("PWD"), NULL) : NULL;
     const char *rest = here && there ? path_below(there, here) : NULL;
     const struct root_forms forms = {
         {join("", rest ? rest : "", pool), there ? join(there, "", pool) : NULL,
-         rest && shells && strcmp(shells, here) == 0 ? join(getenv("PWD"), rest, pool) : NULL}};
+         rest && logical && strcmp(logical, here) == 0 ? join(getenv("PWD"), rest, pool) : NULL}};
     free(here);
     free(there);
-    free(shells);
+    free(logical);
     return forms;
 }
 
-struct split_path {
-    char *text;
-    const char **names;
-    size_t count;
-};
-
-static struct split_path split(const char *path) {
-    const size_t count = count_slashes(slice_of(path)) + 1;
-    struct split_path result = {xstrdup(path), xnmalloc(count, sizeof(char *)), 1};
-    result.names[0] = result.text;
-    for (char *at = result.text; (at = strchr(at, '/')) != NULL; result.names[result.count++] = at)
+// `path` is a copy in the pool, and is cut up where it lies.
+static struct path_names split(struct slice path, struct pool *pool) {
+    const char **names = pool_alloc(pool, (scan_count(path, '/') + 1) * sizeof *names);
+    size_t count = 1;
+    names[0] = path.data;
+    for (char *at = (char *)path.data; (at = strchr(at, '/')) != NULL; names[count++] = at)
         *at++ = '\0';
-    return result;
-}
-
-static void split_path_free(struct split_path *path) {
-    free(path->text);
-    free(path->names);
+    return (struct path_names){names, count};
 }
 
 // The forms of a path that globs are matched against.
 struct subject {
-    struct split_path given;
-    struct split_path anchored[ROOT_FORMS]; // all zeros where the root lacks that form
+    struct path_names given;
+    struct path_names anchored[ROOT_FORMS]; // empty where the root lacks that form
+    struct pool pool;
 };
 
 static struct subject subject_of(struct glob_path path) {
-    struct subject subject = {.given = split(path.given)};
-    for (size_t i = 0; i < ROOT_FORMS && path.root.all[i]; i++) {
-        struct buffer text = {0};
-        buffer_printf(&text, "%s/%s", path.root.all[i], path.below_root);
-        subject.anchored[i] = split(buffer_string(&text));
-        buffer_free(&text);
-    }
+    struct subject subject = {0};
+    struct pool *pool = &subject.pool;
+    subject.given = split(pool_copy(pool, slice_of(path.given)), pool);
+    for (size_t i = 0; i < ROOT_FORMS && path.root.all[i]; i++)
+        subject.anchored[i] =
+            split(pool_printf(pool, "%s/%s", path.root.all[i], path.below_root), pool);
     return subject;
-}
-
-static void subject_free(struct subject *subject) {
-    split_path_free(&subject->given);
-    for (size_t i = 0; i < ROOT_FORMS; i++)
-        split_path_free(&subject->anchored[i]);
-}
-
-static struct path_names names_of(const struct split_path *path) {
-    return (struct path_names){path->names, path->count};
 }
 
 static bool glob_matches(const struct glob *glob, const struct subject *subject) {
     for (const struct alternative *each = glob->alternatives; each; each = each->next) {
-        if (path_pattern_matches_end(&each->pattern, names_of(&subject->given)))
+        if (path_pattern_matches_end(&each->pattern, subject->given))
             return true;
         for (size_t i = 0; i < ROOT_FORMS && is_anchored(each); i++)
-            if (path_pattern_matches(&each->pattern, names_of(&subject->anchored[i])))
+            if (path_pattern_matches(&each->pattern, subject->anchored[i]))
                 return true;
     }
     return false;
@@ -182,7 +152,7 @@ const struct glob *globs_decide(struct globs globs, struct glob_path path, bool 
     for (size_t i = globs.count; !glob && i-- > 0;)
         if (!(is_directory && globs.all[i].includes) && glob_matches(&globs.all[i], &subject))
             glob = &globs.all[i];
-    subject_free(&subject);
+    pool_free(&subject.pool);
     return glob;
 }
 
@@ -206,5 +176,5 @@ void globs_mark_used(struct globs globs, struct glob_path path, bool *is_used) {
         is_used[i] |= needs_include;
         needs_include |= !globs.all[i].includes;
     }
-    subject_free(&subject);
+    pool_free(&subject.pool);
 }

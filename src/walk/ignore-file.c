@@ -37,12 +37,9 @@ static void add_pattern(struct ignore_rules *rules, struct ignore_rule rule, str
 
 static void add_joined(struct ignore_rules *rules, struct ignore_rule rule, struct slice start,
                        const char *middle, struct slice end) {
-    struct buffer text = {0};
-    buffer_append(&text, start);
-    buffer_append_string(&text, middle);
-    buffer_append(&text, end);
-    add_pattern(rules, rule, buffer_slice(&text));
-    buffer_free(&text);
+    add_pattern(rules, rule,
+                pool_printf(&rules->pool, "%.*s%s%.*s", (int)start.len, start.data, middle,
+                            (int)end.len, end.data));
 }
 
 // git 2.39 compares the plain start of a rule apart from the rest, and so takes a ** right after it

@@ -45,8 +45,7 @@ struct literal_search *literal_new(struct analysis analysis, const struct word_l
     struct buffer string = {0};
     for (; piece && node_is_literal(tree, piece); piece = piece->next)
         buffer_append(&string, piece->text);
-    literal.string = pool_copy(pool, buffer_slice(&string));
-    buffer_free(&string);
+    literal.string = pool_take(pool, &string);
     if (piece && piece == tree->root->child && piece->next && ends_pattern(piece->next) &&
         take_last_run(&literal, analysis, piece))
         piece = piece->next;

@@ -68,9 +68,7 @@ static struct pcre_settings settings_for(const struct perl *perl, bool utf) {
 static struct slice text_for(struct perl *perl, bool utf) {
     struct buffer adapted = {0};
     perl_adapt(perl->spec, utf, &adapted);
-    const struct slice text = pool_copy(&perl->pool, buffer_slice(&adapted));
-    buffer_free(&adapted);
-    return text;
+    return pool_take(&perl->pool, &adapted);
 }
 
 static bool study(struct perl *perl, struct regex_error *error) {

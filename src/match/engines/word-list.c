@@ -209,9 +209,7 @@ static struct slice take_word(struct word_list_facts *facts, const struct tree *
     }
     facts->is_whole_pattern &= !skip_anchors(piece, &anchors->after);
     facts->frequency += frequency;
-    const struct slice word = pool_copy(pool, buffer_slice(&text));
-    buffer_free(&text);
-    return word;
+    return pool_take(pool, &text);
 }
 
 static void note_anchors(struct word_list_facts *facts, struct anchors anchors) {

@@ -93,8 +93,7 @@ static struct node *new_atom(struct parser *parser, enum node_kind kind, struct 
         struct buffer switched = {0};
         buffer_append_string(&switched, ignore_case ? "(?i)" : "(?-i)");
         buffer_append(&switched, text);
-        *node = (struct node){NODE_SET, .text = pool_copy(parser->pool, buffer_slice(&switched))};
-        buffer_free(&switched);
+        *node = (struct node){NODE_SET, .text = pool_take(parser->pool, &switched)};
     }
     return node;
 }
