@@ -25,7 +25,6 @@
 #include "bulk/bulk.h"
 #include "exec/cycle.h"
 #include "job/inputs.h"
-#include "script/newlines.h"
 
 struct job {
     struct executor executor;
@@ -92,7 +91,9 @@ static void set_up(struct job *job, const struct program *program,
             .output = standard_output,
             .trace = options->debug ? standard_output : NULL,
         });
-    if (options->confirm && !options->nul_lines && keeps_lines_apart(program))
+    // Once lines are joined, or come back from the hold space, the output is no longer that of the
+    // last one read.
+    if (options->confirm && !options->nul_lines && !program_has(program, "DgGNx"))
         job->executor.origins = &job->inputs.approval.origins;
     if (options->confirm && options->each_must_change)
         job->inputs.report.attribution = attribution_new(&job->executor, options);

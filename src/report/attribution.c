@@ -34,13 +34,9 @@ struct attribution {
 };
 
 static enum reach reach_of(const struct program *program, const struct run_options *options) {
-    enum reach reach = options->nul_lines ? REACH_FILE : REACH_LINE;
-    for (size_t i = 0; i < program->count && reach != REACH_FILE; i++)
-        if (one_of(program->commands[i].letter, "gGhHx"))
-            reach = REACH_FILE;
-        else if (program->commands[i].letter == 'N')
-            reach = REACH_JOINED_LINES;
-    return reach;
+    if (options->nul_lines || program_has(program, "gGhHx"))
+        return REACH_FILE;
+    return program_has(program, "N") ? REACH_JOINED_LINES : REACH_LINE;
 }
 
 static void settle_pending(struct attribution *attribution) {

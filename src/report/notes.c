@@ -65,13 +65,6 @@ void notes_begin_file(struct notes *notes, struct reader *reader) {
                   reader->name);
 }
 
-static bool has_command(const struct program *program, const char *letters) {
-    for (size_t i = 0; i < program->count; i++)
-        if (one_of(program->commands[i].letter, letters))
-            return true;
-    return false;
-}
-
 // An editor may have added one newline at the very end.
 static bool has_lone_crs(struct slice text) {
     return scan_byte(text, '\n') + 1 >= text.len &&
@@ -81,7 +74,7 @@ static bool has_lone_crs(struct slice text) {
 void notes_on_unmatched(struct notes *notes, struct slice text, const char *name) {
     const bool only_crlf = !looks_for_cause(notes);
     // A script with y may be the one that mends such a file.
-    if (!only_crlf && has_lone_crs(text) && !has_command(notes->executor->program, "y"))
+    if (!only_crlf && has_lone_crs(text) && !program_has(notes->executor->program, "y"))
         diag_warn(_("note: the lines of %s end in CR alone, so they count as one; mend that with "
                     "s/\\r/\\n/g"),
                   name);
@@ -142,7 +135,7 @@ static bool save_copy(int source, struct buffer *path) {
 static void keep_old_text(const struct notes *notes, const struct edit *edit, const char *kind) {
     // Without an s, -n was probably meant.
     const bool blames_n =
-        notes->executor->settings.quiet && has_command(notes->executor->program, "s");
+        notes->executor->settings.quiet && program_has(notes->executor->program, "s");
     diag_warn(blames_n ? _("%s -n with -i leaves %s empty, since nothing was printed; leave out -n")
                        : _("%s -i leaves %s empty"),
               kind, edit->file->path);

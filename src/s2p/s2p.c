@@ -335,8 +335,7 @@ static void emit_main(struct generator *generator) {
     emit_range_reset(generator);
     emit(generator, "CYCLE: while (defined($_ = read_line())) {\n");
     generator->depth = 1;
-    for (size_t i = 0; i < generator->program->count; i++)
-        generator->tests_replacements |= one_of(generator->program->commands[i].letter, "tT");
+    generator->tests_replacements = program_has(generator->program, "tT");
     for (size_t i = 0; i < generator->program->count; i++)
         emit_command(generator, i);
     if (strstr(buffer_string(&generator->mentions), "END_OF_SCRIPT"))

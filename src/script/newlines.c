@@ -22,20 +22,10 @@ bool makes_newline(const struct command *command) {
 }
 
 bool may_bring_newline_back(const struct program *program) {
-    bool makes_one = false;
-    bool goes_back = false;
-    for (size_t i = 0; i < program->count; i++) {
-        makes_one |= makes_newline(&program->commands[i]);
-        goes_back |= one_of(program->commands[i].letter, "bDgtTx");
-    }
-    return makes_one && goes_back;
-}
-
-bool keeps_lines_apart(const struct program *program) {
     for (size_t i = 0; i < program->count; i++)
-        if (one_of(program->commands[i].letter, "DgGNx"))
-            return false;
-    return true;
+        if (makes_newline(&program->commands[i]))
+            return program_has(program, "bDgtTx");
+    return false;
 }
 
 static bool node_needs_newline(const struct node *node) {

@@ -15,10 +15,6 @@ bool makes_newline(const struct command *command);
 // through the hold space.
 bool may_bring_newline_back(const struct program *program);
 
-// Whether all that becomes of a line is written before the next is read. It is not if lines are
-// joined, or come back from the hold space.
-bool keeps_lines_apart(const struct program *program);
-
 // Whether it is sure that every match has a newline, and that lines end with one.
 bool needs_newline(const struct regex *regex);
 

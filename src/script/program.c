@@ -69,6 +69,13 @@ unsigned command_effects(const struct command *command) {
            (declared == 0 || command_runs_shell(command) ? EFFECT_OUTSIDE : 0);
 }
 
+bool program_has(const struct program *program, const char *letters) {
+    for (size_t i = 0; i < program->count; i++)
+        if (one_of(program->commands[i].letter, letters))
+            return true;
+    return false;
+}
+
 void program_free(struct program *program) {
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
         pattern_free(regex->pattern);

@@ -192,6 +192,9 @@ struct program {
 
 void program_free(struct program *program);
 
+// Whether it has a command with one of these letters.
+bool program_has(const struct program *program, const char *letters);
+
 // The file that a command writes, or null.
 const struct script_file *command_output(const struct command *command);
 
