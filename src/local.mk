@@ -13,8 +13,8 @@ src_libfreshet_a_SOURCES += \
   lib/chars.h lib/clock.h lib/contractions.c lib/contractions.h \
   lib/dictionary.c lib/dictionary.h lib/lettercase.c lib/lettercase.h \
   lib/memory-use.c lib/memory-use.h lib/pool.c lib/pool.h lib/scan-avx2.c \
-  lib/scan-kernels.h lib/scan-neon.c lib/scan.c lib/scan.h lib/word-set.c \
-  lib/word-set.h
+  lib/scan-kernels.h lib/scan-neon.c lib/scan.c lib/scan.h lib/slice-map.c \
+  lib/slice-map.h lib/word-set.c lib/word-set.h
 src_libfreshet_a_SOURCES += \
   src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/stream.c \
   src/io/stream.h src/io/tap.h src/io/text.c src/io/text.h src/io/writer.c \
@@ -31,7 +31,8 @@ src_libfreshet_a_SOURCES += \
   src/diff/display.c src/diff/display.h src/diff/hunks.c src/diff/hunks.h \
   src/diff/linediff.c src/diff/linediff.h src/diff/parts.c src/diff/parts.h \
   src/diff/previews.c src/diff/previews.h src/diff/stream.c src/diff/stream.h \
-  src/diff/unified.c src/diff/unified.h src/diff/worddiff.c src/diff/worddiff.h
+  src/diff/unified.c src/diff/unified.h src/diff/worddiff.c \
+  src/diff/worddiff.h
 src_libfreshet_a_SOURCES += \
   src/walk/binary.c src/walk/binary.h src/walk/entries.c src/walk/entries.h \
   src/walk/git-command.c src/walk/git-command.h src/walk/git-listing.c \
@@ -42,14 +43,14 @@ src_libfreshet_a_SOURCES += \
   src/walk/selection.c src/walk/selection.h src/walk/tally.c src/walk/tally.h \
   src/walk/walk.c src/walk/walk.h
 src_libfreshet_a_SOURCES += \
-  src/match/cache.h src/match/groups.c src/match/groups.h \
-  src/match/matcher.c src/match/matcher.h \
-  src/match/matches.c src/match/matches.h src/match/pattern.c \
-  src/match/pattern.h src/match/plan.c src/match/plan.h src/match/resume.c \
-  src/match/resume.h src/match/search.c src/match/search.h src/match/spec.h
+  src/match/cache.h src/match/groups.c src/match/groups.h src/match/matcher.c \
+  src/match/matcher.h src/match/matches.c src/match/matches.h \
+  src/match/pattern.c src/match/pattern.h src/match/plan.c src/match/plan.h \
+  src/match/resume.c src/match/resume.h src/match/search.c src/match/search.h \
+  src/match/spec.h
 src_libfreshet_a_SOURCES += \
-  src/match/text/alphabet.c src/match/text/alphabet.h \
-  src/match/text/subject.c src/match/text/subject.h
+  src/match/text/alphabet.c src/match/text/alphabet.h src/match/text/subject.c \
+  src/match/text/subject.h
 src_libfreshet_a_SOURCES += \
   src/match/syntax/analysis.c src/match/syntax/analysis.h \
   src/match/syntax/bracket.c src/match/syntax/bracket.h \
@@ -128,12 +129,11 @@ src_libfreshet_a_SOURCES += \
   src/job/saved-diff.h src/job/screening.c src/job/screening.h \
   src/job/written-files.c src/job/written-files.h
 src_libfreshet_a_SOURCES += \
-  src/lint/hints.c src/lint/hints.h \
-  src/lint/invocation.c src/lint/invocation.h src/lint/lint.c src/lint/lint.h \
-  src/lint/linter.c src/lint/linter.h src/lint/lone-cr.c src/lint/lone-cr.h \
-  src/lint/portable.c src/lint/portable.h src/lint/regexes.c \
-  src/lint/regexes.h src/lint/request.h src/lint/slips.c src/lint/slips.h \
-  src/lint/swallowed.c src/lint/swallowed.h
+  src/lint/hints.c src/lint/hints.h src/lint/invocation.c \
+  src/lint/invocation.h src/lint/lint.c src/lint/lint.h src/lint/linter.c \
+  src/lint/linter.h src/lint/lone-cr.c src/lint/lone-cr.h src/lint/portable.c \
+  src/lint/portable.h src/lint/regexes.c src/lint/regexes.h src/lint/request.h \
+  src/lint/slips.c src/lint/slips.h src/lint/swallowed.c src/lint/swallowed.h
 src_libfreshet_a_SOURCES += \
   src/s2p/generator.c src/s2p/generator.h src/s2p/helpers.c src/s2p/helpers.h \
   src/s2p/proof.c src/s2p/proof.h src/s2p/regex.c src/s2p/regex.h \

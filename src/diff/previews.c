@@ -28,7 +28,7 @@ void previews_plan(struct previews *previews, char *const *names, size_t count) 
     for (size_t i = 0; count > 1 && i < count; i++)
         if (stat(names[i], &status) == 0 && !entry_set_add_file(&seen, &status))
             entry_set_add_file(&previews->repeated, &status);
-    entry_set_free(&seen);
+    slice_map_free(&seen.keys);
 }
 
 static struct stat directory_of(const struct location *location) {
@@ -104,5 +104,5 @@ void previews_free(struct previews *previews) {
         previews_cancel(previews);
     if (previews->has_spool)
         close(previews->spool);
-    entry_set_free(&previews->repeated);
+    slice_map_free(&previews->repeated.keys);
 }

@@ -21,7 +21,8 @@ static void find_own_files(struct inputs *inputs) {
         if (one_of(command->letter, "rR") &&
             stat(command->letter == 'r' ? command->text.data : command->file->name, &status) == 0)
             entry_set_add_file(own, &status);
-    for (size_t i = 0; own->table && !options->force_exclude && i + 1 < options->file_count; i++)
+    for (size_t i = 0; own->keys.table && !options->force_exclude && i + 1 < options->file_count;
+         i++)
         if (stat(options->files[i], &status) == 0 && entry_set_has_file(own, &status) &&
             (options->recursive || options->shows_notes))
             diag_warn(_("%s %s is edited, and the script reads it; so the later files get its new "
@@ -282,8 +283,8 @@ void inputs_free(struct inputs *inputs) {
         operand_free(&inputs->slots[i].operand);
     }
     operands_free(&inputs->operands);
-    entry_set_free(&inputs->shared.skipped_inodes);
-    entry_set_free(&inputs->shared.own_files);
+    slice_map_free(&inputs->shared.skipped_inodes.keys);
+    slice_map_free(&inputs->shared.own_files.keys);
     stream_free(&inputs->standard_input.stream);
     buffer_free(&inputs->approval.origins);
     previews_free(&inputs->previews);

@@ -308,6 +308,6 @@ void saved_diff_close(struct saved_diff *saved) {
     if (saved->fd != STDOUT_FILENO && !file_close(saved->fd))
         diag_fatal(_("couldn't close %s: %s"), saved->writer.name, diag_reason());
     free(saved->base);
-    entry_set_free(&saved->edited);
+    slice_map_free(&saved->edited.keys);
     free(saved);
 }

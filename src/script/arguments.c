@@ -7,11 +7,9 @@
 #include "script/arguments.h"
 
 #include "chars.h"
-#include "hash.h"
 #include "scan.h"
 #include "script/escapes.h"
 #include "script/scanner.h"
-#include "xalloc.h"
 
 void refuse_in_sandbox(struct parser *parser) {
     if (parser->script->sandbox)
@@ -121,33 +119,17 @@ static enum file_kind kind_of_file(const struct parser *parser, const char *name
     return FILE_NAMED;
 }
 
-static size_t hash_file(const void *file, size_t buckets) {
-    return slice_hash(slice_of(((const struct script_file *)file)->name)) % buckets;
-}
-
-static bool are_same_file(const void *left, const void *right) {
-    const struct script_file *a = left;
-    const struct script_file *b = right;
-    return a->written == b->written && strcmp(a->name, b->name) == 0;
-}
-
 struct script_file *parse_file(struct parser *parser, bool written) {
-    const char *name = parse_file_name(parser).data;
+    const struct slice name = parse_file_name(parser);
     struct program *program = parser->program;
-    struct script_file *file = pool_alloc(&program->pool, sizeof *file);
-    *file =
-        (struct script_file){name, kind_of_file(parser, name), written, program->file_count, NULL};
-    if (!parser->files)
-        parser->files = hash_initialize(0, NULL, hash_file, are_same_file, NULL);
-    struct script_file *known = parser->files ? hash_insert(parser->files, file) : NULL;
-    if (!known)
-        xalloc_die();
-    if (known == file) {
-        program->file_count++;
+    struct script_file *file = slice_map_add(&program->files_by_name[written], name, sizeof *file);
+    if (!file->name) {
+        *file = (struct script_file){name.data, kind_of_file(parser, name.data), written,
+                                     program->file_count++, NULL};
         *parser->last_file = file;
         parser->last_file = &file->next;
     }
-    return known;
+    return file;
 }
 
 static size_t count_characters(struct slice text) {

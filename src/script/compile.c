@@ -9,7 +9,6 @@
 #include <ctype.h>
 
 #include "chars.h"
-#include "hash.h"
 #include "script/arguments.h"
 #include "script/link.h"
 #include "script/pattern.h"
@@ -295,8 +294,6 @@ static bool compile(const struct script *script, struct program *program,
                             .last_regex = &program->regexes,
                             .last_file = &program->files};
     bool compiled = try_to_parse(&parser);
-    if (parser.files)
-        hash_free(parser.files);
     buffer_free(&parser.pending);
     buffer_free(&parser.scratch[0]);
     buffer_free(&parser.scratch[1]);

@@ -28,7 +28,6 @@ struct parser {
     struct buffer pending; // that text so far
     struct regex **last_regex;
     struct script_file **last_file;
-    struct hash_table *files; // the program's, by name; null while there are none
     struct buffer scratch[2];
 };
 

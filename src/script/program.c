@@ -80,6 +80,8 @@ void program_free(struct program *program) {
     for (const struct regex *regex = program->regexes; regex; regex = regex->next)
         pattern_free(regex->pattern);
     match_cache_free(&program->match_cache);
+    slice_map_free(&program->files_by_name[false]);
+    slice_map_free(&program->files_by_name[true]);
     free(program->commands);
     pool_free(&program->pool);
 }

@@ -8,6 +8,7 @@
 #include "lettercase.h"
 #include "match/pattern.h"
 #include "script/source.h"
+#include "slice-map.h"
 
 enum { NUMBERED_GROUPS = 10 }; // & and \1 to \9
 
@@ -179,7 +180,8 @@ struct program {
     size_t regex_count;
     struct script_file *files;
     size_t file_count;
-    bool quiet; // the script starts with #n
+    struct slice_map files_by_name[2]; // holds those that are read, and those that are written
+    bool quiet;                        // the script starts with #n
     bool uses_empty_regex;
     bool has_variables;           // so that \V{name} has a meaning
     enum conformance conformance; // after any v command

@@ -5,49 +5,28 @@
 
 #include "walk/entries.h"
 
-#include <stdlib.h>
+#include <stdint.h>
 
-#include "buffer.h"
-#include "hash.h"
-#include "xalloc.h"
-
-struct entry {
-    dev_t device;
-    ino_t inode;
-    const char *name;
-};
-
-static size_t hash_entry(const void *item, size_t buckets) {
-    const struct entry *entry = item;
-    return (slice_hash(slice_of(entry->name)) + (size_t)entry->inode) % buckets;
-}
-
-static bool are_same(const void *left, const void *right) {
-    const struct entry *a = left;
-    const struct entry *b = right;
-    return a->device == b->device && a->inode == b->inode && strcmp(a->name, b->name) == 0;
+static struct buffer key_of(const struct stat *directory, const char *name) {
+    const uintmax_t identity[] = {(uintmax_t)directory->st_dev, (uintmax_t)directory->st_ino};
+    struct buffer key = {0};
+    buffer_append(&key, (struct slice){(const char *)identity, sizeof identity});
+    buffer_append_string(&key, name);
+    return key;
 }
 
 bool entry_set_has(const struct entry_set *set, const struct stat *directory, const char *name) {
-    return set->table &&
-           hash_lookup(set->table, &(struct entry){directory->st_dev, directory->st_ino, name});
+    struct buffer key = key_of(directory, name);
+    const bool is_there = slice_map_find(&set->keys, buffer_slice(&key)) != NULL;
+    buffer_free(&key);
+    return is_there;
 }
 
 bool entry_set_add(struct entry_set *set, const struct stat *directory, const char *name) {
-    if (entry_set_has(set, directory, name))
-        return false;
-    if (!set->table)
-        set->table = hash_initialize(0, NULL, hash_entry, are_same, free);
-    const size_t size = strlen(name) + 1;
-    struct entry *entry = xmalloc(sizeof *entry + size);
-    *entry = (struct entry){directory->st_dev, directory->st_ino, memcpy(entry + 1, name, size)};
-    if (!set->table || !hash_insert(set->table, entry))
-        xalloc_die();
-    return true;
-}
-
-void entry_set_free(struct entry_set *set) {
-    if (set->table)
-        hash_free(set->table);
-    set->table = NULL;
+    struct buffer key = key_of(directory, name);
+    bool *was_added = slice_map_add(&set->keys, buffer_slice(&key), sizeof *was_added);
+    const bool is_new = !*was_added;
+    *was_added = true;
+    buffer_free(&key);
+    return is_new;
 }

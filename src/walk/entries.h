@@ -6,12 +6,13 @@
 #ifndef WALK_ENTRIES_H
 #define WALK_ENTRIES_H
 
-#include <stdbool.h>
 #include <sys/stat.h>
+
+#include "slice-map.h"
 
 // All zeros is empty.
 struct entry_set {
-    struct hash_table *table;
+    struct slice_map keys; // free this after use
 };
 
 // Returns whether it is new.
@@ -27,7 +28,5 @@ static inline bool entry_set_add_file(struct entry_set *set, const struct stat *
 static inline bool entry_set_has_file(const struct entry_set *set, const struct stat *file) {
     return entry_set_has(set, file, "");
 }
-
-void entry_set_free(struct entry_set *set);
 
 #endif

@@ -10,38 +10,29 @@
 
 #include "chars.h"
 #include "diag.h"
-#include "hash.h"
 #include "pool.h"
 #include "scan.h"
+#include "slice-map.h"
 #include "walk/git-repository.h"
 #include "xalloc.h"
 
 struct git_listing {
     const char *root;
     bool ignores_case; // core.ignorecase: the index may spell a name otherwise than the disk does
-    bool precomposes;  // core.precomposeUnicode: so may it a letter with an accent
+    bool precomposes; // core.precomposeUnicode: it may have é as one character, and the disk as two
     size_t prefix_len; // of what git prints before the part of each path that is below the root
     uintmax_t absent;  // from a sparse checkout
-    struct git_answer files; // the paths point into its text
-    bool has_gaps;           // git has warned, as it does of a directory that it cannot read
-    struct hash_table *table;
+    struct git_answer files;
+    bool has_gaps; // git has warned, as it does of a directory that it cannot read
+    struct slice_map items;
+    struct slice_map by_identity; // pointers to some of them; see identity_of
     struct pool pool;
 };
 
 struct item {
-    struct slice path;
     struct git_facts facts;
-    bool is_ignored;             // set only if the listing has gaps
-    const struct item *original; // of one whose `path` is made by identity_of
+    bool is_ignored; // set only if the listing has gaps
 };
-
-static size_t hash_item(const void *item, size_t buckets) {
-    return slice_hash(((const struct item *)item)->path) % buckets;
-}
-
-static bool are_same(const void *left, const void *right) {
-    return slice_equal(((const struct item *)left)->path, ((const struct item *)right)->path);
-}
 
 // git folds only ASCII.
 static struct slice key_of(const struct git_listing *listing, struct slice path,
@@ -55,7 +46,7 @@ static struct slice key_of(const struct git_listing *listing, struct slice path,
     return (struct slice){key, path.len};
 }
 
-// A key for the file on the disk that `path` leads to, which no path can equal; empty if there is
+// A key for the file on the disk that `path` leads to; empty if there is
 // none. A file system that decomposes names finds a file by either spelling, so this pairs them
 // without any tables of Unicode.
 static struct slice identity_of(const struct git_listing *listing, struct slice path,
@@ -67,26 +58,13 @@ static struct slice identity_of(const struct git_listing *listing, struct slice 
     return pool_printf(pool, "/%ju/%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
 }
 
-static struct item *look_up(const struct git_listing *listing, struct slice key) {
-    return hash_lookup(listing->table, &(struct item){.path = key});
-}
-
-static struct item *add_item(struct git_listing *listing, struct slice key) {
-    struct item *item = pool_alloc(&listing->pool, sizeof *item);
-    item->path = key;
-    if (!hash_insert(listing->table, item))
-        xalloc_die();
-    return item;
-}
-
 static struct item *item_of(struct git_listing *listing, struct slice path) {
     const struct slice key = key_of(listing, path, &listing->pool);
-    struct item *item = look_up(listing, key);
-    if (item)
-        return item;
-    item = add_item(listing, key);
+    struct item *item = slice_map_add(&listing->items, key, sizeof *item);
     if (listing->precomposes && scan_non_ascii(key) < key.len)
-        add_item(listing, identity_of(listing, path, &listing->pool))->original = item;
+        *(struct item **)slice_map_add(&listing->by_identity,
+                                       identity_of(listing, path, &listing->pool),
+                                       sizeof(struct item *)) = item;
     return item;
 }
 
@@ -158,7 +136,7 @@ static void add_attributes(struct git_listing *listing, const struct git_place *
             slice_equal(attribute, slice_of("text")) && slice_equal(value, slice_of("set"));
         if (!is_text && !marks_as_binary(attribute, value))
             continue;
-        struct git_facts *facts = facts_of(listing, pool_copy(&listing->pool, path));
+        struct git_facts *facts = facts_of(listing, path);
         facts->is_text |= is_text;
         facts->is_binary |= !is_text;
     }
@@ -174,7 +152,7 @@ static bool add_ignored(struct git_listing *listing, const struct git_place *pla
     for (struct slice rest = buffer_slice(&answer.text); rest.len > 0;) {
         struct slice path = take_field(&rest);
         path.len -= path.len > 0 && path.data[path.len - 1] == '/';
-        item_of(listing, pool_copy(&listing->pool, path))->is_ignored = true;
+        item_of(listing, path)->is_ignored = true;
     }
     git_answer_free(&answer);
     return answer.exit_status == 0;
@@ -217,10 +195,7 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
     const struct git_place place = git_place_of(root, &listing->pool);
     listing->root = pool_copy(&listing->pool, slice_of(root)).data;
     list_files(listing, &place, no_ignore);
-    const size_t count = scan_count(buffer_slice(&listing->files.text), '\0');
-    if ((listing->table = hash_initialize(2 * count, NULL, hash_item, are_same, NULL)) == NULL)
-        xalloc_die();
-    if (count == 0 && !no_ignore)
+    if (listing->files.text.len == 0 && !no_ignore)
         diag_warn(_("warning: git lists no files in %s; if they are ignored, add --no-ignore"),
                   root);
     struct buffer paths = add_files(listing);
@@ -235,10 +210,12 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path) {
     struct pool pool = {0};
     const struct slice key = key_of(listing, slice_of(path), &pool);
-    const struct item *item = look_up(listing, key);
-    if (!item && listing->precomposes && scan_non_ascii(key) < key.len &&
-        (item = look_up(listing, identity_of(listing, slice_of(path), &pool))) != NULL)
-        item = item->original;
+    const struct item *item = slice_map_find(&listing->items, key);
+    if (!item && listing->precomposes && scan_non_ascii(key) < key.len) {
+        struct item *const *same =
+            slice_map_find(&listing->by_identity, identity_of(listing, slice_of(path), &pool));
+        item = same ? *same : NULL;
+    }
     pool_free(&pool);
     struct git_facts facts = item ? item->facts : (struct git_facts){0};
     facts.may_be_unread = listing->has_gaps && !facts.is_named && !(item && item->is_ignored);
@@ -256,7 +233,8 @@ uintmax_t git_listing_absent(const struct git_listing *listing) {
 void git_listing_free(struct git_listing *listing) {
     if (!listing)
         return;
-    hash_free(listing->table);
+    slice_map_free(&listing->items);
+    slice_map_free(&listing->by_identity);
     pool_free(&listing->pool);
     git_answer_free(&listing->files);
     free(listing);

@@ -91,8 +91,8 @@ bool selection_takes(const struct selection *selection, const struct tree_entry 
 }
 
 void walk_record_free(struct walk_record *record) {
-    entry_set_free(&record->visited);
-    entry_set_free(&record->skipped_names);
+    slice_map_free(&record->visited.keys);
+    slice_map_free(&record->skipped_names.keys);
     for (size_t i = 0; i < OMISSION_COUNT; i++)
         buffer_free(&record->omitted[i].names);
     free(record->used_includes);
