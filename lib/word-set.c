@@ -12,12 +12,13 @@
 #include "minmax.h"
 #include "xalloc.h"
 
+enum { SHORT_WORD = 3, FEW_WORDS = 2048, QUICK_BITS = 15 };
+
 static const uint64_t multiplier = 0x9e3779b97f4a7c15U;
 
-// A set of hashes that may say yes wrongly: their first few bits choose a byte, and three others a
-// bit of it.
+// A Bloom filter: a set of hashes that may say yes wrongly. Each sets two bits of one number.
 struct filter {
-    unsigned char *bytes;
+    uint64_t *bits;
     unsigned shift;
 };
 
@@ -26,33 +27,47 @@ struct word_set {
     enum case_folding folding;
     bool decodes; // it goes by UTF-8 characters, not by bytes
     uint32_t codes[UCHAR_MAX + 1];
-    size_t longest;
+    size_t
+        fewest_steps; // in a word that is not empty; a step is a byte, or if it decodes a character
+    size_t longest;   // in bytes
     bool *has_length[2];    // counted in bytes, and in characters
-    struct filter prefixes; // of the words, of every length
+    struct filter prefixes; // of the words
     struct filter wholes;
     // A hash table of the whole words. An entry is 1 + the index of a word, or 0.
     uint32_t *buckets;
     uint32_t *next_in_bucket;
     unsigned bucket_shift;
-    // To rule a place out at once, its head is hashed: as many bytes as the shortest word has, up
-    // to 8.
+    // To rule a place out at once, its head is hashed: the next few bytes. The short words have a
+    // head of their own length, and the others that of the shortest among them, up to 8 bytes.
     struct filter heads;
-    size_t head_len;
-    uint64_t head_mask;
+    bool *
+        quick_heads; // for few words, the same with a byte for each hash, which is quicker; or null
+    size_t long_head_len;
+    uint64_t head_masks[SHORT_WORD + 1]; // one for each length of head
+    size_t head_count;
     uint64_t case_bits; // set in every head if case is ignored
     uint64_t high_bits; // then a head with one of these says nothing, since it is not ASCII
 };
 
-static inline unsigned bit_of(uint64_t hash) {
-    return 1U << (hash >> 29 & 7);
+static inline unsigned second_bit(uint64_t hash) {
+    return (hash >> 26) % 64;
 }
 
 static inline bool filter_has(struct filter filter, uint64_t hash) {
-    return filter.bytes[hash >> filter.shift] & bit_of(hash);
+    const uint64_t bits = filter.bits[(hash >> filter.shift) / 64];
+    return (bits >> (hash >> filter.shift) % 64 & 1) && (bits >> second_bit(hash) & 1);
+}
+
+// Whether the prefixes of so many steps are in their filter. Each may cost a miss of the cache, and
+// deep in a word, few would rule anything out.
+static inline bool has_prefixes(const struct word_set *set, size_t steps) {
+    enum { DEEP = 12, EVERY = 8 };
+    return steps >= set->fewest_steps && (steps < DEEP || steps % EVERY == 0);
 }
 
 // The next character, as a capital if case is ignored.
-static inline struct character code_at(const struct word_set *set, struct slice text) {
+__attribute__((always_inline)) static inline struct character code_at(const struct word_set *set,
+                                                                      struct slice text) {
     const unsigned char byte = (unsigned char)text.data[0];
     if (byte < 0x80 || !set->decodes)
         return (struct character){set->codes[byte], 1};
@@ -64,38 +79,63 @@ static inline struct character code_at(const struct word_set *set, struct slice 
     return character;
 }
 
-static inline uint64_t extend_hash(uint64_t hash, uint32_t code) {
-    return (hash + code + 1) * multiplier;
+static inline uint64_t load(const char *bytes) {
+    uint64_t number;
+    memcpy(&number, bytes, sizeof number);
+    return number;
 }
 
-static inline uint64_t head_at(const struct word_set *set, const char *bytes) {
-    uint64_t head;
-    memcpy(&head, bytes, sizeof head);
-    return (head & set->head_mask) | set->case_bits;
+// Hashes a little more of `text`: one character, or where no word can end, eight bytes at once.
+__attribute__((always_inline)) static inline void
+advance(const struct word_set *set, struct slice text, struct word_match *at) {
+    const bool leaps = set->folding <= FOLD_ASCII &&
+                       at->len + sizeof(uint64_t) <= MIN(set->fewest_steps, text.len);
+    const struct character next =
+        leaps ? (struct character){0, sizeof(uint64_t)} : code_at(set, slice_from(text, at->len));
+    const uint64_t more = leaps ? load(text.data + at->len) | set->case_bits : next.code + 1;
+    at->hash = ((at->hash ^ at->hash >> 32) + more) * multiplier;
+    at->len += next.len;
+    at->steps += leaps ? next.len : 1;
 }
 
-static inline uint64_t hash_of_head(uint64_t head) {
-    return (head ^ head >> 32) * multiplier;
+static inline bool passes_heads(const struct word_set *set, const char *text) {
+    const uint64_t bytes = load(text) | set->case_bits;
+    for (size_t i = 0; i < set->head_count; i++) {
+        const uint64_t head = bytes & set->head_masks[i];
+        if (head & set->high_bits ? !(set->decodes && utf8_is_trail(*text))
+                                  : filter_has(set->heads, head * multiplier))
+            return true;
+    }
+    return false;
+}
+
+// Passes over most of the places that fail that, if the heads have one length.
+static inline size_t skip_by_head(const struct word_set *set, const char *text, size_t at,
+                                  size_t end) {
+    for (; at < end; at++) {
+        const uint64_t head = (load(text + at) | set->case_bits) & set->head_masks[0];
+        if (set->quick_heads[head * multiplier >> (64 - QUICK_BITS)] |
+            ((head & set->high_bits) != 0))
+            break;
+    }
+    return at;
 }
 
 size_t word_set_candidate(const struct word_set *set, struct slice text, size_t at, size_t end) {
-    for (const size_t last = MIN(end, text.len - MIN(text.len, set->head_len - 1)); at < last;
-         at++) {
-        const uint64_t head = head_at(set, text.data + at);
-        const uint64_t hash = hash_of_head(head);
-        // Nearly all the bytes are 0, and this test is the cheaper.
-        if (!(set->heads.bytes[hash >> set->heads.shift] | (head & set->high_bits)))
-            continue;
-        if (head & set->high_bits ? !(set->decodes && utf8_is_trail(text.data[at]))
-                                  : filter_has(set->heads, hash))
-            return at;
-    }
-    return end;
+    const size_t last = MIN(end, text.len - MIN(text.len, set->fewest_steps - 1));
+    // Where too little text is left for a long head, every place is a candidate for a short word.
+    const size_t filtered = MIN(last, text.len - MIN(text.len, set->long_head_len - 1));
+    for (const bool is_quick = set->quick_heads && set->head_count == 1; at < filtered; at++)
+        if ((is_quick && (at = skip_by_head(set, text.data, at, filtered)) == filtered) ||
+            passes_heads(set, text.data + at))
+            break;
+    return at < last ? at : end;
 }
 
 static bool are_equal(const struct word_set *set, struct slice a, struct slice b) {
-    if (set->folding == FOLD_NONE)
-        return slice_equal(a, b);
+    const bool are_same = slice_equal(a, b);
+    if (are_same || set->folding == FOLD_NONE)
+        return are_same;
     while (a.len > 0 && b.len > 0 && code_at(set, a).code == code_at(set, b).code) {
         a = slice_from(a, code_at(set, a).len);
         b = slice_from(b, code_at(set, b).len);
@@ -121,38 +161,35 @@ struct word_match word_set_before_empty(const struct word_set *set) {
 
 bool word_set_next(const struct word_set *set, struct slice text, struct word_match *match) {
     while (!find_in_bucket(set, slice_range(text, 0, match->len), match)) {
-        size_t len = match->len;
-        uint64_t hash = match->hash;
+        struct word_match at = *match;
         do {
-            if (len == text.len)
+            if (at.len == text.len)
                 return false;
-            const struct character character = code_at(set, slice_from(text, len));
-            len += character.len;
-            hash = extend_hash(hash, character.code);
-            if (!filter_has(set->prefixes, hash))
+            advance(set, text, &at);
+            if (has_prefixes(set, at.steps) && !filter_has(set->prefixes, at.hash))
                 return false;
-        } while (!filter_has(set->wholes, hash));
-        *match = (struct word_match){len, 0, hash, set->buckets[hash >> set->bucket_shift]};
+        } while (at.steps < set->fewest_steps || !filter_has(set->wholes, at.hash));
+        at.next = set->buckets[at.hash >> set->bucket_shift];
+        *match = at;
     }
     return true;
 }
 
 size_t word_set_longest(const struct word_set *set, struct slice text) {
     size_t longest = 0;
+    if (word_set_candidate(set, text, 0, 1) > 0)
+        return 0;
     for (struct word_match match = {0}; word_set_next(set, text, &match);)
         longest = match.len;
     return longest;
 }
 
 size_t word_set_find(const struct word_set *set, struct slice text) {
-    uint64_t hash = 0;
-    for (size_t at = 0; at < text.len;) {
-        const struct character character = code_at(set, slice_from(text, at));
-        at += character.len;
-        hash = extend_hash(hash, character.code);
-    }
-    struct word_match match = {
-        .next = filter_has(set->wholes, hash) ? set->buckets[hash >> set->bucket_shift] : 0};
+    struct word_match match = {0};
+    while (match.len < text.len)
+        advance(set, text, &match);
+    if (filter_has(set->wholes, match.hash))
+        match.next = set->buckets[match.hash >> set->bucket_shift];
     return find_in_bucket(set, text, &match) ? match.index : SIZE_MAX;
 }
 
@@ -173,26 +210,25 @@ static unsigned shift_for(size_t slots) {
     return 64 - bits;
 }
 
-static struct filter filter_new(size_t bytes, struct pool *pool) {
-    enum { FEWEST_BYTES = 1024 };
-    const unsigned shift = shift_for(MAX(bytes, FEWEST_BYTES));
-    return (struct filter){pool_alloc(pool, (size_t)(UINT64_MAX >> shift) + 1), shift};
+static struct filter filter_new(size_t bits, struct pool *pool) {
+    enum { FEWEST_BITS = 16384 };
+    const unsigned shift = shift_for(MAX(bits, FEWEST_BITS));
+    return (struct filter){pool_alloc(pool, (size_t)(UINT64_MAX >> shift) / CHAR_BIT + 1), shift};
 }
 
 static void filter_add(struct filter filter, uint64_t hash) {
-    filter.bytes[hash >> filter.shift] |= (unsigned char)bit_of(hash);
+    filter.bits[(hash >> filter.shift) / 64] |=
+        UINT64_C(1) << (hash >> filter.shift) % 64 | UINT64_C(1) << second_bit(hash);
 }
 
 static void fill_codes(struct word_set *set) {
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++) {
         if (set->folding == FOLD_NONE)
             set->codes[byte] = byte;
-        else if (!set->decodes)
-            set->codes[byte] = (uint32_t)toupper((int)byte);
-        else if (set->folding == FOLD_AS_PCRE2)
+        else if (set->folding == FOLD_ASCII || (set->folding == FOLD_AS_PCRE2 && set->decodes))
             set->codes[byte] = ascii_is_letter((int)byte) ? byte & ~0x20U : byte;
         else
-            set->codes[byte] = towupper(byte);
+            set->codes[byte] = set->decodes ? towupper(byte) : (uint32_t)toupper((int)byte);
     }
 }
 
@@ -207,29 +243,49 @@ static size_t count_characters(struct slice word) {
 // will do, since such a head always passes.
 static char head_byte(const struct word_set *set, uint32_t code) {
     uint32_t byte = 0;
-    if (set->folding == FOLD_NONE || (code < 0x80 && set->codes[code] == code))
+    if (set->folding <= FOLD_ASCII || (code < 0x80 && set->codes[code] == code))
         return (char)code;
     while (byte < 0x80 && set->codes[byte] != code)
         byte++;
     return (char)byte;
 }
 
+static size_t count_steps(const struct word_set *set, struct slice word) {
+    return set->decodes ? count_characters(word) : word.len;
+}
+
+static void add_head(struct word_set *set, struct slice word) {
+    const size_t steps = count_steps(set, word);
+    char bytes[sizeof(uint64_t)] = {0};
+    for (size_t i = 0; i < MIN(steps, sizeof bytes);
+         i++, word = slice_from(word, code_at(set, word).len))
+        bytes[i] = head_byte(set, code_at(set, word).code);
+    uint64_t mask = 0;
+    memset(&mask, 0xff, steps <= SHORT_WORD ? steps : set->long_head_len);
+    size_t i = 0;
+    while (i < set->head_count && set->head_masks[i] != mask)
+        i++;
+    set->head_masks[i] = mask;
+    set->head_count = MAX(set->head_count, i + 1);
+    const uint64_t hash = ((load(bytes) | set->case_bits) & mask) * multiplier;
+    filter_add(set->heads, hash);
+    if (set->quick_heads)
+        set->quick_heads[hash >> (64 - QUICK_BITS)] = true;
+}
+
 static void insert(struct word_set *set, size_t index, bool drops_repeats) {
     const struct slice word = set->words[index];
-    char head[sizeof(uint64_t)] = {0};
-    uint64_t hash = 0;
-    for (size_t at = 0, step = 0; at < word.len; step++) {
-        const struct character character = code_at(set, slice_from(word, at));
-        at += character.len;
-        hash = extend_hash(hash, character.code);
-        filter_add(set->prefixes, hash);
-        if (step < set->head_len)
-            head[step] = head_byte(set, character.code);
+    struct word_match whole = {0};
+    while (whole.len < word.len) {
+        advance(set, word, &whole);
+        if (has_prefixes(set, whole.steps))
+            filter_add(set->prefixes, whole.hash);
     }
-    filter_add(set->heads, hash_of_head(head_at(set, head)));
-    filter_add(set->wholes, hash);
+    if (word.len > 0)
+        add_head(set, word);
+    filter_add(set->wholes, whole.hash);
     set->has_length[false][word.len] = set->has_length[true][count_characters(word)] = true;
-    uint32_t *bucket = &set->buckets[hash >> set->bucket_shift];
+    uint32_t *bucket = &set->buckets[whole.hash >> set->bucket_shift];
     if (drops_repeats && find_in_bucket(set, word, &(struct word_match){.next = *bucket}))
         return;
     set->next_in_bucket[index] = *bucket;
@@ -238,26 +294,29 @@ static void insert(struct word_set *set, size_t index, bool drops_repeats) {
 
 struct word_set *word_set_new(const struct slice *words, size_t count, enum case_folding folding,
                               bool drops_repeats, struct pool *pool) {
-    enum { BYTES_PER_HEAD = 128, MOST_HEADS = 8192 }; // a larger filter would not stay in the cache
     if (count >= INT32_MAX)
         xalloc_die();
     struct word_set *set = pool_alloc(pool, sizeof *set);
     *set =
-        (struct word_set){words, folding, folding != FOLD_NONE && locale.encoding == ENCODING_UTF8,
-                          .head_len = sizeof(uint64_t)};
+        (struct word_set){words, folding, folding > FOLD_ASCII && locale.encoding == ENCODING_UTF8,
+                          .fewest_steps = SIZE_MAX, .long_head_len = sizeof(uint64_t)};
     size_t bytes = 0;
     for (const struct slice *word = words; word < words + count; word++) {
         bytes += word->len;
         set->longest = MAX(set->longest, word->len);
-        if (word->len > 0)
-            set->head_len = MIN(set->head_len, set->decodes ? count_characters(*word) : word->len);
+        const size_t steps = count_steps(set, *word);
+        if (steps > 0)
+            set->fewest_steps = MIN(set->fewest_steps, steps);
+        if (steps > SHORT_WORD)
+            set->long_head_len = MIN(set->long_head_len, steps);
     }
-    memset(&set->head_mask, 0xff, set->head_len);
     set->case_bits = folding != FOLD_NONE ? 0x2020202020202020U : 0;
-    set->high_bits = folding != FOLD_NONE ? 0x8080808080808080U : 0;
-    set->heads = filter_new(MIN(count, MOST_HEADS) * BYTES_PER_HEAD, pool);
-    set->prefixes = filter_new(bytes, pool);
-    set->wholes = filter_new(2 * count, pool);
+    set->high_bits = folding > FOLD_ASCII ? 0x8080808080808080U : 0;
+    // A filter with 32 bits for each member lets about one in 200 of the others through.
+    set->heads = filter_new(32 * count, pool);
+    set->quick_heads = count <= FEW_WORDS ? pool_alloc(pool, (size_t)1 << QUICK_BITS) : NULL;
+    set->prefixes = filter_new(4 * bytes, pool);
+    set->wholes = filter_new(16 * count, pool);
     set->bucket_shift = shift_for(count);
     set->buckets =
         pool_alloc(pool, ((size_t)(UINT64_MAX >> set->bucket_shift) + 1) * sizeof *set->buckets);

@@ -13,13 +13,14 @@
 
 // Which letters count as equal. PCRE2 takes all the cases of a letter for that, so that both σ and
 // ς match Σ, while the Turkish İ and ı match only themselves.
-enum case_folding { FOLD_NONE, FOLD_BY_CAPITAL, FOLD_AS_PCRE2 };
+// FOLD_ASCII goes by bytes, and leaves all other letters as they are.
+enum case_folding { FOLD_NONE, FOLD_ASCII, FOLD_BY_CAPITAL, FOLD_AS_PCRE2 };
 
 // It never changes, so threads can share it.
 struct word_set;
 
-// The words are valid text, and outlive the set. With `drops_repeats`, one that is equal to an
-// earlier one is never found.
+// The words outlive the set, and are valid text if it folds by characters. With `drops_repeats`,
+// one that is equal to an earlier one is never found.
 struct word_set *word_set_new(const struct slice *words, size_t count, enum case_folding folding,
                               bool drops_repeats, struct pool *pool);
 
@@ -32,6 +33,7 @@ size_t word_set_candidate(const struct word_set *set, struct slice text, size_t 
 struct word_match {
     size_t len; // in the text
     size_t index;
+    size_t steps;
     uint64_t hash;
     uint32_t next;
 };
@@ -43,7 +45,7 @@ struct word_match word_set_before_empty(const struct word_set *set);
 // none.
 bool word_set_next(const struct word_set *set, struct slice text, struct word_match *match);
 
-// The length of the last of those, or 0.
+// The length of the last of those in padded `text`, or 0.
 size_t word_set_longest(const struct word_set *set, struct slice text);
 
 // The index of the word that is all of `text`, or SIZE_MAX.

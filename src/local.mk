@@ -11,10 +11,10 @@ src_libfreshet_a_SOURCES = \
 src_libfreshet_a_SOURCES += \
   lib/buffer.c lib/buffer.h lib/char-map.c lib/char-map.h lib/chars.c \
   lib/chars.h lib/clock.h lib/contractions.c lib/contractions.h \
-  lib/dictionary.c lib/dictionary.h lib/lettercase.c lib/lettercase.h \
-  lib/memory-use.c lib/memory-use.h lib/pool.c lib/pool.h lib/scan-avx2.c \
-  lib/scan-kernels.h lib/scan-neon.c lib/scan.c lib/scan.h lib/slice-map.c \
-  lib/slice-map.h lib/word-set.c lib/word-set.h
+  lib/lettercase.c lib/lettercase.h lib/memory-use.c lib/memory-use.h \
+  lib/pool.c lib/pool.h lib/scan-avx2.c lib/scan-kernels.h lib/scan-neon.c \
+  lib/scan.c lib/scan.h lib/slice-map.c lib/slice-map.h lib/word-set.c \
+  lib/word-set.h
 src_libfreshet_a_SOURCES += \
   src/io/file.c src/io/file.h src/io/reader.c src/io/reader.h src/io/stream.c \
   src/io/stream.h src/io/tap.h src/io/text.c src/io/text.h src/io/writer.c \

@@ -8,9 +8,8 @@
 #include <stdlib.h>
 
 #include "backoff.h"
-#include "dictionary.h"
-#include "memory-use.h"
 #include "tuning.h"
+#include "word-set.h"
 #include "xalloc.h"
 
 enum {
@@ -23,24 +22,22 @@ enum {
     COST_OF_SCAN = 16,
 };
 
-enum { SERIES_SIZE = 64 * 1024 }; // in bytes, roughly, with its dictionary
-
 // Rules that follow one another in the script.
 struct series {
     struct step *steps[MOST_RULES + 1]; // and then the step after them
     size_t count;
-    struct dictionary *dictionary;
+    const struct word_set *literals;
+    const uint16_t *rules;       // for each of those
     const struct space *scanned; // `candidates` is for this space, at this `version`
     uintmax_t version;
     uint64_t candidates[MOST_RULES / 64];
     struct backoff backoff; // while it waits, the rules are tried without a scan
-    struct series *next;
 };
 
 struct rule_index {
     struct regexes *regexes;
     const struct step *steps;
-    struct series *newest;
+    struct pool pool;
     struct {
         struct series *series;
         size_t rule;
@@ -57,8 +54,8 @@ static const struct regex *condition_of(const struct step *step) {
 
 // Stores the literals of which the rule needs one, and returns how many they are; 0 if it is no
 // rule.
-static size_t literals_of(const struct rule_index *index, const struct step *step, uint32_t rule,
-                          struct word words[MOST_LITERALS]) {
+static size_t literals_of(const struct rule_index *index, const struct step *step,
+                          struct slice words[MOST_LITERALS]) {
     const struct regex *regex = step && !step->may_be_skipped ? condition_of(step) : NULL;
     const struct finder *finders[2] = {0};
     if (regex && regex->pattern)
@@ -66,37 +63,37 @@ static size_t literals_of(const struct rule_index *index, const struct step *ste
     size_t count = 0;
     for (size_t i = 0; i < 2 && finders[i]; i++)
         for (size_t needle = 0; needle < finders[i]->count; needle++)
-            words[count++] = (struct word){finders[i]->needles[needle], rule};
+            words[count++] = finders[i]->needles[needle];
     return count;
 }
 
 static bool starts_a_series(const struct rule_index *index, const struct step *step) {
     for (size_t count = tuning.eager ? 2 : FEWEST_RULES; count > 0; count--, step = step->otherwise)
-        if (!literals_of(index, step, 0, (struct word[MOST_LITERALS]){0}))
+        if (!literals_of(index, step, (struct slice[MOST_LITERALS]){0}))
             return false;
     return true;
 }
 
 static void index_series(struct rule_index *index, struct step *step) {
-    memory_count(SERIES_SIZE);
-    struct series *series = xzalloc(sizeof *series);
-    struct word *words = xnmalloc((size_t)MOST_RULES * MOST_LITERALS, sizeof *words);
-    size_t word_count = 0;
-    for (size_t count;
-         series->count < MOST_RULES &&
-         (count = literals_of(index, step, (uint32_t)series->count, words + word_count)) > 0;
+    struct series *series = pool_alloc(&index->pool, sizeof *series);
+    struct buffer literals = {0};
+    struct buffer rules = {0};
+    struct slice words[MOST_LITERALS];
+    for (size_t count; series->count < MOST_RULES && (count = literals_of(index, step, words)) > 0;
          step = step->otherwise) {
-        word_count += count;
+        buffer_append(&literals, (struct slice){(const char *)words, count * sizeof *words});
+        for (const uint16_t rule = (uint16_t)series->count; count > 0; count--)
+            buffer_append(&rules, (struct slice){(const char *)&rule, sizeof rule});
         step->may_be_skipped = true;
         index->places[step - index->steps].series = series;
         index->places[step - index->steps].rule = series->count;
         series->steps[series->count++] = step;
     }
     series->steps[series->count] = step;
-    series->dictionary = dictionary_new(words, word_count);
-    free(words);
-    series->next = index->newest;
-    index->newest = series;
+    series->rules = (const void *)pool_take(&index->pool, &rules).data;
+    const struct slice all = pool_take(&index->pool, &literals);
+    series->literals = word_set_new((const void *)all.data, all.len / sizeof *words, FOLD_ASCII,
+                                    false, &index->pool);
 }
 
 struct rule_index *rule_index_new(const struct steps *steps, struct regexes *regexes) {
@@ -120,7 +117,13 @@ static size_t next_candidate(const struct series *series, size_t rule) {
 
 static void scan(struct series *series, const struct space *pattern_space) {
     memset(series->candidates, 0, (series->count + 63) / 64 * sizeof *series->candidates);
-    dictionary_scan(series->dictionary, space_text(pattern_space), series->candidates);
+    const struct slice text = space_text(pattern_space);
+    for (size_t at = 0; (at = word_set_candidate(series->literals, text, at, text.len)) < text.len;
+         at++)
+        for (struct word_match word = {0};
+             word_set_next(series->literals, slice_from(text, at), &word);)
+            series->candidates[series->rules[word.index] / 64] |= UINT64_C(1)
+                                                                  << series->rules[word.index] % 64;
     series->scanned = pattern_space;
     series->version = pattern_space->version;
 }
@@ -153,12 +156,7 @@ struct step *rule_index_skip(const struct rule_index *index, struct step *step,
 }
 
 void rule_index_free(struct rule_index *index) {
-    while (index && index->newest) {
-        struct series *next = index->newest->next;
-        free(index->newest->dictionary);
-        free(index->newest);
-        memory_release(SERIES_SIZE);
-        index->newest = next;
-    }
+    if (index)
+        pool_free(&index->pool);
     free(index);
 }

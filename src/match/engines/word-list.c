@@ -74,6 +74,8 @@ static enum verdict test_anchors(const struct word_list *list, unsigned anchors,
 static enum verdict match_at(const struct word_list *list, struct slice text, size_t start,
                              struct span *match) {
     size_t best = UNSET;
+    if (test_anchors(list, list->around.before, text, start) == VERDICT_NONE)
+        return VERDICT_NONE;
     for (struct word_match word = {0}; word_set_next(list->set, slice_from(text, start), &word);) {
         const struct anchors anchors = list->anchors ? list->anchors[word.index] : list->around;
         enum verdict verdict = test_anchors(list, anchors.before, text, start);
