@@ -347,8 +347,9 @@ static void check_combinations(const struct command_line *line) {
         diag_exit(STATUS_USAGE, _("--save-diff needs -i, without --diff"));
     if (!run->recursive && !run->force_exclude &&
         (run->walk.globs.count > 0 || run->walk.no_ignore))
-        diag_exit(STATUS_USAGE,
-                  _("--include, --exclude and --no-ignore need --recursive or --git"));
+        diag_exit(
+            STATUS_USAGE,
+            _("--include, --exclude and --no-ignore need --recursive, --git or --force-exclude"));
     if (run->walk.asks_git && line->settings->script.sandbox)
         diag_exit(STATUS_USAGE, _("--git runs git, which --sandbox forbids; use --recursive"));
     if (line->file_list && run->file_count > 0)

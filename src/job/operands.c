@@ -6,6 +6,7 @@
 #include "job/operands.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "diag.h"
 #include "edit/backup-name.h"
@@ -19,11 +20,8 @@ struct operand_plan {
 };
 
 static bool next_of_walk(struct operands *operands, struct operand *operand) {
-    struct walked_file file;
-    if (operands->walk && walk_next(operands->walk, &file)) {
-        *operand = (struct operand){file.path, file.directory, file.error, .facts = file.facts};
+    if (operands->walk && walk_next(operands->walk, operand))
         return true;
-    }
     walk_free(operands->walk);
     operands->walk = NULL;
     return false;
@@ -38,10 +36,14 @@ static size_t count_operands(const struct run_options *options) {
     return names_no_files(options) ? 1 : options->file_count;
 }
 
-static void warn_of_excluded(const struct run_options *options) {
+static bool needs_tests(const struct run_options *options, const char *name) {
+    return options->force_exclude && !names_no_files(options) && strcmp(name, "-") != 0;
+}
+
+static void warn_of_excluded(struct named_selection *named, const struct run_options *options) {
     struct tally excluded = {0};
     for (size_t i = 0; i < options->file_count; i++)
-        if (named_is_excluded(options->walk.globs, options->files[i]))
+        if (!named_is_taken(named, options->files[i], NULL))
             tally_add(&excluded, options->files[i]);
     if (excluded.count > 0)
         diag_warn(diag_plural("warning: %ju operand matches an --exclude, but is taken (%s); to "
@@ -53,32 +55,30 @@ static void warn_of_excluded(const struct run_options *options) {
     buffer_free(&excluded.names);
 }
 
-static bool is_forced(const struct run_options *options, const char *name) {
-    return options->force_exclude && !names_no_files(options) && strcmp(name, "-") != 0;
+// A hook's list of files has the directories of submodules in it.
+static bool is_repository(const char *name) {
+    struct pool pool = {0};
+    const bool has_git = access(pool_printf(&pool, "%s/.git", name).data, F_OK) == 0;
+    pool_free(&pool);
+    return has_git;
 }
 
 void operands_prepare(struct operands *operands) {
     const struct run_options *options = operands->options;
     struct named_selection named = {&options->walk, .record = &operands->record};
     if (options->walk.globs.count > 0 && !options->force_exclude)
-        warn_of_excluded(options);
+        warn_of_excluded(&named, options);
     operands->plans = xcalloc(count_operands(options) + 1, sizeof *operands->plans);
     for (size_t i = 0; i < count_operands(options); i++) {
         struct operand_plan *plan = &operands->plans[i];
         const char *name = names_no_files(options) ? "." : options->files[i];
-        plan->is_left_out = is_forced(options, name) && !named_is_taken(&named, name, &plan->facts);
+        plan->is_left_out =
+            needs_tests(options, name) && (!named_is_taken(&named, name, &plan->facts) ||
+                                           (!options->recursive && is_repository(name)));
         if (options->walk.asks_git && !plan->is_left_out && names_directory(name))
             plan->listing = git_listing_new(name, options->walk.no_ignore);
     }
-    git_listing_free(named.listing);
-}
-
-static struct operand named_operand(const struct run_options *options, const char *name,
-                                    struct git_facts facts) {
-    const struct walked_file file = is_forced(options, name) && !names_directory(name)
-                                        ? walked_file_named(name)
-                                        : (struct walked_file){.path = xstrdup(name)};
-    return (struct operand){file.path, file.directory, file.error, facts, .was_named = true};
+    named_selection_free(&named);
 }
 
 bool operands_next(struct operands *operands, struct operand *operand) {
@@ -93,7 +93,9 @@ bool operands_next(struct operands *operands, struct operand *operand) {
             continue;
         if (options->walk.asks_git ? !plan->listing
                                    : !options->recursive || (name && !names_directory(name))) {
-            *operand = named_operand(options, name ? name : "-", plan->facts);
+            *operand = name && needs_tests(options, name) && !names_directory(name)
+                           ? walk_adopt(name, plan->facts)
+                           : (struct operand){.name = xstrdup(name ? name : "-")};
             break;
         }
         operands->walk = walk_new(name, &options->walk, plan->listing, &operands->record);

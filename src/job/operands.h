@@ -8,14 +8,6 @@
 
 #include "run-options.h"
 
-struct operand {
-    char *name;                         // owned
-    struct walked_directory *directory; // if the file has to pass the tests of a walk
-    int error;                          // a value of errno, if the walk could not read there
-    struct git_facts facts;
-    bool was_named; // on the command line; it has a `directory` all the same under --force-exclude
-};
-
 // Set the first member and zero the rest.
 struct operands {
     const struct run_options *options;

@@ -45,7 +45,7 @@ finish_warning(struct linter *linter, const char *format, va_list arguments) {
     if (!linter->as_notes)
         buffer_printf(&linter->report, "%s ", _("warning:"));
     buffer_vprintf(&linter->report, format, arguments);
-    if (linter->as_notes && ++linter->count <= MOST_NOTES)
+    if (linter->as_notes && ++linter->finding_count <= MOST_NOTES)
         diag_warn(_("note: nothing matched; %s"), buffer_string(&linter->report));
     if (linter->as_notes)
         linter->report.len = 0;

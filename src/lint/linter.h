@@ -15,7 +15,7 @@ struct linter {
     struct buffer report;
     bool makes_newlines; // the pattern space may have one at that command
     bool as_notes;       // the first few findings are printed at once, as notes
-    size_t count;
+    size_t finding_count;
     bool is_seasoned;        // a long script file that spells operators the basic way
     struct byte_set inserts; // the bytes of the replacements
 };

@@ -107,8 +107,8 @@ void check_slips(struct linter *linter, const struct command *command) {
     else if (one_of(command->letter, "qQ") && find_option(linter, "iI") != UNSET &&
              (command->first.kind != ADDRESS_LAST || command->negated))
         warn(linter, letter_of(command),
-             _("with -i, `%c' drops the rest of the file and leaves the later files; to edit only "
-               "the first match, use 0,/REGEX/"),
+             _("with -i, `%c' drops the rest of the file and leaves later files unedited; to edit "
+               "only the first match, use 0,/REGEX/"),
              command->letter);
 }
 

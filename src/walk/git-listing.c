@@ -105,6 +105,7 @@ static struct buffer add_files(struct git_listing *listing) {
         path.len -= path.data[path.len - 1] == '/'; // a nested repository
         if (record.data[0] == 'S' && identity_of(listing, path, &listing->pool).len == 0) {
             listing->absent++;
+            facts_of(listing, path)->is_absent = true;
             continue;
         }
         add_file(listing, path, record.data[0] != '?');
@@ -220,10 +221,6 @@ struct git_facts git_listing_find(const struct git_listing *listing, const char 
     struct git_facts facts = item ? item->facts : (struct git_facts){0};
     facts.may_be_unread = listing->has_gaps && !facts.is_named && !(item && item->is_ignored);
     return facts;
-}
-
-const char *git_listing_root(const struct git_listing *listing) {
-    return listing->root;
 }
 
 uintmax_t git_listing_absent(const struct git_listing *listing) {

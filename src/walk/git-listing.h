@@ -21,14 +21,13 @@ struct git_facts {
     bool has_files;     // git has printed paths below it
     bool is_tracked;    // a tracked file, or a directory with one below it
     bool may_be_unread; // git may have left it out only because it could not read it
+    bool is_absent;     // a sparse checkout lacks it
     bool is_binary;     // by its attributes
     bool is_text;       // likewise
 };
 
 // `path` starts below the root. All but `may_be_unread` is false for what git has not mentioned.
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path);
-
-const char *git_listing_root(const struct git_listing *listing);
 
 // How many tracked files a sparse checkout lacks.
 uintmax_t git_listing_absent(const struct git_listing *listing);

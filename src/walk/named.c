@@ -5,118 +5,119 @@
 
 #include "walk/named.h"
 
-#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #include "edit/location.h"
+#include "io/file.h"
 #include "scan.h"
 
-struct named_path {
-    struct slice text; // from "./" on if it lies below the working directory; otherwise as given
-    bool is_below;
-    bool is_directory;
-    struct pool pool;
+// The path of a file as a walk would have it. Its first `root_len` bytes are the root, with a
+// slash.
+struct route {
+    struct slice path;
+    size_t root_len;
 };
 
-static struct named_path path_of(const char *name) {
-    struct named_path path = {.text = slice_of(name)};
-    while (path.text.len > 1 && name[path.text.len - 1] == '/')
-        path.text.len--;
-    struct buffer text = {0};
-    struct location location;
-    struct stat status;
-    location_find(&location, NULL, pool_copy(&path.pool, path.text).data);
-    buffer_append_string(&text, "./");
-    location_append_plain_path(&location, &text);
-    location_free(&location);
-    const struct slice plain = slice_from(buffer_slice(&text), strlen("./"));
-    path.is_below = !slice_starts(plain, "/") && !slice_starts(plain, "../") &&
-                    !slice_equal(plain, slice_of(".."));
-    path.text = pool_copy(&path.pool, path.is_below ? buffer_slice(&text) : plain);
-    path.is_directory = stat(name, &status) == 0 && S_ISDIR(status.st_mode);
-    buffer_free(&text);
-    return path;
-}
-
-// The path up to the end of its next name after `*at`, which is moved there; null after the last.
-static const char *next_prefix(struct named_path *path, size_t *at) {
-    while (*at < path->text.len) {
-        const struct slice name = {path->text.data + *at, strcspn(path->text.data + *at, "/")};
-        *at += name.len + 1;
-        if (name.len > strlen("..") || strspn(name.data, ".") < name.len)
-            return pool_copy(&path->pool, slice_range(path->text, 0, *at - 1)).data;
+// For a file outside the working directory `here`, the nearest directory above it that is the top
+// of a repository; if it was named by a relative path, one above `here` will do too. Or else its
+// own.
+static size_t find_root(struct slice path, const char *here, bool is_relative, struct pool *pool) {
+    for (size_t end = path.len + 1; end > 0;
+         end = scan_past_last(slice_range(path, 0, end - 1), '/')) {
+        const char *directory = pool_copy(pool, slice_range(path, 0, end - 1)).data;
+        if (access(pool_printf(pool, "%s/.git", directory).data, F_OK) == 0 ||
+            (is_relative && path_below(here, directory)))
+            return end;
     }
-    return NULL;
+    return scan_past_last(path, '/');
 }
 
-static size_t start_of_last_name(const struct named_path *path) {
-    return scan_past_last(path->text, '/');
-}
-
-bool named_is_excluded(struct globs globs, const char *name) {
-    struct named_path path = path_of(name);
-    const struct root_forms root =
-        path.is_below ? globs_root_forms(globs, ".", &path.pool) : (struct root_forms){0};
-    // A walk of /home/build/project is not affected by --exclude=build.
-    size_t at = path.is_directory && !path.is_below ? start_of_last_name(&path) : 0;
-    bool is_excluded = false;
-    for (const char *prefix; !is_excluded && (prefix = next_prefix(&path, &at)) != NULL;) {
-        const struct glob *glob = globs_decide(
-            globs, (struct glob_path){prefix, root, prefix + (path.is_below ? strlen("./") : 0)},
-            at < path.text.len || path.is_directory);
-        is_excluded = glob && !glob->includes;
+static struct route route_to(const char *name, struct pool *pool) {
+    const char *last = path_last_part(name);
+    char *here = realpath(".", NULL);
+    char *real = strlen(last) <= strlen("..") && !last[strspn(last, ".")]
+                     ? realpath(name, NULL)
+                     : path_resolve_directory(name);
+    const char *rest = here && real ? path_below(real, here) : NULL;
+    // The directory may be missing, as in a sparse checkout.
+    struct route route = {pool_printf(pool, "./%s", rest ? rest + (*rest == '/') : name),
+                          strlen("./")};
+    if (here && real && !rest) {
+        route.path = pool_copy(pool, slice_of(real));
+        route.root_len = find_root(route.path, here, *name != '/', pool);
     }
-    pool_free(&path.pool);
-    return is_excluded;
+    free(here);
+    free(real);
+    return route;
 }
 
-// One step of a walk. `prefix` has the path of the walk's root in its first `root_len` bytes.
-static bool takes_step(const struct selection *selection, const char *prefix, size_t root_len,
+static void start_from(struct named_selection *named, const char *root, bool needs_rules) {
+    const struct walk_options *options = named->options;
+    if (named->root && strcmp(named->root, root) == 0)
+        return;
+    named_selection_free(named);
+    named->root = pool_copy(&named->pool, slice_of(root)).data;
+    named->root_forms = globs_root_forms(options->globs, root, &named->pool);
+    named->listing =
+        needs_rules && options->asks_git ? git_listing_new(root, options->no_ignore) : NULL;
+    named->ignore =
+        needs_rules && !options->asks_git && !options->no_ignore ? ignore_new(root) : NULL;
+}
+
+// Takes the step to the name that starts at `at`, and then the later ones.
+static bool takes_rest(const struct selection *selection, struct route route, size_t at,
                        struct git_facts *facts) {
+    if (at >= route.path.len)
+        return true;
+    const size_t end = at + scan_byte(slice_from(route.path, at), '/');
+    struct pool pool = {0};
+    const char *path = pool_copy(&pool, slice_range(route.path, 0, end)).data;
     struct location place;
     struct stat parent;
     struct stat status;
-    bool is_taken = true;
-    if (location_find(&place, NULL, prefix) && fstat(place.directory, &parent) == 0 &&
-        fstatat(place.directory, place.base, &status, AT_SYMLINK_NOFOLLOW) == 0) {
-        is_taken =
-            selection_takes(selection,
-                            &(struct tree_entry){prefix, prefix, prefix + root_len, place.base,
-                                                 status.st_mode, place.directory, &parent},
-                            facts);
-        if (selection->ignore && S_ISDIR(status.st_mode))
-            ignore_enter(selection->ignore, place.directory, place.base);
-    }
+    const bool exists = location_find(&place, NULL, path) && fstat(place.directory, &parent) == 0 &&
+                        fstatat(place.directory, place.base, &status, AT_SYMLINK_NOFOLLOW) == 0;
+    const bool is_directory = exists ? S_ISDIR(status.st_mode) : end < route.path.len;
+    const char *inner_path = path + route.root_len;
+    const struct glob *glob = globs_decide(
+        selection->globs, (struct glob_path){path, selection->root, inner_path}, is_directory);
+    bool is_taken = !glob || glob->includes;
+    if (is_taken && facts && exists)
+        is_taken = selection_takes(selection,
+                                   &(struct tree_entry){path, path, inner_path, place.base,
+                                                        status.st_mode, place.directory, &parent},
+                                   facts);
+    else if (is_taken && selection->listing)
+        is_taken = !git_listing_find(selection->listing, inner_path).is_absent;
+    const bool enters = is_taken && selection->ignore && exists && is_directory;
+    if (enters)
+        ignore_enter(selection->ignore, place.directory, place.base);
     location_free(&place);
-    return is_taken;
-}
-
-// Outside the working directory, the walk is taken to start in the file's own.
-static bool takes_path(struct named_selection *named, struct named_path *path,
-                       struct git_facts *facts) {
-    const struct walk_options *options = named->options;
-    const size_t root_len = path->is_below ? strlen("./") : start_of_last_name(path);
-    const char *root = pool_copy(&path->pool, slice_range(path->text, 0, root_len)).data;
-    if (options->asks_git &&
-        !(named->listing && strcmp(git_listing_root(named->listing), root) == 0)) {
-        git_listing_free(named->listing);
-        named->listing = git_listing_new(root, options->no_ignore);
-    }
-    const struct selection selection = {
-        options->globs, globs_root_forms(options->globs, root, &path->pool), named->record,
-        options->no_ignore || options->asks_git ? NULL : ignore_new(root), named->listing};
-    bool is_taken = true;
-    size_t at = root_len;
-    for (const char *prefix; is_taken && (prefix = next_prefix(path, &at)) != NULL;)
-        is_taken = takes_step(&selection, prefix, root_len, facts);
-    ignore_free(selection.ignore);
+    pool_free(&pool);
+    is_taken = is_taken && takes_rest(selection, route, end + 1, facts);
+    if (enters)
+        ignore_leave(selection->ignore);
     return is_taken;
 }
 
 bool named_is_taken(struct named_selection *named, const char *name, struct git_facts *facts) {
-    struct named_path path = path_of(name);
-    const bool is_taken =
-        !named_is_excluded(named->options->globs, name) &&
-        ((path.is_directory && !path.is_below) || takes_path(named, &path, facts));
-    pool_free(&path.pool);
+    struct pool pool = {0};
+    const struct route route = route_to(name, &pool);
+    bool is_taken = route.root_len >= route.path.len;
+    if (!is_taken) {
+        start_from(named, pool_copy(&pool, slice_range(route.path, 0, route.root_len)).data,
+                   facts != NULL);
+        is_taken = takes_rest(&(struct selection){named->options->globs, named->root_forms,
+                                                  named->record, named->ignore, named->listing},
+                              route, route.root_len, facts);
+    }
+    pool_free(&pool);
     return is_taken;
+}
+
+void named_selection_free(struct named_selection *named) {
+    git_listing_free(named->listing);
+    ignore_free(named->ignore);
+    pool_free(&named->pool);
 }

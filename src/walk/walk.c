@@ -61,8 +61,8 @@ static bool leads_to_resumption(const struct walk *walk, const FTSENT *entry) {
     return walk->resume_after && (entry->fts_level == 0 || (rest && *rest));
 }
 
-// Whether the entry was dealt with before the walk resumed. The end of a name sorts before any
-// byte.
+// Whether the entry was dealt with before the walk resumed. Paths are compared name by name,
+// so a slash counts as less than any other byte: a/z comes before a-b.
 static bool is_done(const struct walk *walk, const FTSENT *entry) {
     if (!walk->resume_after || leads_to_resumption(walk, entry))
         return false;
@@ -128,31 +128,31 @@ static struct walked_directory *directory_new(int fd, const struct stat *status)
     return xmemdup(&(struct walked_directory){fd, *status, 1}, sizeof(struct walked_directory));
 }
 
-struct walked_file walked_file_named(const char *path) {
+struct operand walk_adopt(const char *path, struct git_facts facts) {
     struct location location;
     struct stat status;
     if (location_find(&location, NULL, path) && fstat(location.directory, &status) == 0)
-        return (struct walked_file){location.path,
-                                    .directory = directory_new(location.directory, &status)};
+        return (struct operand){location.path, directory_new(location.directory, &status),
+                                .facts = facts, .was_named = true};
     const int error = errno;
     location_free(&location);
-    return (struct walked_file){xstrdup(path), .error = error};
+    return (struct operand){xstrdup(path), .error = error};
 }
 
-static struct walked_file take(struct walk *walk, const FTSENT *entry) {
+static struct operand take(struct walk *walk, const FTSENT *entry) {
     char *path = xstrdup(path_of(walk, entry));
     if (!walk->directory) {
         const int fd = fcntl(walk->fts->fts_cwd_fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
         if (fd < 0)
-            return (struct walked_file){path, .error = errno};
+            return (struct operand){path, .error = errno};
         walk->directory = directory_new(fd, entry->fts_parent->fts_statp);
     }
     walk->directory->users++;
-    return (struct walked_file){path, walk->directory, .facts = walk->facts};
+    return (struct operand){path, walk->directory, .facts = walk->facts};
 }
 
 // Returns whether that gave a `file`.
-static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
+static bool visit(struct walk *walk, FTSENT *entry, struct operand *file) {
     if (is_done(walk, entry)) {
         fts_set(walk->fts, entry, FTS_SKIP);
     } else if (entry->fts_info == FTS_D) {
@@ -164,7 +164,7 @@ static bool visit(struct walk *walk, FTSENT *entry, struct walked_file *file) {
         leave(walk, entry);
         if (entry->fts_info == FTS_NS && !is_wanted(walk, entry, S_IFREG))
             return false;
-        *file = (struct walked_file){xstrdup(path_of(walk, entry)), .error = entry->fts_errno};
+        *file = (struct operand){xstrdup(path_of(walk, entry)), .error = entry->fts_errno};
         return true;
     } else if (entry->fts_level > 0 && entry->fts_info != FTS_DC &&
                is_wanted(walk, entry, type_of(walk, entry))) {
@@ -183,7 +183,7 @@ static void close_tree(struct walk *walk) {
 
 // fts gives up if it cannot get back out of a directory, as when that has been moved. So the walk
 // starts again from the root, and passes over everything up to the end of that directory.
-static struct walked_file resume(struct walk *walk, int error) {
+static struct operand resume(struct walk *walk, int error) {
     const FTSENT *lost = walk->fts->fts_cur;
     const bool is_below_root = lost && lost->fts_level > 0;
     if (is_below_root)
@@ -191,13 +191,13 @@ static struct walked_file resume(struct walk *walk, int error) {
             pool_copy(&walk->pool, (struct slice){walk->fts->fts_path, lost->fts_pathlen}).data;
     close_tree(walk);
     if (!is_below_root)
-        return (struct walked_file){xstrdup(walk->root), .error = error};
+        return (struct operand){xstrdup(walk->root), .error = error};
     open_tree(walk, walk->selection.ignore != NULL);
-    return (struct walked_file){xstrdup(walk->resume_after + (walk->hides_root ? strlen("./") : 0)),
-                                .error = error};
+    return (struct operand){xstrdup(walk->resume_after + (walk->hides_root ? strlen("./") : 0)),
+                            .error = error};
 }
 
-bool walk_next(struct walk *walk, struct walked_file *file) {
+bool walk_next(struct walk *walk, struct operand *file) {
     if (!walk->fts)
         return false;
     for (FTSENT *entry; (errno = 0, entry = fts_read(walk->fts)) != NULL;)

@@ -14,12 +14,13 @@ struct walked_directory {
     size_t users;
 };
 
-// The first two members are the caller's. Without a directory, `path` could not be read.
-struct walked_file {
-    char *path;
-    struct walked_directory *directory;
-    int error;
+// A file to be read. It has a directory if it has to pass the tests of a walk.
+struct operand {
+    char *name;                         // the whole path; owned
+    struct walked_directory *directory; // likewise, or null
+    int error;                          // a value of errno, if the walk could not read there
     struct git_facts facts;
+    bool was_named; // as an operand, rather than found
 };
 
 struct walk;
@@ -30,12 +31,12 @@ struct walk *walk_new(const char *root, const struct walk_options *options,
                       const struct git_listing *listing, struct walk_record *record);
 
 // False if there are no more.
-bool walk_next(struct walk *walk, struct walked_file *file);
+bool walk_next(struct walk *walk, struct operand *file);
 
 void walk_free(struct walk *walk);
 
 // A file that was named, as if a walk had found it.
-struct walked_file walked_file_named(const char *path);
+struct operand walk_adopt(const char *path, struct git_facts facts);
 
 // For each user; it may be null.
 void walked_directory_release(struct walked_directory *directory);
