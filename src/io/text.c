@@ -82,7 +82,7 @@ static size_t decode_utf16(enum text_encoding encoding, struct slice bytes, stru
     return at;
 }
 
-static size_t length_of_utf8(struct slice bytes) {
+size_t text_utf8_length(struct slice bytes) {
     size_t at = 0;
     while ((at += scan_non_ascii(slice_from(bytes, at))) < bytes.len) {
         struct character character = utf8_decode(slice_from(bytes, at));
@@ -94,13 +94,17 @@ static size_t length_of_utf8(struct slice bytes) {
 }
 
 static size_t decode_8bit(bool checked, struct slice bytes, struct buffer *out) {
-    const size_t len = checked ? length_of_utf8(bytes) : bytes.len;
+    const size_t len = checked ? text_utf8_length(bytes) : bytes.len;
     buffer_append(out, slice_range(bytes, 0, len));
     return len;
 }
 
-bool text_is_utf8(struct slice text) {
-    return length_of_utf8(text) == text.len;
+void text_mend_utf8(struct slice text, struct buffer *out) {
+    for (size_t valid; text.len > 0; text = slice_from(text, valid + (valid < text.len))) {
+        valid = decode_8bit(true, text, out);
+        char *target = buffer_reserve(out, UTF8_LONGEST);
+        out->len += valid < text.len ? utf8_encode((unsigned char)text.data[valid], target) : 0;
+    }
 }
 
 void text_drop_crs(struct buffer *text) {

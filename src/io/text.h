@@ -54,8 +54,15 @@ bool text_is_checked(enum text_check check, struct text_form form);
 // Turns each CR LF into LF.
 void text_drop_crs(struct buffer *text);
 
-// `text` is padded.
-bool text_is_utf8(struct slice text);
+// Appends `text` as UTF-8, taking each byte that is not valid in that for a character of Latin-1.
+void text_mend_utf8(struct slice text, struct buffer *out);
+
+// How many bytes at the start of padded text are valid UTF-8.
+size_t text_utf8_length(struct slice bytes);
+
+static inline bool text_is_utf8(struct slice text) {
+    return text_utf8_length(text) == text.len;
+}
 
 // Appends `text` in the given encoding. False if that needs valid UTF-8 and it is not.
 bool text_encode(enum text_encoding encoding, struct slice text, struct buffer *out);

@@ -68,11 +68,22 @@ static bool fires_in_lines(struct regexes *regexes, struct slice lines) {
     return lines.len > 0 && (!speculate(try_lines, &trial) || trial.fires);
 }
 
-bool can_fire_in_file(struct executor *executor, int fd) {
+// Under --text, s/café/x/ is meant for a café in Latin-1 too, and .* for all of such a line.
+static bool fires_once_mended(struct regexes *regexes, struct slice lines) {
+    struct buffer mended = {0};
+    if (!text_is_utf8(lines))
+        text_mend_utf8(lines, &mended);
+    const bool does_fire = fires_in_lines(regexes, buffer_slice(&mended));
+    buffer_free(&mended);
+    return does_fire;
+}
+
+bool can_fire_in_file(struct executor *executor, int fd, bool is_binary) {
     enum { CHUNK = 64 * 1024, LONGEST_LINE = 16 * 1024 * 1024 };
     static char chunk[CHUNK];
-    const char delimiter = executor->settings.stream.delimiter;
-    struct decoder decoder = {.check = CHECK_NEVER, .guess_utf16 = true};
+    const struct stream_settings settings = executor->settings.stream;
+    const char delimiter = settings.delimiter;
+    struct decoder decoder = {.check = CHECK_NEVER, .guess_utf16 = true, .detected = is_binary};
     struct buffer text = {0};
     bool can_fire = false;
     ssize_t count = 1;
@@ -83,12 +94,14 @@ bool can_fire_in_file(struct executor *executor, int fd) {
         if (count <= 0 && (text.len > 0 || at == 0))
             buffer_push(&text, delimiter);
         const bool ends_line = slice_has(slice_from(buffer_slice(&text), before), delimiter);
-        if (ends_line && (executor->settings.stream.text || decoder.form.encoding != TEXT_8BIT))
+        if (ends_line && (settings.text || decoder.form.encoding != TEXT_8BIT))
             text_drop_crs(&text);
-        const size_t whole = ends_line ? scan_past_last(buffer_slice(&text), delimiter) : 0;
+        const struct slice lines = {text.data,
+                                    ends_line ? scan_past_last(buffer_slice(&text), delimiter) : 0};
         can_fire = count < 0 || decoder.failed || text.len > LONGEST_LINE ||
-                   fires_in_lines(&executor->regexes, slice_range(buffer_slice(&text), 0, whole));
-        buffer_drop(&text, whole);
+                   fires_in_lines(&executor->regexes, lines) ||
+                   (settings.text && !is_binary && fires_once_mended(&executor->regexes, lines));
+        buffer_drop(&text, lines.len);
     }
     decoder_free(&decoder);
     buffer_free(&text);

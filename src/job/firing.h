@@ -11,8 +11,7 @@
 // A quick look at the padded bytes of a whole file. After false, no regex would match either.
 bool may_fire_by_bytes(struct regexes *regexes, struct slice bytes);
 
-// Searches the lines of the file as --text would read them; bytes that are not UTF-8 stay as they
-// are.
-bool can_fire_in_file(struct executor *executor, int fd);
+// Searches the lines of the file as --text would read them, or if it `is_binary`, as they are.
+bool can_fire_in_file(struct executor *executor, int fd, bool is_binary);
 
 #endif

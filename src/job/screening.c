@@ -24,13 +24,12 @@ static bool can_do_without(const struct run_options *options, const struct execu
 // What the bytes of a file, or of a part of it, turn out to be. Each overrules those before it.
 enum content {
     CONTENT_TEXT,
-    CONTENT_TEMPORARY,
     CONTENT_CONTROL,
     CONTENT_UTF16,
     CONTENT_NUL,
-    CONTENT_FORMAT,
+    CONTENT_FORMAT, // an image or the like
     CONTENT_SAVED_DIFF,
-    CONTENT_UNREADABLE
+    CONTENT_UNREADABLE,
 };
 
 static enum content judge(struct slice text, bool is_start) {
@@ -107,68 +106,86 @@ static enum content read_through(struct document *document, const struct run_opt
     return content;
 }
 
-static bool can_change(const struct run_options *options, struct executor *executor, int fd) {
-    return options->or_append.data || can_fire_in_file(executor, fd);
+// A binary file has few newlines, and on a long line a back-reference can take minutes.
+static bool is_safe_on_binary(const struct program *program) {
+    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
+        if (regex->pattern && (!pattern_tree(regex->pattern)->root ||
+                               pattern_tree(regex->pattern)->backref_count > 0))
+            return false;
+    return true;
 }
 
-// A file in which the script cannot fire is not missed. Whether it can in a binary one is worth
-// finding out only for --summary, and not at all in an image or the like.
-static enum omission reason_for(enum content content, struct executor *executor, int fd,
-                                const struct run_options *options) {
+// Whether the script can fire in a binary file is worth finding out only for --summary.
+static enum omission reason_for(enum content content, const struct document *document,
+                                const struct run_options *options, struct executor *executor) {
+    const bool is_binary = content >= CONTENT_NUL || document->facts.is_binary;
     if (content == CONTENT_SAVED_DIFF)
         return OMITTED_SAVED_DIFF;
-    if (content == CONTENT_FORMAT || (content == CONTENT_NUL && !options->summary) ||
-        !can_change(options, executor, fd))
+    if (content == CONTENT_FORMAT ||
+        (is_binary && !(options->summary && is_safe_on_binary(executor->program))) ||
+        !(options->or_append.data ||
+          can_fire_in_file(executor, document->stream->reader.fd, is_binary)))
         return OMITTED_BINARY;
-    return content == CONTENT_NUL       ? OMITTED_BINARY_MATCH
-           : content == CONTENT_UTF16   ? OMITTED_UTF16
+    if (is_binary)
+        return OMITTED_BINARY_MATCH;
+    return content == CONTENT_UTF16     ? OMITTED_UTF16
            : content == CONTENT_CONTROL ? OMITTED_CONTROL
                                         : OMITTED_TEMPORARY;
 }
 
-// Only output that copies its input would lack the file.
-static bool can_leave_undecoded(const struct run_options *options, struct executor *executor,
-                                int fd) {
+// For a file that --text cannot decode. Output that copies its input would lack it.
+static bool can_leave_undecoded(const struct document *document, const struct run_options *options,
+                                struct executor *executor) {
     return options->separate && (edits_files(options) || executor->settings.quiet) &&
-           !can_change(options, executor, fd);
+           !options->or_append.data &&
+           !can_fire_in_file(executor, document->stream->reader.fd, false);
 }
 
 enum opening screen_document(struct document *document, const struct run_options *options,
                              struct executor *executor) {
-    struct buffer *chunk = &executor->scratch;
-    const int fd = document->stream->reader.fd;
     const struct git_facts facts = document->facts;
-    enum content content = facts.is_binary && !options->summary
-                               ? CONTENT_FORMAT
-                               : read_through(document, options, executor);
-    if (facts.is_binary)
-        content = MAX(content, CONTENT_NUL);
-    if (!facts.is_tracked && temporary_recognise(document->location.base, document->status.st_mode))
-        content = MAX(content, CONTENT_TEMPORARY);
+    const enum content content = facts.is_binary && !options->summary
+                                     ? CONTENT_TEXT
+                                     : read_through(document, options, executor);
     if (content == CONTENT_UNREADABLE)
         return UNREADABLE;
-    if (content != CONTENT_TEXT) {
-        document->omission = reason_for(content, executor, fd, options);
+    if (content != CONTENT_TEXT || facts.is_binary ||
+        (!facts.is_tracked &&
+         temporary_recognise(document->location.base, document->status.st_mode))) {
+        document->omission = reason_for(content, document, options, executor);
         return OMITTED;
     }
     // One file in another encoding should not end the edit of a tree.
     if (options->text && document->fault.failed)
-        return can_leave_undecoded(options, executor, fd) ? PASSED_OVER : UNDECODABLE;
-    const bool is_whole = (off_t)chunk->len == document->status.st_size;
-    if (!is_whole || !can_do_without(options, executor) ||
-        may_fire_by_bytes(&executor->regexes, buffer_slice(chunk)))
+        return can_leave_undecoded(document, options, executor) ? PASSED_OVER : UNDECODABLE;
+    const struct slice text = buffer_slice(&executor->scratch);
+    if ((off_t)text.len != document->status.st_size || !can_do_without(options, executor) ||
+        may_fire_by_bytes(&executor->regexes, text))
         return OPENED;
     count_use(PATH_SCREENING);
     return PASSED_UNMATCHED;
 }
 
+// Several times quicker than decoding. A character that a chunk cuts off is read again.
+static bool is_all_utf8(int fd, struct buffer *chunk) {
+    enum { SIZE = 64 * 1024 };
+    chunk->len = 0;
+    char *bytes = buffer_reserve(chunk, SIZE);
+    ssize_t count;
+    size_t valid = 1;
+    for (off_t at = 0; valid > 0 && (count = file_read_at(fd, bytes, SIZE, at)) > 0;
+         at += (off_t)valid)
+        valid = text_utf8_length((struct slice){bytes, (size_t)count});
+    return valid > 0;
+}
+
 enum opening screen_operand(struct document *document, const struct run_options *options,
                             struct executor *executor) {
-    const struct reader *reader = &document->stream->reader;
-    return options->text && edits_files(options) && !executor->settings.quiet &&
-                   !document->is_stdin && can_leave_undecoded(options, executor, reader->fd) &&
-                   read_through(document, options, executor) != CONTENT_UNREADABLE &&
-                   document->fault.failed
+    if (!options->text || !edits_files(options) || executor->settings.quiet || document->is_stdin ||
+        is_all_utf8(document->stream->reader.fd, &executor->scratch) ||
+        !can_leave_undecoded(document, options, executor))
+        return OPENED;
+    return read_through(document, options, executor) != CONTENT_UNREADABLE && document->fault.failed
                ? PASSED_OVER
                : OPENED;
 }

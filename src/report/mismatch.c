@@ -38,16 +38,12 @@ bool crlf_may_matter(const struct program *program) {
 
 static struct slice mend(struct slice text, enum mismatch cause, struct buffer *out) {
     out->len = 0;
-    if (cause != MISMATCH_INVALID)
+    if (cause == MISMATCH_INVALID)
+        text_mend_utf8(text, out);
+    else
         buffer_append(out, slice_from(text, cause == MISMATCH_MARK ? strlen(TEXT_UTF8_MARK) : 0));
     if (cause == MISMATCH_CR)
         text_drop_crs(out);
-    for (struct character next; cause == MISMATCH_INVALID && text.len > 0;
-         text = slice_from(text, next.len)) {
-        next = char_decode(text);
-        buffer_append(out, next.code == WEOF ? slice_of("\xef\xbf\xbd") // U+FFFD
-                                             : slice_range(text, 0, next.len));
-    }
     return buffer_slice(out);
 }
 
