@@ -72,48 +72,35 @@ static int check_for_edit(struct document *document, const struct document_conte
     return preview;
 }
 
-static bool is_output(const struct document_context *shared, const struct stat *status) {
-    for (size_t i = 0; i < sizeof shared->outputs / sizeof(struct stat *); i++)
-        if (file_is_same(shared->outputs[i], status))
-            return true;
-    return false;
-}
-
-// An edit that keeps the inode reaches all the hard links at once, so one of them is enough.
-static bool is_skipped_inode(struct document_context *shared, const struct stat *status) {
-    if (edits_inodes(shared->options) && status->st_nlink > 1 &&
-        entry_set_add_file(&shared->skipped_inodes, status))
-        return false;
-    return entry_set_has_file(&shared->skipped_inodes, status);
-}
-
-// It may have become a link or a special file since the walk saw it, and another sed's temporary
-// file may have gone.
-static enum opening open_walked(struct document *document, struct document_context *shared,
-                                const struct walked_directory *directory) {
-    struct location *location = &document->location;
-    location_move_within(location, directory->fd, document->name);
-    const int fd = file_open(directory->fd, location->base, O_RDONLY | O_NONBLOCK | O_NOFOLLOW, 0);
-    if (fd < 0)
-        return errno == ELOOP || document->facts.is_binary ||
-                       (errno == ENOENT && temporary_recognise(location->base, 0))
-                   ? PASSED_OVER
-                   : UNREADABLE;
-    if (fstat(fd, &document->status) != 0) {
-        const int reason = errno;
-        close(fd);
-        errno = reason;
-        return UNREADABLE;
-    }
-    if (!S_ISREG(document->status.st_mode) || is_output(shared, &document->status) ||
-        is_skipped_inode(shared, &document->status)) {
-        close(fd);
+// It may have become a special file since the walk saw it.
+static enum opening judge_status(struct document *document, struct document_context *shared) {
+    const struct stat *status = &document->status;
+    if (!S_ISREG(status->st_mode) || file_is_same(shared->outputs[0], status) ||
+        file_is_same(shared->outputs[1], status))
         return PASSED_OVER;
-    }
-    if (entry_set_has_file(&shared->own_files, &document->status)) {
-        close(fd);
-        document->omission = OMITTED_OWN;
+    document->omission = OMITTED_OWN;
+    if (entry_set_has_file(&shared->own_files, status))
         return OMITTED;
+    // An edit that keeps the inode reaches all the hard links at once, so one of them is enough.
+    if (edits_inodes(shared->options) && status->st_nlink > 1)
+        return entry_set_add_file(&shared->skipped_inodes, status) ? OPENED : PASSED_OVER;
+    return entry_set_has_file(&shared->skipped_inodes, status) ? PASSED_OVER : OPENED;
+}
+
+// It may have become a link, and another sed's temporary file may have gone.
+static enum opening open_walked(struct document *document, struct document_context *shared) {
+    const int directory = document->operand->directory->fd;
+    location_move_within(&document->location, directory, document->name);
+    const char *base = document->location.base;
+    const int fd = file_open(directory, base, O_RDONLY | O_NONBLOCK | O_NOFOLLOW, 0);
+    if (fd < 0 && (errno == ELOOP || document->operand->facts.is_binary ||
+                   (errno == ENOENT && temporary_recognise(base, 0))))
+        return PASSED_OVER;
+    const enum opening opening =
+        fd >= 0 && fstat(fd, &document->status) == 0 ? judge_status(document, shared) : UNREADABLE;
+    if (opening != OPENED) {
+        file_discard(fd);
+        return opening;
     }
     document->stream = &document->own;
     stream_open(document->stream, shared->standard_input->settings, shared->standard_input->hooks,
@@ -127,13 +114,13 @@ enum opening document_open(struct document *document, struct document_context *s
     const struct run_options *options = shared->options;
     struct standard_input *standard_input = shared->standard_input;
     document->name = name;
-    document->facts = operand->facts;
+    document->operand = operand;
     errno = operand->error;
     if (operand->error != 0)
         return UNREADABLE;
     document->is_stdin = !operand->directory && names_stdin(options, name);
     if (operand->directory)
-        return open_walked(document, shared, operand->directory);
+        return open_walked(document, shared);
     if (document->is_stdin && !options->diff) {
         document->stream = standard_input_stream(standard_input);
         document->stream->reader.at_end = false; // a terminal can give more
@@ -154,9 +141,8 @@ enum opening document_open(struct document *document, struct document_context *s
 }
 
 void document_close(struct document *document) {
-    // Nothing was written through this descriptor, so closing it has nothing to report.
     if (document->stream == &document->own)
-        close(document->own.reader.fd);
+        file_discard(document->own.reader.fd);
     document->stream->reader.tap = (struct tap){0};
     document->stream = NULL;
 }

@@ -34,7 +34,7 @@ struct document {
     struct stat status;       // of the file itself, even if a preview is read in its place
     struct decoder fault;     // where --text failed on it
     enum omission omission;
-    struct git_facts facts;
+    const struct operand *operand;
 };
 
 // What came of opening a file. Only a file that a walk has found can be UNDECODABLE here, or be
@@ -56,6 +56,7 @@ static inline bool is_passed_over(enum opening opening) {
 enum opening document_open(struct document *document, struct document_context *shared,
                            const struct operand *operand);
 
+// Leaves errno as it is.
 void document_close(struct document *document);
 
 void document_free(struct document *document);

@@ -5,23 +5,19 @@
 
 #include "job/input-file.h"
 
-#include <errno.h>
-
 #include "job/screening.h"
 
 enum opening input_file_open(struct input_file *file, struct executor *executor,
-                             struct document_context *shared, const struct operand *operand) {
-    enum opening opening = document_open(&file->document, shared, operand);
+                             struct document_context *shared) {
+    struct document *document = &file->document;
+    enum opening opening = document_open(document, shared, &file->operand);
     if (opening != OPENED)
         return opening;
-    opening = (operand->directory ? screen_document : screen_operand)(&file->document,
-                                                                      shared->options, executor);
-    const int reason = errno;
+    opening = screen_document(document, shared->options, executor);
     if (opening == OPENED)
-        outcome_prepare(&file->outcome, shared, &file->document);
+        outcome_prepare(&file->outcome, shared, document);
     else
-        document_close(&file->document);
-    errno = reason;
+        document_close(document);
     return opening;
 }
 

@@ -10,13 +10,14 @@
 
 // All zeros at first. It is reused for one file after another, which keeps its buffers.
 struct input_file {
+    struct operand operand; // that named it
     struct document document;
     struct outcome outcome;
 };
 
 // A file that a walk has found is also screened; see screening.h.
 enum opening input_file_open(struct input_file *file, struct executor *executor,
-                             struct document_context *shared, const struct operand *operand);
+                             struct document_context *shared);
 
 // Gives the file's lines to the executor.
 void input_file_begin(struct input_file *file, struct executor *executor,

@@ -111,14 +111,15 @@ static void commit(struct inputs *inputs, struct input_file *file) {
 
 // For a file that the executor does not get.
 static void note_unopened(struct inputs *inputs, const struct input_file *file,
-                          enum opening opening, const char *name) {
+                          enum opening opening) {
+    const char *name = file->operand.name;
     if (opening == UNREADABLE)
         diag_warn(_("can't read %s: %s"), name, diag_reason());
     else if (opening == UNDECODABLE)
         decoder_warn(&file->document.fault, name);
     if (!is_passed_over(opening))
         inputs->status = MAX(inputs->status, STATUS_UNREADABLE);
-    if (opening == PASSED_OVER && !inputs->shared.options->force_exclude)
+    if (opening == PASSED_OVER && !file->operand.directory)
         report_unchanged(&inputs->report, name);
     if (opening == PASSED_UNMATCHED)
         notes_on_unmatched(&inputs->notes, buffer_slice(&inputs->executor->scratch), name);
@@ -128,17 +129,10 @@ static void note_unopened(struct inputs *inputs, const struct input_file *file,
 
 // Opens the file that `inputs->ahead` names. False if the executor is not to get it.
 static bool open_operand(struct inputs *inputs) {
-    struct open_input *ahead = inputs->ahead;
-    const enum opening opening =
-        input_file_open(&ahead->file, inputs->executor, &inputs->shared, &ahead->operand);
+    const enum opening opening = input_file_open(inputs->ahead, inputs->executor, &inputs->shared);
     if (opening != OPENED)
-        note_unopened(inputs, &ahead->file, opening, ahead->operand.name);
+        note_unopened(inputs, inputs->ahead, opening);
     return opening == OPENED;
-}
-
-static void count_file(struct inputs *inputs) {
-    inputs->progress.files++;
-    progress_update(&inputs->progress, 0);
 }
 
 static bool is_skipped(struct inputs *inputs, const struct operand *operand) {
@@ -152,7 +146,7 @@ static bool is_skipped(struct inputs *inputs, const struct operand *operand) {
 
 // Opens the next file that can be read as `ahead`.
 static bool open_ahead(struct inputs *inputs) {
-    struct open_input *ahead = inputs->ahead;
+    struct input_file *ahead = inputs->ahead;
     // GNU oddity: F names the file that was last opened, even if only to look ahead.
     const char **name = &inputs->executor->input.place.name;
     for (struct operand operand;
@@ -161,10 +155,11 @@ static bool open_ahead(struct inputs *inputs) {
         ahead->operand = operand;
         *name = operand.name;
         written_files_flush(inputs->written);
-        count_file(inputs);
+        inputs->progress.files++;
+        progress_update(&inputs->progress, 0);
         if (!is_skipped(inputs, &operand) && open_operand(inputs)) {
-            *name = ahead->file.document.name;
-            overlap_open(&inputs->overlap, &ahead->file.document.stream->reader);
+            *name = ahead->document.name;
+            overlap_open(&inputs->overlap, &ahead->document.stream->reader);
             return true;
         }
     }
@@ -184,12 +179,12 @@ static void append_unless_matched(struct inputs *inputs, bool has_quit) {
     if (options->separate
             ? !executor->regexes.matched
             : !inputs->notes.has_matched &&
-                  (has_quit || !(inputs->ahead->file.document.stream || open_ahead(inputs))))
+                  (has_quit || !(inputs->ahead->document.stream || open_ahead(inputs))))
         output_line(&executor->output, options->or_append, true, NULL);
 }
 
 static void end_current(struct inputs *inputs, bool has_quit) {
-    struct input_file *file = &inputs->current->file;
+    struct input_file *file = inputs->current;
     if (!file->document.stream)
         return;
     notes_end_file(&inputs->notes, &file->document.stream->reader);
@@ -202,42 +197,44 @@ static void end_current(struct inputs *inputs, bool has_quit) {
 
 // With -I, the file that was opened to look ahead may be the one that has just been replaced.
 static void reopen_if_replaced(struct inputs *inputs) {
-    struct open_input *ahead = inputs->ahead;
-    const struct stat *edited = &inputs->current->file.document.status;
-    const struct document *document = &ahead->file.document;
+    struct input_file *ahead = inputs->ahead;
+    const struct stat *edited = &inputs->current->document.status;
+    const struct document *document = &ahead->document;
     if (!document->stream || !edits_files(inputs->shared.options) ||
         !file_is_same(&document->status, edited))
         return;
-    input_file_drop(&ahead->file);
+    input_file_drop(ahead);
     open_operand(inputs);
     inputs->executor->input.place.name = document->name;
 }
 
-bool inputs_advance(struct inputs *inputs) {
+bool inputs_advance(void *context) {
+    struct inputs *inputs = context;
     if (inputs->splitter && splitter_advance(inputs->splitter))
         return true;
     end_current(inputs, false);
     reopen_if_replaced(inputs);
     if (inputs->approval.dialogue.has_quit ||
-        (!inputs->ahead->file.document.stream && !open_ahead(inputs)))
+        (!inputs->ahead->document.stream && !open_ahead(inputs)))
         return false;
     if (inputs->shared.options->separate)
         executor_start_afresh(inputs->executor);
-    struct open_input *next = inputs->ahead;
+    struct input_file *next = inputs->ahead;
     inputs->ahead = inputs->current;
     inputs->current = next;
-    struct reader *reader = &next->file.document.stream->reader;
+    struct reader *reader = &next->document.stream->reader;
     notes_begin_file(&inputs->notes, reader);
     inputs->approval.origins.len = 0;
     inputs->approval.lines_before = inputs->executor->input.place.line;
-    input_file_begin(&next->file, inputs->executor, &inputs->written->standard_output);
+    input_file_begin(next, inputs->executor, &inputs->written->standard_output);
     if (!written_files_note_input(inputs->written, &reader->status) && inputs->splitter)
         splitter_watch(inputs->splitter, reader);
     return true;
 }
 
-bool inputs_have_more(struct inputs *inputs) {
-    struct input_file *ahead = &inputs->ahead->file;
+bool inputs_have_more(void *context) {
+    struct inputs *inputs = context;
+    struct input_file *ahead = inputs->ahead;
     if (inputs->splitter && splitter_has_pending(inputs->splitter))
         return true;
     while (!inputs->shared.options->separate && (ahead->document.stream || open_ahead(inputs))) {
@@ -262,7 +259,7 @@ void inputs_finish(struct inputs *inputs) {
     if (inputs->splitter)
         splitter_stop(inputs->splitter);
     end_current(inputs, true);
-    close_file(inputs, &inputs->ahead->file);
+    close_file(inputs, inputs->ahead);
     if (edits_files(options) && options->must_change && !options->recursive)
         note_unreached(inputs);
     saved_diff_close(inputs->shared.saved_diff);
@@ -279,7 +276,7 @@ void inputs_finish(struct inputs *inputs) {
 
 void inputs_free(struct inputs *inputs) {
     for (size_t i = 0; i < 2; i++) {
-        document_free(&inputs->slots[i].file.document);
+        document_free(&inputs->slots[i].document);
         operand_free(&inputs->slots[i].operand);
     }
     operands_free(&inputs->operands);

@@ -15,13 +15,6 @@
 #include "report/changes.h"
 #include "report/notes.h"
 #include "report/progress.h"
-#include "script/independence.h"
-
-// An input file, with the operand that named it.
-struct open_input {
-    struct input_file file;
-    struct operand operand;
-};
 
 struct inputs {
     struct executor *executor;
@@ -31,9 +24,9 @@ struct inputs {
     struct overlap overlap;
     struct previews previews;
     struct operands operands;
-    struct open_input *current;
-    struct open_input *ahead; // opened early, to see whether a line is the last
-    struct open_input slots[2];
+    struct input_file *current;
+    struct input_file *ahead; // opened early, to see whether a line is the last
+    struct input_file slots[2];
     enum exit_status status;
     bool has_suggested_copy;
     struct report report;
@@ -47,9 +40,9 @@ struct inputs {
 void inputs_init(struct inputs *inputs, struct executor *executor, struct written_files *written,
                  struct stream_settings settings);
 
-// What a line_source does.
-bool inputs_advance(struct inputs *inputs);
-bool inputs_have_more(struct inputs *inputs);
+// What a line_source does; `context` is the inputs.
+bool inputs_advance(void *context);
+bool inputs_have_more(void *context);
 
 // After the last cycle.
 void inputs_finish(struct inputs *inputs);

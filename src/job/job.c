@@ -25,20 +25,13 @@
 #include "bulk/bulk.h"
 #include "exec/cycle.h"
 #include "job/inputs.h"
+#include "script/independence.h"
 
 struct job {
     struct executor executor;
     struct written_files written;
     struct inputs inputs;
 };
-
-static bool advance(void *context) {
-    return inputs_advance(&((struct job *)context)->inputs);
-}
-
-static bool has_more(void *context) {
-    return inputs_have_more(&((struct job *)context)->inputs);
-}
 
 static struct writer *writer_for(void *context, const struct script_file *file) {
     return written_files_get(&((struct job *)context)->written, file);
@@ -86,7 +79,7 @@ static void set_up(struct job *job, const struct program *program,
     executor_init(
         &job->executor, program, settings,
         (struct executor_host){
-            .source = {advance, has_more, job},
+            .source = {inputs_advance, inputs_have_more, &job->inputs},
             .files = {writer_for, flush, job, &job->written.writers, &job->inputs.standard_input},
             .output = standard_output,
             .trace = options->debug ? standard_output : NULL,

@@ -97,7 +97,7 @@ static enum content read_through(struct document *document, const struct run_opt
                             : judge(bytes, false);
         // git's attribute does not overrule a NUL: `* text` is a common mistake, and would cover
         // databases.
-        if (!document->facts.is_text || found != CONTENT_CONTROL)
+        if (!document->operand->facts.is_text || found != CONTENT_CONTROL)
             content = MAX(content, found);
     }
     const int reason = errno;
@@ -118,7 +118,7 @@ static bool is_safe_on_binary(const struct program *program) {
 // Whether the script can fire in a binary file is worth finding out only for --summary.
 static enum omission reason_for(enum content content, const struct document *document,
                                 const struct run_options *options, struct executor *executor) {
-    const bool is_binary = content >= CONTENT_NUL || document->facts.is_binary;
+    const bool is_binary = content >= CONTENT_NUL || document->operand->facts.is_binary;
     if (content == CONTENT_SAVED_DIFF)
         return OMITTED_SAVED_DIFF;
     if (content == CONTENT_FORMAT ||
@@ -141,9 +141,9 @@ static bool can_leave_undecoded(const struct document *document, const struct ru
            !can_fire_in_file(executor, document->stream->reader.fd, false);
 }
 
-enum opening screen_document(struct document *document, const struct run_options *options,
-                             struct executor *executor) {
-    const struct git_facts facts = document->facts;
+static enum opening screen_walked(struct document *document, const struct run_options *options,
+                                  struct executor *executor) {
+    const struct git_facts facts = document->operand->facts;
     const enum content content = facts.is_binary && !options->summary
                                      ? CONTENT_TEXT
                                      : read_through(document, options, executor);
@@ -179,8 +179,10 @@ static bool is_all_utf8(int fd, struct buffer *chunk) {
     return valid > 0;
 }
 
-enum opening screen_operand(struct document *document, const struct run_options *options,
-                            struct executor *executor) {
+enum opening screen_document(struct document *document, const struct run_options *options,
+                             struct executor *executor) {
+    if (document->operand->directory)
+        return screen_walked(document, options, executor);
     if (!options->text || !edits_files(options) || executor->settings.quiet || document->is_stdin ||
         is_all_utf8(document->stream->reader.fd, &executor->scratch) ||
         !can_leave_undecoded(document, options, executor))

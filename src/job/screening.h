@@ -2,7 +2,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // A first look at a file that a walk has found: it is passed over if it is binary, or if it is to
-// be edited and no command can fire in it. For most files of a tree, that one read is all.
+// be edited and no command can fire in it. For most files of a tree, that one read is all. A file
+// that was named is passed over only if it is to be edited with --text, cannot be decoded, and
+// would stay as it is anyway.
 #ifndef JOB_SCREENING_H
 #define JOB_SCREENING_H
 
@@ -13,10 +15,5 @@
 // PASSED_UNMATCHED, the executor's `scratch` holds the text.
 enum opening screen_document(struct document *document, const struct run_options *options,
                              struct executor *executor);
-
-// The same for a file that was named. That is passed over only if it is to be edited with --text,
-// cannot be decoded, and would stay as it is anyway.
-enum opening screen_operand(struct document *document, const struct run_options *options,
-                            struct executor *executor);
 
 #endif
