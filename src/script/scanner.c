@@ -22,14 +22,6 @@ static struct buffer *begin_error(struct parser *parser, enum fault fault) {
     return &error->message;
 }
 
-void fail(struct parser *parser, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(begin_error(parser, FAULT_OTHER), format, arguments);
-    va_end(arguments);
-    siglongjmp(parser->on_error, 1);
-}
-
 void fail_with(struct parser *parser, enum fault fault, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

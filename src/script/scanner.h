@@ -7,7 +7,7 @@
 
 #include "script/parser.h"
 
-_Noreturn void fail(struct parser *parser, const char *format, ...) PRINTF_LIKE(2);
+#define fail(parser, ...) fail_with(parser, FAULT_OTHER, __VA_ARGS__)
 _Noreturn void fail_with(struct parser *parser, enum fault fault, const char *format, ...)
     PRINTF_LIKE(3);
 // For errors found after reading is over, which are reported without a character number.
