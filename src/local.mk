@@ -83,14 +83,13 @@ src_libfreshet_a_SOURCES += \
   src/script/compile.h src/script/error.c src/script/error.h \
   src/script/escapes.c src/script/escapes.h src/script/independence.c \
   src/script/independence.h src/script/link.c src/script/link.h \
-  src/script/minimal.c src/script/minimal.h src/script/newlines.c \
-  src/script/newlines.h src/script/parser.h src/script/pattern.c \
-  src/script/pattern.h src/script/print.c src/script/print.h \
-  src/script/program.c src/script/program.h src/script/scanner.c \
-  src/script/scanner.h src/script/source.c src/script/source.h \
-  src/script/spellings.c src/script/spellings.h src/script/substitution.c \
-  src/script/substitution.h src/script/table.c src/script/table.h \
-  src/script/translate.c src/script/translate.h
+  src/script/newlines.c src/script/newlines.h src/script/parser.h \
+  src/script/pattern.c src/script/pattern.h src/script/print.c \
+  src/script/print.h src/script/program.c src/script/program.h \
+  src/script/scanner.c src/script/scanner.h src/script/source.c \
+  src/script/source.h src/script/spellings.c src/script/spellings.h \
+  src/script/substitution.c src/script/substitution.h src/script/table.c \
+  src/script/table.h src/script/translate.c src/script/translate.h
 src_libfreshet_a_SOURCES += \
   src/exec/address.c src/exec/address.h src/exec/append.c src/exec/append.h \
   src/exec/cycle.c src/exec/cycle.h src/exec/ends.c src/exec/ends.h \

@@ -44,15 +44,14 @@ static void append_character(struct buffer *out, struct slice character, const c
     }
 }
 
-void emit_text(struct generator *generator, struct slice text, const char *special) {
+void append_perl_text(struct buffer *out, struct slice text, const char *special) {
     for (size_t at = 0; at < text.len; at += char_at(text, at).len)
-        append_character(generator->out, char_at(text, at), special,
-                         locale.encoding == ENCODING_BYTES);
+        append_character(out, char_at(text, at), special, locale.encoding == ENCODING_BYTES);
 }
 
 void emit_string(struct generator *generator, struct slice text) {
     buffer_push(generator->out, '"');
-    emit_text(generator, text, "\"");
+    append_perl_text(generator->out, text, "\"");
     buffer_push(generator->out, '"');
 }
 

@@ -32,7 +32,7 @@ void emit(struct generator *generator, const char *format, ...) PRINTF_LIKE(2);
 
 // Text of the script, for a place between double quotes or slashes. `special` lists what else
 // needs a backslash there.
-void emit_text(struct generator *generator, struct slice text, const char *special);
+void append_perl_text(struct buffer *out, struct slice text, const char *special);
 
 // As a whole string. File names stay bytes even where text is characters.
 void emit_string(struct generator *generator, struct slice text);

@@ -8,7 +8,6 @@
 
 #include <stdlib.h>
 
-#include "match/syntax/bracket.h"
 #include "match/syntax/lexer.h"
 #include "minmax.h"
 #include "s2p/proof.h"
@@ -26,11 +25,6 @@ static bool is_perl(const struct regex *regex) {
     return spec_of(regex)->dialect == DIALECT_PERL;
 }
 
-struct leaf_context {
-    struct generator *generator;
-    const struct regex_spec *spec;
-};
-
 // What a dot and a negated bracket do not match.
 static void write_exclusions(struct buffer *out, const struct regex_spec *spec, bool newline) {
     buffer_append_string(out, spec->multiline && newline ? "\\n" : "");
@@ -38,53 +32,34 @@ static void write_exclusions(struct buffer *out, const struct regex_spec *spec, 
     buffer_append_string(out, locale.encoding == ENCODING_UTF8 ? "\\p{Cs}" : "");
 }
 
-static void write_bracket(const struct leaf_context *context, struct slice text) {
-    struct buffer *out = context->generator->out;
-    struct bracket bracket = bracket_open(text);
-    buffer_append_string(out, bracket.negated ? "[^" : "[");
-    for (struct bracket_item item; bracket_next(&bracket, &item);) {
-        // Perl's digits include those of other scripts. The names are valid, or it would not
-        // have compiled.
-        if (item.kind == ITEM_CLASS && slice_equal(item.first, slice_of("digit")))
-            buffer_append_string(out, "0-9");
-        else if (item.kind == ITEM_CLASS && slice_equal(item.first, slice_of("xdigit")))
-            buffer_append_string(out, "0-9A-Fa-f");
-        else if (item.kind == ITEM_CLASS)
-            buffer_printf(out, "[:%.*s:]", (int)item.first.len, item.first.data);
-        else
-            emit_text(context->generator, item.first, bracket_special);
-        if (item.kind == ITEM_RANGE) {
-            buffer_push(out, '-');
-            emit_text(context->generator, item.last, bracket_special);
-        }
-    }
-    if (bracket.negated)
-        write_exclusions(out, context->spec, true);
-    buffer_push(out, ']');
+static void write_member(struct buffer *out, struct slice text) {
+    append_perl_text(out, text, bracket_special);
 }
 
-static void write_set(const struct leaf_context *context, struct slice text) {
-    struct buffer *out = context->generator->out;
-    const bool excludes = context->spec->multiline || locale.encoding == ENCODING_UTF8;
+static void write_set(struct buffer *out, const struct regex_spec *spec, struct slice text) {
+    const bool excludes = spec->multiline || locale.encoding == ENCODING_UTF8;
     const bool is_dot = text.data[0] == '.';
     if (text.data[0] == '[') {
-        write_bracket(context, text);
+        translate_bracket(out, text, write_member);
+        if (text.data[1] == '^')
+            write_exclusions(out, spec, true);
+        buffer_push(out, ']');
     } else if (!excludes || (!is_dot && one_of(text.data[1], "ws"))) {
         buffer_append(out, text);
     } else {
         buffer_append_string(out, is_dot ? "[^" : text.data[1] == 'W' ? "[^\\w" : "[^\\s");
-        write_exclusions(out, context->spec, is_dot);
+        write_exclusions(out, spec, is_dot);
         buffer_push(out, ']');
     }
 }
 
 static void write_leaf(const struct translation *translation, const struct node *leaf) {
-    const struct leaf_context *context = translation->context;
-    const bool by_nul = context->spec->multiline && context->spec->nul_lines;
+    const struct regex_spec *spec = translation->context;
+    const bool by_nul = spec->multiline && spec->nul_lines;
     if (leaf->kind == NODE_CHAR)
-        emit_text(context->generator, leaf->text, regex_special);
+        append_perl_text(translation->out, leaf->text, regex_special);
     else if (leaf->kind == NODE_SET)
-        write_set(context, leaf->text);
+        write_set(translation->out, spec, leaf->text);
     else if (by_nul && (leaf->anchor == ANCHOR_TEXT_START || leaf->anchor == ANCHOR_LINE_START))
         buffer_append_string(translation->out, "(?<![^\\0])");
     else if (by_nul && (leaf->anchor == ANCHOR_TEXT_END || leaf->anchor == ANCHOR_LINE_END))
@@ -133,8 +108,7 @@ static void emit_pattern(struct generator *generator, const struct regex *regex)
         emit(generator, "$regex_%zu", regex->index);
         return;
     }
-    struct leaf_context context = {generator, spec_of(regex)};
-    translate(&(struct translation){generator->out, write_leaf, &context,
+    translate(&(struct translation){generator->out, write_leaf, spec_of(regex),
                                     .lengthens_loops = !has_limited_loop(&regex->pattern->tree)},
               regex->pattern->tree.root);
 }
@@ -286,7 +260,7 @@ void emit_regex_declarations(struct generator *generator) {
 
 // For a place between double quotes or slashes. After a variable, [ { and -> would subscript it.
 static void emit_part(struct generator *generator, const struct part *part, const char *special) {
-    emit_text(generator, part->text, special);
+    append_perl_text(generator->out, part->text, special);
     if (part->group_name)
         buffer_printf(generator->out, "$+{%s}", part->group_name); // only word characters
     else if (part->group != UNSET)

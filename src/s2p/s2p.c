@@ -119,7 +119,7 @@ static void emit_y(struct generator *generator, const struct transliteration *ma
         for (size_t i = 0; i < map->count; i++) {
             const struct pair *pair =
                 &map->pairs[locale.encoding == ENCODING_BYTES ? map->count - 1 - i : i];
-            emit_text(generator, side == 0 ? pair->from : pair->to, "/-");
+            append_perl_text(generator->out, side == 0 ? pair->from : pair->to, "/-");
         }
         emit(generator, "/");
     }

@@ -12,8 +12,6 @@
 #include "match/syntax/bracket.h"
 #include "match/syntax/lexer.h"
 #include "script/escapes.h"
-#include "script/minimal.h"
-#include "script/scanner.h"
 #include "script/translate.h"
 
 struct rewriting {

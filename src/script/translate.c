@@ -5,6 +5,8 @@
 
 #include "script/translate.h"
 
+#include "match/syntax/bracket.h"
+
 static void translate_bounds(struct buffer *out, int min, int max) {
     if (max == UNBOUNDED && min <= 1)
         buffer_push(out, min == 0 ? '*' : '+');
@@ -94,4 +96,48 @@ void append_perl_literal(struct buffer *out, struct slice text) {
         const int byte = slice_at(text, at);
         buffer_printf(out, byte >= 0x80 || ascii_is_word(byte) ? "%c" : "\\x%02x", byte);
     }
+}
+
+void translate_bracket(struct buffer *out, struct slice text,
+                       void (*write_text)(struct buffer *out, struct slice text)) {
+    struct bracket bracket = bracket_open(text);
+    buffer_append_string(out, bracket.negated ? "[^" : "[");
+    for (struct bracket_item item; bracket_next(&bracket, &item);) {
+        // Perl's digits include those of other scripts, and POSIX's do not.
+        if (item.kind == ITEM_CLASS && slice_equal(item.first, slice_of("digit")))
+            buffer_append_string(out, "0-9");
+        else if (item.kind == ITEM_CLASS && slice_equal(item.first, slice_of("xdigit")))
+            buffer_append_string(out, "0-9A-Fa-f");
+        else if (item.kind == ITEM_CLASS)
+            buffer_printf(out, "[:%.*s:]", (int)item.first.len, item.first.data);
+        else
+            write_text(out, item.first);
+        if (item.kind == ITEM_RANGE) {
+            buffer_push(out, '-');
+            write_text(out, item.last);
+        }
+    }
+}
+
+static void write_leaf_for_pcre2(const struct translation *translation, const struct node *leaf) {
+    if (leaf->kind == NODE_ANCHOR) {
+        buffer_append_string(translation->out, translate_anchor(leaf->anchor));
+    } else if (leaf->kind == NODE_CHAR) {
+        append_perl_literal(translation->out, leaf->text);
+    } else if (leaf->text.data[0] == '[') {
+        translate_bracket(translation->out, leaf->text, append_perl_literal);
+        buffer_push(translation->out, ']');
+    } else {
+        buffer_append(translation->out, leaf->text);
+    }
+}
+
+struct regex_spec as_perl_style(const struct tree *tree, struct pool *pool) {
+    struct buffer text = {0};
+    translate(&(struct translation){&text, .write_leaf = write_leaf_for_pcre2}, tree->root);
+    struct regex_spec spec = *tree->spec;
+    spec.pattern = pool_take(pool, &text);
+    spec.dialect = DIALECT_PERL;
+    spec.dot_all = true;
+    return spec;
 }

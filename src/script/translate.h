@@ -12,7 +12,7 @@ struct translation {
     struct buffer *out;
     // Writes a character, set or anchor. The first two come out as one unit that can be repeated.
     void (*write_leaf)(const struct translation *translation, const struct node *leaf);
-    void *context;
+    const void *context;
     bool lengthens_loops; // gets round that limit; see is_counted_loop
     bool without_groups;
 };
@@ -28,5 +28,13 @@ void translate(const struct translation *translation, const struct node *node);
 
 // Writes `text` so that in a Perl-style regex it stands for itself, also between brackets.
 void append_perl_literal(struct buffer *out, struct slice text);
+
+// Writes a valid bracket expression, but for the closing ]. `write_text` quotes its characters.
+void translate_bracket(struct buffer *out, struct slice text,
+                       void (*write_text)(struct buffer *out, struct slice text));
+
+// For an extended regex with the minimal repeats of POSIX.1-2024. Only PCRE2 has those, so it is
+// run as a Perl-style one.
+struct regex_spec as_perl_style(const struct tree *tree, struct pool *pool);
 
 #endif
