@@ -129,6 +129,11 @@ bool file_status(const char *name, struct stat *status) {
     return (strcmp(name, "-") == 0 ? fstat(STDIN_FILENO, status) : stat(name, status)) == 0;
 }
 
+bool file_is_open_on(const struct stat *file, int fd) {
+    struct stat status;
+    return fstat(fd, &status) == 0 && file_is_same(&status, file);
+}
+
 bool file_has_name(const struct stat *file, const char *name) {
     struct stat status;
     return file_status(name, &status) && file_is_same(&status, file);

@@ -49,6 +49,8 @@ static inline bool file_is_same(const struct stat *a, const struct stat *b) {
 // Like stat, where - is standard input.
 bool file_status(const char *name, struct stat *status);
 
+bool file_is_open_on(const struct stat *file, int fd);
+
 // Whether the operand `name` leads to `file`.
 bool file_has_name(const struct stat *file, const char *name);
 

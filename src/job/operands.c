@@ -5,8 +5,8 @@
 
 #include "job/operands.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "diag.h"
 #include "edit/backup-name.h"
@@ -55,14 +55,6 @@ static void warn_of_excluded(struct named_selection *named, const struct run_opt
     buffer_free(&excluded.names);
 }
 
-// A hook's list of files has the directories of submodules in it.
-static bool is_repository(const char *name) {
-    struct pool pool = {0};
-    const bool has_git = access(pool_printf(&pool, "%s/.git", name).data, F_OK) == 0;
-    pool_free(&pool);
-    return has_git;
-}
-
 void operands_prepare(struct operands *operands) {
     const struct run_options *options = operands->options;
     struct named_selection named = {&options->walk, .record = &operands->record};
@@ -72,9 +64,10 @@ void operands_prepare(struct operands *operands) {
     for (size_t i = 0; i < count_operands(options); i++) {
         struct operand_plan *plan = &operands->plans[i];
         const char *name = names_no_files(options) ? "." : options->files[i];
-        plan->is_left_out =
-            needs_tests(options, name) && (!named_is_taken(&named, name, &plan->facts) ||
-                                           (!options->recursive && is_repository(name)));
+        // A hook's list of files has the directories of submodules in it.
+        plan->is_left_out = needs_tests(options, name) &&
+                            (!named_is_taken(&named, name, &plan->facts) ||
+                             (!options->recursive && has_repository(AT_FDCWD, slice_of(name))));
         if (options->walk.asks_git && !plan->is_left_out && names_directory(name))
             plan->listing = git_listing_new(name, options->walk.no_ignore);
     }

@@ -147,11 +147,6 @@ static int create(const char *name) {
                : file_open(AT_FDCWD, name, O_WRONLY | O_CREAT, S_IRUSR | S_IWUSR);
 }
 
-static bool is_open_on(int fd, const struct stat *file) {
-    struct stat status;
-    return fstat(fd, &status) == 0 && file_is_same(&status, file);
-}
-
 static bool script_writes_to(const struct program *program, const struct stat *record) {
     static const int descriptors[] = {
         [FILE_STDIN] = STDIN_FILENO, [FILE_STDOUT] = STDOUT_FILENO, [FILE_STDERR] = STDERR_FILENO};
@@ -159,7 +154,7 @@ static bool script_writes_to(const struct program *program, const struct stat *r
     for (const struct script_file *file = program->files; file; file = file->next)
         if (file->written && (file->kind == FILE_NAMED
                                   ? stat(file->name, &status) == 0 && file_is_same(&status, record)
-                                  : is_open_on(descriptors[file->kind], record)))
+                                  : file_is_open_on(record, descriptors[file->kind])))
             return true;
     return false;
 }
@@ -167,9 +162,9 @@ static bool script_writes_to(const struct program *program, const struct stat *r
 // Other output would land within the diffs, or on top of them. On a terminal that does no harm.
 static void refuse_to_share(const struct saved_diff *saved, const struct program *program) {
     const struct stat *record = &saved->status;
-    const bool is_redirected = saved->can_take_back && (is_open_on(STDOUT_FILENO, record) ||
-                                                        is_open_on(STDERR_FILENO, record));
-    const bool has_trace = saved->options->debug && is_open_on(STDOUT_FILENO, record);
+    const bool is_redirected = saved->can_take_back && (file_is_open_on(record, STDOUT_FILENO) ||
+                                                        file_is_open_on(record, STDERR_FILENO));
+    const bool has_trace = saved->options->debug && file_is_open_on(record, STDOUT_FILENO);
     if (!S_ISCHR(record->st_mode) &&
         (is_redirected || has_trace || script_writes_to(program, record)))
         diag_exit(STATUS_USAGE,

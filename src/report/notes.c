@@ -33,13 +33,6 @@ struct notes notes_new(const struct run_options *options, const struct program *
                                          !options->nul_lines && crlf_may_matter(program)};
 }
 
-static bool is_standard_output(int fd) {
-    struct stat input;
-    struct stat output;
-    return fstat(fd, &input) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
-           file_is_same(&input, &output);
-}
-
 // Whether the next file in which nothing matches is to be examined for every cause.
 static bool looks_for_cause(const struct notes *notes) {
     return notes->options->shows_notes && !notes->has_matched && !notes->cause &&
@@ -59,7 +52,7 @@ void notes_begin_file(struct notes *notes, struct reader *reader) {
     if (!reader->regular && looks_for_cause(notes))
         reader->tap = (struct tap){keep_sample, notes};
     if (notes->options->shows_notes && reader->regular && !edits_files(notes->options) &&
-        is_standard_output(reader->fd))
+        file_is_open_on(&reader->status, STDOUT_FILENO))
         diag_warn(_("note: %s is both input and output; with > the shell empties it before sed "
                     "starts. To edit a file, use -i"),
                   reader->name);

@@ -75,10 +75,9 @@ static struct buffer read_excludes(int parent, struct slice prefix) {
     return text;
 }
 
-static bool has_repository(int parent, struct slice prefix) {
+bool has_repository(int parent, struct slice directory) {
     struct buffer path = {0};
-    buffer_append(&path, prefix);
-    buffer_append_string(&path, ".git");
+    buffer_printf(&path, "%.*s/.git", (int)directory.len, directory.data);
     struct stat status;
     const bool found = fstatat(parent, buffer_string(&path), &status, 0) == 0;
     buffer_free(&path);

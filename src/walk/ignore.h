@@ -5,7 +5,10 @@
 #ifndef WALK_IGNORE_H
 #define WALK_IGNORE_H
 
-#include <stdbool.h>
+#include "buffer.h"
+
+// Whether the directory, whose path is taken from `parent`, is the top of a repository.
+bool has_repository(int parent, struct slice directory);
 
 struct ignore;
 

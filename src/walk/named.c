@@ -5,11 +5,10 @@
 
 #include "walk/named.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "edit/location.h"
-#include "io/file.h"
 #include "scan.h"
 
 // The path of a file as a walk would have it. Its first `root_len` bytes are the root, with a
@@ -26,7 +25,7 @@ static size_t find_root(struct slice path, const char *here, bool is_relative, s
     for (size_t end = path.len + 1; end > 0;
          end = scan_past_last(slice_range(path, 0, end - 1), '/')) {
         const char *directory = pool_copy(pool, slice_range(path, 0, end - 1)).data;
-        if (access(pool_printf(pool, "%s/.git", directory).data, F_OK) == 0 ||
+        if (has_repository(AT_FDCWD, slice_of(directory)) ||
             (is_relative && path_below(here, directory)))
             return end;
     }
