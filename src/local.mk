@@ -43,11 +43,10 @@ src_libfreshet_a_SOURCES += \
   src/walk/selection.c src/walk/selection.h src/walk/tally.c src/walk/tally.h \
   src/walk/walk.c src/walk/walk.h
 src_libfreshet_a_SOURCES += \
-  src/match/cache.h src/match/groups.c src/match/groups.h src/match/matcher.c \
-  src/match/matcher.h src/match/matches.c src/match/matches.h \
-  src/match/pattern.c src/match/pattern.h src/match/plan.c src/match/plan.h \
-  src/match/resume.c src/match/resume.h src/match/search.c src/match/search.h \
-  src/match/spec.h
+  src/match/cache.h src/match/matcher.c src/match/matcher.h \
+  src/match/matches.c src/match/matches.h src/match/pattern.c \
+  src/match/pattern.h src/match/plan.c src/match/plan.h src/match/resume.c \
+  src/match/resume.h src/match/search.c src/match/search.h src/match/spec.h
 src_libfreshet_a_SOURCES += \
   src/match/text/alphabet.c src/match/text/alphabet.h src/match/text/subject.c \
   src/match/text/subject.h

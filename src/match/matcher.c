@@ -7,7 +7,6 @@
 //   matcher.c   the interface for one search; matches.c is the one for many
 //   plan.c      sets up the engines that suit a pattern
 //   search.c    asks them in turn, until one is sure
-//   groups.c    sets the groups where a match allows several choices
 //   resume.c    goes on where the last search of a growing text left off
 //   engines/    each finds matches for some patterns and texts; the header of each says which
 //   syntax/     the syntax tree, and what can be concluded from it

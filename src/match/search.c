@@ -10,7 +10,6 @@
 #include <assert.h>
 
 #include "diag.h"
-#include "match/groups.h"
 #include "memory-use.h"
 #include "speculation.h"
 #include "tuning.h"
@@ -121,6 +120,26 @@ _Noreturn static void refuse(const struct matcher *matcher) {
     abandon_if_speculating();
     pattern_is_too_large_for_gnulib(matcher->pattern, &message);
     diag_fatal("%s", buffer_string(&message));
+}
+
+// A known match may allow several ways to set the groups: on "abc", (a|ab)(bc|c) can split after
+// "a" or after "ab". Scripts rely on GNU sed's choice. For most patterns that is the first way that
+// the backtracker comes to; see trust.h. For the others it looks out for a second way, and if there
+// may be one, the choice is made here:
+//
+// - gnulib is asked, where that is safe. If it is not trusted with the pattern, its answer counts
+//   only if it is one of the ways.
+// - Otherwise it is the first way without a needless empty repetition, or failing that the first.
+static void settle_groups(struct matcher *matcher, const struct search *search) {
+    const size_t count = matcher->pattern->group_count + 1;
+    struct span *groups = matcher->groups + count;
+    const bool has_gnulibs = gnulib_find_groups(&matcher->gnulib, search, groups) &&
+                             (gnulib_may_take(&matcher->gnulib, search->subject) ||
+                              backtracker_allows(matcher->backtracker, search, groups));
+    if (has_gnulibs)
+        count_use(PATH_GNULIB_GROUPS);
+    if (has_gnulibs || backtracker_find_groups(matcher->backtracker, search, groups))
+        memcpy(search->groups, groups, count * sizeof *groups);
 }
 
 // Makes the plan. False if the text is short and lacks a literal that every match has: a regex that

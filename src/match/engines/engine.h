@@ -22,7 +22,7 @@ enum verdict {
     VERDICT_FOUND,
     VERDICT_UNSURE,    // the engine may not take this text
     VERDICT_EXHAUSTED, // the work that was allowed did not suffice
-    VERDICT_AMBIGUOUS, // found, but there may be other ways to set the groups; see groups.h
+    VERDICT_AMBIGUOUS, // found, but there may be other ways to set the groups; see search.c
 };
 
 #endif
