@@ -5,11 +5,9 @@
 
 #include "diff/linediff.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 #include "minmax.h"
-#include "scan.h"
 #include "xalloc.h"
 
 // The lines of one text that may have a twin in the other.

@@ -6,7 +6,6 @@
 #include "io/file.h"
 
 #include <errno.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "stat-time.h"

@@ -68,17 +68,13 @@ static struct item *item_of(struct git_listing *listing, struct slice path) {
     return item;
 }
 
-static struct git_facts *facts_of(struct git_listing *listing, struct slice path) {
-    return &item_of(listing, path)->facts;
-}
-
 static void add_file(struct git_listing *listing, struct slice path, bool is_tracked) {
-    struct git_facts *facts = facts_of(listing, path);
+    struct git_facts *facts = &item_of(listing, path)->facts;
     facts->is_named = true;
     facts->is_tracked |= is_tracked;
     for (size_t end; (end = scan_past_last(path, '/')) > 0;) {
         path.len = end - 1;
-        facts = facts_of(listing, path);
+        facts = &item_of(listing, path)->facts;
         if (facts->has_files && (facts->is_tracked || !is_tracked))
             return;
         facts->has_files = true;
@@ -105,7 +101,7 @@ static struct buffer add_files(struct git_listing *listing) {
         path.len -= path.data[path.len - 1] == '/'; // a nested repository
         if (record.data[0] == 'S' && identity_of(listing, path, &listing->pool).len == 0) {
             listing->absent++;
-            facts_of(listing, path)->is_absent = true;
+            item_of(listing, path)->facts.is_absent = true;
             continue;
         }
         add_file(listing, path, record.data[0] != '?');
@@ -137,7 +133,7 @@ static void add_attributes(struct git_listing *listing, const struct git_place *
             slice_equal(attribute, slice_of("text")) && slice_equal(value, slice_of("set"));
         if (!is_text && !marks_as_binary(attribute, value))
             continue;
-        struct git_facts *facts = facts_of(listing, path);
+        struct git_facts *facts = &item_of(listing, path)->facts;
         facts->is_text |= is_text;
         facts->is_binary |= !is_text;
     }

@@ -37,8 +37,8 @@ struct lookahead {
     bool may_end;           // one may reach OP_ACCEPT without taking any
     bool can_always_end;    // and that whatever the text
     bool may_need_start;    // one may come to a ^ before it takes any
-    unsigned
-        live_slots;  // a bit for each slot that a back-reference may read before it is saved anew
+    // A bit for each slot that a back-reference may read before it is saved anew.
+    unsigned live_slots;
     size_t shortest; // the fewest bytes that one takes
 };
 

@@ -238,8 +238,8 @@ static void take_choice(struct word_list *list, const struct tree *tree, struct 
 
 static void take_table(struct word_list *list) {
     list->set = list->facts.choice->keys;
-    list->facts.frequency =
-        FREQUENCY_OF_ANY / 100; // so that a literal beside it is looked for instead
+    // A guess, high enough for a literal beside it to be looked for instead.
+    list->facts.frequency = FREQUENCY_OF_ANY / 100;
     note_anchors(&list->facts, list->around);
 }
 

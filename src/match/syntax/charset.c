@@ -5,7 +5,6 @@
 
 #include "match/syntax/charset.h"
 
-#include <assert.h>
 #include <localeinfo.h>
 #include <stdlib.h>
 #include <wctype.h>
