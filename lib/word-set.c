@@ -27,10 +27,10 @@ struct word_set {
     enum case_folding folding;
     bool decodes; // it goes by UTF-8 characters, not by bytes
     uint32_t codes[UCHAR_MAX + 1];
-    size_t
-        fewest_steps; // in a word that is not empty; a step is a byte, or if it decodes a character
-    size_t longest;   // in bytes
-    bool *has_length[2];    // counted in bytes, and in characters
+    // A step is a byte, or if it decodes, a character.
+    size_t fewest_steps;    // in a word that is not empty
+    size_t longest;         // in bytes
+    bool *has_length;       // in characters
     struct filter prefixes; // of the words
     struct filter wholes;
     // A hash table of the whole words. An entry is 1 + the index of a word, or 0.
@@ -40,8 +40,7 @@ struct word_set {
     // To rule a place out at once, its head is hashed: the next few bytes. The short words have a
     // head of their own length, and the others that of the shortest among them, up to 8 bytes.
     struct filter heads;
-    bool *
-        quick_heads; // for few words, the same with a byte for each hash, which is quicker; or null
+    bool *quick_heads; // the same with a byte for each hash, if there are few words
     size_t long_head_len;
     uint64_t head_masks[SHORT_WORD + 1]; // one for each length of head
     size_t head_count;
@@ -62,7 +61,8 @@ static inline bool filter_has(struct filter filter, uint64_t hash) {
 // deep in a word, few would rule anything out.
 static inline bool has_prefixes(const struct word_set *set, size_t steps) {
     enum { DEEP = 12, EVERY = 8 };
-    return steps >= set->fewest_steps && (steps < DEEP || steps % EVERY == 0);
+    // Folding a letter outside ASCII is dear, so then it pays to stop even before any word can end.
+    return (steps >= set->fewest_steps || set->decodes) && (steps < DEEP || steps % EVERY == 0);
 }
 
 // The next character, as a capital if case is ignored.
@@ -193,9 +193,9 @@ size_t word_set_find(const struct word_set *set, struct slice text) {
     return find_in_bucket(set, text, &match) ? match.index : SIZE_MAX;
 }
 
-size_t word_set_length_below(const struct word_set *set, size_t limit, bool in_characters) {
+size_t word_set_length_below(const struct word_set *set, size_t limit) {
     size_t len = MIN(limit - 1, set->longest);
-    while (len > 0 && !set->has_length[in_characters][len])
+    while (len > 0 && !set->has_length[len])
         len--;
     return len;
 }
@@ -284,7 +284,7 @@ static void insert(struct word_set *set, size_t index, bool drops_repeats) {
     if (word.len > 0)
         add_head(set, word);
     filter_add(set->wholes, whole.hash);
-    set->has_length[false][word.len] = set->has_length[true][count_characters(word)] = true;
+    set->has_length[count_characters(word)] = true;
     uint32_t *bucket = &set->buckets[whole.hash >> set->bucket_shift];
     if (drops_repeats && find_in_bucket(set, word, &(struct word_match){.next = *bucket}))
         return;
@@ -321,8 +321,7 @@ struct word_set *word_set_new(const struct slice *words, size_t count, enum case
     set->buckets =
         pool_alloc(pool, ((size_t)(UINT64_MAX >> set->bucket_shift) + 1) * sizeof *set->buckets);
     set->next_in_bucket = pool_alloc(pool, count * sizeof *set->next_in_bucket);
-    for (size_t i = 0; i < 2; i++)
-        set->has_length[i] = pool_alloc(pool, set->longest + 1);
+    set->has_length = pool_alloc(pool, set->longest + 1);
     fill_codes(set);
     for (size_t i = 0; i < count; i++)
         insert(set, i, drops_repeats);

@@ -3,7 +3,7 @@
 
 // Finds which of many words start at a place in a text, in a time that hardly depends on their
 // number. The text is hashed one character after another, for as long as some word begins with what
-// has been seen. That does the work of a trie in a byte for each byte of the words.
+// has been seen. That does the work of a trie in far less memory.
 #ifndef WORD_SET_H
 #define WORD_SET_H
 
@@ -51,8 +51,8 @@ size_t word_set_longest(const struct word_set *set, struct slice text);
 // The index of the word that is all of `text`, or SIZE_MAX.
 size_t word_set_find(const struct word_set *set, struct slice text);
 
-// The greatest length below `limit`, which is not 0, that a word has, in bytes or `in_characters`;
+// The greatest length below `limit`, which is not 0, that a word has, in characters;
 // or 0.
-size_t word_set_length_below(const struct word_set *set, size_t limit, bool in_characters);
+size_t word_set_length_below(const struct word_set *set, size_t limit);
 
 #endif

@@ -234,8 +234,9 @@ _Noreturn static void report(struct parser *parser, const struct regex *regex,
 static void check_tables(struct parser *parser, const struct pattern *pattern) {
     if (locale.encoding == ENCODING_OTHER)
         fail(parser, _("a table or the flag `C' needs a UTF-8 or single-byte locale"));
-    if (!pattern->perl && (!can_analyse(&pattern->tree) || pattern->tree.has_minimal_repeat))
-        fail(parser, _("a table cannot be part of this regex; write it for -R"));
+    if (pattern->perl ? !chars_valid(pattern->spec.pattern)
+                      : !can_analyse(&pattern->tree) || pattern->tree.has_minimal_repeat)
+        fail(parser, _("a table cannot be part of this regex; see LIMITS in the manual"));
 }
 
 struct regex *compile_regex(struct parser *parser, struct delimited pattern,

@@ -163,7 +163,7 @@ static bool lacks_key(const struct perl *perl, const pcre2_callout_block *block,
                    block->current_position);
     size_t len = 0;
     for (size_t count = strtoul(end, NULL, 10); count > 0 && len < rest.len; count--)
-        len += perl->utf ? char_at(rest, len).len : 1;
+        len += char_at(rest, len).len;
     return keys && (len == 0 ? !word_set_next(keys, rest, &(struct word_match){0})
                              : word_set_longest(keys, slice_range(rest, 0, len)) < len);
 }

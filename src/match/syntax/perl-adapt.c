@@ -30,9 +30,9 @@ static void fold_bracket(struct slice text, struct buffer *out) {
 // A callout cannot move on in the text. So there is a branch for each length that a key has, whose
 // callout says whether the next so many characters are one. The first callout, with the length 0,
 // rules most places out.
-static void write_table(const struct word_set *keys, size_t offset, bool utf, struct buffer *out) {
+static void write_table(const struct word_set *keys, size_t offset, struct buffer *out) {
     buffer_printf(out, "(?:(?C{" PERL_KEY_CALLOUT "%zu 0})(?s:", offset);
-    for (size_t len = SIZE_MAX; (len = word_set_length_below(keys, len, utf)) > 0;)
+    for (size_t len = SIZE_MAX; (len = word_set_length_below(keys, len)) > 0;)
         buffer_printf(out, "(?C{" PERL_KEY_CALLOUT "%zu %zu}).{%zu}|", offset, len, len);
     buffer_append_string(out, "(?!).))");
 }
@@ -43,7 +43,7 @@ void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out) {
     for (struct token token; lexer_next(&lexer, &token);) {
         const struct word_set *keys = spec_keys_at(spec, token.text.data);
         if (keys)
-            write_table(keys, (size_t)(token.text.data - spec->pattern.data), utf, out);
+            write_table(keys, (size_t)(token.text.data - spec->pattern.data), out);
         else if (utf && token.kind == TOKEN_BRACKET && !lexer.is_unsure &&
                  token.options.ignore_case)
             fold_bracket(token.text, out);
