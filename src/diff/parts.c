@@ -7,8 +7,6 @@
 
 #include <stdlib.h>
 
-enum { MOST_RUNS = 256 }; // of changed lines in one stretch; this keeps the time linear
-
 static size_t count_on(struct hunk hunk, enum side side) {
     return hunk.ends[side] - hunk.starts[side];
 }
@@ -18,42 +16,19 @@ static bool differs_at(const struct line_table tables[2], struct hunk stretch, s
                         line_table_at(&tables[SIDE_NEW], stretch.starts[SIDE_NEW] + index));
 }
 
-static void align(struct line_table tables[2], struct hunk stretch) {
-    for (size_t i = 0; i < count_on(stretch, SIDE_OLD); i++)
-        tables[SIDE_OLD].changed[stretch.starts[SIDE_OLD] + i] =
-            tables[SIDE_NEW].changed[stretch.starts[SIDE_NEW] + i] = differs_at(tables, stretch, i);
-}
-
-static bool differs_in_at_most(const struct line_table tables[2], struct hunk stretch,
-                               size_t most) {
-    size_t count = 0;
-    for (size_t i = 0; i < count_on(stretch, SIDE_OLD) && count <= most; i++)
-        count += differs_at(tables, stretch, i);
-    return count <= most;
-}
-
 // A shortest diff may match a new line with an equal old neighbour, and so show one changed line as
 // an insertion and, elsewhere, a deletion. Whoever accepts only one of those gains or loses a line.
-// This extends a run of changed lines over the next runs until its shorter side has caught up, and
-// aligns that stretch if it is no worse. Returns what has been dealt with.
-static struct hunk align_from(struct line_table tables[2], struct hunk first) {
-    const enum side longer =
-        count_on(first, SIDE_NEW) > count_on(first, SIDE_OLD) ? SIDE_NEW : SIDE_OLD;
-    struct hunk stretch = first;
-    size_t changed = count_on(first, longer);
-    for (size_t runs = 1; count_on(stretch, !longer) < count_on(stretch, longer); runs++) {
-        const struct hunk next = hunk_next_change(tables, hunk_of_all(tables), stretch.ends);
-        if (hunk_is_empty(next) || runs == MOST_RUNS)
-            return first;
-        changed += count_on(next, longer);
-        memcpy(stretch.ends, next.ends, sizeof stretch.ends);
-    }
-    // Any lines beyond that are a change of their own.
-    stretch.ends[!longer] = stretch.starts[!longer] + count_on(stretch, longer);
-    if (!differs_in_at_most(tables, stretch, changed))
-        return first;
-    align(tables, stretch);
-    return stretch;
+// So each line is compared with the one in its own place instead, if that marks no more of them as
+// changed.
+static void prefer_line_for_line(struct line_table tables[2]) {
+    const struct hunk whole = hunk_of_all(tables);
+    ptrdiff_t more = 0;
+    if (tables[SIDE_OLD].count != tables[SIDE_NEW].count)
+        return;
+    for (size_t i = 0; i < tables[SIDE_OLD].count; i++)
+        more += differs_at(tables, whole, i) - tables[SIDE_OLD].changed[i];
+    for (size_t i = 0; more <= 0 && i < tables[SIDE_OLD].count; i++)
+        tables[SIDE_OLD].changed[i] = tables[SIDE_NEW].changed[i] = differs_at(tables, whole, i);
 }
 
 static bool lacks_newline(struct slice text) {
@@ -82,8 +57,7 @@ struct hunks parts_by_comparing(struct line_table tables[2]) {
     struct hunks runs = {0};
     struct hunks parts = {0};
     line_diff(&tables[SIDE_OLD], &tables[SIDE_NEW], DIFF_FULL_EFFORT);
-    for (struct hunk run = {0}; !hunk_is_empty(run = hunk_next_change(tables, whole, run.ends));)
-        run = align_from(tables, run);
+    prefer_line_for_line(tables);
     for (struct hunk run = {0}; !hunk_is_empty(run = hunk_next_change(tables, whole, run.ends));)
         hunks_add(&runs, run);
     const struct hunks hunks = hunks_of_parts(runs);
