@@ -40,8 +40,7 @@ src_libfreshet_a_SOURCES += \
   src/walk/globs.c src/walk/globs.h src/walk/ignore-file.c \
   src/walk/ignore-file.h src/walk/ignore.c src/walk/ignore.h src/walk/named.c \
   src/walk/named.h src/walk/path-pattern.c src/walk/path-pattern.h \
-  src/walk/selection.c src/walk/selection.h src/walk/tally.c src/walk/tally.h \
-  src/walk/walk.c src/walk/walk.h
+  src/walk/selection.c src/walk/selection.h src/walk/walk.c src/walk/walk.h
 src_libfreshet_a_SOURCES += \
   src/match/cache.h src/match/matcher.c src/match/matcher.h \
   src/match/matches.c src/match/matches.h src/match/pattern.c \

@@ -69,7 +69,8 @@ void operands_prepare(struct operands *operands) {
                             (!named_is_taken(&named, name, &plan->facts) ||
                              (!options->recursive && has_repository(AT_FDCWD, slice_of(name))));
         if (options->walk.asks_git && !plan->is_left_out && names_directory(name))
-            plan->listing = git_listing_new(name, options->walk.no_ignore);
+            plan->listing = git_listing_new(name, options->walk.no_ignore,
+                                            &operands->record.omitted[OMITTED_ABSENT].count);
     }
     named_selection_free(&named);
 }

@@ -21,7 +21,6 @@ struct git_listing {
     bool ignores_case; // core.ignorecase: the index may spell a name otherwise than the disk does
     bool precomposes; // core.precomposeUnicode: it may have é as one character, and the disk as two
     size_t prefix_len; // of what git prints before the part of each path that is below the root
-    uintmax_t absent;  // from a sparse checkout
     struct git_answer files;
     bool has_gaps; // git has warned, as it does of a directory that it cannot read
     struct slice_map items;
@@ -91,7 +90,7 @@ static struct slice take_field(struct slice *text) {
 
 // Each record is a tag, a space and the path. The tag is ? for an untracked file, and S for one
 // that a sparse checkout may lack. Returns the paths of the others, each ended by NUL.
-static struct buffer add_files(struct git_listing *listing) {
+static struct buffer add_files(struct git_listing *listing, uintmax_t *absent) {
     struct buffer paths = {0};
     for (struct slice rest = buffer_slice(&listing->files.text); rest.len > 0;) {
         const struct slice record = take_field(&rest);
@@ -100,7 +99,7 @@ static struct buffer add_files(struct git_listing *listing) {
         struct slice path = slice_from(record, strlen("? ") + listing->prefix_len);
         path.len -= path.data[path.len - 1] == '/'; // a nested repository
         if (record.data[0] == 'S' && identity_of(listing, path, &listing->pool).len == 0) {
-            listing->absent++;
+            ++*absent;
             item_of(listing, path)->facts.is_absent = true;
             continue;
         }
@@ -187,7 +186,7 @@ static void list_files(struct git_listing *listing, const struct git_place *plac
         is_set(listing, place, "core.precomposeUnicode");
 }
 
-struct git_listing *git_listing_new(const char *root, bool no_ignore) {
+struct git_listing *git_listing_new(const char *root, bool no_ignore, uintmax_t *absent) {
     struct git_listing *listing = xzalloc(sizeof *listing);
     const struct git_place place = git_place_of(root, &listing->pool);
     listing->root = pool_copy(&listing->pool, slice_of(root)).data;
@@ -195,7 +194,7 @@ struct git_listing *git_listing_new(const char *root, bool no_ignore) {
     if (listing->files.text.len == 0 && !no_ignore)
         diag_warn(_("warning: git lists no files in %s; if they are ignored, add --no-ignore"),
                   root);
-    struct buffer paths = add_files(listing);
+    struct buffer paths = add_files(listing, absent);
     if (paths.len > 0)
         add_attributes(listing, &place, buffer_slice(&paths));
     buffer_free(&paths);
@@ -217,10 +216,6 @@ struct git_facts git_listing_find(const struct git_listing *listing, const char 
     struct git_facts facts = item ? item->facts : (struct git_facts){0};
     facts.may_be_unread = listing->has_gaps && !facts.is_named && !(item && item->is_ignored);
     return facts;
-}
-
-uintmax_t git_listing_absent(const struct git_listing *listing) {
-    return listing->absent;
 }
 
 void git_listing_free(struct git_listing *listing) {

@@ -13,8 +13,9 @@
 struct git_listing;
 
 // The tracked files and the untracked ones that are not ignored; with `no_ignore`, all of those.
-// Warns if there are none, and exits with a message if git fails.
-struct git_listing *git_listing_new(const char *root, bool no_ignore);
+// Warns if there are none, and exits with a message if git fails. Adds to `absent` the files that a
+// sparse checkout lacks.
+struct git_listing *git_listing_new(const char *root, bool no_ignore, uintmax_t *absent);
 
 struct git_facts {
     bool is_named; // git has printed this very path; for a directory, that means another repository
@@ -28,9 +29,6 @@ struct git_facts {
 
 // `path` starts below the root. All but `may_be_unread` is false for what git has not mentioned.
 struct git_facts git_listing_find(const struct git_listing *listing, const char *path);
-
-// How many tracked files a sparse checkout lacks.
-uintmax_t git_listing_absent(const struct git_listing *listing);
 
 void git_listing_free(struct git_listing *listing);
 

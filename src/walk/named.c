@@ -58,8 +58,9 @@ static void start_from(struct named_selection *named, const char *root, bool nee
     named_selection_free(named);
     named->root = pool_copy(&named->pool, slice_of(root)).data;
     named->root_forms = globs_root_forms(options->globs, root, &named->pool);
-    named->listing =
-        needs_rules && options->asks_git ? git_listing_new(root, options->no_ignore) : NULL;
+    named->listing = needs_rules && options->asks_git
+                         ? git_listing_new(root, options->no_ignore, &(uintmax_t){0})
+                         : NULL;
     named->ignore =
         needs_rules && !options->asks_git && !options->no_ignore ? ignore_new(root) : NULL;
 }

@@ -9,8 +9,18 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "diag.h"
 #include "io/file.h"
 #include "xalloc.h"
+
+enum { MOST_NAMES = 10 };
+
+void tally_add(struct tally *tally, const char *name) {
+    if (++tally->count > MOST_NAMES + 1)
+        return;
+    buffer_append_string(&tally->names, tally->count > 1 ? ", " : "");
+    diag_append_name(&tally->names, tally->count > MOST_NAMES ? "..." : name);
+}
 
 static bool is_version_control(const struct tree_entry *entry) {
     static const char *const names[] = {".bzr", ".hg", ".jj", ".pijul", ".sl",

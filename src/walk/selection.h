@@ -11,13 +11,21 @@
 #include "walk/git-listing.h"
 #include "walk/globs.h"
 #include "walk/ignore.h"
-#include "walk/tally.h"
 
 struct walk_options {
     struct globs globs;
     bool no_ignore;
     bool asks_git;
 };
+
+// A count of the files that were passed over for one reason, with the names of the first few. All
+// zeros is none.
+struct tally {
+    uintmax_t count;
+    struct buffer names; // as a message shows them
+};
+
+void tally_add(struct tally *tally, const char *name);
 
 // The reasons for passing something over that the user can be told of.
 enum omission {

@@ -51,7 +51,6 @@ struct walk *walk_new(const char *root, const struct walk_options *options,
                                          globs_root_forms(options->globs, walk->root, &walk->pool),
                                          record, .listing = listing};
     open_tree(walk, !options->no_ignore && !listing);
-    record->omitted[OMITTED_ABSENT].count += listing ? git_listing_absent(listing) : 0;
     return walk;
 }
 
