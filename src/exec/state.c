@@ -5,23 +5,14 @@
 
 #include "exec/state.h"
 
-struct step_state {
-    enum range_state range;
-    uintmax_t range_end;
-    uintmax_t replacements;
-    unsigned char matched;
-};
-
-static const struct step_state *step_states(const struct executor_state *state) {
+static const struct step *saved_steps(const struct executor_state *state) {
     return (const void *)state->steps.data;
 }
 
 void state_save(struct executor_state *state, const struct executor *executor) {
-    const struct steps *steps = &executor->steps;
-    struct step_state *saved = (void *)buffer_reserve(&state->steps, steps->count * sizeof *saved);
-    for (const struct step *step = steps->all; step < steps->all + steps->count; step++)
-        *saved++ =
-            (struct step_state){step->range, step->range_end, step->replacements, step->matched};
+    state->steps.len = 0;
+    buffer_append(&state->steps, (struct slice){(const char *)executor->steps.all,
+                                                executor->steps.count * sizeof(struct step)});
     *state = (struct executor_state){
         executor->input.place.line,      executor->regexes.matched,        executor->style.crlf,
         executor->output.owes_delimiter, executor->hold_space->terminated, state->steps};
@@ -33,8 +24,8 @@ static void load_position(const struct executor_state *state, struct executor *e
     executor->output.owes_delimiter = state->owes_delimiter;
     executor->hold_space->terminated = state->hold_is_terminated;
     for (size_t i = 0; i < executor->steps.count; i++) {
-        executor->steps.all[i].range = step_states(state)[i].range;
-        executor->steps.all[i].range_end = step_states(state)[i].range_end;
+        executor->steps.all[i].range = saved_steps(state)[i].range;
+        executor->steps.all[i].range_end = saved_steps(state)[i].range_end;
     }
 }
 
@@ -43,8 +34,8 @@ void state_load(const struct executor_state *state, struct executor *executor) {
     executor->input.place.line = state->line;
     executor->regexes.matched = state->matched;
     for (size_t i = 0; i < executor->steps.count; i++) {
-        executor->steps.all[i].replacements = step_states(state)[i].replacements;
-        executor->steps.all[i].matched = step_states(state)[i].matched;
+        executor->steps.all[i].replacements = saved_steps(state)[i].replacements;
+        executor->steps.all[i].matched = saved_steps(state)[i].matched;
     }
 }
 
@@ -55,14 +46,14 @@ void state_advance(struct executor *executor, const struct executor_state *befor
     executor->regexes.matched |= after->matched;
     for (size_t i = 0; i < executor->steps.count; i++) {
         executor->steps.all[i].replacements +=
-            step_states(after)[i].replacements - step_states(before)[i].replacements;
-        executor->steps.all[i].matched |= step_states(after)[i].matched;
+            saved_steps(after)[i].replacements - saved_steps(before)[i].replacements;
+        executor->steps.all[i].matched |= saved_steps(after)[i].matched;
     }
 }
 
 // A range that has ended is as good as one that has not begun, unless it starts at a line number:
 // that one never starts again.
-static bool selects_alike(const struct step *step, const struct step_state *guessed) {
+static bool selects_alike(const struct step *step, const struct step *guessed) {
     const struct command *command = step->command;
     if (command_has_fixed_range(command))
         return true;
@@ -75,7 +66,7 @@ static bool selects_alike(const struct step *step, const struct step_state *gues
 bool state_was_guessed_right(const struct executor_state *guessed,
                              const struct executor *executor) {
     for (size_t i = 0; i < executor->steps.count; i++)
-        if (!selects_alike(&executor->steps.all[i], &step_states(guessed)[i]))
+        if (!selects_alike(&executor->steps.all[i], &saved_steps(guessed)[i]))
             return false;
     // Only the executor that left out a delimiter knows the form in which to make up for it.
     return !guessed->owes_delimiter && !executor->output.owes_delimiter &&

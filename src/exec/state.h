@@ -16,7 +16,8 @@ struct executor_state {
     bool crlf;
     bool owes_delimiter;
     bool hold_is_terminated;
-    struct buffer steps; // the range, the count of replacements and the matched addresses of each
+    struct buffer
+        steps; // copies, of which the ranges, the counts and the matched addresses are used
 };
 
 void state_save(struct executor_state *state, const struct executor *executor);
