@@ -5,14 +5,18 @@
 
 #include "lettercase.h"
 
-static size_t convert(void *letter_case, struct slice character, char *target) {
+size_t case_convert(enum letter_case letter_case, struct slice character, char *target) {
     wint_t cases[CASE_VARIANTS];
     char_case_variants(char_code(character), cases);
-    const wint_t result = cases[*(enum letter_case *)letter_case == CASE_UPPER ? 1 : 2];
+    const wint_t result = cases[letter_case == CASE_UPPER ? 1 : 2];
     const size_t len = result == cases[0] ? 0 : char_encode(result, target);
     if (len == 0)
         memcpy(target, character.data, character.len);
     return len > 0 ? len : character.len;
+}
+
+static size_t convert(void *letter_case, struct slice character, char *target) {
+    return case_convert(*(enum letter_case *)letter_case, character, target);
 }
 
 struct char_map *case_map_new(enum letter_case letter_case) {

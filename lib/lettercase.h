@@ -9,6 +9,9 @@
 
 enum letter_case { CASE_KEEP, CASE_UPPER, CASE_LOWER };
 
+// Writes one character in that case, and returns its length.
+size_t case_convert(enum letter_case letter_case, struct slice character, char *target);
+
 // What libc has answered so far, for each case. All zeros is empty.
 struct case_tables {
     struct char_map *maps[CASE_LOWER + 1];

@@ -104,13 +104,6 @@ void notes_end_file(struct notes *notes, const struct reader *reader) {
         diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), reader->name);
 }
 
-static bool has_empty_variable(const struct program *program) {
-    for (const struct regex *regex = program->regexes; regex; regex = regex->next)
-        if (regex->empty_len > 0)
-            return true;
-    return false;
-}
-
 // mkstemp makes the file private.
 static bool save_copy(int source, struct buffer *path) {
     buffer_printf(path, "%s/sed-old-XXXXXX", temporary_directory());
@@ -170,7 +163,7 @@ void notes_before_edit(struct notes *notes, const struct edit *edit, off_t bytes
     notes->edit_drops_lines =
         is_quiet && options->shows_notes && !options->confirm &&
         (empties || has_more_lines_than(edit->source, line_delimiter(options), 2 * MAX(lines, 1)));
-    if (empties && has_empty_variable(notes->executor->program))
+    if (empties && notes->executor->program->has_empty_variable)
         keep_old_text(notes, edit, _("warning:"));
     else if (empties && is_quiet && options->shows_notes)
         keep_old_text(notes, edit, _("note:"));
@@ -207,17 +200,12 @@ void notes_after_edit(struct notes *notes, const struct edit *edit) {
         warn_of_limits_of_patch(edit, notes->edit_replaces_link);
 }
 
-static const char *why_nothing_matched(const struct notes *notes) {
-    if (notes->cause == MISMATCH_MARK)
-        return _("the text starts with a byte-order mark; use --text");
-    if (notes->cause == MISMATCH_CR)
-        return _("the lines end in CR LF; use --text, or write \\r$");
-    if (notes->cause == MISMATCH_INVALID)
-        return _("the text has bytes that are not valid in this locale; run with LC_ALL=C");
-    return NULL;
-}
-
 static void note_misses(struct notes *notes) {
+    static const char *const causes[] = {
+        [MISMATCH_MARK] = N_("the text starts with a byte-order mark; use --text"),
+        [MISMATCH_CR] = N_("the lines end in CR LF; use --text, or write \\r$"),
+        [MISMATCH_INVALID] =
+            N_("the text has bytes that are not valid in this locale; run with LC_ALL=C")};
     const uintmax_t count = notes->missed_by_crlf;
     if (count > 0 && notes->files > 1) {
         diag_warn(
@@ -229,11 +217,11 @@ static void note_misses(struct notes *notes) {
             count);
         return;
     }
-    const char *reason = notes->has_matched ? NULL : why_nothing_matched(notes);
-    if (reason)
-        diag_warn(_("note: nothing matched, because %s"), reason);
-    if (!notes->has_matched && notes->files > 0)
-        lint_regexes_as_notes(notes->executor->program, notes->options->text);
+    if (notes->has_matched || notes->files == 0)
+        return;
+    if (notes->cause)
+        diag_warn(_("note: nothing matched, because %s"), _(causes[notes->cause]));
+    lint_regexes_as_notes(notes->executor->program, notes->options->text);
 }
 
 void notes_finish(struct notes *notes) {

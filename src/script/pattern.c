@@ -273,5 +273,6 @@ struct regex *compile_regex(struct parser *parser, struct delimited pattern,
     if (!regex->pattern)
         report(parser, regex, &spec, &error);
     regex->group_count = regex->pattern->group_count - hidden_groups;
+    parser->program->has_empty_variable |= regex->empty_len > 0;
     return regex;
 }

@@ -183,6 +183,7 @@ struct program {
     struct slice_map files_by_name[2]; // holds those that are read, and those that are written
     bool quiet;                        // the script starts with #n
     bool uses_empty_regex;
+    bool has_empty_variable;      // in a regex
     bool has_variables;           // so that \V{name} has a meaning
     enum conformance conformance; // after any v command
     enum personality personality;

@@ -11,19 +11,12 @@
 #include "script/escapes.h"
 #include "script/pattern.h"
 
-// Which letters of a name are capitals.
-struct capitals {
-    bool first;
-    bool initials; // of the later words
-    bool others;
+// Of the letters of a name.
+struct cases {
+    enum letter_case first;
+    enum letter_case initials; // of the later words
+    enum letter_case others;
 };
-
-struct spelling {
-    struct capitals capitals;
-    const char *separator;
-};
-
-enum { AS_IT_IS, UPPER, LOWER }; // the order of char_case_variants
 
 static bool is_separator(int byte) {
     return one_of(byte, "_- ");
@@ -44,24 +37,17 @@ static bool is_name(struct slice text) {
 }
 
 // Whether `text` starts with a letter that has such another case.
-static bool has_other_case(struct slice text, int which) {
-    wint_t cases[CASE_VARIANTS] = {0};
-    if (text.len > 0)
-        char_case_variants(char_code(text), cases);
-    return cases[which] != cases[AS_IT_IS];
-}
-
-static void append_in_case(struct buffer *out, struct slice character, bool is_capital) {
-    wint_t cases[CASE_VARIANTS];
+static bool has_other_case(struct slice text, enum letter_case other) {
     char bytes[MB_LEN_MAX];
-    char_case_variants(char_code(character), cases);
-    const size_t len = char_encode(cases[is_capital ? UPPER : LOWER], bytes);
-    buffer_append(out, len > 0 ? (struct slice){bytes, len} : character);
+    return text.len > 0 &&
+           !slice_equal(char_at(text, 0),
+                        (struct slice){bytes, case_convert(other, char_at(text, 0), bytes)});
 }
 
 // A word starts after a separator, and at a capital that follows a small letter or has one after
 // it. So parseHTTPHeader has three words, and I18N has one.
-static struct slice spell(struct parser *parser, struct slice name, struct spelling spelling) {
+static struct slice spell(struct parser *parser, struct slice name, struct cases cases,
+                          const char *separator) {
     struct buffer *out = &parser->scratch[0];
     bool follows_small_letter = false;
     out->len = 0;
@@ -69,19 +55,20 @@ static struct slice spell(struct parser *parser, struct slice name, struct spell
         const struct slice character = char_at(name, at);
         if (is_separator(character.data[0]))
             continue;
-        const bool is_capital = has_other_case(character, LOWER);
+        const bool is_capital = has_other_case(character, CASE_LOWER);
         const bool starts_word =
             at > 0 &&
             (is_separator(name.data[at - 1]) ||
              (is_capital && (follows_small_letter ||
-                             has_other_case(slice_from(name, at + character.len), UPPER))));
-        buffer_append_string(out, starts_word ? spelling.separator : "");
-        append_in_case(out, character,
-                       at == 0       ? spelling.capitals.first
-                       : starts_word ? spelling.capitals.initials
-                                     : spelling.capitals.others);
+                             has_other_case(slice_from(name, at + character.len), CASE_UPPER))));
+        buffer_append_string(out, starts_word ? separator : "");
+        const enum letter_case letter_case = at == 0       ? cases.first
+                                             : starts_word ? cases.initials
+                                                           : cases.others;
+        char *target = buffer_reserve(out, MB_LEN_MAX);
+        out->len += case_convert(letter_case, character, target);
         follows_small_letter =
-            !is_capital && (follows_small_letter || has_other_case(character, UPPER));
+            !is_capital && (follows_small_letter || has_other_case(character, CASE_UPPER));
     }
     return pool_copy(&parser->program->pool, buffer_slice(out));
 }
@@ -98,19 +85,19 @@ static void add_unless_known(struct table *table, struct slice key, struct slice
 static const struct table *table_of_spellings(struct parser *parser, struct slice from,
                                               struct slice to) {
     enum { KINDS = 5, SEPARATORS = 4 };
-    static const struct capitals kinds[KINDS] = {{false, false, false},
-                                                 {true, true, true},
-                                                 {true, true, false},
-                                                 {false, true, false},
-                                                 {true, false, false}};
+    static const struct cases kinds[KINDS] = {{CASE_LOWER, CASE_LOWER, CASE_LOWER},
+                                              {CASE_UPPER, CASE_UPPER, CASE_UPPER},
+                                              {CASE_UPPER, CASE_UPPER, CASE_LOWER},
+                                              {CASE_LOWER, CASE_UPPER, CASE_LOWER},
+                                              {CASE_UPPER, CASE_LOWER, CASE_LOWER}};
     static const char *const separators[][SEPARATORS] = {{"_", "-", " ", ""}, {"", "_", "-", " "}};
     struct table *table = table_new(1 + (size_t)KINDS * SEPARATORS, &parser->program->pool);
     table_add(table, from, to);
-    for (const struct capitals *kind = kinds; kind < kinds + KINDS; kind++) {
-        const bool capitals_part_words = kind->initials && !kind->others;
+    for (const struct cases *kind = kinds; kind < kinds + KINDS; kind++) {
         for (size_t i = 0; i < SEPARATORS; i++) {
-            const struct spelling spelling = {*kind, separators[capitals_part_words][i]};
-            add_unless_known(table, spell(parser, from, spelling), spell(parser, to, spelling));
+            const char *separator = separators[kind->initials != kind->others][i];
+            add_unless_known(table, spell(parser, from, *kind, separator),
+                             spell(parser, to, *kind, separator));
         }
     }
     table_index(table, &parser->program->pool);

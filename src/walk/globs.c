@@ -23,6 +23,11 @@ struct expansion {
     size_t steps;
 };
 
+static bool is_anchored(const struct alternative *alternative) {
+    const char *first = alternative->pattern.globs[0];
+    return first && *first == '\0';
+}
+
 static void add_alternative(struct expansion *expansion, struct slice text) {
     // A directory's name is often written with a final slash.
     text.len -= text.len > 1 && text.data[text.len - 1] == '/';
@@ -70,20 +75,9 @@ bool globs_add(struct globs *globs, const char *written, bool includes, struct p
     // The braces also stand for themselves, as in the directory {{name}} of a template.
     if (expansion.steps > 0)
         add_alternative(&expansion, slice_of(written));
+    for (const struct alternative *each = expansion.glob->alternatives; each; each = each->next)
+        globs->has_anchored |= is_anchored(each);
     return expansion.steps <= MOST_ALTERNATIVES;
-}
-
-static bool is_anchored(const struct alternative *alternative) {
-    const char *first = alternative->pattern.globs[0];
-    return first && *first == '\0';
-}
-
-static bool has_anchored(struct globs globs) {
-    for (size_t i = 0; i < globs.count; i++)
-        for (const struct alternative *each = globs.all[i].alternatives; each; each = each->next)
-            if (is_anchored(each))
-                return true;
-    return false;
 }
 
 static const char *join(const char *directory, const char *rest, struct pool *pool) {
@@ -91,7 +85,7 @@ static const char *join(const char *directory, const char *rest, struct pool *po
 }
 
 struct root_forms globs_root_forms(struct globs globs, const char *root, struct pool *pool) {
-    if (!has_anchored(globs))
+    if (!globs.has_anchored)
         return (struct root_forms){0};
     char *here = realpath(".", NULL);
     char *there = realpath(root, NULL);

@@ -16,6 +16,7 @@ struct glob {
 struct globs {
     struct glob *all; // in the order of the command line
     size_t count;
+    bool has_anchored; // one starts with a slash
 };
 
 // `globs` has room for it. False if its braces stand for too many patterns.
