@@ -97,8 +97,7 @@ src_libfreshet_a_SOURCES += \
   src/exec/regexes.c src/exec/regexes.h src/exec/shell.c src/exec/shell.h \
   src/exec/shortcuts.h src/exec/space.c src/exec/space.h src/exec/state.c \
   src/exec/state.h src/exec/steps.c src/exec/steps.h src/exec/substitute.c \
-  src/exec/substitute.h src/exec/trace.c src/exec/trace.h \
-  src/exec/transliterate.c src/exec/transliterate.h
+  src/exec/substitute.h src/exec/trace.c src/exec/trace.h
 src_libfreshet_a_SOURCES += \
   src/bulk/bulk.c src/bulk/bulk.h src/bulk/fast-forward.c \
   src/bulk/fast-forward.h src/bulk/filter.c src/bulk/filter.h \

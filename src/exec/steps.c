@@ -34,6 +34,27 @@ struct steps steps_new(const struct program *program, bool visits_all) {
     return steps;
 }
 
+static size_t transliterate_character(void *context, struct slice character, char *target) {
+    const struct transliteration *transliteration = context;
+    struct slice result = character;
+    for (size_t i = 0; i < transliteration->count; i++) {
+        const struct pair *pair = &transliteration->pairs[i];
+        if (pair->from.data[0] != character.data[0] || !slice_equal(pair->from, character))
+            continue;
+        result = pair->to;
+        // GNU oddity: of two pairs for one character, the last counts in a single-byte locale and
+        // the first in any other.
+        if (locale.encoding != ENCODING_BYTES)
+            break;
+    }
+    memcpy(target, result.data, result.len);
+    return result.len;
+}
+
+struct char_map *transliteration_map(const struct transliteration *transliteration) {
+    return char_map_new(transliterate_character, (void *)transliteration);
+}
+
 void steps_reset_ranges(const struct steps *steps) {
     for (struct step *step = steps->all; step < steps->all + steps->count; step++)
         step->range = address_is_line_zero(&step->command->first) ? RANGE_ACTIVE : RANGE_WAITING;

@@ -5,7 +5,8 @@
 #ifndef EXEC_STEPS_H
 #define EXEC_STEPS_H
 
-#include "exec/transliterate.h"
+#include "char-map.h"
+#include "script/program.h"
 
 enum range_state { RANGE_WAITING, RANGE_ACTIVE, RANGE_SPENT };
 
@@ -41,6 +42,9 @@ void steps_reset_ranges(const struct steps *steps);
 uintmax_t steps_replacements(const struct steps *steps);
 
 void steps_free(struct steps *steps);
+
+// The map for a y command. `transliteration` has to outlive it.
+struct char_map *transliteration_map(const struct transliteration *transliteration);
 
 static inline struct char_map *step_char_map(struct step *step) {
     if (!step->map)

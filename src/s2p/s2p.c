@@ -111,7 +111,7 @@ static void emit_s(struct generator *generator, const struct substitution *subst
     emit_line(generator, "}");
 }
 
-// Of two pairs for one character Perl takes the first; see transliterate.c for sed's choice.
+// Of two pairs for one character Perl takes the first; see exec/steps.c for sed's choice.
 static void emit_y(struct generator *generator, const struct transliteration *map) {
     emit_indent(generator);
     emit(generator, "tr/");
