@@ -192,7 +192,7 @@ int temporary_scratch_file(void) {
     file_discard(directory);
 #if ENABLE_LINUX && defined MFD_CLOEXEC
     if (fd < 0)
-        fd = memfd_create("sed", MFD_CLOEXEC);
+        fd = file_off_standard_streams(memfd_create("sed", MFD_CLOEXEC));
 #endif
     if (fd < 0)
         diag_fatal(_("couldn't open temporary file %s: %s"), temporary_directory(),

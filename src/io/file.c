@@ -19,6 +19,10 @@ int file_open(int directory, const char *name, int flags, mode_t mode) {
     while (fd < 0 && errno == EINTR);
     if (fd < 0 && errno == EWOULDBLOCK && (flags & O_NONBLOCK))
         return file_open(directory, name, flags & ~O_NONBLOCK, mode);
+    return file_off_standard_streams(fd);
+}
+
+int file_off_standard_streams(int fd) {
     if (fd < 0 || fd > STDERR_FILENO)
         return fd;
     const int moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);

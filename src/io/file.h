@@ -17,6 +17,9 @@
 // for the other end of a FIFO, but not the one for the holder of a lease.
 int file_open(int directory, const char *name, int flags, mode_t mode);
 
+// Gives a descriptor that was made in another way such a number too. `fd` may be -1.
+int file_off_standard_streams(int fd);
+
 ssize_t file_read(int fd, char *target, size_t size);
 ssize_t file_read_at(int fd, char *target, size_t size, off_t offset);
 bool file_read_rest(int fd, struct buffer *out);
