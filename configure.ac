@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 
 AC_PREREQ([2.69])
-AC_INIT([freshet], [0.3.0])
-m4_define([RELEASE_DATE], [2026-12-24])
+AC_INIT([freshet], [0.4.0])
+m4_define([RELEASE_DATE], [2026-12-25])
 AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
