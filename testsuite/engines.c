@@ -191,7 +191,7 @@ static bool try_seed(uint64_t seed, size_t *valid_count) {
     struct writer writer = {&pattern, .extended = one_in(2)};
     add_choice(&writer, 0);
     const struct regex_spec spec = {
-        buffer_slice(&pattern), writer.extended ? DIALECT_EXTENDED : DIALECT_BASIC,
+        buffer_slice(&pattern), .dialect = writer.extended ? DIALECT_EXTENDED : DIALECT_BASIC,
         .ignore_case = one_in(6), .multiline = one_in(6), .substitutes = one_in(2)};
     if (is_beyond_gnulib(&spec)) {
         buffer_free(&pattern);
