@@ -37,12 +37,13 @@ struct word_set {
     uint32_t *buckets;
     uint32_t *next_in_bucket;
     unsigned bucket_shift;
-    // To rule a place out at once, its head is hashed: the next few bytes. The short words have a
-    // head of their own length, and the others that of the shortest among them, up to 8 bytes.
+    // To rule a place out at once, its head is hashed: the next few bytes. A short word's head is
+    // all of it, and a long word's is 8 bytes. Those between share the length of their shortest.
     struct filter heads;
-    bool *quick_heads; // the same with a byte for each hash, if there are few words
-    size_t long_head_len;
-    uint64_t head_masks[SHORT_WORD + 1]; // one for each length of head
+    bool *quick_heads; // if there are few words: the same for the shortest head, a byte for each
+    uint64_t quick_mask;
+    size_t middle_head_len;
+    uint64_t head_masks[SHORT_WORD + 2]; // one for each length of head
     size_t head_count;
     uint64_t case_bits; // set in every head if case is ignored
     uint64_t high_bits; // then a head with one of these says nothing, since it is not ASCII
@@ -59,7 +60,7 @@ static inline bool filter_has(struct filter filter, uint64_t hash) {
 
 // Whether the prefixes of so many steps are in their filter. Each may cost a miss of the cache, and
 // deep in a word, few would rule anything out.
-static inline bool has_prefixes(const struct word_set *set, size_t steps) {
+static inline bool records_prefixes(const struct word_set *set, size_t steps) {
     enum { DEEP = 12, EVERY = 8 };
     // Folding a letter outside ASCII is dear, so then it pays to stop even before any word can end.
     return (steps >= set->fewest_steps || set->decodes) && (steps < DEEP || steps % EVERY == 0);
@@ -109,11 +110,11 @@ static inline bool passes_heads(const struct word_set *set, const char *text) {
     return false;
 }
 
-// Passes over most of the places that fail that, if the heads have one length.
+// Passes over most of the places that fail that.
 static inline size_t skip_by_head(const struct word_set *set, const char *text, size_t at,
                                   size_t end) {
     for (; at < end; at++) {
-        const uint64_t head = (load(text + at) | set->case_bits) & set->head_masks[0];
+        const uint64_t head = (load(text + at) | set->case_bits) & set->quick_mask;
         if (set->quick_heads[head * multiplier >> (64 - QUICK_BITS)] |
             ((head & set->high_bits) != 0))
             break;
@@ -123,11 +124,11 @@ static inline size_t skip_by_head(const struct word_set *set, const char *text, 
 
 size_t word_set_candidate(const struct word_set *set, struct slice text, size_t at, size_t end) {
     const size_t last = MIN(end, text.len - MIN(text.len, set->fewest_steps - 1));
-    // Where too little text is left for a long head, every place is a candidate for a short word.
-    const size_t filtered = MIN(last, text.len - MIN(text.len, set->long_head_len - 1));
-    for (const bool is_quick = set->quick_heads && set->head_count == 1; at < filtered; at++)
-        if ((is_quick && (at = skip_by_head(set, text.data, at, filtered)) == filtered) ||
-            passes_heads(set, text.data + at))
+    // Where too little text is left for a long head, only the shortest head is looked at.
+    const size_t filtered = text.len - MIN(text.len, sizeof(uint64_t) - 1);
+    for (; at < last; at++)
+        if ((set->quick_heads && (at = skip_by_head(set, text.data, at, last)) == last) ||
+            at >= filtered || passes_heads(set, text.data + at))
             break;
     return at < last ? at : end;
 }
@@ -166,7 +167,7 @@ bool word_set_next(const struct word_set *set, struct slice text, struct word_ma
             if (at.len == text.len)
                 return false;
             advance(set, text, &at);
-            if (has_prefixes(set, at.steps) && !filter_has(set->prefixes, at.hash))
+            if (records_prefixes(set, at.steps) && !filter_has(set->prefixes, at.hash))
                 return false;
         } while (at.steps < set->fewest_steps || !filter_has(set->wholes, at.hash));
         at.next = set->buckets[at.hash >> set->bucket_shift];
@@ -261,16 +262,18 @@ static void add_head(struct word_set *set, struct slice word) {
          i++, word = slice_from(word, code_at(set, word).len))
         bytes[i] = head_byte(set, code_at(set, word).code);
     uint64_t mask = 0;
-    memset(&mask, 0xff, steps <= SHORT_WORD ? steps : set->long_head_len);
+    memset(&mask, 0xff,
+           steps > SHORT_WORD && steps < sizeof mask ? set->middle_head_len
+                                                     : MIN(steps, sizeof mask));
     size_t i = 0;
     while (i < set->head_count && set->head_masks[i] != mask)
         i++;
     set->head_masks[i] = mask;
     set->head_count = MAX(set->head_count, i + 1);
-    const uint64_t hash = ((load(bytes) | set->case_bits) & mask) * multiplier;
-    filter_add(set->heads, hash);
+    const uint64_t head = load(bytes) | set->case_bits;
+    filter_add(set->heads, (head & mask) * multiplier);
     if (set->quick_heads)
-        set->quick_heads[hash >> (64 - QUICK_BITS)] = true;
+        set->quick_heads[(head & set->quick_mask) * multiplier >> (64 - QUICK_BITS)] = true;
 }
 
 static void insert(struct word_set *set, size_t index, bool drops_repeats) {
@@ -278,7 +281,7 @@ static void insert(struct word_set *set, size_t index, bool drops_repeats) {
     struct word_match whole = {0};
     while (whole.len < word.len) {
         advance(set, word, &whole);
-        if (has_prefixes(set, whole.steps))
+        if (records_prefixes(set, whole.steps))
             filter_add(set->prefixes, whole.hash);
     }
     if (word.len > 0)
@@ -299,7 +302,7 @@ struct word_set *word_set_new(const struct slice *words, size_t count, enum case
     struct word_set *set = pool_alloc(pool, sizeof *set);
     *set =
         (struct word_set){words, folding, folding > FOLD_ASCII && locale.encoding == ENCODING_UTF8,
-                          .fewest_steps = SIZE_MAX, .long_head_len = sizeof(uint64_t)};
+                          .fewest_steps = SIZE_MAX, .middle_head_len = sizeof(uint64_t)};
     size_t bytes = 0;
     for (const struct slice *word = words; word < words + count; word++) {
         bytes += word->len;
@@ -308,11 +311,13 @@ struct word_set *word_set_new(const struct slice *words, size_t count, enum case
         if (steps > 0)
             set->fewest_steps = MIN(set->fewest_steps, steps);
         if (steps > SHORT_WORD)
-            set->long_head_len = MIN(set->long_head_len, steps);
+            set->middle_head_len = MIN(set->middle_head_len, steps);
     }
+    memset(&set->quick_mask, 0xff, MIN(set->fewest_steps, sizeof set->quick_mask));
     set->case_bits = folding != FOLD_NONE ? 0x2020202020202020U : 0;
     set->high_bits = folding > FOLD_ASCII ? 0x8080808080808080U : 0;
-    // A filter with 32 bits for each member lets about one in 200 of the others through.
+    // A filter with 32 bits for each member lets about one in 200 of the others through. The two
+    // that are asked less often get fewer, so that they stay in the cache.
     set->heads = filter_new(32 * count, pool);
     set->quick_heads = count <= FEW_WORDS ? pool_alloc(pool, (size_t)1 << QUICK_BITS) : NULL;
     set->prefixes = filter_new(4 * bytes, pool);

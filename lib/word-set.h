@@ -28,17 +28,17 @@ struct word_set *word_set_new(const struct slice *words, size_t count, enum case
 // `end`.
 size_t word_set_candidate(const struct word_set *set, struct slice text, size_t at, size_t end);
 
-// A word that starts a text, and the way on to the others. All zeros comes before the first that is
-// not empty.
+// A word that starts a text, and a cursor from which word_set_next finds the other such words. A
+// search begins with a cursor of all zeros, which passes over empty words.
 struct word_match {
-    size_t len; // in the text
-    size_t index;
-    size_t steps;
+    size_t len;   // in the text
+    size_t index; // among the words
+    size_t steps; // the bytes or characters that have been hashed
     uint64_t hash;
-    uint32_t next;
+    uint32_t next; // the rest of that hash's bucket
 };
 
-// What comes before the empty words too.
+// A cursor to begin with that finds the empty words too.
 struct word_match word_set_before_empty(const struct word_set *set);
 
 // Moves on to the next word that starts `text`; the shorter ones come first. False if there is

@@ -25,7 +25,7 @@ import bench_inputs
 import bench_real
 import cliffs
 import harness
-from bench_rows import FOR_GNU, REPLACEMENTS, ROWS
+from bench_rows import FOR_GNU, REPLACEMENTS, ROWS, WORDS
 
 MEGABYTE = 2**20
 SMALL_FILES = 10000
@@ -211,6 +211,20 @@ class Bench:
         print(f"renaming in 60 of {SMALL_FILES} files in {locale}: --recursive {walk:.0f} ms, "
               f"--git {git:.0f} ms, rg and sd {theirs:.0f} ms")
 
+    def pairs(self, locale):
+        """A hundred keys occur in the text. Each of the others starts like one of its words."""
+        table, text = self.directory / "pairs", self.input("prose", 1)
+        for count in 100, 10_000, 100_000:
+            keys = WORDS[:100] + [f"{WORDS[n % len(WORDS)]}{n}" for n in range(count - 100)]
+            table.write_text("".join(f"{key}\t{key.upper()}\n" for key in keys))
+            times = []
+            for syntax, source in ("-E", os.devnull), ("-E", text), ("-R", text):
+                command = [harness.SED, "--jobs=1", syntax, f"--arg-table=t={table}",
+                           r"s/\b\V{t}\b/\V{t}/g"]
+                times.append(self.best(command, source, locale, False, "ours").wall * 1000)
+            print("{} pairs in {}: loading {:.0f} ms, the whole run {:.0f} ms, with -R {:.0f} ms"
+                  .format(count, locale, *times))
+
     def start_up(self, locale):
         source = self.directory / "line"
         source.write_text("hello world\n")
@@ -232,7 +246,7 @@ def main():
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", default="", metavar="TEXT",
                         help="rows whose group and name contain TEXT; "
-                             "or real, small_files, tree or start_up")
+                             "or real, small_files, tree, pairs or start_up")
     parser.add_argument("--locale", action="append", choices=LOCALES)
     parser.add_argument("--input", action="append", choices=["file", "pipe"])
     parser.add_argument("--megabytes", type=int, default=32)
@@ -260,7 +274,7 @@ def main():
             for source in options.input or ["file", "pipe"]:
                 bench.table(locale, source == "pipe")
                 bench.with_others = False  # once is enough to place them
-            for figure in bench.small_files, bench.tree, bench.start_up:
+            for figure in bench.small_files, bench.tree, bench.pairs, bench.start_up:
                 if options.only in figure.__name__:
                     figure(locale)
 

@@ -14,7 +14,7 @@ static const char *rev_parse(struct git_place place, const char *option, struct 
     return git_value(&place, (const char *[]){"rev-parse", option, NULL}, pool);
 }
 
-// A hook may be given GIT_DIR isolated and then change directory, which git would take for the top
+// A hook may be given GIT_DIR alone and then change directory, which git would take for the top
 // of the work tree. A search finds the true top.
 static bool search_finds(const char *git_dir, struct pool *pool) {
     const char *path =
