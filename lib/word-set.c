@@ -185,6 +185,20 @@ size_t word_set_longest(const struct word_set *set, struct slice text) {
     return longest;
 }
 
+static size_t count_characters(struct slice word) {
+    size_t count = 0;
+    for (size_t at = 0; at < word.len; at++)
+        count += locale.encoding != ENCODING_UTF8 || !utf8_is_trail(word.data[at]);
+    return count;
+}
+
+size_t word_set_shortest_from(const struct word_set *set, struct slice text, size_t least) {
+    for (struct word_match match = {0}; word_set_next(set, text, &match);)
+        if (match.len >= least && count_characters(slice_range(text, 0, match.len)) >= least)
+            return count_characters(slice_range(text, 0, match.len));
+    return SIZE_MAX;
+}
+
 size_t word_set_find(const struct word_set *set, struct slice text) {
     struct word_match match = {0};
     while (match.len < text.len)
@@ -231,13 +245,6 @@ static void fill_codes(struct word_set *set) {
         else
             set->codes[byte] = set->decodes ? towupper(byte) : (uint32_t)toupper((int)byte);
     }
-}
-
-static size_t count_characters(struct slice word) {
-    size_t count = 0;
-    for (size_t at = 0; at < word.len; at++)
-        count += locale.encoding != ENCODING_UTF8 || !utf8_is_trail(word.data[at]);
-    return count;
 }
 
 // The byte that stands for `code` in a head. If case is ignored and no case of it is ASCII, any

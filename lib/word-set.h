@@ -48,6 +48,9 @@ bool word_set_next(const struct word_set *set, struct slice text, struct word_ma
 // The length of the last of those in padded `text`, or 0.
 size_t word_set_longest(const struct word_set *set, struct slice text);
 
+// The characters in the first of those that has at least `least`, or SIZE_MAX.
+size_t word_set_shortest_from(const struct word_set *set, struct slice text, size_t least);
+
 // The index of the word that is all of `text`, or SIZE_MAX.
 size_t word_set_find(const struct word_set *set, struct slice text);
 

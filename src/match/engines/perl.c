@@ -152,20 +152,17 @@ static bool passes_fragment_end(const struct perl *perl, const pcre2_callout_blo
            (one_of(item.data[1], "zZ") && perl->fragment.end < perl->search->subject->text.len);
 }
 
-// See write_table in perl-adapt.c. `question` is the offset and the length.
+// See write_table in perl-adapt.c. `numbers` is what follows PERL_KEY_CALLOUT.
 static bool lacks_key(const struct perl *perl, const pcre2_callout_block *block,
-                      const char *question) {
+                      const char *numbers) {
     char *end;
-    const size_t offset = MIN(strtoul(question, &end, 10), perl->spec->pattern.len);
+    const size_t offset = MIN(strtoul(numbers, &end, 10), perl->spec->pattern.len);
     const struct word_set *keys = spec_keys_at(perl->spec, perl->spec->pattern.data + offset);
     const struct slice rest =
         slice_from((struct slice){(const char *)block->subject, block->subject_length},
                    block->current_position);
-    size_t len = 0;
-    for (size_t count = strtoul(end, NULL, 10); count > 0 && len < rest.len; count--)
-        len += char_at(rest, len).len;
-    return keys && (len == 0 ? !word_set_next(keys, rest, &(struct word_match){0})
-                             : word_set_longest(keys, slice_range(rest, 0, len)) < len);
+    const size_t least = strtoul(end, &end, 10);
+    return keys && word_set_shortest_from(keys, rest, least) > strtoul(end, NULL, 10);
 }
 
 // A result of 1 makes the match fail at this point.

@@ -27,14 +27,25 @@ static void fold_bracket(struct slice text, struct buffer *out) {
     }
 }
 
-// A callout cannot move on in the text. So there is a branch for each length that a key has, whose
-// callout says whether the next so many characters are one. The first callout, with the length 0,
-// rules most places out.
-static void write_table(const struct word_set *keys, size_t offset, struct buffer *out) {
-    buffer_printf(out, "(?:(?C{" PERL_KEY_CALLOUT "%zu 0})(?s:", offset);
-    for (size_t len = SIZE_MAX; (len = word_set_length_below(keys, len)) > 0;)
-        buffer_printf(out, "(?C{" PERL_KEY_CALLOUT "%zu %zu}).{%zu}|", offset, len, len);
-    buffer_append_string(out, "(?!).))");
+// A callout cannot move on in the text. So there is a branch for each length that a key has, which
+// takes so many characters. The branches form a binary tree, with the longer keys first, and a
+// callout at each node says whether a key with one of its lengths starts here.
+static void write_table(const struct word_set *keys, size_t offset, size_t least, size_t most,
+                        struct buffer *out) {
+    most = word_set_length_below(keys, most + 1);
+    const size_t middle = least + (most - least) / 2;
+    if (most <= least) {
+        buffer_printf(out, "(?s:(?C{" PERL_KEY_CALLOUT "%zu %zu %zu}).{%zu})", offset, least, most,
+                      least);
+    } else if (word_set_length_below(keys, middle + 1) < least) {
+        write_table(keys, offset, middle + 1, most, out);
+    } else {
+        buffer_printf(out, "(?:(?C{" PERL_KEY_CALLOUT "%zu %zu %zu})(?:", offset, least, most);
+        write_table(keys, offset, middle + 1, most, out);
+        buffer_push(out, '|');
+        write_table(keys, offset, least, middle, out);
+        buffer_append_string(out, "))");
+    }
 }
 
 void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out) {
@@ -43,7 +54,7 @@ void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out) {
     for (struct token token; lexer_next(&lexer, &token);) {
         const struct word_set *keys = spec_keys_at(spec, token.text.data);
         if (keys)
-            write_table(keys, (size_t)(token.text.data - spec->pattern.data), out);
+            write_table(keys, (size_t)(token.text.data - spec->pattern.data), 1, SIZE_MAX - 1, out);
         else if (utf && token.kind == TOKEN_BRACKET && !lexer.is_unsure &&
                  token.options.ignore_case)
             fold_bracket(token.text, out);

@@ -14,7 +14,8 @@
 //   and a comment still have to end at a real one.
 void perl_adapt(const struct regex_spec *spec, bool utf, struct buffer *out);
 
-// The string of a callout for a table is this, the offset of its dot in the pattern, and a length.
-#define PERL_KEY_CALLOUT "key of table "
+// The string of a callout for a table is this and three numbers: the offset of the table's dot in
+// the pattern, and the least and the most characters that the key may have.
+#define PERL_KEY_CALLOUT "keys:"
 
 #endif
