@@ -172,7 +172,8 @@ static void close_file(struct inputs *inputs, struct input_file *file) {
     input_file_drop(file);
 }
 
-// --or-append. In one stream, it is the last file that gets the text.
+// --or-append. In one stream, it is the last file that gets the text. Undecoded UTF-16 would be
+// spoilt by it, and gets a warning instead.
 static void append_unless_matched(struct inputs *inputs, bool has_quit) {
     const struct run_options *options = inputs->shared.options;
     struct executor *executor = inputs->executor;
@@ -188,7 +189,8 @@ static void end_current(struct inputs *inputs, bool has_quit) {
     if (!file->document.stream)
         return;
     notes_end_file(&inputs->notes, &file->document.stream->reader);
-    if (inputs->shared.options->or_append.data)
+    if (inputs->shared.options->or_append.data &&
+        (inputs->shared.options->text || !reader_saw_utf16_mark(&file->document.stream->reader)))
         append_unless_matched(inputs, has_quit);
     input_file_end(file, inputs->executor, &inputs->written->standard_output);
     commit(inputs, file);

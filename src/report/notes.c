@@ -99,7 +99,8 @@ void notes_end_file(struct notes *notes, const struct reader *reader) {
         notes_on_unmatched(notes, sample_of(reader, &notes->sample), reader->name);
     else
         notes->files++;
-    if (!has_matched && !notes->options->text && notes->executor->program->regex_count > 0 &&
+    if (!has_matched && !notes->options->text &&
+        (notes->executor->program->regex_count > 0 || notes->options->or_append.data) &&
         reader_saw_utf16_mark(reader))
         diag_warn(_("%s looks like UTF-16, and nothing matched in it; try --text"), reader->name);
 }
