@@ -49,6 +49,7 @@ static bool has_other_case(struct slice text, enum letter_case other) {
 static struct slice spell(struct parser *parser, struct slice name, struct cases cases,
                           const char *separator) {
     struct buffer *out = &parser->scratch[0];
+    char bytes[MB_LEN_MAX];
     bool follows_small_letter = false;
     out->len = 0;
     for (size_t at = 0; at < name.len; at += char_at(name, at).len) {
@@ -65,8 +66,11 @@ static struct slice spell(struct parser *parser, struct slice name, struct cases
         const enum letter_case letter_case = at == 0       ? cases.first
                                              : starts_word ? cases.initials
                                                            : cases.others;
-        char *target = buffer_reserve(out, MB_LEN_MAX);
-        out->len += case_convert(letter_case, character, target);
+        // An ASCII name is taken for code, in which i and I are a pair even in a Turkish locale.
+        if (one_of(*character.data, "iI") && scan_non_ascii(name) == name.len)
+            buffer_push(out, letter_case == CASE_UPPER ? 'I' : 'i');
+        else
+            buffer_append(out, (struct slice){bytes, case_convert(letter_case, character, bytes)});
         follows_small_letter =
             !is_capital && (follows_small_letter || has_other_case(character, CASE_UPPER));
     }
