@@ -123,7 +123,7 @@ static enum omission reason_for(enum content content, const struct document *doc
         return OMITTED_SAVED_DIFF;
     if (content == CONTENT_FORMAT ||
         (is_binary && !(options->summary && is_safe_on_binary(executor->program))) ||
-        !(options->or_append.data ||
+        !((options->or_append.data && !is_binary) ||
           can_fire_in_file(executor, document->stream->reader.fd, is_binary)))
         return OMITTED_BINARY;
     if (is_binary)
