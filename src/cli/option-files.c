@@ -91,9 +91,10 @@ const struct table *read_table(const char *file, struct slice name, struct pool 
     table->name = name;
     for (size_t at = 0, len; at < text.len; at += len + 1) {
         len = scan_byte(slice_from(text, at), row_end);
-        const struct slice row = {text.data + at, len};
+        const struct slice row = {text.data + at,
+                                  len - (len > 0 && text.data[at + len - 1] == '\r')};
         // A spreadsheet saves an empty row with its tabs.
-        if (scan_count(row, '\t') == len)
+        if (scan_count(row, '\t') == row.len)
             continue;
         if (fault_of_row(row))
             refuse_row(file, text, row.data, fault_of_row(row));

@@ -44,7 +44,8 @@ const struct variable *take_variable(struct parser *parser, struct slice text, s
         i--;
     if (i == 0)
         fail(parser, _("no --arg defines the variable `%.*s'"), (int)name.len, name.data);
-    if (name.len < whole.len && !(group && script->variables[i - 1].table))
+    if (name.len < whole.len &&
+        !(group && script->variables[i - 1].table && name.len + 1 < whole.len))
         fail(parser, _("\\V{NAME:GROUP} is only for a table, in a replacement"));
     if (group)
         *group = name.len < whole.len ? slice_from(whole, name.len + 1) : slice_of("0");

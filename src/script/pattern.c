@@ -236,7 +236,8 @@ static void check_tables(struct parser *parser, const struct pattern *pattern) {
         fail(parser, _("a table or the flag `C' needs a UTF-8 or single-byte locale"));
     if (pattern->perl ? !chars_valid(pattern->spec.pattern)
                       : !can_analyse(&pattern->tree) || pattern->tree.has_minimal_repeat)
-        fail(parser, _("a table cannot be part of this regex; see LIMITS in the manual"));
+        fail(parser, _("a table or the flag `C' cannot go with this regex, as with the flag `M' "
+                       "under -z; see LIMITS in the manual"));
 }
 
 struct regex *compile_regex(struct parser *parser, struct delimited pattern,
