@@ -43,7 +43,7 @@ struct run_options {
     bool colour;
     bool must_change;
     bool each_must_change; // each s command
-    bool all_must_match;   // and each regex address
+    bool all_must_match;   // each regex address too; only set together with that
     bool summary;
     // The one rule for notes: they are shown on a terminal, and with --summary. A warning, which
     // means that text may be lost or missed, is always shown.

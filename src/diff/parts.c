@@ -36,7 +36,8 @@ static bool lacks_newline(struct slice text) {
 }
 
 // Where each run of changed lines keeps its length, a line is taken to have become the one in its
-// place. Otherwise there is no telling: a,k,b may have become three lines around another k.
+// place. Otherwise there is no telling: a line that looks unchanged may be new text that only
+// equals an old line.
 static void add_parts(struct hunks *parts, struct hunk hunk, const struct hunk *runs) {
     const size_t before = parts->count;
     for (const struct hunk *run = runs; run < runs + hunk.part_count; run++) {

@@ -18,9 +18,10 @@ struct route {
     size_t root_len;
 };
 
-// For a file outside the working directory `here`, the nearest directory above it that is the top
-// of a repository; if it was named by a relative path, one above `here` will do too. Or else its
-// own.
+// Says from where the directories on the way to `path`, which lies outside the working directory
+// `here`, are tested. Going up from the file, that is the first top of a repository or, if the user
+// gave a relative path, the first directory that also holds `here`. Failing both, it is the file's
+// own directory. Returns the length of that directory's path.
 static size_t find_root(struct slice path, const char *here, bool is_relative, struct pool *pool) {
     for (size_t end = path.len + 1; end > 0;
          end = scan_past_last(slice_range(path, 0, end - 1), '/')) {
@@ -65,7 +66,8 @@ static void start_from(struct named_selection *named, const char *root, bool nee
         needs_rules && !options->asks_git && !options->no_ignore ? ignore_new(root) : NULL;
 }
 
-// Takes the step to the name that starts at `at`, and then the later ones.
+// Takes the step to the name that starts at `at`, and then the later ones. Without `facts`, only
+// the globs are asked.
 static bool takes_rest(const struct selection *selection, struct route route, size_t at,
                        struct git_facts *facts) {
     if (at >= route.path.len)
