@@ -101,10 +101,9 @@ src_libfreshet_a_SOURCES += \
 src_libfreshet_a_SOURCES += \
   src/bulk/bulk.c src/bulk/bulk.h src/bulk/fast-forward.c \
   src/bulk/fast-forward.h src/bulk/filter.c src/bulk/filter.h \
-  src/bulk/forecast.c src/bulk/forecast.h src/bulk/next-match.c \
-  src/bulk/next-match.h src/bulk/pipeline.c src/bulk/pipeline.h \
-  src/bulk/remainder.c src/bulk/remainder.h src/bulk/rules.c src/bulk/rules.h \
-  src/bulk/template.c src/bulk/template.h
+  src/bulk/forecast.c src/bulk/forecast.h src/bulk/pipeline.c \
+  src/bulk/pipeline.h src/bulk/remainder.c src/bulk/remainder.h \
+  src/bulk/rules.c src/bulk/rules.h src/bulk/template.c src/bulk/template.h
 src_libfreshet_a_SOURCES += \
   src/parallel/allowance.c src/parallel/allowance.h src/parallel/cores.c \
   src/parallel/cores.h src/parallel/piece-queue.c src/parallel/piece-queue.h \

@@ -6,7 +6,6 @@
 //
 //   bulk.c          attaches the shortcuts to the cycle
 //   forecast.c      works out what the script does to an ordinary line
-//   next-match.c    finds the first line ahead that is not ordinary
 //   fast-forward.c  deals with all the lines before that at once, by way of:
 //     pipeline.c      which sends them through the filters, one command after another
 //     filter.c        which runs one command, such as s or y, over all of them

@@ -9,9 +9,9 @@
 
 #include "backoff.h"
 #include "bulk/forecast.h"
-#include "bulk/next-match.h"
 #include "bulk/pipeline.h"
 #include "bulk/remainder.h"
+#include "match/matches.h"
 #include "minmax.h"
 #include "xalloc.h"
 
@@ -20,6 +20,14 @@ enum {
     PAYS_FROM_LINES = 6,
     MOST_BYTES = 256 * 1024,        // at once, after a long line has made the block large
     LONGEST_LINE = 2 * 1024 * 1024, // the cycle keeps fewer copies of a longer one
+};
+
+// How far the input has been searched for a regex, so that no line is searched twice. All zeros at
+// first. The positions are the reader's.
+struct next_match {
+    size_t reader_count;   // says which reader
+    uintmax_t clear_until; // nothing was found before this
+    bool found;            // something was, there
 };
 
 struct fast_forward {
@@ -33,6 +41,41 @@ struct fast_forward {
         struct next_match literals;
     } regexes[];
 };
+
+static void move_to(struct next_match *known, const struct input *input, uintmax_t here) {
+    if (known->reader_count != input->reader_count || known->clear_until < here)
+        *known = (struct next_match){input->reader_count, here, false};
+}
+
+// `lines` are the next of the input. Returns those before the first in which the regex may match.
+static struct slice lines_before_match(struct next_match *known, const struct input *input,
+                                       struct slice lines, struct matcher *matcher) {
+    const uintmax_t here = reader_position(input->reader);
+    move_to(known, input, here);
+    if (!known->found && known->clear_until - here < lines.len) {
+        const struct slice rest = slice_from(lines, known->clear_until - here);
+        const size_t clear = first_line_that_may_match(matcher, rest);
+        known->found = clear < rest.len;
+        known->clear_until += clear;
+    }
+    return slice_range(lines, 0, MIN(lines.len, known->clear_until - here));
+}
+
+// How much of `text`, which starts at the position `here`, is free of the regex's literals.
+static size_t bytes_before_literal(struct next_match *known, const struct input *input,
+                                   struct slice text, uintmax_t here, struct matcher *matcher) {
+    const struct finder *literals = matcher_required(matcher, NULL);
+    move_to(known, input, here);
+    if (literals && !known->found && known->clear_until - here < text.len) {
+        // A literal may have been cut off by the end of the last search.
+        const size_t clear = known->clear_until - here;
+        const size_t from = clear - MIN(clear, REQUIRED_SLACK);
+        const size_t offset = from + finder_find(literals, slice_from(text, from));
+        known->clear_until = here + offset;
+        known->found = offset < text.len;
+    }
+    return MIN(text.len, known->clear_until - here);
+}
 
 struct fast_forward *fast_forward_new(struct executor *executor) {
     struct fast_forward *forward =
