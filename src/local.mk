@@ -34,13 +34,13 @@ src_libfreshet_a_SOURCES += \
   src/diff/unified.c src/diff/unified.h src/diff/worddiff.c \
   src/diff/worddiff.h
 src_libfreshet_a_SOURCES += \
-  src/walk/binary.c src/walk/binary.h src/walk/entries.c src/walk/entries.h \
-  src/walk/git-command.c src/walk/git-command.h src/walk/git-listing.c \
-  src/walk/git-listing.h src/walk/git-repository.c src/walk/git-repository.h \
-  src/walk/globs.c src/walk/globs.h src/walk/ignore-file.c \
-  src/walk/ignore-file.h src/walk/ignore.c src/walk/ignore.h src/walk/named.c \
-  src/walk/named.h src/walk/path-pattern.c src/walk/path-pattern.h \
-  src/walk/selection.c src/walk/selection.h src/walk/walk.c src/walk/walk.h
+  src/walk/entries.c src/walk/entries.h src/walk/git-command.c \
+  src/walk/git-command.h src/walk/git-listing.c src/walk/git-listing.h \
+  src/walk/git-repository.c src/walk/git-repository.h src/walk/globs.c \
+  src/walk/globs.h src/walk/ignore-file.c src/walk/ignore-file.h \
+  src/walk/ignore.c src/walk/ignore.h src/walk/named.c src/walk/named.h \
+  src/walk/path-pattern.c src/walk/path-pattern.h src/walk/selection.c \
+  src/walk/selection.h src/walk/walk.c src/walk/walk.h
 src_libfreshet_a_SOURCES += \
   src/match/cache.h src/match/matcher.c src/match/matcher.h \
   src/match/matches.c src/match/matches.h src/match/pattern.c \
