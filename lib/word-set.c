@@ -125,10 +125,9 @@ static inline size_t skip_by_head(const struct word_set *set, const char *text, 
 size_t word_set_candidate(const struct word_set *set, struct slice text, size_t at, size_t end) {
     const size_t last = MIN(end, text.len - MIN(text.len, set->fewest_steps - 1));
     // Where too little text is left for a long head, only the shortest head is looked at.
-    const size_t filtered = text.len - MIN(text.len, sizeof(uint64_t) - 1);
     for (; at < last; at++)
         if ((set->quick_heads && (at = skip_by_head(set, text.data, at, last)) == last) ||
-            at >= filtered || passes_heads(set, text.data + at))
+            text.len - at < sizeof(uint64_t) || passes_heads(set, text.data + at))
             break;
     return at < last ? at : end;
 }

@@ -6,7 +6,7 @@
 //
 //   bulk.c          attaches the shortcuts to the cycle
 //   forecast.c      works out what the script does to an ordinary line
-//   fast-forward.c  deals with all the lines before that at once, by way of:
+//   fast-forward.c  deals with all the ordinary lines ahead at once, by way of:
 //     pipeline.c      which sends them through the filters, one command after another
 //     filter.c        which runs one command, such as s or y, over all of them
 //     template.c      which writes what =, a, i, p and G add to each

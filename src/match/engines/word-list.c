@@ -220,7 +220,8 @@ static void note_anchors(struct word_list_facts *facts, struct anchors anchors) 
     facts->sees_line_ends |= all != 0;
 }
 
-static void take_choice(struct word_list *list, const struct tree *tree, struct pool *pool) {
+static const struct word_set *take_choice(struct word_list *list, const struct tree *tree,
+                                          struct pool *pool) {
     const size_t count = node_child_count(list->facts.choice);
     struct slice *words = pool_alloc(pool, count * sizeof *words);
     list->anchors = pool_alloc(pool, count * sizeof *list->anchors);
@@ -232,15 +233,7 @@ static void take_choice(struct word_list *list, const struct tree *tree, struct 
         note_anchors(&list->facts, list->anchors[i]);
     }
     const enum case_folding folding = list->first_wins ? FOLD_AS_PCRE2 : FOLD_BY_CAPITAL;
-    list->set =
-        word_set_new(words, count, tree->spec->ignore_case ? folding : FOLD_NONE, false, pool);
-}
-
-static void take_table(struct word_list *list) {
-    list->set = list->facts.choice->keys;
-    // A guess, high enough for a literal beside it to be looked for instead.
-    list->facts.frequency = FREQUENCY_OF_ANY / 100;
-    note_anchors(&list->facts, list->around);
+    return word_set_new(words, count, tree->spec->ignore_case ? folding : FOLD_NONE, false, pool);
 }
 
 struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
@@ -259,9 +252,9 @@ struct word_list *word_list_new(struct analysis analysis, struct pool *pool) {
     list->facts.is_whole_pattern = stands_alone(tree->root, choice, &list->around);
     if (tree->has_word_anchors)
         list->word_characters = charset_of_words(analysis.sets, tree->spec->dialect);
-    if (choice->kind == NODE_TABLE)
-        take_table(list);
-    else
-        take_choice(list, tree, pool);
+    note_anchors(&list->facts, list->around);
+    list->set = choice->kind == NODE_TABLE ? choice->keys : take_choice(list, tree, pool);
+    if (choice->kind == NODE_TABLE) // a guess, so high that a literal beside it is preferred
+        list->facts.frequency = FREQUENCY_OF_ANY / 100;
     return list;
 }
