@@ -60,7 +60,6 @@ src_libfreshet_a_SOURCES += \
   src/match/syntax/perl-tree.h src/match/syntax/regcomp.c \
   src/match/syntax/regcomp.h src/match/syntax/required.c \
   src/match/syntax/required.h src/match/syntax/row.c src/match/syntax/row.h \
-  src/match/syntax/superset.c src/match/syntax/superset.h \
   src/match/syntax/tree.c src/match/syntax/tree.h src/match/syntax/trust.c \
   src/match/syntax/trust.h
 src_libfreshet_a_SOURCES += \

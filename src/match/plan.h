@@ -26,7 +26,7 @@ struct matcher {
     struct backtracker *backtracker;
     struct chain *chain;
     struct perl *perl;
-    struct dfa *superset; // see superset.h
+    struct dfa *superset; // see engines/dfa.c
     struct gnulib gnulib;
     struct prefilter prefilter;
     struct prefilter *prefilter_before_newline; // see `ends_before_newline` in tree.h

@@ -16,7 +16,7 @@ struct dfa;
 struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *tree,
                         const char **reason);
 
-// For the superset of any tree; see superset.h. Null if that is too large.
+// For the superset of any tree; see dfa.c. Null if that is too large.
 struct dfa *dfa_compile_superset(struct analysis analysis);
 
 // With `decisive`, the answer may be VERDICT_FOUND; else it is only VERDICT_NONE or UNSURE.
