@@ -80,10 +80,6 @@ struct byte_set {
 
 void byte_set_add(struct byte_set *set, unsigned char byte);
 
-static inline bool byte_set_is_empty(const struct byte_set *set) {
-    return memchr(set->has, true, sizeof set->has) == NULL;
-}
-
 // The first byte that is in `set`.
 size_t scan_set(struct slice text, const struct byte_set *set);
 

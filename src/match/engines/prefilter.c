@@ -140,7 +140,7 @@ static void note_leading_run(struct prefilter *prefilter, struct analysis analys
             prefilter->run_is_long &= byte == '\n';
         }
     }
-    prefilter->run_takes_all = byte_set_is_empty(ends);
+    prefilter->run_takes_all = !memchr(ends->has, true, sizeof ends->has);
 }
 
 struct prefilter prefilter_new(struct analysis analysis, const struct required *literals,
