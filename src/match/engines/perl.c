@@ -75,10 +75,14 @@ static bool study(struct perl *perl, struct regex_error *error) {
     struct pcre_settings settings = settings_for(perl, perl->utf);
     settings.only_to_study = true;
     settings.nul_is_newline = false; // this is the pattern as it was written
-    const int code =
-        pcre_build(&perl->studied, perl->scratch,
-                   perl->spec->tables ? text_for(perl, perl->utf) : perl->spec->pattern, settings,
-                   &error->offset);
+    int code =
+        pcre_build(&perl->studied, perl->scratch, perl->spec->pattern, settings, &error->offset);
+    // Only now are the tables written out, so that a mistake has its place in the user's pattern.
+    if (code == 0 && perl->spec->tables) {
+        pcre_release(&perl->studied);
+        code = pcre_build(&perl->studied, perl->scratch, text_for(perl, perl->utf), settings,
+                          &(size_t){0});
+    }
     if (code == 0)
         return true;
     struct buffer reason = {0};
