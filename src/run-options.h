@@ -82,9 +82,4 @@ static inline bool names_no_files(const struct run_options *options) {
     return options->file_count == 0 && !options->has_file_list;
 }
 
-// Whether it has to be known which files change.
-static inline bool reports_changes(const struct run_options *options) {
-    return options->must_change || options->summary || options->check;
-}
-
 #endif

@@ -24,8 +24,9 @@ void outcome_prepare(struct outcome *outcome, struct document_context *shared,
     struct reader *reader = &document->stream->reader;
     *outcome =
         (struct outcome){shared, document, .verifies = options->text && edits_files(options)};
-    outcome->compares = !prints_diff(options) && (reports_changes(options) ||
-                                                  (options->keep_unchanged && options->in_place));
+    outcome->compares =
+        !prints_diff(options) && (options->must_change || options->summary || options->check ||
+                                  (options->keep_unchanged && options->in_place));
     if (outcome->compares) {
         outcome->comparison = comparison_begin(reader->fd, reader->regular, document->name);
         reader->tap = (struct tap){show_input, outcome};

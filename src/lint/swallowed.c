@@ -35,11 +35,6 @@ static const char *unopened_brace(struct slice text) {
     return NULL;
 }
 
-// Whether a { stands before the command in its line.
-static bool shares_line_with_brace(const struct command *command) {
-    return slice_has(position_lead(command->position), '{');
-}
-
 const char *find_swallowed(const struct command *command, bool in_block) {
     struct slice line = argument_of(command);
     const bool is_text = one_of(command->letter, "aic");
@@ -55,5 +50,6 @@ const char *find_swallowed(const struct command *command, bool in_block) {
         if (line.data[at] == ';' &&
             (!is_text || is_script(slice_from(line, at + 1), command->position.source)))
             return line.data + at;
-    return !is_text || (in_block && shares_line_with_brace(command)) ? unopened_brace(line) : NULL;
+    const bool shares_line_with_brace = slice_has(position_lead(command->position), '{');
+    return !is_text || (in_block && shares_line_with_brace) ? unopened_brace(line) : NULL;
 }
