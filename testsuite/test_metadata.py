@@ -222,6 +222,7 @@ def test_a_lease_is_waited_for():
 
 
 def test_what_patch_would_drop_gets_a_note():
+    harness.need("linux-features")
     for name, value in (ACL, ACL_VALUE), ("user.note", b"a"):
         with a_file() as file:
             set_attribute(file, name, value)
