@@ -89,11 +89,12 @@ struct root_forms globs_root_forms(struct globs globs, const char *root, struct 
         return (struct root_forms){0};
     char *here = realpath(".", NULL);
     char *there = realpath(root, NULL);
-    char *logical = getenv("PWD") ? realpath(getenv("PWD"), NULL) : NULL;
+    const char *pwd = getenv("PWD");
+    char *logical = pwd ? realpath(pwd, NULL) : NULL;
     const char *rest = here && there ? path_below(there, here) : NULL;
     const struct root_forms forms = {
         {join("", rest ? rest : "", pool), there ? join(there, "", pool) : NULL,
-         rest && logical && strcmp(logical, here) == 0 ? join(getenv("PWD"), rest, pool) : NULL}};
+         rest && logical && strcmp(logical, here) == 0 ? join(pwd, rest, pool) : NULL}};
     free(here);
     free(there);
     free(logical);
