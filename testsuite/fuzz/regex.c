@@ -41,7 +41,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const struct slice input = pool_copy(&pool, (struct slice){(const char *)data + 1, size - 1});
     const struct slice pattern = slice_range(input, 0, scan_byte(input, '\0'));
     const struct regex_spec spec = {pattern,
-                                    (enum dialect)(data[0] % 2),
+                                    .dialect = (enum dialect)(data[0] % 2),
                                     (enum conformance)(data[0] / 2 % 3),
                                     data[0] / 6 % 2,
                                     data[0] / 12 % 2,
