@@ -66,8 +66,8 @@ void trace_program(struct tracer *tracer, const struct regexes *regexes) {
             show_engine(regexes, regex);
     begin(tracer, "SED PROGRAM:");
     end(tracer);
-    for (const struct command *command = program->commands;
-         command < program->commands + program->count; command++) {
+    for (size_t i = 0; i < program->count; i++) {
+        const struct command *command = &program->commands[i];
         show_command(tracer, "  ", command);
         if (command->letter == 's' && command->substitution->in_all_spellings)
             show_table(tracer, command->substitution->parts->table);

@@ -16,11 +16,12 @@ static void find_own_files(struct inputs *inputs) {
     const struct program *program = inputs->written->program;
     struct entry_set *own = &inputs->shared.own_files;
     struct stat status;
-    for (const struct command *command = program->commands;
-         command < program->commands + program->count; command++)
+    for (size_t i = 0; i < program->count; i++) {
+        const struct command *command = &program->commands[i];
         if (one_of(command->letter, "rR") &&
             stat(command->letter == 'r' ? command->text.data : command->file->name, &status) == 0)
             entry_set_add_file(own, &status);
+    }
     for (size_t i = 0; own->keys.table && !options->force_exclude && i + 1 < options->file_count;
          i++)
         if (stat(options->files[i], &status) == 0 && entry_set_has_file(own, &status) &&
