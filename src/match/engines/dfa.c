@@ -93,6 +93,7 @@ struct dfa *dfa_compile(const struct gnulib_source *source, const struct tree *t
 // dfa writes a counted repeat out, so only a small count of a single atom is kept.
 enum { MOST_COPIES = 32 };
 
+// Between brackets, each byte is written after a backslash.
 static void write_bytes(struct buffer *out, struct char_mask bytes) {
     const bool is_empty = !(bytes.words[0] | bytes.words[1] | bytes.words[2] | bytes.words[3]);
     buffer_push(out, is_empty ? '(' : '[');
@@ -143,11 +144,6 @@ static void write_node(struct analysis analysis, const struct node *node, bool i
     }
 }
 
-// Between brackets, each byte is written after a backslash.
-static void superset_write(struct analysis analysis, struct buffer *out) {
-    write_node(analysis, analysis.tree->root, false, out);
-}
-
 struct dfa *dfa_compile_superset(struct analysis analysis) {
     if (analysis.tree->spec->pattern.len > LONG_PATTERN)
         return NULL;
@@ -156,7 +152,7 @@ struct dfa *dfa_compile_superset(struct analysis analysis) {
     for (unsigned byte = 0; byte <= UCHAR_MAX; byte++)
         bytes.sbctowc[byte] = byte;
     struct buffer pattern = {0};
-    superset_write(analysis, &pattern);
+    write_node(analysis, analysis.tree->root, false, &pattern);
     struct dfa *dfa = dfaalloc();
     dfasyntax(dfa, &bytes,
               (RE_SYNTAX_POSIX_EXTENDED & ~RE_DOT_NOT_NULL) | RE_BACKSLASH_ESCAPE_IN_LISTS, 0);
