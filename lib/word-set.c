@@ -192,9 +192,11 @@ static size_t count_characters(struct slice word) {
 }
 
 size_t word_set_shortest_from(const struct word_set *set, struct slice text, size_t least) {
-    for (struct word_match match = {0}; word_set_next(set, text, &match);)
-        if (match.len >= least && count_characters(slice_range(text, 0, match.len)) >= least)
-            return count_characters(slice_range(text, 0, match.len));
+    for (struct word_match match = {0}; word_set_next(set, text, &match);) {
+        const size_t count = count_characters(slice_range(text, 0, match.len));
+        if (count >= least)
+            return count;
+    }
     return SIZE_MAX;
 }
 
