@@ -22,10 +22,10 @@ static void find_own_files(struct inputs *inputs) {
             stat(command->letter == 'r' ? command->text.data : command->file->name, &status) == 0)
             entry_set_add_file(own, &status);
     }
-    for (size_t i = 0; own->keys.table && !options->force_exclude && i + 1 < options->file_count;
-         i++)
-        if (stat(options->files[i], &status) == 0 && entry_set_has_file(own, &status) &&
-            (options->recursive || options->shows_notes))
+    const bool may_tell =
+        own->keys.table && !options->force_exclude && (options->recursive || options->shows_notes);
+    for (size_t i = 0; may_tell && i + 1 < options->file_count; i++)
+        if (stat(options->files[i], &status) == 0 && entry_set_has_file(own, &status))
             diag_warn(_("%s %s is edited, and the script reads it; so the later files get its new "
                         "text, unlike in a preview"),
                       options->recursive ? _("warning:") : _("note:"), options->files[i]);
